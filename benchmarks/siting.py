@@ -45,10 +45,10 @@ def register(count: int) -> pd.DataFrame:
 
 def bare_sweeps(count: int) -> None:
     """The loss from each transmitter to every cell, on all cores, and nothing else."""
+    from zonecast.base.pieces import cores
     from zonecast.geo.grids import grid_in_metres
-    from zonecast.pieces import cores
-    from zonecast.studies.shared.p452 import open_p452
-    from zonecast.studies.shared.p452_keys import P452Keys
+    from zonecast.scene.land.keys import P452Keys
+    from zonecast.scene.land.terrain import open_p452
 
     model = open_p452(P452Keys.build({"dem": dem(), "delta_n": 45, "n0": 325}))
     grid = grid_in_metres(shapely.box(*AREA), RESOLUTION_M)

@@ -115,10 +115,10 @@ def accuracy(place: str, study: dict[str, Any]) -> None:
     import numpy as np
 
     import zonecast
+    from zonecast.base.notices import collecting
     from zonecast.geo.grids import Grid
-    from zonecast.notices import collecting
-    from zonecast.studies.shared.p452 import open_p452
-    from zonecast.studies.shared.p452_keys import P452Keys
+    from zonecast.scene.land.keys import P452Keys
+    from zonecast.scene.land.terrain import open_p452
 
     raster = zonecast.loss_map(**study).rasters["loss"]
     grid, inside = Grid(raster.bounds, raster.values.shape), np.argwhere(raster.values > 0)

@@ -4,9 +4,10 @@ import sys
 from itertools import groupby
 from pathlib import Path
 
-from zonecast.columns import display, unit_symbol
-from zonecast.declaration import Key, Product, Study
-from zonecast.notices import listing
+from zonecast.base.notices import listing
+from zonecast.schema.columns import display, unit_symbol
+from zonecast.schema.declaration import Key, Study
+from zonecast.schema.result import Product
 from zonecast.studies import KINDS, declaration
 
 MADE = "<!-- Written by scripts/build_reference.py. Edit the declaration, then run make docs. -->"

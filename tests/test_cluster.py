@@ -9,7 +9,7 @@ import pytest
 import zonecast
 from landscapes import JACKSBORO, STATION, jacksboro_links
 from support import EXAMPLES, command
-from zonecast import progress
+from zonecast.base import progress
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")

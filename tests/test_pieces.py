@@ -5,9 +5,9 @@ import time
 
 import pytest
 
-from zonecast import notices, pieces
-from zonecast.errors import InputError
-from zonecast.pieces import on_cluster, run_pieces
+from zonecast.base import notices, pieces
+from zonecast.base.errors import InputError
+from zonecast.base.pieces import on_cluster, run_pieces
 
 
 def noisy_square(number):

@@ -7,10 +7,10 @@ Each study is a function of keyword arguments that returns a Result: see `help(z
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from zonecast.errors import InputError, OutputError, ZonecastError
-from zonecast.result import Raster, Result
+from zonecast.base.errors import InputError, OutputError, ZonecastError
+from zonecast.base.version import __version__
+from zonecast.schema.result import Raster, Result
 from zonecast.studies import KINDS
-from zonecast.version import __version__
 
 if TYPE_CHECKING:
     from zonecast.engine.api import run

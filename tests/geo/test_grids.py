@@ -4,7 +4,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import area_km2, earth_centred_km, geodesic, look_at
 from zonecast.geo.grids import grid_in_degrees, grid_in_metres, share_pct, surface_km2

@@ -18,7 +18,7 @@ import zonecast
 from support import EXAMPLES
 from zonecast.engine.studyfile import read_study_file
 from zonecast.readers.vector import read_area
-from zonecast.source import Source
+from zonecast.schema.source import Source
 from zonecast.studies import KINDS, declaration
 
 DATA = "gpkg,csv,tif"

@@ -8,15 +8,15 @@ import pytest
 import p452_by_the_book
 import zonecast
 from support import EXAMPLES
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.terrain import Profiles, Terrain
 from zonecast.geo.zones import OneZone, Zone
 from zonecast.propagation.p452 import P452, Air
 from zonecast.propagation.p452.model import Losses, along_profile, over_profiles
 from zonecast.propagation.p676 import specific_attenuation_db_km
-from zonecast.readers.heights import read_heights
-from zonecast.source import Source
+from zonecast.readers.terrain.heights import read_heights
+from zonecast.schema.source import Source
 
 AIR = Air(45.0, 325.0)
 DEM = EXAMPLES / "jacksboro" / "jacksboro.tif"

@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.radio.criteria import NAMED, named_criterion
 from zonecast.radio.epfd import LIMITS, article22_limits, limit_dbw_m2_40khz
-from zonecast.studies.shared.criterion_keys import CRITERIA
+from zonecast.scene.station.keys import CRITERIA
 
 
 def test_the_key_offers_every_named_criterion():

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from zonecast.errors import InputError
-from zonecast.notices import collecting
-from zonecast.readers.beams import read_beams
-from zonecast.readers.traffic import read_daily_curve, read_traffic
-from zonecast.source import Source
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
+from zonecast.readers.antennas.beams import read_beams
+from zonecast.readers.satellites.traffic import read_daily_curve, read_traffic
+from zonecast.schema.source import Source
 
 BEAM = {"off_nadir_deg": 20, "azimuth_deg": 60, "beamwidth_deg": 30, "eirp_dbw_mhz": 10}
 

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from sgp4.api import Satrec
 from sgp4.exporter import export_omm
 
-from zonecast.errors import InputError
-from zonecast.notices import collecting
-from zonecast.readers.elements import read_elements
-from zonecast.source import Source
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
+from zonecast.readers.satellites.elements import read_elements
+from zonecast.schema.source import Source
 
 # Vanguard 1, the first case of Vallado's "Revisiting Spacetrack Report #3".
 FIRST = "1 00005U 58002B   00179.78495062  .00000023  00000-0  28098-4 0  4753"

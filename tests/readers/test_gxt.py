@@ -8,11 +8,19 @@ from hypothesis import strategies as st
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
-from zonecast.notices import collecting
-from zonecast.readers.gxt import Boresight, Contour, Diagram, Gxt, Region, parse_gxt, read_gxt
-from zonecast.source import Source
-from zonecast.studies.shared.gxt_beam import gxt_beam
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
+from zonecast.readers.antennas.gxt import (
+    Boresight,
+    Contour,
+    Diagram,
+    Gxt,
+    Region,
+    parse_gxt,
+    read_gxt,
+)
+from zonecast.scene.satellites.gxt_beam import gxt_beam
+from zonecast.schema.source import Source
 from zonecast.writers.gxt import write_gxt
 
 FILED = [

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from pyproj import Transformer
 from rasterio.transform import Affine, from_origin
 
-from zonecast.errors import InputError
-from zonecast.notices import collecting
-from zonecast.studies.shared.p452_keys import P452Keys
-from zonecast.studies.shared.terrain import open_terrain
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
+from zonecast.scene.land.keys import P452Keys
+from zonecast.scene.land.terrain import open_terrain
 
 STEP = 0.001
 GRID = from_origin(10, 49, STEP, STEP)  # inland, in Bavaria

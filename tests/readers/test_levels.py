@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.radio.criteria import Level
-from zonecast.readers.levels import read_levels
-from zonecast.source import Source
-from zonecast.studies.shared.criterion import describe_level
+from zonecast.readers.limits.levels import read_levels
+from zonecast.scene.station.criterion import describe_level
+from zonecast.schema.source import Source
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import zonecast
-from zonecast.errors import InputError
-from zonecast.notices import collecting
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
 from zonecast.radio.fixed import FixedAntennas
-from zonecast.readers.msi import parse_msi
-from zonecast.readers.patterns import read_measured, read_pattern_table
-from zonecast.source import Source
+from zonecast.readers.antennas.msi import parse_msi
+from zonecast.readers.antennas.patterns import read_measured, read_pattern_table
+from zonecast.schema.source import Source
 
 MSI = """NAME Made up
 GAIN 15 dBi

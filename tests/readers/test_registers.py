@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import zonecast
 from support import warned
-from zonecast.errors import InputError
-from zonecast.notices import collecting
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
 from zonecast.readers.registers.fcc import parse_fcc
 from zonecast.readers.registers.hcm import parse_hcm
 from zonecast.readers.registers.records import necessary_bandwidth

@@ -8,12 +8,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from zonecast.declaration import column
-from zonecast.errors import InputError
-from zonecast.notices import collecting
-from zonecast.readers import cells, text
-from zonecast.readers.table import read_table
-from zonecast.source import Source
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
+from zonecast.readers import text
+from zonecast.readers.tables import cells
+from zonecast.readers.tables.table import read_table
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
 
 KEYS = (
     column("name", "text"),

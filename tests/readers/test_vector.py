@@ -2,11 +2,11 @@ import geopandas as gpd
 import pytest
 import shapely
 
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
 from zonecast.geo.geodesy import area_km2
-from zonecast.notices import collecting
 from zonecast.readers.vector import read_area, read_features
-from zonecast.source import Source
+from zonecast.schema.source import Source
 
 
 @pytest.mark.parametrize("centre", ["+lat_0=-17 +lon_0=180", "+lat_0=90", "+lat_0=-89.9 +lon_0=30"])

@@ -3,7 +3,7 @@ import pytest
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 
 LOW_ORBIT = {
     "freq_ghz": 15,

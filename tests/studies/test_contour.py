@@ -12,7 +12,7 @@ from pyproj import Geod
 import zonecast
 from support import EXAMPLES, warned
 from zonecast.radio import appendix7
-from zonecast.studies.contour import rain
+from zonecast.sharing.coordination import rain
 
 GEOD = Geod(ellps="WGS84")
 PLACE = {"lat": 45, "lon": 100, "zone": "A2", "horizon_deg": 0}

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ from pyproj import Transformer
 
 import zonecast
 from support import warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.countries import world_countries
 
 CENTRED = Transformer.from_crs(4979, 4978, always_xy=True)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import angle_between_deg, look_at
 from zonecast.orbits.gso import gso_position_km
 from zonecast.orbits.heo import Ellipse, arc_separation_deg, note1_faults

@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 import zonecast
 from landscapes import JACKSBORO, LAT, LON, away, ridge, write_dem
 from support import warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import angle_between_deg
 from zonecast.radio.dishes import Dish, sa509
-from zonecast.readers.horizon import read_horizon
-from zonecast.source import Source
-from zonecast.studies.shared.horizon import Horizon
-from zonecast.studies.shared.keys import PointingKeys
-from zonecast.studies.shared.pointing import Tracking, station_pointing
+from zonecast.readers.terrain.horizon import read_horizon
+from zonecast.scene.land.skyline import Horizon
+from zonecast.scene.station.keys import PointingKeys
+from zonecast.scene.station.pointing import Tracking, station_pointing
+from zonecast.schema.source import Source
 
 VALLEY = {"lat": 36.6, "lon": -84.215}
 CONTOUR = {"freq_ghz": 8.475, "service": "srs", "gain_dbi": 60, "min_elevation_deg": 15}

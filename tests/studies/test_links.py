@@ -9,10 +9,10 @@ from rasterio.transform import from_origin
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
-from zonecast.notices import collecting
-from zonecast.studies.shared.register import load_register
-from zonecast.studies.shared.register_keys import RegisterKeys
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
+from zonecast.scene.links.keys import RegisterKeys
+from zonecast.scene.links.register import load_register
 
 GEOD = Geod(ellps="WGS84")
 ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon"]

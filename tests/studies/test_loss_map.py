@@ -6,7 +6,7 @@ from rasterio.transform import from_origin
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.grids import Grid
 

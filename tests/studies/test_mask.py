@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from zonecast.errors import InputError
-from zonecast.notices import collecting
+from zonecast.base.errors import InputError
+from zonecast.base.notices import collecting
 from zonecast.radio.masks import published_rows, x_db
-from zonecast.source import Source
-from zonecast.studies.shared.mask import choose_mask
-from zonecast.studies.shared.satellite_keys import MASK_SERVICES
+from zonecast.scene.satellites.keys import MASK_SERVICES
+from zonecast.scene.satellites.mask import choose_mask
+from zonecast.schema.source import Source
 
 ANGLES = np.array([0, 5, 15, 25, 90.0])
 PER_4KHZ = 10 * np.log10(250)

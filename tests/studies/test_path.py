@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
-from zonecast.readers.profile import read_profile
-from zonecast.source import Source
+from zonecast.base.errors import InputError
+from zonecast.readers.terrain.profile import read_profile
+from zonecast.schema.source import Source
 
 ENDS = {"lat": 36.59, "lon": -84.275, "other_lat": 36.65, "other_lon": -84.18, "freq_ghz": 8}
 DEM = EXAMPLES / "jacksboro" / "jacksboro.tif"

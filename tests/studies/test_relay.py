@@ -3,7 +3,7 @@ import pytest
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import earth_centred_km, vertical
 from zonecast.orbits.gso import gso_position_km
 from zonecast.orbits.kepler import orbits

@@ -5,7 +5,7 @@ from scipy import stats
 
 import zonecast
 from support import warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.routes import draw_routes
 
 GEOD = Geod(ellps="WGS84")

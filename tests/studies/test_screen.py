@@ -19,13 +19,13 @@ from landscapes import (
     write_dem,
 )
 from support import warned
-from zonecast import notices
-from zonecast.errors import InputError
+from zonecast.base import notices
+from zonecast.base.errors import InputError
+from zonecast.sharing.screening.bound import least_margin_db
+from zonecast.sharing.screening.coupling import open_sharing
+from zonecast.sharing.screening.exact import screen_at
+from zonecast.sharing.screening.subbands import MOST_SUBBANDS, subbands
 from zonecast.studies.screen.keys import Screen
-from zonecast.studies.shared.screening.bound import least_margin_db
-from zonecast.studies.shared.screening.exact import screen_at
-from zonecast.studies.shared.screening.sharing import open_sharing
-from zonecast.studies.shared.screening.subbands import MOST_SUBBANDS, subbands
 
 NORTH, SOUTH = away(0, 5), away(180, 5)
 TRANSMIT = {"freq_ghz": 6.2, "power_dbw_hz": -50, "criterion": None}

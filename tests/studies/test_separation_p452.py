@@ -2,7 +2,7 @@ import pytest
 
 import zonecast
 from support import EXAMPLES, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import destination
 
 PLAIN = {"lat": 40, "lon": -100, "zone": "A2", "model": "p452", "azimuth_step_deg": 30}

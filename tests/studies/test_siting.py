@@ -21,8 +21,8 @@ from landscapes import (
     write_dem,
 )
 from support import warned
-from zonecast.errors import InputError
-from zonecast.studies.siting import survey
+from zonecast.base.errors import InputError
+from zonecast.sharing.siting import survey
 
 HILLS = [-84.39, 36.47, -84.10, 36.71]
 PLAIN = [LON - 0.1, LAT - 0.05, LON + 0.12, LAT + 0.05]

@@ -9,9 +9,9 @@ import pytest
 
 import zonecast
 from shell_integral import R_KM, shell_fdp_pct, sighting
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.orbits.kepler import orbits
-from zonecast.studies.contour import time_variant
+from zonecast.sharing.coordination import time_variant
 from zonecast.studies.contour.keys import Contour
 
 STATION = {

@@ -9,8 +9,8 @@ from pyproj import Transformer
 
 import zonecast
 from zonecast.geo.grids import Grid
-from zonecast.presentation import Style, Symbol
-from zonecast.result import Raster, Result, Run
+from zonecast.schema.presentation import Style, Symbol
+from zonecast.schema.result import Raster, Result, Run
 from zonecast.writers.drawing import raster_drawings
 from zonecast.writers.view import View, choose_view
 

@@ -10,14 +10,14 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from zonecast.base.errors import ZonecastError
+from zonecast.base.version import __version__
 from zonecast.cli import console
 from zonecast.cli.describe import describe
 from zonecast.cli.examples import example
 from zonecast.cli.map_command import map_files
 from zonecast.cli.options import Formats, Out, Scheduler, deliver, gather_values, study_command
-from zonecast.errors import ZonecastError
 from zonecast.studies import KINDS, declaration
-from zonecast.version import __version__
 
 _REFUSED, _FAILED, _INTERRUPTED = 2, 1, 130
 

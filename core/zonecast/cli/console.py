@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-from zonecast import progress
-from zonecast.notices import counted, listing
-from zonecast.result import Result
+from zonecast.base import progress
+from zonecast.base.notices import counted, listing
+from zonecast.schema.result import Result
 
 _MOST_RUNS = 12
 _MOST_WARNINGS = 30

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
-from zonecast.columns import display, label
-from zonecast.declaration import Key, Study
+from zonecast.base.version import FORMAT, __version__
+from zonecast.schema.columns import display, label
+from zonecast.schema.declaration import Key, Study
 from zonecast.studies import KINDS, declaration
-from zonecast.version import FORMAT, __version__
 from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS
 
 

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
+from zonecast.base.errors import InputError, OutputError, did_you_mean
 from zonecast.cli.console import say
-from zonecast.errors import InputError, OutputError, did_you_mean
 from zonecast.studies import KINDS
 
 _PACKAGE = Path(__file__).parents[1]

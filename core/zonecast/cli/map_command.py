@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
+from zonecast.base.errors import OutputError
 from zonecast.cli import console
 from zonecast.cli.options import INCOMPLETE
-from zonecast.errors import OutputError
-from zonecast.result import Result
+from zonecast.schema.result import Result
 from zonecast.writers.staging import check_folder, staging
 
 _OWN_PAGE = b"window.zonecast = "

@@ -9,13 +9,13 @@ from typing import Annotated, Any
 import typer
 from rich.markup import escape
 
-from zonecast import progress
+from zonecast.base import progress
+from zonecast.base.errors import InputError
 from zonecast.cli import console
-from zonecast.columns import display, unit_symbol
-from zonecast.declaration import Key, Study
-from zonecast.errors import InputError
-from zonecast.notation import parse_flag, split_list
-from zonecast.result import Result
+from zonecast.schema.columns import display, unit_symbol
+from zonecast.schema.declaration import Key, Study
+from zonecast.schema.notation import parse_flag, split_list
+from zonecast.schema.result import Result
 from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS, parse_formats
 from zonecast.writers.staging import check_folder
 

@@ -7,11 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from zonecast.base.notices import collecting
 from zonecast.engine.runner import execute
 from zonecast.engine.studyfile import Request, read_study_file
-from zonecast.notices import collecting
-from zonecast.result import Result
-from zonecast.source import Source
+from zonecast.schema.result import Result
+from zonecast.schema.source import Source
 from zonecast.studies import declaration
 
 

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.declaration import Study
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.engine.studyfile import Request
-from zonecast.errors import InputError
-from zonecast.notices import listing, warn
-from zonecast.readers.table import Table, read_table
-from zonecast.source import Source
+from zonecast.readers.tables.table import Table, read_table
+from zonecast.schema.declaration import Study
+from zonecast.schema.source import Source
 from zonecast.studies import declaration
 
 MAX_RUNS = 100_000

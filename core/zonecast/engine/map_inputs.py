@@ -18,15 +18,15 @@ from pyogrio.errors import DataSourceError
 from rasterio.errors import RasterioError
 from rasterio.vrt import WarpedVRT
 
-from zonecast import notices
-from zonecast.declaration import column
-from zonecast.errors import InputError
+from zonecast.base import notices
+from zonecast.base.errors import InputError
 from zonecast.geo.rings import wrap
-from zonecast.presentation import PALETTE, Style, Symbol
-from zonecast.readers.table import read_table
+from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_features
-from zonecast.result import Raster, Result, Run
-from zonecast.source import Source
+from zonecast.schema.declaration import column
+from zonecast.schema.presentation import PALETTE, Style, Symbol
+from zonecast.schema.result import Raster, Result, Run
+from zonecast.schema.source import Source
 from zonecast.writers.drawing import drawings, raster_drawings
 from zonecast.writers.names import distinct
 from zonecast.writers.staging import RECORD

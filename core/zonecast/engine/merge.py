@@ -10,9 +10,9 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from zonecast.columns import passed_names
-from zonecast.notices import Notices, Rejection, counted, listing
-from zonecast.result import Output, Result, Run
+from zonecast.base.notices import Notices, Rejection, counted, listing
+from zonecast.schema.columns import passed_names
+from zonecast.schema.result import Output, Result, Run
 
 
 @dataclass

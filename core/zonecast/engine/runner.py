@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from zonecast import notices, progress
+from zonecast.base import notices, progress
+from zonecast.base.errors import InputError
+from zonecast.base.pieces import Local, cores, on_cluster, run_pieces
 from zonecast.engine.jobs import Job, check_request, plan
 from zonecast.engine.merge import Finished, merge, merged_layer, merged_table
 from zonecast.engine.studyfile import Request
-from zonecast.errors import InputError
-from zonecast.pieces import Local, cores, on_cluster, run_pieces
-from zonecast.result import Result, Run
-from zonecast.source import Source
+from zonecast.schema.result import Result, Run
+from zonecast.schema.source import Source
 from zonecast.studies import compute
 
 _POOL_WORTH_SECONDS = 5.0  # of work; less than this does not pay for starting processes

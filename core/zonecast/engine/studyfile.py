@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from zonecast.errors import InputError, did_you_mean
+from zonecast.base.errors import InputError, did_you_mean
+from zonecast.base.version import FORMAT
 from zonecast.readers.text import read_text
 from zonecast.studies import KINDS
-from zonecast.version import FORMAT
 
 MAX_STUDY_BYTES = 10_000_000
 

@@ -7,7 +7,7 @@ import contourpy
 import numpy as np
 import shapely
 
-from zonecast.arrays import Floats
+from zonecast.base.arrays import Floats
 from zonecast.geo.grids import Box, Grid
 from zonecast.geo.rings import polygons_of, wrap
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pyogrio
 import shapely
 
-from zonecast.arrays import Floats, Ints
+from zonecast.base.arrays import Floats, Ints
 
 WORLD = Path(__file__).parents[1] / "data" / "world.gpkg"
 

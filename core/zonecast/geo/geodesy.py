@@ -3,7 +3,7 @@
 import numpy as np
 from pyproj import Geod
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 
 WGS84 = Geod(ellps="WGS84")
 EQUATORIAL_RADIUS_KM = WGS84.a / 1000

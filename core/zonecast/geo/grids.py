@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import shapely
 
-from zonecast.arrays import Bools, Floats, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, POLAR_RADIUS_KM, WGS84
-from zonecast.result import Raster
+from zonecast.schema.result import Raster
 
 MAX_PIXELS = 30_000_000
 KM_PER_DEGREE = math.radians(MEAN_RADIUS_KM)

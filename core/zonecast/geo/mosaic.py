@@ -12,9 +12,9 @@ from pyproj import Transformer
 from rasterio.features import sieve
 from rasterio.fill import fillnodata
 
-from zonecast.arrays import Floats, Ints, floats
-from zonecast.errors import InputError
-from zonecast.geo.compiled import kernel
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.compiled import kernel
+from zonecast.base.errors import InputError
 from zonecast.geo.tracks import Track
 
 SMALL_VOID_CELLS = 100

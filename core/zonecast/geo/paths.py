@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from zonecast.arrays import Floats, Ints, Numbers, floats
+from zonecast.base.arrays import Floats, Ints, Numbers, floats
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, destination
 from zonecast.geo.rings import ring_polygon
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from zonecast.arrays import Ints, Numbers
+from zonecast.base.arrays import Ints, Numbers
 from zonecast.geo.countries import world_countries
 from zonecast.geo.geodesy import vertical, wrap_lon
 from zonecast.geo.rings import polygons_of, wrap

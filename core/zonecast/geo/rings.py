@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.affinity import translate
 
-from zonecast.arrays import Floats
+from zonecast.base.arrays import Floats
 from zonecast.geo.geodesy import destination, geodesic, wrap_lon
 
 _RING_STEP_DEG = 1.0

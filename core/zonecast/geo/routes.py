@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import WGS84, destination, geodesic
 
 MAX_HOPS = 1_000_000  # of all routes together

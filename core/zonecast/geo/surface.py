@@ -8,7 +8,7 @@ import shapely
 from scipy.interpolate import LinearNDInterpolator
 from scipy.spatial import KDTree
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 
 _RIM = 1.02  # open contours are carried out to here, so that they divide the disc
 _NODES_ALONG_CONTOUR = 240

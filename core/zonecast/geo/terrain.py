@@ -6,13 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, Ints, Numbers, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.mosaic import SMALL_VOID_CELLS, Mosaic
 from zonecast.geo.tracks import Track, offsets
 from zonecast.geo.zones import Zone, ZoneRaster, Zones
-from zonecast.notices import warn
 
 SHORTEST_PATH_KM = 0.001
 MOST_SAMPLES = 1_000_000  # in one profile

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, Ints, Numbers, floats
+from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
 from zonecast.geo.geodesy import destination, wrap_lon
 
 _STEPS_PER_KNOT = 16

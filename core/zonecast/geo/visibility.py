@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, POLAR_RADIUS_KM, WGS84, wrap_lon
 from zonecast.geo.rings import ring_polygon
 

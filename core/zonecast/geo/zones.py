@@ -9,8 +9,8 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from zonecast.arrays import Floats, Ints
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Ints
+from zonecast.base.errors import InputError
 
 WORLD_ZONES = Path(__file__).parents[1] / "data" / "zones.tif"
 _BLOCK_BITS = 8

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, MEAN_RADIUS_KM, WGS84, angle_between_deg
 from zonecast.orbits.gso import GSO_RADIUS_KM
 from zonecast.radio.constants import STANDARD_K_FACTOR

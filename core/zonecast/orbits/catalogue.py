@@ -7,7 +7,7 @@ import numpy as np
 from sgp4.api import WGS72, Satrec, SatrecArray
 from sgp4.propagation import gstime
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.orbits.kepler import DAY_S, EARTH_RAD_S, semi_major_axis_km
 
 SGP4_ZERO_JD = 2433281.5  # 31 December 1949, from which SGP4 counts days

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
 from zonecast.radio.constants import ORBIT_RATIO
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from zonecast.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, earth_centred_km, vertical
 from zonecast.orbits.gso import gso_position_km, visible_half_arc_deg
 from zonecast.orbits.kepler import SIDEREAL_DAY_S, orbits, period_s, subsatellite_point

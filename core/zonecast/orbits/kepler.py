@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
 
 MU_KM3_S2 = 398600.4418

@@ -12,8 +12,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from zonecast.arrays import Floats, Ints
-from zonecast.notices import warn
+from zonecast.base.arrays import Floats, Ints
+from zonecast.base.notices import warn
 from zonecast.orbits.catalogue import Catalogue
 from zonecast.orbits.constellation import Constellation, perigee_rate_rad_s
 from zonecast.orbits.kepler import EARTH_RAD_S, Orbits, orbits

@@ -5,7 +5,7 @@ Unless its track repeats, its argument of latitude and its longitude are uniform
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, POLAR_RADIUS_KM, vertical
 from zonecast.orbits.gso import coverage_angle_deg
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.propagation.sm1448.common import oxygen_db_km, vapour_db_km
 from zonecast.radio.decibels import free_space_loss_db
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 
 # Beyond this the all-depth curve no longer falls steadily.
 MAX_OCCURRENCE_PCT = 2000.0

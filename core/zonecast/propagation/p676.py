@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 
 LINES = Path(__file__).parents[1] / "data" / "p676_lines.csv"
 

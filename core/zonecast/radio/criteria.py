@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
-from zonecast.errors import InputError
-from zonecast.notices import listing
+from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing
 
 
 class Level(NamedTuple):

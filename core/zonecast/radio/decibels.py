@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.radio.constants import BOLTZMANN_J_K
 
 BOLTZMANN_DBW_K_HZ = 10 * math.log10(BOLTZMANN_J_K)

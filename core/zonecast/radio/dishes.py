@@ -10,7 +10,7 @@ from typing import Protocol
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 
 PatternFormula = Callable[[Numbers, Numbers, Numbers], Floats]
 

@@ -5,7 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.radio.dishes import (
     MeasuredAntenna,
     beamwidth_deg,

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 
 TABLE = Path(__file__).parents[1] / "data" / "pfd_masks.csv"
 TITLES = {

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.radio.dishes import lg
 
 _B = 6.32

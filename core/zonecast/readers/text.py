@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
-from zonecast.errors import InputError
-from zonecast.notices import warn
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 
 MAX_FILE_BYTES = 1_000_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000

@@ -12,11 +12,11 @@ import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 from pyproj.exceptions import ProjError
 
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, listing, warn
 from zonecast.geo.rings import ring_polygon, wrap
-from zonecast.notices import counted, listing, warn
 from zonecast.readers.text import check_rows, check_size, opened_zip
-from zonecast.source import Source
+from zonecast.schema.source import Source
 
 
 def read_features(source: Source, prefer: str | None = None) -> Any:

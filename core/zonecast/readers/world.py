@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.declaration import column
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.geo.countries import Countries, world_countries
 from zonecast.geo.rings import polygons_of, wrap
 from zonecast.geo.zones import OneZone, Zone, ZonePolygons, ZoneRaster, Zones
-from zonecast.readers.table import Table, read_table
-from zonecast.source import Source
+from zonecast.readers.tables.table import Table, read_table
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
 
 _RASTERS = (".tif", ".tiff", ".vrt", ".img", ".asc", ".bil", ".nc")
 

@@ -9,8 +9,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from zonecast.declaration import Study
-    from zonecast.result import Output
+    from zonecast.schema.declaration import Study
+    from zonecast.schema.result import Output
 
 KINDS = (
     "contour", "separation", "links", "route", "footprint", "horizon", "path", "loss_map",
@@ -26,7 +26,7 @@ def declaration(kind: str) -> type[Study]:
 
 
 def compute(study: Study) -> Output:
-    from zonecast.studies.shared.plausible import warn_of_slips
+    from zonecast.schema.slips import warn_of_slips
 
     warn_of_slips(study)
     output: Output = import_module(f"zonecast.studies.{study.kind}.run").run(study)

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Ints
-from zonecast.columns import plain_label
-from zonecast.notices import listing
-from zonecast.presentation import PALETTE, Style, Symbol, graduated
-from zonecast.result import Raster, Result
+from zonecast.base.arrays import Ints
+from zonecast.base.notices import listing
+from zonecast.schema.columns import plain_label
+from zonecast.schema.presentation import PALETTE, Style, Symbol, graduated
+from zonecast.schema.result import Raster, Result
 
 _TOOLTIP_COLUMNS = 7
 

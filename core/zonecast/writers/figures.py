@@ -16,8 +16,8 @@ from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
-from zonecast.columns import label, quantity
-from zonecast.presentation import BLACK, GREY, PALETTE, Chart, Series
+from zonecast.schema.columns import label, quantity
+from zonecast.schema.presentation import BLACK, GREY, PALETTE, Chart, Series
 from zonecast.writers import basemap
 from zonecast.writers.drawing import Drawing, RasterDrawing
 from zonecast.writers.names import xml_text

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from zonecast import progress
-from zonecast.errors import InputError, OutputError
-from zonecast.result import Result
+from zonecast.base import progress
+from zonecast.base.errors import InputError, OutputError
+from zonecast.schema.result import Result
 from zonecast.writers import gis
 from zonecast.writers.formats import parse_formats
 from zonecast.writers.names import distinct, file_stem

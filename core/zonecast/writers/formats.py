@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from zonecast.errors import InputError, did_you_mean
-from zonecast.notation import split_list
+from zonecast.base.errors import InputError, did_you_mean
+from zonecast.schema.notation import split_list
 
 DEFAULT_FORMATS = ("gpkg", "csv", "tif", "map", "report")
 FORMATS = (*DEFAULT_FORMATS, "geojson", "kmz", "gxt")

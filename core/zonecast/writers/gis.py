@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import pyogrio
 
-from zonecast.columns import label
-from zonecast.result import Raster
+from zonecast.schema.columns import label
+from zonecast.schema.result import Raster
 from zonecast.writers.names import distinct, for_spreadsheets
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from zonecast.readers.gxt import Diagram, Gxt, Point
+from zonecast.readers.antennas.gxt import Diagram, Gxt, Point
 
 
 def write_gxt(gxt: Gxt, path: Path) -> None:

@@ -8,9 +8,9 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import shapely
 
-from zonecast.columns import display, label
-from zonecast.presentation import Symbol
-from zonecast.result import Result
+from zonecast.schema.columns import display, label
+from zonecast.schema.presentation import Symbol
+from zonecast.schema.result import Result
 from zonecast.writers.drawing import (
     Drawing,
     RasterDrawing,

@@ -5,8 +5,8 @@ import math
 from dataclasses import asdict
 from typing import Any
 
-from zonecast.result import Result
-from zonecast.version import FORMAT, __version__
+from zonecast.base.version import FORMAT, __version__
+from zonecast.schema.result import Result
 from zonecast.writers.drawing import drawings, raster_drawings
 
 

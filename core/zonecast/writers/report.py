@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import jinja2
 import pandas as pd
 
-from zonecast.columns import display, label, plain_label, quantity
-from zonecast.presentation import Symbol
-from zonecast.result import Result, Run
-from zonecast.units import find_unit
-from zonecast.version import __version__
+from zonecast.base.version import __version__
+from zonecast.schema.columns import display, label, plain_label, quantity
+from zonecast.schema.presentation import Symbol
+from zonecast.schema.result import Result, Run
+from zonecast.schema.units import find_unit
 from zonecast.writers.drawing import Drawing, RasterDrawing, drawings, raster_drawings
 from zonecast.writers.figures import chart_url, map_url
 

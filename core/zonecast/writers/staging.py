@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from zonecast.errors import OutputError
+from zonecast.base.errors import OutputError
 
 RECORD = "run.json"
 _PREFIX = ".zonecast-"

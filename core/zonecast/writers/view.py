@@ -9,11 +9,11 @@ import shapely
 from pyproj import CRS, Transformer
 from shapely.affinity import translate
 
-from zonecast.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.rings import polygons_of, wrap
-from zonecast.presentation import Style
-from zonecast.result import Raster
+from zonecast.schema.presentation import Style
+from zonecast.schema.result import Raster
 from zonecast.writers.drawing import Drawing, RasterDrawing, raster_classes
 
 Box = tuple[float, float, float, float]

@@ -16,10 +16,10 @@ import shapely
 import xyzservices.providers as providers
 from branca.element import Element
 
-from zonecast.columns import display, label, plain_label, quantity, unit_symbol
-from zonecast.presentation import Symbol
-from zonecast.result import Result
-from zonecast.version import __version__
+from zonecast.base.version import __version__
+from zonecast.schema.columns import display, label, plain_label, quantity, unit_symbol
+from zonecast.schema.presentation import Symbol
+from zonecast.schema.result import Result
 from zonecast.writers import basemap
 from zonecast.writers.drawing import Drawing, RasterDrawing, drawings, palette_png, raster_drawings
 from zonecast.writers.view import View, choose_view

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import zonecast
 from support import EXAMPLES, command, warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 
 AREA = {"lat": None, "lon": None, "sat_gain_dbi": None}
 WIDE = {"aim_lat": 30, "aim_lon": 0, "beamwidth_deg": 6, "service_area": [-20, 15, 25, 55]}

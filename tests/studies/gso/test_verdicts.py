@@ -6,7 +6,7 @@ import pytest
 
 import zonecast
 from support import warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 
 
 def verdict(result):

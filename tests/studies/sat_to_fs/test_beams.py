@@ -7,7 +7,7 @@ import zonecast
 from shell_integral import LEO, R_KM, f1245_dbi, local_axes, per_pfd_db, shell_fdp_pct, sighting
 from support import warned
 from zonecast.orbits import kepler
-from zonecast.studies.sat_to_fs import traffic
+from zonecast.sharing.constellation import traffic
 
 GSO_KM = 42164.17
 # On the equator, 80° from the satellite, which stands 1.3° high in the east.

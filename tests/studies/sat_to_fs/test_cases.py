@@ -6,10 +6,10 @@ import pytest
 import zonecast
 from shell_integral import LEO, i_over_n, local_axes, shell_fdp_pct
 from support import warned
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
 from zonecast.propagation.p530 import fade_exceeded_pct, occurrence_pct
-from zonecast.studies.sat_to_fs.performance import Degradation
-from zonecast.studies.sat_to_fs.statistics import LEVELS_DB
+from zonecast.sharing.constellation.performance import Degradation
+from zonecast.sharing.constellation.statistics import LEVELS_DB
 
 MEO = LEO | {"altitude_km": 10000, "inclination_deg": 45, "planes": 2, "sats_per_plane": 5}
 ARC = 42164.17 * np.array([local_axes(0, lon)[2] for lon in range(0, 360, 15)])

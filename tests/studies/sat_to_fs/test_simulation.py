@@ -9,8 +9,8 @@ from sgp4.propagation import gstime
 import zonecast
 from shell_integral import LEO, R_KM, i_over_n, shell_fdp_pct
 from support import warned
-from zonecast import pieces
-from zonecast.errors import InputError
+from zonecast.base import pieces
+from zonecast.base.errors import InputError
 from zonecast.orbits import kepler
 
 MEO = {"altitude_km": 10355, "inclination_deg": 45, "planes": 2, "sats_per_plane": 5}

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, destination
 from zonecast.propagation.p452.records import LINE, Records
 from zonecast.propagation.p676 import specific_attenuation_db_km

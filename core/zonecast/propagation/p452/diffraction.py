@@ -2,8 +2,8 @@
 
 import math
 
-from zonecast.arrays import Floats
-from zonecast.geo.compiled import helper
+from zonecast.base.arrays import Floats
+from zonecast.base.compiled import helper
 from zonecast.propagation.p452 import hulls
 from zonecast.propagation.p452.records import Record, Records
 

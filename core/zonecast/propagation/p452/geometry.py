@@ -2,8 +2,8 @@
 
 import math
 
-from zonecast.arrays import Floats, Ints
-from zonecast.geo.compiled import helper
+from zonecast.base.arrays import Floats, Ints
+from zonecast.base.compiled import helper
 from zonecast.geo.zones import Zone
 from zonecast.propagation.p452 import hulls
 from zonecast.propagation.p452.records import Record, Records

@@ -10,8 +10,8 @@ import math
 
 import numpy as np
 
-from zonecast.arrays import Floats
-from zonecast.geo.compiled import helper, reduction
+from zonecast.base.arrays import Floats
+from zonecast.base.compiled import helper, reduction
 from zonecast.propagation.p452.records import Records
 
 _INDEX_MASK = 2**20 - 1

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, Ints
-from zonecast.geo.compiled import helper, kernel
+from zonecast.base.arrays import Floats, Ints
+from zonecast.base.compiled import helper, kernel
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.geo.terrain import Profiles
 from zonecast.propagation.p452 import diffraction, geometry, hulls, mechanisms

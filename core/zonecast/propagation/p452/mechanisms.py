@@ -5,7 +5,7 @@ Powers are written with exp and log, so that one logarithm serves several of the
 
 import math
 
-from zonecast.geo.compiled import helper
+from zonecast.base.compiled import helper
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.propagation.p452.diffraction import lg
 from zonecast.propagation.p452.records import Record

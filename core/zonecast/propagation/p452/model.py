@@ -7,8 +7,8 @@ from statistics import NormalDist
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, Ints, Numbers, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import geodesic, vertical
 from zonecast.geo.terrain import SHORTEST_PATH_KM, Profiles, Terrain
 from zonecast.propagation.p452.air import Air

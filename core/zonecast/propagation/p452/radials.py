@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, Ints
-from zonecast.geo.compiled import kernel
+from zonecast.base.arrays import Bools, Floats, Ints
+from zonecast.base.compiled import kernel
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, MEAN_RADIUS_KM, WGS84, vertical
 
 _ECCENTRICITY_2 = WGS84.es

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.radio.constants import ORBIT_RATIO
 
 _HALF_SECTOR_DEG = 3.0

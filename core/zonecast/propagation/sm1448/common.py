@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 
 STEP_KM = 1.0
 

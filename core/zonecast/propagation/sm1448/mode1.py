@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.geo.zones import Zone
 from zonecast.propagation.sm1448.common import (
     anomalous_pct,

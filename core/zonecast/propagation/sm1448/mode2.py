@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.propagation.sm1448.common import STEP_KM, oxygen_db_km, vapour_db_km
 from zonecast.radio.dishes import appendix8, diameter_ratio
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.geo.zones import Zone
 
 ZONE_LIMITS_KM = {Zone.A1: 500.0, Zone.A2: 375.0, Zone.B: 900.0, Zone.C: 1200.0}  # Table 3

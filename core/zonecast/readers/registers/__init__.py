@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from zonecast.errors import InputError
-from zonecast.notices import warn
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.readers.registers.fcc import is_fcc, read_fcc
 from zonecast.readers.registers.hcm import is_hcm, read_hcm
 from zonecast.readers.registers.plain import read_paired, read_plain
-from zonecast.readers.table import Table
-from zonecast.source import Source
+from zonecast.readers.tables.table import Table
+from zonecast.schema.source import Source
 
 
 def read_register(

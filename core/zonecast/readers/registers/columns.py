@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from zonecast.declaration import Key, column
-from zonecast.units import split_unit
+from zonecast.schema.declaration import Key, column
+from zonecast.schema.units import split_unit
 
 ENDS = ("tx", "rx")
 _OTHER_NAMES = {

@@ -10,11 +10,10 @@ from dataclasses import dataclass
 from operator import itemgetter
 from pathlib import Path, PurePosixPath
 
-from zonecast.errors import InputError
-from zonecast.notation import parse_number
-from zonecast.notices import counted, listing, warn
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, listing, warn
 from zonecast.readers.registers.records import Record, necessary_bandwidth, passive_end, tabulate
-from zonecast.readers.table import Table
+from zonecast.readers.tables.table import Table
 from zonecast.readers.text import (
     check_rows,
     check_size,
@@ -23,6 +22,7 @@ from zonecast.readers.text import (
     paused_collector,
     read_text,
 )
+from zonecast.schema.notation import parse_number
 
 Fields = tuple[str, ...]
 Opener = Callable[[str], str | None]  # a table's text by its two letters; None if it is absent

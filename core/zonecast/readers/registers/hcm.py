@@ -7,8 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from zonecast.notation import parse_number
-from zonecast.notices import listing, warn
+from zonecast.base.notices import listing, warn
 from zonecast.readers.registers.records import (
     Record,
     necessary_bandwidth,
@@ -16,9 +15,10 @@ from zonecast.readers.registers.records import (
     tabulate,
     with_unit,
 )
-from zonecast.readers.table import Table
+from zonecast.readers.tables.table import Table
 from zonecast.readers.text import check_rows, read_text
-from zonecast.units import squash
+from zonecast.schema.notation import parse_number
+from zonecast.schema.units import squash
 
 _FIELDS = {
     "type": 0, "freq": 1, "freq_unit": 2, "name": 8, "position": 10, "ground": 11, "emission": 12,

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Floats, floats
-from zonecast.declaration import column
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.notices import listing, warn
 from zonecast.readers.registers.columns import COLUMNS, ENDS
-from zonecast.readers.table import Table, point_positions, read_table
-from zonecast.source import Source
-from zonecast.units import split_unit
+from zonecast.readers.tables.table import Table, point_positions, read_table
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
+from zonecast.schema.units import split_unit
 
 _BENT = 1.02  # a line this much longer than the way between its ends is no single hop
 _OF_A_STATION = [

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import geodesic
-from zonecast.notices import counted, warn
 from zonecast.radio.decibels import free_space_loss_db, isotropic_area_db, to_db
 from zonecast.readers.registers.columns import COLUMNS
-from zonecast.readers.table import Table, read_table
+from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.text import check_rows
-from zonecast.source import Source
+from zonecast.schema.source import Source
 
 _BANDWIDTH = re.compile(r"(?=.{4})(\d{0,3})([HKMG])(\d{0,3})")
 _UNITS = {"H": "Hz", "K": "kHz", "M": "MHz", "G": "GHz"}

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
-from zonecast.notices import listing, warn
 from zonecast.radio.decibels import (
     free_space_loss_db,
     noise_dbw,
@@ -16,8 +16,8 @@ from zonecast.radio.decibels import (
     wavelength_m,
 )
 from zonecast.radio.dishes import peak_gain_dbi
+from zonecast.schema.worksheet import Working
 from zonecast.studies.budget.keys import Budget
-from zonecast.studies.shared.working import Working
 
 _ASSUMED = (
     "tx_feeder_loss_db", "rate_mbps", "bits_per_symbol", "elevation_deg", "edge_loss_db",

@@ -1,11 +1,11 @@
 from typing import ClassVar, Literal
 
-from zonecast.declaration import Alternatives, Keys, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.keys import freq_key
-from zonecast.studies.shared.number_keys import numbers_in
-from zonecast.studies.shared.satellite_keys import MASK_SERVICES, mask_key
-from zonecast.studies.shared.working import WORKING
+from zonecast.scene.keys import freq_key
+from zonecast.scene.satellites.keys import MASK_SERVICES, mask_key
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
+from zonecast.schema.worksheet import WORKING
 
 Table4 = Literal["sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d"]
 

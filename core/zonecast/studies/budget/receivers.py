@@ -5,14 +5,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from zonecast.errors import InputError
-from zonecast.notices import warn
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.radio.constants import REFERENCE_TEMP_K
 from zonecast.radio.decibels import isotropic_area_db, noise_dbw
 from zonecast.radio.presets import PRESETS
+from zonecast.schema.worksheet import Working
 from zonecast.studies.budget.keys import Budget, FixedReceiverKeys
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.working import Working
 
 # As printed. B's does not follow from its printed noise and bandwidth, so none is derived.
 _TABLE_4_DBW_MHZ = {"sa1626_a": -150.0, "sa1626_b": -149.8, "sa1626_c": -149.0, "sa1626_d": -149.0}
@@ -28,7 +27,7 @@ class Receiver(NamedTuple):
 
 
 def fixed_receivers(study: Budget) -> list[Receiver]:
-    own = [_own(study)] if given_keys(study, FixedReceiverKeys.declared()) else []
+    own = [_own(study)] if study.given(FixedReceiverKeys.declared()) else []
     names: list[str] = list(study.presets or ())
     if names and not study.in_band:
         warn(f"SA.1626's fixed receivers are for 14.8–15.35 GHz, not {study.freq_ghz:g} GHz.")
@@ -54,7 +53,7 @@ def _own(study: Budget) -> Receiver:
     if study.fs_gain_dbi is None:
         raise InputError("missing. Your own fixed receiver needs its gain.", "fs_gain_dbi")
     if study.fs_criterion_dbw_mhz is not None:
-        warn_unused(study, ["i_over_n_db"], "fs_criterion_dbw_mhz is given")
+        study.warn_unused(["i_over_n_db"], "fs_criterion_dbw_mhz is given")
         level, basis = study.fs_criterion_dbw_mhz, "input"
     elif study.fs_noise_figure_db is not None:
         level = (

@@ -1,22 +1,21 @@
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Floats, Numbers, floats
-from zonecast.columns import quantity
-from zonecast.errors import InputError
-from zonecast.notices import warn
+from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
-from zonecast.presentation import BLUE, RED, SKY, Chart, Series
 from zonecast.radio.decibels import to_db
 from zonecast.radio.masks import Mask, matching_rows
-from zonecast.result import Output
+from zonecast.scene.satellites.mask import choose_mask
+from zonecast.schema.columns import quantity
+from zonecast.schema.findings import judged
+from zonecast.schema.presentation import BLUE, RED, SKY, Chart, Series
+from zonecast.schema.result import Output
+from zonecast.schema.worksheet import Working
 from zonecast.studies.budget.downlink import Downlink, link_budget, transmitter
 from zonecast.studies.budget.keys import Budget, DownlinkKeys
 from zonecast.studies.budget.receivers import fixed_receivers, tolerance
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.mask import choose_mask
-from zonecast.studies.shared.words import judged
-from zonecast.studies.shared.working import Working
 
 _GSO_WITHIN_KM = 200
 _MHZ = 1e6
@@ -36,7 +35,7 @@ def run(study: Budget) -> Output:
         output.findings = _findings(study, budget, mask)
         output.charts.append(_chart(downlink, mask))
         horizon_pfd = float(downlink.pfd_dbw_m2(downlink.lowest_km, 0.0, _MHZ))
-    elif given_keys(study, DownlinkKeys.declared()) or not receivers:
+    elif study.given(DownlinkKeys.declared()) or not receivers:
         raise InputError(
             "missing. Give it for a downlink budget, or only a fixed receiver's keys, such as "
             "fs_gain_dbi, for the pfd that it tolerates.",
@@ -50,7 +49,7 @@ def run(study: Budget) -> Output:
         name, pfd = table.sort_values("pfd_dbw_m2_mhz").iloc[0][["receiver", "pfd_dbw_m2_mhz"]]
         output.findings["Lowest pfd tolerated"] = f"{quantity(pfd, 'pfd_dbw_m2_mhz')} ({name})"
     else:
-        warn_unused(study, ["polarization_advantage_db"], "there is no fixed receiver")
+        study.warn_unused(["polarization_advantage_db"], "there is no fixed receiver")
     output.tables["working"] = working.table()
     return output
 
@@ -70,7 +69,7 @@ def _mask(study: Budget, downlink: Downlink) -> Mask | None:
         )
         return None
     if name not in ("article21", "appendix5"):
-        warn_unused(study, ["service"], "the mask is the same for every service")
+        study.warn_unused(["service"], "the mask is the same for every service")
     bandwidth_mhz = downlink.symbol_rate_hz / _MHZ
     return choose_mask(name, orbit, study.freq_ghz, study.service, bandwidth_mhz=bandwidth_mhz)
 

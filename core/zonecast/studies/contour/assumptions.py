@@ -1,14 +1,13 @@
 """What a contour assumes, and which of the user's keys play no part in it."""
 
-from zonecast.notices import warn
+from zonecast.base.notices import warn
 from zonecast.propagation.sm1448 import mode2
 from zonecast.propagation.sm1448.mode1 import correction_at_db
 from zonecast.radio import appendix7
-from zonecast.studies.contour.distances import Distances
+from zonecast.sharing.coordination.distances import Distances
+from zonecast.sharing.coordination.radials import Radials, check_mode1
+from zonecast.sharing.coordination.rain import Rain
 from zonecast.studies.contour.keys import Contour, TableValues
-from zonecast.studies.contour.rain import Rain
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.radials import Radials, check_mode1
 
 
 def state_assumptions(
@@ -36,17 +35,17 @@ def _state_unused(station: Contour, rain: Rain | None, main: Distances) -> None:
     if main.system is None:
         tabulated = [name for name in TableValues.declared() if name != "time_pct"]
         own = ["power_dbw_hz", "noise_temp_k", "table_column", "terrestrial_modulation"]
-        warn_unused(station, own + tabulated, "required_loss_db replaces the tables")
+        station.warn_unused(own + tabulated, "required_loss_db replaces the tables")
     elif station.transmits:
-        warn_unused(station, ["noise_temp_k", "other_power_dbw"], "the station transmits")
+        station.warn_unused(["noise_temp_k", "other_power_dbw"], "the station transmits")
     else:
-        warn_unused(station, ["power_dbw_hz", "other_noise_temp_k"], "the station receives")
+        station.warn_unused(["power_dbw_hz", "other_noise_temp_k"], "the station receives")
     if main.system and not station.bidirectional:
         table_9 = ["other_horizon_gain_dbi", "other_min_elevation_deg"]
-        warn_unused(station, table_9, "the other station is terrestrial")
+        station.warn_unused(table_9, "the other station is terrestrial")
     if rain is None or rain.beams is None:
-        warn_unused(station, ["rain_zone", "rain_height_km"], "no rain scatter is computed here")
+        station.warn_unused(["rain_zone", "rain_height_km"], "no rain scatter is computed here")
     if station.dem is None:
-        warn_unused(station, ["height_m"], "it only sets the horizon seen on a dem")
+        station.warn_unused(["height_m"], "it only sets the horizon seen on a dem")
     if station.min_elevation_deg is not None and not station.has_constellation:
-        warn_unused(station, ["inclination_deg"], "no altitude_km gives the orbits")
+        station.warn_unused(["inclination_deg"], "no altitude_km gives the orbits")

@@ -2,19 +2,19 @@
 
 from typing import Any, ClassVar, Literal
 
-from zonecast.declaration import Alternatives, Keys, Product, Study, key
-from zonecast.studies.contour.time_variant_keys import TimeVariantKeys
-from zonecast.studies.shared.contour_keys import (
+from zonecast.scene.keys import azimuth_step_key
+from zonecast.scene.land.keys import BorderKeys, RainZone, ZoneKeys
+from zonecast.scene.satellites.keys import ConstellationKeys
+from zonecast.scene.station.keys import STATIONS, EarthStationKeys, Service
+from zonecast.schema.declaration import Alternatives, Keys, Study, key
+from zonecast.schema.result import Product
+from zonecast.sharing.coordination.products import (
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
-    STATIONS,
-    RainZone,
-    Service,
-    azimuth_step_key,
 )
-from zonecast.studies.shared.keys import BorderKeys, EarthStationKeys, ZoneKeys
+from zonecast.studies.contour.keys import TimeVariantKeys
 
 
 def _tabulated(help: str, **limits: float) -> Any:
@@ -214,3 +214,16 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
     @property
     def bidirectional(self) -> bool:
         return self.against == "earth_stations"
+
+
+class TimeVariantKeys(ConstellationKeys):
+    tracking: Literal["any", "highest"] = key(
+        "any",
+        "With a constellation, the time-variant-gain contour is drawn too. The antenna follows "
+        "whichever satellite is worst for each azimuth, or the highest one.",
+        group="Constellation",
+    )
+
+    @property
+    def has_constellation(self) -> bool:
+        return bool(self.altitude_km or self.perigee_km or self.apogee_km or self.tle)

@@ -8,10 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Floats
-from zonecast.columns import quantity
-from zonecast.notices import listing
-from zonecast.presentation import (
+from zonecast.base.arrays import Floats
+from zonecast.base.notices import listing
+from zonecast.radio.dishes import Antenna
+from zonecast.readers.world import read_countries
+from zonecast.scene.station.output import earth_station_layer, stations_style
+from zonecast.scene.station.pointing import Pointing
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import (
     BLACK,
     BLUE,
     GREEN,
@@ -25,17 +29,13 @@ from zonecast.presentation import (
     Style,
     Symbol,
 )
-from zonecast.radio.dishes import Antenna
-from zonecast.readers.world import read_countries
-from zonecast.result import Output, as_columns
-from zonecast.studies.contour.distances import Distances, Supplement
+from zonecast.schema.result import Output, as_columns
+from zonecast.sharing.coordination.distances import Distances, Supplement
+from zonecast.sharing.coordination.parameters import System
+from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
+from zonecast.sharing.coordination.radials import Radials, limit_words
+from zonecast.sharing.coordination.rain import Rain
 from zonecast.studies.contour.keys import Contour
-from zonecast.studies.contour.parameters import System
-from zonecast.studies.contour.rain import Rain
-from zonecast.studies.shared.contour_keys import CONTOUR_COLUMNS
-from zonecast.studies.shared.pointing import Pointing
-from zonecast.studies.shared.radials import Radials, limit_words
-from zonecast.studies.shared.station import earth_station_layer, stations_style
 
 _SYMBOLS = {
     "coordination": Symbol("Coordination area", WINE, fill=0.13, width=2.5),

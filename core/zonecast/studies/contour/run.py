@@ -5,24 +5,25 @@ from functools import partial
 
 import numpy as np
 
-from zonecast.errors import InputError
-from zonecast.notices import listing, warn
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.radio.dishes import Antenna
 from zonecast.readers.world import read_zones
-from zonecast.result import Output
+from zonecast.scene.land.skyline import Horizon
+from zonecast.scene.station.antenna import station_antenna
+from zonecast.scene.station.horizon import FLAT, check_satellite_clears, station_horizon
+from zonecast.scene.station.pointing import Pointing, station_pointing
+from zonecast.schema.result import Output
+from zonecast.sharing.coordination.distances import Distances, Supplement, find_distances
+from zonecast.sharing.coordination.gains import horizon_gain_dbi
+from zonecast.sharing.coordination.parameters import System, candidate_systems
+from zonecast.sharing.coordination.predetermined import predetermined_output
+from zonecast.sharing.coordination.radials import Radials, survey
+from zonecast.sharing.coordination.rain import Rain, has_rain_path, station_rain
+from zonecast.sharing.coordination.time_variant import time_variant_contours
 from zonecast.studies.contour.assumptions import state_assumptions
-from zonecast.studies.contour.distances import Distances, Supplement, find_distances
-from zonecast.studies.contour.gains import horizon_gain_dbi
 from zonecast.studies.contour.keys import Contour
 from zonecast.studies.contour.output import contour_output
-from zonecast.studies.contour.parameters import System, candidate_systems
-from zonecast.studies.contour.predetermined import predetermined_output
-from zonecast.studies.contour.rain import Rain, has_rain_path, station_rain
-from zonecast.studies.contour.time_variant import time_variant_contours
-from zonecast.studies.shared.antenna import station_antenna
-from zonecast.studies.shared.horizon import FLAT, Horizon, check_satellite_clears, station_horizon
-from zonecast.studies.shared.pointing import Pointing, station_pointing
-from zonecast.studies.shared.radials import Radials, survey
 
 
 def run(station: Contour) -> Output:

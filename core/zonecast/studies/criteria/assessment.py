@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast.notices import warn
+from zonecast.base.notices import warn
 from zonecast.radio.criteria import Criterion
-from zonecast.readers.distribution import Distribution
+from zonecast.readers.limits.distribution import Distribution
 
 PER_MHZ_DB = 60.0
 _ROUNDING_DB = 1e-9

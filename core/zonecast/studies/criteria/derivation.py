@@ -1,13 +1,12 @@
 """A criterion from a link's margin (SA.1022, as the Annex of SA.1160 applies it)."""
 
-from zonecast.errors import InputError
-from zonecast.notices import listing, warn
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.radio.criteria import Criterion, Level
 from zonecast.radio.decibels import BOLTZMANN_DBW_K_HZ, from_db, noise_dbw, to_db
+from zonecast.scene.station.criterion import bandwidth_words
+from zonecast.schema.worksheet import Working
 from zonecast.studies.criteria.keys import Criteria, UplinkKeys
-from zonecast.studies.shared.criterion import bandwidth_words
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.working import Working
 
 _BUDGET = ("eirp_dbw", "loss_db", "g_over_t_db_k")
 
@@ -21,14 +20,14 @@ def derive(study: Criteria, working: Working) -> tuple[Criterion, Criterion | No
         )
     if "short_term_pct" not in study.model_fields_set:
         warn("The short-term level is set at 0.025 % of the time, as SA.1160's is near 2 GHz.")
-    relayed = bool(given_keys(study, UplinkKeys.declared()))
+    relayed = bool(study.given(UplinkKeys.declared()))
     working.part = "Link"
     up_db_hz = _cn0_db_hz(study, "uplink_", working) if relayed else None
     down_db_hz = None
     if relayed or study.link_margin_db is None:
         down_db_hz = _cn0_db_hz(study, "", working)
     else:
-        warn_unused(study, ("cn0_db_hz", *_BUDGET), "link_margin_db is given")
+        study.warn_unused(("cn0_db_hz", *_BUDGET), "link_margin_db is given")
     margin_db = _margin_db(study, up_db_hz, down_db_hz, working)
     noise_dbw_hz = _noise_dbw_hz(study, "", working)
     sat_noise_dbw_hz = _noise_dbw_hz(study, "uplink_", working) if relayed else 0.0

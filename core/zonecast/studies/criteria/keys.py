@@ -1,11 +1,11 @@
 from typing import ClassVar
 
-from zonecast.declaration import Alternatives, Keys, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.criterion_keys import criterion_key
-from zonecast.studies.shared.keys import freq_key
-from zonecast.studies.shared.number_keys import numbers_in
-from zonecast.studies.shared.working import WORKING
+from zonecast.scene.keys import freq_key
+from zonecast.scene.station.keys import criterion_key
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
+from zonecast.schema.worksheet import WORKING
 
 _LEVELS = {
     "time_pct": "Share of the time for which the level may be exceeded.",

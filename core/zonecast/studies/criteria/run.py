@@ -3,28 +3,27 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from zonecast.columns import quantity
-from zonecast.errors import InputError
-from zonecast.notices import warn
-from zonecast.presentation import BLUE, RED, Chart, Series
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.radio.criteria import Criterion, Level
 from zonecast.radio.decibels import isotropic_area_db, noise_dbw
-from zonecast.readers.distribution import Distribution, read_distribution
-from zonecast.result import Output
-from zonecast.source import Source
-from zonecast.studies.criteria.assessment import PER_MHZ_DB, assess
-from zonecast.studies.criteria.derivation import derive
-from zonecast.studies.criteria.keys import Criteria, LinkKeys, UplinkKeys
-from zonecast.studies.shared.antenna import build_antenna
-from zonecast.studies.shared.criterion import (
+from zonecast.readers.limits.distribution import Distribution, read_distribution
+from zonecast.scene.station.antenna import build_antenna
+from zonecast.scene.station.criterion import (
     bandwidth_words,
     describe,
     describe_level,
     protection_criterion,
 )
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.words import judged
-from zonecast.studies.shared.working import Working
+from zonecast.schema.columns import quantity
+from zonecast.schema.findings import judged
+from zonecast.schema.presentation import BLUE, RED, Chart, Series
+from zonecast.schema.result import Output
+from zonecast.schema.source import Source
+from zonecast.schema.worksheet import Working
+from zonecast.studies.criteria.assessment import PER_MHZ_DB, assess
+from zonecast.studies.criteria.derivation import derive
+from zonecast.studies.criteria.keys import Criteria, LinkKeys, UplinkKeys
 
 _NOISE_KEYS = ("noise_temp_k", "noise_dbw_hz")
 
@@ -44,7 +43,7 @@ def run(study: Criteria) -> Output:
         output.tables["assessment"] = assess(criterion, interference)
         output.findings["Verdict"] = _verdict(output.tables["assessment"])
     elif not study.derived:
-        warn_unused(study, _NOISE_KEYS, "no criterion is derived and no I/N is judged")
+        study.warn_unused(_NOISE_KEYS, "no criterion is derived and no I/N is judged")
 
     output.findings["Criterion"] = describe(criterion)
     if uplink:
@@ -60,8 +59,7 @@ def run(study: Criteria) -> Output:
 
 
 def _named(study: Criteria, working: Working) -> Criterion:
-    warn_unused(
-        study,
+    study.warn_unused(
         [*LinkKeys.declared(), *UplinkKeys.declared()],
         "a criterion is derived only from link_margin_db or required_cn0_db_hz",
     )
@@ -156,7 +154,7 @@ def _interference(study: Criteria, source: Source, area_db: float) -> Distributi
         else:
             raise InputError("missing. A distribution of I/N needs it.", "noise_temp_k")
     elif not study.derived:
-        warn_unused(study, _NOISE_KEYS, "the distribution is not of I/N")
+        study.warn_unused(_NOISE_KEYS, "the distribution is not of I/N")
     if column == "pfd_dbw_m2_mhz":
         if np.isnan(area_db):
             raise InputError("missing. A distribution of pfd needs it.", "gain_dbi")

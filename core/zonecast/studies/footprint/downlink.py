@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, Numbers, floats
+from zonecast.base.arrays import Bools, Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, WGS84
 from zonecast.radio.decibels import from_db, spreading_loss_db, to_db
 from zonecast.radio.masks import Mask
-from zonecast.studies.shared.beam import Beam
+from zonecast.scene.satellites.beam import Beam
 
 HORIZON_DEG = -1e-6  # so that rounding does not hide the limb itself
 

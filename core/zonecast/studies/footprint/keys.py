@@ -1,14 +1,10 @@
 from typing import ClassVar, Literal
 
-from zonecast.declaration import Alternatives, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.keys import BorderKeys
-from zonecast.studies.shared.satellite_keys import (
-    BEAM_PATTERNS,
-    MASK_SERVICES,
-    mask_key,
-    service_area_key,
-)
+from zonecast.scene.land.keys import BorderKeys
+from zonecast.scene.satellites.keys import BEAM_PATTERNS, MASK_SERVICES, mask_key, service_area_key
+from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
 
 _PFD = "Power flux-density in free space."
 _MARGIN = "The mask less the pfd. Positive complies."

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from zonecast import progress
-from zonecast.arrays import Bools, Floats, floats
+from zonecast.base import progress
+from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.notices import warn
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import MAX_PIXELS, Grid, extent, grid_in_degrees
-from zonecast.notices import warn
-from zonecast.result import Raster
-from zonecast.studies.shared.beam import Beam
+from zonecast.scene.satellites.beam import Beam
+from zonecast.schema.result import Raster
 
 MAX_DISC_PIXELS = 12_000_000
 

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.geo.rings import line, polygons_of
 from zonecast.geo.visibility import elevation_ring, lat_lon, strike_km
-from zonecast.readers.gxt import Boresight, Contour, Diagram, Gxt, Point, Region
+from zonecast.readers.antennas.gxt import Boresight, Contour, Diagram, Gxt, Point, Region
+from zonecast.scene.satellites.beam import PatternBeam
+from zonecast.scene.satellites.gxt_beam import GxtBeam, contour_levels_db
 from zonecast.studies.footprint.downlink import Carrier
 from zonecast.studies.footprint.payload import Payload
-from zonecast.studies.shared.beam import PatternBeam
-from zonecast.studies.shared.gxt_beam import GxtBeam, contour_levels_db
 
 _LEVELS_DB = (-2.0, -3.0, -4.0, -6.0, -10.0, -20.0)
 _RING_POINTS = 180

@@ -4,25 +4,24 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from zonecast.arrays import Floats
-from zonecast.declaration import column
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, reject, warn
 from zonecast.geo.countries import Countries
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
-from zonecast.notices import listing, reject, warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.masks import Mask, matching_rows
-from zonecast.readers.gxt import Gxt, read_gxt
-from zonecast.readers.table import point_positions, read_table
-from zonecast.source import Source
+from zonecast.readers.antennas.gxt import Gxt, read_gxt
+from zonecast.readers.tables.table import point_positions, read_table
+from zonecast.scene.satellites.beam import pattern_beam
+from zonecast.scene.satellites.gxt_beam import GxtBeam, gain_diagrams, gxt_area, gxt_beam
+from zonecast.scene.satellites.keys import MASKS
+from zonecast.scene.satellites.mask import choose_mask
+from zonecast.scene.satellites.service_area import read_service_area
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
 from zonecast.studies.footprint.downlink import Carrier, Downlink
 from zonecast.studies.footprint.keys import Footprint
-from zonecast.studies.shared.beam import pattern_beam
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.gxt_beam import GxtBeam, gain_diagrams, gxt_area, gxt_beam
-from zonecast.studies.shared.mask import choose_mask
-from zonecast.studies.shared.satellite_keys import MASKS
-from zonecast.studies.shared.service_area import read_service_area
 
 MAX_BEAMS = 300
 
@@ -84,7 +83,7 @@ def read_payload(study: Footprint, countries: Countries) -> Payload:
             "added as powers. If they do not share a frequency, pick one with beam_id."
         )
     if math.isnan(eirp):
-        warn_unused(study, _PFD_KEYS, "there is no pfd")
+        study.warn_unused(_PFD_KEYS, "there is no pfd")
         downlink = Downlink(satellite_km, drawn, None, None)
     else:
         carrier_khz = 1000 * (study.bandwidth_mhz or math.inf)
@@ -128,7 +127,7 @@ def _eirp_dbw_mhz(study: Footprint) -> float:
 
 def _gxt_carriers(study: Footprint, gxt: Gxt | None) -> list[Carrier]:
     if gxt is None or study.gxt is None:
-        warn_unused(study, ["beam_id"], "there is no gxt file")
+        study.warn_unused(["beam_id"], "there is no gxt file")
         return []
     label = study.gxt.label
     diagrams = gain_diagrams(gxt, label, study.beam_id or ())
@@ -137,7 +136,7 @@ def _gxt_carriers(study: Footprint, gxt: Gxt | None) -> list[Carrier]:
         if getattr(study, name) is not None:
             raise InputError(f"give only one of {name} and a gxt file of gain contours.", name)
     if diagrams:
-        warn_unused(study, _BEAM_KEYS, "the GXT file gives the beam")
+        study.warn_unused(_BEAM_KEYS, "the GXT file gives the beam")
     return [
         Carrier(diagram.beam_id or str(n), gxt_beam(gxt, diagram, label), _eirp_dbw_mhz(study))
         for n, diagram in enumerate(diagrams, 1)
@@ -146,10 +145,10 @@ def _gxt_carriers(study: Footprint, gxt: Gxt | None) -> list[Carrier]:
 
 def _pattern_carriers(study: Footprint, satellite_km: Floats, pattern: str) -> list[Carrier]:
     if study.beams is None and study.beamwidth_deg is None:
-        warn_unused(study, _BEAM_KEYS, "no beamwidth_deg is given")
+        study.warn_unused(_BEAM_KEYS, "no beamwidth_deg is given")
         return []
     if pattern in ("s1528_leo", "s1528_meo"):
-        warn_unused(study, ["side_lobe_db"], f"the {pattern} pattern has its own")
+        study.warn_unused(["side_lobe_db"], f"the {pattern} pattern has its own")
     elif study.pattern is None:
         warn(
             f"Beams follow the {pattern} pattern, with near side lobes at "
@@ -171,7 +170,7 @@ def _carrier(name: str, study: Footprint, satellite_km: Floats, pattern: str) ->
     if study.beamwidth_deg is None:
         raise InputError("missing. Give it for the study, or for every beam.", "beamwidth_deg")
     if study.minor_beamwidth_deg is None:
-        warn_unused(study, ["orientation_deg"], "a beam with no minor_beamwidth_deg is circular")
+        study.warn_unused(["orientation_deg"], "a beam with no minor_beamwidth_deg is circular")
     elif pattern == "s672" and study.minor_beamwidth_deg != study.beamwidth_deg:
         warn("The side lobes of S.672's elliptical beam are recalled, and not verified against it.")
     beam = pattern_beam(
@@ -199,7 +198,7 @@ def _listed_carriers(
         from_geometry=lambda shapes: {f"aim_{k}": v for k, v in point_positions(shapes).items()},
     ).usable()
     _check_count(len(table.rows), "beams")
-    warn_unused(study, ["aim_lat", "aim_lon"], "the beams table aims each beam")
+    study.warn_unused(["aim_lat", "aim_lon"], "the beams table aims each beam")
     table.warn_of_unused_columns()
     carriers, errors = [], []
     for position, cells in enumerate(table.records()):
@@ -239,7 +238,7 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
     if mask is None:
         hint = f"Zonecast has none for {study.freq_ghz:g} GHz" if study.freq_ghz else "give one"
         warn(f"There are no margins, because no mask applies: {hint}.")
-        warn_unused(study, ["satellites", "ref_bandwidth_khz"], "there is no mask")
+        study.warn_unused(["satellites", "ref_bandwidth_khz"], "there is no mask")
         return None
     chosen = choose_mask(
         mask, orbit, study.freq_ghz, study.service, study.satellites, study.ref_bandwidth_khz,
@@ -248,9 +247,9 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
     if study.mask is None:
         warn(f"No mask is given, so the one for this frequency is applied: {chosen.title}.")
     if mask not in ("article21", "appendix5"):
-        warn_unused(study, ["service", "satellites"], "this mask has no rows to pick from")
+        study.warn_unused(["service", "satellites"], "this mask has no rows to pick from")
     if mask not in MASKS:
-        warn_unused(study, ["freq_ghz"], "your own mask holds at any frequency")
+        study.warn_unused(["freq_ghz"], "your own mask holds at any frequency")
     if mask == "article21" and orbit == "ngso" and study.orbit is None:
         rows = matching_rows("article21", "heo", study.freq_ghz, study.service)
         if any("heo" in row.orbits for row in rows):

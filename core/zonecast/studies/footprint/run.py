@@ -8,25 +8,26 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Floats, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.geo.countries import Countries
 from zonecast.geo.grids import surface_km2
 from zonecast.geo.rings import polygons_of
 from zonecast.geo.visibility import visible_area
-from zonecast.notices import listing, warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.decibels import power_sum_db, spreading_loss_db
 from zonecast.readers.world import read_countries
-from zonecast.result import Output
-from zonecast.studies.footprint import outlines, show, tables
+from zonecast.scene.satellites.gxt_beam import GxtBeam
+from zonecast.schema.findings import lon_words
+from zonecast.schema.result import Output
+from zonecast.studies.footprint import outlines, tables
+from zonecast.studies.footprint import output as show
 from zonecast.studies.footprint.downlink import Downlink
 from zonecast.studies.footprint.keys import Footprint
 from zonecast.studies.footprint.mesh import Mesh, build_mesh, resolution_deg
 from zonecast.studies.footprint.payload import Payload, read_payload, receives
 from zonecast.studies.footprint.search import Search
-from zonecast.studies.shared.gxt_beam import GxtBeam
-from zonecast.studies.shared.words import lon_words
 
 MAX_LEVELS = 50
 

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from zonecast.arrays import Floats, Ints
+from zonecast.base.arrays import Floats, Ints
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.geo.grids import extent
 from zonecast.geo.visibility import elevation_ring, lat_lon, view_axes
+from zonecast.scene.satellites.beam import Beam
 from zonecast.studies.footprint.downlink import Downlink, Ground
-from zonecast.studies.shared.beam import Beam
 
 _LATTICE = 120  # points across the disc
 _EDGE_DEG = 0.1

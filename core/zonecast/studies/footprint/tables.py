@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Floats
-from zonecast.columns import passed_names
-from zonecast.declaration import column
+from zonecast.base.arrays import Floats
+from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import look_at
 from zonecast.geo.grids import share_pct
-from zonecast.notices import counted, warn
-from zonecast.readers.table import read_table
-from zonecast.source import Source
+from zonecast.readers.tables.table import read_table
+from zonecast.schema.columns import passed_names
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
 from zonecast.studies.footprint.downlink import Downlink
 from zonecast.studies.footprint.search import Extremes
 

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from zonecast.notices import listing, warn
+from zonecast.base.notices import listing, warn
+from zonecast.scene.satellites.beam import PatternBeam
 from zonecast.studies.gso.cases import Pair
 from zonecast.studies.gso.groups import Group, Network, warn_about
 from zonecast.studies.gso.paths import CLOSEST_SPACING_DEG
 from zonecast.studies.gso.verdicts import band_words
-from zonecast.studies.shared.beam import PatternBeam
 
 
 def _about(groups: Iterable[Group], assumption: str) -> None:

@@ -7,24 +7,23 @@ from typing import Any
 
 import shapely
 
-from zonecast.columns import display
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing
 from zonecast.geo.geodesy import look_at, wrap_lon
 from zonecast.geo.rings import polygons_of
 from zonecast.geo.visibility import visible_area
-from zonecast.notices import listing
 from zonecast.orbits.gso import gso_position_km
 from zonecast.radio.dishes import Antenna, Dish, omni
-from zonecast.source import Source
+from zonecast.scene.satellites.beam import Beam, pattern_beam
+from zonecast.scene.satellites.gxt_beam import read_gxt_beam
+from zonecast.scene.satellites.service_area import read_service_area
+from zonecast.scene.station.antenna import station_antenna
+from zonecast.schema.columns import display
+from zonecast.schema.findings import lon_words
+from zonecast.schema.source import Source
 from zonecast.studies.gso.groups import Group, warn_about
 from zonecast.studies.gso.keys import RowKeys
 from zonecast.studies.gso.places import Ground, half_power_area
-from zonecast.studies.shared.antenna import station_antenna
-from zonecast.studies.shared.beam import Beam, pattern_beam
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.gxt_beam import read_gxt_beam
-from zonecast.studies.shared.service_area import read_service_area
-from zonecast.studies.shared.words import lon_words
 
 BEAM_SHAPE = (
     "aim_lat", "aim_lon", "beamwidth_deg", "minor_beamwidth_deg", "orientation_deg", "side_lobe_db",
@@ -66,8 +65,8 @@ class Builder:
 
     def _beam(self, keys: RowKeys, network: str) -> Beam | None:
         if keys.gxt is None:
-            warn_unused(keys, ["beam_id"], f"{network} names no gxt file")
-        if keys.gxt is None and not given_keys(keys, BEAM_SHAPE):
+            keys.warn_unused(["beam_id"], f"{network} names no gxt file")
+        if keys.gxt is None and not keys.given(BEAM_SHAPE):
             if keys.sat_gain_dbi is not None or keys.eirp_dbw_mhz is not None:
                 self.assumed["with no beam, the peak gain holds in every direction"].append(network)
             return None
@@ -138,7 +137,7 @@ def _pattern_beam(keys: RowKeys) -> Beam:
 
 
 def _gxt_beam(keys: RowKeys, source: Source) -> Beam:
-    warn_unused(keys, BEAM_SHAPE, f"{source.label} gives the beam")
+    keys.warn_unused(BEAM_SHAPE, f"{source.label} gives the beam")
     beam = read_gxt_beam(source, keys.beam_id)
     if abs(wrap_lon(beam.sight.sat_lon - keys.sat_lon)) > 0.05:
         raise InputError(

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast import progress
-from zonecast.errors import InputError
+from zonecast.base import progress
+from zonecast.base.errors import InputError
 from zonecast.studies.gso.exposure import Couplings, Exposure
 from zonecast.studies.gso.groups import Circuit, Group, Network
 from zonecast.studies.gso.paths import Path, interfering_path

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.radio.decibels import BOLTZMANN_DBW_K_HZ, from_db, noise_dbw, to_db
 from zonecast.studies.gso.groups import Circuit, Group
 from zonecast.studies.gso.paths import carrier_dbw_hz, interfering_path

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.notices import listing, warn
 from zonecast.orbits.gso import gso_position_km
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.satellites.beam import Beam
 from zonecast.studies.gso.keys import RowKeys
 from zonecast.studies.gso.places import Ground
-from zonecast.studies.shared.beam import Beam
 
 
 def warn_about(networks: Iterable[str], assumption: str) -> None:

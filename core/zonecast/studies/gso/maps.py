@@ -10,14 +10,14 @@ import numpy as np
 import shapely
 from scipy.ndimage import distance_transform_edt
 
-from zonecast import progress
-from zonecast.arrays import Floats, floats
+from zonecast.base import progress
+from zonecast.base.arrays import Floats, floats
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import area_km2
 from zonecast.geo.grids import Grid, extent, grid_in_degrees
 from zonecast.geo.rings import polygons_of
 from zonecast.radio.decibels import from_db
-from zonecast.result import Raster
+from zonecast.schema.result import Raster
 from zonecast.studies.gso.cases import Case, Pair, least_margin_at
 from zonecast.studies.gso.exposure import Couplings, combined_db
 from zonecast.studies.gso.groups import Group

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Bools, Floats, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
 from zonecast.orbits.gso import GSO_RADIUS_KM, gso_position_km
 from zonecast.radio.decibels import free_space_loss_db, spreading_loss_db

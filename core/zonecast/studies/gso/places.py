@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from zonecast.arrays import Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import earth_centred_km, vertical, wrap_lon
 from zonecast.geo.grids import extent
 from zonecast.geo.regions import regions_of
-from zonecast.studies.shared.beam import Beam
+from zonecast.scene.satellites.beam import Beam
 
 _ACROSS = 45  # places across a service area
 _EDGE_STEPS = 200  # along its edge, over the same width

@@ -8,16 +8,15 @@ from typing import Any
 import pandas as pd
 import shapely
 
-from zonecast.errors import InputError, did_you_mean
+from zonecast.base.errors import InputError, did_you_mean
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.readers.table import Table, read_table
-from zonecast.source import Source
+from zonecast.readers.tables.table import Table, read_table
+from zonecast.schema.findings import lon_words
+from zonecast.schema.source import Source
+from zonecast.schema.units import squash
 from zonecast.studies.gso.building import BEAM_SHAPE, Builder
 from zonecast.studies.gso.groups import Group, Network
 from zonecast.studies.gso.keys import GroupKeys, Gso, RowKeys
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.words import lon_words
-from zonecast.units import squash
 
 MAX_GROUPS, MAX_OTHER_GROUPS = 200, 5000
 
@@ -42,14 +41,14 @@ def read_networks(study: Gso) -> tuple[Network, list[Network]]:
     """The proposed network, and the others in the order of their table."""
     name = "Proposed" if study.name in (None, study.kind) else str(study.name)
     own = {key: getattr(study, key) for key in GroupKeys.declared()}
-    own = {key: own[key] for key in given_keys(study, own)}
+    own = {key: own[key] for key in study.given(own)}
     builder = Builder()
     if study.groups is None:
         groups = [builder.group(RowKeys.build(own), name)]
     else:
         groups = _read_groups(study.groups, builder, MAX_GROUPS, own, name)
     if not any(group.keys.uplink_group for group in groups):
-        warn_unused(study, _TRANSPONDER, "no row of groups names an uplink_group")
+        study.warn_unused(_TRANSPONDER, "no row of groups names an uplink_group")
     others = defaultdict(list)
     for group in _read_groups(study.networks, builder, MAX_OTHER_GROUPS, {}):
         others[group.network].append(group)

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from zonecast import progress
-from zonecast.columns import quantity
-from zonecast.notices import warn
+from zonecast.base import progress
+from zonecast.base.notices import warn
 from zonecast.radio.decibels import to_db, wavelength_m
 from zonecast.radio.dishes import Dish, appendix8, omni, s465, s580
+from zonecast.schema.columns import quantity
 from zonecast.studies.gso.cases import Case, Pair
 from zonecast.studies.gso.exposure import Couplings, Exposure, margin_db
 from zonecast.studies.gso.groups import Circuit, Group

@@ -8,10 +8,10 @@ from itertools import pairwise, product
 from pathlib import Path
 from typing import Any
 
-from zonecast.declaration import column
-from zonecast.errors import InputError
-from zonecast.readers.table import read_table
-from zonecast.source import Source
+from zonecast.base.errors import InputError
+from zonecast.readers.tables.table import read_table
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
 from zonecast.studies.gso.groups import Group
 from zonecast.studies.gso.keys import SERVICES
 

@@ -1,9 +1,10 @@
 """The method of the Radiocommunication Bureau's paper on compatibility between GSO networks."""
 
-from zonecast.errors import InputError
-from zonecast.notices import listing
-from zonecast.result import Output
-from zonecast.studies.gso import display, tables
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing
+from zonecast.schema.result import Output
+from zonecast.studies.gso import output as display
+from zonecast.studies.gso import tables
 from zonecast.studies.gso.assumptions import state_assumptions
 from zonecast.studies.gso.cases import examine
 from zonecast.studies.gso.exposure import Couplings
@@ -15,8 +16,7 @@ from zonecast.studies.gso.remedies import remedy_rows
 from zonecast.studies.gso.rules import read_arcs
 from zonecast.studies.gso.totals import Totals
 from zonecast.studies.gso.verdicts import judge
-from zonecast.studies.gso.working import working_table
-from zonecast.studies.shared.given import warn_unused
+from zonecast.studies.gso.worst_cases import working_table
 
 
 def run(study: Gso) -> Output:
@@ -49,7 +49,7 @@ def run(study: Gso) -> Output:
 
 def _mapped_groups(study: Gso, proposed: Network) -> list[Group]:
     if not study.maps:
-        warn_unused(study, ("map_group", "resolution_deg"), "maps is false")
+        study.warn_unused(("map_group", "resolution_deg"), "maps is false")
     groups = [group for group in proposed.groups if study.map_group in (None, group.name)]
     if not groups:
         names = listing([f'"{group.name}"' for group in proposed.groups], 12)

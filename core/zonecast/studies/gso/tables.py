@@ -9,9 +9,10 @@ from typing import Any
 import pandas as pd
 
 from zonecast.radio.decibels import to_db
+from zonecast.schema.units import split_unit
 from zonecast.studies.gso.groups import Group, Network
+from zonecast.studies.gso.keys import PRODUCTS
 from zonecast.studies.gso.maps import Maps
-from zonecast.studies.gso.products import PRODUCTS
 from zonecast.studies.gso.totals import Totals
 from zonecast.studies.gso.verdicts import (
     COORDINATE,
@@ -23,8 +24,7 @@ from zonecast.studies.gso.verdicts import (
     lowest,
     reason,
 )
-from zonecast.studies.gso.working import degradation_db
-from zonecast.units import split_unit
+from zonecast.studies.gso.worst_cases import degradation_db
 
 
 def frame(name: str, rows: Iterable[dict[str, Any]]) -> pd.DataFrame:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from zonecast.arrays import Floats
+from zonecast.base.arrays import Floats
 from zonecast.studies.gso.cases import Pair
 from zonecast.studies.gso.exposure import Couplings, Exposure, combined_db, margin_db
 from zonecast.studies.gso.groups import Circuit, Group, Network

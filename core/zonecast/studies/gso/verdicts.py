@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.columns import display, quantity
-from zonecast.notices import listing
+from zonecast.base.notices import listing
+from zonecast.schema.columns import display, quantity
+from zonecast.schema.findings import percent_words
 from zonecast.studies.gso.cases import Case, Pair
 from zonecast.studies.gso.rules import Stretch
-from zonecast.studies.shared.words import percent_words
 
 VERDICTS = CLEAR, ON_REQUEST, UNDETERMINED, COORDINATE = (
     "clear", "on request", "undetermined", "coordinate",

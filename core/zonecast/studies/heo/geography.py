@@ -7,15 +7,17 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast import progress
-from zonecast.arrays import Floats
+from zonecast.base import progress
+from zonecast.base.arrays import Floats
+from zonecast.base.notices import warn
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import Grid, extent, grid_in_degrees
 from zonecast.geo.rings import line
-from zonecast.notices import warn
 from zonecast.orbits.kepler import subsatellite_point
-from zonecast.presentation import (
+from zonecast.radio.decibels import from_db, to_db
+from zonecast.scene.satellites.service_area import read_service_area
+from zonecast.schema.presentation import (
     BLACK,
     DIVERGING,
     PURPLE,
@@ -25,12 +27,10 @@ from zonecast.presentation import (
     Symbol,
     graduated,
 )
-from zonecast.radio.decibels import from_db, to_db
-from zonecast.result import Output
+from zonecast.schema.result import Output
 from zonecast.studies.heo.interference import Link
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.systems import ActiveArcs, System
-from zonecast.studies.shared.service_area import read_service_area
 
 MOST_PIXELS = 1_000_000
 _MOST_VALUES = 20_000_000  # pixels times systems

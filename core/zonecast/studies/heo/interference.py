@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from zonecast.arrays import Floats, Numbers, floats
-from zonecast.notices import warn
+from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.notices import warn
 from zonecast.radio.decibels import (
     from_db,
     isotropic_area_db,
@@ -16,12 +16,11 @@ from zonecast.radio.decibels import (
     to_db,
 )
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.antenna import build_antenna, station_antenna
+from zonecast.scene.station.keys import DishKeys
+from zonecast.schema.worksheet import Working
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.systems import System
-from zonecast.studies.shared.antenna import build_antenna, station_antenna
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.keys import DishKeys
-from zonecast.studies.shared.working import Working
 
 TO_40_KHZ_DB = 10.0
 _TO_HZ_DB = -float(to_db(4000))
@@ -84,15 +83,13 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
     if study.noise_temp_k is None:
         warn(f"noise_temp_k is not given, so it is {noise_temp_k:g} K, as in S.1673's example.")
     if study.link_direction == "down":
-        warn_unused(
-            study, ("sat_gain_dbi", "sat_discrimination_db", "range_km"), "the link is down"
-        )
+        study.warn_unused(("sat_gain_dbi", "sat_discrimination_db", "range_km"), "the link is down")
         station = _station(study)
         return Link(study, station, station.peak_dbi, noise_temp_k)
 
     peak_dbi = study.sat_gain_dbi
     if all(system.keys.pfd_dbw_m2_4khz is not None for system in systems):
-        warn_unused(study, ["range_km"], "the pfd at the GSO arc is given")
+        study.warn_unused(["range_km"], "the pfd at the GSO arc is given")
     if any(system.keys.power_dbw_4khz is not None for system in systems):
         station = _station(study)
     else:
@@ -104,7 +101,7 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
         reason = (
             "the level given is that toward the GSO arc; give power_dbw_4khz to apply a pattern"
         )
-        warn_unused(study, ["separation_deg", *unused], reason)
+        study.warn_unused(["separation_deg", *unused], reason)
     if peak_dbi is None:
         peak_dbi = _SAT_GAIN_DBI
         warn(f"sat_gain_dbi is not given, so it is {peak_dbi:g} dBi, as in S.1673's example.")
@@ -112,7 +109,7 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
 
 
 def _station(study: Heo) -> Antenna:
-    if given_keys(study, ("gain_dbi", "diameter_m")) or not isinstance(study.pattern, str):
+    if study.given(("gain_dbi", "diameter_m")) or not isinstance(study.pattern, str):
         return station_antenna(study, study.freq_ghz)
     warn(f"Neither gain_dbi nor diameter_m is given, so the dish is {_DIAMETER_M:g} m across.")
     return build_antenna(study.pattern, study.freq_ghz, None, _DIAMETER_M, study.efficiency_pct)

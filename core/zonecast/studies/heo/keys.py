@@ -1,11 +1,12 @@
 from typing import ClassVar, Literal
 
-from zonecast.declaration import Alternatives, Keys, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.keys import DishKeys, freq_key, pattern_key
-from zonecast.studies.shared.number_keys import numbers_in
-from zonecast.studies.shared.satellite_keys import service_area_key
-from zonecast.studies.shared.working import WORKING
+from zonecast.scene.keys import freq_key
+from zonecast.scene.satellites.keys import service_area_key
+from zonecast.scene.station.keys import DishKeys, pattern_key
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
+from zonecast.schema.worksheet import WORKING
 
 ACTIVE_ARC = ("active_lat", "active_hours", "active_altitude_km")
 EMISSIONS = ("pfd_dbw_m2_4khz", "power_dbw_4khz", "eirp_dbw_4khz")

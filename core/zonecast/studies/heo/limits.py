@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import floats
-from zonecast.notices import listing, warn
+from zonecast.base.arrays import floats
+from zonecast.base.notices import listing, warn
 from zonecast.radio.decibels import to_db, wavelength_m
 from zonecast.radio.dishes import Dish, peak_gain_dbi, s1428
 from zonecast.radio.epfd import LIMITS, REGIONAL_GHZ, Limits, article22_limits, limit_dbw_m2_40khz

@@ -1,19 +1,18 @@
 import numpy as np
 import pandas as pd
 
-from zonecast.columns import quantity
 from zonecast.orbits.heo import note1_faults
-from zonecast.presentation import BLUE, GREEN, RED, Chart, Series
 from zonecast.radio.decibels import to_db
-from zonecast.result import Output
+from zonecast.schema.columns import quantity
+from zonecast.schema.findings import judged
+from zonecast.schema.presentation import BLUE, GREEN, RED, Chart, Series
+from zonecast.schema.result import Output
+from zonecast.schema.worksheet import Working
 from zonecast.studies.heo.geography import draw, survey
 from zonecast.studies.heo.interference import Link, gso_link, single_entry, total
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.limits import against_limits, applicable_limits, no_limit
 from zonecast.studies.heo.systems import System, heo_systems
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.words import judged
-from zonecast.studies.shared.working import Working
 
 
 def run(study: Heo) -> Output:
@@ -26,7 +25,7 @@ def run(study: Heo) -> Output:
         draw(link, surveyed, output)
         output.resolved["resolution_deg"] = surveyed.step_deg
     else:
-        warn_unused(study, ("service_area", "resolution_deg"), "no active arc is given")
+        study.warn_unused(("service_area", "resolution_deg"), "no active arc is given")
 
     singles = []
     for system in systems:

@@ -4,11 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from zonecast.arrays import Floats, floats
-from zonecast.declaration import column
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
-from zonecast.notices import listing, warn
 from zonecast.orbits.heo import (
     Anomalies,
     Ellipse,
@@ -17,9 +16,9 @@ from zonecast.orbits.heo import (
     note1_faults,
 )
 from zonecast.orbits.kepler import eccentric_anomaly, ellipse
-from zonecast.readers.table import read_table
+from zonecast.readers.tables.table import read_table
+from zonecast.schema.declaration import column
 from zonecast.studies.heo.keys import ACTIVE_ARC, EMISSIONS, Heo, OrbitKeys, SystemKeys
-from zonecast.studies.shared.given import given_keys, warn_unused
 
 MOST_SYSTEMS = 200
 _SHAPE = ("perigee_km", "apogee_km", "inclination_deg")
@@ -53,7 +52,7 @@ class System:
 
 
 def heo_systems(study: Heo) -> list[System]:
-    own = {name: getattr(study, name) for name in given_keys(study, SystemKeys.declared())}
+    own = {name: getattr(study, name) for name in study.given(SystemKeys.declared())}
     if study.systems is None:
         return [_system(study.name or "HEO", SystemKeys.build(own), study, "")]
 
@@ -79,7 +78,7 @@ def heo_systems(study: Heo) -> list[System]:
 
 
 def _system(name: str, keys: SystemKeys, study: Heo, lead: str) -> System:
-    emission = given_keys(keys, EMISSIONS)
+    emission = keys.given(EMISSIONS)
     if study.link_direction == "down" and emission != ["pfd_dbw_m2_4khz"]:
         if emission:
             raise InputError(
@@ -114,8 +113,8 @@ def _counts(keys: SystemKeys, lead: str) -> tuple[int, int]:
 
 
 def _orbit(keys: SystemKeys, lead: str) -> Ellipse | None:
-    if not given_keys(keys, (*_SHAPE, *ACTIVE_ARC)):
-        warn_unused(keys, OrbitKeys.declared(), "no orbit is given")
+    if not keys.given((*_SHAPE, *ACTIVE_ARC)):
+        keys.warn_unused(OrbitKeys.declared(), "no orbit is given")
         return None
     if keys.perigee_km is None or keys.apogee_km is None or keys.inclination_deg is None:
         missing = next(name for name in _SHAPE if getattr(keys, name) is None)
@@ -135,7 +134,7 @@ def _orbit(keys: SystemKeys, lead: str) -> Ellipse | None:
 def _active_arcs(keys: SystemKeys, orbit: Ellipse, lead: str) -> ActiveArcs | None:
     if (arc := _anomalies(keys, orbit, lead)) is None:
         unused = ("perigee_argument_deg", "apogee_lon", "min_elevation_deg")
-        warn_unused(keys, unused, "no active arc is given")
+        keys.warn_unused(unused, "no active arc is given")
         return None
     apogee_lon = floats([keys.apogee_lon or 0.0])
     drifting = keys.apogee_lon is None or orbit.repeat is None

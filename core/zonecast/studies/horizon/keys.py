@@ -1,9 +1,10 @@
 """The declaration of `horizon`."""
 
-from zonecast.declaration import Product, Study, key
-from zonecast.studies.shared.contour_keys import azimuth_step_key
-from zonecast.studies.shared.keys import Position, ZoneKeys, height_key
-from zonecast.studies.shared.terrain_keys import HORIZON_COLUMNS, TerrainKeys
+from zonecast.scene.keys import azimuth_step_key, height_key
+from zonecast.scene.land.keys import HORIZON_COLUMNS, TerrainKeys, ZoneKeys
+from zonecast.scene.station.keys import Position
+from zonecast.schema.declaration import Study, key
+from zonecast.schema.result import Product
 
 
 class Horizon(ZoneKeys, TerrainKeys, Position, Study):

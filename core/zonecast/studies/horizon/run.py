@@ -5,21 +5,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Bools, Floats
-from zonecast.columns import quantity
+from zonecast.base.arrays import Bools, Floats
+from zonecast.base.notices import listing
 from zonecast.geo.geodesy import destination, geodesic, wrap_lon
 from zonecast.geo.paths import geodesic_lines
-from zonecast.notices import listing
 from zonecast.orbits.gso import look_angles
-from zonecast.presentation import BLUE, GREEN, Chart, Series, Style, graduated
 from zonecast.radio.constants import STANDARD_K_FACTOR
-from zonecast.result import Output
+from zonecast.scene.land.skyline import Horizon, trace_horizon
+from zonecast.scene.land.terrain import open_terrain
+from zonecast.scene.station.output import stations_layer, stations_style
+from zonecast.schema.columns import quantity
+from zonecast.schema.findings import lon_words
+from zonecast.schema.presentation import BLUE, GREEN, Chart, Series, Style, graduated
+from zonecast.schema.result import Output
 from zonecast.studies.horizon.keys import Horizon as HorizonStudy
-from zonecast.studies.shared.horizon import Horizon
-from zonecast.studies.shared.skyline import trace_horizon
-from zonecast.studies.shared.station import stations_layer, stations_style
-from zonecast.studies.shared.terrain import open_terrain
-from zonecast.studies.shared.words import lon_words
 
 _ARC_OFFSETS_DEG = np.arange(-900, 901) / 10
 _STYLE = Style("Horizon (°)", graduated((0, 1, 2, 5, 10), width=4), "horizon_deg")

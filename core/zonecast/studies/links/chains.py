@@ -8,10 +8,10 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from zonecast.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.geo.geodesy import earth_centred_km
-from zonecast.studies.shared.hops import routes_layer
-from zonecast.studies.shared.register import Register
+from zonecast.scene.links.output import routes_layer
+from zonecast.scene.links.register import Register
 
 _SHARPEST_TURN_DEG = 60.0  # that a route takes at a junction
 _BUSIEST_JUNCTION = 16  # hops; routes end at a hub with more

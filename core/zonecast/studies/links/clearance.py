@@ -5,16 +5,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast import progress
-from zonecast.arrays import Floats, Ints
+from zonecast.base import progress
+from zonecast.base.arrays import Floats, Ints
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.geo.terrain import Terrain
-from zonecast.notices import listing, warn
-from zonecast.presentation import BLUE, GREY, SKY, Chart, Series
 from zonecast.radio.constants import CLEARED_KM
+from zonecast.scene.links.hops import fresnel_radius_m
+from zonecast.scene.links.register import Register, altitudes_m
+from zonecast.schema.presentation import BLUE, GREY, SKY, Chart, Series
 from zonecast.studies.links.keys import Links
-from zonecast.studies.shared.hops import fresnel_radius_m
-from zonecast.studies.shared.register import Register, altitudes_m
 
 _GROUND_MISMATCH_M = 30.0
 

@@ -1,16 +1,11 @@
 """The declaration of `links`."""
 
-from zonecast.declaration import Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.hop_keys import (
-    CHECK_COLUMNS,
-    HOP_COLUMNS,
-    ROUTE_COLUMNS,
-    SECTORS,
-    HopKeys,
-)
-from zonecast.studies.shared.register_keys import RegisterKeys
-from zonecast.studies.shared.terrain_keys import TerrainKeys
+from zonecast.scene.land.keys import TerrainKeys
+from zonecast.scene.links.keys import HopKeys, RegisterKeys
+from zonecast.scene.links.products import CHECK_COLUMNS, HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
+from zonecast.schema.declaration import Study, key
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
 
 _COLUMNS = HOP_COLUMNS | CHECK_COLUMNS
 SUMMARY = (

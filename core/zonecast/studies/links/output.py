@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from zonecast.columns import quantity
-from zonecast.notices import counted
-from zonecast.presentation import BLUE, GREY, ORANGE, PURPLE, RED, Style, Symbol
+from zonecast.base.notices import counted
+from zonecast.scene.links.output import TOO_CLOSE, line_width, links_style
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import BLUE, GREY, ORANGE, PURPLE, RED, Style, Symbol
 from zonecast.studies.links.keys import SUMMARY
-from zonecast.studies.shared.hops import TOO_CLOSE, line_width, links_style
 
 _MOST_LABELS = 30
 # The values of `status`, those that need attention first.

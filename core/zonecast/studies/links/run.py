@@ -6,20 +6,20 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from zonecast.base.notices import counted, warn
 from zonecast.geo.terrain import Terrain
-from zonecast.notices import counted, warn
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import read_area, read_features
-from zonecast.result import Output
-from zonecast.source import Source
+from zonecast.scene.land.terrain import open_terrain
+from zonecast.scene.links.hops import hop_columns
+from zonecast.scene.links.output import hop_styles, sectors_layer
+from zonecast.scene.links.register import Register, load_register
+from zonecast.schema.result import Output
+from zonecast.schema.source import Source
 from zonecast.studies.links import output
 from zonecast.studies.links.chains import chain_routes
 from zonecast.studies.links.clearance import clearance_columns, profile_chart
 from zonecast.studies.links.keys import Links
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.hops import hop_columns, hop_styles, sectors_layer
-from zonecast.studies.shared.register import Register, load_register
-from zonecast.studies.shared.terrain import open_terrain
 
 
 @paused_collector()
@@ -54,7 +54,7 @@ def _terrain(study: Links) -> Terrain | None:
     if study.dem:
         return open_terrain(study)
     idle = "fallback_ground_m", "clutter", "profile_step_m", "required_clearance_pct"
-    warn_unused(study, idle, "there is no dem")
+    study.warn_unused(idle, "there is no dem")
     return None
 
 

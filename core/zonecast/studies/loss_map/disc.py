@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from zonecast.arrays import Floats, Ints, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, destination, earth_centred_km
 from zonecast.geo.grids import MAX_PIXELS, Grid, grid_in_metres
 from zonecast.geo.rings import circle

@@ -2,16 +2,17 @@
 
 from typing import ClassVar, Literal
 
-from zonecast.declaration import Alternatives, Product, Study, key
-from zonecast.studies.shared.contour_keys import STATIONS
-from zonecast.studies.shared.keys import DishKeys, PointingKeys, Position, height_key
-from zonecast.studies.shared.p452_keys import P452Keys, p452_freq_key, p452_time_key
-from zonecast.studies.shared.transmitter_keys import (
+from zonecast.scene.keys import height_key
+from zonecast.scene.land.keys import P452Keys, p452_freq_key, p452_time_key
+from zonecast.scene.links.keys import (
     DEFAULT_PSD_DBW_4KHZ,
     criterion_level_key,
     fs_away_gain_key,
     fs_gain_key,
 )
+from zonecast.scene.station.keys import STATIONS, DishKeys, PointingKeys, Position
+from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.result import Product
 
 _TRANSMITTER = "Transmitter"
 

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Floats, Ints
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Ints
+from zonecast.base.errors import InputError
+from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import destination, vertical, wrap_lon
 from zonecast.geo.grids import Grid
-from zonecast.pieces import run_pieces
-from zonecast.presentation import Style, graduated
 from zonecast.propagation.p452 import P452, Receivers
-from zonecast.result import Output
+from zonecast.scene.land.terrain import open_p452, warn_of_median
+from zonecast.scene.station.output import earth_station_layer, stations_style
+from zonecast.schema.presentation import Style, graduated
+from zonecast.schema.result import Output
 from zonecast.studies.loss_map.disc import centred_grid, wedges
 from zonecast.studies.loss_map.keys import LossMap
 from zonecast.studies.loss_map.zones import (
@@ -23,8 +25,6 @@ from zonecast.studies.loss_map.zones import (
     zones_layer,
     zones_style,
 )
-from zonecast.studies.shared.p452 import open_p452, warn_of_median
-from zonecast.studies.shared.station import earth_station_layer, stations_style
 
 _DEFAULT_PIXELS = 500  # along a radius, at most
 _MOST_SAMPLES = 4e9  # of terrain: some minutes' work

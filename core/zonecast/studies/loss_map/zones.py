@@ -7,21 +7,20 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Floats, Numbers
-from zonecast.columns import quantity
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Numbers
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.grids import Grid, surface_km2
-from zonecast.notices import listing, warn
-from zonecast.presentation import BLACK, ORANGE, PURPLE, RED, Style, Symbol
 from zonecast.propagation.p452 import Losses
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.antenna import station_antenna
+from zonecast.scene.station.keys import DishKeys, PointingKeys
+from zonecast.scene.station.pointing import Pointing, station_pointing
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import BLACK, ORANGE, PURPLE, RED, Style, Symbol
 from zonecast.studies.loss_map.keys import LossMap
-from zonecast.studies.shared.antenna import station_antenna
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.keys import DishKeys, PointingKeys
-from zonecast.studies.shared.pointing import Pointing, station_pointing
 
 _TRANSMITTER_KEYS = ("fs_psd_dbw_4khz", "fs_gain_dbi", "criterion_dbw_4khz")
 _DISH_KEYS = (*DishKeys.declared(), *PointingKeys.declared())
@@ -56,7 +55,7 @@ class Station:
 def wanted_zones(study: LossMap) -> tuple[list[Zone], Station]:
     if study.required_loss_db:
         unused = (*_TRANSMITTER_KEYS, "fs_away_gain_dbi", "transmitters", "horizon_gain_dbi")
-        warn_unused(study, (*unused, *_DISH_KEYS), "required_loss_db is given")
+        study.warn_unused((*unused, *_DISH_KEYS), "required_loss_db is given")
         if len(levels := sorted(set(study.required_loss_db), reverse=True)) > _MOST_LEVELS:
             raise InputError(f"give at most {_MOST_LEVELS} values.", "required_loss_db")
         return [Zone(f"Loss under {level:g} dB", level) for level in levels], Station()
@@ -77,11 +76,11 @@ def wanted_zones(study: LossMap) -> tuple[list[Zone], Station]:
 
 def _station(study: LossMap) -> Station:
     if study.gain_dbi is None and study.diameter_m is None and isinstance(study.pattern, str):
-        warn_unused(study, _DISH_KEYS, "neither gain_dbi nor diameter_m is given")
+        study.warn_unused(_DISH_KEYS, "neither gain_dbi nor diameter_m is given")
         if study.horizon_gain_dbi is None and study.transmitters:
             warn("The station's antenna is not given, so the zones are for 0 dBi all round.")
         return Station(horizon_gain_dbi=study.horizon_gain_dbi or 0.0)
-    warn_unused(study, ("horizon_gain_dbi",), "a pattern is given")
+    study.warn_unused(("horizon_gain_dbi",), "a pattern is given")
     antenna = station_antenna(study, study.freq_ghz)
     return Station(antenna, station_pointing(study, study.lat, study.lon))
 

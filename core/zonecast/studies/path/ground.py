@@ -5,18 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 from pyproj import Geod
 
-from zonecast.arrays import floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.terrain import SHORTEST_PATH_KM, Profiles, Terrain
 from zonecast.geo.zones import Zone
-from zonecast.notices import warn
-from zonecast.readers.profile import read_profile
+from zonecast.readers.terrain.profile import read_profile
 from zonecast.readers.world import read_zones
-from zonecast.source import Source
+from zonecast.scene.land.terrain import open_terrain
+from zonecast.schema.source import Source
 from zonecast.studies.path.keys import Path
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.terrain import open_terrain
 
 _SPHERE = Geod(a=1, b=1)
 _LONGEST_KM = 10_000  # P.452's own limit
@@ -55,7 +54,7 @@ def path_ground(study: Path) -> Ground:
 
 
 def _table_profile(study: Path, source: Source, other: tuple[float, float] | None) -> Profiles:
-    warn_unused(study, ("clutter", "fallback_ground_m", "profile_step_m"), "a profile is given")
+    study.warn_unused(("clutter", "fallback_ground_m", "profile_step_m"), "a profile is given")
     table = read_profile(source)
     distance_km, ground_m, clutter_m = floats(table.iloc[:, :3]).T.copy()
     zone = table["zone"].to_numpy(copy=True)
@@ -63,13 +62,13 @@ def _table_profile(study: Path, source: Source, other: tuple[float, float] | Non
         warn(f"The zone key, {study.zone}, replaces the zones of {source.label}.")
     blank = (zone == 0) | bool(study.zone)
     if not blank.any():
-        warn_unused(study, ("zone_map",), "the profile has its own zones")
+        study.warn_unused(("zone_map",), "the profile has its own zones")
     elif other or study.zone:
         azimuth_deg = geodesic(study.lat, study.lon, *other)[1] if other else 0.0
         places = destination(study.lat, study.lon, azimuth_deg, distance_km[blank])
         zone[blank] = read_zones(study.zone, study.zone_map).at(*places)
     else:
-        warn_unused(study, ("zone_map",), "the other station's position is not given")
+        study.warn_unused(("zone_map",), "the other station's position is not given")
         warn(f"Where {source.label} gives no zone, the path is taken to be inland (A2).")
         zone[blank] = Zone.A2
     if (sunk := (zone >= Zone.B) & (ground_m < 0)).any():

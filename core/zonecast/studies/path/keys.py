@@ -2,10 +2,12 @@
 
 from typing import Any, ClassVar
 
-from zonecast.declaration import Alternatives, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.keys import Position, height_key
-from zonecast.studies.shared.p452_keys import P452Keys, p452_freq_key, p452_time_key
+from zonecast.scene.keys import height_key
+from zonecast.scene.land.keys import P452Keys, p452_freq_key, p452_time_key
+from zonecast.scene.station.keys import Position
+from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
 
 _OTHER = "Other station"
 _ENDS = {

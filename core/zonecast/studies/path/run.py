@@ -6,23 +6,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Floats, floats
-from zonecast.columns import quantity
+from zonecast.base.arrays import Floats, floats
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.rings import geodesic_line
 from zonecast.geo.terrain import Profiles
 from zonecast.geo.zones import Zone
-from zonecast.presentation import BLACK, BLUE, PURPLE, Style, Symbol
 from zonecast.propagation.p452 import P452
 from zonecast.propagation.p452.model import coupling_db, over_profiles, together_db
 from zonecast.propagation.p452.records import Record, Records
-from zonecast.result import Output
-from zonecast.studies.path.charts import MECHANISMS, Section, profile_chart, time_chart
+from zonecast.radio.constants import TIME_RANGE_PCT
+from zonecast.scene.land.terrain import open_p452, warn_of_median
+from zonecast.scene.station.output import stations_layer
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import BLACK, BLUE, PURPLE, Style, Symbol
+from zonecast.schema.result import Output
 from zonecast.studies.path.ground import Ground, path_ground
 from zonecast.studies.path.keys import Path
-from zonecast.studies.shared.p452 import open_p452, warn_of_median
-from zonecast.studies.shared.p452_keys import TIME_RANGE_PCT
-from zonecast.studies.shared.station import stations_layer
+from zonecast.studies.path.output import MECHANISMS, Section, profile_chart, time_chart
 
 _PLOTTED_PCT = np.geomspace(*TIME_RANGE_PCT, 48)
 _SYMBOLS = (

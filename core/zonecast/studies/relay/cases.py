@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, wrap_lon
-from zonecast.notices import warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM, GSO_RADIUS_KM
 from zonecast.radio.decibels import free_space_loss_db
+from zonecast.schema.findings import lon_words
+from zonecast.schema.worksheet import Working
 from zonecast.studies.relay.keys import Relay
-from zonecast.studies.shared.words import lon_words
-from zonecast.studies.shared.working import Working
 
 # Beyond this spacing the Earth hides one GSO satellite from another.
 LIMB_SPACING_DEG = float(2 * np.degrees(np.arccos(EQUATORIAL_RADIUS_KM / GSO_RADIUS_KM)))

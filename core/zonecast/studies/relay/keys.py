@@ -1,11 +1,11 @@
 from typing import ClassVar
 
-from zonecast.declaration import Alternatives, Keys, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.criterion_keys import criterion_key
-from zonecast.studies.shared.keys import DISH_PATTERNS, DishKeys, freq_key, pattern_key, seed_key
-from zonecast.studies.shared.number_keys import numbers_in
-from zonecast.studies.shared.working import WORKING
+from zonecast.scene.keys import freq_key, seed_key
+from zonecast.scene.station.keys import DISH_PATTERNS, DishKeys, criterion_key, pattern_key
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
+from zonecast.schema.worksheet import WORKING
 
 _research, _relay, _user = map(numbers_in, ("Research satellite", "Relay satellite", "Relay user"))
 

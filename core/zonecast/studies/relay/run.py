@@ -1,24 +1,32 @@
 import numpy as np
 import pandas as pd
 
-from zonecast.columns import quantity
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import angle_between_deg
 from zonecast.geo.grids import KM_PER_DEGREE, grid_in_degrees
 from zonecast.geo.rings import circle
-from zonecast.notices import warn
 from zonecast.orbits.shell import reach_deg, shell_position_km
-from zonecast.presentation import BLUE, DIVERGING, RED, Chart, Series, Style, Symbol, graduated
 from zonecast.radio.criteria import Criterion, Level
-from zonecast.result import Output, Raster
+from zonecast.scene.station.criterion import protection_criterion
+from zonecast.scene.station.output import stations_layer, stations_style
+from zonecast.scene.station.pointing import Tracking
+from zonecast.schema.columns import quantity
+from zonecast.schema.findings import judged
+from zonecast.schema.presentation import (
+    BLUE,
+    DIVERGING,
+    RED,
+    Chart,
+    Series,
+    Style,
+    Symbol,
+    graduated,
+)
+from zonecast.schema.result import Output, Raster
+from zonecast.schema.worksheet import Working
 from zonecast.studies.relay.cases import LIMB_SPACING_DEG, evaluate, gso_cases, leo_case
 from zonecast.studies.relay.keys import CaseKeys, Relay, UserKeys
 from zonecast.studies.relay.users import Exceedance, Scene, exceedance, user_scene
-from zonecast.studies.shared.criterion import protection_criterion
-from zonecast.studies.shared.given import given_keys, warn_unused
-from zonecast.studies.shared.pointing import Tracking
-from zonecast.studies.shared.station import stations_layer, stations_style
-from zonecast.studies.shared.words import judged
-from zonecast.studies.shared.working import Working
 
 _TABLE_6_DBW_KHZ = (-40.5, -46.5)
 _PIXELS_TO_THE_HORIZON = 200
@@ -32,7 +40,7 @@ _MARGIN_SYMBOLS = (
 def run(study: Relay) -> Output:
     working, output = Working(), Output()
     gso_power, leo_power = study.gso_power_dbw_khz, study.leo_power_dbw_khz
-    with_users = bool(given_keys(study, UserKeys.declared()))
+    with_users = bool(study.given(UserKeys.declared()))
     if gso_power is None and leo_power is None and not with_users:
         gso_power, leo_power = _TABLE_6_DBW_KHZ
         warn("No power density is given, so those of SA.1626 Table 6 are used.")
@@ -41,13 +49,13 @@ def run(study: Relay) -> Output:
         _from_users(study, working, output)
     elif gso_power is None or study.sat_lon is None or not study.relay_lon:
         reason = "placing a GSO satellite takes sat_lon, relay_lon and gso_power_dbw_khz"
-        warn_unused(study, ("sat_lon", "relay_lon"), reason)
+        study.warn_unused(("sat_lon", "relay_lon"), reason)
     if gso_power is None and leo_power is None:
-        warn_unused(study, CaseKeys.declared(), "no research satellite's power density is given")
+        study.warn_unused(CaseKeys.declared(), "no research satellite's power density is given")
     else:
         _into_relay(study, gso_power, leo_power, working, output)
     if leo_power is None and study.min_elevation_deg is None:
-        warn_unused(study, ["altitude_km"], "no research satellite is in low orbit")
+        study.warn_unused(["altitude_km"], "no research satellite is in low orbit")
     output.tables["working"] = working.table()
     return output
 

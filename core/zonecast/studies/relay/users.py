@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.stats import qmc
 
-from zonecast import progress
-from zonecast.arrays import Floats, floats
-from zonecast.errors import InputError
+from zonecast.base import progress
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import (
     EQUATORIAL_RADIUS_KM,
     angle_between_deg,
@@ -18,9 +18,8 @@ from zonecast.orbits.gso import gso_position_km
 from zonecast.orbits.shell import passes_near, reach_deg
 from zonecast.radio.decibels import free_space_loss_db
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.antenna import build_antenna, station_antenna
 from zonecast.studies.relay.keys import Relay
-from zonecast.studies.shared.antenna import build_antenna, station_antenna
-from zonecast.studies.shared.given import warn_unused
 
 _DRAWS_AT_ONCE = 2**17
 _ROUNDS = 8
@@ -103,7 +102,7 @@ def user_scene(study: Relay) -> Scene:
         (given["user_altitude_km"], given["user_inclination_deg"]),
     )
     if study.sat_lon is not None:
-        warn_unused(study, ["inclination_deg"], "the station points at a GSO satellite")
+        study.warn_unused(["inclination_deg"], "the station points at a GSO satellite")
         if (elevation := scene.gso_beam()[1]) < 0:
             raise InputError(
                 f"the satellite is below the station's horizon (elevation {elevation:.1f}°). "

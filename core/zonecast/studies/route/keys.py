@@ -2,11 +2,13 @@
 
 from typing import ClassVar
 
-from zonecast.declaration import Alternatives, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.hop_keys import HOP_COLUMNS, ROUTE_COLUMNS, SECTORS, HopKeys
-from zonecast.studies.shared.keys import Position, freq_key, height_key, seed_key
-from zonecast.studies.shared.register_keys import fs_pattern_key, preset_key
+from zonecast.scene.keys import freq_key, height_key, seed_key
+from zonecast.scene.links.keys import HopKeys, fs_pattern_key, preset_key
+from zonecast.scene.links.products import HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
+from zonecast.scene.station.keys import Position
+from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
 
 SUMMARY = ("link", "length_km", "azimuth_deg", "gso_separation_deg", "gso_too_close")
 

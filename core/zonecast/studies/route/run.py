@@ -4,25 +4,25 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.columns import quantity
+from zonecast.base.notices import counted, warn
 from zonecast.geo.routes import Routes, draw_routes
-from zonecast.notices import counted, warn
-from zonecast.presentation import BLACK, Style, Symbol
 from zonecast.radio.presets import PRESETS
-from zonecast.readers.table import Table
-from zonecast.result import Output
-from zonecast.source import Source
-from zonecast.studies.route.keys import SUMMARY, Route
-from zonecast.studies.shared.hops import (
+from zonecast.readers.tables.table import Table
+from zonecast.scene.links.hops import hop_columns
+from zonecast.scene.links.keys import RegisterKeys
+from zonecast.scene.links.output import (
     TOO_CLOSE,
-    hop_columns,
     hop_styles,
     links_style,
     routes_layer,
     sectors_layer,
 )
-from zonecast.studies.shared.register import Register, complete
-from zonecast.studies.shared.register_keys import RegisterKeys
+from zonecast.scene.links.register import Register, complete
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import BLACK, Style, Symbol
+from zonecast.schema.result import Output
+from zonecast.schema.source import Source
+from zonecast.studies.route.keys import SUMMARY, Route
 
 _DEFAULT_FREQ_GHZ = 2.0  # the middle of M.1143's range
 

@@ -8,16 +8,19 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Floats, Ints, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import grid_in_degrees
 from zonecast.geo.paths import geodesic_lines
 from zonecast.geo.routes import Routes, draw_routes
-from zonecast.notices import warn
 from zonecast.radio.decibels import to_db
-from zonecast.result import Output
-from zonecast.studies.sat_to_fs.azimuths import Sweep
+from zonecast.schema.result import Output
+from zonecast.sharing.constellation.azimuths import Sweep
+from zonecast.sharing.constellation.receivers import Equipment, Receivers
+from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
+from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs.criteria import (
     SF357,
     Objective,
@@ -27,12 +30,8 @@ from zonecast.studies.sat_to_fs.criteria import (
     own_objectives,
 )
 from zonecast.studies.sat_to_fs.keys import ROUTE_KEYS, SatToFs
-from zonecast.studies.sat_to_fs.receivers import Equipment, Receivers
 from zonecast.studies.sat_to_fs.scene import Scene
-from zonecast.studies.sat_to_fs.simulation import MAX_RECEIVERS, simulate
-from zonecast.studies.sat_to_fs.statistics import Statistics
 from zonecast.studies.sat_to_fs.territory import Places
-from zonecast.studies.shared.given import warn_unused
 
 
 @dataclass
@@ -78,7 +77,7 @@ def assess_stations(scene: Scene, equipment: Equipment, places: Places) -> Asses
     if study.is_analogue and not multipoint:
         assessment = _along_routes(scene, equipment, where)
     else:
-        warn_unused(study, ROUTE_KEYS, "a single receiver is judged")
+        study.warn_unused(ROUTE_KEYS, "a single receiver is judged")
         receivers = equipment.at(places.lat, places.lon, azimuth_deg)
         assessment = _judge(scene, receivers, np.arange(len(where)), where)
     assessment.sweep = places.sweeps[int(assessment.verdict.margin_db.argmin())]

@@ -7,16 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Floats, Ints, floats
-from zonecast.columns import quantity
-from zonecast.errors import InputError
-from zonecast.notices import warn
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.orbits.constellation import is_geostationary
 from zonecast.radio.decibels import from_db, to_db
+from zonecast.schema.columns import quantity
+from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs.keys import SatToFs
 from zonecast.studies.sat_to_fs.scene import Scene
-from zonecast.studies.sat_to_fs.statistics import Statistics
-from zonecast.studies.shared.given import warn_unused
 
 MAX_FDP_PCT = {"m1143": 25.0, "sa1626": 10.0}
 NGSO_PEAK_DB, GSO_LEVEL_DB, GSO_SHARE_PCT = 20.0, -10.0, 10.0
@@ -110,11 +109,11 @@ def own_objectives(study: SatToFs) -> list[Objective]:
     key, other = "objective_c_over_n_db", "objective_pw0p"
     if study.is_analogue:
         key, other = other, key
-        warn_unused(study, [other, "criterion", "max_fdp_pct"], "the links are analogue")
+        study.warn_unused([other, "criterion", "max_fdp_pct"], "the links are analogue")
     else:
-        warn_unused(study, [other, "thermal_noise_pw0p"], "the links are digital")
+        study.warn_unused([other, "thermal_noise_pw0p"], "the links are digital")
         if not study.links:
-            warn_unused(study, ["objective_pct"], "error objectives need real links")
+            study.warn_unused(["objective_pct"], "error objectives need real links")
             return []
     levels, times = getattr(study, key) or [], study.objective_pct or []
     if len(levels) != len(times):

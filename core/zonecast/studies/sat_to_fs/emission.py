@@ -6,25 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Floats, Ints, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, look_at, vertical, wrap_lon
-from zonecast.notices import counted, warn
 from zonecast.orbits.constellation import Constellation, apogee_radius_km, is_geostationary
 from zonecast.orbits.kepler import subsatellite_point
 from zonecast.radio.decibels import from_db
 from zonecast.radio.masks import Mask, ramp
 from zonecast.radio.satellites import beam_peak_dbi
-from zonecast.readers.beams import read_beams
-from zonecast.readers.table import Table
-from zonecast.source import Source
-from zonecast.studies.sat_to_fs.kernel import TABLE_POINTS, Beams
+from zonecast.readers.antennas.beams import read_beams
+from zonecast.readers.tables.table import Table
+from zonecast.scene.satellites.beam import beam_formula
+from zonecast.scene.satellites.keys import BEAM_PATTERNS
+from zonecast.scene.satellites.mask import choose_mask
+from zonecast.schema.source import Source
+from zonecast.sharing.constellation.kernel import TABLE_POINTS, Beams
 from zonecast.studies.sat_to_fs.keys import BEAM_KEYS, SatToFs
 from zonecast.studies.sat_to_fs.loading import Traffic, random_range, read_loading
-from zonecast.studies.shared.beam import beam_formula
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.mask import choose_mask
-from zonecast.studies.shared.satellite_keys import BEAM_PATTERNS
 
 CO_FREQUENCY = 0.1  # an emission of unknown width fills this share of its frequency either side
 
@@ -63,9 +62,9 @@ class Emission:
 
 def read_emission(study: SatToFs, satellites: Constellation, analogue: bool) -> Emission:
     if study.beams:
-        warn_unused(study, ["service"], "there is no mask")
+        study.warn_unused(["service"], "there is no mask")
         return _spot_beams(study, study.beams, satellites, analogue)
-    warn_unused(study, BEAM_KEYS, "a pfd mask stands for the beams")
+    study.warn_unused(BEAM_KEYS, "a pfd mask stands for the beams")
     mask, none = _mask(study, satellites), np.zeros(0)
     pfd = from_db(mask.pfd_dbw_m2_mhz(np.degrees(np.arcsin(_GRID))))
     vectors, numbers = np.zeros((0, 3)), np.zeros(0, np.int64)
@@ -78,7 +77,7 @@ def read_emission(study: SatToFs, satellites: Constellation, analogue: bool) -> 
 
 def _mask(study: SatToFs, satellites: Constellation) -> Mask:
     if study.pfd_dbw_m2_mhz:
-        warn_unused(study, ["service"], "the mask is your own")
+        study.warn_unused(["service"], "the mask is your own")
         if len(study.pfd_dbw_m2_mhz) > 2:
             raise InputError("give two levels, or a table as mask.", "pfd_dbw_m2_mhz")
         return Mask("Own mask", (ramp(study.pfd_dbw_m2_mhz[0], study.pfd_dbw_m2_mhz[-1]),))
@@ -107,7 +106,7 @@ def _spot_beams(
     axis = np.sin(nadir) * np.cos(azimuth), np.sin(nadir) * np.sin(azimuth), np.cos(nadir)
     aim = np.nan_to_num(vertical(floats(rows["aim_lat"]), floats(rows["aim_lon"])))
     if traffic is None and not aim.any():
-        warn_unused(study, ["min_elevation_deg"], "no beam follows a place or its traffic")
+        study.warn_unused(["min_elevation_deg"], "no beam follows a place or its traffic")
         lowest_deg = 0.0
     else:
         lowest_deg = _lowest_elevation_deg(study, satellites, rows)

@@ -6,17 +6,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from zonecast.arrays import Bools, Floats, Ints, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, vertical
-from zonecast.notices import warn
 from zonecast.orbits.paths import Paths
 from zonecast.radio.decibels import from_db
-from zonecast.readers.traffic import read_daily_curve, read_traffic
-from zonecast.studies.sat_to_fs.kernel import Beams
+from zonecast.readers.satellites.traffic import read_daily_curve, read_traffic
+from zonecast.sharing.constellation.kernel import Beams
+from zonecast.sharing.constellation.traffic import (
+    BY_ELEVATION,
+    HIGHEST_FIRST,
+    TO_ALL,
+    Sharing,
+    carry,
+)
 from zonecast.studies.sat_to_fs.keys import TRAFFIC_KEYS, SatToFs
-from zonecast.studies.sat_to_fs.traffic import BY_ELEVATION, HIGHEST_FIRST, TO_ALL, Sharing, carry
-from zonecast.studies.shared.given import warn_unused
 
 _DAY_MINUTES = 1440
 # M.1143's LEO-D: a beam takes 1/4, 1/24 or 1/50 of the satellite's power.
@@ -58,10 +63,10 @@ class Traffic:
 
 def random_range(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats]:
     """The least and the most of each beam, in W/MHz, when there is no traffic table (part 1)."""
-    warn_unused(study, TRAFFIC_KEYS, "the loading is not tdma or cdma")
+    study.warn_unused(TRAFFIC_KEYS, "the loading is not tdma or cdma")
     highest, mean = _watts(table, "eirp"), _watts(table, "mean_eirp")
     if study.loading == "full" or not np.isnan(mean).any():
-        warn_unused(study, ["sat_power_w"], "the beams' own levels apply")
+        study.warn_unused(["sat_power_w"], "the beams' own levels apply")
         return highest if study.loading == "full" else mean, highest
     if study.sat_power_w is None:
         warn(
@@ -101,7 +106,7 @@ def read_loading(study: SatToFs, table: pd.DataFrame) -> Traffic:
 
 
 def _tdma_levels(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats, Floats, Floats]:
-    warn_unused(study, ["sat_power_w"], "sat_carriers limits a TDMA satellite")
+    study.warn_unused(["sat_power_w"], "sat_carriers limits a TDMA satellite")
     if study.sat_carriers is None:
         warn("There is no sat_carriers, so all of a satellite's beams may be full at once.")
     highest = _watts(table, "eirp")
@@ -109,7 +114,7 @@ def _tdma_levels(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats, F
 
 
 def _cdma_levels(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats, Floats, Floats]:
-    warn_unused(study, ["sat_carriers", "allocation"], "the loading is cdma")
+    study.warn_unused(["sat_carriers", "allocation"], "the loading is cdma")
     highest, mean, lowest = (_watts(table, name) for name in ("eirp", "mean_eirp", "min_eirp"))
     if np.isnan([mean, lowest]).any():
         warn(

@@ -6,13 +6,16 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.arrays import floats
-from zonecast.columns import quantity
+from zonecast.base.arrays import floats
+from zonecast.base.notices import counted
 from zonecast.geo.rings import line
-from zonecast.notices import counted
 from zonecast.orbits.constellation import is_geostationary
 from zonecast.orbits.kepler import subsatellite_point
-from zonecast.presentation import (
+from zonecast.radio.decibels import from_db, to_db
+from zonecast.scene.satellites.constellation import satellite_names
+from zonecast.schema.columns import quantity
+from zonecast.schema.findings import percent_words, position_words
+from zonecast.schema.presentation import (
     BLACK,
     BLUE,
     DIVERGING,
@@ -25,15 +28,12 @@ from zonecast.presentation import (
     Symbol,
     graduated,
 )
-from zonecast.radio.decibels import from_db, to_db
-from zonecast.result import Output
-from zonecast.studies.sat_to_fs.azimuths import Sweep
+from zonecast.schema.result import Output
+from zonecast.sharing.constellation.azimuths import Sweep
+from zonecast.sharing.constellation.statistics import LEVELS_DB
 from zonecast.studies.sat_to_fs.cases import Assessment
 from zonecast.studies.sat_to_fs.criteria import MAX_FDP_PCT, criterion_name
 from zonecast.studies.sat_to_fs.scene import Scene
-from zonecast.studies.sat_to_fs.statistics import LEVELS_DB
-from zonecast.studies.shared.constellation import satellite_names
-from zonecast.studies.shared.words import percent_words, position_words
 
 _MOST_TRACKS, _TRACK_POINTS = 100, 721
 _TOOLTIP = ("fdp_pct", "worst_month_fdp_pct", "peak_i_over_n_db", "margin_db")

@@ -5,14 +5,19 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from zonecast import progress
-from zonecast.arrays import Floats, Ints, floats
-from zonecast.columns import quantity
-from zonecast.errors import InputError
-from zonecast.notices import counted, warn
-from zonecast.presentation import GREY, RED, Chart, Series
+from zonecast.base import progress
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, warn
 from zonecast.propagation.p530 import MAX_OCCURRENCE_PCT, occurrence_pct
 from zonecast.radio.decibels import free_space_loss_db, from_db, noise_dbw, to_db
+from zonecast.scene.links.register import Register, altitudes_m, load_register
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import GREY, RED, Chart, Series
+from zonecast.sharing.constellation.performance import Degradation, in_chain
+from zonecast.sharing.constellation.receivers import DIGITAL_MHZ, Equipment
+from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
+from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs.cases import Assessment, by_route, figures
 from zonecast.studies.sat_to_fs.criteria import (
     Objective,
@@ -23,12 +28,7 @@ from zonecast.studies.sat_to_fs.criteria import (
 )
 from zonecast.studies.sat_to_fs.emission import CO_FREQUENCY
 from zonecast.studies.sat_to_fs.keys import SatToFs
-from zonecast.studies.sat_to_fs.performance import Degradation, in_chain
-from zonecast.studies.sat_to_fs.receivers import DIGITAL_MHZ, Equipment
 from zonecast.studies.sat_to_fs.scene import Scene
-from zonecast.studies.sat_to_fs.simulation import MAX_RECEIVERS, simulate
-from zonecast.studies.sat_to_fs.statistics import Statistics
-from zonecast.studies.shared.register import Register, altitudes_m, load_register
 
 # Total noise on 2,500 km. The last is 1,000,000 pW0 unweighted, which weighting lowers by 2.5 dB.
 F393 = (Objective(7500, 20), Objective(47_500, 0.1), Objective(562_000, 0.01))

@@ -1,19 +1,18 @@
 """The system-specific method of M.1143, with SA.1626's criteria."""
 
-from zonecast.arrays import floats
-from zonecast.errors import InputError
-from zonecast.notices import warn
-from zonecast.result import Output
-from zonecast.studies.sat_to_fs.azimuths import sweep
+from zonecast.base.arrays import floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
+from zonecast.scene.satellites.service_area import read_service_area
+from zonecast.schema.result import Output
+from zonecast.sharing.constellation.azimuths import sweep
+from zonecast.sharing.constellation.receivers import Equipment, reference_equipment
 from zonecast.studies.sat_to_fs.cases import Assessment, assess_routes, assess_stations
 from zonecast.studies.sat_to_fs.keys import REGISTER_KEYS, ROUTE_KEYS, STATION_KEYS, SatToFs
 from zonecast.studies.sat_to_fs.output import present
 from zonecast.studies.sat_to_fs.real_links import assess_links
-from zonecast.studies.sat_to_fs.receivers import Equipment, reference_equipment
 from zonecast.studies.sat_to_fs.scene import Scene, set_scene
 from zonecast.studies.sat_to_fs.territory import Places, survey
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.service_area import read_service_area
 
 
 def run(study: SatToFs) -> Output:
@@ -27,11 +26,11 @@ def run(study: SatToFs) -> Output:
 
 def _check_place(study: SatToFs) -> None:
     if study.links:
-        warn_unused(study, (*STATION_KEYS, *ROUTE_KEYS), "the register gives the links")
+        study.warn_unused((*STATION_KEYS, *ROUTE_KEYS), "the register gives the links")
         return
-    warn_unused(study, REGISTER_KEYS, "there is no register of links")
+    study.warn_unused(REGISTER_KEYS, "there is no register of links")
     if study.area is None or study.routes:
-        warn_unused(study, ["resolution_deg"], "no territory is mapped")
+        study.warn_unused(["resolution_deg"], "no territory is mapped")
     if study.area is None and (study.lat is None or study.lon is None):
         raise InputError(
             "missing. Give a station's lat and lon, a territory as area, or a register as links.",

@@ -4,17 +4,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from zonecast.arrays import floats
-from zonecast.errors import InputError
-from zonecast.notices import warn
+from zonecast.base.arrays import floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.orbits.constellation import Constellation, Repeat, geostationary, is_geostationary
 from zonecast.orbits.kepler import DAY_S, Orbits
+from zonecast.scene.satellites.constellation import read_constellation
+from zonecast.scene.satellites.keys import SHELL_KEYS
+from zonecast.sharing.constellation.timing import short_repeat
 from zonecast.studies.sat_to_fs.emission import Emission, read_emission
 from zonecast.studies.sat_to_fs.keys import SatToFs
-from zonecast.studies.sat_to_fs.timing import short_repeat
-from zonecast.studies.shared.constellation import read_constellation
-from zonecast.studies.shared.constellation_keys import SHELL_KEYS
-from zonecast.studies.shared.given import warn_unused
 
 _NEAR_REPEAT_DEG = 1.0
 _LOW_ORBIT_S = 225 * 60.0  # SGP4's bound between near-Earth and deep-space orbits
@@ -66,11 +65,11 @@ def set_scene(study: SatToFs) -> Scene:
         study, satellites, read_emission(study, satellites, study.is_analogue), parked, repeat
     )
     if scene.still:
-        warn_unused(
-            study, ["step_s", "duration_days", "tolerance_pct"], "GSO satellites stand still"
+        study.warn_unused(
+            ["step_s", "duration_days", "tolerance_pct"], "GSO satellites stand still"
         )
     elif study.duration_days:
-        warn_unused(study, ["tolerance_pct"], "duration_days sets the length of the run")
+        study.warn_unused(["tolerance_pct"], "duration_days sets the length of the run")
         if study.duration_days * DAY_S < 0.99 * satellites.period_s.max():
             warn("duration_days is under one revolution, so the result is no long-term figure.")
     return scene
@@ -87,7 +86,7 @@ def _moving(study: SatToFs) -> Constellation:
 
 
 def _gso_set(study: SatToFs) -> Orbits:
-    warn_unused(study, (*SHELL_KEYS, "inclination_deg"), "the satellites are geostationary")
+    study.warn_unused((*SHELL_KEYS, "inclination_deg"), "the satellites are geostationary")
     if study.gso_satellites is None:
         return geostationary(floats(study.sat_lon))
     if not study.sat_lon:

@@ -5,18 +5,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, wrap_lon
 from zonecast.geo.grids import Grid, extent, grid_in_degrees
-from zonecast.notices import warn
 from zonecast.orbits.gso import coverage_angle_deg
 from zonecast.orbits.kepler import Orbits
-from zonecast.result import Raster
-from zonecast.studies.sat_to_fs.azimuths import Sweep, sweep, toward_satellites
-from zonecast.studies.sat_to_fs.receivers import Equipment
+from zonecast.schema.result import Raster
+from zonecast.sharing.constellation.azimuths import Sweep, sweep, toward_satellites
+from zonecast.sharing.constellation.receivers import Equipment
+from zonecast.sharing.constellation.simulation import snapshot
 from zonecast.studies.sat_to_fs.scene import Scene
-from zonecast.studies.sat_to_fs.simulation import snapshot
 
 MAX_PLACES, MAX_PIXELS = 3000, 4_000_000
 

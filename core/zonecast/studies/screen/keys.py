@@ -1,15 +1,10 @@
 """The declaration of `screen`."""
 
-from zonecast.declaration import Product, Study
-from zonecast.studies.shared.contour_keys import STATIONS
-from zonecast.studies.shared.keys import EarthStationKeys
-from zonecast.studies.shared.screening.keys import (
-    LINK_ENDS,
-    LINKS,
-    MARGIN_COLUMNS,
-    WORST_COLUMNS,
-    SharingKeys,
-)
+from zonecast.scene.shared_band.keys import SharingKeys
+from zonecast.scene.station.keys import STATIONS, EarthStationKeys
+from zonecast.schema.declaration import Study
+from zonecast.schema.result import Product
+from zonecast.sharing.screening.products import LINK_ENDS, LINKS, MARGIN_COLUMNS, WORST_COLUMNS
 
 
 class Screen(SharingKeys, EarthStationKeys, Study):

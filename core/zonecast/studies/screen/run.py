@@ -2,19 +2,18 @@
 
 import pandas as pd
 
-from zonecast.notices import counted, warn
-from zonecast.presentation import BLUE, RED, Chart, Series
-from zonecast.result import Output
+from zonecast.base.notices import counted, warn
+from zonecast.scene.land.skyline import horizon_toward_deg
+from zonecast.scene.station.horizon import check_satellite_clears
+from zonecast.scene.station.output import earth_station_layer, stations_style
+from zonecast.scene.station.pointing import Beams, Pointing
+from zonecast.schema.presentation import BLUE, RED, Chart, Series
+from zonecast.schema.result import Output
+from zonecast.sharing.screening import output
+from zonecast.sharing.screening.bound import NEGLIGIBLE_MARGIN_DB
+from zonecast.sharing.screening.coupling import Sharing, Station, check_place, open_sharing
+from zonecast.sharing.screening.exact import Screening, screen_at
 from zonecast.studies.screen.keys import Screen
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.horizon import check_satellite_clears
-from zonecast.studies.shared.pointing import Beams, Pointing
-from zonecast.studies.shared.screening import output
-from zonecast.studies.shared.screening.bound import NEGLIGIBLE_MARGIN_DB
-from zonecast.studies.shared.screening.exact import Screening, screen_at
-from zonecast.studies.shared.screening.sharing import Sharing, Station, check_place, open_sharing
-from zonecast.studies.shared.skyline import horizon_toward_deg
-from zonecast.studies.shared.station import earth_station_layer, stations_style
 
 _LISTED_LINKS = 25
 _CHARTED_LINKS = 12
@@ -46,7 +45,7 @@ def _check_view(study: Screen, station: Station, pointing: Pointing) -> None:
 
 def _state_assumptions(study: Screen, sharing: Sharing, found: Screening) -> None:
     if study.criterion not in (None, "ap7"):
-        warn_unused(study, ("service",), "the criterion is not ap7")
+        study.warn_unused(("service",), "the criterion is not ap7")
     if spared := len(sharing.ends) - len(found.links) - len(found.beyond):
         warn(
             f"Left out: {counted(spared, 'link')} off the DEM, whose sum would leave a margin of "

@@ -2,29 +2,18 @@
 
 from typing import ClassVar, Literal
 
-from zonecast.declaration import Alternatives, Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.contour_keys import (
+from zonecast.scene.keys import azimuth_step_key, freq_key, height_key, time_key
+from zonecast.scene.land.keys import BorderKeys, P452Keys
+from zonecast.scene.links.keys import criterion_level_key, fs_away_gain_key, fs_gain_key
+from zonecast.scene.station.keys import STATIONS, EarthStationKeys, pattern_key
+from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
+from zonecast.sharing.coordination.products import (
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
-    STATIONS,
-    azimuth_step_key,
-)
-from zonecast.studies.shared.keys import (
-    BorderKeys,
-    EarthStationKeys,
-    freq_key,
-    height_key,
-    pattern_key,
-    time_key,
-)
-from zonecast.studies.shared.p452_keys import P452Keys
-from zonecast.studies.shared.transmitter_keys import (
-    criterion_level_key,
-    fs_away_gain_key,
-    fs_gain_key,
 )
 
 BITS_PER_SYMBOL = {

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats
-from zonecast.errors import InputError
+from zonecast.base.arrays import Bools, Floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.zones import Zone
-from zonecast.notices import warn
 from zonecast.propagation import is847
 from zonecast.propagation.sm1448.common import site_shielding_db
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM
+from zonecast.sharing.coordination.radials import Radials, check_mode1
 from zonecast.studies.separation.keys import Separation
-from zonecast.studies.shared.radials import Radials, check_mode1
 
 
 @dataclass(frozen=True)

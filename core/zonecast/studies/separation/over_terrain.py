@@ -5,16 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from zonecast.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.notices import warn
+from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import destination
 from zonecast.geo.terrain import MOST_SAMPLES, Profiles
-from zonecast.notices import warn
-from zonecast.pieces import run_pieces
 from zonecast.propagation.p452 import P452
 from zonecast.propagation.p452.model import along_profile
+from zonecast.scene.land.terrain import open_p452
+from zonecast.sharing.coordination.radials import Radials
 from zonecast.studies.separation.keys import Separation
-from zonecast.studies.shared.p452 import open_p452
-from zonecast.studies.shared.radials import Radials
 
 _FARTHEST_KM = 1200.0  # as in SM.1448
 _TYPICAL_KM = 200.0  # the length of the path at whose centre ITU's maps are read

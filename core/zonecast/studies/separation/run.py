@@ -7,26 +7,23 @@ from functools import partial
 import pandas as pd
 import shapely
 
-from zonecast.arrays import Bools, Floats
-from zonecast.columns import quantity
-from zonecast.errors import InputError
-from zonecast.notices import listing, warn
-from zonecast.presentation import BLUE, GREEN, PURPLE, Chart, Series, Style, Symbol
+from zonecast.base.arrays import Bools, Floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.readers.world import read_countries, read_zones
-from zonecast.result import Output
+from zonecast.scene.land.keys import DemKeys, P452Keys, TerrainKeys, ZoneKeys
+from zonecast.scene.links.keys import DEFAULT_PSD_DBW_4KHZ
+from zonecast.scene.station.antenna import station_antenna
+from zonecast.scene.station.horizon import check_satellite_clears, station_horizon
+from zonecast.scene.station.output import earth_station_layer, stations_style
+from zonecast.scene.station.pointing import station_pointing
+from zonecast.schema.columns import quantity
+from zonecast.schema.presentation import BLUE, GREEN, PURPLE, Chart, Series, Style, Symbol
+from zonecast.schema.result import Output
+from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
+from zonecast.sharing.coordination.radials import Radials, limit_words, survey
 from zonecast.studies.separation.keys import BITS_PER_SYMBOL, Separation
 from zonecast.studies.separation.models import MODELS, Transmitter
-from zonecast.studies.shared.antenna import station_antenna
-from zonecast.studies.shared.contour_keys import CONTOUR_COLUMNS
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.horizon import check_satellite_clears, station_horizon
-from zonecast.studies.shared.keys import ZoneKeys
-from zonecast.studies.shared.p452_keys import P452Keys
-from zonecast.studies.shared.pointing import station_pointing
-from zonecast.studies.shared.radials import Radials, limit_words, survey
-from zonecast.studies.shared.station import earth_station_layer, stations_style
-from zonecast.studies.shared.terrain_keys import DemKeys, TerrainKeys
-from zonecast.studies.shared.transmitter_keys import DEFAULT_PSD_DBW_4KHZ
 
 _REF_BANDWIDTH_HZ = 4e3
 # The middle one of SA.1626's three earth stations.
@@ -113,22 +110,22 @@ def _check_model_keys(study: Separation) -> None:
         # With a DEM, clutter and the step still shape the horizon.
         others = {*ZoneKeys.declared(), *(TerrainKeys if study.dem else DemKeys).declared()}
         unused += [name for name in P452Keys.declared() if name not in others]
-    warn_unused(study, unused, f"the model is {study.model}")
+    study.warn_unused(unused, f"the model is {study.model}")
     if study.model == "sm1448":
         heights = ["fs_height_m", "mobile_height_m", *["height_m"] * (study.dem is None)]
-        warn_unused(study, heights, "sm1448 takes no antenna heights")
+        study.warn_unused(heights, "sm1448 takes no antenna heights")
     absent = [
         key for case, keys in _CASE_KEYS.items() if case not in study.transmitters for key in keys
     ]
-    warn_unused(study, absent, "that case is not among the transmitters")
+    study.warn_unused(absent, "that case is not among the transmitters")
     if study.min_elevation_deg is not None:
-        warn_unused(study, ["inclination_deg"], "the antenna tracks in every direction")
+        study.warn_unused(["inclination_deg"], "the antenna tracks in every direction")
 
 
 def _psd_dbw_4khz(study: Separation) -> float:
     """Eq. 1a and 1b. A carrier narrower than 4 kHz puts all its power there."""
     if study.fs_psd_dbw_4khz is not None:
-        warn_unused(study, ("fs_modulation", "fs_rate_mbps"), "there is no fs_power_dbw")
+        study.warn_unused(("fs_modulation", "fs_rate_mbps"), "there is no fs_power_dbw")
         return study.fs_psd_dbw_4khz
     if study.fs_power_dbw is None or study.fs_modulation is None or study.fs_rate_mbps is None:
         missing = "fs_rate_mbps" if study.fs_modulation else "fs_modulation"

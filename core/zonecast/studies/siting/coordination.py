@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from zonecast import notices
-from zonecast.errors import InputError
-from zonecast.notices import listing, warn
+from zonecast.base import notices
+from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.radio import appendix7
-from zonecast.source import Source
+from zonecast.scene.station.keys import DishKeys, PointingKeys
+from zonecast.schema.source import Source
+from zonecast.sharing.screening.coupling import Sharing, station_density_dbw_hz
+from zonecast.sharing.siting.ranking import Site
 from zonecast.studies.contour.keys import Contour
 from zonecast.studies.contour.run import run as run_contour
-from zonecast.studies.shared.keys import DishKeys, PointingKeys
-from zonecast.studies.shared.screening.sharing import Sharing, station_density_dbw_hz
 from zonecast.studies.siting.keys import Siting
-from zonecast.studies.siting.ranking import Site
 
 _PASSED_ON = (
     *DishKeys.declared(), *PointingKeys.declared(), "freq_ghz", "height_m", "zone", "zone_map",

@@ -1,17 +1,11 @@
 """The declaration of `siting`."""
 
-from zonecast.declaration import Product, Study, key
-from zonecast.source import Source
-from zonecast.studies.shared.contour_keys import RainZone
-from zonecast.studies.shared.keys import BorderKeys
-from zonecast.studies.shared.screening.keys import (
-    LINK_ENDS,
-    LINKS,
-    MARGIN_COLUMNS,
-    WORST_COLUMNS,
-    SharingKeys,
-)
-from zonecast.studies.shared.terrain_keys import HORIZON_COLUMNS
+from zonecast.scene.land.keys import HORIZON_COLUMNS, BorderKeys, RainZone
+from zonecast.scene.shared_band.keys import SharingKeys
+from zonecast.schema.declaration import Study, key
+from zonecast.schema.result import Product
+from zonecast.schema.source import Source
+from zonecast.sharing.screening.products import LINK_ENDS, LINKS, MARGIN_COLUMNS, WORST_COLUMNS
 
 # In the order in which they are tried. The constraints raster numbers them from 1.
 CONSTRAINTS = ("excluded", "water", "border", "slope", "horizon")

@@ -10,12 +10,12 @@ import shapely
 from rasterio.features import shapes
 from scipy import ndimage
 
-from zonecast.columns import display, quantity
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import area_km2
 from zonecast.geo.grids import KM_PER_DEGREE
 from zonecast.geo.rings import wrap
-from zonecast.notices import listing, warn
-from zonecast.presentation import (
+from zonecast.schema.columns import display, quantity
+from zonecast.schema.presentation import (
     BLACK,
     GREEN,
     GREY,
@@ -28,14 +28,14 @@ from zonecast.presentation import (
     Symbol,
     margin_symbols,
 )
-from zonecast.result import Output
-from zonecast.studies.shared.screening import output as screening
-from zonecast.studies.shared.screening.exact import screen_at
-from zonecast.studies.shared.screening.keys import WORST_COLUMNS
-from zonecast.studies.shared.screening.sharing import Sharing
+from zonecast.schema.result import Output
+from zonecast.sharing.screening import output as screening
+from zonecast.sharing.screening.coupling import Sharing
+from zonecast.sharing.screening.exact import screen_at
+from zonecast.sharing.screening.products import WORST_COLUMNS
+from zonecast.sharing.siting.ranking import WORST_LINKS, Site
+from zonecast.sharing.siting.survey import Survey
 from zonecast.studies.siting.keys import CONSTRAINTS, Siting
-from zonecast.studies.siting.ranking import WORST_LINKS, Site
-from zonecast.studies.siting.survey import Survey
 
 MAX_AREAS = 2000
 _CHARTED_SITES = 6

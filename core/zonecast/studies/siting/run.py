@@ -8,28 +8,27 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.declaration import column
-from zonecast.errors import InputError
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import area_km2, geodesic
 from zonecast.geo.grids import grid_in_metres
 from zonecast.geo.terrain import Terrain
-from zonecast.notation import parse_number
-from zonecast.notices import counted, warn
-from zonecast.readers.table import read_table
+from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_area
 from zonecast.readers.world import read_countries
-from zonecast.result import Output
-from zonecast.source import Source
-from zonecast.studies.shared.given import warn_unused
-from zonecast.studies.shared.screening.bound import NEGLIGIBLE_MARGIN_DB
-from zonecast.studies.shared.screening.sharing import Sharing, check_place, open_sharing
-from zonecast.studies.siting import constraints
-from zonecast.studies.siting.constraints import EXCLUDED, WATER, Rules
+from zonecast.schema.declaration import column
+from zonecast.schema.notation import parse_number
+from zonecast.schema.result import Output
+from zonecast.schema.source import Source
+from zonecast.sharing.screening.bound import NEGLIGIBLE_MARGIN_DB
+from zonecast.sharing.screening.coupling import Sharing, check_place, open_sharing
+from zonecast.sharing.siting import constraints
+from zonecast.sharing.siting.constraints import EXCLUDED, WATER, Rules
+from zonecast.sharing.siting.ranking import Place, Site, assess, find_sites, in_order
+from zonecast.sharing.siting.survey import Survey, survey
 from zonecast.studies.siting.coordination import coordination_countries
 from zonecast.studies.siting.keys import Siting
 from zonecast.studies.siting.output import add_survey, sites_output
-from zonecast.studies.siting.ranking import Place, Site, assess, find_sites, in_order
-from zonecast.studies.siting.survey import Survey, survey
 
 MAX_CELLS = 25_000_000
 MAX_SHORTLIST = 1000
@@ -122,7 +121,7 @@ def _search_keys(study: Siting, area: Any) -> dict[str, Any]:
     if area.is_empty:
         if study.shortlist is None:
             raise InputError("missing. Give an area to search, or a shortlist of sites.", "area")
-        warn_unused(study, ("resolution_m", "sites", "spacing_km", "recheck"), "there is no area")
+        study.warn_unused(("resolution_m", "sites", "spacing_km", "recheck"), "there is no area")
         return {}
     if study.recheck is not None and study.recheck < study.sites:
         raise InputError(f"{study.recheck} is fewer than the {study.sites} sites.", "recheck")

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, warnings, progress, parallel pieces and compiled kernels."""

@@ -1,0 +1,1 @@
+"""Measured patterns, GXT diagrams and tables of spot beams."""

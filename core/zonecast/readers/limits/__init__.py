@@ -1,0 +1,1 @@
+"""The user's own criteria, pfd masks and distributions of interference."""

@@ -1,0 +1,1 @@
+"""Orbital elements, and the traffic that satellites carry."""

@@ -1,0 +1,1 @@
+"""Heights, profiles, horizons and refractivity maps."""

@@ -1,0 +1,1 @@
+"""The ground and the air: terrain, its skyline, zones, borders and refractivity."""

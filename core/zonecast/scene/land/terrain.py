@@ -1,0 +1,50 @@
+"""A study's terrain from its keys."""
+
+from zonecast.base.notices import listing, warn
+from zonecast.geo.terrain import Terrain
+from zonecast.propagation.p452 import P452, Air
+from zonecast.readers.terrain.heights import read_heights
+from zonecast.readers.terrain.refractivity import read_refractivity_maps
+from zonecast.readers.world import read_zones
+from zonecast.scene.land.keys import DEFAULT_DELTA_N, DEFAULT_N0, DemKeys, P452Keys
+from zonecast.schema.declaration import Keys
+
+_STEP_RANGE_M = (30.0, 100.0)
+
+
+def open_terrain(keys: DemKeys) -> Terrain:
+    """Zones, clutter and the step come from the study too, if it has those keys."""
+    given = dict(keys)
+    dem = read_heights(keys.dem, "dem") if keys.dem else None
+    clutter = given.get("clutter") and read_heights(given["clutter"], "clutter")
+    if dem is None:
+        warn("No dem was given, so the Earth is taken as smooth and at sea level.")
+        keys.warn_unused(("fallback_ground_m",), "there is no dem")
+    finest, coarsest = _STEP_RANGE_M
+    cells_m = [heights.mosaics[0].cell_m for heights in (dem, clutter) if heights]
+    step_m = given.get("profile_step_m") or float(round(max(finest, min([coarsest, *cells_m]))))
+    zones = read_zones(given.get("zone"), given.get("zone_map"))
+    return Terrain(dem, clutter, zones, keys.fallback_ground_m, step_m)
+
+
+def open_p452(keys: P452Keys, terrain: Terrain | None = None) -> P452:
+    """`terrain` is for a study that has opened its own."""
+    maps = keys.refractivity_maps and read_refractivity_maps(keys.refractivity_maps)
+    delta_n_map, n0_map = maps or (DEFAULT_DELTA_N, DEFAULT_N0)
+    defaults = {"delta_n": DEFAULT_DELTA_N, "n0": DEFAULT_N0}
+    lacking = [f"{k} = {value:g}" for k, value in defaults.items() if getattr(keys, k) is None]
+    if lacking and not maps:
+        warn(
+            f"The refractivity is a default for temperate climates: {listing(lacking)}. "
+            "Give the local values, or ITU's refractivity_maps."
+        )
+    elif maps and not lacking:
+        keys.warn_unused(["refractivity_maps"], "delta_n and n0 are both given")
+    air = Air(keys.delta_n or delta_n_map, keys.n0 or n0_map, keys.pressure_hpa, keys.temperature_c)
+    return P452(terrain or open_terrain(keys), air, keys.polarization == "vertical")
+
+
+def warn_of_median(study: Keys) -> None:
+    """For a study whose time_pct is 50 by default."""
+    if "time_pct" not in study.model_fields_set:
+        warn("No time_pct was given, so this is the median loss. For short times it is far less.")

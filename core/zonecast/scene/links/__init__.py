@@ -1,0 +1,1 @@
+"""Fixed links: a register, its radio figures and the geometry of its hops."""

@@ -1,0 +1,138 @@
+"""The radio figures that a register lacks: worked out from its others, or from a preset."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from zonecast.base.arrays import floats
+from zonecast.base.notices import counted, listing, warn
+from zonecast.radio.decibels import from_db, noise_dbw, wavelength_m
+from zonecast.radio.dishes import peak_gain_dbi
+from zonecast.radio.fixed import Measured
+from zonecast.radio.presets import FIXED_PATTERNS, PRESETS
+from zonecast.readers.antennas.patterns import read_measured
+from zonecast.readers.registers.columns import ENDS
+from zonecast.scene.links.keys import RegisterKeys
+from zonecast.schema.notation import match_choice
+from zonecast.schema.source import Source
+
+_WIDEST_DISH_DEG = 180.0
+
+
+def fill_figures(links: pd.DataFrame, keys: RegisterKeys, label: str) -> Measured | None:
+    """Fill `links` in place, and return the measured pattern if the keys name one."""
+    _settle_patterns(links, keys.fs_pattern, label)
+    _derive(links, label)
+    measured = _measured_pattern(links, keys.fs_pattern)
+    _fill_from_presets(links, keys, label)
+    return measured
+
+
+def _settle_patterns(links: pd.DataFrame, chosen: str | Source | None, label: str) -> None:
+    """The register's own pattern, else the study's. A beam all round is no dish."""
+    default = "measured" if isinstance(chosen, Source) else chosen
+    choices = (*FIXED_PATTERNS, default or "f699")
+    for end in ENDS:
+        written = links[f"{end}_pattern"].astype(object)
+        known = {text: match_choice(text, choices) for text in written.dropna().unique()}
+        if unknown := [text for text, name in known.items() if name is None]:
+            warn(
+                f"{label}: {end}_pattern {listing(unknown)} is not a reference pattern, so it is "
+                "not used. Give a measured pattern's file as fs_pattern."
+            )
+        names = written.map(known).astype(object) if known else written
+        if chosen and (own := int((names.notna() & (names != default)).sum())):
+            warn(f"{counted(own, 'link')} keep the register's {end}_pattern, not fs_pattern.")
+        if not isinstance(chosen, Source):
+            round_about = names.isna() & (links[f"{end}_beamwidth_deg"] > _WIDEST_DISH_DEG)
+            names = names.mask(round_about, "f1336_omni")
+        links[f"{end}_pattern"] = names.fillna(default) if default else names
+
+
+def _derive(links: pd.DataFrame, label: str) -> None:
+    """What follows from a link's other figures."""
+    gap_db = links["power_dbw"] + links["tx_gain_dbi"] - links["eirp_dbw"]
+    if odd := int((gap_db.abs() > 0.5).sum()):
+        warn(
+            f"{label}: power_dbw plus tx_gain_dbi is not eirp_dbw for {counted(odd, 'link')}. "
+            "The e.i.r.p. is used, and the power at the antenna follows from it."
+        )
+        links["power_dbw"] = links["power_dbw"].mask(gap_db.abs() > 0.5)
+    _fill(links, "tx_gain_dbi", links["eirp_dbw"] - links["power_dbw"])
+    for end in ENDS:
+        ratio = floats(links[f"{end}_diameter_m"]) / wavelength_m(floats(links["freq_ghz"]))
+        if count := _fill(links, f"{end}_gain_dbi", peak_gain_dbi(ratio)):
+            warn(f"{label}: {end}_gain_dbi comes from the diameter for {counted(count, 'link')}.")
+    _fill(links, "power_dbw", links["eirp_dbw"] - links["tx_gain_dbi"])
+    _fill(links, "eirp_dbw", links["power_dbw"] + links["tx_gain_dbi"])
+    per_kelvin_dbw = noise_dbw(1.0, floats(links["bandwidth_mhz"]) * 1e6)
+    _fill(links, "rx_noise_temp_k", from_db(floats(links["rx_noise_dbw"]) - per_kelvin_dbw))
+    _fill(links, "rx_noise_temp_k", 290 * from_db(floats(links["rx_noise_figure_db"])))
+
+
+def _fill(links: pd.DataFrame, column: str, values: Any, where: Any = True) -> int:
+    """Fill blanks, and count them."""
+    blank = links[column].isna().to_numpy() & np.asarray(pd.notna(values)) & np.asarray(where)
+    if blank.any():
+        links[column] = links[column].mask(blank, values)
+    return int(blank.sum())
+
+
+def _measured_pattern(links: pd.DataFrame, chosen: str | Source | None) -> Measured | None:
+    """Its shape is laid on each antenna's own gain, and its gain serves where there is none."""
+    if not isinstance(chosen, Source):
+        return None
+    gains = links[["tx_gain_dbi", "rx_gain_dbi"]].to_numpy(float)
+    typical_dbi = None if np.isnan(gains).all() else float(np.nanmedian(gains))
+    measured = read_measured(chosen, typical_dbi)
+    if (np.abs(gains - measured.peak_dbi) > 0.5).any():
+        warn(
+            f"{chosen.label} peaks at {measured.peak_dbi:.1f} dBi. Antennas of another gain keep "
+            "their own, and take only its shape."
+        )
+    for end in ENDS:
+        if count := _fill(links, f"{end}_gain_dbi", measured.peak_dbi):
+            warn(f"{end}_gain_dbi comes from {chosen.label} for {counted(count, 'link')}.")
+    _derive(links, chosen.label)
+    return measured
+
+
+def _fill_from_presets(links: pd.DataFrame, keys: RegisterKeys, label: str) -> None:
+    counts: dict[str, dict[str, int]] = {name: {} for name in (keys.preset, keys.rx_preset) if name}
+    for end in ENDS:
+        if keys.fs_height_m is not None:
+            _fill(links, f"{end}_height_m", keys.fs_height_m)
+    for end, name in (("tx", keys.preset), ("rx", keys.rx_preset or keys.preset)):
+        if name is None:
+            continue
+        preset = PRESETS[name]
+        offers: list[tuple[str, Any, Any]] = [
+            ("freq_ghz", preset.freq_ghz, True),
+            ("bandwidth_mhz", preset.bandwidth_mhz, True),
+            (f"{end}_height_m", preset.height_m, True),
+            (f"{end}_pattern", preset.pattern, keys.fs_pattern is None),
+        ]
+        if end == "tx":
+            offers.append(("power_dbw", preset.power_dbw, links["eirp_dbw"].isna()))
+        else:
+            stated = links["rx_noise_dbw"].notna() & bool(preset.bandwidth_mhz)
+            offers.append(("rx_noise_temp_k", preset.noise_temp_k, ~stated))
+            offers.append(("rx_feeder_loss_db", preset.feeder_loss_db, True))
+        # The preset's dish goes only with its own gain and frequency.
+        own_dish = links[f"{end}_diameter_m"].notna() & bool(preset.freq_ghz)
+        same_band = ~((links["freq_ghz"] / (preset.freq_ghz or np.nan) - 1).abs() > 0.05)
+        no_gain = links[f"{end}_gain_dbi"].isna() & ~own_dish
+        offers.append((f"{end}_diameter_m", preset.diameter_m, no_gain & same_band))
+        offers.append((f"{end}_gain_dbi", preset.gain_dbi, no_gain))
+        counts[name] |= {
+            column: count for column, *offer in offers if (count := _fill(links, column, *offer))
+        }
+    for name, filled in counts.items():
+        what = [
+            column if count == len(links) else f"{column} ({counted(count, 'link')})"
+            for column, count in filled.items()
+        ]
+        warn(f"{label}: the preset {name} fills {listing(what, 20) or 'nothing'}.")
+    if counts:
+        _derive(links, label)

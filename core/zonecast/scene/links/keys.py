@@ -1,0 +1,100 @@
+"""Keys and columns of the studies that take fixed-service links."""
+
+from typing import Any
+
+from zonecast.radio.constants import STANDARD_K_FACTOR
+from zonecast.radio.presets import FIXED_PATTERNS, PRESET_NAMES
+from zonecast.schema.declaration import REQUIRED, Keys, key
+from zonecast.schema.source import Source
+
+DEFAULT_PSD_DBW_4KHZ = -39.7  # the 64-QAM transmitter of Table 5
+
+
+def preset_key(default: str | None, help: str) -> Any:
+    return key(default, help, group="Links", choices=PRESET_NAMES)
+
+
+def fs_pattern_key(default: str | None, help: str = "Pattern of the fixed antennas.") -> Any:
+    return key(
+        default,
+        f"{help} A file is an MSI pattern, or a table of off_axis_deg and gain_dbi.",
+        group="Links",
+        choices=FIXED_PATTERNS,
+        file="file",
+    )
+
+
+def k_factor_key() -> Any:
+    return key(
+        STANDARD_K_FACTOR,
+        "Effective Earth radius over the true one, for the links' own paths.",
+        group="Links", minimum=0.3, maximum=1e6,
+    )  # fmt: skip
+
+
+class RegisterKeys(Keys):
+    links: Source = key(
+        REQUIRED,
+        "Register of links: CSV, xlsx, a vector file, FCC ULS (folder or ZIP), HCM, or @links.",
+        group="Links", essential=True, file="lines",
+    )  # fmt: skip
+    columns: dict[str, str] | None = key(
+        None,
+        'The register\'s own headings, where they are unusual: {tx_lat = "Breite A"}.',
+        group="Links",
+    )
+    pair_by: str | None = key(
+        None,
+        "For a register with one station a row: the heading whose value the two ends of a hop "
+        "share. Each then transmits to the other.",
+        group="Links",
+    )
+    include_inactive: bool = key(
+        False, "Keep the FCC licences that are cancelled, expired or terminated.", group="Links"
+    )
+    preset: str | None = preset_key(None, "Reference system that fills what the register lacks.")
+    rx_preset: str | None = preset_key(None, "The same for the receiving ends, if they differ.")
+    fs_pattern: str | Source | None = fs_pattern_key(
+        None, "Pattern of the links' antennas where the register names none; F.699 by default."
+    )
+    fs_height_m: float | None = key(
+        None, "Antenna height above ground where the register has none; 30 m by default.",
+        group="Links", minimum=0, maximum=3000,
+    )  # fmt: skip
+    k_factor: float = k_factor_key()
+
+
+class HopKeys(Keys):
+    beam_km: float | None = key(
+        None, "How far main beams are drawn. By default, as far as the receiver.", group="Beams",
+        minimum=0.001, maximum=1000,
+    )  # fmt: skip
+    avoidance_deg: float | None = key(
+        None, "Angle to keep from the GSO arc at any frequency, in place of Article 21's.",
+        group="Beams", above=0, maximum=6,
+    )  # fmt: skip
+    avoidance_eirp_dbw: float | None = key(
+        None, "E.i.r.p. above which the angle must be kept, in place of Article 21's.",
+        group="Beams", minimum=-200, maximum=110,
+    )  # fmt: skip
+
+
+def criterion_level_key() -> Any:
+    return key(
+        -180.0, "Interference that the earth station tolerates.", group="Radio",
+        minimum=-300, maximum=0,
+    )  # fmt: skip
+
+
+def fs_gain_key(group: str, essential: bool = False) -> Any:
+    return key(
+        49.0, "Peak gain of the fixed station's antenna.", group=group, essential=essential,
+        minimum=-30, maximum=100,
+    )  # fmt: skip
+
+
+def fs_away_gain_key(group: str) -> Any:
+    return key(
+        0.0, "Its gain toward the earth station when it points away.", group=group,
+        minimum=-60, maximum=100,
+    )  # fmt: skip

@@ -1,0 +1,1 @@
+"""Satellites: their orbits, beams, service areas and pfd masks."""

@@ -1,0 +1,76 @@
+"""Keys of a non-GSO constellation, other than inclination_deg, which each study words itself."""
+
+from typing import Any, ClassVar
+
+from zonecast.schema.declaration import Alternatives, Keys, key
+from zonecast.schema.source import Source
+
+MAX_SATELLITES = 50_000
+SHELL_KEYS = (
+    "planes", "sats_per_plane", "phasing_deg", "plane_spacing_deg", "node_lon",
+    "mean_anomaly_deg", "perigee_argument_deg", "repeat_days",
+)  # fmt: skip
+BEAM_PATTERNS = ("s672", "s1528", "s1528_leo", "s1528_meo")
+MASKS = ("article21", "appendix5", "sa1626", "sa1626_gso", "sa1626_ngso")
+MASK_SERVICES = ("fss", "mss", "bss", "rdss", "eess", "metsat", "srs", "sos", "iss")
+_LEVEL = r"[-−]\d+(?:\.\d+)?"
+
+
+def _orbit(default: Any, help: str, minimum: float, maximum: float) -> Any:
+    return key(default, help, group="Constellation", minimum=minimum, maximum=maximum)
+
+
+class ConstellationKeys(Keys):
+    alternatives: ClassVar[Alternatives] = (
+        ("altitude_km", "apogee_km", "tle"),
+        ("altitude_km", "perigee_km", "tle"),
+    )
+
+    altitude_km: float | None = _orbit(None, "Altitude of circular orbits.", 100, 100_000)
+    planes: int = _orbit(1, "Number of orbital planes.", 1, MAX_SATELLITES)
+    sats_per_plane: int = _orbit(1, "Satellites in each plane, evenly spaced.", 1, MAX_SATELLITES)
+    tle: Source | None = key(
+        None, "Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.",
+        group="Constellation", file="file", aliases=("omm",),
+    )  # fmt: skip
+    perigee_km: float | None = _orbit(None, "Lowest altitude of elliptical orbits.", 100, 100_000)
+    apogee_km: float | None = _orbit(None, "Their highest altitude.", 100, 400_000)
+    perigee_argument_deg: float = _orbit(
+        270.0, "Their argument of perigee; 270° puts the apogee in the north.", -360, 360
+    )
+    phasing_deg: float | None = _orbit(
+        None,
+        "How far a satellite leads its neighbour in the plane before. By default 360° over the "
+        "number of satellites.",
+        -360, 360,
+    )  # fmt: skip
+    plane_spacing_deg: float | None = _orbit(
+        None, "Angle between neighbouring planes. By default they are spread round 360°.", 0, 360
+    )
+    node_lon: float | None = key(
+        None, "Longitude of the first plane's ascending node at time zero.", group="Constellation"
+    )
+    mean_anomaly_deg: float = _orbit(0.0, "Of the first satellite at time zero.", -360, 360)
+    repeat_days: int | None = _orbit(
+        None, "Days after which station keeping brings each ground track back.", 1, 30
+    )
+
+
+def mask_key(default: str | None = None, help: str = "Limit on the pfd at the ground.") -> Any:
+    """For a field of type `str | Source`."""
+    return key(
+        default,
+        f"{help} Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg "
+        "and pfd_dbw_m2_mhz.",
+        group="Mask", essential=True, choices=MASKS, file="table",
+        words=rf"\[?{_LEVEL}(?:[,; ]+{_LEVEL})?\]?",
+    )  # fmt: skip
+
+
+def service_area_key(help: str = "Where the satellite serves.", group: str = "Coverage") -> Any:
+    """For a field of type `str | Source | None`."""
+    return key(
+        None,
+        f"{help} A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.",
+        group=group, file="polygons", words=r"[A-Za-z]{2,3}(?:[,; ]+[A-Za-z]{2,3})*",
+    )  # fmt: skip

@@ -1,0 +1,1 @@
+"""An earth station: its antenna, pointing, horizon and protection criterion."""

@@ -1,0 +1,53 @@
+"""An earth station's antenna from its keys."""
+
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
+from zonecast.radio.decibels import wavelength_m
+from zonecast.radio.dishes import PATTERNS, Antenna, Dish, diameter_ratio, peak_gain_dbi
+from zonecast.readers.antennas.patterns import read_pattern_table
+from zonecast.scene.station.keys import DishKeys
+from zonecast.schema.source import Source
+
+
+def station_antenna(keys: DishKeys, freq_ghz: float) -> Antenna:
+    return build_antenna(
+        keys.pattern, freq_ghz, keys.gain_dbi, keys.diameter_m, keys.efficiency_pct
+    )
+
+
+def build_antenna(
+    pattern: str | Source,
+    freq_ghz: float,
+    gain_dbi: float | None = None,
+    diameter_m: float | None = None,
+    efficiency_pct: float | None = None,
+) -> Antenna:
+    """Whichever of gain and diameter is missing follows from the other."""
+    if isinstance(pattern, Source):
+        return read_pattern_table(pattern, gain_dbi)
+    reference = PATTERNS[pattern]
+    efficiency = reference.efficiency if efficiency_pct is None else efficiency_pct / 100
+    if diameter_m is not None:
+        ratio = float(diameter_m / wavelength_m(freq_ghz))
+        if gain_dbi is None:
+            gain_dbi = float(peak_gain_dbi(ratio, efficiency))
+        elif not -7 < gain_dbi - peak_gain_dbi(ratio, 1.0) <= 0:
+            warn(
+                f"A {diameter_m:g} m dish gives about {peak_gain_dbi(ratio, efficiency):.1f} dBi "
+                f"at {freq_ghz:g} GHz, not {gain_dbi:g} dBi. Both are used as given: check them."
+            )
+    elif gain_dbi is not None:
+        ratio = float(diameter_ratio(gain_dbi, efficiency))
+    else:
+        raise InputError("missing. Give the antenna's gain_dbi or its diameter_m.", "gain_dbi")
+
+    if ratio < reference.smallest_ratio:
+        # Stretching a large dish's side lobes to a small one would understate them.
+        stand_in = PATTERNS["ap8" if ratio >= PATTERNS["ap8"].smallest_ratio else "omni"]
+        warn(
+            f"The {reference.title} pattern does not cover an antenna under "
+            f"{reference.smallest_ratio:g} wavelengths across, "
+            f"so the {stand_in.title} pattern is used."
+        )
+        reference = stand_in
+    return Dish(reference.formula, gain_dbi, ratio)

@@ -1,0 +1,126 @@
+"""Where an earth station's beam may point, and so its gain in any other direction."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
+from zonecast.geo.geodesy import vertical
+from zonecast.orbits.gso import look_angles
+from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.keys import PointingKeys
+
+_ARC_STEP_DEG = 0.1
+_BOX_STEP_DEG = 0.5
+_LARGEST_GSO_INCLINATION_DEG = 20
+_PATTERN_STEP_DEG = 0.25
+_PAIRS_AT_ONCE = 3_000_000
+
+
+@dataclass(frozen=True)
+class Beams:
+    """Every direction in which a station may see its GSO satellite."""
+
+    azimuth_deg: Floats
+    elevation_deg: Floats
+    nominal: tuple[float, float] | None = None  # azimuth and elevation of a single satellite
+
+    def off_axis_deg(self, azimuth_deg: Numbers, elevation_deg: Numbers) -> Floats:
+        """The smallest angle between each direction and any of the beams."""
+        # A direction is a unit vector, as the vertical is at that latitude and longitude.
+        rays, beams = (
+            vertical(elevation_deg, azimuth_deg),
+            vertical(self.elevation_deg, self.azimuth_deg),
+        )
+        batches = np.array_split(rays.reshape(-1, 3), rays.size * len(beams) // _PAIRS_AT_ONCE + 1)
+        cosine = np.concatenate([(batch @ beams.T).max(axis=1) for batch in batches])
+        return floats(np.degrees(np.arccos(np.clip(cosine, -1, 1)))).reshape(rays.shape[:-1])
+
+    def highest_gain_dbi(
+        self, antenna: Antenna, azimuth_deg: Numbers, elevation_deg: Numbers
+    ) -> Floats:
+        return antenna.gain_dbi(self.off_axis_deg(azimuth_deg, elevation_deg))
+
+
+@dataclass(frozen=True)
+class Tracking:
+    """An antenna that may point anywhere above its lowest elevation."""
+
+    min_elevation_deg: float
+
+    def off_axis_deg(self, azimuth_deg: Numbers, elevation_deg: Numbers) -> Floats:
+        return floats(np.maximum(0, self.min_elevation_deg - elevation_deg) + 0 * azimuth_deg)
+
+    def farthest_deg(self, elevation_deg: Numbers) -> Floats:
+        return floats(180 - np.maximum(0, self.min_elevation_deg + elevation_deg))
+
+    def highest_gain_dbi(
+        self, antenna: Antenna, azimuth_deg: Numbers, elevation_deg: Numbers
+    ) -> Floats:
+        return envelope_dbi(antenna, self.off_axis_deg(azimuth_deg, elevation_deg))
+
+
+Pointing = Beams | Tracking
+
+
+def envelope_dbi(antenna: Antenna, off_axis_deg: Floats) -> Floats:
+    """The highest gain at this angle or beyond. A pattern may rise again, as SA.509's does."""
+    angles = np.arange(0, 180 + _PATTERN_STEP_DEG, _PATTERN_STEP_DEG)
+    beyond = np.maximum.accumulate(antenna.gain_dbi(angles)[::-1])[::-1]
+    return np.maximum(antenna.gain_dbi(off_axis_deg), beyond[np.searchsorted(angles, off_axis_deg)])
+
+
+def station_pointing(keys: PointingKeys, lat: float, lon: float) -> Pointing:
+    if keys.sat_lon is None and keys.arc_lon is None:
+        if keys.min_elevation_deg is None:
+            raise InputError(
+                "missing. Say where the antenna points: sat_lon for one GSO satellite, arc_lon for "
+                "an arc, or min_elevation_deg for a tracking antenna.",
+                "sat_lon",
+            )
+        return Tracking(keys.min_elevation_deg)
+
+    inclination = keys.inclination_deg or 0.0
+    if inclination > _LARGEST_GSO_INCLINATION_DEG:
+        raise InputError(
+            f"{inclination:g}° is too much for a GSO satellite "
+            f"(up to {_LARGEST_GSO_INCLINATION_DEG}°). For other orbits give min_elevation_deg.",
+            "inclination_deg",
+        )
+    west, east = keys.arc_lon or [keys.sat_lon or 0.0] * 2
+    east += 360 * (east < west)
+    azimuths, elevations = look_angles(lat, lon, _span(west, east, _ARC_STEP_DEG))
+    if elevations.max() < 0:
+        what = "the satellite" if keys.arc_lon is None else "the whole arc"
+        raise InputError(
+            f"{what} is below the horizon at {lat:g}, {lon:g} (elevation {elevations.max():.1f}°). "
+            "Longitudes are east-positive.",
+            "sat_lon" if keys.arc_lon is None else "arc_lon",
+        )
+    if elevations.min() < 0:
+        warn(
+            f"Part of the arc, which runs east from {west:g}°, is below the horizon. "
+            "The antenna is taken to follow it down to 0°."
+        )
+    nominal = (float(azimuths[0]), float(elevations[0])) if keys.arc_lon is None else None
+    if inclination:
+        # The satellite's figure of eight stays in this box (RR Appendix 7, eq. 91-96).
+        drift = (inclination / 15) ** 2
+        box = np.meshgrid(
+            _span(west - drift, east + drift, _BOX_STEP_DEG),
+            _span(-inclination, inclination, _BOX_STEP_DEG),
+        )
+        box_azimuths, box_elevations = look_angles(lat, lon, box[0].ravel(), box[1].ravel())
+        azimuths, elevations = (
+            np.append(azimuths, box_azimuths),
+            np.append(elevations, box_elevations),
+        )
+    # The sample just below the horizon stands for the point where the arc meets it.
+    seen = elevations > -(_BOX_STEP_DEG if inclination else _ARC_STEP_DEG)
+    return Beams(azimuths[seen], np.maximum(elevations[seen], 0), nominal)
+
+
+def _span(first: float, last: float, step: float) -> Floats:
+    return np.linspace(first, last, int(np.ceil((last - first) / step)) + 1)

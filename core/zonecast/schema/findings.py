@@ -1,0 +1,28 @@
+"""Positions, percentages and margins, as findings and messages give them."""
+
+from zonecast.schema.columns import quantity
+
+
+def lon_words(lon: float) -> str:
+    """ "4.5° W"."""
+    return f"{abs(lon):g}° {'W' if lon < 0 else 'E'}"
+
+
+def position_words(lat: float, lon: float) -> str:
+    """ "40.45° N, 4.37° W"."""
+    return f"{abs(lat):.2f}° {'S' if lat < 0 else 'N'}, {abs(lon):.2f}° {'W' if lon < 0 else 'E'}"
+
+
+def percent_words(value_pct: float) -> str:
+    """To three figures, or to the unit from 1,000 % up."""
+    if value_pct >= 1000:
+        return f"{value_pct:.0f} %"  # "4,021 %" would read as four where commas are decimal
+    return quantity(float(f"{value_pct:.3g}"), "value_pct")
+
+
+def judged(margin_db: float) -> str:
+    """A margin as a finding: "Met, with 3 dB to spare" or "Exceeded by 3 dB"."""
+    if margin_db == float("inf"):
+        return "Met, with no interference"
+    amount = quantity(abs(margin_db), "margin_db")
+    return f"Met, with {amount} to spare" if margin_db >= 0 else f"Exceeded by {amount}"

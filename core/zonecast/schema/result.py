@@ -1,0 +1,123 @@
+"""What a study returns for one run, and the result that users get for any number of runs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+from zonecast.schema.presentation import Chart, Style
+from zonecast.schema.source import Source
+
+if TYPE_CHECKING:
+    import geopandas as gpd
+    import pandas as pd
+    from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Raster:
+    """A grid whose first row is its top edge. NaN is no data."""
+
+    values: NDArray[Any] = field(repr=False)
+    bounds: tuple[float, float, float, float]  # outer edges: west, south, east, north
+    column: str  # what the values are, as a column would be named: "loss_db"
+    crs: str = "EPSG:4326"
+
+    @property
+    def transform(self) -> Any:
+        from rasterio import Affine
+
+        (west, south, east, north), (height, width) = self.bounds, self.values.shape
+        return Affine((east - west) / width, 0, west, 0, (south - north) / height, north)
+
+
+def as_columns(rows: list[dict[str, Any]]) -> dict[str, list[Any]]:
+    """Rows as a dict of columns. A number that a row lacks is NaN."""
+    names = dict.fromkeys(name for row in rows for name in row)
+    return {name: [row.get(name, math.nan) for row in rows] for name in names}
+
+
+@dataclass
+class Output:
+    """One run of one study. Warnings and rejected rows go through `zonecast.notices`."""
+
+    # Each is a DataFrame or, which is quicker for a small one, a dict of columns. A layer has a
+    # "geometry" column in EPSG:4326, of points, lines or polygons only.
+    layers: dict[str, Any] = field(default_factory=dict)
+    tables: dict[str, Any] = field(default_factory=dict)
+    rasters: dict[str, Raster] = field(default_factory=dict)
+    styles: dict[str, Style] = field(default_factory=dict)  # by layer or raster name
+    charts: list[Chart] = field(default_factory=list)
+    findings: dict[str, str] = field(default_factory=dict)  # the headline answers, by label
+    resolved: dict[str, Any] = field(default_factory=dict)  # keys whose value the study chose
+    exports: dict[str, Any] = field(default_factory=dict)  # by format: what its writer takes
+    sources: list[Source] = field(default_factory=list)  # files named inside an input table
+
+
+@dataclass
+class Run:
+    """The record of one run: what went in, and how to show what came out."""
+
+    kind: str
+    name: str
+    title: str = ""
+    inputs: dict[str, Any] = field(default_factory=dict)
+    given: tuple[str, ...] = ()
+    warnings: list[str] = field(default_factory=list)
+    findings: dict[str, str] = field(default_factory=dict)
+    styles: dict[str, Style] = field(default_factory=dict)
+    charts: list[Chart] = field(default_factory=list)
+    rasters: dict[str, Raster] = field(default_factory=dict)
+    exports: dict[str, Any] = field(default_factory=dict)
+    tables: dict[str, str] = field(default_factory=dict)  # headings of what the report lists
+    passed: tuple[str, ...] = ()  # columns of `rows` that only pass through
+    incomplete: bool = False
+
+
+@dataclass(repr=False)
+class Result:
+    """The layers (EPSG:4326), tables, rasters and warnings of one or more studies.
+
+    `rasters` is keyed by the raster's name for a single run, and by NAME_RASTER for several.
+    """
+
+    layers: dict[str, gpd.GeoDataFrame] = field(default_factory=dict)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    rasters: dict[str, Raster] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    title: str = ""
+    runs: list[Run] = field(default_factory=list)
+    input_files: dict[str, str | None] = field(default_factory=dict)  # SHA-256 by path
+
+    @property
+    def findings(self) -> dict[str, str]:
+        """The headline answers in words. Their wording may change: programs should read tables."""
+        return {
+            what if len(self.runs) == 1 else f"{run.name}: {what}": answer
+            for run in self.runs
+            for what, answer in run.findings.items()
+        }
+
+    @property
+    def incomplete(self) -> bool:
+        """Whether any row of an input was rejected."""
+        return "rejected" in self.tables
+
+    def __repr__(self) -> str:
+        parts = {"layers": self.layers, "tables": self.tables, "rasters": self.rasters}
+        held = "".join(f"{part}: {', '.join(names)}; " for part, names in parts.items() if names)
+        state = "; INCOMPLETE" if self.incomplete else ""
+        return f"<Result {self.title!r}: {held}warnings: {len(self.warnings)}{state}>"
+
+
+@dataclass(frozen=True)
+class Product:
+    """A layer, table or raster that a study can return, with the meaning of each column."""
+
+    form: Literal["layer", "table", "raster"]
+    name: str
+    title: str
+    columns: Mapping[str, str] = field(default_factory=dict)
+    reported: bool | None = None  # listed in the report; by default tables are and layers are not

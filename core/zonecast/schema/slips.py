@@ -1,0 +1,26 @@
+"""Values that are possible, but more likely to be a slip, in whichever study has the key."""
+
+import math
+
+from zonecast.base.notices import warn
+from zonecast.schema.declaration import Keys
+
+_SIGN = "is very high. Has it lost its minus sign, or is it in another bandwidth?"
+_SEA = "is very high for a mast. It is measured from the ground, not from sea level."
+_USUAL = {
+    "power_dbw_hz": (-math.inf, -10, _SIGN),
+    "power_dbw_4khz": (-math.inf, 25, _SIGN),
+    "fs_psd_dbw_4khz": (-math.inf, 15, _SIGN),
+    "pfd_dbw_m2_4khz": (-math.inf, -60, _SIGN),
+    "noise_temp_k": (8, math.inf, "is very low. Is it a noise figure, or in dBK?"),
+    "height_m": (-math.inf, 400, _SEA),
+    "other_height_m": (-math.inf, 400, _SEA),
+    "fs_height_m": (-math.inf, 400, _SEA),
+}
+
+
+def warn_of_slips(keys: Keys) -> None:
+    for name, (low, high, doubt) in _USUAL.items():
+        value = getattr(keys, name, None)
+        if isinstance(value, float) and not low <= value <= high:
+            warn(f"{name} = {value:g} {doubt}")

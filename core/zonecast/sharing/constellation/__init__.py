@@ -1,0 +1,1 @@
+"""Satellites into fixed receivers, simulated through time (M.1143)."""

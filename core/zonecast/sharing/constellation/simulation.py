@@ -1,0 +1,237 @@
+"""The runs of M.1143 section 3.2.2, and the statistics that they give."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial, reduce
+
+import numpy as np
+
+from zonecast.base import progress
+from zonecast.base.arrays import Floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
+from zonecast.base.pieces import run_pieces
+from zonecast.orbits.constellation import is_geostationary
+from zonecast.orbits.kepler import DAY_S, Orbits
+from zonecast.orbits.paths import tabulator
+from zonecast.sharing.constellation import timing
+from zonecast.sharing.constellation.job import BLOCK_DEG, Job, Tally, prepare
+from zonecast.sharing.constellation.kernel import interfere
+from zonecast.sharing.constellation.receivers import Receivers
+from zonecast.sharing.constellation.sky import NO_SKY, Fan
+from zonecast.sharing.constellation.statistics import Statistics, Sums, with_month, worse
+from zonecast.sharing.constellation.timing import LEGS, MONTH_S, Plan
+from zonecast.studies.sat_to_fs.scene import Scene
+
+MAX_RECEIVERS = 6000
+MAX_WORK_NS = 4e13  # about half a day on one core
+
+_BATCH = 64
+_SCAN_CELLS = 3_000_000
+# The work allowed for one receiver grows with this power of their number.
+_GROWTH = 0.4
+_BUDGET_NS, _SCAN_BUDGET_NS, _LEG_NS = 4e9, 2e9, 1e8
+_PATIENCE = 100  # times the budget, when the user sets a tolerance
+_TOLERANCE, _TOLERANCE_OF_MANY, _TOLERANCE_OF_SCAN = 0.002, 0.01, 0.01
+_NOTICEABLE = 0.02
+_MONTHS, _ROUND_LEGS = 12, 16
+
+
+def simulate(
+    scene: Scene, receivers: Receivers, summed: bool = False, among: int = 0
+) -> Statistics:
+    """A channel for each receiver, and if `summed` a last one for their sum.
+
+    `among` is the number of receivers in the whole study, if these are only some of them.
+    """
+    order = np.argsort(receivers.equipment.antennas.beamwidth_deg()[receivers.kind], kind="stable")
+    batches = np.array_split(order, math.ceil(len(order) / _BATCH))
+    among = among or len(order)
+    budget_ns = _BUDGET_NS * among**_GROWTH * len(order) / among / len(batches)
+    tolerance = _TOLERANCE if len(order) == 1 else _TOLERANCE_OF_MANY
+    parts = [
+        _Run(scene, prepare(scene, receivers[batch], summed), budget_ns, tolerance).statistics()
+        for batch in _with_progress(batches, "Simulating the receivers")
+    ]
+    found = Statistics.join(parts)[np.append(np.argsort(order), [len(order)] * summed).astype(int)]
+    if _relative_error(found) > _NOTICEABLE:
+        longer = (
+            "duration_days" if scene.study.duration_days or scene.study.tle else "tolerance_pct"
+        )
+        warn(
+            f"FDP's standard error is above {100 * _NOTICEABLE:g} % of its value: see "
+            f"fdp_error_pct. Set {longer} for a longer run."
+        )
+    return found
+
+
+def scan(scene: Scene, sites: Receivers) -> tuple[Floats, Floats]:
+    """Azimuths all round, and the mean I/N on each by (site, azimuth)."""
+    fan = Fan.of(sites.kinds[0], BLOCK_DEG)
+    size = max(1, min(_BATCH, _SCAN_CELLS // fan.cells))
+    batches = np.array_split(np.arange(len(sites)), math.ceil(len(sites) / size))
+    budget_ns = _SCAN_BUDGET_NS * len(sites) ** _GROWTH / len(batches)
+    means = [
+        _Run(scene, prepare(scene, sites[batch], fan=fan), budget_ns, _TOLERANCE_OF_SCAN)
+        .statistics()
+        .mean
+        for batch in _with_progress(batches, "Scanning the azimuths")
+    ]
+    return fan.azimuth_deg, np.concatenate(means).reshape(len(sites), -1)
+
+
+def snapshot(scene: Scene, receivers: Receivers) -> Floats:
+    """Each receiver's I/N, where nothing changes with time."""
+    job, series = prepare(scene, receivers), np.zeros((len(receivers), 1))
+    loads = np.tile(scene.emission.steady, (1, len(scene.satellites), 1))
+    paths = tabulator(scene.satellites)(0.0, 1.0, 1)
+    interfere(paths, job.antennas, scene.emission.beams, loads, job.pace, NO_SKY, series)
+    return series[:, 0]
+
+
+def _with_progress(batches: list[np.ndarray], description: str) -> Iterator[np.ndarray]:
+    """A lone batch shows the progress of its own legs."""
+    if len(batches) == 1:
+        yield batches[0]
+        return
+    with progress.task(description, len(batches)) as advance:
+        for batch in batches:
+            yield batch
+            advance(1)
+
+
+def _relative_error(found: Statistics) -> float:
+    """The largest, but a channel far below the worst need not be known so well."""
+    scale = np.maximum(found.mean, 0.3 * found.mean.max())
+    return float((found.error / np.maximum(scale, 1e-300)).max())
+
+
+@dataclass(frozen=True)
+class _Run:
+    scene: Scene
+    job: Job
+    budget_ns: float
+    tolerance: float
+
+    def statistics(self) -> Statistics:
+        scene, satellites = self.scene, self.scene.satellites
+        if scene.still:
+            return self._by_month(Plan(satellites, 0.0, 1), "Stationary satellites")
+        if scene.study.duration_days:
+            longest_s = (
+                max(self._affordable_months * MONTH_S, self._shortest_s)
+                if self.job.fan
+                else math.inf
+            )
+            duration_s = min(scene.study.duration_days * DAY_S, longest_s)
+            return self._clock(duration_s, "The given duration")
+        if is_geostationary(satellites) and scene.repeat is None:
+            return self._clock(DAY_S, "One day of GSO satellites")
+        if not isinstance(satellites, Orbits):
+            return self._catalogue()
+        return self._repeating(satellites) if scene.repeat else self._drifting(satellites)
+
+    @property
+    def _cost_ns(self) -> float:
+        return self.job.cost_ns(self.scene.satellites)
+
+    @property
+    def _patient(self) -> bool:
+        return self.scene.study.tolerance_pct is not None and self.job.fan is None
+
+    @property
+    def _affordable_months(self) -> float:
+        return self.budget_ns / self._cost_ns * self.job.step_s / MONTH_S
+
+    @property
+    def _shortest_s(self) -> float:
+        return 2 * float(self.scene.satellites.period_s.min())
+
+    def _long_term(self, shell: Orbits) -> Sums:
+        """By an artificial precession. If a short trial has not converged, denser tracks follow."""
+        study, step_s = self.scene.study, self.job.step_s
+        tolerance = (study.tolerance_pct or 0) / 100 if self._patient else self.tolerance
+        affordable = self.budget_ns / self._cost_ns
+        trial = min(timing.trial_steps(shell, step_s), affordable / 10 / _ROUND_LEGS)
+
+        def extend(sums: Sums, plan: Plan, legs: int) -> float:
+            for leg in self._legs(plan, range(sums.legs, legs), "The long term"):
+                sums.add(leg)
+            return _relative_error(sums.statistics()) / tolerance
+
+        sums = Sums()
+        plan = timing.spread_plan(shell, step_s, trial, study.seed)
+        if (excess := extend(sums, plan, _ROUND_LEGS)) <= 1:
+            return sums
+        # Even tracks converge faster in one long leg than in many short ones.
+        steps = min(2 * excess**2 * plan.steps, affordable / LEGS)
+        sums, plan = Sums(), timing.spread_plan(shell, step_s, steps, study.seed)
+        legs, most = LEGS, affordable / plan.steps * (_PATIENCE if self._patient else 1)
+        while legs > sums.legs and (excess := extend(sums, plan, legs)) > 1:
+            legs = round(min(1.2 * excess**2 * legs + 1, most))
+        return sums
+
+    def _drifting(self, shell: Orbits) -> Statistics:
+        """The long term, then real months for their spread."""
+        sums = self._long_term(shell)
+        if self.job.fan:
+            return sums.statistics()
+        if self._affordable_months < 1:
+            warn(
+                "The spread from month to month is left out, as it would take long. "
+                "duration_days = 60 or more gives it."
+            )
+            return sums.statistics()
+        months = int(np.clip(self._affordable_months / 4, 2, _MONTHS))
+        return with_month(sums.statistics(), self._clock(months * MONTH_S, "Month by month"))
+
+    def _repeating(self, shell: Orbits) -> Statistics:
+        assert self.scene.repeat is not None
+        fixed, scanning = self.scene.study.node_lon is not None, self.job.fan is not None
+        affordable = self.budget_ns / self._cost_ns * (_PATIENCE if self._patient else 1)
+        most_starts = 1 if fixed else 32 if scanning else 256
+        plan = timing.repeat_plan(
+            shell, self.scene.repeat, self.job.step_s, self.job.pace.hold, affordable, most_starts
+        )
+        purpose = "The repeat period" if fixed else "The repeat period, from many longitudes"
+        return reduce(worse, self._periods(plan, purpose, Sums()))
+
+    def _catalogue(self) -> Statistics:
+        months = min(_MONTHS, self._affordable_months * (_PATIENCE if self._patient else 1))
+        if months < 2 and self.job.fan is None:
+            warn("The run is under two months long. duration_days = 60 or more gives their spread.")
+        duration_s = max(self._shortest_s, MONTH_S * (int(months) or months))
+        return self._clock(duration_s, "From the elements' epoch")
+
+    def _clock(self, duration_s: float, purpose: str) -> Statistics:
+        satellites, leg_steps = self.scene.satellites, _LEG_NS / self._cost_ns
+        plan = timing.clock_plan(satellites, self.job.step_s, duration_s, leg_steps)
+        return self._by_month(plan, purpose)
+
+    def _by_month(self, plan: Plan, purpose: str) -> Statistics:
+        sums = Sums()
+        months = reduce(with_month, self._periods(plan, purpose, sums))
+        whole = sums.statistics()
+        return replace(months, mean=whole.mean, error=whole.error, exceeded_pct=whole.exceeded_pct)
+
+    def _periods(self, plan: Plan, purpose: str, whole: Sums) -> Iterator[Statistics]:
+        period = Sums()
+        for leg in self._legs(plan, range(plan.periods * plan.legs), purpose):
+            period.add(leg)
+            whole.add(leg)
+            if period.legs == plan.legs:
+                yield period.statistics()
+                period = Sums()
+
+    def _legs(self, plan: Plan, numbers: range, purpose: str) -> Iterator[Tally]:
+        steps = len(numbers) * plan.steps
+        if steps * self._cost_ns > MAX_WORK_NS:
+            raise InputError(
+                f"the run would take {steps:,} steps, and about "
+                f"{steps * self._cost_ns / 3.6e12:,.0f} hours. Shorten it, or lengthen step_s.",
+                "duration_days" if self.scene.study.duration_days else "step_s",
+            )
+        purpose = "Azimuth scan" if self.job.fan else purpose
+        self.scene.note(purpose, plan.step_s, steps)
+        return run_pieces(partial(self.job.run, plan), numbers, purpose, "threads")

@@ -1,0 +1,211 @@
+"""A station's system parameters: the columns of Appendix 7 that fit it, and its own values."""
+
+import math
+from dataclasses import dataclass, replace
+
+from zonecast.base.errors import InputError, did_you_mean
+from zonecast.base.notices import listing, warn
+from zonecast.propagation.sm1448.mode1 import CORRECTION_DB
+from zonecast.radio import appendix7
+from zonecast.radio.appendix7 import Column
+from zonecast.studies.contour.keys import Contour, TableValues
+
+OWN_VALUES = "own values"
+_UNKNOWN_EARTH_STATION_DBI = 42.0
+_EQ_127_KEYS = {"link_noise_db", "link_margin_db", "equivalence_db", "other_noise_temp_k"}
+
+
+@dataclass(frozen=True)
+class System:
+    """A column with every figure that the method needs. Powers are in the reference bandwidth."""
+
+    column: Column
+    time_pct: float
+    ref_bandwidth_hz: float
+    power_dbw: float
+    other_gain_dbi: float
+    permissible_dbw: float
+    correction_db: float
+    notes: tuple[str, ...]  # to be shown if the contour rests on it
+
+    @property
+    def isolation_db(self) -> float:
+        """L(p) = Pt − Pr(p), eq. 3."""
+        return self.power_dbw - self.permissible_dbw
+
+
+def table_number(station: Contour) -> int:
+    return 9 if station.bidirectional else 7 if station.transmits else 8
+
+
+def candidate_systems(station: Contour) -> list[System]:
+    """Every column that fits and can be completed. There is at least one."""
+    if station.bidirectional and not station.transmits:
+        raise InputError(
+            "the bidirectional contour is drawn round the transmitting station. Give its "
+            'direction = "transmit" and power_dbw_hz.',
+            "against",
+        )
+    if station.transmits and station.power_dbw_hz is None:
+        raise InputError("missing. A transmitting station needs its power density.", "power_dbw_hz")
+    systems, faults = [], {}
+    for column in _fitting_columns(station):
+        try:
+            systems.append(_complete(station, column))
+        except InputError as error:
+            faults[column.column] = error
+    if not systems:
+        raise _nothing_fits(station) if OWN_VALUES in faults else next(iter(faults.values()))
+    for name, fault in faults.items():
+        warn(f"Column {name} also fits, but is left out because it has no {fault.key}.")
+    return systems
+
+
+def correction_db(station: Contour, other: str = "fixed") -> float:
+    """X, which is credited against the fixed service only."""
+    if station.correction_db is not None:
+        return station.correction_db
+    credited = other == "fixed" and not station.bidirectional
+    if credited if station.correction is None else station.correction:
+        return CORRECTION_DB[station.role]
+    return 0.0
+
+
+def _fitting_columns(station: Contour) -> list[Column]:
+    number = table_number(station)
+    if station.table_column:
+        return [_named_column(station, number, station.table_column.lower())]
+    columns = (
+        appendix7.fitting(number, station.service, station.freq_ghz) if station.service else []
+    )
+    orbit, unfit = ("gso", "non_gso") if station.min_elevation_deg is None else ("non_gso", "gso")
+    suited = appendix7.for_orbit(columns, orbit == "gso")
+    if columns and not suited:
+        kind = {"gso": "GSO", "non_gso": "non-GSO"}
+        warn(
+            f"Table {number} has only {kind[unfit]} figures here. They are used for {kind[orbit]}."
+        )
+    columns = suited or columns
+    if number == 7 and station.terrestrial_modulation:
+        columns = [c for c in columns if c.modulation == station.terrestrial_modulation] or columns
+    return columns or [Column(OWN_VALUES)]
+
+
+def _named_column(station: Contour, number: int, name: str) -> Column:
+    named = {column.column: column for column in appendix7.table(number)}
+    if name not in named:
+        fit = [column.column for column in appendix7.fitting(number, None, station.freq_ghz)]
+        hint = (
+            f" These fit the frequency: {listing(fit, 12)}." if fit else did_you_mean(name, named)
+        )
+        raise InputError(f'Table {number} has no column "{name}".{hint}', "table_column")
+    if not appendix7.covers(named[name].bands_ghz, station.freq_ghz):
+        warn(f"Column {name} is meant for another band than {station.freq_ghz:g} GHz.")
+    return named[name]
+
+
+def _nothing_fits(station: Contour) -> InputError:
+    number, freq = table_number(station), station.freq_ghz
+    own = "power_dbw_hz" if station.transmits else "other_power_dbw"
+    way_out = (
+        f"Or give required_loss_db and time_pct; or time_pct, permissible_dbw, ref_bandwidth_khz, "
+        f"other_gain_dbi and {own}."
+    )
+    who = f"{'transmitting' if station.transmits else 'receiving'} stations"
+    services = sorted({s for c in appendix7.fitting(number, None, freq) for s in c.services})
+    here = f"At {freq:g} GHz, Table {number} ({who}) has {listing(services, 10) or 'no service'}."
+    if station.service and appendix7.fitting(8 if station.transmits else 7, station.service, freq):
+        here += f" Should direction be {'receive' if station.transmits else 'transmit'}?"
+    if station.service is None:
+        return InputError(f"missing. {here} {way_out}", "service")
+    bands = {
+        b for c in appendix7.table(number) if station.service in c.services for b in c.bands_ghz
+    }
+    nearest = sorted(sorted(bands, key=lambda band: min(abs(edge - freq) for edge in band))[:2])
+    near = listing([f"{low:g} to {high:g} GHz" for low, high in nearest])
+    near = f"Its nearest for {station.service}: {near}." if near else ""
+    return InputError(
+        " ".join(
+            filter(None, [f"Appendix 7 has no {station.service} column here.", here, near, way_out])
+        ),
+        "freq_ghz",
+    )
+
+
+def _complete(station: Contour, tabulated: Column) -> System:
+    given = {k: v for k in TableValues.declared() if (v := getattr(station, k)) is not None}
+    if "ref_bandwidth_khz" in given:
+        given["ref_bandwidth_hz"] = 1000 * given.pop("ref_bandwidth_khz")
+    if station.required_loss_db is not None and tabulated.time_pct is not None:
+        del given["time_pct"]  # it belongs to that loss, and so to mode 1 alone
+    if not station.transmits:
+        tabulated = tabulated.with_terrestrial(station.terrestrial_modulation)
+    column = replace(_in_bandwidth(tabulated, given.get("ref_bandwidth_hz")), **given)
+    notes = [f"Column {column.column} is in doubt: {column.doubt}."] if column.doubt else []
+
+    def needed(name: str, key: str | None = None) -> float:
+        if (value := getattr(column, name)) is None:
+            raise InputError(
+                f"missing. Column {column.column} of Appendix 7 leaves it blank.", key or name
+            )
+        return float(value)
+
+    time_pct = needed("time_pct")
+    computed = column.permissible_dbw is None or (
+        "permissible_dbw" not in given and bool(given.keys() & _EQ_127_KEYS)
+    )
+    # With a power density against a computed level, the bandwidth cancels.
+    unstated = computed and station.transmits and column.ref_bandwidth_hz is None
+    bandwidth_hz = 1e6 if unstated else needed("ref_bandwidth_hz", "ref_bandwidth_khz")
+    if computed:
+        margin_db = needed("link_margin_db")
+        terrestrial = station.transmits and not station.bidirectional
+        noise_k = column.other_noise_temp_k if station.transmits else station.noise_temp_k
+        if noise_k is None and terrestrial:
+            noise_k = needed("other_noise_temp_k")
+        elif noise_k is None:
+            noise_k = appendix7.typical_noise_temp_k(station.freq_ghz)
+            notes.append(
+                f"The receiving earth station's noise temperature is taken as {noise_k:g} K "
+                "(Table 6). A quieter one needs a larger contour."
+            )
+        link_db = float(not terrestrial) if column.link_noise_db is None else column.link_noise_db
+        permissible_dbw = appendix7.permissible_dbw(
+            noise_k, bandwidth_hz, link_db, margin_db, column.equivalence_db or 0
+        )
+    else:
+        permissible_dbw = needed("permissible_dbw")
+        if station.noise_temp_k is not None and not station.transmits:
+            notes.append(
+                f"noise_temp_k is not used, because the permissible level is fixed at "
+                f"{permissible_dbw:g} dBW. Give link_margin_db as well to compute it by eq. 127."
+            )
+    if station.transmits and station.power_dbw_hz is not None:
+        power_dbw = station.power_dbw_hz + 10 * math.log10(bandwidth_hz)
+    else:
+        power_dbw = needed("other_power_dbw")
+    if station.bidirectional and column.other_gain_dbi is None:
+        column = replace(column, other_gain_dbi=_UNKNOWN_EARTH_STATION_DBI)
+    if station.bidirectional and column.other_horizon_gain_dbi is None:
+        needed("other_min_elevation_deg" if column.other_pattern else "other_horizon_gain_dbi")
+    return System(
+        column,
+        time_pct,
+        bandwidth_hz,
+        power_dbw,
+        needed("other_gain_dbi"),
+        permissible_dbw,
+        correction_db(station, column.other),
+        tuple(notes),
+    )
+
+
+def _in_bandwidth(column: Column, bandwidth_hz: float | None) -> Column:
+    if bandwidth_hz is None or column.ref_bandwidth_hz is None:
+        return column
+    more_db = 10 * math.log10(bandwidth_hz / column.ref_bandwidth_hz)
+    power_dbw, permissible_dbw = (
+        None if level is None else level + more_db
+        for level in (column.other_power_dbw, column.permissible_dbw)
+    )
+    return replace(column, other_power_dbw=power_dbw, permissible_dbw=permissible_dbw)

@@ -1,0 +1,129 @@
+"""The rain-scatter distances of a station."""
+
+from dataclasses import dataclass
+from importlib.util import find_spec
+
+import numpy as np
+import shapely
+
+from zonecast.base.arrays import Floats, floats
+from zonecast.base.notices import warn
+from zonecast.geo.countries import world_countries
+from zonecast.propagation.sm1448 import mode2
+from zonecast.propagation.sm1448.bidirectional import rain_area_km
+from zonecast.propagation.sm1448.common import minimum_distance_km
+from zonecast.scene.station.pointing import Beams, Pointing, Tracking
+from zonecast.sharing.coordination.parameters import System
+from zonecast.studies.contour.keys import Contour
+
+_WETTEST = "P"
+_MOST_BEAMS = 25
+_SHORE_DEG = 0.05  # a coastal station may lie just outside its country's outline
+# African and Asian countries within the latitudes and longitudes of eq. 74.
+_NOT_EUROPE = frozenset("MAR DZA TUN TUR SYR IRQ IRN TKM UZB KAZ GEO ARM AZE".split())  # noqa: SIM905
+
+
+@dataclass(frozen=True)
+class Rain:
+    """With no beams there is no rain-scatter path, and every distance is the minimum."""
+
+    station: Contour
+    beams: Beams | None = None
+    zone: str | None = None
+    height_km: float | None = None
+
+    @property
+    def minimum_km(self) -> float:
+        return minimum_distance_km(self.station.freq_ghz, self.station.lat)
+
+    def distance_km(
+        self, system: System | None, azimuth_deg: Floats, avoidance_deg: float | None = None
+    ) -> Floats:
+        """The union over every direction in which the beam may point."""
+        least_km = np.full(len(azimuth_deg), self.minimum_km)
+        if self.beams is None or self.height_km is None or system is None:
+            return least_km
+        if self.zone is None:
+            return self._between_earth_stations_km(system, self.beams, self.height_km, azimuth_deg)
+        rate = mode2.rain_rate_mm_h(self.zone, max(system.time_pct, mode2.LEAST_TIME_PCT))
+        if not rate:
+            return least_km
+        model = mode2.Mode2(self.station.freq_ghz, rate, self.height_km, self.minimum_km)
+        needs = system.isolation_db, system.other_gain_dbi
+        radius_km = model.radius_km(*needs)
+        beams = self.beams if avoidance_deg is None else _few(self.beams)
+        offsets_km = model.offset_km(radius_km, beams.elevation_deg)
+        turns_deg = azimuth_deg - beams.azimuth_deg[:, None]
+        if avoidance_deg is None:
+            return _union(model.distance_km(radius_km, offsets_km[:, None], turns_deg))
+        each = zip(offsets_km, turns_deg, strict=True)
+        return _union([model.auxiliary_km(*needs, km, avoidance_deg, turn) for km, turn in each])
+
+    def _between_earth_stations_km(
+        self, system: System, beams: Beams, height_km: float, azimuth_deg: Floats
+    ) -> Floats:
+        if system.column.other_orbit != "gso":
+            return np.full(len(azimuth_deg), self.minimum_km)
+        lowest_deg, few = system.column.other_min_elevation_deg or 0.0, _few(beams)
+        areas = [
+            rain_area_km(
+                self.station.lat, beam, lowest_deg, height_km, self.minimum_km, azimuth_deg
+            )
+            for beam in zip(few.azimuth_deg, few.elevation_deg, strict=True)
+        ]
+        return _union(areas)
+
+
+def has_rain_path(station: Contour, pointing: Pointing | None) -> bool:
+    low_ghz, high_ghz = mode2.FREQ_RANGE_GHZ
+    return low_ghz <= station.freq_ghz <= high_ghz and not isinstance(pointing, Tracking)
+
+
+def station_rain(station: Contour, pointing: Pointing | None) -> Rain:
+    if not isinstance(pointing, Beams) or not has_rain_path(station, pointing):
+        return Rain(station)
+    height_km = station.rain_height_km
+    if height_km is None:
+        height_km = mode2.rain_height_km(station.lat, _in_europe_or_north_america(station))
+    zone = None if station.bidirectional else station.rain_zone or _look_up_zone(station)
+    return Rain(station, pointing, zone, height_km)
+
+
+def _union(distances_km: Floats | list[Floats]) -> Floats:
+    return floats(np.max(distances_km, axis=0))
+
+
+def _few(beams: Beams) -> Beams:
+    """Beams spread over their azimuths, with both ends and the lowest."""
+    order = np.argsort(
+        (beams.azimuth_deg - beams.azimuth_deg[len(beams.azimuth_deg) // 2] + 180) % 360
+    )
+    spread = order[np.linspace(0, len(order) - 1, _MOST_BEAMS).astype(int)]
+    kept = np.union1d(spread, beams.elevation_deg.argmin())
+    return Beams(beams.azimuth_deg[kept], beams.elevation_deg[kept])
+
+
+def _in_europe_or_north_america(station: Contour) -> bool:
+    if not (35 <= station.lat <= 70 and -170 <= station.lon <= 60):
+        return False
+    world, lat, lon = world_countries(), station.lat, station.lon
+    near = world.touching(
+        shapely.box(lon - _SHORE_DEG, lat - _SHORE_DEG, lon + _SHORE_DEG, lat + _SHORE_DEG)
+    )
+    return _NOT_EUROPE.isdisjoint(world.codes[near])
+
+
+def _look_up_zone(station: Contour) -> str:
+    if find_spec("itur") is None:
+        warn(
+            "No rain_zone was given, so the wettest group (N, P, Q) is assumed. Give rain_zone, or "
+            "install itur to look it up: pip install itur"
+        )
+        return _WETTEST
+    from itur.models.itu837 import rainfall_rate
+
+    rate = float(rainfall_rate(station.lat, station.lon, 0.01).value)
+    wet_enough = [zone for zone, typical in mode2.ZONE_RATES.items() if typical >= rate]
+    zone = min(wet_enough, key=mode2.ZONE_RATES.__getitem__, default=_WETTEST)
+    warn(f"No rain_zone was given. Zone {zone} is used, as it covers P.837's rain rate here.")
+    return zone

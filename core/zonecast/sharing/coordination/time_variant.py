@@ -1,0 +1,138 @@
+"""The time-variant-gain contour of a tracking antenna (RR Appendix 7, Annex 6, section 4).
+
+The antenna seldom points low on any one azimuth. So a high horizon gain, which holds for pn % of
+the time, need only be protected against propagation that comes about for 100 p/pn % of it.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from zonecast.base import progress
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
+from zonecast.geo.geodesy import earth_centred_km, look_at, vertical
+from zonecast.orbits.constellation import Constellation
+from zonecast.orbits.kepler import DAY_S, Orbits
+from zonecast.radio.dishes import Antenna
+from zonecast.scene.satellites.constellation import read_constellation
+from zonecast.scene.satellites.keys import SHELL_KEYS
+from zonecast.sharing.coordination.distances import Distances, Supplement
+from zonecast.sharing.coordination.radials import Radials
+from zonecast.studies.contour.keys import Contour
+
+GAIN_STEP_DB = 0.1  # g of eq. 124
+
+_LOWEST_DBI, _LEVELS = -60.0, 1601
+_MEDIAN_PCT, _TIME_STEPS = 50.0, 100
+_POSITIONS, _FEWEST_TIMES, _AT_ONCE = 3_000_000, 2000, 4_000_000
+_SPAN_S = 365 * DAY_S
+_PATTERN_POINTS = 8193
+
+
+def time_variant_contours(
+    station: Contour, antenna: Antenna | None, around: Radials, main: Distances
+) -> list[Supplement]:
+    """The supplementary contour if a constellation is given, and else nothing."""
+    if not station.has_constellation:
+        station.warn_unused((*SHELL_KEYS, "tracking"), "no altitude_km or tle gives the orbits")
+        return []
+    if station.min_elevation_deg is None:
+        raise InputError(
+            "missing. A constellation asks for the time-variant-gain contour, which is for a "
+            "tracking antenna: give this in place of sat_lon or arc_lon.",
+            "min_elevation_deg",
+        )
+    if antenna is None or station.required_loss_db is not None or 1 not in station.modes:
+        raise InputError(
+            "the time-variant-gain contour needs mode 1 and the system parameters. Leave out "
+            "required_loss_db, or else the constellation.",
+            "modes" if station.required_loss_db is None else "required_loss_db",
+        )
+    satellites = read_constellation(station, station.inclination_deg)
+    exceeded_pct = horizon_gain_exceeded_pct(station, antenna, around, satellites)
+    return [Supplement("time_variant_gain", distances_km(around, main, exceeded_pct))]
+
+
+def gain_levels_dbi() -> Floats:
+    return floats(_LOWEST_DBI + GAIN_STEP_DB * np.arange(_LEVELS))
+
+
+def horizon_gain_exceeded_pct(
+    station: Contour, antenna: Antenna, around: Radials, satellites: Constellation
+) -> Floats:
+    """pn by (azimuth, level): the share of all time for which the gain reaches each level."""
+    # Tabulated against √sin(φ/2), and rounded up to the next level.
+    off_axis_deg = 2 * np.degrees(np.arcsin(np.linspace(0, 1, _PATTERN_POINTS) ** 2))
+    above_db = antenna.gain_dbi(off_axis_deg) - _LOWEST_DBI
+    level = np.ceil(above_db / GAIN_STEP_DB - 1e-6).clip(0, _LEVELS - 1).astype(np.int16)
+    horizon = vertical(around.horizon_deg, around.azimuth_deg)
+    counts, samples = (
+        np.zeros((len(horizon), _LEVELS)),
+        max(_POSITIONS // len(satellites), _FEWEST_TIMES),
+    )
+    for moment, beams in _beams(station, satellites, samples, len(horizon)):
+        place = np.sqrt(np.sqrt(((1 - horizon @ beams.T) / 2).clip(0, 1))) * (_PATTERN_POINTS - 1)
+        firsts = np.flatnonzero(np.diff(moment, prepend=-1))
+        highest = np.maximum.reduceat(level[place.astype(np.intp)], firsts, axis=1)
+        counts += [np.bincount(each, minlength=_LEVELS) for each in highest]
+    if not counts.any():
+        raise InputError(
+            f"no satellite rises to {station.min_elevation_deg:g}° at this station. Check the "
+            "orbits, or lower this.",
+            "min_elevation_deg",
+        )
+    return floats(100 * np.cumsum(counts[:, ::-1], axis=1)[:, ::-1] / samples)
+
+
+def _beams(
+    station: Contour, satellites: Constellation, samples: int, azimuths: int
+) -> Iterator[tuple[Ints, Floats]]:
+    """Moments in order, and at each the directions in which the antenna may point."""
+    lat, draws = station.lat, np.random.default_rng(0)
+    size = max(1, _AT_ONCE // (len(satellites) * max(azimuths // 4, 16)))
+    with progress.task("Tracking the satellites", samples) as advance:
+        for first in range(0, samples, size):
+            slots = np.arange(first, min(first + size, samples))
+            positions = satellites.positions_km(
+                (slots + draws.random(len(slots))) * _SPAN_S / samples
+            )
+            # Orbits with no stated node may lie at any longitude from the station.
+            anywhere = isinstance(satellites, Orbits) and station.node_lon is None
+            lon = station.lon + 360 * draws.random(len(slots)) * anywhere
+            sight = positions - earth_centred_km(lat, lon)[:, None]
+            moment, risen = np.nonzero(np.einsum("tsx,tx->ts", sight, vertical(lat, lon)) >= 0)
+            azimuth, elevation, _ = look_at(lat, lon[moment], positions[moment, risen])
+            tracked = elevation >= (station.min_elevation_deg or 0.0)
+            if station.tracking == "highest":
+                top = np.zeros(len(slots))
+                np.maximum.at(top, moment, elevation)
+                tracked &= elevation == top[moment]
+            if tracked.any():
+                yield moment[tracked], vertical(elevation[tracked], azimuth[tracked])
+            advance(len(slots))
+
+
+def distances_km(around: Radials, main: Distances, exceeded_pct: Floats) -> Floats:
+    """The farthest that any gain level reaches (eq. 125 and 126).
+
+    Stepping pv and looking up the gain gives all azimuths one time percentage to a step.
+    """
+    p, levels_dbi = main.time_pct, gain_levels_dbi()
+    isolation_db = main.required_db - around.gain_dbi  # Pt + Gx − Pr(p)
+    farthest_km = np.full(len(isolation_db), around.minimum_km)
+    for pv in np.geomspace(min(p, _MEDIAN_PCT), _MEDIAN_PCT, _TIME_STEPS):
+        # The levels too rare to be admitted are covered by the highest gain, at the median.
+        least_pct = 100 * p / pv * (1 - 1e-9) if pv < _MEDIAN_PCT else 1e-30
+        admitted = (exceeded_pct >= least_pct).sum(axis=1)
+        if admitted.any():
+            required_db = np.where(admitted, isolation_db + levels_dbi[admitted - 1], -np.inf)
+            distance_km, _ = around.mode1_km(required_db, float(pv), main.correction_db)
+            farthest_km = np.maximum(farthest_km, distance_km)
+    if (farthest_km > main.mode1_km + 1).any():
+        warn(
+            "On some azimuths the time-variant-gain contour reaches beyond the main one: the "
+            "antenna points low there for much of the time."
+        )
+    return farthest_km

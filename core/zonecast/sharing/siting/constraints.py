@@ -1,0 +1,157 @@
+"""What rules a place out, whatever its margin."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.notices import warn
+from zonecast.geo.countries import Countries, world_lakes
+from zonecast.geo.geodesy import earth_centred_km, wrap_lon
+from zonecast.geo.grids import KM_PER_DEGREE, extent
+from zonecast.geo.rings import wrap
+from zonecast.geo.terrain import Terrain
+from zonecast.geo.zones import OneZone, Zone
+from zonecast.scene.land.skyline import Horizon
+from zonecast.scene.station.pointing import Pointing, Tracking
+from zonecast.sharing.screening.coupling import Station
+from zonecast.studies.siting.keys import CONSTRAINTS, Siting
+
+EXCLUDED, WATER, BORDER, SLOPE, HORIZON = range(1, len(CONSTRAINTS) + 1)
+_MOST_RAYS = 72  # from each cell
+_LOWEST_ARC_DEG = 3.0  # an arc is not used below this, so the horizon may hide that part
+_BORDER_STEPS = 100  # points along a length of border equal to the distance to keep
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The constraints that a piece can apply. Polygons are laid on the whole grid at once."""
+
+    station: Station
+    allow_water: bool
+    own_zones: bool
+    max_slope_deg: float | None
+    min_border_km: float | None
+    borders_km: tuple[Floats, ...]  # each country's outline, as Earth-centred points
+    clearance_deg: float
+    max_blocked_pct: float
+
+    def on_ground(self, lat: Floats, lon: Floats) -> Ints:
+        """The first of WATER, BORDER and SLOPE that each place fails, or 0."""
+        terrain, failed = self.station.model.terrain, np.zeros(len(lat), dtype=np.uint8)
+        if self.max_slope_deg is not None:
+            failed[slope_deg(terrain, lat, lon) > self.max_slope_deg] = SLOPE
+        if self.min_border_km is not None:
+            failed[self._near_border(lat, lon, self.min_border_km)] = BORDER
+        if not self.allow_water:
+            failed[self._at_sea(terrain, lat, lon)] = WATER
+        return failed
+
+    def cells_hidden(self, lat: Floats, lon: Floats, pointing: Pointing) -> Bools:
+        """A quick look along a few rays. Longitudes must not jump at 180°."""
+        terrain, given = self.station.model.terrain, self.station.horizon
+        if self.max_blocked_pct == 100 or not len(lat) or (terrain.smooth and not terrain.clutter):
+            return np.full(len(lat), given is not None and self.hides(given, pointing))
+        from zonecast.sharing.siting.sky import hidden
+
+        azimuth_deg, elevation_deg = self._needed(pointing)
+        every = -(-len(azimuth_deg) // _MOST_RAYS)
+        rays = azimuth_deg[::every], elevation_deg[::every]
+        allowed = int(len(rays[0]) * self.max_blocked_pct / 100)
+        return hidden(terrain, lat, lon, self.station.height_m, *rays, allowed)
+
+    def hides(self, horizon: Horizon, pointing: Pointing) -> bool:
+        azimuth_deg, elevation_deg = self._needed(pointing)
+        blocked = horizon.at(azimuth_deg)[0] > elevation_deg
+        return bool(100 * blocked.mean() > self.max_blocked_pct)
+
+    def _needed(self, pointing: Pointing) -> tuple[Floats, Floats]:
+        """Directions that the horizon must stay below."""
+        if isinstance(pointing, Tracking):
+            return np.arange(360.0), np.full(360, pointing.min_elevation_deg - self.clearance_deg)
+        used = pointing.elevation_deg >= min(_LOWEST_ARC_DEG, pointing.elevation_deg.max())
+        return pointing.azimuth_deg[used], pointing.elevation_deg[used] - self.clearance_deg
+
+    def _at_sea(self, terrain: Terrain, lat: Floats, lon: Floats) -> Bools:
+        """The world map's coast is coarse, so near it the DEM decides."""
+        zones = terrain.zones.at(lat, lon)
+        if terrain.smooth or self.own_zones:
+            return zones >= Zone.B
+        return np.asarray((zones != Zone.A2) & (terrain.ground_m(lat, lon) == 0))
+
+    def _near_border(self, lat: Floats, lon: Floats, within_km: float) -> Bools:
+        """The nearest outline is that of a place's own country, so a second is a foreign one."""
+        places, near = earth_centred_km(lat, lon), np.zeros(len(lat), dtype=int)
+        for outline in self.borders_km:
+            near += KDTree(outline).query(places, distance_upper_bound=within_km)[0] < within_km
+        return near >= 2
+
+
+def site_rules(study: Siting, station: Station, countries: Countries, places: Any) -> Rules:
+    """`places` is a shape that holds every cell and site."""
+    terrain = station.model.terrain
+    if terrain.smooth:
+        study.warn_unused(("max_slope_deg",), "there is no dem")
+    borders_km: tuple[Floats, ...] = ()
+    if study.min_border_km is not None:
+        borders_km = _outlines_km(countries, places, study.min_border_km)
+        if study.borders is None:
+            warn("The shipped borders may be a few km out. For close work, give your own borders.")
+    return Rules(
+        station,
+        study.allow_water or isinstance(terrain.zones, OneZone),
+        study.zone_map is not None,
+        study.max_slope_deg,
+        study.min_border_km,
+        borders_km,
+        study.clearance_deg,
+        study.max_blocked_pct,
+    )
+
+
+def lakes(rules: Rules, places: Any) -> Any:
+    if rules.allow_water:
+        return shapely.Polygon()
+    shapes = world_lakes()
+    return shapely.union_all(shapes[shapely.STRtree(shapes).query(places, "intersects")])
+
+
+def slope_deg(terrain: Terrain, lat: Floats, lon: Floats) -> Floats:
+    """Across one step of the terrain each way; one-sided at the DEM's edge."""
+    step_deg, here_m = terrain.step_m / 1000 / KM_PER_DEGREE, terrain.ground_m(lat, lon)
+    east_deg = step_deg / np.maximum(np.cos(np.radians(lat)), 1e-3)
+    rises = []
+    for north, east in ((step_deg, 0.0), (0.0, east_deg)):
+        ahead, behind = (
+            way
+            * (
+                terrain.known_ground_m(
+                    np.clip(lat + way * north, -90, 90), wrap_lon(lon + way * east)
+                )
+                - here_m
+            )
+            for way in (1, -1)
+        )
+        rises.append((np.fmax(ahead, behind) + np.fmin(ahead, behind)) / 2)
+    return floats(np.degrees(np.arctan(np.hypot(*rises) / terrain.step_m)))
+
+
+def _outlines_km(countries: Countries, places: Any, within_km: float) -> tuple[Floats, ...]:
+    west, south, east, north = extent(places)
+    pad = 1.1 * within_km / KM_PER_DEGREE
+    south, north = max(south - pad, -90), min(north + pad, 90)
+    pad /= max(np.cos(np.radians(max(-south, north))), 1e-3)
+    whole = east - west + 2 * pad >= 360
+    window = wrap(
+        shapely.box(-180 if whole else west - pad, south, 180 if whole else east + pad, north)
+    )
+    step_deg = max(within_km / _BORDER_STEPS, 0.02) / KM_PER_DEGREE
+    outlines = []
+    for shape in countries.shapes[countries.touching(window)]:
+        lon, lat = shapely.get_coordinates(shapely.segmentize(shape.boundary & window, step_deg)).T
+        if len(lat):
+            outlines.append(earth_centred_km(lat, lon))
+    return tuple(outlines)

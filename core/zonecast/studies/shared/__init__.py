@@ -1,1 +1,0 @@
-"""Keys and steps that several studies have in common."""

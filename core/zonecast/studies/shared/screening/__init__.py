@@ -1,1 +1,0 @@
-"""An earth station against a register of links: what `screen` and `siting` both work out."""
