@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Ints: TypeAlias = NDArray[np.integer[Any]]
+Shapes: TypeAlias = NDArray[Any]  # of shapely geometries
 Bools: TypeAlias = NDArray[np.bool_]
 Numbers: TypeAlias = float | Floats
 

@@ -13,6 +13,7 @@ import pandas as pd
 import pyogrio
 import rasterio
 import shapely
+from geopandas import GeoDataFrame
 from pydantic import TypeAdapter, ValidationError
 from pyogrio.errors import DataSourceError
 from rasterio.errors import RasterioError
@@ -23,8 +24,9 @@ from zonecast.base.errors import InputError
 from zonecast.geo.rings import wrap
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_features
+from zonecast.schema.colors import PALETTE
 from zonecast.schema.declaration import column
-from zonecast.schema.presentation import PALETTE, Style, Symbol
+from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Raster, Result, Run
 from zonecast.schema.source import Source
 from zonecast.writers.drawing import drawings, raster_drawings
@@ -178,9 +180,9 @@ class _Page:
                 frame = frame[(frame["kind"] == entry.kind) & frame["name"].isin(entry.names)]
             self._add_layer(frame, entry.title, entry.style)
 
-    def _add_layer(self, frame: Any, title: str, style: Style | None = None) -> None:
+    def _add_layer(self, frame: GeoDataFrame, title: str, style: Style | None = None) -> None:
         """A drawing has one kind of shape, so a mixed layer becomes several."""
-        parts = _by_dimension(frame) if isinstance(frame, gpd.GeoDataFrame) else {}
+        parts = _by_dimension(frame) if isinstance(frame, GeoDataFrame) else {}
         if not parts:
             notices.warn(f"{title} has no shapes, so it is not drawn.")
         for dimension, part in parts.items():
@@ -222,15 +224,15 @@ def _layer_names(path: Path) -> list[str]:
         return []
 
 
-def _points(source: Source) -> Any:
+def _points(source: Source) -> GeoDataFrame:
     keys = [column("lat", required=True), column("lon", required=True)]
     table = read_table(source, keys).usable()
     points = shapely.points(table.values["lon"], table.values["lat"])
     extra = table.extra.rename(columns={"geometry": "geometry 2"})
-    return gpd.GeoDataFrame(extra, geometry=points, crs=4326)
+    return GeoDataFrame(extra, geometry=points, crs=4326)
 
 
-def _by_dimension(frame: Any) -> dict[int, Any]:
+def _by_dimension(frame: GeoDataFrame) -> dict[int, Any]:
     frame = frame[~frame.geometry.isna() & ~frame.geometry.is_empty]
     while (mixed := frame.geom_type == "GeometryCollection").any():
         frame = pd.concat([frame[~mixed], frame[mixed].explode()], ignore_index=True)

@@ -9,6 +9,7 @@ from typing import Any
 import geopandas as gpd
 import numpy as np
 import pandas as pd
+from geopandas import GeoDataFrame
 
 from zonecast.base.notices import Notices, Rejection, counted, listing
 from zonecast.schema.columns import passed_names
@@ -57,10 +58,10 @@ def _names(collections: Iterable[Iterable[str]]) -> list[str]:
     return list(dict.fromkeys(name for names in collections for name in names))
 
 
-def merged_layer(finished: Sequence[Finished], name: str) -> Any:
+def merged_layer(finished: Sequence[Finished], name: str) -> GeoDataFrame:
     frame = _stack([(f, f.output.layers[name]) for f in finished if name in f.output.layers])
     geometry = gpd.GeoSeries(np.asarray(frame.pop("geometry"), dtype=object), crs=4326)
-    return gpd.GeoDataFrame(frame, geometry=geometry)
+    return GeoDataFrame(frame, geometry=geometry)
 
 
 def merged_table(finished: Sequence[Finished], name: str) -> pd.DataFrame:

@@ -6,6 +6,7 @@ from typing import Any
 import contourpy
 import numpy as np
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats
 from zonecast.geo.grids import Box, Grid
@@ -35,7 +36,7 @@ class Contours:
     def of(cls, grid: Grid, values: Any) -> "Contours":
         return cls(grid.lat, grid.lon, values, grid.bounds)
 
-    def between(self, low: float, high: float) -> Any:
+    def between(self, low: float, high: float) -> Geometry:
         """The area above `low` and up to `high`; an empty polygon if there is none."""
         filled: Any = self._generator.filled(max(low, -2 * _HUGE), min(high, 2 * _HUGE))
         (points,), (rings,), (polygons,) = filled
@@ -46,10 +47,10 @@ class Contours:
         whole = polygons_of(shapely.multipolygons(parts))
         return whole if (cut := wrap(whole)) is whole else polygons_of(cut)
 
-    def above(self, level: float) -> Any:
+    def above(self, level: float) -> Geometry:
         return self.between(level, np.inf)
 
-    def below(self, level: float) -> Any:
+    def below(self, level: float) -> Geometry:
         return self.between(-np.inf, level)
 
     def lines(self, level: float) -> Sequence[Floats]:

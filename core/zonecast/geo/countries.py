@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 import pyogrio
 import shapely
+from shapely import Geometry
 
-from zonecast.base.arrays import Floats, Ints
+from zonecast.base.arrays import Floats, Ints, Shapes
 
 WORLD = Path(__file__).parents[1] / "data" / "world.gpkg"
 
@@ -17,7 +18,7 @@ WORLD = Path(__file__).parents[1] / "data" / "world.gpkg"
 class Countries:
     """`table` has `country` and `iso_a3` (missing if there is none), in the order of `shapes`."""
 
-    def __init__(self, names: Any, codes: Any, shapes: Any) -> None:
+    def __init__(self, names: Any, codes: Any, shapes: Shapes | list[Geometry]) -> None:
         self.table = pd.DataFrame({"country": list(names), "iso_a3": list(codes)}, dtype="string")
         self.codes = self.table["iso_a3"].fillna("").to_numpy(dtype=object)
         self._names = self.table["country"].to_numpy(dtype=object)
@@ -26,12 +27,12 @@ class Countries:
         self._parts, self._owner = shapely.get_parts(self.shapes, return_index=True)
         self._tree = shapely.STRtree(self._parts)
 
-    def touching(self, geometry: Any) -> Ints:
+    def touching(self, geometry: Geometry) -> Ints:
         """Positions of the countries that a shape touches, in order of name."""
         found = np.unique(self._owner[self._tree.query(geometry, predicate="intersects")])
         return found[np.argsort(self._names[found], kind="stable")]
 
-    def touched_by(self, geometry: Any) -> dict[str, list[Any]]:
+    def touched_by(self, geometry: Geometry) -> dict[str, list[Any]]:
         """The columns of `table` for those countries."""
         found = self.touching(geometry)
         return {
@@ -55,5 +56,5 @@ def world_countries() -> Countries:
 
 
 @cache
-def world_lakes() -> Any:
-    return pyogrio.read_dataframe(WORLD, layer="lakes").geometry.to_numpy()
+def world_lakes() -> Shapes:
+    return np.asarray(pyogrio.read_dataframe(WORLD, layer="lakes").geometry)

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Bools, Floats, Shapes, floats
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, POLAR_RADIUS_KM, WGS84
 from zonecast.schema.result import Raster
@@ -40,11 +41,11 @@ class Grid:
     def raster(self, values: Any, column: str) -> Raster:
         return Raster(values, self.bounds, column)
 
-    def inside(self, area: Any) -> Bools:
+    def inside(self, area: Geometry) -> Bools:
         """Whether each pixel's centre lies in an area."""
-        return np.asarray(self.numbered([area]) == 0)
+        return np.asarray(self.numbered(np.array([area])) == 0)
 
-    def numbered(self, areas: Any) -> Any:
+    def numbered(self, areas: Shapes) -> Any:
         """For each pixel, the position of the last area that holds its centre, or -1."""
         from rasterio.features import rasterize
         from rasterio.transform import from_bounds
@@ -70,7 +71,7 @@ def _as_mapping(polygon: Any) -> dict[str, Any]:
     return {"type": "Polygon", "coordinates": rings}
 
 
-def extent(area: Any) -> Box:
+def extent(area: Geometry) -> Box:
     """The narrowest box round a shape that is cut at 180°. Its east may exceed 180."""
     west, south, east, north = shapely.bounds(shapely.get_parts(area)).T
     order = np.argsort(west)
@@ -83,7 +84,7 @@ def extent(area: Any) -> Box:
     return float(first), float(south.min()), float(last), float(north.max())
 
 
-def surface_km2(areas: Any) -> Floats:
+def surface_km2(areas: Shapes) -> Floats:
     """Of polygons whose edges are straight in latitude and longitude, however large."""
 
     def equal_area(lon_lat: Floats) -> Floats:
@@ -94,7 +95,7 @@ def surface_km2(areas: Any) -> Floats:
     return floats(shapely.area(shapely.transform(shapely.segmentize(areas, 0.5), equal_area)))
 
 
-def share_pct(areas: Any, part: Any) -> Floats:
+def share_pct(areas: Shapes, part: Geometry) -> Floats:
     """How much of each area lies in `part`."""
     shapely.prepare(part)
     shares = np.where(shapely.intersects(part, areas), 100.0, 0.0)
@@ -104,7 +105,7 @@ def share_pct(areas: Any, part: Any) -> Floats:
 
 
 def grid_in_degrees(
-    area: Any, step_deg: float, most: int = MAX_PIXELS, key: str = "resolution_deg"
+    area: Geometry, step_deg: float, most: int = MAX_PIXELS, key: str = "resolution_deg"
 ) -> Grid:
     """Pixels of one size in degrees, with their edges on multiples of it."""
     box = np.array(extent(area)) / step_deg
@@ -113,7 +114,7 @@ def grid_in_degrees(
 
 
 def grid_in_metres(
-    area: Any, resolution_m: float, most: int = MAX_PIXELS, key: str = "resolution_m"
+    area: Geometry, resolution_m: float, most: int = MAX_PIXELS, key: str = "resolution_m"
 ) -> Grid:
     """Pixels that are square on the ground at the area's middle latitude, and centred on it."""
     box = np.array(extent(area))

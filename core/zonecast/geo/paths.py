@@ -1,11 +1,10 @@
 """Many short paths at once: their slope, and their shapes on the map."""
 
-from typing import Any
-
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from zonecast.base.arrays import Floats, Ints, Numbers, floats
+from zonecast.base.arrays import Floats, Ints, Numbers, Shapes, floats
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, destination
 from zonecast.geo.rings import ring_polygon
 
@@ -32,7 +31,7 @@ def geodesic_lines(
     other_lon: Floats,
     azimuth_deg: Floats,
     length_km: Floats,
-) -> Any:
+) -> Shapes:
     """An array of lines, each from the first point to the other, and cut where it crosses 180°."""
     counts = _edges(lat, length_km) + 1
     owner, step = _ragged(counts)
@@ -40,23 +39,21 @@ def geodesic_lines(
     first, share = last - counts + 1, step / (counts[owner] - 1)
 
     points = np.empty((len(owner), 2))
-    points[first], points[last] = (
-        np.column_stack([lon, lat]),
-        np.column_stack([other_lon, other_lat]),
-    )
+    points[first] = np.column_stack([lon, lat])
+    points[last] = np.column_stack([other_lon, other_lat])
     inner = (share > 0) & (share < 1)
     of = owner[inner]
     points[inner, 1], points[inner, 0] = destination(
         lat[of], lon[of], azimuth_deg[of], length_km[of] * share[inner]
     )
-    lines = shapely.linestrings(points, indices=owner)
+    lines: Shapes = shapely.linestrings(points, indices=owner)
     jumps = (np.abs(np.diff(points[:, 0])) > 180) & (np.diff(owner) == 0)
     for position in np.unique(owner[1:][jumps]):
         lines[position] = _cut(points[first[position] : last[position] + 1])
     return lines
 
 
-def _cut(points: Floats) -> Any:
+def _cut(points: Floats) -> Geometry:
     """Both pieces keep the line's direction, so that its ends can be read back."""
     lon, lat = points.T
     step = int(np.argmax(np.abs(np.diff(lon))))
@@ -70,7 +67,7 @@ def _cut(points: Floats) -> Any:
 
 def sector_polygons(
     lat: Floats, lon: Floats, azimuth_deg: Floats, width_deg: Floats, reach_km: Floats
-) -> Any:
+) -> Shapes:
     """An array of sectors about these azimuths. One that is 360° wide is a circle."""
     sectors = lat, lon, azimuth_deg, width_deg, reach_km
     polygons = np.empty(len(lat), dtype=object)
@@ -82,7 +79,7 @@ def sector_polygons(
 
 def _sectors(
     lat: Floats, lon: Floats, azimuth_deg: Floats, width_deg: Floats, reach_km: Floats
-) -> Any:
+) -> Shapes:
     circle = width_deg >= 360
     sides = np.where(circle, 0, _edges(lat, reach_km))
     arcs = 2 * np.ceil(width_deg / (2 * _ARC_STEP_DEG)).astype(int)
@@ -98,7 +95,7 @@ def _sectors(
     points[away, 1], points[away, 0] = destination(
         lat[of], lon[of], toward_deg, reach_km[of] * out[away]
     )
-    polygons = shapely.polygons(shapely.linearrings(points, indices=owner))
+    polygons: Shapes = shapely.polygons(shapely.linearrings(points, indices=owner))
     awkward = (90 - np.abs(lat)) * 111 < 5 * reach_km
     awkward[owner[np.abs(points[:, 0] - lon[owner]) > 180]] = True
     for position in np.flatnonzero(awkward):

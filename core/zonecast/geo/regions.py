@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Ints, Numbers
 from zonecast.geo.countries import world_countries
@@ -49,7 +50,7 @@ def _between_the_lines() -> list[Any]:
     return [wrap(shapely.Polygon([*west, *reversed(east)])) for west, east in sides]
 
 
-def _territory(codes: tuple[str, ...]) -> Any:
+def _territory(codes: tuple[str, ...]) -> Geometry:
     """These countries with their coastal waters."""
     world = world_countries()
     own = world.table["iso_a3"].isin(codes).to_numpy()
@@ -79,7 +80,7 @@ def region_at(lat: Numbers, lon: Numbers) -> Ints:
     return np.select(inside, [1, 2], 3)
 
 
-def regions_of(geometry: Any) -> tuple[int, ...]:
+def regions_of(geometry: Geometry) -> tuple[int, ...]:
     """The Regions that an area, or a set of points, reaches into."""
     if shapely.get_dimensions(geometry) == 2:
         shapes = region_shapes().items()

@@ -1,20 +1,20 @@
 """Shapes that are valid anywhere: cut at 180° and closed over the poles."""
 
 import math
-from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 from shapely.affinity import translate
 
 from zonecast.base.arrays import Floats
-from zonecast.geo.geodesy import destination, geodesic, wrap_lon
+from zonecast.geo.geodesy import destination, wrap_lon
 
 _RING_STEP_DEG = 1.0
 _LONGEST_EDGE_DEG = 0.5  # of longitude, so that a straight edge stays near its geodesic
 
 
-def wrap(geometry: Any) -> Any:
+def wrap(geometry: Geometry) -> Geometry:
     """Cut a shape whose longitudes run on past ±180°, and bring the pieces back."""
     west, _, east, _ = geometry.bounds
     if geometry.is_empty or (west >= -180 and east <= 180):
@@ -28,7 +28,7 @@ def wrap(geometry: Any) -> Any:
     return shapely.multilinestrings(pieces) if dimension == 1 else shapely.union_all(pieces)
 
 
-def polygons_of(geometry: Any) -> Any:
+def polygons_of(geometry: Geometry) -> Geometry:
     """A valid geometry of just the polygons in this one; empty if there are none."""
     if geometry.geom_type in ("Polygon", "MultiPolygon") and geometry.is_valid:
         return geometry
@@ -37,7 +37,7 @@ def polygons_of(geometry: Any) -> Any:
     return shapely.union_all(parts) if parts else shapely.Polygon()
 
 
-def ring_polygon(lat: Floats, lon: Floats) -> Any:
+def ring_polygon(lat: Floats, lon: Floats) -> Geometry:
     """The area inside a ring of close points. A ring round a pole encloses the nearer one."""
     lon = np.unwrap(np.append(lon, lon[0]), period=360)
     lat = np.append(lat, lat[0])
@@ -54,12 +54,12 @@ def ring_polygon(lat: Floats, lon: Floats) -> Any:
     return wrap(polygons_of(shapely.polygons(np.column_stack([lon, lat]))))
 
 
-def line(lat: Floats, lon: Floats) -> Any:
+def line(lat: Floats, lon: Floats) -> Geometry:
     """A line through close points, going the short way between each two."""
     return wrap(shapely.linestrings(np.unwrap(lon, period=360), lat))
 
 
-def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> Any:
+def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> Geometry:
     """The area within a distance, given on rising azimuths, of a point."""
     steps = np.arange(0, 360, _RING_STEP_DEG)
     azimuths = np.union1d(steps, np.round(azimuth_deg % 360, 9))
@@ -74,11 +74,5 @@ def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Flo
     return ring_polygon(ring_lat, ring_lon)
 
 
-def circle(lat: float, lon: float, radius_km: float) -> Any:
+def circle(lat: float, lon: float, radius_km: float) -> Geometry:
     return radial_polygon(lat, lon, np.zeros(1), np.full(1, radius_km))
-
-
-def geodesic_line(lat: float, lon: float, other_lat: float, other_lon: float) -> Any:
-    length_km, azimuth_deg, _ = geodesic(lat, lon, other_lat, other_lon)
-    steps = np.linspace(0, length_km, int(length_km // 20) + 2)
-    return line(*destination(lat, lon, azimuth_deg, steps))

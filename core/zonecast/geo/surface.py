@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 from scipy.interpolate import LinearNDInterpolator
 from scipy.spatial import KDTree
+from shapely import Geometry
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Floats, Shapes, floats
 
 _RIM = 1.02  # open contours are carried out to here, so that they divide the disc
 _NODES_ALONG_CONTOUR = 240
@@ -69,16 +70,18 @@ def is_closed(points: Floats) -> bool:
     return bool((points[0] == points[-1]).all())
 
 
-def _divider(points: Floats) -> Any:
+def _divider(points: Floats) -> Geometry:
     if not is_closed(points):
         ends = points[[0, -1]] / np.linalg.norm(points[[0, -1]], axis=1)[:, None] * _RIM * 1.001
         points = np.concatenate([ends[:1], points, ends[1:]])
     return shapely.linestrings(points)
 
 
-def _faces(lines: Sequence[Any]) -> Any:
+def _faces(lines: Sequence[Any]) -> Shapes:
     """The regions into which lines divide the disc."""
-    return shapely.get_parts(shapely.polygonize([shapely.union_all([_OUTSIDE, *lines])]))
+    return np.asarray(
+        shapely.get_parts(shapely.polygonize([shapely.union_all([_OUTSIDE, *lines])]))
+    )
 
 
 def sides(points: Floats) -> Any:
@@ -92,7 +95,7 @@ def _along(line: Any) -> Floats:
     return floats(shapely.get_coordinates(shapely.segmentize(line, step)))
 
 
-def _touching(face: Any, xy: Floats) -> Any:
+def _touching(face: Geometry, xy: Floats) -> Any:
     """Which points lie in a region or on its edge."""
     west, south, east, north = face.bounds
     boxed: Any = ((xy + _NEAR >= (west, south)) & (xy - _NEAR <= (east, north))).all(axis=1)
@@ -102,7 +105,7 @@ def _touching(face: Any, xy: Floats) -> Any:
 
 
 def _missing_peaks(
-    faces: Any,
+    faces: Shapes,
     nodes: Sequence[tuple[float, Floats]],
     lines: Sequence[tuple[float, Any]],
     peaks: Sequence[tuple[float, Floats]],
@@ -120,7 +123,7 @@ def _missing_peaks(
     return [shapely.get_coordinates(circle)[0] for circle in circles if not circle.is_empty]
 
 
-def _fill(face: Any, xy: Floats, depth: Floats, across: int) -> tuple[Floats, Floats]:
+def _fill(face: Geometry, xy: Floats, depth: Floats, across: int) -> tuple[Floats, Floats]:
     """Nodes inside a region and along its rim, weighted by their distance from each level."""
     levels = np.unique(depth)
     edge = shapely.get_coordinates(face.exterior)

@@ -1,8 +1,7 @@
 """What a satellite sees of the WGS84 ellipsoid."""
 
-from typing import Any
-
 import numpy as np
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, POLAR_RADIUS_KM, WGS84, wrap_lon
@@ -58,10 +57,8 @@ def elevation_ring(
 def _ring(satellite_km: Floats, elevation_deg: float, turn_deg: Floats) -> tuple[Floats, Floats]:
     right, up, down = view_axes(-satellite_km)
     turn = np.radians(turn_deg)[..., None]
-    outward, ratio = (
-        np.cos(turn) * right + np.sin(turn) * up,
-        np.linalg.norm(satellite_km) / _AXES_KM[0],
-    )
+    outward = np.cos(turn) * right + np.sin(turn) * up
+    ratio = np.linalg.norm(satellite_km) / _AXES_KM[0]
 
     def on_a_sphere(elevation: Numbers) -> Floats:
         """The angle at the Earth's centre."""
@@ -84,6 +81,6 @@ def _length(vectors: Floats) -> Floats:
     return floats(np.linalg.norm(vectors, axis=-1, keepdims=True))
 
 
-def visible_area(satellite_km: Floats, elevation_deg: float = 0.0) -> Any:
+def visible_area(satellite_km: Floats, elevation_deg: float = 0.0) -> Geometry:
     """The polygon of the places that see a satellite at this elevation or higher."""
     return ring_polygon(*elevation_ring(satellite_km, elevation_deg))

@@ -41,6 +41,14 @@ class Column:
     other_min_elevation_deg: float | None = None
     doubt: str = ""
 
+    def computed_dbw(self, noise_k: float, bandwidth_hz: float, terrestrial: bool = False) -> float:
+        """Pr(p) by eq. 127. A blank NL is 1 dB, or 0 for a terrestrial victim; a blank W is 0."""
+        assert self.link_margin_db is not None
+        link_db = float(not terrestrial) if self.link_noise_db is None else self.link_noise_db
+        return permissible_dbw(
+            noise_k, bandwidth_hz, link_db, self.link_margin_db, self.equivalence_db or 0
+        )
+
     def with_terrestrial(self, modulation: str | None) -> "Column":
         """Table 8's figures for one kind of terrestrial station; by default the stronger."""
         digital = replace(
@@ -129,13 +137,13 @@ def predetermined(
 def _table_10() -> list[Predetermined]:
     return [
         Predetermined(
-            row["against"],
-            row["airborne"] == "yes",
-            row["service"],
-            row["direction"],
-            _cell("bands_ghz", row["bands_ghz"]),
-            float(row["distance_km"]),
-            row["shielded"] == "yes",
+            against=row["against"],
+            airborne=row["airborne"] == "yes",
+            service=row["service"],
+            direction=row["direction"],
+            bands_ghz=_cell("bands_ghz", row["bands_ghz"]),
+            distance_km=float(row["distance_km"]),
+            shielded=row["shielded"] == "yes",
         )
         for row in _rows(10)
     ]

@@ -6,13 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from zonecast.base.arrays import Floats, Numbers, floats
-from zonecast.radio.dishes import (
-    MeasuredAntenna,
-    beamwidth_deg,
-    diameter_ratio,
-    lg,
-    with_main_lobe,
-)
+from zonecast.radio.dishes import MeasuredAntenna, beamwidth_deg, diameter_ratio, lg, with_main_lobe
 
 
 def f699(phi: Numbers, peak_dbi: Numbers, ratio: Numbers, freq_ghz: Numbers) -> Floats:

@@ -113,15 +113,15 @@ def _row(cells: dict[str, str]) -> Row:
     points = (map(float, point.split(":")) for point in cells["points"].split())
     angles, levels = zip(*points, strict=True)
     return Row(
-        cells["family"],
-        float(cells["from_ghz"]),
-        float(cells["to_ghz"]),
-        tuple(cells["services"].split()),
-        tuple(cells["orbits"].split()),
-        Limit(angles, levels, float(cells["ref_bandwidth_khz"])),
-        cells["low_angle_term"],
-        cells["recalled"] == "yes",
-        cells["applies"],
+        family=cells["family"],
+        from_ghz=float(cells["from_ghz"]),
+        to_ghz=float(cells["to_ghz"]),
+        services=tuple(cells["services"].split()),
+        orbits=tuple(cells["orbits"].split()),
+        base=Limit(angles, levels, float(cells["ref_bandwidth_khz"])),
+        low_angle_term=cells["low_angle_term"],
+        recalled=cells["recalled"] == "yes",
+        applies=cells["applies"],
     )
 
 

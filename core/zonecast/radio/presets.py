@@ -49,9 +49,15 @@ def _multipoint(title: str, gain_dbi: float, eirp_dbw: float, pattern: str) -> P
 def _table_4(system: str, *printed: float) -> Preset:
     diameter_m, gain_dbi, feeder_loss_db, bandwidth_mhz, noise_figure_db, noise_dbw = printed
     return Preset(
-        f"SA.1626 Table 4, system {system}", gain_dbi, None, None, bandwidth_mhz, feeder_loss_db,
-        noise_figure_db, noise_dbw, freq_ghz=15, diameter_m=diameter_m,
-    )  # fmt: skip
+        title=f"SA.1626 Table 4, system {system}",
+        gain_dbi=gain_dbi,
+        bandwidth_mhz=bandwidth_mhz,
+        feeder_loss_db=feeder_loss_db,
+        noise_figure_db=noise_figure_db,
+        noise_dbw=noise_dbw,
+        freq_ghz=15,
+        diameter_m=diameter_m,
+    )
 
 
 def _table_5(modulation: str, gain_dbi: float, power_dbw: float, symbol_rate_mhz: float) -> Preset:

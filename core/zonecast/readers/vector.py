@@ -9,8 +9,10 @@ import geopandas as gpd
 import numpy as np
 import pyogrio
 import shapely
+from geopandas import GeoDataFrame
 from pyogrio.errors import DataLayerError, DataSourceError
 from pyproj.exceptions import ProjError
+from shapely import Geometry
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
@@ -19,7 +21,7 @@ from zonecast.readers.text import check_rows, check_size, opened_zip
 from zonecast.schema.source import Source
 
 
-def read_features(source: Source, prefer: str | None = None) -> Any:
+def read_features(source: Source, prefer: str | None = None) -> GeoDataFrame:
     """A source's features in EPSG:4326. Of several layers, the one named `prefer` is taken."""
     if source.path is None:
         return to_wgs84(_in_memory(source), source.label)
@@ -38,7 +40,7 @@ def read_features(source: Source, prefer: str | None = None) -> Any:
         raise InputError(
             f"cannot be read as a table or map: {reason}.", where=source.label
         ) from None
-    return to_wgs84(frame, source.label) if isinstance(frame, gpd.GeoDataFrame) else frame
+    return to_wgs84(frame, source.label) if isinstance(frame, GeoDataFrame) else frame
 
 
 def _only_layer(source: Source, prefer: str | None) -> str:
@@ -54,14 +56,14 @@ def _only_layer(source: Source, prefer: str | None) -> str:
     )
 
 
-def _in_memory(source: Source) -> Any:
+def _in_memory(source: Source) -> GeoDataFrame:
     data = source.data
-    if isinstance(data, gpd.GeoDataFrame):
+    if isinstance(data, GeoDataFrame):
         return data
     if isinstance(data, gpd.GeoSeries):
-        return gpd.GeoDataFrame(geometry=data)
+        return GeoDataFrame(geometry=data)
     if isinstance(data, shapely.Geometry):
-        return gpd.GeoDataFrame(geometry=[data], crs=4326)
+        return GeoDataFrame(geometry=[data], crs=4326)
     if isinstance(data, list | tuple) and len(data) == 4 and all(isinstance(v, Real) for v in data):
         west, south, east, north = data
         if 0 < west - east < 180:
@@ -72,14 +74,14 @@ def _in_memory(source: Source) -> Any:
             )
         if south < north and west != east:
             box = shapely.box(west, south, east + 360 * (east < west), north)
-            return gpd.GeoDataFrame(geometry=[wrap(box)], crs=4326)
+            return GeoDataFrame(geometry=[wrap(box)], crs=4326)
     raise InputError(
         "give a vector file, a GeoDataFrame, a geometry or [west, south, east, north].",
         where=source.label,
     )
 
 
-def to_wgs84(frame: Any, label: str) -> Any:
+def to_wgs84(frame: GeoDataFrame, label: str) -> GeoDataFrame:
     if frame.crs is not None and (frame.crs.is_geographic or frame.crs.is_projected):
         try:
             moved = frame if frame.crs == "EPSG:4326" else frame.to_crs(4326)
@@ -97,10 +99,10 @@ def to_wgs84(frame: Any, label: str) -> Any:
     return _cut_at_180(frame, moved) if frame.crs and frame.crs.is_projected else moved
 
 
-def _cut_at_180(projected: Any, moved: Any) -> Any:
+def _cut_at_180(projected: Geometry, moved: Geometry) -> Geometry:
     """Reprojected, a polygon over 180° or over a pole would run the long way round the Earth."""
 
-    def inside(ring: Any) -> Any:
+    def inside(ring: Any) -> Geometry:
         lon, lat = shapely.get_coordinates(ring)[:-1].T
         return ring_polygon(lat, lon)
 
@@ -120,10 +122,10 @@ def _cut_at_180(projected: Any, moved: Any) -> Any:
     return moved.assign(**{cut.name: cut})
 
 
-def read_area(source: Source, prefer: str | None = None) -> Any:
+def read_area(source: Source, prefer: str | None = None) -> Geometry:
     """All of a source's polygons as one valid geometry, cut at 180°."""
     frame = read_features(source, prefer)
-    shapes = frame.geometry.to_numpy() if isinstance(frame, gpd.GeoDataFrame) else np.array([])
+    shapes = frame.geometry.to_numpy() if isinstance(frame, GeoDataFrame) else np.array([])
     polygons = shapes[shapely.get_dimensions(shapes) == 2] if len(shapes) else shapes
     if not len(polygons):
         raise InputError("it holds no polygons.", where=source.label)

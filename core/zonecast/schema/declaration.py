@@ -3,9 +3,9 @@
 import inspect
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from numbers import Real
 from pathlib import Path
 from types import NoneType, UnionType
@@ -15,14 +15,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from zonecast.base.errors import InputError, did_you_mean
 from zonecast.base.notices import listing, warn
+from zonecast.schema import notation
 from zonecast.schema.columns import axis_of, display
-from zonecast.schema.notation import (
-    match_choice,
-    parse_coordinate,
-    parse_flag,
-    parse_number,
-    split_list,
-)
 from zonecast.schema.result import Product
 from zonecast.schema.source import Source
 from zonecast.schema.units import split_unit
@@ -112,7 +106,7 @@ class Key:
             return self._parse_one(value, folders)
         items = value if isinstance(value, list | tuple) else [value]
         if isinstance(value, str):
-            items = split_list(value)
+            items = notation.split_list(value)
         if self.length and len(items) != self.length:
             raise ValueError(f"needs {self.length} values, but has {len(items)}.")
         return [self._parse_one(item, folders) for item in items]
@@ -121,7 +115,7 @@ class Key:
         if self.type in ("number", "integer"):
             return self._number(value)
         if self.type == "boolean":
-            return parse_flag(display(value))
+            return notation.parse_flag(display(value))
         if self.type == "mapping":
             return _mapping(value)
         if self.file:
@@ -129,14 +123,18 @@ class Key:
         if isinstance(value, list | tuple | dict):
             raise ValueError("must be a single piece of text.")
         text = str(value).strip()
-        if self.choices and (choice := match_choice(text, self.choices)) is None:
+        if self.choices and (choice := notation.match_choice(text, self.choices)) is None:
             raise ValueError(self._not_a_choice(text))
         return choice if self.choices else text
 
     def _number(self, value: Any) -> float | int:
         if isinstance(value, str):
             axis: Any = axis_of(self.name)
-            value = parse_coordinate(value, axis) if axis else parse_number(value, self.unit)
+            value = (
+                notation.parse_coordinate(value, axis)
+                if axis
+                else notation.parse_number(value, self.unit)
+            )
         if isinstance(value, bool) or not isinstance(value, Real):
             raise ValueError(f"{display(value)} is not a single number.")
         if not math.isfinite(value):
@@ -151,7 +149,7 @@ class Key:
         if self.words and isinstance(value, list | tuple) and {type(v) for v in value} == {str}:
             value = ", ".join(value)
         if isinstance(value, str):
-            if choice := match_choice(value, self.choices):
+            if choice := notation.match_choice(value, self.choices):
                 return choice
             if self.words and re.fullmatch(self.words, value.strip()):
                 return value.strip()
@@ -178,11 +176,18 @@ def _mapping(value: Any) -> dict[str, str]:
     return {name.strip(): item.strip() for name, item in (pair.split("=", 1) for pair in pairs)}
 
 
-def key(default: Any, help: str, **details: Any) -> Any:
-    """Declare a key of a study. `details` are the fields of Key."""
+def key(
+    default: Any, help: str, minimum: float | None = None, maximum: float | None = None, **more: Any
+) -> Any:
+    """Declare a key of a study. `more` are the other fields of Key."""
     info: Any = Field(default, description=help)
-    info.metadata.append(Key(help, default, **details))
+    info.metadata.append(Key(help, default, minimum=minimum, maximum=maximum, **more))
     return info
+
+
+def keys_in(group: str) -> Callable[..., Any]:
+    """`key`, for the keys under one heading."""
+    return partial(key, group=group)
 
 
 def column(name: str, type: str = "number", required: bool = False, **details: Any) -> Key:
@@ -243,6 +248,9 @@ class Keys(BaseModel):
             at_fault = str(first["loc"][0]) if first["loc"] else None
             raise InputError(str(cause or first["msg"]), at_fault) from None
 
+    def pick(self, names: Iterable[str]) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in names}
+
     def given(self, names: Iterable[str]) -> list[str]:
         """Those of `names` that were given, and not at their default, as a dialog leaves them."""
         names = (name for name in names if name in self.model_fields_set)
@@ -299,12 +307,3 @@ def _declared(model: type[Keys]) -> dict[str, Key]:
         kind = "file" if Source in options else _TYPES[get_origin(base) or base]
         keys[name] = declared.named(name, kind, many)
     return dict(sorted(keys.items(), key=lambda item: not item[1].essential))
-
-
-def numbers_in(group: str) -> Any:
-    """A function like `key`, which takes the range after the help."""
-
-    def declare(default: Any, help: str, minimum: float, maximum: float, **more: Any) -> Any:
-        return key(default, help, group=group, minimum=minimum, maximum=maximum, **more)
-
-    return declare

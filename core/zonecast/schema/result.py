@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -121,3 +121,22 @@ class Product:
     title: str
     columns: Mapping[str, str] = field(default_factory=dict)
     reported: bool | None = None  # listed in the report; by default tables are and layers are not
+
+
+def _declaring(form: Literal["layer", "table", "raster"]) -> Callable[..., Product]:
+    def declare(
+        name: str,
+        title: str,
+        /,
+        *shared: Mapping[str, str],
+        reported: bool | None = None,
+        **own: str,
+    ) -> Product:
+        columns = {column: meaning for part in (*shared, own) for column, meaning in part.items()}
+        return Product(form, name, title, columns, reported)
+
+    return declare
+
+
+# Each takes a name and a title, then any shared sets of columns, then columns of its own.
+a_layer, a_table, a_raster = _declaring("layer"), _declaring("table"), _declaring("raster")

@@ -5,23 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_table
 from zonecast.schema.units import UNITS
 
 if TYPE_CHECKING:
     import pandas as pd
 
-WORKING = Product(
-    "table",
+WORKING = a_table(
     "working",
     "Working",
-    {
-        "part": "What the line belongs to: a link, a case or a system.",
-        "step": "The quantity on this line.",
-        "value": "Its value, unrounded.",
-        "unit": "The unit of the value.",
-        "basis": "The formula or the source of the value.",
-    },
+    part="What the line belongs to: a link, a case or a system.",
+    step="The quantity on this line.",
+    value="Its value, unrounded.",
+    unit="The unit of the value.",
+    basis="The formula or the source of the value.",
 )
 
 

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
+from zonecast.base.arrays import Shapes
 from zonecast.geo.countries import world_countries, world_lakes
 from zonecast.writers.view import Box, View
 
@@ -19,8 +21,8 @@ _METRES_PER_DEG = 111_000.0
 class Basemap:
     """Shapes in map coordinates."""
 
-    land: Any
-    lakes: Any
+    land: Shapes
+    lakes: Shapes
     names: list[tuple[str, Any, float]]  # country, where to write it, and its size there
 
 
@@ -30,7 +32,7 @@ def basemap(view: View, frame: Box, whole_world: bool = True) -> Basemap:
     span = max(frame[2] - frame[0], frame[3] - frame[1])
     near = shapely.box(*frame).buffer(max(span * 0.8, 2 * unit), join_style="mitre")
 
-    def drawn(shapes: Any) -> Any:
+    def drawn(shapes: Shapes) -> Shapes:
         parts, owner = shapely.get_parts(shapes, return_index=True)
         close = shapely.intersects(view.place(shapely.envelope(parts)), near)
         close = np.isin(np.arange(len(shapes)), owner[close])
@@ -42,19 +44,19 @@ def basemap(view: View, frame: Box, whole_world: bool = True) -> Basemap:
             placed[~close] = view.place(far)
         return placed
 
-    def thinned(shapes: Any) -> Any:
+    def thinned(shapes: Shapes) -> Shapes:
         parts = shapely.get_parts(shapes)
         close = shapely.intersects(parts, near)
         fine = _detailed_near(parts[close], near, min(span / 1500, _COARSE_DEG * unit / 2), unit)
         far = shapely.simplify(parts[~close], _COARSE_DEG * unit, preserve_topology=False)
         kept = np.concatenate([fine, far]) if whole_world else fine
-        return kept[~shapely.is_empty(kept)]
+        return np.asarray(kept[~shapely.is_empty(kept)])
 
     land = drawn(countries.shapes)
     return Basemap(thinned(land), thinned(drawn(world_lakes())), _names(land, frame))
 
 
-def _detailed_near(polygons: Any, near: Any, tolerance: float, unit: float) -> Any:
+def _detailed_near(polygons: Shapes, near: Geometry, tolerance: float, unit: float) -> Shapes:
     """Thin out the far vertices of large countries, which would otherwise fill the page."""
     kept = shapely.simplify(polygons, tolerance, preserve_topology=False)
     for index in np.flatnonzero(shapely.get_num_coordinates(kept) > 1500):
@@ -66,10 +68,10 @@ def _detailed_near(polygons: Any, near: Any, tolerance: float, unit: float) -> A
             rings.append(xy[moves | shapely.contains_xy(near, *xy.T)])
         if rings := [ring for ring in rings if len(ring) > 3]:
             kept[index] = shapely.Polygon(rings[0], rings[1:])
-    return kept
+    return np.asarray(kept)
 
 
-def _names(land: Any, frame: Box) -> list[tuple[str, Any, float]]:
+def _names(land: Shapes, frame: Box) -> list[tuple[str, Any, float]]:
     """A country that the frame shows part of is named within that part."""
     names = []
     in_frame = shapely.clip_by_rect(land, *frame)

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
+from geopandas import GeoDataFrame
 
 from zonecast.base.arrays import Ints
 from zonecast.base.notices import listing
+from zonecast.schema.colors import PALETTE
 from zonecast.schema.columns import plain_label
-from zonecast.schema.presentation import PALETTE, Style, Symbol, graduated
+from zonecast.schema.presentation import Style, Symbol, graduated
 from zonecast.schema.result import Raster, Result
 
 _TOOLTIP_COLUMNS = 7
@@ -25,7 +27,7 @@ class Drawing:
     style: Style
     kind: str | None  # with `names`, picks its rows from the layer; None for all of them
     names: list[str]
-    frame: Any
+    frame: GeoDataFrame
     symbol: Ints  # of each row
 
     @property

@@ -16,8 +16,10 @@ from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
+from zonecast.base.arrays import Shapes
+from zonecast.schema.colors import BLACK, GREY, PALETTE
 from zonecast.schema.columns import label, quantity
-from zonecast.schema.presentation import BLACK, GREY, PALETTE, Chart, Series
+from zonecast.schema.presentation import Chart, Series
 from zonecast.writers import basemap
 from zonecast.writers.drawing import Drawing, RasterDrawing
 from zonecast.writers.names import xml_text
@@ -136,7 +138,7 @@ def map_url(layers: list[Drawing], rasters: list[RasterDrawing]) -> str:
         return _url(figure, "png", dpi=130)
 
 
-def _paths(view: View, shapes: Any) -> list[Path]:
+def _paths(view: View, shapes: Shapes) -> list[Path]:
     rings = (shapely.get_rings(shapely.get_parts(s)) for s in shapely.orient_polygons(shapes))
     return [
         Path.make_compound_path(

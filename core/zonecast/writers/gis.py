@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pyogrio
+from geopandas import GeoDataFrame
 
 from zonecast.schema.columns import label
 from zonecast.schema.result import Raster
@@ -21,13 +22,13 @@ def write_geopackage(layers: dict[str, Any], path: Path, note: str = "") -> None
         )  # fmt: skip
 
 
-def write_geojson(frame: Any, path: Path, note: str = "") -> None:
+def write_geojson(frame: GeoDataFrame, path: Path, note: str = "") -> None:
     fields = _fields(frame).replace([np.inf, -np.inf], np.nan)
     options = {"RFC7946": "YES"} | ({"DESCRIPTION": note} if note else {})
     pyogrio.write_dataframe(fields, path, driver="GeoJSON", layer_options=options)
 
 
-def _fields(frame: Any) -> Any:
+def _fields(frame: GeoDataFrame) -> GeoDataFrame:
     """SQLite ignores case, and keeps two names for itself."""
     name = distinct(taken=("fid", "geom"))
     return frame.rename(columns={column: name(str(column)) for column in frame.columns})

@@ -7,6 +7,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import shapely
+from shapely import Geometry
 
 from zonecast.schema.columns import display, label
 from zonecast.schema.presentation import Symbol
@@ -84,7 +85,7 @@ def _folder(document: Element, drawing: Drawing, style_url: str) -> None:
         )
 
 
-def _geometry(parent: Element, shape: Any) -> None:
+def _geometry(parent: Element, shape: Geometry) -> None:
     def coordinates(path: Any) -> str:
         return " ".join(f"{x:.6f},{y:.6f}" for x, y in shapely.get_coordinates(path).tolist())
 

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import shapely
 from pyproj import CRS, Transformer
+from shapely import Geometry
 from shapely.affinity import translate
 
-from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Floats, Ints, Shapes, floats
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.rings import polygons_of, wrap
 from zonecast.schema.presentation import Style
@@ -36,7 +37,7 @@ class View:
     centre_lon: float = 0.0
     pole: int = 0  # 1 north, -1 south, 0 for Mercator
 
-    def place(self, shapes: Any) -> Any:
+    def place(self, shapes: Shapes) -> Shapes:
         """Shapes in EPSG:4326 to map coordinates, with their cuts at 180° healed."""
         shapes = np.array(shapes, dtype=object)
         if self.pole:
@@ -46,9 +47,11 @@ class View:
         for index in np.flatnonzero((west < left) | (east > right)):
             shapes[index] = self._shifted(shapes[index], left, right)
         limit = (np.inf, _MERCATOR_LIMIT_DEG)
-        return shapely.transform(shapes, lambda xy: np.clip(xy, np.negative(limit), limit))
+        return np.asarray(
+            shapely.transform(shapes, lambda xy: np.clip(xy, np.negative(limit), limit))
+        )
 
-    def _shifted(self, shape: Any, left: float, right: float) -> Any:
+    def _shifted(self, shape: Geometry, left: float, right: float) -> Geometry:
         window = shapely.box(left, -90, right, 90)
         dimension = shapely.get_dimensions(shape)
         shape = polygons_of(shape) if dimension == 2 else shape
@@ -56,7 +59,7 @@ class View:
         parts = shapely.get_parts(shapely.intersection([shape, moved], window))
         return shapely.union_all(parts[shapely.get_dimensions(parts) == dimension])
 
-    def _place_polar(self, shapes: Any) -> Any:
+    def _place_polar(self, shapes: Shapes) -> Shapes:
         def project(lon_lat: Floats) -> Floats:
             radius = _RADIUS_M * np.radians(90 - self.pole * lon_lat[:, 1])
             angle = np.radians(lon_lat[:, 0] - self.centre_lon)
@@ -73,7 +76,7 @@ class View:
                 placed[index] = mended.buffer(20, join_style="mitre").buffer(
                     -20, join_style="mitre"
                 )
-        return placed
+        return np.asarray(placed)
 
     def metres(self, xy: Floats) -> Floats:
         """Map coordinates to projected ones."""
@@ -82,7 +85,7 @@ class View:
         lon, lat = np.radians(xy - (self.centre_lon, 0)).T
         return floats(_RADIUS_M * np.column_stack([lon, np.arcsinh(np.tan(lat))]))
 
-    def box_of(self, shapes: Any) -> Box:
+    def box_of(self, shapes: Shapes) -> Box:
         west, south, east, north = map(float, shapely.total_bounds(self.place(shapes)))
         return west, south, east, north
 
@@ -96,7 +99,7 @@ class View:
 
     def image(self, raster: Raster, style: Style) -> tuple[Any, Box]:
         """A raster's classes, warped to the map, and their box."""
-        box = self.box_of([outline(raster)])
+        box = self.box_of(np.array([outline(raster)]))
         corners = self.metres(np.reshape(box, (2, 2)))
         size = corners[1] - corners[0]
         if not (size > 0).all():  # wholly off this map
@@ -125,7 +128,7 @@ def _cells(raster: Raster, lon: Floats, lat: Floats) -> tuple[Ints, Ints]:
     return row.astype(np.int32), column.astype(np.int32)
 
 
-def outline(raster: Raster) -> Any:
+def outline(raster: Raster) -> Geometry:
     """The extent in EPSG:4326 of the cells that hold data."""
     west, south, east, north = raster.bounds
     if CRS(raster.crs) != _WGS84:

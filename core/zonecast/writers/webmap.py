@@ -16,6 +16,7 @@ import shapely
 import xyzservices.providers as providers
 from branca.element import Element
 
+from zonecast.base.arrays import Shapes
 from zonecast.base.version import __version__
 from zonecast.schema.columns import display, label, plain_label, quantity, unit_symbol
 from zonecast.schema.presentation import Symbol
@@ -184,7 +185,7 @@ def _raster(drawing: RasterDrawing, view: View) -> dict[str, Any]:
     }
 
 
-def _encode(shapes: Any, scale: float) -> list[list[list[int]]]:
+def _encode(shapes: Shapes, scale: float) -> list[list[list[int]]]:
     """For each shape its rings, lines or points, each as x, y and then steps in x and y."""
     parts, owner = shapely.get_parts(shapes, return_index=True)
     areas = shapely.get_dimensions(parts) == 2

@@ -59,10 +59,8 @@ def _solve(
     only_median = True
     for k in range(len(times)):
         time = times[k]
-        time.lg_p, time.normal = (
-            math.log10(time.p),
-            mechanisms.inverse_normal(math.log(time.p / 100)),
-        )
+        time.lg_p = math.log10(time.p)
+        time.normal = mechanisms.inverse_normal(math.log(time.p / 100))
         time.scatter = -10.1 * math.log10(50 / time.p) ** 0.7
         only_median &= time.p == 50
     for n in range(len(lines)):

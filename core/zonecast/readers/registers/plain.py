@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
+from shapely import Geometry
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Floats, Shapes, floats
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.readers.registers.columns import COLUMNS, ENDS
@@ -92,16 +93,16 @@ def _warn_of_bends(table: Table) -> None:
     straight = np.hypot(
         wrap_lon(floats(ends["rx_lon"] - ends["tx_lon"])), ends["rx_lat"] - ends["tx_lat"]
     )
-    if len(bent := which[shapely.length(table.geometry[which]) > _BENT * straight]):
+    if len(bent := which[shapely.length(np.asarray(table.geometry)[which]) > _BENT * straight]):
         warn(
             f"{table.label}: the line in row {listing(table.rows[bent].tolist())} bends. Only its "
             "two ends are used: if it is a route, split it into hops."
         )
 
 
-def _line_ends(geometry: Any) -> dict[str, Floats]:
+def _line_ends(geometry: Shapes) -> dict[str, Floats]:
     """The first and last points of each line. One that is cut at 180° is still one line."""
-    lines: Any = np.where(shapely.get_dimensions(geometry) == 1, geometry, None)
+    lines = np.where(shapely.get_dimensions(geometry) == 1, geometry, np.array(None))
     for position in np.flatnonzero(shapely.get_num_geometries(lines) > 1):
         lines[position] = _joined(lines[position])
     counts = shapely.get_num_coordinates(lines)
@@ -114,7 +115,7 @@ def _line_ends(geometry: Any) -> dict[str, Floats]:
     return ends
 
 
-def _joined(parts: Any) -> Any:
+def _joined(parts: Any) -> Geometry:
     """The one line that the parts make, or None."""
     if shapely.bounds(parts)[2] - shapely.bounds(parts)[0] > 180:
         parts = shapely.transform(parts, lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))

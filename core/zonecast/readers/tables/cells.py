@@ -12,16 +12,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from zonecast.base.arrays import Shapes
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.readers.tables.workbook import HEADER_WITHIN, Score, cell_text, read_sheet
-from zonecast.readers.text import (
-    check_cells,
-    check_rows,
-    decode,
-    opened_zip,
-    read_text,
-)
+from zonecast.readers.text import check_cells, check_rows, decode, opened_zip, read_text
 from zonecast.readers.vector import read_features, to_wgs84
 from zonecast.schema.source import Source
 from zonecast.schema.units import find_unit
@@ -38,7 +33,7 @@ class Cells:
     columns: list[Any]  # each a sequence of text, or a numeric array
     rows: Sequence[int]  # as the user's editor numbers them
     delimiter: str = ""
-    geometry: Any = None
+    geometry: Shapes | None = None
     faults: dict[int, str] = field(default_factory=dict)  # by position
 
 

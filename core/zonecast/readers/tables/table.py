@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.base.arrays import Bools, Floats, Ints
+from zonecast.base.arrays import Bools, Floats, Ints, Shapes
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, reject, warn
 from zonecast.readers.tables.cells import Cells, as_text, read_cells
@@ -51,7 +51,7 @@ class Table:
     extra: pd.DataFrame  # its other columns, untouched
     rows: Ints  # each row's number in the file
     errors: dict[int, InputError]  # the first fault of each bad row, by position
-    geometry: Any = None
+    geometry: Shapes | None = None
     notes: Sequence[str] = ()  # for each row, what else helps to find it
 
     def where(self, position: int) -> str:
@@ -99,9 +99,9 @@ class Table:
         ] or [{} for _ in self.rows]
 
 
-def point_positions(geometry: Any) -> dict[str, Floats]:
+def point_positions(geometry: Shapes) -> dict[str, Floats]:
     single = (shapely.get_dimensions(geometry) == 0) & (shapely.get_num_coordinates(geometry) == 1)
-    points = shapely.centroid(np.where(single, geometry, None))
+    points = shapely.centroid(np.where(single, geometry, np.array(None)))
     return {"lat": shapely.get_y(points), "lon": (shapely.get_x(points) + 180) % 360 - 180}
 
 

@@ -12,12 +12,7 @@ import pandas as pd
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.readers.text import (
-    check_cells,
-    check_rows,
-    check_size,
-    check_unpacked_size,
-)
+from zonecast.readers.text import check_cells, check_rows, check_size, check_unpacked_size
 from zonecast.schema.source import Source
 
 Score = Callable[[Sequence[str]], int]  # how many of a row's cells are known headings

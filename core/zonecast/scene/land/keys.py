@@ -1,10 +1,10 @@
-"""The keys that say where terrain comes from, and the columns of the horizon that it makes."""
+"""Keys of terrain, zones, borders and the air, and the columns of the horizon."""
 
 from typing import Any, ClassVar, Literal
 
-from zonecast.radio.constants import FREQ_RANGE_GHZ, TIME_RANGE_PCT
+from zonecast.radio.constants import P452_FREQ_RANGE_GHZ, P452_TIME_RANGE_PCT
 from zonecast.scene.keys import freq_key
-from zonecast.schema.declaration import REQUIRED, Alternatives, Keys, key
+from zonecast.schema.declaration import REQUIRED, Alternatives, Keys, key, keys_in
 from zonecast.schema.source import Source
 
 HORIZON_COLUMNS = {
@@ -15,70 +15,63 @@ HORIZON_COLUMNS = {
 DEFAULT_DELTA_N = 45.0
 DEFAULT_N0 = 325.0
 RainZone = Literal["A", "B", "C", "D", "E", "F", "G", "H", "J", "K", "L", "M", "N", "P", "Q"]
+_terrain, _climate = map(keys_in, ("Terrain", "Climate"))
 
 
 class DemKeys(Keys):
-    dem: Source | None = key(
-        None,
-        "Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.",
-        group="Terrain", essential=True, file="raster",
+    dem: Source | None = _terrain(
+        None, "Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.",
+        essential=True, file="raster",
     )  # fmt: skip
-    fallback_ground_m: float | None = key(
+    fallback_ground_m: float | None = _terrain(
         None,
         "Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run.",
-        group="Terrain", minimum=-500, maximum=9000,
+        -500, 9000,
     )  # fmt: skip
 
 
 class TerrainKeys(DemKeys):
-    clutter: Source | None = key(
+    clutter: Source | None = _terrain(
         None,
         "Raster of the height of trees and buildings above the ground. Not for use with a surface "
-        "model, which holds them already.",
-        group="Terrain", file="raster",
+        "model, which holds them already.", file="raster",
     )  # fmt: skip
-    profile_step_m: float | None = key(
+    profile_step_m: float | None = _terrain(
         None,
         "Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m.",
-        group="Terrain", minimum=1, maximum=2000,
+        1, 2000,
     )  # fmt: skip
 
 
 class ZoneKeys(Keys):
     alternatives: ClassVar[Alternatives] = (("zone", "zone_map"),)
 
-    zone: Literal["A1", "A2", "B", "C"] | None = key(
+    zone: Literal["A1", "A2", "B", "C"] | None = _climate(
         None,
         "Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, "
         "C warm sea. With B or C the station is at sea.",
-        group="Climate",
     )
-    zone_map: Source | None = key(
+    zone_map: Source | None = _climate(
         None,
         "Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), "
-        "or polygons with a zone column.",
-        group="Climate",
-        file="layer",
-    )
+        "or polygons with a zone column.", file="layer",
+    )  # fmt: skip
 
 
 class BorderKeys(Keys):
-    borders: Source | None = key(
-        None,
-        "Your own country polygons, with a country or name column.",
-        group="Climate",
-        file="polygons",
+    borders: Source | None = _climate(
+        None, "Your own country polygons, with a country or name column.", file="polygons"
     )
 
 
 def p452_freq_key(default: Any = REQUIRED) -> Any:
-    return freq_key(default, *FREQ_RANGE_GHZ)
+    return freq_key(default, *P452_FREQ_RANGE_GHZ)
 
 
 def p452_time_key(default: Any) -> Any:
     return key(
         default, "Share of the year for which the loss may be less.", group="Radio",
-        essential=True, minimum=TIME_RANGE_PCT[0], maximum=TIME_RANGE_PCT[1],
+        essential=True, minimum=P452_TIME_RANGE_PCT[0], maximum=P452_TIME_RANGE_PCT[1],
     )  # fmt: skip
 
 
@@ -86,24 +79,20 @@ class P452Keys(ZoneKeys, TerrainKeys):
     polarization: Literal["vertical", "horizontal"] = key(
         "vertical", "Polarization. It matters only at low frequencies, over sea.", group="Radio"
     )
-    delta_n: float | None = key(
+    delta_n: float | None = _climate(
         None,
         "Fall in refractivity through the lowest kilometre at the path's centre, in N-units. "
-        f"By default from refractivity_maps, or else {DEFAULT_DELTA_N:g}.",
-        group="Climate", above=0, maximum=150,
+        f"By default from refractivity_maps, or else {DEFAULT_DELTA_N:g}.", above=0, maximum=150,
     )  # fmt: skip
-    n0: float | None = key(
+    n0: float | None = _climate(
         None,
         "Sea-level refractivity at the path's centre, in N-units. "
-        f"By default from refractivity_maps, or else {DEFAULT_N0:g}.",
-        group="Climate", minimum=200, maximum=500,
+        f"By default from refractivity_maps, or else {DEFAULT_N0:g}.", 200, 500,
     )  # fmt: skip
-    refractivity_maps: Source | None = key(
+    refractivity_maps: Source | None = _climate(
         None,
         "ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.",
-        group="Climate", file="file",
-    )  # fmt: skip
-    pressure_hpa: float = key(
-        1013.0, "Dry-air pressure.", group="Climate", minimum=300, maximum=1100
+        file="file",
     )
-    temperature_c: float = key(15.0, "Air temperature.", group="Climate", minimum=-80, maximum=60)
+    pressure_hpa: float = _climate(1013.0, "Dry-air pressure.", 300, 1100)
+    temperature_c: float = _climate(15.0, "Air temperature.", -80, 60)

@@ -1,17 +1,15 @@
 """The horizon that the terrain makes."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from zonecast.base.arrays import Bools, Floats, Numbers, floats
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, radials
+from zonecast.geo.horizon import Horizon
 from zonecast.geo.terrain import Terrain
 from zonecast.radio.constants import CLEARED_KM, STANDARD_K_FACTOR
-from zonecast.scene.land.skyline import Horizon
 
 RADIUS_KM = 200.0
 _GROWTH = 0.001  # of the step with distance: a crest between samples hides at most 0.03°
@@ -85,35 +83,3 @@ def _holes(ground_m: Floats) -> Bools:
     """Whether a radial has more land farther out, so that a gap here is not the DEM's edge."""
     land = np.nan_to_num(ground_m) != 0
     return np.logical_or.accumulate(land[:, ::-1], axis=1)[:, ::-1]
-
-
-@dataclass(frozen=True)
-class Horizon:
-    """Elevation and distance of the horizon on rising azimuths."""
-
-    azimuth_deg: Floats
-    elevation_deg: Floats
-    distance_km: Floats
-    steps: bool = False
-
-    def at(self, azimuth_deg: Numbers) -> tuple[Floats, Floats]:
-        """Elevation and distance on other azimuths."""
-        if self.steps:
-            row = np.searchsorted(self.azimuth_deg, azimuth_deg % 360, side="right") - 1
-            return self.elevation_deg[row], self.distance_km[row]
-        around = np.r_[self.azimuth_deg[-1] - 360, self.azimuth_deg, self.azimuth_deg[0] + 360]
-        elevation, distance = (
-            floats(np.interp(azimuth_deg % 360, around, np.r_[values[-1], values, values[0]]))
-            for values in (self.elevation_deg, self.distance_km)
-        )
-        return elevation, distance
-
-    def table(self) -> pd.DataFrame:
-        """As the horizon key reads it."""
-        return pd.DataFrame(
-            {
-                "azimuth_deg": self.azimuth_deg,
-                "horizon_deg": self.elevation_deg,
-                "horizon_km": self.distance_km,
-            }
-        )

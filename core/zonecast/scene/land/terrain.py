@@ -1,4 +1,4 @@
-"""A study's terrain from its keys."""
+"""A study's terrain, and the P.452 model over it, from its keys."""
 
 from zonecast.base.notices import listing, warn
 from zonecast.geo.terrain import Terrain

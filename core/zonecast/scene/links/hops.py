@@ -1,4 +1,4 @@
-"""What `links` and `route` both work out for each hop, and how they show it."""
+"""What `links` and `route` both work out for each hop."""
 
 from typing import Any
 

@@ -1,13 +1,14 @@
-"""Keys and columns of the studies that take fixed-service links."""
+"""Keys of a register, of its hops, and of SA.1626's single transmitter."""
 
 from typing import Any
 
 from zonecast.radio.constants import STANDARD_K_FACTOR
 from zonecast.radio.presets import FIXED_PATTERNS, PRESET_NAMES
-from zonecast.schema.declaration import REQUIRED, Keys, key
+from zonecast.schema.declaration import REQUIRED, Keys, key, keys_in
 from zonecast.schema.source import Source
 
 DEFAULT_PSD_DBW_4KHZ = -39.7  # the 64-QAM transmitter of Table 5
+_links, _beams = map(keys_in, ("Links", "Beams"))
 
 
 def preset_key(default: str | None, help: str) -> Any:
@@ -33,50 +34,44 @@ def k_factor_key() -> Any:
 
 
 class RegisterKeys(Keys):
-    links: Source = key(
+    links: Source = _links(
         REQUIRED,
         "Register of links: CSV, xlsx, a vector file, FCC ULS (folder or ZIP), HCM, or @links.",
-        group="Links", essential=True, file="lines",
+        essential=True, file="lines",
     )  # fmt: skip
-    columns: dict[str, str] | None = key(
-        None,
-        'The register\'s own headings, where they are unusual: {tx_lat = "Breite A"}.',
-        group="Links",
+    columns: dict[str, str] | None = _links(
+        None, 'The register\'s own headings, where they are unusual: {tx_lat = "Breite A"}.'
     )
-    pair_by: str | None = key(
+    pair_by: str | None = _links(
         None,
         "For a register with one station a row: the heading whose value the two ends of a hop "
         "share. Each then transmits to the other.",
-        group="Links",
     )
-    include_inactive: bool = key(
-        False, "Keep the FCC licences that are cancelled, expired or terminated.", group="Links"
+    include_inactive: bool = _links(
+        False, "Keep the FCC licences that are cancelled, expired or terminated."
     )
     preset: str | None = preset_key(None, "Reference system that fills what the register lacks.")
     rx_preset: str | None = preset_key(None, "The same for the receiving ends, if they differ.")
     fs_pattern: str | Source | None = fs_pattern_key(
         None, "Pattern of the links' antennas where the register names none; F.699 by default."
     )
-    fs_height_m: float | None = key(
-        None, "Antenna height above ground where the register has none; 30 m by default.",
-        group="Links", minimum=0, maximum=3000,
-    )  # fmt: skip
+    fs_height_m: float | None = _links(
+        None, "Antenna height above ground where the register has none; 30 m by default.", 0, 3000
+    )
     k_factor: float = k_factor_key()
 
 
 class HopKeys(Keys):
-    beam_km: float | None = key(
-        None, "How far main beams are drawn. By default, as far as the receiver.", group="Beams",
-        minimum=0.001, maximum=1000,
+    beam_km: float | None = _beams(
+        None, "How far main beams are drawn. By default, as far as the receiver.", 0.001, 1000
+    )
+    avoidance_deg: float | None = _beams(
+        None, "Angle to keep from the GSO arc at any frequency, in place of Article 21's.", above=0,
+        maximum=6,
     )  # fmt: skip
-    avoidance_deg: float | None = key(
-        None, "Angle to keep from the GSO arc at any frequency, in place of Article 21's.",
-        group="Beams", above=0, maximum=6,
-    )  # fmt: skip
-    avoidance_eirp_dbw: float | None = key(
-        None, "E.i.r.p. above which the angle must be kept, in place of Article 21's.",
-        group="Beams", minimum=-200, maximum=110,
-    )  # fmt: skip
+    avoidance_eirp_dbw: float | None = _beams(
+        None, "E.i.r.p. above which the angle must be kept, in place of Article 21's.", -200, 110
+    )
 
 
 def criterion_level_key() -> Any:

@@ -9,7 +9,8 @@ from zonecast.geo.geodesy import WGS84, geodesic
 from zonecast.geo.paths import geodesic_lines, sector_polygons
 from zonecast.scene.links.keys import HopKeys
 from zonecast.scene.links.register import Register
-from zonecast.schema.presentation import BLUE, GREY, RED, SKY, Style, Symbol
+from zonecast.schema.colors import BLUE, GREY, RED, SKY
+from zonecast.schema.presentation import Style, Symbol
 
 TOO_CLOSE = "Too close to the GSO arc"
 

@@ -1,6 +1,6 @@
 """The columns that describe links and their hops, in any study."""
 
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_layer
 
 # The columns of `Register.links`, in order.
 LINK_COLUMNS = {
@@ -69,16 +69,13 @@ CHECK_COLUMNS = {
     "status": "The first that holds of: outside (the area), blocked (no line of sight), grazing "
     "(too little Fresnel clearance), gso (too close to the arc), inside and ok.",
 }
-SECTORS = Product(
-    "layer",
+SECTORS = a_layer(
     "sectors",
     "Main beams",
-    {
-        "link": "The link whose transmitter this is.",
-        "azimuth_deg": "Azimuth of the beam's axis.",
-        "beamwidth_deg": "Its width between the 3 dB points.",
-        "reach_km": "How far it is drawn.",
-    },
+    link="The link whose transmitter this is.",
+    azimuth_deg="Azimuth of the beam's axis.",
+    beamwidth_deg="Its width between the 3 dB points.",
+    reach_km="How far it is drawn.",
 )
 ROUTE_COLUMNS = {
     "route": "The route's number.",

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Floats, Ints, Shapes, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
 from zonecast.geo.geodesy import geodesic
@@ -55,8 +55,8 @@ class Register:
         """A column of numbers."""
         return floats(self.links.get(column, np.full(len(self), np.nan)))
 
-    def take(self, which: Any) -> "Register":
-        """Some of the links, by mask or by position."""
+    def take(self, which: Ints | slice | pd.Index) -> "Register":
+        """Some of the links, by position."""
         links, extra = (f.iloc[which].reset_index(drop=True) for f in (self.links, self.extra))
         return Register(self.label, links, extra, self.rows[which], self.measured)
 
@@ -86,7 +86,7 @@ class Register:
             self.measured,
         )
 
-    def lines(self) -> Any:
+    def lines(self) -> Shapes:
         """Each link's geodesic, from transmitter to receiver."""
         columns = "tx_lat", "tx_lon", "rx_lat", "rx_lon", "azimuth_deg", "length_km"
         return geodesic_lines(*(self[column] for column in columns))

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
@@ -170,7 +170,7 @@ def _is_ring(points: Sequence[Point]) -> bool:
     return len(set(points)) > 2 and points[0] == points[-1]
 
 
-def gxt_area(gxt: Gxt, label: str, beam_ids: Sequence[str] = ()) -> Any:
+def gxt_area(gxt: Gxt, label: str, beam_ids: Sequence[str] = ()) -> Geometry:
     """The service areas of the named beams, or of all, as one polygon; empty if there are none."""
     wanted, sight, polygons = {name.casefold() for name in beam_ids}, Sight(gxt.sat_lon), []
     diagrams = [d for d in gxt.diagrams if not wanted or d.beam_id.casefold() in wanted]

@@ -1,8 +1,8 @@
-"""Keys of a non-GSO constellation, other than inclination_deg, which each study words itself."""
+"""Keys of orbits, beams, service areas and masks. Each study words inclination_deg itself."""
 
 from typing import Any, ClassVar
 
-from zonecast.schema.declaration import Alternatives, Keys, key
+from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.source import Source
 
 MAX_SATELLITES = 50_000
@@ -16,8 +16,7 @@ MASK_SERVICES = ("fss", "mss", "bss", "rdss", "eess", "metsat", "srs", "sos", "i
 _LEVEL = r"[-−]\d+(?:\.\d+)?"
 
 
-def _orbit(default: Any, help: str, minimum: float, maximum: float) -> Any:
-    return key(default, help, group="Constellation", minimum=minimum, maximum=maximum)
+_orbit = keys_in("Constellation")
 
 
 class ConstellationKeys(Keys):
@@ -29,9 +28,9 @@ class ConstellationKeys(Keys):
     altitude_km: float | None = _orbit(None, "Altitude of circular orbits.", 100, 100_000)
     planes: int = _orbit(1, "Number of orbital planes.", 1, MAX_SATELLITES)
     sats_per_plane: int = _orbit(1, "Satellites in each plane, evenly spaced.", 1, MAX_SATELLITES)
-    tle: Source | None = key(
-        None, "Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.",
-        group="Constellation", file="file", aliases=("omm",),
+    tle: Source | None = _orbit(
+        None, "Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.", file="file",
+        aliases=("omm",),
     )  # fmt: skip
     perigee_km: float | None = _orbit(None, "Lowest altitude of elliptical orbits.", 100, 100_000)
     apogee_km: float | None = _orbit(None, "Their highest altitude.", 100, 400_000)
@@ -47,8 +46,8 @@ class ConstellationKeys(Keys):
     plane_spacing_deg: float | None = _orbit(
         None, "Angle between neighbouring planes. By default they are spread round 360°.", 0, 360
     )
-    node_lon: float | None = key(
-        None, "Longitude of the first plane's ascending node at time zero.", group="Constellation"
+    node_lon: float | None = _orbit(
+        None, "Longitude of the first plane's ascending node at time zero."
     )
     mean_anomaly_deg: float = _orbit(0.0, "Of the first satellite at time zero.", -360, 360)
     repeat_days: int | None = _orbit(

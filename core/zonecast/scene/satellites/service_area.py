@@ -1,9 +1,9 @@
 """A satellite's service area from its key."""
 
 import re
-from typing import Any
 
 import shapely
+from shapely import Geometry
 
 from zonecast.base.errors import InputError
 from zonecast.geo.countries import Countries, world_countries
@@ -15,7 +15,7 @@ from zonecast.schema.source import Source
 
 def read_service_area(
     value: str | Source, key: str = "service_area", countries: Countries | None = None
-) -> Any:
+) -> Geometry:
     """One valid polygon, cut at 180°, from country codes, a GXT file or a vector file."""
     if isinstance(value, str):
         return _of_countries(value, key, countries or world_countries())
@@ -25,7 +25,7 @@ def read_service_area(
     return area
 
 
-def _of_countries(codes: str, key: str, countries: Countries) -> Any:
+def _of_countries(codes: str, key: str, countries: Countries) -> Geometry:
     shapes = []
     for code in re.findall(r"\w+", codes.upper()):
         found = countries.table["iso_a3"].eq(code).to_numpy(dtype=bool, na_value=False)

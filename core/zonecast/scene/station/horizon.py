@@ -4,16 +4,13 @@ import numpy as np
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
+from zonecast.geo.horizon import Horizon
 from zonecast.readers.terrain.horizon import read_horizon
-from zonecast.scene.land.skyline import Horizon
 from zonecast.scene.station.keys import EarthStationKeys, HorizonKeys
 from zonecast.scene.station.pointing import Beams, Pointing
 
 _UNKNOWN_DISTANCE_KM = 0.5  # RR Appendix 7's value, which earns no extra shielding
 _WIDEST_GAP_DEG = 90
-
-
-FLAT = Horizon(np.zeros(1), np.zeros(1), np.zeros(1))
 
 
 def station_horizon(station: EarthStationKeys, name: str | None = None) -> Horizon:

@@ -7,7 +7,8 @@ import shapely
 
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.pointing import Beams, Pointing
-from zonecast.schema.presentation import BLACK, Style, Symbol
+from zonecast.schema.colors import BLACK
+from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import as_columns
 
 

@@ -30,10 +30,8 @@ class Beams:
     def off_axis_deg(self, azimuth_deg: Numbers, elevation_deg: Numbers) -> Floats:
         """The smallest angle between each direction and any of the beams."""
         # A direction is a unit vector, as the vertical is at that latitude and longitude.
-        rays, beams = (
-            vertical(elevation_deg, azimuth_deg),
-            vertical(self.elevation_deg, self.azimuth_deg),
-        )
+        rays = vertical(elevation_deg, azimuth_deg)
+        beams = vertical(self.elevation_deg, self.azimuth_deg)
         batches = np.array_split(rays.reshape(-1, 3), rays.size * len(beams) // _PAIRS_AT_ONCE + 1)
         cosine = np.concatenate([(batch @ beams.T).max(axis=1) for batch in batches])
         return floats(np.degrees(np.arccos(np.clip(cosine, -1, 1)))).reshape(rays.shape[:-1])
@@ -72,7 +70,17 @@ def envelope_dbi(antenna: Antenna, off_axis_deg: Floats) -> Floats:
     return np.maximum(antenna.gain_dbi(off_axis_deg), beyond[np.searchsorted(angles, off_axis_deg)])
 
 
-def station_pointing(keys: PointingKeys, lat: float, lon: float) -> Pointing:
+@dataclass(frozen=True)
+class Aim:
+    """What an antenna is to point at, wherever it stands."""
+
+    sat_lon: float | None
+    arc_lon: list[float] | None
+    min_elevation_deg: float | None
+    inclination_deg: float | None
+
+
+def station_pointing(keys: PointingKeys | Aim, lat: float, lon: float) -> Pointing:
     if keys.sat_lon is None and keys.arc_lon is None:
         if keys.min_elevation_deg is None:
             raise InputError(
@@ -113,10 +121,8 @@ def station_pointing(keys: PointingKeys, lat: float, lon: float) -> Pointing:
             _span(-inclination, inclination, _BOX_STEP_DEG),
         )
         box_azimuths, box_elevations = look_angles(lat, lon, box[0].ravel(), box[1].ravel())
-        azimuths, elevations = (
-            np.append(azimuths, box_azimuths),
-            np.append(elevations, box_elevations),
-        )
+        azimuths = np.append(azimuths, box_azimuths)
+        elevations = np.append(elevations, box_elevations)
     # The sample just below the horizon stands for the point where the arc meets it.
     seen = elevations > -(_BOX_STEP_DEG if inclination else _ARC_STEP_DEG)
     return Beams(azimuths[seen], np.maximum(elevations[seen], 0), nominal)

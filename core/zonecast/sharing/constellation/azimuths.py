@@ -10,9 +10,9 @@ from zonecast.orbits.constellation import dwell_azimuths_deg
 from zonecast.orbits.gso import GSO_RADIUS_KM, look_angles
 from zonecast.orbits.kepler import Orbits, subsatellite_point
 from zonecast.sharing.constellation.receivers import Equipment
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import scan, snapshot
 from zonecast.sharing.constellation.sky import fan_azimuths_deg
-from zonecast.studies.sat_to_fs.scene import Scene
 
 _AROUND_DEG = 10.0
 _AS_BAD = 0.99  # the scan cannot tell such peaks apart, as when they mirror each other
@@ -41,31 +41,31 @@ class Sweep(NamedTuple):
         return float(np.interp(azimuth_deg, self.azimuth_deg, self.mean, period=360))
 
 
-def sweep(scene: Scene, equipment: Equipment, lat: Floats, lon: Floats) -> list[Sweep]:
-    if scene.still:
-        return [_still(scene, equipment, *place) for place in zip(lat, lon, strict=True)]
-    azimuth_deg, means = scan(scene, equipment.at(lat, lon, 0.0))
-    formulas = (_by_formula(scene, equipment, float(each)) for each in lat)
+def sweep(setting: Setting, equipment: Equipment, lat: Floats, lon: Floats) -> list[Sweep]:
+    if setting.still:
+        return [_still(setting, equipment, *place) for place in zip(lat, lon, strict=True)]
+    azimuth_deg, means = scan(setting, equipment.at(lat, lon, 0.0))
+    formulas = (_by_formula(setting, equipment, float(each)) for each in lat)
     return [Sweep(azimuth_deg, *found) for found in zip(means, formulas, strict=True)]
 
 
-def toward_satellites(scene: Scene, lat: Floats, lon: Floats) -> tuple[Floats, Floats]:
+def toward_satellites(setting: Setting, lat: Floats, lon: Floats) -> tuple[Floats, Floats]:
     """Azimuth and elevation of each parked satellite, by (place, satellite)."""
-    sat_lon = subsatellite_point(scene.satellites.positions_km(0.0))[1]
+    sat_lon = subsatellite_point(setting.satellites.positions_km(0.0))[1]
     return look_angles(
         lat[:, None], lon[:, None], sat_lon, 0.0, GSO_RADIUS_KM / EQUATORIAL_RADIUS_KM
     )
 
 
-def _still(scene: Scene, equipment: Equipment, lat: float, lon: float) -> Sweep:
-    azimuths, elevations = toward_satellites(scene, floats([lat]), floats([lon]))
+def _still(setting: Setting, equipment: Equipment, lat: float, lon: float) -> Sweep:
+    azimuths, elevations = toward_satellites(setting, floats([lat]), floats([lon]))
     azimuth_deg = np.union1d(fan_azimuths_deg(equipment.beamwidth_deg), azimuths[elevations >= 0])
-    return Sweep(azimuth_deg, snapshot(scene, equipment.at(lat, lon, azimuth_deg)), np.zeros(0))
+    return Sweep(azimuth_deg, snapshot(setting, equipment.at(lat, lon, azimuth_deg)), np.zeros(0))
 
 
-def _by_formula(scene: Scene, equipment: Equipment, lat: float) -> Floats:
-    shell = scene.satellites
-    if scene.parked or not isinstance(shell, Orbits) or shell.eccentricity.any():
+def _by_formula(setting: Setting, equipment: Equipment, lat: float) -> Floats:
+    shell = setting.satellites
+    if setting.parked or not isinstance(shell, Orbits) or shell.eccentricity.any():
         return np.zeros(0)
     elevation_deg = max(0.0, float(equipment.antennas.elevation_deg[0]))
     return dwell_azimuths_deg(lat, shell.semi_major_km[0], shell.inclination_deg[0], elevation_deg)

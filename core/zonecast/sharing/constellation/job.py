@@ -18,12 +18,12 @@ from zonecast.orbits.constellation import (
 )
 from zonecast.orbits.kepler import EARTH_RAD_S
 from zonecast.orbits.paths import KNOT_S, tabulator
+from zonecast.sharing.constellation.emission import Emission
 from zonecast.sharing.constellation.kernel import BINS, Antennas, Pace, interfere, tally
 from zonecast.sharing.constellation.receivers import Receivers
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.sky import NO_SKY, Fan
 from zonecast.sharing.constellation.timing import Plan, step_deg
-from zonecast.studies.sat_to_fs.emission import Emission
-from zonecast.studies.sat_to_fs.scene import Scene
 
 BLOCK_DEG = 3.0  # how far a satellite may seem to move while its level is held
 
@@ -101,36 +101,36 @@ class Job:
 
 
 def prepare(
-    scene: Scene, receivers: Receivers, summed: bool = False, fan: Fan | None = None
+    setting: Setting, receivers: Receivers, summed: bool = False, fan: Fan | None = None
 ) -> Job:
-    satellites, kinds = scene.satellites, receivers.kinds
+    satellites, kinds = setting.satellites, receivers.kinds
     widths_deg = kinds.beamwidth_deg()
     beamwidth_deg = min(float(widths_deg.min()), _WIDEST_BEAM_DEG)
     standard_s = time_step_s(
         satellites, beamwidth_deg, float(kinds.elevation_deg.max().clip(0, 80))
     )
-    longest_s = _PARKED_STEP_S if scene.parked else min(600, satellites.period_s.min() / 100)
+    longest_s = _PARKED_STEP_S if setting.parked else min(600, satellites.period_s.min() / 100)
     # A scan only finds the azimuth, so it keeps the standard step.
-    step_s = (None if fan else scene.study.step_s) or float(min(standard_s, longest_s))
+    step_s = (None if fan else setting.step_s) or float(min(standard_s, longest_s))
 
     near_deg = 2 * float(widths_deg.max()) + 1.25 * BLOCK_DEG
     seen_deg = beamwidth_deg / HITS * step_s / standard_s
-    most = 1 if scene.parked or near_deg > 90 else min(128, 300 / step_s)
+    most = 1 if setting.parked or near_deg > 90 else min(128, 300 / step_s)
     hold = max(1, int(min(BLOCK_DEG / seen_deg, most)))
     fastest = float(perigee_rate_rad_s(satellites).max()) + EARTH_RAD_S
     load_steps = min(_LOAD_DEG / max(step_deg(satellites, step_s), 1e-9), _LOAD_S / step_s)
     pace = Pace(
-        hold,
-        math.cos(math.radians(near_deg)),
+        hold=hold,
+        near_cosine=math.cos(math.radians(near_deg)),
         # SGP4's orbits stray a little from their mean elements.
-        EQUATORIAL_RADIUS_KM / (1.005 * float(apogee_radius_km(satellites).max())),
-        1.1 * fastest * hold * step_s,
-        max(1, int(load_steps)) if scene.emission.traffic else 2**62,
-        0,
-        int(np.random.SeedSequence(scene.study.seed).generate_state(1, np.uint64)[0]) >> 1,
+        rise_cosine=EQUATORIAL_RADIUS_KM / (1.005 * float(apogee_radius_km(satellites).max())),
+        block_rad=1.1 * fastest * hold * step_s,
+        load_steps=max(1, int(load_steps)) if setting.emission.traffic else 2**62,
+        first_step=0,
+        seed=int(np.random.SeedSequence(setting.seed).generate_state(1, np.uint64)[0]) >> 1,
     )
-    antennas = receivers.tabulate(scene.emission)
-    return Job(_within_reach(scene.emission, antennas, pace), antennas, pace, step_s, summed, fan)
+    antennas = receivers.tabulate(setting.emission)
+    return Job(_within_reach(setting.emission, antennas, pace), antennas, pace, step_s, summed, fan)
 
 
 def _within_reach(emission: Emission, antennas: Antennas, pace: Pace) -> Emission:

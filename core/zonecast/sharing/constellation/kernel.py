@@ -6,19 +6,17 @@ block of steps and held.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from zonecast.base.arrays import Floats, Ints
+from zonecast.base.compiled import fast_kernel
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
 from zonecast.orbits.paths import Paths, Vector, along, body_axes, dot, locate, row, toward
 
 TABLE_POINTS = 4097
 FLOOR_DB, BIN_DB, BINS = -50.0, 0.1, 1300  # of I/N. The first and last bins are open-ended.
-
-compiled = njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
 
 
 class Antennas(NamedTuple):
@@ -51,6 +49,15 @@ class Beams(NamedTuple):
     advantage: Floats  # 1/P of each beam
     spread: Floats  # each beam's e.i.r.p. is its load plus a random share of this
 
+    @classmethod
+    def of_mask(cls, mask: Floats) -> "Beams":
+        """The other fields are empty, but of the types that the kernel is compiled for."""
+        vectors, none, numbers = np.zeros((0, 3)), np.zeros(0), np.zeros(0, np.int64)
+        empty: dict[str, Any] = dict.fromkeys(("axis", "aim_km", "orientation"), vectors)
+        empty |= dict.fromkeys(("stretch", "advantage", "spread"), none)
+        empty |= dict.fromkeys(("owner", "pattern"), numbers)
+        return cls(mask=mask, lowest_sine=0.0, shapes=np.zeros((0, 2, 0)), **empty)
+
 
 class Pace(NamedTuple):
     hold: int  # steps in a block
@@ -70,7 +77,7 @@ class Sky(NamedTuple):
     near_sines: tuple[float, float]  # the elevations at which every step is worked out
 
 
-@compiled
+@fast_kernel
 def interfere(
     paths: Paths,
     antennas: Antennas,
@@ -143,7 +150,7 @@ def interfere(
                     series[receiver, held] += level
 
 
-@compiled
+@fast_kernel
 def _from_beams(
     paths: Paths,
     beams: Beams,
@@ -196,7 +203,7 @@ def _from_beams(
     return total, relief
 
 
-@compiled
+@fast_kernel
 def _panel_gain(panel: Floats, sight: Vector, boresight: Vector) -> float:
     right = sight[0] * boresight[1] - sight[1] * boresight[0]
     turn = math.atan2(right, sight[0] * boresight[0] + sight[1] * boresight[1]) / math.pi
@@ -209,7 +216,7 @@ def _panel_gain(panel: Floats, sight: Vector, boresight: Vector) -> float:
     return float(lower + (y - j) * (upper - lower))
 
 
-@compiled
+@fast_kernel
 def _acos(x: float) -> float:
     """Within 1 part in 20,000, and several times quicker (Abramowitz and Stegun, 4.4.45)."""
     y = abs(x)
@@ -217,12 +224,12 @@ def _acos(x: float) -> float:
     return angle if x >= 0 else math.pi - angle
 
 
-@compiled
+@fast_kernel
 def _scaled(a: Vector, factor: float) -> Vector:
     return a[0] * factor, a[1] * factor, a[2] * factor
 
 
-@compiled
+@fast_kernel
 def _place(share: float) -> tuple[int, float]:
     """The point of a table at or before `share` (0 to 1), and the fraction beyond it."""
     place = share * (TABLE_POINTS - 1)
@@ -230,7 +237,7 @@ def _place(share: float) -> tuple[int, float]:
     return point, place - point
 
 
-@compiled
+@fast_kernel
 def _uniform(seed: int, step: int, emitter: int) -> float:
     """A draw from 0 to 1 by SplitMix64's mixer: every receiver and every core sees the same one."""
     z = np.uint64(seed) + np.uint64(step) * np.uint64(0x9E3779B97F4A7C15)
@@ -240,7 +247,7 @@ def _uniform(seed: int, step: int, emitter: int) -> float:
     return float((z ^ (z >> np.uint64(31))) >> np.uint64(11)) / 2.0**53
 
 
-@compiled
+@fast_kernel
 def tally(series: Floats, sums: Floats, peaks: Floats, counts: Floats) -> None:
     """Fold each row of `series` into its sum, its peak and its histogram."""
     for channel in range(len(series)):

@@ -19,10 +19,10 @@ from zonecast.sharing.constellation import timing
 from zonecast.sharing.constellation.job import BLOCK_DEG, Job, Tally, prepare
 from zonecast.sharing.constellation.kernel import interfere
 from zonecast.sharing.constellation.receivers import Receivers
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.sky import NO_SKY, Fan
 from zonecast.sharing.constellation.statistics import Statistics, Sums, with_month, worse
 from zonecast.sharing.constellation.timing import LEGS, MONTH_S, Plan
-from zonecast.studies.sat_to_fs.scene import Scene
 
 MAX_RECEIVERS = 6000
 MAX_WORK_NS = 4e13  # about half a day on one core
@@ -39,7 +39,7 @@ _MONTHS, _ROUND_LEGS = 12, 16
 
 
 def simulate(
-    scene: Scene, receivers: Receivers, summed: bool = False, among: int = 0
+    setting: Setting, receivers: Receivers, summed: bool = False, among: int = 0
 ) -> Statistics:
     """A channel for each receiver, and if `summed` a last one for their sum.
 
@@ -51,14 +51,13 @@ def simulate(
     budget_ns = _BUDGET_NS * among**_GROWTH * len(order) / among / len(batches)
     tolerance = _TOLERANCE if len(order) == 1 else _TOLERANCE_OF_MANY
     parts = [
-        _Run(scene, prepare(scene, receivers[batch], summed), budget_ns, tolerance).statistics()
+        _Run(setting, prepare(setting, receivers[batch], summed), budget_ns, tolerance).statistics()
         for batch in _with_progress(batches, "Simulating the receivers")
     ]
     found = Statistics.join(parts)[np.append(np.argsort(order), [len(order)] * summed).astype(int)]
     if _relative_error(found) > _NOTICEABLE:
-        longer = (
-            "duration_days" if scene.study.duration_days or scene.study.tle else "tolerance_pct"
-        )
+        by_clock = setting.duration_days or not isinstance(setting.satellites, Orbits)
+        longer = "duration_days" if by_clock else "tolerance_pct"
         warn(
             f"FDP's standard error is above {100 * _NOTICEABLE:g} % of its value: see "
             f"fdp_error_pct. Set {longer} for a longer run."
@@ -66,14 +65,14 @@ def simulate(
     return found
 
 
-def scan(scene: Scene, sites: Receivers) -> tuple[Floats, Floats]:
+def scan(setting: Setting, sites: Receivers) -> tuple[Floats, Floats]:
     """Azimuths all round, and the mean I/N on each by (site, azimuth)."""
     fan = Fan.of(sites.kinds[0], BLOCK_DEG)
     size = max(1, min(_BATCH, _SCAN_CELLS // fan.cells))
     batches = np.array_split(np.arange(len(sites)), math.ceil(len(sites) / size))
     budget_ns = _SCAN_BUDGET_NS * len(sites) ** _GROWTH / len(batches)
     means = [
-        _Run(scene, prepare(scene, sites[batch], fan=fan), budget_ns, _TOLERANCE_OF_SCAN)
+        _Run(setting, prepare(setting, sites[batch], fan=fan), budget_ns, _TOLERANCE_OF_SCAN)
         .statistics()
         .mean
         for batch in _with_progress(batches, "Scanning the azimuths")
@@ -81,12 +80,12 @@ def scan(scene: Scene, sites: Receivers) -> tuple[Floats, Floats]:
     return fan.azimuth_deg, np.concatenate(means).reshape(len(sites), -1)
 
 
-def snapshot(scene: Scene, receivers: Receivers) -> Floats:
+def snapshot(setting: Setting, receivers: Receivers) -> Floats:
     """Each receiver's I/N, where nothing changes with time."""
-    job, series = prepare(scene, receivers), np.zeros((len(receivers), 1))
-    loads = np.tile(scene.emission.steady, (1, len(scene.satellites), 1))
-    paths = tabulator(scene.satellites)(0.0, 1.0, 1)
-    interfere(paths, job.antennas, scene.emission.beams, loads, job.pace, NO_SKY, series)
+    job, series = prepare(setting, receivers), np.zeros((len(receivers), 1))
+    loads = np.tile(setting.emission.steady, (1, len(setting.satellites), 1))
+    paths = tabulator(setting.satellites)(0.0, 1.0, 1)
+    interfere(paths, job.antennas, setting.emission.beams, loads, job.pace, NO_SKY, series)
     return series[:, 0]
 
 
@@ -109,36 +108,36 @@ def _relative_error(found: Statistics) -> float:
 
 @dataclass(frozen=True)
 class _Run:
-    scene: Scene
+    setting: Setting
     job: Job
     budget_ns: float
     tolerance: float
 
     def statistics(self) -> Statistics:
-        scene, satellites = self.scene, self.scene.satellites
-        if scene.still:
+        setting, satellites = self.setting, self.setting.satellites
+        if setting.still:
             return self._by_month(Plan(satellites, 0.0, 1), "Stationary satellites")
-        if scene.study.duration_days:
+        if setting.duration_days:
             longest_s = (
                 max(self._affordable_months * MONTH_S, self._shortest_s)
                 if self.job.fan
                 else math.inf
             )
-            duration_s = min(scene.study.duration_days * DAY_S, longest_s)
+            duration_s = min(setting.duration_days * DAY_S, longest_s)
             return self._clock(duration_s, "The given duration")
-        if is_geostationary(satellites) and scene.repeat is None:
+        if is_geostationary(satellites) and setting.repeat is None:
             return self._clock(DAY_S, "One day of GSO satellites")
         if not isinstance(satellites, Orbits):
             return self._catalogue()
-        return self._repeating(satellites) if scene.repeat else self._drifting(satellites)
+        return self._repeating(satellites) if setting.repeat else self._drifting(satellites)
 
     @property
     def _cost_ns(self) -> float:
-        return self.job.cost_ns(self.scene.satellites)
+        return self.job.cost_ns(self.setting.satellites)
 
     @property
     def _patient(self) -> bool:
-        return self.scene.study.tolerance_pct is not None and self.job.fan is None
+        return self.setting.tolerance_pct is not None and self.job.fan is None
 
     @property
     def _affordable_months(self) -> float:
@@ -146,12 +145,12 @@ class _Run:
 
     @property
     def _shortest_s(self) -> float:
-        return 2 * float(self.scene.satellites.period_s.min())
+        return 2 * float(self.setting.satellites.period_s.min())
 
     def _long_term(self, shell: Orbits) -> Sums:
         """By an artificial precession. If a short trial has not converged, denser tracks follow."""
-        study, step_s = self.scene.study, self.job.step_s
-        tolerance = (study.tolerance_pct or 0) / 100 if self._patient else self.tolerance
+        setting, step_s = self.setting, self.job.step_s
+        tolerance = (setting.tolerance_pct or 0) / 100 if self._patient else self.tolerance
         affordable = self.budget_ns / self._cost_ns
         trial = min(timing.trial_steps(shell, step_s), affordable / 10 / _ROUND_LEGS)
 
@@ -161,12 +160,12 @@ class _Run:
             return _relative_error(sums.statistics()) / tolerance
 
         sums = Sums()
-        plan = timing.spread_plan(shell, step_s, trial, study.seed)
+        plan = timing.spread_plan(shell, step_s, trial, setting.seed)
         if (excess := extend(sums, plan, _ROUND_LEGS)) <= 1:
             return sums
         # Even tracks converge faster in one long leg than in many short ones.
         steps = min(2 * excess**2 * plan.steps, affordable / LEGS)
-        sums, plan = Sums(), timing.spread_plan(shell, step_s, steps, study.seed)
+        sums, plan = Sums(), timing.spread_plan(shell, step_s, steps, setting.seed)
         legs, most = LEGS, affordable / plan.steps * (_PATIENCE if self._patient else 1)
         while legs > sums.legs and (excess := extend(sums, plan, legs)) > 1:
             legs = round(min(1.2 * excess**2 * legs + 1, most))
@@ -187,12 +186,12 @@ class _Run:
         return with_month(sums.statistics(), self._clock(months * MONTH_S, "Month by month"))
 
     def _repeating(self, shell: Orbits) -> Statistics:
-        assert self.scene.repeat is not None
-        fixed, scanning = self.scene.study.node_lon is not None, self.job.fan is not None
+        assert self.setting.repeat is not None
+        fixed, scanning = self.setting.fixed_node, self.job.fan is not None
         affordable = self.budget_ns / self._cost_ns * (_PATIENCE if self._patient else 1)
         most_starts = 1 if fixed else 32 if scanning else 256
         plan = timing.repeat_plan(
-            shell, self.scene.repeat, self.job.step_s, self.job.pace.hold, affordable, most_starts
+            shell, self.setting.repeat, self.job.step_s, self.job.pace.hold, affordable, most_starts
         )
         purpose = "The repeat period" if fixed else "The repeat period, from many longitudes"
         return reduce(worse, self._periods(plan, purpose, Sums()))
@@ -205,7 +204,7 @@ class _Run:
         return self._clock(duration_s, "From the elements' epoch")
 
     def _clock(self, duration_s: float, purpose: str) -> Statistics:
-        satellites, leg_steps = self.scene.satellites, _LEG_NS / self._cost_ns
+        satellites, leg_steps = self.setting.satellites, _LEG_NS / self._cost_ns
         plan = timing.clock_plan(satellites, self.job.step_s, duration_s, leg_steps)
         return self._by_month(plan, purpose)
 
@@ -230,8 +229,8 @@ class _Run:
             raise InputError(
                 f"the run would take {steps:,} steps, and about "
                 f"{steps * self._cost_ns / 3.6e12:,.0f} hours. Shorten it, or lengthen step_s.",
-                "duration_days" if self.scene.study.duration_days else "step_s",
+                "duration_days" if self.setting.duration_days else "step_s",
             )
         purpose = "Azimuth scan" if self.job.fan else purpose
-        self.scene.note(purpose, plan.step_s, steps)
+        self.setting.note(purpose, plan.step_s, steps)
         return run_pieces(partial(self.job.run, plan), numbers, purpose, "threads")

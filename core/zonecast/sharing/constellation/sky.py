@@ -36,10 +36,8 @@ class Fan:
 
     @classmethod
     def of(cls, antenna: FixedAntennas, block_deg: float) -> "Fan":
-        width_deg, centre_deg = (
-            min(float(antenna.beamwidth_deg()), 10),
-            float(antenna.elevation_deg),
-        )
+        width_deg = min(float(antenna.beamwidth_deg()), 10)
+        centre_deg = float(antenna.elevation_deg)
         offsets = [0.0]
         while offsets[-1] < 100:
             offsets.append(

@@ -1,7 +1,7 @@
 """Statistics of I/N that stream: their size does not grow with the run."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -72,26 +72,19 @@ class Sums:
 
 def with_month(whole: Statistics, month: Statistics) -> Statistics:
     """The same long-term figures, with the spread widened to take in a month, or its months."""
-    return Statistics(
-        whole.mean,
-        whole.error,
-        np.fmin(np.fmin(whole.best_month, whole.mean), np.fmin(month.best_month, month.mean)),
-        np.fmax(whole.judged, month.judged),
-        np.maximum(whole.peak, month.peak),
-        whole.exceeded_pct,
-        np.maximum(whole.worst_month_pct, month.worst_month_pct),
+    return replace(
+        whole,
+        best_month=np.fmin(
+            np.fmin(whole.best_month, whole.mean), np.fmin(month.best_month, month.mean)
+        ),
+        worst_month=np.fmax(whole.judged, month.judged),
+        peak=np.maximum(whole.peak, month.peak),
+        worst_month_pct=np.maximum(whole.worst_month_pct, month.worst_month_pct),
     )
 
 
 def worse(first: Statistics, second: Statistics) -> Statistics:
     """Of two places for repeating tracks, each channel's worse one."""
     both, higher = with_month(first, second), second.mean > first.mean
-    return Statistics(
-        both.worst_month,
-        np.where(higher, second.error, first.error),
-        both.best_month,
-        both.worst_month,
-        both.peak,
-        both.worst_month_pct,
-        both.worst_month_pct,
-    )
+    error = np.where(higher, second.error, first.error)
+    return replace(both, mean=both.worst_month, error=error, exceeded_pct=both.worst_month_pct)

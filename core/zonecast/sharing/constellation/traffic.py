@@ -6,14 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from zonecast.base.arrays import Floats, Ints
+from zonecast.base.compiled import fast_kernel
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
 from zonecast.orbits.paths import Paths, along, body_axes, dot, locate, row, toward
-from zonecast.sharing.constellation.kernel import Beams, compiled
+from zonecast.sharing.constellation.kernel import Beams
 
 BY_ELEVATION, HIGHEST_FIRST, TO_ALL = range(3)
 
 
-class Sharing(NamedTuple):
+class Allocation(NamedTuple):
     """How the cells' carriers go to the beams."""
 
     rule: int
@@ -22,9 +23,14 @@ class Sharing(NamedTuple):
     edge_cosine: Floats  # a beam does not serve a cell that is further off its axis
 
 
-@compiled
+@fast_kernel
 def carry(
-    paths: Paths, steps: Ints, beams: Beams, cells_km: Floats, offered: Floats, sharing: Sharing
+    paths: Paths,
+    steps: Ints,
+    beams: Beams,
+    cells_km: Floats,
+    offered: Floats,
+    allocation: Allocation,
 ) -> Floats:
     """Carriers by (time, satellite, beam), from those `offered` by (time, cell)."""
     count, cells = len(paths.start), len(cells_km)
@@ -34,19 +40,19 @@ def carry(
     seen = np.zeros(cells, np.int64)
     who, elevation = np.zeros((cells, most, 2), np.int64), np.zeros((cells, most))
     for time, step in enumerate(steps):
-        _find_servers(paths, step, beams, cells_km, offered[time], sharing, seen, who, elevation)
-        _allocate(offered[time], sharing, seen, who, elevation, carriers[time])
+        _find_servers(paths, step, beams, cells_km, offered[time], allocation, seen, who, elevation)
+        _allocate(offered[time], allocation, seen, who, elevation, carriers[time])
     return carriers
 
 
-@compiled
+@fast_kernel
 def _find_servers(
     paths: Paths,
     step: int,
     beams: Beams,
     cells_km: Floats,
     offered: Floats,
-    sharing: Sharing,
+    allocation: Allocation,
     seen: Ints,
     who: Ints,
     elevation: Floats,
@@ -80,7 +86,7 @@ def _find_servers(
                 else:
                     continue
                 foreign = 0 <= beams.owner[beam] != satellite
-                if cosine > max(best, sharing.edge_cosine[beam]) and not foreign:
+                if cosine > max(best, allocation.edge_cosine[beam]) and not foreign:
                     nearest, best = beam, cosine
             if nearest < 0:
                 continue
@@ -98,14 +104,12 @@ def _find_servers(
                     who[cell, slot - 1, 1],
                 )
                 slot -= 1
-            elevation[cell, slot], who[cell, slot, 0], who[cell, slot, 1] = (
-                height,
-                satellite,
-                nearest,
-            )
+            elevation[cell, slot] = height
+            who[cell, slot, 0] = satellite
+            who[cell, slot, 1] = nearest
 
 
-@compiled
+@fast_kernel
 def shares(elevation: Floats, rule: int) -> None:
     """Turn elevations over 90°, highest first, into each satellite's share of a cell's traffic."""
     left, total = 1.0, 0.0
@@ -117,27 +121,27 @@ def shares(elevation: Floats, rule: int) -> None:
         elevation[slot] = 1.0 if rule == TO_ALL else elevation[slot] / total
 
 
-@compiled
+@fast_kernel
 def _allocate(
-    offered: Floats, sharing: Sharing, seen: Ints, who: Ints, share: Floats, carriers: Floats
+    offered: Floats, allocation: Allocation, seen: Ints, who: Ints, share: Floats, carriers: Floats
 ) -> None:
     for cell in range(len(seen)):
-        shares(share[cell, : seen[cell]], sharing.rule)
+        shares(share[cell, : seen[cell]], allocation.rule)
         for slot in range(seen[cell]):
             carriers[who[cell, slot, 0], who[cell, slot, 1]] += offered[cell] * share[cell, slot]
-    if sharing.rule == TO_ALL:
+    if allocation.rule == TO_ALL:
         return
     # A full beam or satellite turns away the same part of each of its cells' traffic.
     refused, room = np.zeros(carriers.shape), np.zeros(len(carriers))
     for satellite in range(len(carriers)):
         total = 0.0
         for asked in carriers[satellite]:
-            total += min(asked, sharing.beam_carriers)
-        scale = sharing.sat_carriers / max(total, sharing.sat_carriers)
-        room[satellite] = sharing.sat_carriers - total * scale
+            total += min(asked, allocation.beam_carriers)
+        scale = allocation.sat_carriers / max(total, allocation.sat_carriers)
+        room[satellite] = allocation.sat_carriers - total * scale
         for beam, asked in enumerate(carriers[satellite]):
             if asked > 0:
-                carriers[satellite, beam] = min(asked, sharing.beam_carriers) * scale
+                carriers[satellite, beam] = min(asked, allocation.beam_carriers) * scale
                 refused[satellite, beam] = 1 - carriers[satellite, beam] / asked
     # That goes to the other satellites that have room, highest first.
     for cell in range(len(seen)):
@@ -148,7 +152,7 @@ def _allocate(
             )
         for slot in range(seen[cell]):
             satellite, beam = who[cell, slot, 0], who[cell, slot, 1]
-            taken = min(left, room[satellite], sharing.beam_carriers - carriers[satellite, beam])
+            taken = min(left, room[satellite], allocation.beam_carriers - carriers[satellite, beam])
             carriers[satellite, beam] += taken
             room[satellite] -= taken
             left -= taken

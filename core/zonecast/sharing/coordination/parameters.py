@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 from zonecast.base.errors import InputError, did_you_mean
 from zonecast.base.notices import listing, warn
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB
 from zonecast.radio import appendix7
 from zonecast.radio.appendix7 import Column
-from zonecast.studies.contour.keys import Contour, TableValues
+from zonecast.sharing.coordination.request import Request
 
 OWN_VALUES = "own values"
 _UNKNOWN_EARTH_STATION_DBI = 42.0
@@ -34,11 +35,11 @@ class System:
         return self.power_dbw - self.permissible_dbw
 
 
-def table_number(station: Contour) -> int:
+def table_number(station: Request) -> int:
     return 9 if station.bidirectional else 7 if station.transmits else 8
 
 
-def candidate_systems(station: Contour) -> list[System]:
+def candidate_systems(station: Request) -> list[System]:
     """Every column that fits and can be completed. There is at least one."""
     if station.bidirectional and not station.transmits:
         raise InputError(
@@ -61,7 +62,7 @@ def candidate_systems(station: Contour) -> list[System]:
     return systems
 
 
-def correction_db(station: Contour, other: str = "fixed") -> float:
+def correction_db(station: Request, other: str = "fixed") -> float:
     """X, which is credited against the fixed service only."""
     if station.correction_db is not None:
         return station.correction_db
@@ -71,14 +72,14 @@ def correction_db(station: Contour, other: str = "fixed") -> float:
     return 0.0
 
 
-def _fitting_columns(station: Contour) -> list[Column]:
+def _fitting_columns(station: Request) -> list[Column]:
     number = table_number(station)
     if station.table_column:
         return [_named_column(station, number, station.table_column.lower())]
     columns = (
         appendix7.fitting(number, station.service, station.freq_ghz) if station.service else []
     )
-    orbit, unfit = ("gso", "non_gso") if station.min_elevation_deg is None else ("non_gso", "gso")
+    orbit, unfit = ("non_gso", "gso") if station.tracks else ("gso", "non_gso")
     suited = appendix7.for_orbit(columns, orbit == "gso")
     if columns and not suited:
         kind = {"gso": "GSO", "non_gso": "non-GSO"}
@@ -91,7 +92,7 @@ def _fitting_columns(station: Contour) -> list[Column]:
     return columns or [Column(OWN_VALUES)]
 
 
-def _named_column(station: Contour, number: int, name: str) -> Column:
+def _named_column(station: Request, number: int, name: str) -> Column:
     named = {column.column: column for column in appendix7.table(number)}
     if name not in named:
         fit = [column.column for column in appendix7.fitting(number, None, station.freq_ghz)]
@@ -104,7 +105,7 @@ def _named_column(station: Contour, number: int, name: str) -> Column:
     return named[name]
 
 
-def _nothing_fits(station: Contour) -> InputError:
+def _nothing_fits(station: Request) -> InputError:
     number, freq = table_number(station), station.freq_ghz
     own = "power_dbw_hz" if station.transmits else "other_power_dbw"
     way_out = (
@@ -132,8 +133,8 @@ def _nothing_fits(station: Contour) -> InputError:
     )
 
 
-def _complete(station: Contour, tabulated: Column) -> System:
-    given = {k: v for k in TableValues.declared() if (v := getattr(station, k)) is not None}
+def _complete(station: Request, tabulated: Column) -> System:
+    given: dict[str, Any] = dict(station.table_values)
     if "ref_bandwidth_khz" in given:
         given["ref_bandwidth_hz"] = 1000 * given.pop("ref_bandwidth_khz")
     if station.required_loss_db is not None and tabulated.time_pct is not None:
@@ -158,7 +159,7 @@ def _complete(station: Contour, tabulated: Column) -> System:
     unstated = computed and station.transmits and column.ref_bandwidth_hz is None
     bandwidth_hz = 1e6 if unstated else needed("ref_bandwidth_hz", "ref_bandwidth_khz")
     if computed:
-        margin_db = needed("link_margin_db")
+        needed("link_margin_db")
         terrestrial = station.transmits and not station.bidirectional
         noise_k = column.other_noise_temp_k if station.transmits else station.noise_temp_k
         if noise_k is None and terrestrial:
@@ -169,10 +170,7 @@ def _complete(station: Contour, tabulated: Column) -> System:
                 f"The receiving earth station's noise temperature is taken as {noise_k:g} K "
                 "(Table 6). A quieter one needs a larger contour."
             )
-        link_db = float(not terrestrial) if column.link_noise_db is None else column.link_noise_db
-        permissible_dbw = appendix7.permissible_dbw(
-            noise_k, bandwidth_hz, link_db, margin_db, column.equivalence_db or 0
-        )
+        permissible_dbw = column.computed_dbw(noise_k, bandwidth_hz, terrestrial)
     else:
         permissible_dbw = needed("permissible_dbw")
         if station.noise_temp_k is not None and not station.transmits:
@@ -189,14 +187,14 @@ def _complete(station: Contour, tabulated: Column) -> System:
     if station.bidirectional and column.other_horizon_gain_dbi is None:
         needed("other_min_elevation_deg" if column.other_pattern else "other_horizon_gain_dbi")
     return System(
-        column,
-        time_pct,
-        bandwidth_hz,
-        power_dbw,
-        needed("other_gain_dbi"),
-        permissible_dbw,
-        correction_db(station, column.other),
-        tuple(notes),
+        column=column,
+        time_pct=time_pct,
+        ref_bandwidth_hz=bandwidth_hz,
+        power_dbw=power_dbw,
+        other_gain_dbi=needed("other_gain_dbi"),
+        permissible_dbw=permissible_dbw,
+        correction_db=correction_db(station, column.other),
+        notes=tuple(notes),
     )
 
 

@@ -1,12 +1,12 @@
-"""The keys and outputs that the studies which draw a contour have in common."""
+"""The outputs that the studies which draw a contour have in common."""
 
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_table
 
-COUNTRIES = Product(
-    "table",
+COUNTRIES = a_table(
     "countries",
     "Countries that the contour touches",
-    {"country": "Its name.", "iso_a3": "Its ISO 3166 code; blank where there is none."},
+    country="Its name.",
+    iso_a3="Its ISO 3166 code; blank where there is none.",
 )
 CONTOUR_COLUMNS = {
     "min_distance_km": "Least distance from the station.",

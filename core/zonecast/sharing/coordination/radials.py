@@ -11,16 +11,15 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import radial_area_km2, radials
+from zonecast.geo.horizon import Horizon
 from zonecast.geo.rings import radial_polygon
 from zonecast.geo.zones import OneZone, Zone, Zones
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths, trace
-from zonecast.scene.land.skyline import Horizon
 from zonecast.scene.station.output import Placed
 from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import BLUE, GREEN, Chart, Series
 
 # Paths are followed a stage at a time, since most end within the first.
 _STAGES_KM = (0.0, 400.0, 650.0, ZONE_LIMITS_KM[Zone.C])
@@ -115,23 +114,6 @@ class Radials:
         }
         return {name: values[self.regular] for name, values in (own | more).items()}
 
-    def charts(self) -> list[Chart]:
-        shown = (
-            ("Horizon", "horizon_deg", self.horizon_deg, GREEN),
-            ("Gain toward the horizon", "horizon_gain_dbi", self.gain_dbi, BLUE),
-        )
-        return [
-            Chart(
-                title,
-                "azimuth_deg",
-                y,
-                (Series(title, self.azimuth_deg, values, color=color),),
-                True,
-            )
-            for title, y, values, color in shown
-            if not np.isnan(values).all()
-        ]
-
     def farthest(self, distance_km: Floats) -> str:
         text = quantity(distance_km.max(), "distance_km")
         if np.ptp(distance_km) < 0.05:
@@ -173,11 +155,6 @@ def survey(
     kept = regular | extra
     arrays = (values[kept] for values in (azimuths, regular, elevations, distances, gains))
     return Radials(station.lat, station.lon, station.freq_ghz, zones, *arrays)
-
-
-def limit_words(at_minimum: Bools, at_maximum: Bools) -> Any:
-    """The `limit` column."""
-    return np.array([None, "minimum", "maximum"])[np.where(at_maximum, 2, at_minimum)]
 
 
 def check_mode1(around: Radials, time_pct: float) -> None:

@@ -14,7 +14,7 @@ from zonecast.propagation.sm1448.bidirectional import rain_area_km
 from zonecast.propagation.sm1448.common import minimum_distance_km
 from zonecast.scene.station.pointing import Beams, Pointing, Tracking
 from zonecast.sharing.coordination.parameters import System
-from zonecast.studies.contour.keys import Contour
+from zonecast.sharing.coordination.request import Request
 
 _WETTEST = "P"
 _MOST_BEAMS = 25
@@ -27,7 +27,7 @@ _NOT_EUROPE = frozenset("MAR DZA TUN TUR SYR IRQ IRN TKM UZB KAZ GEO ARM AZE".sp
 class Rain:
     """With no beams there is no rain-scatter path, and every distance is the minimum."""
 
-    station: Contour
+    station: Request
     beams: Beams | None = None
     zone: str | None = None
     height_km: float | None = None
@@ -74,12 +74,12 @@ class Rain:
         return _union(areas)
 
 
-def has_rain_path(station: Contour, pointing: Pointing | None) -> bool:
+def has_rain_path(station: Request, pointing: Pointing | None) -> bool:
     low_ghz, high_ghz = mode2.FREQ_RANGE_GHZ
     return low_ghz <= station.freq_ghz <= high_ghz and not isinstance(pointing, Tracking)
 
 
-def station_rain(station: Contour, pointing: Pointing | None) -> Rain:
+def station_rain(station: Request, pointing: Pointing | None) -> Rain:
     if not isinstance(pointing, Beams) or not has_rain_path(station, pointing):
         return Rain(station)
     height_km = station.rain_height_km
@@ -103,7 +103,7 @@ def _few(beams: Beams) -> Beams:
     return Beams(beams.azimuth_deg[kept], beams.elevation_deg[kept])
 
 
-def _in_europe_or_north_america(station: Contour) -> bool:
+def _in_europe_or_north_america(station: Request) -> bool:
     if not (35 <= station.lat <= 70 and -170 <= station.lon <= 60):
         return False
     world, lat, lon = world_countries(), station.lat, station.lon
@@ -113,7 +113,7 @@ def _in_europe_or_north_america(station: Contour) -> bool:
     return _NOT_EUROPE.isdisjoint(world.codes[near])
 
 
-def _look_up_zone(station: Contour) -> str:
+def _look_up_zone(station: Request) -> str:
     if find_spec("itur") is None:
         warn(
             "No rain_zone was given, so the wettest group (N, P, Q) is assumed. Give rain_zone, or "

@@ -5,6 +5,7 @@ the time, need only be protected against propagation that comes about for 100 p/
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +15,10 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import earth_centred_km, look_at, vertical
 from zonecast.orbits.constellation import Constellation
-from zonecast.orbits.kepler import DAY_S, Orbits
+from zonecast.orbits.kepler import DAY_S
 from zonecast.radio.dishes import Antenna
-from zonecast.scene.satellites.constellation import read_constellation
-from zonecast.scene.satellites.keys import SHELL_KEYS
-from zonecast.sharing.coordination.distances import Distances, Supplement
+from zonecast.sharing.coordination.distances import Distances
 from zonecast.sharing.coordination.radials import Radials
-from zonecast.studies.contour.keys import Contour
 
 GAIN_STEP_DB = 0.1  # g of eq. 124
 
@@ -31,81 +29,56 @@ _SPAN_S = 365 * DAY_S
 _PATTERN_POINTS = 8193
 
 
-def time_variant_contours(
-    station: Contour, antenna: Antenna | None, around: Radials, main: Distances
-) -> list[Supplement]:
-    """The supplementary contour if a constellation is given, and else nothing."""
-    if not station.has_constellation:
-        station.warn_unused((*SHELL_KEYS, "tracking"), "no altitude_km or tle gives the orbits")
-        return []
-    if station.min_elevation_deg is None:
-        raise InputError(
-            "missing. A constellation asks for the time-variant-gain contour, which is for a "
-            "tracking antenna: give this in place of sat_lon or arc_lon.",
-            "min_elevation_deg",
-        )
-    if antenna is None or station.required_loss_db is not None or 1 not in station.modes:
-        raise InputError(
-            "the time-variant-gain contour needs mode 1 and the system parameters. Leave out "
-            "required_loss_db, or else the constellation.",
-            "modes" if station.required_loss_db is None else "required_loss_db",
-        )
-    satellites = read_constellation(station, station.inclination_deg)
-    exceeded_pct = horizon_gain_exceeded_pct(station, antenna, around, satellites)
-    return [Supplement("time_variant_gain", distances_km(around, main, exceeded_pct))]
+class Tracked(NamedTuple):
+    satellites: Constellation
+    min_elevation_deg: float
+    highest_only: bool  # or else whichever is worst for each azimuth
+    any_longitude: bool  # orbits with no stated node may lie anywhere from the station
 
 
 def gain_levels_dbi() -> Floats:
     return floats(_LOWEST_DBI + GAIN_STEP_DB * np.arange(_LEVELS))
 
 
-def horizon_gain_exceeded_pct(
-    station: Contour, antenna: Antenna, around: Radials, satellites: Constellation
-) -> Floats:
+def horizon_gain_exceeded_pct(sky: Tracked, antenna: Antenna, around: Radials) -> Floats:
     """pn by (azimuth, level): the share of all time for which the gain reaches each level."""
     # Tabulated against √sin(φ/2), and rounded up to the next level.
     off_axis_deg = 2 * np.degrees(np.arcsin(np.linspace(0, 1, _PATTERN_POINTS) ** 2))
     above_db = antenna.gain_dbi(off_axis_deg) - _LOWEST_DBI
     level = np.ceil(above_db / GAIN_STEP_DB - 1e-6).clip(0, _LEVELS - 1).astype(np.int16)
     horizon = vertical(around.horizon_deg, around.azimuth_deg)
-    counts, samples = (
-        np.zeros((len(horizon), _LEVELS)),
-        max(_POSITIONS // len(satellites), _FEWEST_TIMES),
-    )
-    for moment, beams in _beams(station, satellites, samples, len(horizon)):
+    counts = np.zeros((len(horizon), _LEVELS))
+    samples = max(_POSITIONS // len(sky.satellites), _FEWEST_TIMES)
+    for moment, beams in _beams(sky, around, samples):
         place = np.sqrt(np.sqrt(((1 - horizon @ beams.T) / 2).clip(0, 1))) * (_PATTERN_POINTS - 1)
         firsts = np.flatnonzero(np.diff(moment, prepend=-1))
         highest = np.maximum.reduceat(level[place.astype(np.intp)], firsts, axis=1)
         counts += [np.bincount(each, minlength=_LEVELS) for each in highest]
     if not counts.any():
         raise InputError(
-            f"no satellite rises to {station.min_elevation_deg:g}° at this station. Check the "
+            f"no satellite rises to {sky.min_elevation_deg:g}° at this station. Check the "
             "orbits, or lower this.",
             "min_elevation_deg",
         )
     return floats(100 * np.cumsum(counts[:, ::-1], axis=1)[:, ::-1] / samples)
 
 
-def _beams(
-    station: Contour, satellites: Constellation, samples: int, azimuths: int
-) -> Iterator[tuple[Ints, Floats]]:
+def _beams(sky: Tracked, around: Radials, samples: int) -> Iterator[tuple[Ints, Floats]]:
     """Moments in order, and at each the directions in which the antenna may point."""
-    lat, draws = station.lat, np.random.default_rng(0)
-    size = max(1, _AT_ONCE // (len(satellites) * max(azimuths // 4, 16)))
+    satellites, lat, draws = sky.satellites, around.lat, np.random.default_rng(0)
+    size = max(1, _AT_ONCE // (len(satellites) * max(len(around.azimuth_deg) // 4, 16)))
     with progress.task("Tracking the satellites", samples) as advance:
         for first in range(0, samples, size):
             slots = np.arange(first, min(first + size, samples))
             positions = satellites.positions_km(
                 (slots + draws.random(len(slots))) * _SPAN_S / samples
             )
-            # Orbits with no stated node may lie at any longitude from the station.
-            anywhere = isinstance(satellites, Orbits) and station.node_lon is None
-            lon = station.lon + 360 * draws.random(len(slots)) * anywhere
+            lon = around.lon + 360 * draws.random(len(slots)) * sky.any_longitude
             sight = positions - earth_centred_km(lat, lon)[:, None]
             moment, risen = np.nonzero(np.einsum("tsx,tx->ts", sight, vertical(lat, lon)) >= 0)
             azimuth, elevation, _ = look_at(lat, lon[moment], positions[moment, risen])
-            tracked = elevation >= (station.min_elevation_deg or 0.0)
-            if station.tracking == "highest":
+            tracked = elevation >= sky.min_elevation_deg
+            if sky.highest_only:
                 top = np.zeros(len(slots))
                 np.maximum.at(top, moment, elevation)
                 tracked &= elevation == top[moment]

@@ -2,28 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, Ints, floats
-from zonecast.base.errors import InputError
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import geodesic
+from zonecast.geo.horizon import Horizon
 from zonecast.propagation.p452 import P452, Losses
 from zonecast.propagation.sm1448.common import site_shielding_db
-from zonecast.radio.constants import FREQ_RANGE_GHZ
+from zonecast.radio.constants import P452_FREQ_RANGE_GHZ
 from zonecast.radio.decibels import to_db
 from zonecast.radio.dishes import Antenna
 from zonecast.radio.fixed import FixedAntennas
-from zonecast.scene.land.skyline import Horizon
-from zonecast.scene.land.terrain import open_p452
-from zonecast.scene.links.register import End, Register, load_register
-from zonecast.scene.shared_band.keys import SharingKeys
-from zonecast.scene.station.antenna import station_antenna
-from zonecast.scene.station.horizon import given_horizon
-from zonecast.scene.station.keys import PointingKeys
-from zonecast.scene.station.pointing import Pointing, station_pointing
+from zonecast.scene.links.register import End, Register
+from zonecast.scene.shared_band.band import SharedBand
+from zonecast.scene.station.pointing import Aim, Pointing, station_pointing
 from zonecast.sharing.screening.limits import Limits, protection_limits
 from zonecast.sharing.screening.subbands import subbands
 
@@ -52,7 +47,7 @@ class LinkEnds:
     def __len__(self) -> int:
         return len(self.position)
 
-    def __getitem__(self, index: Any) -> Self:
+    def __getitem__(self, index: Bools | Ints | slice) -> Self:
         return replace(self, **{name: value[index] for name, value in vars(self).items()})
 
 
@@ -71,7 +66,7 @@ class Station:
 
     model: P452
     antenna: Antenna
-    aim: PointingKeys
+    aim: Aim
     height_m: float
     transmits: bool
     horizon: Horizon | None  # one that was given in place of terrain
@@ -118,7 +113,9 @@ class Station:
 
 
 @dataclass(frozen=True)
-class Sharing:
+class Coupled:
+    """A station and a register, ready for any place."""
+
     station: Station
     register: Register
     limits: Limits
@@ -126,44 +123,44 @@ class Sharing:
     ends: LinkEnds  # of those that overlap
 
 
-def open_sharing(keys: SharingKeys) -> Sharing:
-    own_dbw_hz = station_density_dbw_hz(keys)
-    antenna, horizon = station_antenna(keys, keys.freq_ghz), _given_horizon(keys)
-    model = open_p452(keys)
-    needs = ("rx_gain_dbi",) if keys.transmits else ("tx_gain_dbi", "power_dbw")
-    ground = None if model.terrain.smooth else model.terrain.known_ground_m
-    register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground)
-    limits = protection_limits(keys, register)
-    low_hz, high_hz = _shared_band_hz(keys, register)
+def couple_band(band: SharedBand) -> Coupled:
+    register, limits = band.register, protection_limits(band)
+    low_hz, high_hz = _shared_band_hz(band)
     overlap_hz = np.maximum(high_hz - low_hz, 0)
-    coupled_dbw_hz = _coupled_dbw_hz(keys, register, own_dbw_hz, overlap_hz, limits)
+    coupled_dbw_hz = _coupled_dbw_hz(band, overlap_hz, limits)
     inside = np.flatnonzero(overlap_hz)
-    end: End = "rx" if keys.transmits else "tx"
+    end: End = "rx" if band.transmits else "tx"
     ends = LinkEnds(
-        inside,
-        register[f"{end}_lat"][inside],
-        register[f"{end}_lon"][inside],
-        np.maximum(register[f"{end}_height_m"][inside], _LOWEST_ANTENNA_M),
-        _path_freq_ghz(keys.freq_ghz, (low_hz + high_hz)[inside] / 2e9),
-        register.antennas(end)[inside],
-        (coupled_dbw_hz - limits.allowed_dbw_hz).T[inside],
-        subbands(low_hz[inside], high_hz[inside], limits.ref_bandwidth_hz.max()),
+        position=inside,
+        lat=register[f"{end}_lat"][inside],
+        lon=register[f"{end}_lon"][inside],
+        height_m=np.maximum(register[f"{end}_height_m"][inside], _LOWEST_ANTENNA_M),
+        freq_ghz=_path_freq_ghz(band.freq_ghz, (low_hz + high_hz)[inside] / 2e9),
+        antennas=register.antennas(end)[inside],
+        isolation_db=(coupled_dbw_hz - limits.allowed_dbw_hz).T[inside],
+        subbands=subbands(low_hz[inside], high_hz[inside], limits.ref_bandwidth_hz.max()),
     )
-    aim = PointingKeys(**{name: getattr(keys, name) for name in PointingKeys.declared()})
     station = Station(
-        model, antenna, aim, keys.height_m, keys.transmits, horizon, limits.time_pct,
-        limits.summed, keys.radius_km or np.inf,
-    )  # fmt: skip
-    if keys.radius_km:
-        warn(f"Links farther than {keys.radius_km:g} km are left out, whatever they would add.")
-    shown_mhz = overlap_hz / 1e6 if keys.bandwidth_mhz else np.where(overlap_hz > 0, np.nan, 0)
-    return Sharing(station, register, limits, shown_mhz, ends)
+        model=band.model,
+        antenna=band.antenna,
+        aim=band.aim,
+        height_m=band.height_m,
+        transmits=band.transmits,
+        horizon=band.horizon,
+        time_pct=limits.time_pct,
+        summed=limits.summed,
+        radius_km=band.radius_km or np.inf,
+    )
+    if band.radius_km:
+        warn(f"Links farther than {band.radius_km:g} km are left out, whatever they would add.")
+    shown_mhz = overlap_hz / 1e6 if band.bandwidth_mhz else np.where(overlap_hz > 0, np.nan, 0)
+    return Coupled(station, register, limits, shown_mhz, ends)
 
 
-def check_place(sharing: Sharing, lat: float, lon: float, reach_km: float, key: str) -> None:
+def check_place(coupled: Coupled, lat: float, lon: float, reach_km: float, key: str) -> None:
     """A slip in any coordinate would otherwise read as a fine margin."""
-    sharing.station.model.terrain.refuse_swapped(lat, lon, key)
-    ends = sharing.register["tx_lat"], sharing.register["tx_lon"]
+    coupled.station.model.terrain.refuse_swapped(lat, lon, key)
+    ends = coupled.register["tx_lat"], coupled.register["tx_lon"]
     if (nearest_km := geodesic(lat, lon, *ends)[0].min() - reach_km) > _FAR_KM:
         warn(
             f"The nearest link of the register is {nearest_km:,.0f} km away. Check the signs and "
@@ -171,42 +168,16 @@ def check_place(sharing: Sharing, lat: float, lon: float, reach_km: float, key: 
         )
 
 
-def station_density_dbw_hz(keys: SharingKeys) -> float | None:
-    if not keys.transmits:
-        keys.warn_unused(("power_dbw_hz", "power_dbw"), "the station receives")
-        return None
-    if keys.power_dbw_hz is not None:
-        return keys.power_dbw_hz
-    if keys.power_dbw is None:
-        raise InputError("missing. A transmitting station needs it, or power_dbw.", "power_dbw_hz")
-    if keys.bandwidth_mhz is None:
-        raise InputError("missing. power_dbw is spread over it.", "bandwidth_mhz")
-    return keys.power_dbw - float(to_db(keys.bandwidth_mhz * 1e6))
-
-
-def _given_horizon(keys: SharingKeys) -> Horizon | None:
-    if keys.horizon is None and keys.horizon_deg is None:
-        keys.warn_unused(("horizon_km", "horizon_shape"), "no horizon is given")
-        return None
-    horizon = given_horizon(keys, getattr(keys, "name", None))
-    if horizon.elevation_deg.max() > 0:
-        warn(
-            "P.452 takes no horizon but the terrain's, so the one given is credited with the site "
-            "shielding of Appendix 7. A dem gives the true loss."
-        )
-    return horizon
-
-
-def _shared_band_hz(keys: SharingKeys, register: Register) -> tuple[Floats, Floats]:
+def _shared_band_hz(band: SharedBand) -> tuple[Floats, Floats]:
     """The edges of what each link has in common with the station. They cross if that is nothing."""
-    own_hz, own_half_hz = keys.freq_ghz * 1e9, (keys.bandwidth_mhz or 0) * 5e5 or 1.0
-    link_hz, link_half_hz = register["freq_ghz"] * 1e9, register["bandwidth_mhz"] * 5e5
+    own_hz, own_half_hz = band.freq_ghz * 1e9, (band.bandwidth_mhz or 0) * 5e5 or 1.0
+    link_hz, link_half_hz = band.register["freq_ghz"] * 1e9, band.register["bandwidth_mhz"] * 5e5
     # Rounded, so that channels which only touch do not overlap.
     low_hz = np.round(np.maximum(own_hz - own_half_hz, link_hz - link_half_hz), 3)
     high_hz = np.round(np.minimum(own_hz + own_half_hz, link_hz + link_half_hz), 3)
-    if keys.bandwidth_mhz is None:
+    if band.bandwidth_mhz is None:
         warn(
-            f"No bandwidth_mhz was given, so only the links that cover {keys.freq_ghz:g} GHz count."
+            f"No bandwidth_mhz was given, so only the links that cover {band.freq_ghz:g} GHz count."
         )
     if (low_hz >= high_hz).all():
         warn(
@@ -218,27 +189,22 @@ def _shared_band_hz(keys: SharingKeys, register: Register) -> tuple[Floats, Floa
 
 def _path_freq_ghz(own_ghz: float, shared_ghz: Floats) -> Floats:
     steps = np.round((shared_ghz / own_ghz - 1) / _FREQ_STEP)
-    return floats(np.clip(own_ghz * (1 + steps * _FREQ_STEP), *FREQ_RANGE_GHZ))
+    return floats(np.clip(own_ghz * (1 + steps * _FREQ_STEP), *P452_FREQ_RANGE_GHZ))
 
 
-def _coupled_dbw_hz(
-    keys: SharingKeys,
-    register: Register,
-    own_dbw_hz: float | None,
-    overlap_hz: Floats,
-    limits: Limits,
-) -> Floats:
+def _coupled_dbw_hz(band: SharedBand, overlap_hz: Floats, limits: Limits) -> Floats:
     """The interferer's density, averaged over the victim's worst reference bandwidth."""
+    register, own_dbw_hz = band.register, band.power_dbw_hz
     link_hz = register["bandwidth_mhz"] * 1e6
     source_dbw_hz: Floats
     victim_hz: Floats | float
     if own_dbw_hz is None:
         source_dbw_hz = register["power_dbw"] - to_db(link_hz)
-        victim_hz = (keys.bandwidth_mhz or np.inf) * 1e6
+        victim_hz = (band.bandwidth_mhz or np.inf) * 1e6
     else:
         register.assume("rx_feeder_loss_db", 0)
         source_dbw_hz, victim_hz = own_dbw_hz - register["rx_feeder_loss_db"], link_hz
     # A station whose band is not known may take in the whole of a link's.
-    shared_hz = overlap_hz if keys.bandwidth_mhz else link_hz
+    shared_hz = overlap_hz if band.bandwidth_mhz else link_hz
     window_hz = np.minimum(limits.ref_bandwidth_hz[:, None], victim_hz)
     return source_dbw_hz + to_db(np.minimum(shared_hz / window_hz, 1))

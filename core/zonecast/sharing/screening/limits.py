@@ -10,11 +10,10 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.radio import appendix7
 from zonecast.radio.appendix7 import Column
-from zonecast.radio.constants import TIME_RANGE_PCT
+from zonecast.radio.constants import P452_TIME_RANGE_PCT
 from zonecast.radio.criteria import NAMED, Level
 from zonecast.radio.decibels import noise_dbw
-from zonecast.scene.links.register import Register
-from zonecast.scene.shared_band.keys import SharingKeys
+from zonecast.scene.shared_band.band import FROM_NOISE, SharedBand
 from zonecast.scene.station.criterion import describe, describe_level, protection_criterion
 from zonecast.schema.columns import quantity
 
@@ -34,43 +33,43 @@ class Limits:
     summed: tuple[bool, ...]  # whether the level holds for all interferers together
 
 
-def protection_limits(keys: SharingKeys, register: Register) -> Limits:
-    if keys.criterion in (None, "ap7", "i_over_n"):
-        return _noise_limits(keys, register)
-    keys.warn_unused(("i_over_n_db", "noise_temp_k"), "the criterion has its own levels")
-    criterion = protection_criterion(keys.criterion or "", keys.freq_ghz)
+def protection_limits(band: SharedBand) -> Limits:
+    if band.criterion in FROM_NOISE:
+        return _noise_limits(band)
+    criterion = protection_criterion(band.criterion or "", band.freq_ghz)
     if len(criterion.levels) > _MOST_LEVELS:
         raise InputError(f"give at most {_MOST_LEVELS} levels.", "criterion")
-    if keys.transmits and isinstance(keys.criterion, str) and keys.criterion in NAMED:
+    if band.transmits and isinstance(band.criterion, str) and band.criterion in NAMED:
         warn(
-            f"{keys.criterion} is meant to protect a space service, and is applied here to the "
+            f"{band.criterion} is meant to protect a space service, and is applied here to the "
             'links\' receivers. criterion = "ap7" has the levels of the fixed service.'
         )
     return Limits(
         f"{criterion.title}: {describe(criterion)}",
         tuple(_modelled(level.time_pct) for level in criterion.levels),
         np.array([level.bandwidth_hz for level in criterion.levels], dtype=float),
-        np.array([np.full(len(register), level.density_dbw_hz) for level in criterion.levels]),
+        np.array([np.full(len(band.register), level.density_dbw_hz) for level in criterion.levels]),
         (True,) * len(criterion.levels),
     )
 
 
-def _noise_limits(keys: SharingKeys, register: Register) -> Limits:
+def _noise_limits(band: SharedBand) -> Limits:
     """Appendix 7's short-term level alone would let a steady signal far above the noise pass."""
-    fitting = [] if keys.criterion == "i_over_n" else _fitting_levels(keys)
+    fitting = [] if band.criterion == "i_over_n" else _fitting_levels(band)
     column, short = min(
         fitting, key=lambda fit: (fit[1].density_dbw_hz, fit[1].time_pct), default=(None, None)
     )
-    if keys.transmits:
-        keys.warn_unused(("noise_temp_k",), "the station transmits")
-        register.assume("rx_noise_temp_k", (column and column.other_noise_temp_k) or _LINK_NOISE_K)
-        noise_k = register["rx_noise_temp_k"]
+    if band.transmits:
+        band.register.assume(
+            "rx_noise_temp_k", (column and column.other_noise_temp_k) or _LINK_NOISE_K
+        )
+        noise_k = band.register["rx_noise_temp_k"]
     else:
-        noise_k = np.full(len(register), _station_noise_k(keys))
-    long_dbw_hz = noise_dbw(noise_k) + keys.i_over_n_db
-    long_words = f"I/N of {quantity(keys.i_over_n_db, 'i_over_n_db')} at {_LONG_TERM_PCT:g} %"
+        noise_k = np.full(len(band.register), _station_noise_k(band))
+    long_dbw_hz = noise_dbw(noise_k) + band.i_over_n_db
+    long_words = f"I/N of {quantity(band.i_over_n_db, 'i_over_n_db')} at {_LONG_TERM_PCT:g} %"
     if column is None or short is None:
-        if keys.criterion is None:
+        if band.criterion is None:
             warn(f"No criterion was given, and Appendix 7 has none here, so it is an {long_words}.")
         return Limits(
             long_words, (_LONG_TERM_PCT,), np.full(1, _LONG_TERM_HZ), long_dbw_hz[None], (True,)
@@ -85,60 +84,54 @@ def _noise_limits(keys: SharingKeys, register: Register) -> Limits:
         f"Appendix 7: {describe_level(short)} for each link; {long_words}",
         (_LONG_TERM_PCT, _modelled(short.time_pct)),
         np.array([_LONG_TERM_HZ, short.bandwidth_hz]),
-        np.array([long_dbw_hz, np.full(len(register), short.density_dbw_hz)]),
+        np.array([long_dbw_hz, np.full(len(band.register), short.density_dbw_hz)]),
         (True, False),  # its p is already one interferer's share of the time
     )
 
 
-def _fitting_levels(keys: SharingKeys) -> list[tuple[Column, Level]]:
-    number = 7 if keys.transmits else 8
-    columns = appendix7.fitting(number, keys.service, keys.freq_ghz)
-    half_ghz = 0.999 * (keys.bandwidth_mhz or 0) / 2000
-    edges = (keys.freq_ghz - half_ghz, keys.freq_ghz + half_ghz)
-    at_edges = {c.column for f in edges for c in appendix7.fitting(number, keys.service, f)}
+def _fitting_levels(band: SharedBand) -> list[tuple[Column, Level]]:
+    number = 7 if band.transmits else 8
+    columns = appendix7.fitting(number, band.service, band.freq_ghz)
+    half_ghz = 0.999 * (band.bandwidth_mhz or 0) / 2000
+    edges = (band.freq_ghz - half_ghz, band.freq_ghz + half_ghz)
+    at_edges = {c.column for f in edges for c in appendix7.fitting(number, band.service, f)}
     if others := sorted(at_edges - {column.column for column in columns}):
         warn(
-            f"Appendix 7's level is that at {keys.freq_ghz:g} GHz, but the band reaches into "
+            f"Appendix 7's level is that at {band.freq_ghz:g} GHz, but the band reaches into "
             f"{listing(others)}. Screen that part on its own."
         )
     columns = [column for column in columns if column.other == "fixed"]
-    columns = appendix7.for_orbit(columns, keys.min_elevation_deg is None) or columns
-    found = [(column, level) for column in columns if (level := _short_term_level(keys, column))]
-    if not found and keys.criterion == "ap7":
+    columns = appendix7.for_orbit(columns, band.aim.min_elevation_deg is None) or columns
+    found = [(column, level) for column in columns if (level := _short_term_level(band, column))]
+    if not found and band.criterion == "ap7":
         raise InputError(
-            f"Table {number} of Appendix 7 has no level for {keys.service or 'any service'} at "
-            f'{keys.freq_ghz:g} GHz. Use i_over_n, or levels such as "-150 dBW/MHz at 20 %".',
+            f"Table {number} of Appendix 7 has no level for {band.service or 'any service'} at "
+            f'{band.freq_ghz:g} GHz. Use i_over_n, or levels such as "-150 dBW/MHz at 20 %".',
             "criterion",
         )
     return found
 
 
-def _short_term_level(keys: SharingKeys, column: Column) -> Level | None:
+def _short_term_level(band: SharedBand, column: Column) -> Level | None:
     """Pr(p): tabulated, or else by eq. 127."""
     bandwidth_hz, level_dbw = column.ref_bandwidth_hz, column.permissible_dbw
     if column.time_pct is None or bandwidth_hz is None:
         return None
-    if level_dbw is None and column.link_margin_db is not None and not keys.transmits:
-        level_dbw = appendix7.permissible_dbw(
-            _station_noise_k(keys),
-            bandwidth_hz,
-            1.0 if column.link_noise_db is None else column.link_noise_db,
-            column.link_margin_db,
-            column.equivalence_db or 0.0,
-        )
+    if level_dbw is None and column.link_margin_db is not None and not band.transmits:
+        level_dbw = column.computed_dbw(_station_noise_k(band), bandwidth_hz)
     return None if level_dbw is None else Level(level_dbw, bandwidth_hz, column.time_pct)
 
 
-def _station_noise_k(keys: SharingKeys) -> float:
-    if keys.noise_temp_k is not None:
-        return keys.noise_temp_k
-    typical_k = appendix7.typical_noise_temp_k(keys.freq_ghz)
+def _station_noise_k(band: SharedBand) -> float:
+    if band.noise_temp_k is not None:
+        return band.noise_temp_k
+    typical_k = appendix7.typical_noise_temp_k(band.freq_ghz)
     warn(f"noise_temp_k is taken as {typical_k:g} K (Table 6 of Appendix 7).")
     return typical_k
 
 
 def _modelled(time_pct: float) -> float:
-    least, most = TIME_RANGE_PCT
+    least, most = P452_TIME_RANGE_PCT
     used = min(max(time_pct, least), most)
     if not math.isclose(used, time_pct):
         warn(

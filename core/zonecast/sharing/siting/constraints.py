@@ -1,24 +1,23 @@
 """What rules a place out, whatever its margin."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
+from shapely import Geometry
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
-from zonecast.base.notices import warn
 from zonecast.geo.countries import Countries, world_lakes
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE, extent
+from zonecast.geo.horizon import Horizon
 from zonecast.geo.rings import wrap
 from zonecast.geo.terrain import Terrain
-from zonecast.geo.zones import OneZone, Zone
-from zonecast.scene.land.skyline import Horizon
+from zonecast.geo.zones import Zone
 from zonecast.scene.station.pointing import Pointing, Tracking
 from zonecast.sharing.screening.coupling import Station
-from zonecast.studies.siting.keys import CONSTRAINTS, Siting
+from zonecast.sharing.screening.products import CONSTRAINTS
 
 EXCLUDED, WATER, BORDER, SLOPE, HORIZON = range(1, len(CONSTRAINTS) + 1)
 _MOST_RAYS = 72  # from each cell
@@ -90,29 +89,7 @@ class Rules:
         return near >= 2
 
 
-def site_rules(study: Siting, station: Station, countries: Countries, places: Any) -> Rules:
-    """`places` is a shape that holds every cell and site."""
-    terrain = station.model.terrain
-    if terrain.smooth:
-        study.warn_unused(("max_slope_deg",), "there is no dem")
-    borders_km: tuple[Floats, ...] = ()
-    if study.min_border_km is not None:
-        borders_km = _outlines_km(countries, places, study.min_border_km)
-        if study.borders is None:
-            warn("The shipped borders may be a few km out. For close work, give your own borders.")
-    return Rules(
-        station,
-        study.allow_water or isinstance(terrain.zones, OneZone),
-        study.zone_map is not None,
-        study.max_slope_deg,
-        study.min_border_km,
-        borders_km,
-        study.clearance_deg,
-        study.max_blocked_pct,
-    )
-
-
-def lakes(rules: Rules, places: Any) -> Any:
+def lakes(rules: Rules, places: Geometry) -> Geometry:
     if rules.allow_water:
         return shapely.Polygon()
     shapes = world_lakes()
@@ -125,21 +102,14 @@ def slope_deg(terrain: Terrain, lat: Floats, lon: Floats) -> Floats:
     east_deg = step_deg / np.maximum(np.cos(np.radians(lat)), 1e-3)
     rises = []
     for north, east in ((step_deg, 0.0), (0.0, east_deg)):
-        ahead, behind = (
-            way
-            * (
-                terrain.known_ground_m(
-                    np.clip(lat + way * north, -90, 90), wrap_lon(lon + way * east)
-                )
-                - here_m
-            )
-            for way in (1, -1)
-        )
+        beside = ((np.clip(lat + w * north, -90, 90), wrap_lon(lon + w * east)) for w in (1, -1))
+        ahead_m, behind_m = (terrain.known_ground_m(*places) for places in beside)
+        ahead, behind = ahead_m - here_m, here_m - behind_m
         rises.append((np.fmax(ahead, behind) + np.fmin(ahead, behind)) / 2)
     return floats(np.degrees(np.arctan(np.hypot(*rises) / terrain.step_m)))
 
 
-def _outlines_km(countries: Countries, places: Any, within_km: float) -> tuple[Floats, ...]:
+def outlines_km(countries: Countries, places: Geometry, within_km: float) -> tuple[Floats, ...]:
     west, south, east, north = extent(places)
     pad = 1.1 * within_km / KM_PER_DEGREE
     south, north = max(south - pad, -90), min(north + pad, 90)

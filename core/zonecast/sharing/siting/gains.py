@@ -16,10 +16,8 @@ _ANGLES_DEG = np.arange(180 * _PER_DEGREE + 1) / _PER_DEGREE
 def cell_gain(station: Station, pointing: Pointing, lat: Floats, lon: Floats) -> StationGain:
     """One satellite is aimed at from each cell; an arc is seen as `pointing` has it."""
     if isinstance(pointing, Tracking):
-        highest_dbi, lowest_deg = (
-            envelope_dbi(station.antenna, _ANGLES_DEG),
-            pointing.min_elevation_deg,
-        )
+        highest_dbi = envelope_dbi(station.antenna, _ANGLES_DEG)
+        lowest_deg = pointing.min_elevation_deg
         return lambda _, elevation: _look_up(highest_dbi, np.maximum(lowest_deg - elevation, 0))
 
     pattern_dbi = station.antenna.gain_dbi(_ANGLES_DEG)

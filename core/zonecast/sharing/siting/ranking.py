@@ -12,7 +12,8 @@ from zonecast.base.arrays import Floats
 from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import geodesic, wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE, Grid
-from zonecast.scene.land.skyline import Horizon, trace_horizon
+from zonecast.geo.horizon import Horizon
+from zonecast.scene.land.skyline import trace_horizon
 from zonecast.sharing.screening.coupling import LinkEnds, Station
 from zonecast.sharing.screening.exact import Screening, screen_at
 from zonecast.sharing.siting.constraints import HORIZON, Rules, slope_deg

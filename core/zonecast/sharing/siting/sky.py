@@ -34,10 +34,8 @@ def hidden(
     node_m = max(terrain.step_m, side_m / _MOST_NODES)
     lat_step = node_m / 1000 / KM_PER_DEGREE
     lon_step = lat_step / squeeze.mean()
-    node_lat, node_lon = (
-        np.arange(south, north, lat_step),
-        wrap_lon(np.arange(west, east, lon_step)),
-    )
+    node_lat = np.arange(south, north, lat_step)
+    node_lon = wrap_lon(np.arange(west, east, lon_step))
     tops = np.empty((len(node_lat), len(node_lon)), dtype=np.float32)
     for first in range(0, len(node_lat), _ROWS_AT_ONCE):
         nodes = np.meshgrid(node_lat[first : first + _ROWS_AT_ONCE], node_lon, indexing="ij")
@@ -71,11 +69,9 @@ def _follow_rays(
         met = 0
         for turn in range(len(rays)):
             ray = (start + turn) % len(rays)
-            north, east, slope = (
-                rays[ray, 0] / node_m,
-                rays[ray, 1] * stretch / node_m,
-                rays[ray, 2],
-            )
+            north = rays[ray, 0] / node_m
+            east = rays[ray, 1] * stretch / node_m
+            slope = rays[ray, 2]
             d = first_m
             while True:
                 ray_m = antenna_m + d * (slope + d * _BULGE_PER_M)

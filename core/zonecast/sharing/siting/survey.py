@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from shapely import Geometry
 
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.pieces import run_pieces
@@ -91,9 +92,9 @@ def survey(
     ends: LinkEnds,
     grid: Grid,
     resolution_m: float,
-    area: Any,
-    exclude: Any,
-    lakes: Any,
+    area: Geometry,
+    exclude: Geometry,
+    lakes: Geometry,
 ) -> Survey:
     station = rules.station
     margin_db, dominant, constraint = (np.full(grid.shape, np.nan, np.float32) for _ in range(3))

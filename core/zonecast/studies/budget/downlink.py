@@ -16,6 +16,7 @@ from zonecast.radio.decibels import (
     wavelength_m,
 )
 from zonecast.radio.dishes import peak_gain_dbi
+from zonecast.radio.masks import Mask
 from zonecast.schema.worksheet import Working
 from zonecast.studies.budget.keys import Budget
 
@@ -23,6 +24,7 @@ _ASSUMED = (
     "tx_feeder_loss_db", "rate_mbps", "bits_per_symbol", "elevation_deg", "edge_loss_db",
     "noise_temp_k", "implementation_loss_db", "required_ebn0_db",
 )  # fmt: skip
+MHZ = 1e6
 
 
 @dataclass(frozen=True)
@@ -105,3 +107,13 @@ def _gain_dbi(study: Budget, prefix: str, working: Working) -> float:
     return working.add(
         "Antenna gain", peak_gain_dbi(ratio, study.efficiency_pct / 100), "dbi", basis
     )
+
+
+def density_dbw_m2_mhz(downlink: Downlink, altitude_km: float, arrival_deg: Numbers) -> Floats:
+    """Per MHz, as masks take it: a narrower carrier is spread over its own width."""
+    narrow_db = to_db(max(1.0, MHZ / downlink.symbol_rate_hz))
+    return downlink.pfd_dbw_m2(altitude_km, arrival_deg, MHZ) + narrow_db
+
+
+def arrival_angles_deg(mask: Mask | None) -> Floats:
+    return floats(np.union1d(np.arange(901) / 10, mask.corners_deg if mask else []))

@@ -2,15 +2,15 @@ from typing import ClassVar, Literal
 
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import MASK_SERVICES, mask_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.result import a_table
 from zonecast.schema.source import Source
 from zonecast.schema.worksheet import WORKING
 
 Table4 = Literal["sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d"]
 
 
-_satellite, _station, _fixed = map(numbers_in, ("Satellite", "Earth station", "Fixed receiver"))
+_satellite, _station, _fixed = map(keys_in, ("Satellite", "Earth station", "Fixed receiver"))
 
 
 class DownlinkKeys(Keys):
@@ -84,48 +84,41 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
     kind = "budget"
     title = "Downlink budget"
     products = (
-        Product(
-            "table",
+        a_table(
             "budgets",
             "Downlink",
-            {
-                "range_km": "Slant range at the elevation given.",
-                "eirp_dbw": "E.i.r.p. on the beam's axis.",
-                "loss_db": "Free-space loss.",
-                "ebn0_db": "Eb/N0 after every loss.",
-                "link_margin_db": "Eb/N0 less the required one.",
-                "pfd_dbw_m2_4khz": "Free-space pfd on the beam's axis, at the elevation given.",
-                "pfd_dbw_m2_mhz": "The same per MHz.",
-                "pfd_margin_db": "The mask less that pfd.",
-                "worst_pfd_margin_db": "The least such margin, wherever the beam is pointed, from "
-                "the lowest altitude.",
-                "worst_arrival_deg": "The angle of arrival at which it falls.",
-                "margin_db": "The lesser of the link's margin and the worst pfd margin.",
-            },
+            range_km="Slant range at the elevation given.",
+            eirp_dbw="E.i.r.p. on the beam's axis.",
+            loss_db="Free-space loss.",
+            ebn0_db="Eb/N0 after every loss.",
+            link_margin_db="Eb/N0 less the required one.",
+            pfd_dbw_m2_4khz="Free-space pfd on the beam's axis, at the elevation given.",
+            pfd_dbw_m2_mhz="The same per MHz.",
+            pfd_margin_db="The mask less that pfd.",
+            worst_pfd_margin_db="The least such margin, wherever the beam is pointed, from "
+            "the lowest altitude.",
+            worst_arrival_deg="The angle of arrival at which it falls.",
+            margin_db="The lesser of the link's margin and the worst pfd margin.",
         ),
-        Product(
-            "table",
+        a_table(
             "fixed_receivers",
             "What fixed receivers tolerate",
-            {
-                "receiver": "The fixed system.",
-                "gain_dbi": "Its peak gain.",
-                "noise_dbw": "Thermal noise in its bandwidth, from its noise figure.",
-                "level_dbw_mhz": "The long-term interference that it tolerates.",
-                "pfd_dbw_m2_mhz": "The single-entry pfd that gives that in its main beam.",
-                "main_beam_margin_db": "That pfd less the satellite's, seen on the horizon with "
-                "both beams aligned.",
-            },
+            receiver="The fixed system.",
+            gain_dbi="Its peak gain.",
+            noise_dbw="Thermal noise in its bandwidth, from its noise figure.",
+            level_dbw_mhz="The long-term interference that it tolerates.",
+            pfd_dbw_m2_mhz="The single-entry pfd that gives that in its main beam.",
+            main_beam_margin_db="That pfd less the satellite's, seen on the horizon with "
+            "both beams aligned.",
         ),
         WORKING,
     )
 
     freq_ghz: float = freq_key()
-    presets: list[Table4] | None = key(
+    presets: list[Table4] | None = _fixed(
         None,
         "Fixed receivers of SA.1626 Table 4. By default all four, in 14.8–15.35 GHz, unless you "
         "give your own.",
-        group="Fixed receiver",
     )
     polarization_advantage_db: float = _fixed(
         3.0, "Discrimination of a linear antenna against the satellite's circular wave.", 0, 30

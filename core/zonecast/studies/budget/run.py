@@ -1,24 +1,27 @@
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
-from zonecast.radio.decibels import to_db
 from zonecast.radio.masks import Mask, matching_rows
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.schema.columns import quantity
-from zonecast.schema.findings import judged
-from zonecast.schema.presentation import BLUE, RED, SKY, Chart, Series
 from zonecast.schema.result import Output
 from zonecast.schema.worksheet import Working
-from zonecast.studies.budget.downlink import Downlink, link_budget, transmitter
+from zonecast.studies.budget.downlink import (
+    MHZ,
+    Downlink,
+    arrival_angles_deg,
+    density_dbw_m2_mhz,
+    link_budget,
+    transmitter,
+)
 from zonecast.studies.budget.keys import Budget, DownlinkKeys
+from zonecast.studies.budget.output import headlines, pfd_chart
 from zonecast.studies.budget.receivers import fixed_receivers, tolerance
 
 _GSO_WITHIN_KM = 200
-_MHZ = 1e6
 
 
 def run(study: Budget) -> Output:
@@ -32,9 +35,9 @@ def run(study: Budget) -> Output:
         budget |= _pfd(study, downlink, mask, working)
         budget["margin_db"] = np.fmin(budget["link_margin_db"], budget["worst_pfd_margin_db"])
         output.tables["budgets"] = pd.DataFrame([budget])
-        output.findings = _findings(study, budget, mask)
-        output.charts.append(_chart(downlink, mask))
-        horizon_pfd = float(downlink.pfd_dbw_m2(downlink.lowest_km, 0.0, _MHZ))
+        output.findings = headlines(study, budget, mask)
+        output.charts.append(pfd_chart(downlink, mask))
+        horizon_pfd = float(downlink.pfd_dbw_m2(downlink.lowest_km, 0.0, MHZ))
     elif study.given(DownlinkKeys.declared()) or not receivers:
         raise InputError(
             "missing. Give it for a downlink budget, or only a fixed receiver's keys, such as "
@@ -70,14 +73,8 @@ def _mask(study: Budget, downlink: Downlink) -> Mask | None:
         return None
     if name not in ("article21", "appendix5"):
         study.warn_unused(["service"], "the mask is the same for every service")
-    bandwidth_mhz = downlink.symbol_rate_hz / _MHZ
+    bandwidth_mhz = downlink.symbol_rate_hz / MHZ
     return choose_mask(name, orbit, study.freq_ghz, study.service, bandwidth_mhz=bandwidth_mhz)
-
-
-def _density(downlink: Downlink, altitude_km: float, arrival_deg: Numbers) -> Floats:
-    """Per MHz, as masks take it: a narrower carrier is spread over its own width."""
-    narrow_db = to_db(max(1.0, _MHZ / downlink.symbol_rate_hz))
-    return downlink.pfd_dbw_m2(altitude_km, arrival_deg, _MHZ) + narrow_db
 
 
 def _pfd(
@@ -85,14 +82,14 @@ def _pfd(
 ) -> dict[str, float]:
     working.part = "pfd"
     altitude_km, arrival_deg = downlink.altitude_km, study.elevation_deg
-    in_4khz, in_mhz = (downlink.pfd_dbw_m2(altitude_km, arrival_deg, hz) for hz in (4e3, _MHZ))
+    in_4khz, in_mhz = (downlink.pfd_dbw_m2(altitude_km, arrival_deg, hz) for hz in (4e3, MHZ))
     basis = "e.i.r.p. + 10 lg(bandwidth / symbol rate) − 10 lg(4πd²)"
     found = {
         "pfd_dbw_m2_4khz": working.add(f"pfd at {arrival_deg:g}°", in_4khz, "dbw_m2_4khz", basis),
         "pfd_dbw_m2_mhz": working.add("The same per MHz", in_mhz, "dbw_m2_mhz", "likewise"),
     }
     margin = worst_margin = worst_deg = np.nan
-    if downlink.symbol_rate_hz < _MHZ:
+    if downlink.symbol_rate_hz < MHZ:
         warn(
             "The carrier is narrower than 1 MHz. The pfd given is the power that falls in 1 MHz; "
             "the chart and the limit are densities across the carrier, scaled to 1 MHz."
@@ -100,10 +97,12 @@ def _pfd(
     if mask:
         limit = mask.pfd_dbw_m2_mhz(arrival_deg)
         working.add(f"Limit at {arrival_deg:g}°", limit, "dbw_m2_mhz", mask.title)
-        spare = limit - _density(downlink, altitude_km, arrival_deg)
+        spare = limit - density_dbw_m2_mhz(downlink, altitude_km, arrival_deg)
         margin = working.add(f"pfd margin at {arrival_deg:g}°", spare, "db", "limit − density")
-        angles = _angles_deg(mask)
-        margins = mask.pfd_dbw_m2_mhz(angles) - _density(downlink, downlink.lowest_km, angles)
+        angles = arrival_angles_deg(mask)
+        margins = mask.pfd_dbw_m2_mhz(angles) - density_dbw_m2_mhz(
+            downlink, downlink.lowest_km, angles
+        )
         worst_deg = float(angles[margins.argmin()])
         basis = f"at {worst_deg:g}°, from {downlink.lowest_km:,g} km"
         worst_margin = working.add("Worst pfd margin", margins.min(), "db", basis)
@@ -112,34 +111,3 @@ def _pfd(
         "worst_pfd_margin_db": worst_margin,
         "worst_arrival_deg": worst_deg,
     }
-
-
-def _angles_deg(mask: Mask | None) -> Floats:
-    return floats(np.union1d(np.arange(901) / 10, mask.corners_deg if mask else []))
-
-
-def _findings(study: Budget, budget: dict[str, float], mask: Mask | None) -> dict[str, str]:
-    def shown(name: str) -> str:
-        return quantity(budget[name], name)
-
-    findings = {
-        "Link margin": shown("link_margin_db"),
-        f"pfd at {study.elevation_deg:g}°": shown("pfd_dbw_m2_mhz"),
-    }
-    if mask:
-        findings["pfd mask"] = (
-            f"{judged(budget['worst_pfd_margin_db'])} at {shown('worst_arrival_deg')}"
-        )
-    return findings
-
-
-def _chart(downlink: Downlink, mask: Mask | None) -> Chart:
-    angles = _angles_deg(mask)
-    altitudes = {downlink.lowest_km: SKY, downlink.altitude_km: BLUE}
-    series = [
-        Series(f"From {km:,g} km", angles, _density(downlink, km, angles), color=color)
-        for km, color in altitudes.items()
-    ]
-    if mask:
-        series.append(Series("Mask", angles, mask.pfd_dbw_m2_mhz(angles), "dashed", RED))
-    return Chart("pfd on the beam's axis", "arrival_deg", "pfd_dbw_m2_mhz", tuple(series))

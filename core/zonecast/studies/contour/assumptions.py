@@ -4,19 +4,18 @@ from zonecast.base.notices import warn
 from zonecast.propagation.sm1448 import mode2
 from zonecast.propagation.sm1448.mode1 import correction_at_db
 from zonecast.radio import appendix7
-from zonecast.sharing.coordination.distances import Distances
-from zonecast.sharing.coordination.radials import Radials, check_mode1
+from zonecast.sharing.coordination.distances import Coordination, Distances
+from zonecast.sharing.coordination.radials import check_mode1
 from zonecast.sharing.coordination.rain import Rain
 from zonecast.studies.contour.keys import Contour, TableValues
 
 
-def state_assumptions(
-    station: Contour, around: Radials, rain: Rain | None, main: Distances
-) -> None:
+def state_assumptions(station: Contour, found: Coordination) -> None:
+    rain, main = found.rain, found.main
     for note in main.system.notes if main.system else ():
         warn(note)
     if 1 in station.modes:
-        check_mode1(around, main.time_pct)
+        check_mode1(found.around, main.time_pct)
         credit_db = correction_at_db(station.freq_ghz, main.correction_db)
         if credit_db > 0.05 and station.correction is None and station.correction_db is None:
             warn(
@@ -27,7 +26,7 @@ def state_assumptions(
         warn(f"Mode 2 holds down to {mode2.LEAST_TIME_PCT:g} % of the time, so that is used.")
     _state_unused(station, rain, main)
     reverse = station.service and appendix7.fitting(9, station.service, station.freq_ghz)
-    if reverse and station.transmits and not station.bidirectional:
+    if reverse and station.transmits and station.against != "earth_stations":
         warn('Earth stations also receive in this band: see against = "earth_stations".')
 
 
@@ -40,7 +39,7 @@ def _state_unused(station: Contour, rain: Rain | None, main: Distances) -> None:
         station.warn_unused(["noise_temp_k", "other_power_dbw"], "the station transmits")
     else:
         station.warn_unused(["power_dbw_hz", "other_noise_temp_k"], "the station receives")
-    if main.system and not station.bidirectional:
+    if main.system and station.against != "earth_stations":
         table_9 = ["other_horizon_gain_dbi", "other_min_elevation_deg"]
         station.warn_unused(table_9, "the other station is terrestrial")
     if rain is None or rain.beams is None:

@@ -1,66 +1,70 @@
 """The declaration of `contour`."""
 
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from zonecast.scene.keys import azimuth_step_key
 from zonecast.scene.land.keys import BorderKeys, RainZone, ZoneKeys
 from zonecast.scene.satellites.keys import ConstellationKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys, Service
-from zonecast.schema.declaration import Alternatives, Keys, Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.result import a_layer, a_table
 from zonecast.sharing.coordination.products import (
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
 )
-from zonecast.studies.contour.keys import TimeVariantKeys
 
-
-def _tabulated(help: str, **limits: float) -> Any:
-    return key(None, help, group="Table values", **limits)
+_table_values, _radio, _method = map(keys_in, ("Table values", "Radio", "Method"))
 
 
 class TableValues(Keys):
     """Each replaces the cell of that name in Appendix 7's tables."""
 
-    time_pct: float | None = _tabulated(
-        "p: share of the year for which one interferer may exceed the permissible level.",
+    time_pct: float | None = _table_values(
+        None, "p: share of the year for which one interferer may exceed the permissible level.",
         above=0, maximum=50,
     )  # fmt: skip
-    permissible_dbw: float | None = _tabulated(
-        "Pr(p): permissible interference in the reference bandwidth.", minimum=-300, maximum=0
+    permissible_dbw: float | None = _table_values(
+        None, "Pr(p): permissible interference in the reference bandwidth.", -300, 0
     )
-    ref_bandwidth_khz: float | None = _tabulated(
-        "B: reference bandwidth. Tabulated powers are scaled to it.", above=0, maximum=1e7
+    ref_bandwidth_khz: float | None = _table_values(
+        None, "B: reference bandwidth. Tabulated powers are scaled to it.", above=0, maximum=1e7
     )
-    link_noise_db: float | None = _tabulated("NL: link noise contribution.", minimum=0, maximum=30)
-    link_margin_db: float | None = _tabulated(
-        "Ms: link performance margin.", minimum=0.01, maximum=80
+    link_noise_db: float | None = _table_values(None, "NL: link noise contribution.", 0, 30)
+    link_margin_db: float | None = _table_values(None, "Ms: link performance margin.", 0.01, 80)
+    equivalence_db: float | None = _table_values(
+        None, "W: how much more the interference harms than the same thermal noise.", -30, 30
     )
-    equivalence_db: float | None = _tabulated(
-        "W: how much more the interference harms than the same thermal noise.",
-        minimum=-30,
-        maximum=30,
+    other_gain_dbi: float | None = _table_values(
+        None, "Gx or Gm: peak gain of the other station.", -10, 100
     )
-    other_gain_dbi: float | None = _tabulated(
-        "Gx or Gm: peak gain of the other station.", minimum=-10, maximum=100
+    other_power_dbw: float | None = _table_values(
+        None, "Pt: the terrestrial station's power in the reference bandwidth.", -200, 100
     )
-    other_power_dbw: float | None = _tabulated(
-        "Pt: the terrestrial station's power in the reference bandwidth.", minimum=-200, maximum=100
-    )
-    other_noise_temp_k: float | None = _tabulated(
+    other_noise_temp_k: float | None = _table_values(
+        None,
         "Te: noise temperature of the station that a transmitting earth station must protect.",
         above=0, maximum=1e6,
     )  # fmt: skip
-    other_horizon_gain_dbi: float | None = _tabulated(
-        "Gr: a receiving earth station's gain toward the horizon (Table 9).",
-        minimum=-30,
-        maximum=100,
+    other_horizon_gain_dbi: float | None = _table_values(
+        None, "Gr: a receiving earth station's gain toward the horizon (Table 9).", -30, 100
     )
-    other_min_elevation_deg: float | None = _tabulated(
-        "εmin: a receiving earth station's lowest elevation (Table 9).", minimum=0, maximum=80
+    other_min_elevation_deg: float | None = _table_values(
+        None, "εmin: a receiving earth station's lowest elevation (Table 9).", 0, 80
     )
+
+
+class TimeVariantKeys(ConstellationKeys):
+    tracking: Literal["any", "highest"] = key(
+        "any",
+        "With a constellation, the time-variant-gain contour is drawn too. The antenna follows "
+        "whichever satellite is worst for each azimuth, or the highest one.", group="Constellation",
+    )  # fmt: skip
+
+    @property
+    def has_constellation(self) -> bool:
+        return bool(self.altitude_km or self.perigee_km or self.apogee_km or self.tle)
 
 
 class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKeys, Study):
@@ -74,127 +78,107 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
     title = "Coordination contour"
     alternatives: ClassVar[Alternatives] = (("correction", "correction_db"),)
     products = (
-        Product(
-            "layer",
+        a_layer(
             "contours",
             "Contours",
-            {
-                "mode": "coordination, mode1, mode2, auxiliary_mode1, auxiliary_mode2 or "
-                "time_variant_gain.",
-                "description": "The contour in words, as in the legend.",
-                "reduction_db": "How much less loss a mode 1 auxiliary contour requires.",
-                "avoidance_deg": "By how much the terrestrial beam misses, for a mode 2 one.",
-                **CONTOUR_COLUMNS,
-            },
+            mode="coordination, mode1, mode2, auxiliary_mode1, auxiliary_mode2 or "
+            "time_variant_gain.",
+            description="The contour in words, as in the legend.",
+            reduction_db="How much less loss a mode 1 auxiliary contour requires.",
+            avoidance_deg="By how much the terrestrial beam misses, for a mode 2 one.",
+            **CONTOUR_COLUMNS,
         ),
         STATIONS,
         COUNTRIES,
-        Product(
-            "table",
+        a_table(
             "parameters",
             "System parameters",
-            {
-                "table_column": "The column of Appendix 7's Table 7, 8 or 9.",
-                "chosen": "Whether the contour rests on this one of the columns that fit.",
-                "time_pct": "p.",
-                "ref_bandwidth_khz": "B.",
-                "power_dbw": "Pt: the interferer's power in B.",
-                "other_gain_dbi": "Gx or Gm.",
-                "permissible_dbw": "Pr(p), in B.",
-                "correction_db": "X: the correction factor, before its scaling with frequency.",
-            },
+            table_column="The column of Appendix 7's Table 7, 8 or 9.",
+            chosen="Whether the contour rests on this one of the columns that fit.",
+            time_pct="p.",
+            ref_bandwidth_khz="B.",
+            power_dbw="Pt: the interferer's power in B.",
+            other_gain_dbi="Gx or Gm.",
+            permissible_dbw="Pr(p), in B.",
+            correction_db="X: the correction factor, before its scaling with frequency.",
         ),
-        Product(
-            "table",
+        a_table(
             "azimuths",
             "Distance on each azimuth",
-            {
-                **AZIMUTH_COLUMNS,
-                "mode1_km": "Clear-air distance.",
-                "mode2_km": "Rain-scatter distance.",
-                "distance_km": "The coordination distance: the larger of the two.",
-                "limit": LIMIT_COLUMN,
-            },
+            AZIMUTH_COLUMNS,
+            mode1_km="Clear-air distance.",
+            mode2_km="Rain-scatter distance.",
+            distance_km="The coordination distance: the larger of the two.",
+            limit=LIMIT_COLUMN,
         ),
-        Product(
-            "table",
+        a_table(
             "supplementary",
             "Distances of the other contours",
-            {
-                "mode": "As in the contours layer.",
-                "reduction_db": "As in the contours layer.",
-                "avoidance_deg": "As in the contours layer.",
-                "azimuth_deg": "Clockwise from true north.",
-                "distance_km": "Distance of that contour.",
-            },
+            mode="As in the contours layer.",
+            reduction_db="As in the contours layer.",
+            avoidance_deg="As in the contours layer.",
+            azimuth_deg="Clockwise from true north.",
+            distance_km="Distance of that contour.",
             reported=False,
         ),
     )
 
-    service: Service | None = key(
+    service: Service | None = _radio(
         None,
         "The earth station's service: fixed-, mobile- or broadcasting-satellite, space research, "
         "space operation, Earth exploration, meteorological-satellite, radiodetermination-, "
-        "radionavigation- or aeronautical mobile-satellite.",
-        group="Radio", essential=True,
+        "radionavigation- or aeronautical mobile-satellite.", essential=True,
     )  # fmt: skip
-    direction: Literal["receive", "transmit"] | None = key(
+    direction: Literal["receive", "transmit"] | None = _radio(
         None, "What the earth station does. By default it transmits if it has a power.",
-        group="Radio", essential=True,
+        essential=True,
     )  # fmt: skip
-    power_dbw_hz: float | None = key(
-        None, "Highest power density at the antenna of a transmitting station.", group="Radio",
-        essential=True, minimum=-150, maximum=60, aliases=("power density", "psd"),
+    power_dbw_hz: float | None = _radio(
+        None, "Highest power density at the antenna of a transmitting station.", -150, 60,
+        essential=True, aliases=("power density", "psd"),
     )  # fmt: skip
-    noise_temp_k: float | None = key(
-        None, "Noise temperature of a receiving station, at its antenna terminal.", group="Radio",
-        essential=True, above=0, maximum=1e6, aliases=("system temperature", "tsys"),
+    noise_temp_k: float | None = _radio(
+        None, "Noise temperature of a receiving station, at its antenna terminal.", essential=True,
+        above=0, maximum=1e6, aliases=("system temperature", "tsys"),
     )  # fmt: skip
-    against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] = key(
+    against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] = _method(
         "terrestrial",
         "Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids "
         "(radiosondes) take the predetermined distances of Table 10.",
-        group="Method",
     )
-    airborne: bool = key(False, "The earth station is on an aircraft (Table 10).", group="Method")
-    table_column: str | None = key(
-        None, "One column by name, such as 8b-fss-3400-digital, in place of the most protective.",
-        group="Method",
-    )  # fmt: skip
-    terrestrial_modulation: Literal["analogue", "digital"] | None = key(
-        None, "Consider only this kind of terrestrial station.", group="Method"
+    airborne: bool = _method(False, "The earth station is on an aircraft (Table 10).")
+    table_column: str | None = _method(
+        None, "One column by name, such as 8b-fss-3400-digital, in place of the most protective."
     )
-    required_loss_db: float | None = key(
-        None, "Mode 1 loss required all round, at time_pct, in place of the tables.",
-        group="Method", minimum=0, maximum=400,
-    )  # fmt: skip
-    predetermined_km: float | None = key(
-        None, "A predetermined distance of your own, in place of Table 10's.", group="Method",
-        above=0, maximum=3000,
-    )  # fmt: skip
-    modes: list[int] = key(
-        [1, 2], "Propagation modes: 1 is clear air and 2 rain scatter.", group="Method",
-        minimum=1, maximum=2,
-    )  # fmt: skip
-    correction: bool | None = key(
-        None, "Credit the correction factor. By default it is credited against the fixed service.",
-        group="Method",
-    )  # fmt: skip
-    correction_db: float | None = key(
-        None, "X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive).",
-        group="Method", minimum=0, maximum=50,
+    terrestrial_modulation: Literal["analogue", "digital"] | None = _method(
+        None, "Consider only this kind of terrestrial station."
+    )
+    required_loss_db: float | None = _method(
+        None, "Mode 1 loss required all round, at time_pct, in place of the tables.", 0, 400
+    )
+    predetermined_km: float | None = _method(
+        None, "A predetermined distance of your own, in place of Table 10's.", above=0, maximum=3000
+    )
+    modes: list[int] = _method(
+        [1, 2], "Propagation modes: 1 is clear air and 2 rain scatter.", 1, 2
+    )
+    correction: bool | None = _method(
+        None, "Credit the correction factor. By default it is credited against the fixed service."
+    )
+    correction_db: float | None = _method(
+        None, "X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive).", 0,
+        50,
     )  # fmt: skip
     rain_zone: RainZone | None = key(
-        None,
-        "Rain climatic zone. By default from the itur extra, or else the wettest.",
+        None, "Rain climatic zone. By default from the itur extra, or else the wettest.",
         group="Climate",
-    )
+    )  # fmt: skip
     rain_height_km: float | None = key(
-        None, "Rain height. By default from the position.", group="Climate", minimum=0, maximum=10
+        None, "Rain height. By default from the position.", 0, 10, group="Climate"
     )
     auxiliary_db: list[float] | None = key(
-        None, "Draw mode 1 auxiliary contours for this much less loss, such as 10, 20.",
-        group="Other contours", minimum=-100, maximum=100,
+        None, "Draw mode 1 auxiliary contours for this much less loss, such as 10, 20.", -100, 100,
+        group="Other contours",
     )  # fmt: skip
     auxiliary_deg: list[float] | None = key(
         None, "Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles.",
@@ -205,25 +189,3 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
     @property
     def transmits(self) -> bool:
         return self.direction == "transmit" if self.direction else self.power_dbw_hz is not None
-
-    @property
-    def role(self) -> str:
-        """The direction, whether given or inferred."""
-        return "transmit" if self.transmits else "receive"
-
-    @property
-    def bidirectional(self) -> bool:
-        return self.against == "earth_stations"
-
-
-class TimeVariantKeys(ConstellationKeys):
-    tracking: Literal["any", "highest"] = key(
-        "any",
-        "With a constellation, the time-variant-gain contour is drawn too. The antenna follows "
-        "whichever satellite is worst for each azimuth, or the highest one.",
-        group="Constellation",
-    )
-
-    @property
-    def has_constellation(self) -> bool:
-        return bool(self.altitude_km or self.perigee_km or self.apogee_km or self.tle)

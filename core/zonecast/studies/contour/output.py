@@ -14,27 +14,16 @@ from zonecast.radio.dishes import Antenna
 from zonecast.readers.world import read_countries
 from zonecast.scene.station.output import earth_station_layer, stations_style
 from zonecast.scene.station.pointing import Pointing
+from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY, WINE
 from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import (
-    BLACK,
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    RED,
-    SKY,
-    WINE,
-    Chart,
-    Series,
-    Style,
-    Symbol,
-)
+from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output, as_columns
-from zonecast.sharing.coordination.distances import Distances, Supplement
+from zonecast.sharing.coordination.distances import Coordination, Distances, Supplement
+from zonecast.sharing.coordination.output import horizon_charts, limit_words
 from zonecast.sharing.coordination.parameters import System
+from zonecast.sharing.coordination.predetermined import Fixed
 from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
-from zonecast.sharing.coordination.radials import Radials, limit_words
-from zonecast.sharing.coordination.rain import Rain
+from zonecast.sharing.coordination.radials import Radials
 from zonecast.studies.contour.keys import Contour
 
 _SYMBOLS = {
@@ -46,7 +35,7 @@ _OTHER_COLORS = (ORANGE, GREEN, BLACK, SKY, RED, GREY)
 _TOOLTIP = tuple(CONTOUR_COLUMNS)
 
 
-def base_output(
+def _base_output(
     station: Contour,
     around: Radials,
     distance_km: Floats,
@@ -70,24 +59,32 @@ def base_output(
             "Countries": listing(countries["country"], 30) or "none",
             "Area": quantity(round(contours[0]["area_km2"], -1), "area_km2"),
         },
-        resolved={"direction": station.role},
+        resolved={"direction": "transmit" if station.transmits else "receive"},
     )
+
+
+def predetermined_output(station: Contour, fixed: Fixed) -> Output:
+    output = _base_output(station, fixed.around, fixed.distance_km, fixed.contours())
+    blanks = dict.fromkeys(("required_loss_db", "mode1_km", "mode2_km"), np.nan * fixed.distance_km)
+    output.tables["azimuths"] = fixed.around.columns(**blanks, distance_km=fixed.distance_km)
+    own = station.predetermined_km
+    output.findings["Basis"] = "Your own distance" if own else "Appendix 7, Table 10"
+    output.resolved["predetermined_km"] = fixed.unshielded_km
+    return output
 
 
 def contour_output(
     station: Contour,
     antenna: Antenna | None,
     pointing: Pointing | None,
-    around: Radials,
-    rain: Rain | None,
-    systems: list[System],
-    main: Distances,
+    found: Coordination,
     others: list[Supplement],
 ) -> Output:
-    contours = _main_contours(around, rain, main) + [
+    around, rain, main = found.around, found.rain, found.main
+    contours = found.contours() + [
         around.contour(other.mode, other.distance_km) | _levels(other) for other in others
     ]
-    output = base_output(station, around, main.distance_km, contours, antenna, pointing)
+    output = _base_output(station, around, main.distance_km, contours, antenna, pointing)
     capped = main.capped & (main.mode1_km == main.distance_km)
     output.tables["azimuths"] = around.columns(
         required_loss_db=main.required_db,
@@ -98,7 +95,7 @@ def contour_output(
     )
     if main.system:
         output.tables["parameters"] = as_columns(
-            [_parameters(s, s is main.system) for s in systems]
+            [_parameters(s, s is main.system) for s in found.systems]
         )
         output.findings["Parameters"] = f"Appendix 7, {main.name}"
         settled = {*station.model_fields_set, "correction_db"}
@@ -116,24 +113,8 @@ def contour_output(
         output.resolved["correction_db"] = main.correction_db
     if rain and rain.beams:
         output.resolved |= {"rain_zone": rain.zone, "rain_height_km": rain.height_km}
-    output.charts = [_distance_chart(around, main), *around.charts()]
+    output.charts = [_distance_chart(around, main), *horizon_charts(around)]
     return output
-
-
-def _main_contours(around: Radials, rain: Rain | None, main: Distances) -> list[dict[str, Any]]:
-    """The rain circle is drawn every degree, so that no chord of it is left outside."""
-    fine_deg = np.union1d(np.arange(360.0), around.azimuth_deg)
-    modes = {}
-    if not np.isnan(main.mode1_km).all():
-        modes["mode1"] = np.interp(fine_deg, around.azimuth_deg, main.mode1_km, period=360)
-    if rain:
-        modes["mode2"] = rain.distance_km(main.system, fine_deg)
-    rows = [around.contour(mode, distance_km, fine_deg) for mode, distance_km in modes.items()]
-    whole_km = np.max(list(modes.values()), axis=0)
-    for row, distance_km in zip(rows, modes.values(), strict=True):
-        if np.allclose(distance_km, whole_km, rtol=0, atol=1e-6):
-            return [row | {"mode": "coordination"}, *rows]
-    return [around.contour("coordination", whole_km, fine_deg), *rows]
 
 
 def _levels(other: Supplement) -> dict[str, float]:

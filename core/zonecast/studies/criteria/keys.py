@@ -2,8 +2,8 @@ from typing import ClassVar
 
 from zonecast.scene.keys import freq_key
 from zonecast.scene.station.keys import criterion_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.result import a_table
 from zonecast.schema.source import Source
 from zonecast.schema.worksheet import WORKING
 
@@ -17,7 +17,8 @@ _LEVELS = {
 }
 
 
-_link, _uplink = map(numbers_in, ("Link to derive from", "Transponder's uplink"))
+_link, _uplink = map(keys_in, ("Link to derive from", "Transponder's uplink"))
+_receiver = keys_in("Receiver")
 
 
 class UplinkKeys(Keys):
@@ -82,20 +83,17 @@ class Criteria(UplinkKeys, LinkKeys, Study):
     kind = "criteria"
     title = "Protection criterion"
     products = (
-        Product("table", "criteria", "Permissible interference", _LEVELS),
-        Product("table", "uplink_criteria", "Permissible interference at the satellite", _LEVELS),
-        Product(
-            "table",
+        a_table("criteria", "Permissible interference", _LEVELS),
+        a_table("uplink_criteria", "Permissible interference at the satellite", _LEVELS),
+        a_table(
             "assessment",
             "Interference against the criterion",
-            {
-                "time_pct": "A time percentage of the criterion, or the worst between them.",
-                "level_dbw_mhz": "The criterion's level.",
-                "interference_dbw_mhz": "The interference exceeded for that share of the time.",
-                "exceeded_pct": "Share of the time for which the interference is above the level.",
-                "margin_db": "Level less interference; blank where the distribution stops short.",
-                "verdict": "met, exceeded or undecided.",
-            },
+            time_pct="A time percentage of the criterion, or the worst between them.",
+            level_dbw_mhz="The criterion's level.",
+            interference_dbw_mhz="The interference exceeded for that share of the time.",
+            exceeded_pct="Share of the time for which the interference is above the level.",
+            margin_db="Level less interference; blank where the distribution stops short.",
+            verdict="met, exceeded or undecided.",
         ),
         WORKING,
     )
@@ -117,22 +115,18 @@ class Criteria(UplinkKeys, LinkKeys, Study):
         None,
         "Interference to judge: a table of interference_dbw_mhz, main-beam pfd_dbw_m2_mhz or "
         "i_over_n_db, with the time_pct for which each is exceeded. Without time_pct, the rows "
-        "are samples at equal steps of time.",
-        group="Criterion", essential=True, file="table",
+        "are samples at equal steps of time.", group="Criterion", essential=True, file="table",
     )  # fmt: skip
-    gain_dbi: float | None = key(
-        None, "Peak gain of the receiving antenna, for the pfd.", group="Receiver", essential=True,
-        minimum=-10, maximum=100,
-    )  # fmt: skip
-    diameter_m: float | None = key(
-        None, "Dish diameter, in place of the gain.", group="Receiver", above=0, maximum=500
+    gain_dbi: float | None = _receiver(
+        None, "Peak gain of the receiving antenna, for the pfd.", -10, 100, essential=True
     )
-    noise_temp_k: float | None = key(
-        None, "Noise temperature of the receiving system.", group="Receiver", minimum=3, maximum=1e5
+    diameter_m: float | None = _receiver(
+        None, "Dish diameter, in place of the gain.", above=0, maximum=500
     )
-    noise_dbw_hz: float | None = key(
-        None, "Its noise density instead.", group="Receiver", minimum=-225, maximum=-170
+    noise_temp_k: float | None = _receiver(
+        None, "Noise temperature of the receiving system.", 3, 1e5
     )
+    noise_dbw_hz: float | None = _receiver(None, "Its noise density instead.", -225, -170)
 
     @property
     def derived(self) -> bool:

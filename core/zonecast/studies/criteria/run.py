@@ -15,15 +15,13 @@ from zonecast.scene.station.criterion import (
     describe_level,
     protection_criterion,
 )
-from zonecast.schema.columns import quantity
-from zonecast.schema.findings import judged
-from zonecast.schema.presentation import BLUE, RED, Chart, Series
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.schema.worksheet import Working
 from zonecast.studies.criteria.assessment import PER_MHZ_DB, assess
 from zonecast.studies.criteria.derivation import derive
 from zonecast.studies.criteria.keys import Criteria, LinkKeys, UplinkKeys
+from zonecast.studies.criteria.output import levels_chart, levels_table, verdict_words
 
 _NOISE_KEYS = ("noise_temp_k", "noise_dbw_hz")
 
@@ -33,7 +31,7 @@ def run(study: Criteria) -> Output:
     criterion, uplink = derive(study, working) if study.derived else (_named(study, working), None)
     between = _interpolated(criterion, study.time_pct or [], working)
     area_db = _aperture_db(_gain_dbi(study), study.freq_ghz, "Earth station", criterion, working)
-    output.tables["criteria"] = _levels(study, criterion, between, area_db)
+    output.tables["criteria"] = levels_table(study, criterion, between, area_db)
     if uplink:
         output.tables["uplink_criteria"] = _uplink_levels(study, uplink, between, working)
 
@@ -41,7 +39,7 @@ def run(study: Criteria) -> Output:
     if study.distribution:
         interference = _interference(study, study.distribution, area_db)
         output.tables["assessment"] = assess(criterion, interference)
-        output.findings["Verdict"] = _verdict(output.tables["assessment"])
+        output.findings["Verdict"] = verdict_words(output.tables["assessment"])
     elif not study.derived:
         study.warn_unused(_NOISE_KEYS, "no criterion is derived and no I/N is judged")
 
@@ -51,7 +49,7 @@ def run(study: Criteria) -> Output:
     if between:
         output.findings["Interpolated"] = "; ".join(map(describe_level, between))
     if interference or len(criterion.levels) > 1:
-        output.charts.append(_chart(criterion, interference))
+        output.charts.append(levels_chart(criterion, interference))
     if not study.derived and study.criterion is None:
         output.resolved["criterion"] = "sa1160"
     output.tables["working"] = working.table()
@@ -116,30 +114,13 @@ def _aperture_db(
     return area_db
 
 
-def _levels(
-    study: Criteria, criterion: Criterion, between: list[Level], area_db: float
-) -> pd.DataFrame:
-    own = "derived" if study.derived else "specified"
-    return pd.DataFrame(
-        {
-            "time_pct": float(level.time_pct),
-            "level_dbw": float(level.level_dbw),
-            "ref_bandwidth_khz": level.bandwidth_hz / 1e3,
-            "level_dbw_mhz": level.density_dbw_hz + PER_MHZ_DB,
-            "pfd_dbw_m2_mhz": level.density_dbw_hz + PER_MHZ_DB - area_db,
-            "basis": "interpolated" if level in between else own,
-        }
-        for level in sorted([*criterion.levels, *between], key=lambda level: -level.time_pct)
-    )
-
-
 def _uplink_levels(
     study: Criteria, uplink: Criterion, between: list[Level], working: Working
 ) -> pd.DataFrame:
     if (study.sat_gain_dbi is None) != (study.uplink_freq_ghz is None):
         warn("The pfd at the satellite needs both sat_gain_dbi and uplink_freq_ghz.")
     area_db = _aperture_db(study.sat_gain_dbi, study.uplink_freq_ghz, "Satellite", uplink, working)
-    return _levels(study, uplink, [uplink.at(level.time_pct) for level in between], area_db)
+    return levels_table(study, uplink, [uplink.at(level.time_pct) for level in between], area_db)
 
 
 def _interference(study: Criteria, source: Source, area_db: float) -> Distribution:
@@ -162,28 +143,3 @@ def _interference(study: Criteria, source: Source, area_db: float) -> Distributi
         offset_db = area_db
     ceiling_db = given.ceiling_db + offset_db
     return replace(given, level_db=given.level_db + offset_db, ceiling_db=ceiling_db)
-
-
-def _verdict(assessment: pd.DataFrame) -> str:
-    verdict = next(v for v in ("exceeded", "undecided", "met") if v in set(assessment["verdict"]))
-    row = assessment[assessment["verdict"] == verdict].sort_values("margin_db").iloc[0]
-    when = f"{quantity(row['time_pct'], 'time_pct')} of the time"
-    if verdict == "undecided":
-        return f"Undecided: the distribution does not reach {when}"
-    if np.isnan(row["margin_db"]):
-        return f"{verdict.capitalize()} at {when}"
-    return f"{judged(row['margin_db'])} at {when}"
-
-
-def _chart(criterion: Criterion, interference: Distribution | None) -> Chart:
-    times = [level.time_pct for level in criterion.levels]
-    levels = [level.density_dbw_hz + PER_MHZ_DB for level in criterion.levels]
-    series = [Series("Criterion", times, levels, "points", RED)]
-    if criterion.interpolated:
-        series.append(Series("Between its levels", times, levels, "dashed", RED))
-    if interference:
-        shown = np.unique(np.geomspace(1, len(interference.time_pct), 2000).round().astype(int)) - 1
-        curve = interference.time_pct[shown], interference.level_db[shown]
-        series.append(Series("Interference", *curve, color=BLUE))
-    title = "Level against the time for which it is exceeded"
-    return Chart(title, "time_pct", "level_dbw_mhz", tuple(series), log_x=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from shapely import Geometry
 
 from zonecast.base import progress
 from zonecast.base.arrays import Bools, Floats, floats
@@ -68,7 +69,7 @@ class Mesh:
         return Raster(band, (-180.0, south, 180.0, north), column)
 
 
-def resolution_deg(asked_deg: float | None, disc: Any, beams: int) -> float:
+def resolution_deg(asked_deg: float | None, disc: Geometry, beams: int) -> float:
     """A whole fraction of 90°, so that pixels meet at 180° and at the poles."""
     if asked_deg is not None:
         return 90 / round(90 / asked_deg)
@@ -78,17 +79,17 @@ def resolution_deg(asked_deg: float | None, disc: Any, beams: int) -> float:
     return next((s for s in (fine, 0.1, 0.25) if beams * span / s**2 <= _DEFAULT_WORK), 0.5)
 
 
-def build_mesh(disc: Any, step_deg: float, beams: Sequence[Beam], lat: Floats, lon: Floats) -> Mesh:
+def build_mesh(
+    disc: Geometry, step_deg: float, beams: Sequence[Beam], lat: Floats, lon: Floats
+) -> Mesh:
     """Lines also run through the given places, so that no peak falls between them."""
     grid = grid_in_degrees(disc, step_deg, MAX_DISC_PIXELS)
     west, south, east, north = grid.bounds
     lobes = [lobe for beam in beams for lobe in _lobes(beam)]
     resolved = all(np.ptp(lobe.lat) > _RESOLVED_PIXELS * step_deg for lobe in lobes)
     most = 1.5 * math.prod(grid.shape) + min(_MORE_POINTS, _MORE_WORK / (len(beams) or 1))
-    lat, lon = (
-        np.append(lat, [b.aim_lat for b in beams]),
-        np.append(lon, [b.aim_lon for b in beams]),
-    )
+    lat = np.append(lat, [b.aim_lat for b in beams])
+    lon = np.append(lon, [b.aim_lon for b in beams])
     for lines in _LINES_ACROSS_LOBE:
         lats = np.concatenate([lat, *(_finer(o.lat, lines * o.weight, step_deg) for o in lobes)])
         lons = np.concatenate([lon, *(_finer(o.lon, lines * o.weight, step_deg) for o in lobes)])

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.geo.rings import line, polygons_of
@@ -58,7 +59,7 @@ def gain_lines(carriers: Sequence[Carrier], diagrams: Sequence[Diagram]) -> pd.D
     return pd.DataFrame(rows, columns=["beam", "relative_gain_db", "geometry"])
 
 
-def as_gxt(name: str, payload: Payload, diagrams: Sequence[Diagram], area: Any) -> Gxt:
+def as_gxt(name: str, payload: Payload, diagrams: Sequence[Diagram], area: Geometry) -> Gxt:
     """A file that was read stays as it is. `area`, if there is one, replaces its service areas."""
     gxt = payload.gxt or Gxt(payload.sat_lon, {"sat_name": name}, [])
     kept = [diagram for diagram in gxt.diagrams if area is None or not diagram.regions]
@@ -130,3 +131,11 @@ def _to_limb(satellite_km: Floats, hit: Floats, miss: Floats) -> Floats:
         first_miss = np.isnan(strike_km(satellite_km, rays)[:, 0]).argmax()
         limb, miss = rays[first_miss - 1], rays[first_miss]
     return floats(hit + _TO_LIMB * (limb - hit))
+
+
+def seen_part(area: Geometry, disc: Geometry) -> Geometry:
+    shapely.prepare(disc)
+    if area.is_empty or disc.covers(area):
+        return area
+    parts = shapely.get_parts(area & disc)
+    return polygons_of(shapely.multipolygons(parts[shapely.get_dimensions(parts) == 2]))

@@ -1,4 +1,4 @@
-"""The footprint's styles, chart and findings."""
+"""The footprint's layers, styles, chart and findings."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,26 +6,23 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
+from shapely import Geometry
 
-from zonecast.base.notices import listing
+from zonecast.base.notices import listing, warn
+from zonecast.geo.grids import surface_km2
+from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, PURPLE, RED
 from zonecast.schema.columns import display, quantity
 from zonecast.schema.findings import position_words
-from zonecast.schema.presentation import (
-    BLACK,
-    BLUE,
-    GREEN,
-    GREY,
-    PURPLE,
-    RED,
-    Chart,
-    Series,
-    Style,
-    Symbol,
-    graduated,
-    margin_symbols,
-)
+from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated, margin_symbols
 from zonecast.schema.result import Output
+from zonecast.studies.footprint import outlines
 from zonecast.studies.footprint.downlink import Downlink, Ground
+from zonecast.studies.footprint.keys import Footprint
+from zonecast.studies.footprint.mesh import Mesh
+from zonecast.studies.footprint.outlines import seen_part
+from zonecast.studies.footprint.payload import Payload
+from zonecast.studies.footprint.places import values_at
 
 _VALUES = ("pfd_dbw_m2_mhz", "margin_db", "arrival_deg", "relative_gain_db", "lat", "lon")
 
@@ -133,3 +130,53 @@ def findings(downlink: Downlink, output: Output, served_level: float | None) -> 
         found["Countries over the mask"] = listing(list(failing), 4) or "none"
         found["Mask"] = downlink.mask.title
     return found
+
+
+def as_layer(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.assign(geometry=shapely.points(frame["lon"], frame["lat"]))
+
+
+def add_outlines(output: Output, study: Footprint, payload: Payload, disc: Geometry) -> None:
+    satellite_km, area = payload.downlink.satellite_km, payload.service_area
+    output.layers["elevations"] = outlines.elevation_lines(satellite_km, study.elevations_deg)
+    diagrams = [outlines.gain_diagram(carrier) for carrier in payload.drawn]
+    if len(lines := outlines.gain_lines(payload.drawn, diagrams)):
+        output.layers["gain_contours"] = lines
+    if area is not None:
+        row = {"area_km2": float(surface_km2(area)), "geometry": area}
+        output.layers["service_areas"] = pd.DataFrame([row])
+        if not disc.covers(area) and surface_km2(area - disc) > 1e-3 * row["area_km2"]:
+            share = "Part" if disc.intersects(area) else "All"
+            warn(f"{share} of the service area is below the horizon, and is not served.")
+    if payload.geostationary:
+        own_area = seen_part(area, disc) if study.service_area is not None else None
+        gxt = outlines.as_gxt(study.name or "", payload, diagrams, own_area)
+        output.exports = {"gxt": gxt} if gxt.diagrams else {}
+
+
+def footprints_layer(
+    levels: Sequence[float], shapes: Sequence[Any], highest: float
+) -> pd.DataFrame:
+    frame = pd.DataFrame({"pfd_dbw_m2_mhz": levels, "geometry": shapes})
+    empty = pd.Series([shape.is_empty for shape in shapes], dtype=bool)
+    if empty.any():
+        missed = listing([f"{level:g}" for level in frame["pfd_dbw_m2_mhz"][empty]])
+        warn(f"There is no contour at {missed}: the pfd peaks at {highest:.2f} dBW/m²/MHz.")
+    return frame[~empty].reset_index(drop=True)
+
+
+def add_exceedances(
+    output: Output, mesh: Mesh, margin: Any, disc: Geometry, worst_db: float
+) -> Geometry:
+    area = seen_part(mesh.contours(margin).below(0), disc) if worst_db < 0 else shapely.Polygon()
+    row = {"margin_db": worst_db, "area_km2": float(surface_km2(area)), "geometry": area}
+    output.layers["exceedances"] = pd.DataFrame([row])[: 0 if area.is_empty else 1]
+    return area
+
+
+def places_layer(study: Footprint, payload: Payload, more: list[Any]) -> pd.DataFrame:
+    rows: list[Any] = [("sub-satellite point", None, study.sat_lat, payload.sat_lon)]
+    rows += [("boresight", name, beam.aim_lat, beam.aim_lon) for name, beam, _ in payload.drawn]
+    named = pd.DataFrame(rows + more, columns=["place", "beam", "lat", "lon"])
+    values = values_at(payload.downlink, named["lat"].to_numpy(), named["lon"].to_numpy())
+    return as_layer(named[["place", "beam"]].join(values))

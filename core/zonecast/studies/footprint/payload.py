@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
+from shapely import Geometry
+
 from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, reject, warn
@@ -42,7 +44,7 @@ class Payload:
     geostationary: bool
     downlink: Downlink
     drawn: list[Carrier]  # the downlink's carriers, and any receive beams beside them
-    service_area: Any  # None if there is none
+    service_area: Geometry  # None if there is none
     gxt: Gxt | None
     resolved: dict[str, Any]
 
@@ -259,7 +261,7 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
 
 def _service_area(
     study: Footprint, gxt: Gxt | None, drawn: list[Carrier], countries: Countries
-) -> Any:
+) -> Geometry:
     if study.service_area is not None:
         return read_service_area(study.service_area, countries=countries)
     if gxt is None or study.gxt is None:

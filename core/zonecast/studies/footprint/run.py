@@ -1,19 +1,16 @@
 """The footprint study."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.geo.countries import Countries
-from zonecast.geo.grids import surface_km2
-from zonecast.geo.rings import polygons_of
 from zonecast.geo.visibility import visible_area
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.decibels import power_sum_db, spreading_loss_db
@@ -21,12 +18,22 @@ from zonecast.readers.world import read_countries
 from zonecast.scene.satellites.gxt_beam import GxtBeam
 from zonecast.schema.findings import lon_words
 from zonecast.schema.result import Output
-from zonecast.studies.footprint import outlines, tables
-from zonecast.studies.footprint import output as show
 from zonecast.studies.footprint.downlink import Downlink
 from zonecast.studies.footprint.keys import Footprint
-from zonecast.studies.footprint.mesh import Mesh, build_mesh, resolution_deg
+from zonecast.studies.footprint.mesh import build_mesh, resolution_deg
+from zonecast.studies.footprint.outlines import seen_part
+from zonecast.studies.footprint.output import (
+    add_exceedances,
+    add_outlines,
+    arrival_chart,
+    as_layer,
+    findings,
+    footprints_layer,
+    places_layer,
+    styles,
+)
 from zonecast.studies.footprint.payload import Payload, read_payload, receives
+from zonecast.studies.footprint.places import listed_points, summary
 from zonecast.studies.footprint.search import Search
 
 MAX_LEVELS = 50
@@ -47,10 +54,10 @@ def run(study: Footprint) -> Output:
     step_deg = resolution_deg(study.resolution_deg, disc, len(downlink.carriers))
 
     output = Output(resolved=payload.resolved | {"resolution_deg": step_deg})
-    _add_outlines(output, study, payload, disc)
+    add_outlines(output, study, payload, disc)
     if study.points:
-        output.tables["points"] = tables.listed_points(downlink, study.points)
-        output.layers["points"] = tables.as_layer(output.tables["points"])
+        output.tables["points"] = listed_points(downlink, study.points)
+        output.layers["points"] = as_layer(output.tables["points"])
     if downlink.eirp_dbw_mhz is None:
         _add_gain(output, study, payload, disc, step_deg)
     else:
@@ -62,7 +69,7 @@ def _add_pfd(
     output: Output,
     study: Footprint,
     payload: Payload,
-    disc: Any,
+    disc: Geometry,
     step_deg: float,
     countries: Countries,
 ) -> None:
@@ -82,37 +89,37 @@ def _add_pfd(
 
     contours, highest = mesh.contours(pfd), float(peak.value[0])
     levels = sorted(set(study.levels_dbw_m2_mhz or _round_levels(search, highest)))
-    shapes = [_seen(contours.above(level), disc) for level in levels]
-    output.layers["footprints"] = _footprints(levels, shapes, highest)
+    shapes = [seen_part(contours.above(level), disc) for level in levels]
+    output.layers["footprints"] = footprints_layer(levels, shapes, highest)
     parts = {"visible_pct": disc}
     if (served_level := _served_level(study, payload, highest)) is not None:
-        parts["served_pct"] = _seen(contours.above(served_level), disc)
+        parts["served_pct"] = seen_part(contours.above(served_level), disc)
     del contours
     if downlink.mask:
         output.rasters["margin"] = mesh.raster(margin, visible, "margin_db")
-        parts["exceeded_pct"] = _add_exceedances(output, mesh, margin, disc, worst.value[0])
+        parts["exceeded_pct"] = add_exceedances(output, mesh, margin, disc, worst.value[0])
 
-    compliance = [tables.summary(downlink, areas[:1], on_earth, parts)]
-    compliance += [tables.summary(downlink, areas[1:], by_service_area, parts)]
+    compliance = [summary(downlink, areas[:1], on_earth, parts)]
+    compliance += [summary(downlink, areas[1:], by_service_area, parts)]
     output.tables["compliance"] = pd.concat(compliance, ignore_index=True)
     output.tables["compliance"].insert(0, "area", ["visible Earth", "service area"][: len(areas)])
     names = countries.table.iloc[in_view].reset_index(drop=True)
-    rows = names.join(tables.summary(downlink, countries.shapes[in_view], by_country, parts))
+    rows = names.join(summary(downlink, countries.shapes[in_view], by_country, parts))
     order = ("margin_db", True) if downlink.mask else ("max_pfd_dbw_m2_mhz", False)
     output.tables["countries"] = rows.dropna(subset="max_pfd_dbw_m2_mhz").sort_values(
         order[0], ascending=order[1], kind="stable", ignore_index=True
     )
 
     worst_place = [("worst margin", None, worst.lat[0], worst.lon[0])] if downlink.mask else []
-    output.layers["places"] = _places(study, payload, worst_place)
+    output.layers["places"] = places_layer(study, payload, worst_place)
     output.resolved |= {"levels_dbw_m2_mhz": levels, "served_pfd_dbw_m2_mhz": served_level}
-    output.styles = show.styles(output, levels, mesh.resolved)
-    output.charts = [show.arrival_chart(downlink, search.ground, output)]
-    output.findings = show.findings(downlink, output, served_level)
+    output.styles = styles(output, levels, mesh.resolved)
+    output.charts = [arrival_chart(downlink, search.ground, output)]
+    output.findings = findings(downlink, output, served_level)
 
 
 def _add_gain(
-    output: Output, study: Footprint, payload: Payload, disc: Any, step_deg: float
+    output: Output, study: Footprint, payload: Payload, disc: Geometry, step_deg: float
 ) -> None:
     downlink, levels, resolved = payload.downlink, [0.0], True
     if beams := [carrier.beam for carrier in downlink.carriers]:
@@ -124,42 +131,16 @@ def _add_gain(
         # A little above the outermost level, which holds everywhere beyond its contour.
         floor_db, *inner = sorted(set(output.layers["gain_contours"]["relative_gain_db"]))
         levels, resolved = [floor_db + 1e-5, *inner[-9:]], mesh.resolved
-    output.layers["places"] = _places(study, payload, [])
-    output.styles = show.styles(output, levels, resolved)
+    output.layers["places"] = places_layer(study, payload, [])
+    output.styles = styles(output, levels, resolved)
     output.findings = {"Satellite": lon_words(payload.sat_lon)}
     if names := [f"{c.name}{' (receive)' * receives(c)}" for c in payload.drawn]:
         output.findings["Beams"] = listing(names)
 
 
-def _add_outlines(output: Output, study: Footprint, payload: Payload, disc: Any) -> None:
-    satellite_km, area = payload.downlink.satellite_km, payload.service_area
-    output.layers["elevations"] = outlines.elevation_lines(satellite_km, study.elevations_deg)
-    diagrams = [outlines.gain_diagram(carrier) for carrier in payload.drawn]
-    if len(lines := outlines.gain_lines(payload.drawn, diagrams)):
-        output.layers["gain_contours"] = lines
-    if area is not None:
-        row = {"area_km2": float(surface_km2(area)), "geometry": area}
-        output.layers["service_areas"] = pd.DataFrame([row])
-        if not disc.covers(area) and surface_km2(area - disc) > 1e-3 * row["area_km2"]:
-            share = "Part" if disc.intersects(area) else "All"
-            warn(f"{share} of the service area is below the horizon, and is not served.")
-    if payload.geostationary:
-        own_area = _seen(area, disc) if study.service_area is not None else None
-        gxt = outlines.as_gxt(study.name or "", payload, diagrams, own_area)
-        output.exports = {"gxt": gxt} if gxt.diagrams else {}
-
-
 def _fields(downlink: Downlink, lat: Floats, lon: Floats) -> tuple[Any, ...]:
     ground = downlink.at(lat, lon)
     return ground.pfd_dbw_m2_mhz, ground.margin_db, ground.visible
-
-
-def _seen(area: Any, disc: Any) -> Any:
-    shapely.prepare(disc)
-    if area.is_empty or disc.covers(area):
-        return area
-    parts = shapely.get_parts(area & disc)
-    return polygons_of(shapely.multipolygons(parts[shapely.get_dimensions(parts) == 2]))
 
 
 def _round_levels(search: Search, highest: float) -> list[float]:
@@ -178,15 +159,6 @@ def _round_levels(search: Search, highest: float) -> list[float]:
     return [round(n * step, 2) for n in range(min(last, math.ceil(lowest / step)), last + 1)]
 
 
-def _footprints(levels: Sequence[float], shapes: Sequence[Any], highest: float) -> pd.DataFrame:
-    frame = pd.DataFrame({"pfd_dbw_m2_mhz": levels, "geometry": shapes})
-    empty = pd.Series([shape.is_empty for shape in shapes], dtype=bool)
-    if empty.any():
-        missed = listing([f"{level:g}" for level in frame["pfd_dbw_m2_mhz"][empty]])
-        warn(f"There is no contour at {missed}: the pfd peaks at {highest:.2f} dBW/m²/MHz.")
-    return frame[~empty].reset_index(drop=True)
-
-
 def _served_level(study: Footprint, payload: Payload, highest: float) -> float | None:
     if study.served_pfd_dbw_m2_mhz is not None or payload.service_area is None:
         return study.served_pfd_dbw_m2_mhz
@@ -195,18 +167,3 @@ def _served_level(study: Footprint, payload: Payload, highest: float) -> float |
         "Give served_pfd_dbw_m2_mhz to choose the level."
     )
     return highest - _SERVED_WITHIN_DB
-
-
-def _add_exceedances(output: Output, mesh: Mesh, margin: Any, disc: Any, worst_db: float) -> Any:
-    area = _seen(mesh.contours(margin).below(0), disc) if worst_db < 0 else shapely.Polygon()
-    row = {"margin_db": worst_db, "area_km2": float(surface_km2(area)), "geometry": area}
-    output.layers["exceedances"] = pd.DataFrame([row])[: 0 if area.is_empty else 1]
-    return area
-
-
-def _places(study: Footprint, payload: Payload, more: list[Any]) -> pd.DataFrame:
-    rows: list[Any] = [("sub-satellite point", None, study.sat_lat, payload.sat_lon)]
-    rows += [("boresight", name, beam.aim_lat, beam.aim_lon) for name, beam, _ in payload.drawn]
-    named = pd.DataFrame(rows + more, columns=["place", "beam", "lat", "lon"])
-    values = tables.values_at(payload.downlink, named["lat"].to_numpy(), named["lon"].to_numpy())
-    return tables.as_layer(named[["place", "beam"]].join(values))

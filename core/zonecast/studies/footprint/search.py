@@ -6,12 +6,13 @@ bends, the limb, the areas' own edges, and a coarse lattice between them. The be
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from zonecast.base.arrays import Floats, Ints
+from zonecast.base.arrays import Floats, Ints, Shapes
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.geo.grids import extent
 from zonecast.geo.visibility import elevation_ring, lat_lon, view_axes
@@ -46,7 +47,7 @@ class Extremes(NamedTuple):
 @dataclass
 class Search:
     downlink: Downlink
-    disc: Any
+    disc: Geometry
 
     def __post_init__(self) -> None:
         west, south, east, north = extent(self.disc)
@@ -71,9 +72,9 @@ class Search:
         found = [place for other in others for place in other]
         lat = np.concatenate([self.lat, *(place.lat[~np.isnan(place.lat)] for place in found)])
         lon = np.concatenate([self.lon, *(place.lon[~np.isnan(place.lat)] for place in found)])
-        return self._extremes(lat, lon, np.zeros(len(lat), dtype=int), [None], _SEEDS)
+        return self._extremes(lat, lon, np.zeros(len(lat), dtype=int), np.array([None]), _SEEDS)
 
-    def within(self, areas: Any) -> Extremes:
+    def within(self, areas: Shapes) -> Extremes:
         shapely.prepare(areas)
         inner, inner_owner = self._inside(areas)
         edge, edge_owner = self._edges(areas)
@@ -81,7 +82,7 @@ class Search:
         seeds = _SEEDS if len(areas) < _SEEDS else 1
         return self._extremes(lat, lon, np.append(inner_owner, edge_owner), areas, seeds)
 
-    def _inside(self, areas: Any) -> tuple[Ints, Ints]:
+    def _inside(self, areas: Shapes) -> tuple[Ints, Ints]:
         inner = [np.empty(0, dtype=int)]
         for area, (west, south, east, north) in zip(areas, shapely.bounds(areas), strict=True):
             boxed = (self.lat > south) & (self.lat < north) & (self.lon > west) & (self.lon < east)
@@ -89,7 +90,7 @@ class Search:
             inner.append(near[shapely.contains_xy(area, self.lon[near], self.lat[near])])
         return np.concatenate(inner), np.repeat(np.arange(len(areas)), list(map(len, inner[1:])))
 
-    def _edges(self, areas: Any) -> tuple[Floats, Ints]:
+    def _edges(self, areas: Shapes) -> tuple[Floats, Ints]:
         """Points along the areas' outlines, closer together where a narrow beam crosses them."""
         parts, part_owner = shapely.get_parts(areas, return_index=True)
         rings, ring_part = shapely.get_rings(parts, return_index=True)
@@ -110,7 +111,9 @@ class Search:
                 owners.append(np.tile(owner[start], int(pieces)))
         return np.concatenate(points), np.concatenate(owners)
 
-    def _extremes(self, lat: Floats, lon: Floats, owner: Ints, areas: Any, seeds: int) -> Extremes:
+    def _extremes(
+        self, lat: Floats, lon: Floats, owner: Ints, areas: Shapes, seeds: int
+    ) -> Extremes:
         ground = self.downlink.at(lat, lon)
         areas = np.asarray(areas, dtype=object)
 
@@ -128,7 +131,7 @@ class Search:
         peak = highest(lambda ground: ground.pfd_dbw_m2_mhz)
         return Extremes(excess._replace(value=-excess.value), peak)
 
-    def _refine(self, score: Score, lat: Floats, lon: Floats, areas: Any) -> Found:
+    def _refine(self, score: Score, lat: Floats, lon: Floats, areas: Shapes) -> Found:
         """Move each point to the best of its neighbours in its area, on an ever finer mesh."""
         rows, value = np.arange(len(lat)), np.full(len(lat), np.nan)
         for step_deg in self._step_deg / _SHRINK ** np.arange(_ZOOMS):

@@ -55,9 +55,18 @@ class Builder:
         power_dbw_hz, sat_gain_dbi = _levels(keys, dish, beam)
         name = keys.group or f"{display(keys.freq_ghz, 'freq_ghz')} GHz {keys.link_direction}"
         return Group(
-            network, name, keys, low, high, power_dbw_hz, keys.noise_temp_k or math.nan, dish, beam,
-            sat_gain_dbi, self._ground(keys, beam, network),
-        )  # fmt: skip
+            network=network,
+            name=name,
+            keys=keys,
+            low_mhz=low,
+            high_mhz=high,
+            power_dbw_hz=power_dbw_hz,
+            noise_temp_k=keys.noise_temp_k or math.nan,
+            dish=dish,
+            beam=beam,
+            sat_gain_dbi=sat_gain_dbi,
+            ground=self._ground(keys, beam, network),
+        )
 
     def report(self) -> None:
         for assumption, networks in self.assumed.items():

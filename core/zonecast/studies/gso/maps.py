@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 from scipy.ndimage import distance_transform_edt
+from shapely import Geometry
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats, floats
@@ -126,7 +127,7 @@ def _draw_group(
         maps.passing[group] = area, round(100 * share, 1)
 
 
-def _size(area: Any) -> float:
+def _size(area: Geometry) -> float:
     return area_km2(shapely.segmentize(area, 0.5))
 
 

@@ -1,42 +1,40 @@
-"""The layers, styles, charts and headline answers of `gso`."""
+"""The tables, layers, styles, charts and headline answers of `gso`."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
 import shapely
 
 from zonecast.base.notices import counted, listing
+from zonecast.radio.decibels import to_db
+from zonecast.schema.colors import BLACK, BLUE, DIVERGING, GREEN, GREY, ORANGE, PURPLE, RED
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import percent_words
-from zonecast.schema.presentation import (
-    BLACK,
-    BLUE,
-    DIVERGING,
-    GREEN,
-    GREY,
-    ORANGE,
-    PURPLE,
-    RED,
-    Chart,
-    Series,
-    Style,
-    Symbol,
-    graduated,
-    margin_symbols,
-)
-from zonecast.studies.gso.groups import Network
+from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated, margin_symbols
+from zonecast.schema.result import Output
+from zonecast.schema.units import split_unit
+from zonecast.studies.gso.groups import Group, Network
+from zonecast.studies.gso.keys import PRODUCTS, Gso
 from zonecast.studies.gso.maps import Maps
-from zonecast.studies.gso.tables import frame
+from zonecast.studies.gso.totals import Totals
 from zonecast.studies.gso.verdicts import (
     CLEAR,
     COORDINATE,
     ON_REQUEST,
     UNDETERMINED,
+    VERDICTS,
+    Finding,
+    any_harm,
     gravest,
+    highest,
+    lowest,
+    reason,
 )
+from zonecast.studies.gso.worst_cases import degradation_db
 
 # The passing blues are deeper than the sea under them.
 _HEAT = ("#2166ac", "#4393c3", "#92c5de", *DIVERGING[2::-1])
@@ -45,7 +43,36 @@ _COLORS = {
 }  # fmt: skip
 
 
-def layers(
+def present(
+    study: Gso,
+    proposed: Network,
+    others: list[Network],
+    findings: list[Finding],
+    totals: Totals,
+    maps: Maps,
+    remedies: list[dict[str, Any]],
+    working: pd.DataFrame,
+) -> Output:
+    found = {
+        "verdicts": _verdict_table(proposed, others, findings),
+        "groups": _group_table(findings, totals, maps),
+        "filing": _filing_table(proposed, findings),
+        "remedies": _frame("remedies", remedies),
+        "interference": _interference_table(findings),
+        "working": working,
+    }
+    return Output(
+        layers=_layers(proposed, others, found["verdicts"], maps),
+        tables=found,
+        rasters=maps.rasters,
+        styles=_styles(study.max_delta_t_pct, maps),
+        charts=_charts(proposed, others, found, study.max_delta_t_pct),
+        findings=_headlines(found),
+        sources=[s for n in (proposed, *others) for g in n.groups for _, s in g.keys.sources()],
+    )
+
+
+def _layers(
     proposed: Network, others: Sequence[Network], verdicts: pd.DataFrame, maps: Maps
 ) -> dict[str, pd.DataFrame]:
     worst = {name: gravest(rows["verdict"]) for name, rows in verdicts.groupby("network")}
@@ -67,10 +94,10 @@ def layers(
         if not area.is_empty:
             row = {"group": group.name, "passing_area_pct": share_pct, "geometry": area}
             found["passing_areas"].append(row)
-    return {name: frame(name, rows) for name, rows in found.items()}
+    return {name: _frame(name, rows) for name, rows in found.items()}
 
 
-def styles(max_delta_t_pct: float, maps: Maps) -> dict[str, Style]:
+def _styles(max_delta_t_pct: float, maps: Maps) -> dict[str, Style]:
     steps = [float(f"{max_delta_t_pct * share:.3g}") for share in (1 / 6, 1 / 2, 1, 10 / 3, 50 / 3)]
     heat = graduated(steps, _HEAT)
     titles = {
@@ -97,14 +124,12 @@ def styles(max_delta_t_pct: float, maps: Maps) -> dict[str, Style]:
             "Earth stations", (Symbol("Earth station", BLUE, radius=4),), frames=not drawn
         ),
         "passing_areas": Style(
-            "Passing areas",
-            (Symbol("No harm here", GREEN, fill=0.3, width=1),),
-            visible=False,
+            "Passing areas", (Symbol("No harm here", GREEN, fill=0.3, width=1),), visible=False
         ),
     }
 
 
-def charts(
+def _charts(
     proposed: Network, others: Sequence[Network], tables: dict[str, pd.DataFrame], limit_pct: float
 ) -> list[Chart]:
     offsets = {network.name: proposed.groups[0].offset_deg(network.groups[0]) for network in others}
@@ -133,7 +158,7 @@ def charts(
     return found
 
 
-def headlines(tables: dict[str, pd.DataFrame]) -> dict[str, str]:
+def _headlines(tables: dict[str, pd.DataFrame]) -> dict[str, str]:
     verdicts, cases, filing = tables["verdicts"], tables["interference"], tables["filing"]
     worst = verdicts.groupby("network", sort=False)["verdict"].agg(gravest)
 
@@ -165,3 +190,129 @@ def headlines(tables: dict[str, pd.DataFrame]) -> dict[str, str]:
         margin = quantity(round(row["total_margin_db"], 1), "margin_db")
         found["Least margin on total C/I"] = f"{margin} ({row['group']})"
     return {label: answer for label, answer in found.items() if answer}
+
+
+def _frame(name: str, rows: Iterable[dict[str, Any]]) -> pd.DataFrame:
+    """With the declared columns and their types, even if it has no rows."""
+    product = next(product for product in PRODUCTS if product.name == name)
+    columns = [*product.columns, *["geometry"] * (product.form == "layer")]
+    types = {column: float for column in columns if split_unit(column)[1]}
+    flags = dict.fromkeys({"harmful", "passes"} & set(columns), "boolean")
+    return pd.DataFrame(list(rows), columns=columns).astype(types | flags)
+
+
+def _verdict_table(
+    proposed: Network, others: Sequence[Network], findings: Sequence[Finding]
+) -> pd.DataFrame:
+    """The gravest first."""
+    shared = defaultdict(list)
+    for finding in findings:
+        shared[finding.pair.other.network, finding.pair.group].append(finding)
+    rows: list[dict[str, Any]] = []
+    for network in others:
+        for group in proposed.groups:
+            found = shared[network.name, group]
+            cases = [(f.pair, case) for f in found for case in f.pair.cases]
+            rows.append(
+                {
+                    "network": network.name,
+                    "group": group.name,
+                    "spacing_deg": abs(group.offset_deg(network.groups[0])),
+                    "arc_deg": highest(f.stretch.arc_deg for f in found),
+                    "verdict": gravest(f.verdict for f in found),
+                    "harmful": any_harm(f.harmful for f in found),
+                    "delta_t_pct": highest(case.delta_t_pct for _, case in cases),
+                    "margin_db": lowest(case.margin_db for _, case in cases),
+                    "pfd_margin_db": lowest(pair.pfd_margin_db(case) for pair, case in cases),
+                    "reason": reason(found),
+                }
+            )
+    rows.sort(key=lambda row: (-VERDICTS.index(row["verdict"]), -highest([row["delta_t_pct"], -1])))
+    return _frame("verdicts", rows)
+
+
+def _passes(findings: Iterable[Finding]) -> bool | None:
+    harmful = any_harm(finding.harmful for finding in findings)
+    return None if harmful is None else not harmful
+
+
+def _group_table(findings: Sequence[Finding], totals: Totals, maps: Maps) -> pd.DataFrame:
+    rows = []
+    for group in totals.proposed.groups:
+        found = [finding for finding in findings if finding.pair.group is group]
+        cases = [case for finding in found for case in finding.pair.cases]
+        c_over_i_db, margin_db = totals.least(group)
+        rows.append(
+            {
+                "group": group.name,
+                "link_direction": group.keys.link_direction,
+                "regions": ", ".join(map(str, group.regions)),
+                "verdict": gravest(finding.verdict for finding in found),
+                "passes": _passes(found),
+                "delta_t_pct": highest(c.delta_t_pct for c in cases if c.effect == "received"),
+                "caused_delta_t_pct": highest(c.delta_t_pct for c in cases if c.effect == "caused"),
+                "total_c_over_i_db": c_over_i_db,
+                "total_margin_db": margin_db,
+                "passing_area_pct": maps.passing[group][1] if group in maps.passing else None,
+            }
+        )
+    return _frame("groups", rows)
+
+
+def _filing_table(proposed: Network, findings: Sequence[Finding]) -> pd.DataFrame:
+    return _frame("filing", (row for group in proposed.groups for row in _parts(group, findings)))
+
+
+def _parts(group: Group, findings: Sequence[Finding]) -> list[dict[str, Any]]:
+    """A group cut wherever its finding changes, so that what passes can be filed apart."""
+    own = [finding for finding in findings if finding.pair.group is group]
+    edges = {edge for f in own for edge in (f.stretch.low_mhz, f.stretch.high_mhz)}
+    parts: list[dict[str, Any]] = []
+    for low, high in pairwise(sorted(edges | {group.low_mhz, group.high_mhz})):
+        found = [f for f in own if f.stretch.low_mhz < (low + high) / 2 < f.stretch.high_mhz]
+        state = {
+            "verdict": gravest(finding.verdict for finding in found),
+            "passes": _passes(found),
+            "coordinate_with": _names(f for f in found if f.verdict == COORDINATE),
+            "harmful_with": _names(f for f in found if f.harmful),
+        }
+        if not parts or not state.items() <= parts[-1].items():
+            parts.append({"group": group.name, "from_ghz": round(low / 1000, 9)} | state)
+        parts[-1]["to_ghz"] = round(high / 1000, 9)
+    return parts
+
+
+def _names(findings: Iterable[Finding]) -> str | None:
+    return "; ".join(dict.fromkeys(finding.pair.other.network for finding in findings)) or None
+
+
+def _interference_table(findings: Sequence[Finding]) -> pd.DataFrame:
+    by_pair = defaultdict(list)
+    for finding in findings:
+        by_pair[finding.pair].append(finding)
+    rows = (
+        {
+            "group": pair.group.name,
+            "network": pair.other.network,
+            "other_group": pair.other.name,
+            "effect": case.effect,
+            "link_case": case.link_case,
+            "strapped_group": next((g.name for g in case.circuit.links if g != case.victim), None),
+            "overlap_mhz": pair.group.overlap_mhz(pair.other),
+            "lat": case.lat,
+            "lon": case.lon,
+            "separation_deg": case.separation_deg,
+            "delta_t_pct": case.delta_t_pct,
+            "i_over_n_db": float(to_db(case.delta_t_pct / 100)),
+            "degradation_db": degradation_db(case.delta_t_pct),
+            "c_over_i_db": case.c_over_i_db,
+            "required_c_over_i_db": case.required_db,
+            "margin_db": case.margin_db,
+            "pfd_dbw_m2_hz": None if math.isnan(pair.threshold_dbw_m2_hz) else case.pfd_dbw_m2_hz,
+            "pfd_margin_db": pair.pfd_margin_db(case),
+            "harmful": any_harm(finding.harms(case) for finding in found),
+        }
+        for pair, found in by_pair.items()
+        for case in pair.cases
+    )
+    return _frame("interference", rows)

@@ -85,9 +85,14 @@ def _between_satellites(victim: Group, source: Group, freq_ghz: float) -> Path:
     spacing_deg = max(victim.least_spacing_deg(source), CLOSEST_SPACING_DEG)
     ray = np.diff(_drifted_km(victim, source, spacing_deg), axis=0)
     return Path(
-        source.power_dbw_hz, _arc_gain_dbi(source, -ray), _arc_gain_dbi(victim, ray), _length(ray),
-        freq_ghz, np.array([spacing_deg < _HIDDEN_SPACING_DEG]), floats([np.nan]),
-    )  # fmt: skip
+        power_dbw_hz=source.power_dbw_hz,
+        tx_gain_dbi=_arc_gain_dbi(source, -ray),
+        rx_gain_dbi=_arc_gain_dbi(victim, ray),
+        distance_km=_length(ray),
+        freq_ghz=freq_ghz,
+        visible=np.array([spacing_deg < _HIDDEN_SPACING_DEG]),
+        separation_deg=floats([np.nan]),
+    )
 
 
 def _arc_gain_dbi(group: Group, ray: Floats) -> Floats:

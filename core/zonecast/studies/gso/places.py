@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.geo.contours import Contours
@@ -39,7 +40,7 @@ class Places:
 class Ground:
     """A service area, or a single earth station."""
 
-    shape: Any
+    shape: Geometry
 
     @property
     def is_area(self) -> bool:
@@ -87,7 +88,7 @@ class Ground:
         return Places(np.concatenate(lats), np.concatenate(lons))
 
 
-def half_power_area(beam: Beam, sat_lon: float) -> Any:
+def half_power_area(beam: Beam, sat_lon: float) -> Geometry:
     """Inside a beam's 3 dB contour. It may run on past the satellite's horizon."""
     lat, lon = beam.landmarks()
     marks_db = beam.relative_gain_db(lat, lon)

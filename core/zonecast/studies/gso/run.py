@@ -3,14 +3,13 @@
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing
 from zonecast.schema.result import Output
-from zonecast.studies.gso import output as display
-from zonecast.studies.gso import tables
 from zonecast.studies.gso.assumptions import state_assumptions
 from zonecast.studies.gso.cases import examine
 from zonecast.studies.gso.exposure import Couplings
 from zonecast.studies.gso.groups import Group, Network
 from zonecast.studies.gso.keys import Gso
 from zonecast.studies.gso.maps import Maps, draw_maps
+from zonecast.studies.gso.output import present
 from zonecast.studies.gso.reading import read_networks
 from zonecast.studies.gso.remedies import remedy_rows
 from zonecast.studies.gso.rules import read_arcs
@@ -28,23 +27,9 @@ def run(study: Gso) -> Output:
     state_assumptions(proposed, others, pairs)
     totals = Totals(study, proposed, pairs, couplings)
     maps = draw_maps(mapped, findings, totals) if study.maps else Maps()
-    found = {
-        "verdicts": tables.verdict_table(proposed, others, findings),
-        "groups": tables.group_table(findings, totals, maps),
-        "filing": tables.filing_table(proposed, findings),
-        "remedies": tables.frame("remedies", remedy_rows(study, pairs, couplings)),
-        "interference": tables.interference_table(findings),
-        "working": working_table(pairs, couplings, study.working_cases),
-    }
-    return Output(
-        layers=display.layers(proposed, others, found["verdicts"], maps),
-        tables=found,
-        rasters=maps.rasters,
-        styles=display.styles(study.max_delta_t_pct, maps),
-        charts=display.charts(proposed, others, found, study.max_delta_t_pct),
-        findings=display.headlines(found),
-        sources=[s for n in (proposed, *others) for g in n.groups for _, s in g.keys.sources()],
-    )
+    remedies = remedy_rows(study, pairs, couplings)
+    working = working_table(pairs, couplings, study.working_cases)
+    return present(study, proposed, others, findings, totals, maps, remedies, working)
 
 
 def _mapped_groups(study: Gso, proposed: Network) -> list[Group]:

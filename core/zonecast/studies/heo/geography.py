@@ -1,34 +1,18 @@
-"""The separation from the GSO arc over an area: its least value, and the maps."""
+"""The separation from the GSO arc over an area, and its least value."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import shapely
+from shapely import Geometry
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats
 from zonecast.base.notices import warn
-from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import Grid, extent, grid_in_degrees
-from zonecast.geo.rings import line
-from zonecast.orbits.kepler import subsatellite_point
-from zonecast.radio.decibels import from_db, to_db
 from zonecast.scene.satellites.service_area import read_service_area
-from zonecast.schema.presentation import (
-    BLACK,
-    DIVERGING,
-    PURPLE,
-    RED,
-    SEQUENTIAL,
-    Style,
-    Symbol,
-    graduated,
-)
-from zonecast.schema.result import Output
-from zonecast.studies.heo.interference import Link
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.systems import ActiveArcs, System
 
@@ -44,7 +28,7 @@ _SEARCH_ZOOMS = 5
 
 @dataclass(frozen=True)
 class Survey:
-    area: Any
+    area: Geometry
     grid: Grid
     step_deg: float
     systems: list[System]  # each with its least separation
@@ -86,13 +70,13 @@ def survey(study: Heo, systems: list[System]) -> Survey:
     return Survey(area, grid, step_deg, found, separations, pd.DataFrame(places, columns=columns))
 
 
-def _step_deg(area: Any) -> float:
+def _step_deg(area: Geometry) -> float:
     west, south, east, north = extent(area)
     wanted = np.sqrt((east - west) * (north - south) / _USUAL_PIXELS)
     return next((step for step in _STEPS_DEG if step >= wanted), _STEPS_DEG[-1])
 
 
-def _least(arcs: ActiveArcs, area: Any, seeds: Floats) -> tuple[float, Floats]:
+def _least(arcs: ActiveArcs, area: Geometry, seeds: Floats) -> tuple[float, Floats]:
     """The least separation and its longitude and latitude, whatever the size of the pixels."""
     west, south, east, north = extent(area)
     cell = max(east - west, north - south) / _SEARCH_CELLS
@@ -111,78 +95,3 @@ def _least(arcs: ActiveArcs, area: Any, seeds: Floats) -> tuple[float, Floats]:
             moved = shapely.shortest_line(area, shapely.points(near))  # onto the area, if outside
             places = np.unique(np.r_[places[best], shapely.get_coordinates(moved)[::2]], axis=0)
     return float(values[best[0]]), places[best[0]]
-
-
-def draw(link: Link, surveyed: Survey, output: Output) -> None:
-    grid, nearest = surveyed.grid, np.min(surveyed.separations_deg, axis=0)
-    power = sum(
-        system.satellites * from_db(link.epfd_dbw_m2_40khz(system, separation))
-        for system, separation in zip(surveyed.systems, surveyed.separations_deg, strict=True)
-    )
-    seen = np.isfinite(nearest)
-    if not (tracks := _tracks(surveyed.systems)).empty:
-        output.layers["active_arcs"] = tracks
-        arc = Symbol("Active arc's ground track", PURPLE, width=3)
-        output.styles["active_arcs"] = Style("Active arcs", (arc,), frames=not seen.any())
-    if not surveyed.worst_places.empty:
-        output.layers["worst_places"] = surveyed.worst_places
-        output.styles["worst_places"] = Style(
-            "Least separation", (Symbol("Least separation", RED),)
-        )
-    if not seen.any():
-        return
-    separation = np.where(seen, nearest, np.nan)
-    delta_t = np.where(seen, link.delta_t_pct(to_db(power)), np.nan)
-    output.rasters["delta_t"] = grid.raster(delta_t, "delta_t_pct")
-    output.styles["delta_t"] = Style(
-        "ΔT/T (%)", _delta_t_symbols(delta_t, link.study.max_delta_t_pct)
-    )
-    levels = _levels_deg(separation)
-    output.rasters["separation"] = grid.raster(separation, "separation_deg")
-    output.styles["separation"] = Style("Separation (°)", graduated(levels), visible=False)
-    contours = Contours.of(grid, separation)
-    pieces = {v: _lines(contours, v) for v in levels}
-    lines = [(v, shapely.multilinestrings(shapely.get_parts(p))) for v, p in pieces.items() if p]
-    if lines:
-        output.layers["separation_lines"] = pd.DataFrame(
-            lines, columns=["separation_deg", "geometry"]
-        )
-        symbol = Symbol("Separation from the GSO arc (°)", BLACK, width=1, dashed=True)
-        output.styles["separation_lines"] = Style(
-            "Separation lines", (symbol,), label="separation_deg"
-        )
-
-
-def _lines(contours: Contours, level: float) -> list[Any]:
-    """Without the single points that a lone pixel on the level gives."""
-    return [line(xy[:, 1], xy[:, 0]) for xy in contours.lines(level) if np.ptp(xy, axis=0).any()]
-
-
-def _tracks(systems: list[System]) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            "system": system.name,
-            "active_hours": system.arcs.hours,
-            "geometry": line(*subsatellite_point(arc[::8])),
-        }
-        for system in systems
-        if system.arcs and not system.arcs.drifting
-        for arc in system.arcs.positions_km
-    )
-
-
-def _levels_deg(separation: Floats) -> list[float]:
-    low, high = np.nanmin(separation), np.nanmax(separation)
-    step = next(s for s in (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30) if (high - low) / s <= 6)
-    first = max(1, np.ceil(low / step))  # a line at 0° would only trace rounding errors
-    return [round(float(n * step), 1) for n in np.arange(first, max(high / step, first + 0.5))]
-
-
-def _delta_t_symbols(delta_t: Floats, limit_pct: float) -> tuple[Symbol, ...]:
-    """If the limit is passed anywhere, blues are within it and reds beyond it."""
-    low, high = np.nanmin(delta_t), np.nanmax(delta_t)
-    if high > limit_pct:
-        return graduated([limit_pct * k for k in (0.1, 1 / 3, 1, 10 / 3, 10)], DIVERGING[::-1])
-    digits = 2 if high > 2 * low else 3
-    breaks = sorted({float(f"{v:.{digits}g}") for v in np.geomspace(low, high, 6)[1:-1]})
-    return graduated(breaks, SEQUENTIAL[2:])

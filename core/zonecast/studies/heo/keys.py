@@ -3,8 +3,8 @@ from typing import ClassVar, Literal
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import service_area_key
 from zonecast.scene.station.keys import DishKeys, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.worksheet import WORKING
 
@@ -21,7 +21,8 @@ _RESULTS = {
 }
 
 
-_system, _orbit = map(numbers_in, ("HEO system", "Orbit"))
+_system, _orbit = map(keys_in, ("HEO system", "Orbit"))
+_gso_network = keys_in("GSO network")
 
 
 class OrbitKeys(Keys):
@@ -93,57 +94,47 @@ class Heo(SystemKeys, DishKeys, Study):
     kind = "heo"
     title = "HEO interference"
     products = (
-        Product(
-            "table",
+        a_table(
             "heo",
             "Worst case",
-            {
-                "link_direction": "down into a GSO earth station, or up into a GSO satellite.",
-                **_RESULTS,
-                "delta_t_margin_db": "max_delta_t_pct over the worst ΔT/T.",
-                "epfd_margin_db": "The least margin in epfd_limits; blank where no limit applies.",
-                "margin_db": "The lesser of the two margins.",
-            },
+            link_direction="down into a GSO earth station, or up into a GSO satellite.",
+            **_RESULTS,
+            delta_t_margin_db="max_delta_t_pct over the worst ΔT/T.",
+            epfd_margin_db="The least margin in epfd_limits; blank where no limit applies.",
+            margin_db="The lesser of the two margins.",
         ),
-        Product("table", "heo_systems", "Each system", {"system": "Its name.", **_RESULTS}),
-        Product(
-            "table",
+        a_table("heo_systems", "Each system", system="Its name.", **_RESULTS),
+        a_table(
             "epfd_limits",
             "Single-entry epfd limits",
-            {
-                "system": "The HEO system.",
-                "diameter_m": "The limit's reference dish, whose pattern is that of S.1428.",
-                "time_pct": "Share of the time for which the epfd is reached.",
-                "epfd_dbw_m2_40khz": "The epfd at the reference antenna.",
-                "limit_dbw_m2_40khz": "The limit for that share of the time.",
-                "margin_db": "Limit less epfd.",
-            },
+            system="The HEO system.",
+            diameter_m="The limit's reference dish, whose pattern is that of S.1428.",
+            time_pct="Share of the time for which the epfd is reached.",
+            epfd_dbw_m2_40khz="The epfd at the reference antenna.",
+            limit_dbw_m2_40khz="The limit for that share of the time.",
+            margin_db="Limit less epfd.",
         ),
         WORKING,
-        Product("raster", "delta_t", "Worst-case ΔT/T for an earth station at each place"),
-        Product("raster", "separation", "Least separation from the GSO arc"),
-        Product(
-            "layer",
+        a_raster("delta_t", "Worst-case ΔT/T for an earth station at each place"),
+        a_raster("separation", "Least separation from the GSO arc"),
+        a_layer(
             "separation_lines",
             "Lines of equal separation from the GSO arc",
-            {"separation_deg": "The least separation along the line."},
+            separation_deg="The least separation along the line.",
         ),
-        Product(
-            "layer",
+        a_layer(
             "active_arcs",
             "Ground tracks of the active arcs",
-            {"system": "The HEO system.", "active_hours": "Time on the arc in each revolution."},
+            system="The HEO system.",
+            active_hours="Time on the arc in each revolution.",
         ),
-        Product(
-            "layer",
+        a_layer(
             "worst_places",
             "Where the separation is least",
-            {
-                "system": "The HEO system.",
-                "lat": "Latitude.",
-                "lon": "Longitude.",
-                "separation_deg": "The separation there.",
-            },
+            system="The HEO system.",
+            lat="Latitude.",
+            lon="Longitude.",
+            separation_deg="The separation there.",
         ),
     )
 
@@ -152,40 +143,35 @@ class Heo(SystemKeys, DishKeys, Study):
         essential=True,
     )  # fmt: skip
     freq_ghz: float = freq_key()
-    noise_temp_k: float | None = key(
-        None, "Noise temperature of the GSO receiver. By default 300 K down and 500 K up.",
-        group="GSO network", essential=True, minimum=3, maximum=1e5,
+    noise_temp_k: float | None = _gso_network(
+        None, "Noise temperature of the GSO receiver. By default 300 K down and 500 K up.", 3, 1e5,
+        essential=True,
     )  # fmt: skip
     pattern: str | Source = pattern_key("s465")
-    sat_gain_dbi: float | None = key(
-        None, "Going up: peak gain of the GSO satellite's antenna. By default 44 dBi.",
-        group="GSO network", minimum=-10, maximum=100,
-    )  # fmt: skip
-    sat_discrimination_db: float = key(
-        0.0, "Going up: how far below that peak the HEO stations are received.",
-        group="GSO network", minimum=0, maximum=100,
-    )  # fmt: skip
-    range_km: float = key(
-        35786.0, "Going up: distance from the stations to the GSO satellite.",
-        group="GSO network", minimum=35_700, maximum=42_000,
-    )  # fmt: skip
-    max_delta_t_pct: float = key(
-        6.0, "The ΔT/T that the GSO network accepts.", group="GSO network", above=0, maximum=1000
+    sat_gain_dbi: float | None = _gso_network(
+        None, "Going up: peak gain of the GSO satellite's antenna. By default 44 dBi.", -10, 100
     )
-    epfd_limit_dbw_m2_40khz: float | None = key(
+    sat_discrimination_db: float = _gso_network(
+        0.0, "Going up: how far below that peak the HEO stations are received.", 0, 100
+    )
+    range_km: float = _gso_network(
+        35786.0, "Going up: distance from the stations to the GSO satellite.", 35_700, 42_000
+    )
+    max_delta_t_pct: float = _gso_network(
+        6.0, "The ΔT/T that the GSO network accepts.", above=0, maximum=1000
+    )
+    epfd_limit_dbw_m2_40khz: float | None = _gso_network(
         None, "Your own limit, at the study's antenna and at all times, in place of Article 22.",
-        group="GSO network", minimum=-260, maximum=-80,
+        -260, -80,
     )  # fmt: skip
-    systems: Source | None = key(
+    systems: Source | None = _system(
         None,
         "Table of several HEO systems, whose interference adds. Its columns are system and any "
-        "keys of a HEO system or its orbit; a blank cell takes the study's value.",
-        group="HEO system", file="table",
+        "keys of a HEO system or its orbit; a blank cell takes the study's value.", file="table",
     )  # fmt: skip
     service_area: str | Source | None = service_area_key(
         "Where the earth stations may be; by default, anywhere.", "Orbit"
     )
-    resolution_deg: float | None = key(
-        None, "Pixel size of the maps. By default it suits the area.", group="Orbit",
-        minimum=0.001, maximum=10,
-    )  # fmt: skip
+    resolution_deg: float | None = _orbit(
+        None, "Pixel size of the maps. By default it suits the area.", 0.001, 10
+    )

@@ -1,17 +1,15 @@
 import numpy as np
 import pandas as pd
 
-from zonecast.orbits.heo import note1_faults
 from zonecast.radio.decibels import to_db
-from zonecast.schema.columns import quantity
 from zonecast.schema.findings import judged
-from zonecast.schema.presentation import BLUE, GREEN, RED, Chart, Series
 from zonecast.schema.result import Output
 from zonecast.schema.worksheet import Working
-from zonecast.studies.heo.geography import draw, survey
+from zonecast.studies.heo.geography import survey
 from zonecast.studies.heo.interference import Link, gso_link, single_entry, total
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.limits import against_limits, applicable_limits, no_limit
+from zonecast.studies.heo.output import draw, headlines, separation_chart
 from zonecast.studies.heo.systems import System, heo_systems
 
 
@@ -52,9 +50,9 @@ def run(study: Heo) -> Output:
         output.tables["epfd_limits"] = checked
     output.tables["working"] = working.table()
     limit = f"{judged(epfd_margin_db)} ({limits.table})" if limits else no_limit(study)
-    output.findings = _findings(study, systems, output.tables["heo"].iloc[0], limit)
+    output.findings = headlines(study, systems, output.tables["heo"].iloc[0], limit)
     if len(systems) == 1 and (not link.up or systems[0].keys.power_dbw_4khz is not None):
-        output.charts.append(_chart(link, systems[0]))
+        output.charts.append(separation_chart(link, systems[0]))
     output.resolved["noise_temp_k"] = link.noise_temp_k
     output.resolved["sat_gain_dbi" if link.up else "gain_dbi"] = round(link.peak_dbi, 2)
     return output
@@ -89,46 +87,3 @@ def _results(
         "epfd_dbw_m2_40khz": epfd,
         "long_term_epfd_dbw_m2_40khz": long_epfd,
     }
-
-
-def _findings(
-    study: Heo, systems: list[System], worst: "pd.Series[float]", limit: str
-) -> dict[str, str]:
-    def both(name: str) -> str:
-        handover, usual = (quantity(worst[prefix + name], name) for prefix in ("", "long_term_"))
-        return handover if handover == usual else f"{handover} in a handover, {usual} long term"
-
-    findings = {
-        "ΔT/T": both("delta_t_pct"),
-        "epfd": both("epfd_dbw_m2_40khz") if worst["delta_t_pct"] else "None",
-        "epfd limit": limit,
-        f"ΔT/T limit of {study.max_delta_t_pct:g} %": judged(worst["delta_t_margin_db"]),
-    }
-    if any(system.arcs for system in systems):
-        findings["Least separation"] = (
-            quantity(worst["separation_deg"], "separation_deg") or "Never seen"
-        )
-    if orbits := [(system.name, system.orbit) for system in systems if system.orbit]:
-        failing = ", ".join(name for name, orbit in orbits if note1_faults(orbit))
-        findings["HEO type by Note 1"] = (
-            (f"Not {failing}" if study.systems else "No") if failing else "Yes"
-        )
-    return findings
-
-
-def _chart(link: Link, system: System) -> Chart:
-    here = system.separation_deg or 0.0
-    angles = np.linspace(min(5, here), 90 if np.isinf(here) else max(90, here), 200)
-    one_pct = link.delta_t_pct(link.epfd_dbw_m2_40khz(system, angles))
-    series = [Series("Worst case", angles, system.satellites * one_pct, color=BLUE)]
-    if system.long_term_satellites < system.satellites:
-        series.append(
-            Series("Long term", angles, system.long_term_satellites * one_pct, color=GREEN)
-        )
-    series.append(Series("Limit", angles[[0, -1]], [link.study.max_delta_t_pct] * 2, "dashed", RED))
-    if np.isfinite(here):
-        found = system.satellites * link.delta_t_pct(link.epfd_dbw_m2_40khz(system, here))
-        series.append(Series("This system", [here], [found], "points", BLUE))
-    return Chart(
-        "ΔT/T against separation", "separation_deg", "delta_t_pct", tuple(series), log_y=True
-    )

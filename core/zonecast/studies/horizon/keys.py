@@ -4,7 +4,7 @@ from zonecast.scene.keys import azimuth_step_key, height_key
 from zonecast.scene.land.keys import HORIZON_COLUMNS, TerrainKeys, ZoneKeys
 from zonecast.scene.station.keys import Position
 from zonecast.schema.declaration import Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_layer, a_table
 
 
 class Horizon(ZoneKeys, TerrainKeys, Position, Study):
@@ -16,13 +16,14 @@ class Horizon(ZoneKeys, TerrainKeys, Position, Study):
     kind = "horizon"
     title = "Horizon"
     products = (
-        Product("table", "horizon", "Horizon on each azimuth", HORIZON_COLUMNS, reported=False),
-        Product("layer", "skyline", "Where the horizon lies", HORIZON_COLUMNS),
-        Product(
-            "layer",
+        a_table("horizon", "Horizon on each azimuth", HORIZON_COLUMNS, reported=False),
+        a_layer("skyline", "Where the horizon lies", HORIZON_COLUMNS),
+        a_layer(
             "stations",
             "Station",
-            {"lat": "Latitude.", "lon": "Longitude.", "ground_m": "Ground height above sea level."},
+            lat="Latitude.",
+            lon="Longitude.",
+            ground_m="Ground height above sea level.",
         ),
     )
 
@@ -31,11 +32,9 @@ class Horizon(ZoneKeys, TerrainKeys, Position, Study):
     radius_km: float | None = key(
         None,
         "How far to look. The terrain must be known that far. By default 200 km, or to the DEM's "
-        "edge if that is nearer.",
-        minimum=0.1, maximum=1000,
+        "edge if that is nearer.", 0.1, 1000,
     )  # fmt: skip
     k_factor: float | None = key(
-        None,
-        "Effective over true radius of the Earth. By default 4/3; 1 leaves refraction out.",
-        group="Climate", minimum=0.3, maximum=100,
+        None, "Effective over true radius of the Earth. By default 4/3; 1 leaves refraction out.",
+        0.3, 100, group="Climate",
     )  # fmt: skip

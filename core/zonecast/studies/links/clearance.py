@@ -13,13 +13,12 @@ from zonecast.geo.terrain import Terrain
 from zonecast.radio.constants import CLEARED_KM
 from zonecast.scene.links.hops import fresnel_radius_m
 from zonecast.scene.links.register import Register, altitudes_m
-from zonecast.schema.presentation import BLUE, GREY, SKY, Chart, Series
 from zonecast.studies.links.keys import Links
 
 _GROUND_MISMATCH_M = 30.0
 
 
-class _Rays:
+class Rays:
     """Some links' profiles, end to end, with the Earth's bulge added to the terrain."""
 
     def __init__(self, links: Register, terrain: Terrain, k_factor: float) -> None:
@@ -51,7 +50,7 @@ def clearance_columns(links: Register, terrain: Terrain, keys: Links) -> dict[st
     clearance_m, share_pct, obstacle_km = np.empty((3, len(links)))
     with progress.task("links: clearance", len(links)) as advance:
         for part in terrain.batches(links["length_km"]):
-            rays = _Rays(links.take(part), terrain, keys.k_factor)
+            rays = Rays(links.take(part), terrain, keys.k_factor)
             above_m = rays.ray_m - rays.terrain_m
             clearance_m[part] = rays.least(above_m)[0]
             share_pct[part], obstacle_km[part] = rays.least(
@@ -80,17 +79,3 @@ def _compare_ground(links: Register, terrain: Terrain) -> None:
             f"The ground heights of {listing(odd.tolist())} are over {_GROUND_MISMATCH_M:g} m from "
             "the DEM's. The register's are used: check them, and the positions."
         )
-
-
-def profile_chart(link: Register, terrain: Terrain, keys: Links) -> Chart:
-    """Of a register of one link."""
-    rays = _Rays(link, terrain, keys.k_factor)
-    needed_m = rays.ray_m - rays.radius_m * keys.required_clearance_pct / 100
-    zone = f"{keys.required_clearance_pct:g} % of the Fresnel zone"
-    series = (
-        Series("Terrain and Earth bulge", rays.distance_km, rays.terrain_m, "area", GREY),
-        Series("Ray", rays.distance_km, rays.ray_m, "line", BLUE),
-        Series(zone, rays.distance_km, needed_m, "dashed", SKY),
-    )
-    title = f"Least clear path: {link.links['link'][0]}"
-    return Chart(title, "distance_km", "altitude_m", series, wide=True)

@@ -4,7 +4,7 @@ from zonecast.scene.land.keys import TerrainKeys
 from zonecast.scene.links.keys import HopKeys, RegisterKeys
 from zonecast.scene.links.products import CHECK_COLUMNS, HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
 from zonecast.schema.declaration import Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 
 _COLUMNS = HOP_COLUMNS | CHECK_COLUMNS
@@ -24,11 +24,10 @@ class Links(TerrainKeys, HopKeys, RegisterKeys, Study):
     kind = "links"
     title = "Fixed links"
     products = (
-        Product("layer", "links", "Links", _COLUMNS),
+        a_layer("links", "Links", _COLUMNS),
         SECTORS,
-        Product("layer", "routes", "Routes", ROUTE_COLUMNS, reported=True),
-        Product(
-            "table",
+        a_layer("routes", "Routes", ROUTE_COLUMNS, reported=True),
+        a_table(
             "link_summary",
             "Links, those that need attention first",
             {name: _COLUMNS[name] for name in SUMMARY},
@@ -40,10 +39,10 @@ class Links(TerrainKeys, HopKeys, RegisterKeys, Study):
         group="Links", essential=True, file="polygons",
     )  # fmt: skip
     same_site_m: float = key(
-        50.0, "Ends this close together are one site, through which a route may run.",
-        group="Links", minimum=0.1, maximum=2000,
+        50.0, "Ends this close together are one site, through which a route may run.", 0.1, 2000,
+        group="Links",
     )  # fmt: skip
     required_clearance_pct: float = key(
-        60.0, "Share of the first Fresnel zone's radius that a path must keep clear.",
-        group="Terrain", minimum=0, maximum=200,
+        60.0, "Share of the first Fresnel zone's radius that a path must keep clear.", 0, 200,
+        group="Terrain",
     )  # fmt: skip

@@ -1,15 +1,28 @@
 """How the result of `links` is shown."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from zonecast.base.notices import counted
-from zonecast.scene.links.output import TOO_CLOSE, line_width, links_style
+from zonecast.geo.terrain import Terrain
+from zonecast.scene.links.output import (
+    TOO_CLOSE,
+    hop_styles,
+    line_width,
+    links_style,
+    sectors_layer,
+)
+from zonecast.scene.links.register import Register
+from zonecast.schema.colors import BLUE, GREY, ORANGE, PURPLE, RED, SKY
 from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import BLUE, GREY, ORANGE, PURPLE, RED, Style, Symbol
-from zonecast.studies.links.keys import SUMMARY
+from zonecast.schema.presentation import Chart, Series, Style, Symbol
+from zonecast.schema.result import Output
+from zonecast.studies.links.chains import Chains
+from zonecast.studies.links.clearance import Rays
+from zonecast.studies.links.keys import SUMMARY, Links
 
 _MOST_LABELS = 30
 # The values of `status`, those that need attention first.
@@ -23,7 +36,26 @@ _LOOKS = {
 }
 
 
-def status(columns: pd.DataFrame) -> pd.Series:
+def present(
+    study: Links, links: Register, chains: Chains, columns: dict[str, Any], terrain: Terrain | None
+) -> Output:
+    layer = links.layer(**columns, status=_status(pd.DataFrame(columns)))
+
+    charts = []
+    if terrain:
+        worst = layer.sort_values(["fresnel_clearance_pct", "clearance_m"]).index[:1]
+        charts.append(_profile_chart(links.take(worst), terrain, study))
+    others = {"sectors": sectors_layer(links, study), "routes": chains.layer}
+    return Output(
+        layers={"links": layer} | {name: frame for name, frame in others.items() if len(frame)},
+        tables={"link_summary": _summary(layer)},
+        styles={"links": _style(layer)} | hop_styles(len(links), trends=False),
+        charts=charts,
+        findings=_findings(layer, chains.layer),
+    )
+
+
+def _status(columns: pd.DataFrame) -> pd.Series:
     def where(name: str, value: bool) -> pd.Series:
         return columns.get(name, pd.Series(pd.NA, columns.index, "boolean")).isin([value])
 
@@ -38,7 +70,7 @@ def status(columns: pd.DataFrame) -> pd.Series:
     return pd.Series(np.array([*cases, "ok"], dtype=object)[first])
 
 
-def style(layer: pd.DataFrame) -> Style:
+def _style(layer: pd.DataFrame) -> Style:
     width = line_width(len(layer))
     extra = {"outside": -0.7, "inside": 0, "ok": 0}
     symbols = tuple(
@@ -50,13 +82,13 @@ def style(layer: pd.DataFrame) -> Style:
     return replace(plain, symbols=symbols, column="status", label=label)
 
 
-def summary(layer: pd.DataFrame) -> pd.DataFrame:
+def _summary(layer: pd.DataFrame) -> pd.DataFrame:
     urgency = layer["status"].map({value: rank for rank, value in enumerate(_LOOKS)}).to_numpy()
     shown = layer[[name for name in SUMMARY if name in layer]]
     return shown.take(np.argsort(urgency, kind="stable")).reset_index(drop=True)
 
 
-def findings(layer: pd.DataFrame, routes: pd.DataFrame) -> dict[str, str]:
+def _findings(layer: pd.DataFrame, routes: pd.DataFrame) -> dict[str, str]:
     def share(which: pd.Series) -> str:
         return f"{int(which.sum()):,} of {counted(len(layer), 'link')}"
 
@@ -73,3 +105,17 @@ def findings(layer: pd.DataFrame, routes: pd.DataFrame) -> dict[str, str]:
         longest = quantity(routes["length_km"].max(), "length_km")
         found["Routes"] = f"{len(routes):,} (the longest is {longest})"
     return found
+
+
+def _profile_chart(link: Register, terrain: Terrain, keys: Links) -> Chart:
+    """Of a register of one link."""
+    rays = Rays(link, terrain, keys.k_factor)
+    needed_m = rays.ray_m - rays.radius_m * keys.required_clearance_pct / 100
+    zone = f"{keys.required_clearance_pct:g} % of the Fresnel zone"
+    series = (
+        Series("Terrain and Earth bulge", rays.distance_km, rays.terrain_m, "area", GREY),
+        Series("Ray", rays.distance_km, rays.ray_m, "line", BLUE),
+        Series(zone, rays.distance_km, needed_m, "dashed", SKY),
+    )
+    title = f"Least clear path: {link.links['link'][0]}"
+    return Chart(title, "distance_km", "altitude_m", series, wide=True)

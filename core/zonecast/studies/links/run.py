@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import shapely
 
 from zonecast.base.notices import counted, warn
@@ -12,14 +11,13 @@ from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import read_area, read_features
 from zonecast.scene.land.terrain import open_terrain
 from zonecast.scene.links.hops import hop_columns
-from zonecast.scene.links.output import hop_styles, sectors_layer
 from zonecast.scene.links.register import Register, load_register
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
-from zonecast.studies.links import output
 from zonecast.studies.links.chains import chain_routes
-from zonecast.studies.links.clearance import clearance_columns, profile_chart
+from zonecast.studies.links.clearance import clearance_columns
 from zonecast.studies.links.keys import Links
+from zonecast.studies.links.output import present
 
 
 @paused_collector()
@@ -34,20 +32,7 @@ def run(study: Links) -> Output:
         columns |= _inside_columns(links, study.area)
     if terrain:
         columns |= clearance_columns(links, terrain, study)
-    layer = links.layer(**columns, status=output.status(pd.DataFrame(columns)))
-
-    charts = []
-    if terrain:
-        worst = layer.sort_values(["fresnel_clearance_pct", "clearance_m"]).index[:1]
-        charts.append(profile_chart(links.take(worst), terrain, study))
-    others = {"sectors": sectors_layer(links, study), "routes": chains.layer}
-    return Output(
-        layers={"links": layer} | {name: frame for name, frame in others.items() if len(frame)},
-        tables={"link_summary": output.summary(layer)},
-        styles={"links": output.style(layer)} | hop_styles(len(links), trends=False),
-        charts=charts,
-        findings=output.findings(layer, chains.layer),
-    )
+    return present(study, links, chains, columns, terrain)
 
 
 def _terrain(study: Links) -> Terrain | None:

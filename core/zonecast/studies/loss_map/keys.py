@@ -12,7 +12,7 @@ from zonecast.scene.links.keys import (
 )
 from zonecast.scene.station.keys import STATIONS, DishKeys, PointingKeys, Position
 from zonecast.schema.declaration import Alternatives, Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_layer, a_raster
 
 _TRANSMITTER = "Transmitter"
 
@@ -30,24 +30,20 @@ class LossMap(P452Keys, PointingKeys, DishKeys, Position, Study):
         ("horizon_gain_dbi", "diameter_m"),
     )
     products = (
-        Product(
-            "raster",
+        a_raster(
             "loss",
             "Loss",
-            {"loss_db": "Basic transmission loss from the station, between 0 dBi antennas."},
+            loss_db="Basic transmission loss from the station, between 0 dBi antennas.",
         ),
-        Product(
-            "layer",
+        a_layer(
             "zones",
             "Where a transmitter would break the criterion",
-            {
-                "transmitter": "toward or away; blank for a zone of required_loss_db.",
-                "required_loss_db": "The loss that meets the criterion. Blank for a station with "
-                "a dish, whose gain differs from path to path.",
-                "area_km2": "Area of the zone, within the map.",
-                "max_distance_km": "Its greatest distance from the station.",
-                "limit": "maximum if the zone reaches the edge of the map; otherwise blank.",
-            },
+            transmitter="toward or away; blank for a zone of required_loss_db.",
+            required_loss_db="The loss that meets the criterion. Blank for a station with "
+            "a dish, whose gain differs from path to path.",
+            area_km2="Area of the zone, within the map.",
+            max_distance_km="Its greatest distance from the station.",
+            limit="maximum if the zone reaches the edge of the map; otherwise blank.",
             reported=True,
         ),
         STATIONS,
@@ -56,16 +52,16 @@ class LossMap(P452Keys, PointingKeys, DishKeys, Position, Study):
     freq_ghz: float = p452_freq_key()
     time_pct: float = p452_time_key(50.0)
     radius_km: float = key(
-        25.0, "How far the map reaches.", group="Map", essential=True, minimum=0.01, maximum=1000
+        25.0, "How far the map reaches.", 0.01, 1000, group="Map", essential=True
     )
     resolution_m: float | None = key(
-        None, "Pixel size. By default the profile step, within 1/500 to 1/50 of the radius.",
-        group="Map", minimum=1, maximum=100_000,
+        None, "Pixel size. By default the profile step, within 1/500 to 1/50 of the radius.", 1,
+        100_000, group="Map",
     )  # fmt: skip
     height_m: float = height_key(10.0)
     horizon_gain_dbi: float | None = key(
         None, "The station's gain toward the horizon, all round, in place of a dish. By default 0.",
-        group="Antenna", minimum=-60, maximum=100,
+        -60, 100, group="Antenna",
     )  # fmt: skip
     other_height_m: float = height_key(
         30.0, "Height above ground of the antenna at each pixel.", _TRANSMITTER
@@ -75,13 +71,13 @@ class LossMap(P452Keys, PointingKeys, DishKeys, Position, Study):
         group=_TRANSMITTER,
     )  # fmt: skip
     fs_psd_dbw_4khz: float = key(
-        DEFAULT_PSD_DBW_4KHZ, "Highest power density at the transmitter's antenna.",
-        group=_TRANSMITTER, minimum=-200, maximum=100,
+        DEFAULT_PSD_DBW_4KHZ, "Highest power density at the transmitter's antenna.", -200, 100,
+        group=_TRANSMITTER,
     )  # fmt: skip
     fs_gain_dbi: float = fs_gain_key(_TRANSMITTER)
     fs_away_gain_dbi: float = fs_away_gain_key(_TRANSMITTER)
     criterion_dbw_4khz: float = criterion_level_key()
     required_loss_db: list[float] | None = key(
-        None, "Draw the zones with less loss than each of these, in place of a transmitter's.",
-        group="Radio", minimum=0, maximum=1000,
+        None, "Draw the zones with less loss than each of these, in place of a transmitter's.", 0,
+        1000, group="Radio",
     )  # fmt: skip

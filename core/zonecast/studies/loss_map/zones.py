@@ -1,31 +1,20 @@
 """The zones in which a transmitter would break the station's criterion."""
 
-import math
 from dataclasses import dataclass
 
-import numpy as np
-import pandas as pd
-import shapely
-
-from zonecast.base.arrays import Floats, Numbers
+from zonecast.base.arrays import Numbers
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.geo.contours import Contours
-from zonecast.geo.geodesy import geodesic
-from zonecast.geo.grids import Grid, surface_km2
 from zonecast.propagation.p452 import Losses
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.antenna import station_antenna
 from zonecast.scene.station.keys import DishKeys, PointingKeys
 from zonecast.scene.station.pointing import Pointing, station_pointing
-from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import BLACK, ORANGE, PURPLE, RED, Style, Symbol
 from zonecast.studies.loss_map.keys import LossMap
 
 _TRANSMITTER_KEYS = ("fs_psd_dbw_4khz", "fs_gain_dbi", "criterion_dbw_4khz")
 _DISH_KEYS = (*DishKeys.declared(), *PointingKeys.declared())
 _LABELS = {"toward": "Pointing at the station", "away": "Pointing away"}
-_COLORS = (RED, BLACK, PURPLE, ORANGE)
 _MOST_LEVELS = 12
 
 
@@ -83,71 +72,3 @@ def _station(study: LossMap) -> Station:
     study.warn_unused(("horizon_gain_dbi",), "a pattern is given")
     antenna = station_antenna(study, study.freq_ghz)
     return Station(antenna, station_pointing(study, study.lat, study.lon))
-
-
-def zones_layer(
-    study: LossMap, grid: Grid, zones: list[Zone], margins_db: Floats, station: Station
-) -> pd.DataFrame:
-    """`margins_db` holds a grid for each zone."""
-    rows, gain_dbi = [], math.nan if station.antenna else station.horizon_gain_dbi
-    for zone, margin_db in zip(zones, margins_db, strict=True):
-        shape = Contours.of(grid, margin_db).below(0)
-        if shape.is_empty:
-            continue
-        lon, lat = shapely.get_coordinates(shapely.convex_hull(shapely.get_parts(shape))).T
-        farthest_km = min(geodesic(study.lat, study.lon, lat, lon)[0].max(), study.radius_km)
-        if cut := _reaches_edge(margin_db):
-            warn(
-                f'The zone "{zone.label}" reaches the edge of the map, and goes on beyond it. '
-                "A larger radius_km shows more."
-            )
-        rows.append(
-            {
-                "transmitter": zone.transmitter,
-                "required_loss_db": zone.required_db + gain_dbi,
-                "area_km2": float(surface_km2(shape)),
-                "max_distance_km": farthest_km,
-                "limit": "maximum" if cut else None,
-                "geometry": shape,
-            }
-        )
-    return pd.DataFrame(rows, columns=[*LossMap.products[1].columns, "geometry"])
-
-
-def _reaches_edge(margin_db: Floats) -> bool:
-    """Whether the first or the last pixel of any row or column of the disc fails."""
-    for values in (margin_db, margin_db.T):
-        for run in (values, values[:, ::-1]):
-            if (run[np.arange(len(run)), np.isnan(run).argmin(axis=1)] < 0).any():
-                return True
-    return False
-
-
-def zones_style(zones: list[Zone]) -> Style:
-    by_case = all(zone.transmitter for zone in zones)
-    symbols = tuple(
-        Symbol(
-            zone.label, _COLORS[n % 4], zone.transmitter or zone.required_db, fill=0.1, width=1.3
-        )
-        for n, zone in enumerate(zones)
-    )
-    title = "Where a transmitter interferes" if by_case else "Zones"
-    column = "transmitter" if by_case else "required_loss_db"
-    return Style(title, symbols, column, tooltip=("area_km2", "max_distance_km"))
-
-
-def zone_findings(study: LossMap, zones: list[Zone], layer: pd.DataFrame) -> dict[str, str]:
-    findings = {}
-    for zone in zones:
-        column = "transmitter" if zone.transmitter else "required_loss_db"
-        answer = "nowhere on the map"
-        for row in layer[layer[column] == (zone.transmitter or zone.required_db)].to_dict(
-            "records"
-        ):
-            share_pct = min(100, 100 * row["area_km2"] / (math.pi * study.radius_km**2))
-            reach = quantity(row["max_distance_km"], "distance_km")
-            reach = "to its edge" if row["limit"] == "maximum" else f"out to {reach}"
-            area = quantity(row["area_km2"], "area_km2")
-            answer = f"{area} ({share_pct:.0f} % of the map), {reach}"
-        findings[f"Interferer {zone.label.lower()}" if zone.transmitter else zone.label] = answer
-    return findings

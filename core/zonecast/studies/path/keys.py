@@ -6,7 +6,7 @@ from zonecast.scene.keys import height_key
 from zonecast.scene.land.keys import P452Keys, p452_freq_key, p452_time_key
 from zonecast.scene.station.keys import Position
 from zonecast.schema.declaration import Alternatives, Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 
 _OTHER = "Other station"
@@ -43,48 +43,42 @@ class Path(P452Keys, Position, Study):
     title = "Path loss"
     alternatives: ClassVar[Alternatives] = (("dem", "profile"),)
     products = (
-        Product(
-            "table",
+        a_table(
             "paths",
             "Path",
-            {
-                **_ANSWER,
-                "freq_ghz": "Frequency.",
-                "time_pct": "Share of the year for which each loss may be less.",
-                "free_space_loss_db": "Free space and gases, Lbfsg.",
-                "line_of_sight_loss_db": "The same with multipath and focusing, Lb0p.",
-                "diffraction_loss_db": "That and diffraction together, Lbd.",
-                "troposcatter_loss_db": "By tropospheric scatter, Lbs.",
-                "ducting_loss_db": "By ducting and layer reflection, Lba.",
-                "mechanism": "Which of these carries the signal.",
-                "azimuth_deg": "Of the other station, from the first.",
-                "horizon_deg": "Elevation of the first station's horizon, θt; on a line-of-sight "
-                "path, of the other antenna.",
-                "horizon_km": "Distance of that horizon, dlt; or of the closest obstacle.",
-                "other_horizon_deg": "The same at the other station, θr.",
-                "other_horizon_km": "Its distance, dlr.",
-                "fresnel_clearance_pct": "Least height of the direct ray above ground and clutter, "
-                "in radii of the first Fresnel zone. Negative if the ray is blocked.",
-                "sea_pct": "Share of the path over sea, ω.",
-                "anomalous_pct": "Share of the year with anomalous propagation, β0.",
-                "delta_n": "ΔN at the path's centre.",
-                "n0": "N0 at the path's centre.",
-            },
+            _ANSWER,
+            freq_ghz="Frequency.",
+            time_pct="Share of the year for which each loss may be less.",
+            free_space_loss_db="Free space and gases, Lbfsg.",
+            line_of_sight_loss_db="The same with multipath and focusing, Lb0p.",
+            diffraction_loss_db="That and diffraction together, Lbd.",
+            troposcatter_loss_db="By tropospheric scatter, Lbs.",
+            ducting_loss_db="By ducting and layer reflection, Lba.",
+            mechanism="Which of these carries the signal.",
+            azimuth_deg="Of the other station, from the first.",
+            horizon_deg="Elevation of the first station's horizon, θt; on a line-of-sight "
+            "path, of the other antenna.",
+            horizon_km="Distance of that horizon, dlt; or of the closest obstacle.",
+            other_horizon_deg="The same at the other station, θr.",
+            other_horizon_km="Its distance, dlr.",
+            fresnel_clearance_pct="Least height of the direct ray above ground and clutter, "
+            "in radii of the first Fresnel zone. Negative if the ray is blocked.",
+            sea_pct="Share of the path over sea, ω.",
+            anomalous_pct="Share of the year with anomalous propagation, β0.",
+            delta_n="ΔN at the path's centre.",
+            n0="N0 at the path's centre.",
         ),
-        Product(
-            "table",
+        a_table(
             "profile",
             "Profile",
-            {
-                "distance_km": "From the first station.",
-                "ground_m": "Height of the ground above sea level.",
-                "clutter_m": "Height of trees and buildings above the ground.",
-                "zone": "Radio-climatic zone.",
-            },
+            distance_km="From the first station.",
+            ground_m="Height of the ground above sea level.",
+            clutter_m="Height of trees and buildings above the ground.",
+            zone="Radio-climatic zone.",
             reported=False,
         ),
-        Product("layer", "path_lines", "Path", _ENDS | _ANSWER),
-        Product("layer", "stations", "Its two ends", {"lat": "Latitude.", "lon": "Longitude."}),
+        a_layer("path_lines", "Path", _ENDS, _ANSWER),
+        a_layer("stations", "Its two ends", lat="Latitude.", lon="Longitude."),
     )
 
     other_lat: float | None = key(

@@ -2,12 +2,13 @@ from typing import ClassVar
 
 from zonecast.scene.keys import freq_key, seed_key
 from zonecast.scene.station.keys import DISH_PATTERNS, DishKeys, criterion_key, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, numbers_in
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Keys, Study, keys_in
+from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.worksheet import WORKING
 
-_research, _relay, _user = map(numbers_in, ("Research satellite", "Relay satellite", "Relay user"))
+_research, _relay, _user = map(keys_in, ("Research satellite", "Relay satellite", "Relay user"))
+_station = keys_in("Station")
 
 
 class CaseKeys(Keys):
@@ -30,15 +31,15 @@ class CaseKeys(Keys):
 class UserKeys(DishKeys):
     """Interference from a relay's user into the research earth station."""
 
-    lat: float | None = key(
+    lat: float | None = _station(
         None, "Latitude of the research earth station. With it, the share of time is found.",
-        group="Station", essential=True,
+        essential=True,
     )  # fmt: skip
-    lon: float | None = key(None, "Its longitude.", group="Station", essential=True)
+    lon: float | None = _station(None, "Its longitude.", essential=True)
     pattern: str | Source = pattern_key("sa509")
-    min_elevation_deg: float | None = key(
-        None, "Lowest elevation at which the station tracks a research satellite in low orbit.",
-        group="Station", minimum=0, maximum=80,
+    min_elevation_deg: float | None = _station(
+        None, "Lowest elevation at which the station tracks a research satellite in low orbit.", 0,
+        80,
     )  # fmt: skip
     inclination_deg: float | None = _research(None, "Inclination of that low orbit.", 0, 180)
     station_criterion: str | Source = criterion_key(
@@ -48,8 +49,8 @@ class UserKeys(DishKeys):
         None, "Power density into the antenna of a satellite that sends to the relay.", -120, 40
     )
     user_gain_dbi: float | None = _user(None, "That antenna's peak gain.", -10, 80)
-    user_pattern: str | Source = key(
-        "ap8", "Its pattern; a file is a table of off_axis_deg and gain_dbi.", group="Relay user",
+    user_pattern: str | Source = _user(
+        "ap8", "Its pattern; a file is a table of off_axis_deg and gain_dbi.",
         choices=DISH_PATTERNS, file="table",
     )  # fmt: skip
     user_altitude_km: float | None = _user(None, "Altitude of its circular orbit.", 150, 25_000)
@@ -72,45 +73,36 @@ class Relay(UserKeys, CaseKeys, Study):
     kind = "relay"
     title = "Data relay sharing"
     products = (
-        Product(
-            "table",
+        a_table(
             "relay_cases",
             "Interference into the relay",
-            {
-                "case": "Where the research satellite is, and where the relay's antenna points.",
-                "spacing_deg": "Longitude between the two satellites, if both are geostationary.",
-                "range_km": "Distance between them.",
-                "loss_db": "Free-space loss; blank if the Earth is in the way.",
-                "interference_dbw_khz": "Interference at the output of the relay's antenna.",
-                "margin_db": "The criterion less the interference.",
-            },
+            case="Where the research satellite is, and where the relay's antenna points.",
+            spacing_deg="Longitude between the two satellites, if both are geostationary.",
+            range_km="Distance between them.",
+            loss_db="Free-space loss; blank if the Earth is in the way.",
+            interference_dbw_khz="Interference at the output of the relay's antenna.",
+            margin_db="The criterion less the interference.",
         ),
-        Product(
-            "table",
+        a_table(
             "relay_users",
             "Interference from the relay's users",
-            {
-                "level_dbw_khz": "A level of the earth station's criterion.",
-                "time_pct": "Share of the time for which it may be exceeded.",
-                "exceeded_pct": "Share of the station's receiving time for which it is.",
-                "interference_dbw_khz": "The interference exceeded for time_pct; blank if no user "
-                "is heard for that long.",
-                "margin_db": "Level less that interference.",
-                "verdict": "met or exceeded.",
-            },
+            level_dbw_khz="A level of the earth station's criterion.",
+            time_pct="Share of the time for which it may be exceeded.",
+            exceeded_pct="Share of the station's receiving time for which it is.",
+            interference_dbw_khz="The interference exceeded for time_pct; blank if no user "
+            "is heard for that long.",
+            margin_db="Level less that interference.",
+            verdict="met or exceeded.",
         ),
         WORKING,
-        Product("raster", "user_margin", "The station's margin with a user above each place"),
-        Product("layer", "stations", "Earth station", {"lat": "Latitude.", "lon": "Longitude."}),
+        a_raster("user_margin", "The station's margin with a user above each place"),
+        a_layer("stations", "Earth station", lat="Latitude.", lon="Longitude."),
     )
     alternatives: ClassVar[Alternatives] = (("sat_lon", "min_elevation_deg"),)
 
     freq_ghz: float = freq_key(15.0)
     altitude_km: float = _research(800.0, "Altitude of the one in low orbit.", 150, 30_000)
-    sat_lon: float | None = key(
-        None, "Longitude of the GSO one, at which the earth station points.",
-        group="Research satellite",
-    )  # fmt: skip
-    relay_lon: list[float] | None = key(
-        None, "Longitudes of the relay satellites.", group="Relay satellite"
+    sat_lon: float | None = _research(
+        None, "Longitude of the GSO one, at which the earth station points."
     )
+    relay_lon: list[float] | None = _relay(None, "Longitudes of the relay satellites.")

@@ -12,29 +12,15 @@ from zonecast.scene.station.output import stations_layer, stations_style
 from zonecast.scene.station.pointing import Tracking
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import judged
-from zonecast.schema.presentation import (
-    BLUE,
-    DIVERGING,
-    RED,
-    Chart,
-    Series,
-    Style,
-    Symbol,
-    graduated,
-)
 from zonecast.schema.result import Output, Raster
 from zonecast.schema.worksheet import Working
 from zonecast.studies.relay.cases import LIMB_SPACING_DEG, evaluate, gso_cases, leo_case
 from zonecast.studies.relay.keys import CaseKeys, Relay, UserKeys
+from zonecast.studies.relay.output import add_user_map, share_words, users_chart
 from zonecast.studies.relay.users import Exceedance, Scene, exceedance, user_scene
 
 _TABLE_6_DBW_KHZ = (-40.5, -46.5)
 _PIXELS_TO_THE_HORIZON = 200
-# Most of the sky passes by far more than the 20 dB at which the usual classes stop.
-_MARGIN_SYMBOLS = (
-    Symbol("below 0", DIVERGING[0], high=0),
-    *graduated((0, 10, 20, 30, 40), DIVERGING[:2:-1])[1:],
-)
 
 
 def run(study: Relay) -> Output:
@@ -101,20 +87,15 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
     table = output.tables["relay_users"] = pd.DataFrame(rows)
     worst = table.sort_values("margin_db").iloc[0]
     output.findings["Users interfere for"] = (
-        f"{_percent(worst['exceeded_pct'])} of the time, where {worst['time_pct']:g} % is allowed"
+        f"{share_words(worst['exceeded_pct'])} of the time, "
+        f"where {worst['time_pct']:g} % is allowed"
     )
     output.findings["Station's criterion"] = judged(worst["margin_db"])
     output.layers["stations"] = stations_layer(scene.lat, scene.lon)
     output.styles["stations"] = stations_style()
     if len(found.time_pct):
-        output.rasters["user_margin"] = _margin_map(scene, min(map(_dbw_khz, criterion.levels)))
-        output.styles["user_margin"] = Style("Margin by user position (dB)", _MARGIN_SYMBOLS)
-        output.charts.append(_chart(found, table))
-
-
-def _percent(share_pct: float) -> str:
-    """Smaller shares rest on too few of the sampled positions."""
-    return "under 0.0001 %" if share_pct < 1e-4 else f"{share_pct:.2g} %"
+        add_user_map(output, _margin_map(scene, min(map(_dbw_khz, criterion.levels))))
+        output.charts.append(users_chart(found, table))
 
 
 def _judge(
@@ -152,15 +133,3 @@ def _margin_map(scene: Scene, level_dbw_khz: float) -> Raster:
     farthest = min(inclination_deg, 180 - inclination_deg) + within_deg / _PIXELS_TO_THE_HORIZON
     heard = np.isfinite(isotropic) & (np.abs(grid.lat) <= farthest)[:, None]
     return grid.raster(np.where(heard, level_dbw_khz - isotropic - gain, np.nan), "margin_db")
-
-
-def _chart(found: Exceedance, judged_levels: pd.DataFrame) -> Chart:
-    shown = np.unique(np.geomspace(1, len(found.time_pct), 300).round().astype(int)) - 1
-    series = (
-        Series("Interference", found.time_pct[shown], found.level_dbw_khz[shown], color=BLUE),
-        Series(
-            "Criterion", judged_levels["time_pct"], judged_levels["level_dbw_khz"], "points", RED
-        ),
-    )
-    title = "Interference from the users, against the time for which it is exceeded"
-    return Chart(title, "time_pct", "interference_dbw_khz", series, log_x=True)

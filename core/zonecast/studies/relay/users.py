@@ -8,12 +8,7 @@ from scipy.stats import qmc
 from zonecast.base import progress
 from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
-from zonecast.geo.geodesy import (
-    EQUATORIAL_RADIUS_KM,
-    angle_between_deg,
-    earth_centred_km,
-    look_at,
-)
+from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, angle_between_deg, earth_centred_km, look_at
 from zonecast.orbits.gso import gso_position_km
 from zonecast.orbits.shell import passes_near, reach_deg
 from zonecast.radio.decibels import free_space_loss_db
@@ -92,14 +87,14 @@ def user_scene(study: Relay) -> Scene:
     if len(given["relay_lon"]) > _MOST_RELAYS:
         raise InputError(f"it has over {_MOST_RELAYS} longitudes, the limit.", "relay_lon")
     scene = Scene(
-        study,
-        given["lat"],
-        given["lon"],
-        station_antenna(study, study.freq_ghz),
-        gso_position_km(floats(given["relay_lon"])),
-        build_antenna(study.user_pattern, study.freq_ghz, study.user_gain_dbi),
-        given["user_power_dbw_khz"],
-        (given["user_altitude_km"], given["user_inclination_deg"]),
+        study=study,
+        lat=given["lat"],
+        lon=given["lon"],
+        antenna=station_antenna(study, study.freq_ghz),
+        relays_km=gso_position_km(floats(given["relay_lon"])),
+        user_antenna=build_antenna(study.user_pattern, study.freq_ghz, study.user_gain_dbi),
+        user_power_dbw_khz=given["user_power_dbw_khz"],
+        user_orbit=(given["user_altitude_km"], given["user_inclination_deg"]),
     )
     if study.sat_lon is not None:
         study.warn_unused(["inclination_deg"], "the station points at a GSO satellite")
@@ -160,10 +155,8 @@ def _beams(scene: Scene, draws: Floats) -> tuple[Floats, Floats, Floats]:
     study, lowest_deg = scene.study, scene.study.min_elevation_deg
     if lowest_deg is None or study.inclination_deg is None:
         return *scene.gso_beam(), np.ones(len(draws))
-    orbit, within_deg = (
-        (study.altitude_km, study.inclination_deg),
-        reach_deg(study.altitude_km, lowest_deg),
-    )
+    orbit = (study.altitude_km, study.inclination_deg)
+    within_deg = reach_deg(study.altitude_km, lowest_deg)
     wanted_km, weight = passes_near(scene.lat, scene.lon, within_deg, *orbit, draws)
     azimuth, elevation, _ = look_at(scene.lat, scene.lon, wanted_km)
     return azimuth, elevation, weight * (elevation >= lowest_deg)

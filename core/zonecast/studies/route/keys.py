@@ -6,11 +6,12 @@ from zonecast.scene.keys import freq_key, height_key, seed_key
 from zonecast.scene.links.keys import HopKeys, fs_pattern_key, preset_key
 from zonecast.scene.links.products import HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
 from zonecast.scene.station.keys import Position
-from zonecast.schema.declaration import Alternatives, Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Study, key, keys_in
+from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 
 SUMMARY = ("link", "length_km", "azimuth_deg", "gso_separation_deg", "gso_too_close")
+_route, _radio = map(keys_in, ("Route", "Radio"))
 
 
 class Route(HopKeys, Position, Study):
@@ -24,70 +25,48 @@ class Route(HopKeys, Position, Study):
     title = "Reference route"
     alternatives: ClassVar[Alternatives] = (("power_dbw", "eirp_dbw"),)
     products = (
-        Product("layer", "links", "Links", HOP_COLUMNS),
-        Product(
-            "layer",
+        a_layer("links", "Links", HOP_COLUMNS),
+        a_layer(
             "stations",
             "Stations",
-            {
-                "lat": "Latitude.",
-                "lon": "Longitude.",
-                "route": "Number of the route that the station is on.",
-                "station": "Its place along that route, from 1.",
-            },
+            lat="Latitude.",
+            lon="Longitude.",
+            route="Number of the route that the station is on.",
+            station="Its place along that route, from 1.",
         ),
         SECTORS,
-        Product(
-            "layer",
+        a_layer(
             "routes",
             "Routes",
-            {**ROUTE_COLUMNS, "nominal_trend_deg": "The azimuth that its hops are drawn about."},
+            ROUTE_COLUMNS,
+            nominal_trend_deg="The azimuth that its hops are drawn about.",
             reported=True,
         ),
-        Product(
-            "table",
-            "link_summary",
-            "Hops",
-            {name: HOP_COLUMNS[name] for name in SUMMARY},
-        ),
+        a_table("link_summary", "Hops", {name: HOP_COLUMNS[name] for name in SUMMARY}),
     )
 
-    trend_deg: float | None = key(
+    trend_deg: float | None = _route(
         None, "Azimuth of the route's trend line. By default each route's is drawn at random.",
-        group="Route", essential=True, minimum=-360, maximum=360,
+        -360, 360, essential=True,
     )  # fmt: skip
-    hops: int = key(12, "Number of hops.", group="Route", minimum=1, maximum=1000)
-    hop_km: float = key(50.0, "Length of each hop.", group="Route", minimum=0.01, maximum=250)
-    spread_deg: float = key(
-        12.5, "Each hop's azimuth is uniform within this angle either side of the trend.",
-        group="Route", minimum=0, maximum=90,
-    )  # fmt: skip
-    routes: int = key(1, "Number of routes to draw.", group="Route", minimum=1, maximum=1_000_000)
-    scatter_km: float = key(
-        0.0, "The routes' middles are spread evenly within this distance of the point.",
-        group="Route", minimum=0, maximum=3000,
-    )  # fmt: skip
+    hops: int = _route(12, "Number of hops.", 1, 1000)
+    hop_km: float = _route(50.0, "Length of each hop.", 0.01, 250)
+    spread_deg: float = _route(
+        12.5, "Each hop's azimuth is uniform within this angle either side of the trend.", 0, 90
+    )
+    routes: int = _route(1, "Number of routes to draw.", 1, 1_000_000)
+    scatter_km: float = _route(
+        0.0, "The routes' middles are spread evenly within this distance of the point.", 0, 3000
+    )
     seed: int = seed_key()
     preset: str = preset_key("m1143_analogue", "Reference system that fills what is not given.")
     freq_ghz: float | None = freq_key(None, maximum=300)
-    bandwidth_mhz: float | None = key(None, "Bandwidth.", group="Radio", above=0, maximum=20_000)
-    fs_gain_dbi: float | None = key(
-        None, "Peak gain of the fixed antennas.", group="Radio", minimum=-10, maximum=75
-    )
-    power_dbw: float | None = key(
-        None, "Power at the antenna input.", group="Radio", minimum=-200, maximum=60
-    )
-    eirp_dbw: float | None = key(
-        None, "E.i.r.p. on the beam's axis.", group="Radio", minimum=-200, maximum=110
-    )
-    feeder_loss_db: float | None = key(
-        None, "Loss from the antenna to the receiver.", group="Radio", minimum=0, maximum=50
-    )
-    noise_temp_k: float | None = key(
-        None, "Noise temperature at the receiver's input.", group="Radio", minimum=1, maximum=1e6
-    )
+    bandwidth_mhz: float | None = _radio(None, "Bandwidth.", above=0, maximum=20_000)
+    fs_gain_dbi: float | None = _radio(None, "Peak gain of the fixed antennas.", -10, 75)
+    power_dbw: float | None = _radio(None, "Power at the antenna input.", -200, 60)
+    eirp_dbw: float | None = _radio(None, "E.i.r.p. on the beam's axis.", -200, 110)
+    feeder_loss_db: float | None = _radio(None, "Loss from the antenna to the receiver.", 0, 50)
+    noise_temp_k: float | None = _radio(None, "Noise temperature at the receiver's input.", 1, 1e6)
     fs_pattern: str | Source | None = fs_pattern_key(None)
     height_m: float = height_key(30.0)
-    elevation_deg: float = key(
-        0.0, "Elevation of every antenna.", group="Station", minimum=-90, maximum=90
-    )
+    elevation_deg: float = key(0.0, "Elevation of every antenna.", -90, 90, group="Station")

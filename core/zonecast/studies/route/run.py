@@ -2,27 +2,18 @@
 
 import numpy as np
 import pandas as pd
-import shapely
 
-from zonecast.base.notices import counted, warn
+from zonecast.base.notices import warn
 from zonecast.geo.routes import Routes, draw_routes
 from zonecast.radio.presets import PRESETS
 from zonecast.readers.tables.table import Table
 from zonecast.scene.links.hops import hop_columns
 from zonecast.scene.links.keys import RegisterKeys
-from zonecast.scene.links.output import (
-    TOO_CLOSE,
-    hop_styles,
-    links_style,
-    routes_layer,
-    sectors_layer,
-)
 from zonecast.scene.links.register import Register, complete
-from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import BLACK, Style, Symbol
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
-from zonecast.studies.route.keys import SUMMARY, Route
+from zonecast.studies.route.keys import Route
+from zonecast.studies.route.output import present
 
 _DEFAULT_FREQ_GHZ = 2.0  # the middle of M.1143's range
 
@@ -41,26 +32,7 @@ def run(study: Route) -> Output:
         for r, h in zip(route, hop, strict=True)
     ]
     links = _as_register(study, routes, names)
-    layer = links.layer(**hop_columns(links, study), route=route, hop=hop)
-    trends = _trends(study, routes)
-    few = len(links) <= 300
-    station = Symbol("Relay station", BLACK, radius=4 if few else 2)
-    return Output(
-        layers={
-            "links": layer,
-            "stations": _stations(routes),
-            "sectors": sectors_layer(links, study),
-            "routes": trends,
-        },
-        tables={"link_summary": layer[list(SUMMARY)]},
-        styles={
-            "links": links_style(len(links)),
-            "stations": Style("Relay stations", (station,), visible=few),
-            **hop_styles(len(links), trends=few),
-        },
-        findings=_findings(study, layer, trends),
-        resolved={"freq_ghz": float(links["freq_ghz"][0])},
-    )
+    return present(study, routes, links, hop_columns(links, study) | {"route": route, "hop": hop})
 
 
 def _as_register(study: Route, routes: Routes, names: list[str]) -> Register:
@@ -92,34 +64,3 @@ def _as_register(study: Route, routes: Routes, names: list[str]) -> Register:
         fs_height_m=study.height_m,
     )
     return complete(table, keys)
-
-
-def _stations(routes: Routes) -> pd.DataFrame:
-    route, station = np.indices(routes.lat.shape).reshape(2, -1) + 1
-    lat, lon = routes.lat.ravel(), routes.lon.ravel()
-    columns = {"lat": lat, "lon": lon, "route": route, "station": station}
-    return pd.DataFrame(columns | {"geometry": shapely.points(lon, lat)})
-
-
-def _trends(study: Route, routes: Routes) -> pd.DataFrame:
-    first, last = ((routes.lat[:, end], routes.lon[:, end]) for end in (0, -1))
-    hops = np.full(study.routes, study.hops)
-    return routes_layer(first, last, hops, hops * study.hop_km).assign(
-        nominal_trend_deg=routes.trend_deg
-    )
-
-
-def _findings(study: Route, layer: pd.DataFrame, trends: pd.DataFrame) -> dict[str, str]:
-    shape = f"{counted(study.hops, 'hop')} of {quantity(study.hop_km, 'hop_km')}"
-    span = quantity(trends["span_km"].mean(), "span_km")
-    close = layer["gso_too_close"]
-    if study.routes == 1:
-        return {
-            "Route": f"{shape}, {span} end to end",
-            TOO_CLOSE: f"{int(close.sum())} of {counted(study.hops, 'hop')}",
-        }
-    touched = layer["route"][close].nunique()
-    return {
-        "Routes": f"{study.routes:,}, each {shape}, on average {span} end to end",
-        TOO_CLOSE: f"{close.mean():.1%} of hops, on {touched / study.routes:.1%} of routes",
-    }

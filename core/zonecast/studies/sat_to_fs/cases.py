@@ -2,35 +2,33 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import grid_in_degrees
 from zonecast.geo.paths import geodesic_lines
 from zonecast.geo.routes import Routes, draw_routes
-from zonecast.radio.decibels import to_db
+from zonecast.radio.decibels import to_db, wavelength_m
+from zonecast.radio.fixed import FixedAntennas
+from zonecast.radio.presets import PRESETS
+from zonecast.readers.antennas.patterns import read_measured
+from zonecast.schema.columns import quantity
 from zonecast.schema.result import Output
+from zonecast.schema.source import Source
 from zonecast.sharing.constellation.azimuths import Sweep
-from zonecast.sharing.constellation.receivers import Equipment, Receivers
+from zonecast.sharing.constellation.receivers import ANALOGUE_MHZ, DIGITAL_MHZ, Equipment, Receivers
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
 from zonecast.sharing.constellation.statistics import Statistics
-from zonecast.studies.sat_to_fs.criteria import (
-    SF357,
-    Objective,
-    Verdict,
-    judge_analogue,
-    judge_digital,
-    own_objectives,
-)
+from zonecast.studies.sat_to_fs import criteria
 from zonecast.studies.sat_to_fs.keys import ROUTE_KEYS, SatToFs
-from zonecast.studies.sat_to_fs.scene import Scene
 from zonecast.studies.sat_to_fs.territory import Places
 
 
@@ -39,11 +37,12 @@ class Assessment:
     """What any kind of case comes to."""
 
     fdp: pd.DataFrame  # a row for each case
-    verdict: Verdict
+    verdict: criteria.Verdict
     worst: Statistics  # the one channel whose distribution is shown
     output: Output = field(default_factory=Output)  # what only this kind of case has
     sweep: Sweep | None = None
-    objectives: list[Objective] = field(default_factory=list)  # of an analogue route
+    performance: tuple[pd.Series, pd.DataFrame] | None = None  # a real link's name, and its table
+    objectives: list[criteria.Objective] = field(default_factory=list)  # of an analogue route
 
 
 def figures(found: Statistics) -> pd.DataFrame:
@@ -64,8 +63,9 @@ def by_route(hops: pd.DataFrame, route: Ints) -> pd.DataFrame:
     return grouped.mean().assign(peak_i_over_n_db=grouped["peak_i_over_n_db"].max())
 
 
-def assess_stations(scene: Scene, equipment: Equipment, places: Places) -> Assessment:
-    study = scene.study
+def assess_stations(
+    study: SatToFs, setting: Setting, equipment: Equipment, places: Places
+) -> Assessment:
     own_deg = (
         0.0 if study.azimuth_deg is None and equipment.beamwidth_deg == 360 else study.azimuth_deg
     )
@@ -75,11 +75,11 @@ def assess_stations(scene: Scene, equipment: Equipment, places: Places) -> Asses
     where = pd.DataFrame({"lat": places.lat, "lon": places.lon, "azimuth_deg": azimuth_deg})
     multipoint = (study.preset or "").endswith(("omni", "sector", "outstation"))
     if study.is_analogue and not multipoint:
-        assessment = _along_routes(scene, equipment, where)
+        assessment = _along_routes(study, setting, equipment, where)
     else:
         study.warn_unused(ROUTE_KEYS, "a single receiver is judged")
         receivers = equipment.at(places.lat, places.lon, azimuth_deg)
-        assessment = _judge(scene, receivers, np.arange(len(where)), where)
+        assessment = _judge(study, setting, receivers, np.arange(len(where)), where)
     assessment.sweep = places.sweeps[int(assessment.verdict.margin_db.argmin())]
     stations = assessment.fdp.drop(columns=["long_term_pw0p", "short_term_pw0p"], errors="ignore")
     assessment.output.layers["stations"] = stations.assign(
@@ -88,9 +88,11 @@ def assess_stations(scene: Scene, equipment: Equipment, places: Places) -> Asses
     return assessment
 
 
-def assess_routes(scene: Scene, equipment: Equipment, area: Any) -> Assessment:
+def assess_routes(
+    study: SatToFs, setting: Setting, equipment: Equipment, area: Geometry
+) -> Assessment:
     """Random routes: through the station, or spread evenly over an area."""
-    study, count = scene.study, scene.study.routes or 1
+    count = study.routes or 1
     if count * study.hops > MAX_RECEIVERS:
         raise InputError(
             f"that makes {count * study.hops:,} receivers, and the limit is {MAX_RECEIVERS:,}.",
@@ -104,10 +106,10 @@ def assess_routes(scene: Scene, equipment: Equipment, area: Any) -> Assessment:
     where = pd.DataFrame(
         {"route": np.arange(count) + 1, "lat": lat, "lon": lon, "azimuth_deg": azimuth_deg}
     )
-    return _along_routes(scene, equipment, where)
+    return _along_routes(study, setting, equipment, where)
 
 
-def _scatter(area: Any, count: int, draws: np.random.Generator) -> tuple[Floats, Floats]:
+def _scatter(area: Geometry, count: int, draws: np.random.Generator) -> tuple[Floats, Floats]:
     step_deg = math.sqrt(shapely.area(shapely.envelope(area)) / 1e6)
     grid = grid_in_degrees(area, step_deg)
     row, column = np.nonzero(grid.inside(area))
@@ -118,9 +120,10 @@ def _scatter(area: Any, count: int, draws: np.random.Generator) -> tuple[Floats,
     return grid.lat[row[chosen]], wrap_lon(grid.lon[column[chosen]])
 
 
-def _along_routes(scene: Scene, equipment: Equipment, where: pd.DataFrame) -> Assessment:
+def _along_routes(
+    study: SatToFs, setting: Setting, equipment: Equipment, where: pd.DataFrame
+) -> Assessment:
     """The signal runs against `azimuth_deg`, so that the receivers point along it."""
-    study = scene.study
     drawn = [
         _route(study, number, *place)
         for number, place in enumerate(floats(where[["lat", "lon", "azimuth_deg"]]))
@@ -146,7 +149,7 @@ def _along_routes(scene: Scene, equipment: Equipment, where: pd.DataFrame) -> As
     hops["back_azimuth_deg"] = back.ravel()
     if "route" in where:
         where = where.astype({"route": str})
-    return _judge(scene, equipment.at(lat[:, 1:], lon[:, 1:], back), route, where, hops)
+    return _judge(study, setting, equipment.at(lat[:, 1:], lon[:, 1:], back), route, where, hops)
 
 
 def _route(study: SatToFs, number: int, lat: float, lon: float, azimuth_deg: float) -> Routes:
@@ -157,28 +160,30 @@ def _route(study: SatToFs, number: int, lat: float, lon: float, azimuth_deg: flo
 
 
 def _judge(
-    scene: Scene,
+    study: SatToFs,
+    setting: Setting,
     receivers: Receivers,
     route: Ints,
     where: pd.DataFrame,
     hops: pd.DataFrame | None = None,
 ) -> Assessment:
-    study, objectives = scene.study, own_objectives(scene.study)
+    objectives = criteria.own_objectives(study)
     if study.is_analogue:
         if not objectives:
-            objectives = list(SF357)
+            objectives = list(criteria.SF357)
             warn("SF.357's objectives are recalled, not verified. objective_pw0p replaces them.")
         runs = [
-            simulate(scene, receivers[route == n], True, len(receivers)) for n in range(len(where))
+            simulate(setting, receivers[route == n], True, len(receivers))
+            for n in range(len(where))
         ]
         found = Statistics.join([each[:-1] for each in runs])
         summed = Statistics.join([each[-1:] for each in runs])
-        verdict, noise = judge_analogue(study, summed, objectives)
+        verdict, noise = criteria.judge_analogue(study, summed, objectives)
         more = {"long_term_pw0p": noise[0], "short_term_pw0p": noise[-1]}
         worst = summed[[verdict.margin_db.argmin()]]
     else:
-        found = simulate(scene, receivers)
-        verdict, more = judge_digital(scene, found, route), {}
+        found = simulate(setting, receivers)
+        verdict, more = criteria.judge_digital(study, setting, found, route), {}
         worst = found[[np.where(route == verdict.margin_db.argmin(), found.judged, -1).argmax()]]
     fdp = where.join(by_route(figures(found), route)).assign(**more, margin_db=verdict.margin_db)
     assessment = Assessment(fdp, verdict, worst, objectives=objectives)
@@ -186,3 +191,46 @@ def _judge(
         layer = hops.join(figures(found)).assign(margin_db=verdict.margin_db[route])
         assessment.output.layers["links"] = layer
     return assessment
+
+
+def reference_equipment(study: SatToFs) -> Equipment:
+    """The study's own figures, and the preset's for the rest."""
+    usual = "sa1626_a" if study.in_sa1626_band else "m1143_digital"
+    name = study.preset or ("m1143_analogue" if study.analogue else usual)
+    preset, gain_dbi, measured = PRESETS[name], study.fs_gain_dbi, None
+    if isinstance(study.fs_pattern, Source):
+        pattern, measured = "measured", read_measured(study.fs_pattern, gain_dbi or preset.gain_dbi)
+        gain_dbi = measured.peak_dbi if gain_dbi is None else gain_dbi
+    else:
+        pattern = study.fs_pattern or preset.pattern or "f1245"
+    if "sector" not in pattern:
+        study.warn_unused(["fs_sector_deg"], "the antenna is not a sector")
+    if "omni" in pattern:
+        study.warn_unused(["elevation_deg"], "the antenna is omnidirectional")
+    elif "f1336" not in pattern and measured is None and gain_dbi is not None and gain_dbi < 10:
+        warn(f"{pattern} is a pattern for dishes, not for {gain_dbi:g} dBi. See fs_pattern.")
+
+    figures = {
+        "fs_gain_dbi": (gain_dbi, preset.gain_dbi),
+        "feeder_loss_db": (study.feeder_loss_db, preset.feeder_loss_db or 0.0),
+        "noise_temp_k": (study.noise_temp_k, preset.noise_temp_k),
+    }
+    if study.noise_temp_k is None and preset.noise_temp_k is None:
+        raise InputError(f"missing, and the preset {name} does not give it.", "noise_temp_k")
+    taken = [f"{k} = {quantity(v, k)}" for k, (own, v) in figures.items() if own is None]
+    if taken and study.preset is None:
+        warn(f"The receiver takes {listing(taken)} from the preset {name}.")
+    elif study.feeder_loss_db is None and preset.feeder_loss_db is None:
+        warn(f"The preset {name} gives no feeder_loss_db, so there is none.")
+    peak_dbi, feeder_db, temp_k = (
+        floats([v if own is None else own]) for own, v in figures.values()
+    )
+
+    own_dish = gain_dbi is None and preset.diameter_m and study.in_sa1626_band
+    ratio = floats(preset.diameter_m if own_dish else np.nan) / wavelength_m(study.freq_ghz)
+    antennas = FixedAntennas.of(
+        pattern, peak_dbi, study.freq_ghz, 0.0, study.elevation_deg, ratio, study.fs_sector_deg,
+        measured,
+    )  # fmt: skip
+    usual_mhz = ANALOGUE_MHZ if study.is_analogue else DIGITAL_MHZ
+    return Equipment(antennas, floats([study.fs_bandwidth_mhz or usual_mhz]), feeder_db, temp_k)

@@ -13,9 +13,9 @@ from zonecast.base.notices import warn
 from zonecast.orbits.constellation import is_geostationary
 from zonecast.radio.decibels import from_db, to_db
 from zonecast.schema.columns import quantity
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs.keys import SatToFs
-from zonecast.studies.sat_to_fs.scene import Scene
 
 MAX_FDP_PCT = {"m1143": 25.0, "sa1626": 10.0}
 NGSO_PEAK_DB, GSO_LEVEL_DB, GSO_SHARE_PCT = 20.0, -10.0, 10.0
@@ -63,9 +63,9 @@ def criterion_name(study: SatToFs) -> str:
     return study.criterion or ("sa1626" if sa1626 else "m1143")
 
 
-def judge_digital(scene: Scene, found: Statistics, route: Ints) -> Verdict:
+def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: Ints) -> Verdict:
     """`route` numbers each receiver's case from 0. A route's FDP is the mean of its hops'."""
-    study, name = scene.study, criterion_name(scene.study)
+    name = criterion_name(study)
     if not (
         study.criterion or study.max_fdp_pct or study.in_sa1626_band or 1 <= study.freq_ghz <= 3
     ):
@@ -80,7 +80,7 @@ def judge_digital(scene: Scene, found: Statistics, route: Ints) -> Verdict:
     if name == "m1143":
         return verdict
     peak_db = to_db(floats(pd.Series(found.peak).groupby(route).max()))
-    if not is_geostationary(scene.satellites):
+    if not is_geostationary(setting.satellites):
         text = f"I/N never above {NGSO_PEAK_DB:+g} dB"
         return verdict + at_worst(text, peak_db, "i_over_n_db", NGSO_PEAK_DB - peak_db)
     if not (study.routes or study.links):

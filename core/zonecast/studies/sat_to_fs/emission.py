@@ -1,7 +1,6 @@
 """What the satellites radiate: a pfd mask, or spot beams and their loads."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -21,43 +20,14 @@ from zonecast.scene.satellites.beam import beam_formula
 from zonecast.scene.satellites.keys import BEAM_PATTERNS
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.schema.source import Source
+from zonecast.sharing.constellation.emission import Emission
 from zonecast.sharing.constellation.kernel import TABLE_POINTS, Beams
 from zonecast.studies.sat_to_fs.keys import BEAM_KEYS, SatToFs
-from zonecast.studies.sat_to_fs.loading import Traffic, random_range, read_loading
-
-CO_FREQUENCY = 0.1  # an emission of unknown width fills this share of its frequency either side
+from zonecast.studies.sat_to_fs.loading import random_range, read_loading
 
 _GRID = np.linspace(0, 1, TABLE_POINTS)
 _SAME_LON_DEG = 0.2
 _SERVICE_DEG = 10.0
-
-
-@dataclass(frozen=True)
-class Emission:
-    title: str
-    beams: Beams
-    freq_ghz: Floats  # of each beam, or of the mask
-    bandwidth_mhz: Floats  # infinite if unknown
-    averaging: float  # 1/A
-    steady: Floats  # each beam's W/MHz, where there is no traffic
-    traffic: Traffic | None = None
-
-    @property
-    def varies(self) -> bool:
-        return self.traffic is not None or bool(self.beams.spread.any())
-
-    @property
-    def follows_the_ground(self) -> bool:
-        return self.traffic is not None or bool(self.beams.aim_km.any())
-
-    def overlap(self, freq_ghz: Floats, bandwidth_mhz: Floats) -> Floats:
-        """The share of each receiver's band that each beam fills: Bw/Bij of equation (1)."""
-        known = np.isfinite(self.bandwidth_mhz)
-        half_mhz = np.where(known, self.bandwidth_mhz / 2, CO_FREQUENCY * 1e3 * self.freq_ghz)
-        offset_mhz, own_mhz = 1e3 * (self.freq_ghz - freq_ghz[:, None]), bandwidth_mhz[:, None]
-        top = np.minimum(offset_mhz + half_mhz, own_mhz / 2)
-        bottom = np.maximum(offset_mhz - half_mhz, -own_mhz / 2)
-        return floats(np.round(np.maximum(top - bottom, 0) / own_mhz, 9))
 
 
 def read_emission(study: SatToFs, satellites: Constellation, analogue: bool) -> Emission:
@@ -65,14 +35,11 @@ def read_emission(study: SatToFs, satellites: Constellation, analogue: bool) -> 
         study.warn_unused(["service"], "there is no mask")
         return _spot_beams(study, study.beams, satellites, analogue)
     study.warn_unused(BEAM_KEYS, "a pfd mask stands for the beams")
-    mask, none = _mask(study, satellites), np.zeros(0)
+    mask = _mask(study, satellites)
     pfd = from_db(mask.pfd_dbw_m2_mhz(np.degrees(np.arcsin(_GRID))))
-    vectors, numbers = np.zeros((0, 3)), np.zeros(0, np.int64)
-    beams = Beams(
-        pfd, vectors, vectors, 0.0, numbers, vectors, none, numbers, np.zeros((0, 2, 0)), none, none
-    )
+    beams = Beams.of_mask(pfd)
     band = floats([study.freq_ghz]), floats([study.bandwidth_mhz or math.inf])
-    return Emission(mask.title, beams, *band, float(from_db(-study.averaging_db)), none)
+    return Emission(mask.title, beams, *band, float(from_db(-study.averaging_db)), np.zeros(0))
 
 
 def _mask(study: SatToFs, satellites: Constellation) -> Mask:
@@ -111,17 +78,19 @@ def _spot_beams(
     else:
         lowest_deg = _lowest_elevation_deg(study, satellites, rows)
     linear = rows["polarization"].isin(["linear", "h", "v"])
+    owner, (pattern, shapes) = _owners(table, satellites), _shapes(table)
     beams = Beams(
-        np.zeros(0),
-        np.column_stack(axis),
-        EQUATORIAL_RADIUS_KM * aim,
-        math.sin(math.radians(lowest_deg)),
-        _owners(table, satellites),
-        np.column_stack([np.cos(orientation), np.sin(orientation)]),
-        np.array(rows["beamwidth_deg"] / rows["minor_beamwidth_deg"]),
-        *_shapes(table),
-        np.where(linear, 1.0, from_db(-study.polarization_advantage_db)),
-        highest - lowest,
+        mask=np.zeros(0),
+        axis=np.column_stack(axis),
+        aim_km=EQUATORIAL_RADIUS_KM * aim,
+        lowest_sine=math.sin(math.radians(lowest_deg)),
+        owner=owner,
+        orientation=np.column_stack([np.cos(orientation), np.sin(orientation)]),
+        stretch=np.array(rows["beamwidth_deg"] / rows["minor_beamwidth_deg"]),
+        pattern=pattern,
+        shapes=shapes,
+        advantage=np.where(linear, 1.0, from_db(-study.polarization_advantage_db)),
+        spread=highest - lowest,
     )
     band = floats(rows["freq_ghz"]), floats(rows["bandwidth_mhz"])
     loading = study.loading.upper() if traffic else study.loading

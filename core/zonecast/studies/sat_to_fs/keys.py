@@ -1,6 +1,6 @@
 """The declaration of `sat_to_fs`."""
 
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from zonecast.scene.keys import freq_key, seed_key
 from zonecast.scene.links.keys import RegisterKeys, fs_pattern_key, preset_key
@@ -11,8 +11,8 @@ from zonecast.scene.satellites.keys import (
     mask_key,
     service_area_key,
 )
-from zonecast.schema.declaration import Alternatives, Keys, Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 
 TRAFFIC_KEYS = ("traffic", "daily_traffic", "allocation", "beam_carriers", "sat_carriers")
@@ -48,99 +48,78 @@ _FDP = {
 _MARGIN = {"margin_db": "The least margin against the criteria. Positive passes."}
 _CASE = {"link": LINK_COLUMNS["link"], "route": "The route's number, or its name in the register."}
 PRODUCTS = (
-    Product(
-        "table",
+    a_table(
         "checks",
         "Criteria",
-        {
-            "criterion": "What must hold.",
-            "found": "What was found, for the case with the least margin.",
-            "margin_db": "By how much the interference could rise; for C/(N+I) and total noise, "
-            "the margin of that figure. Positive passes.",
-            "verdict": "met or exceeded. Coordination is needed if any criterion is exceeded.",
-        },
+        criterion="What must hold.",
+        found="What was found, for the case with the least margin.",
+        margin_db="By how much the interference could rise; for C/(N+I) and total noise, "
+        "the margin of that figure. Positive passes.",
+        verdict="met or exceeded. Coordination is needed if any criterion is exceeded.",
     ),
-    Product(
-        "table",
+    a_table(
         "fdp",
         "Fractional degradation in performance",
-        {
-            **_CASE,
-            **_PLACE,
-            **_FDP,
-            "long_term_pw0p": "Analogue interference noise, at the largest time percentage judged.",
-            "short_term_pw0p": "The same at the smallest.",
-            **_MARGIN,
-        },
+        _CASE,
+        _PLACE,
+        _FDP,
+        long_term_pw0p="Analogue interference noise, at the largest time percentage judged.",
+        short_term_pw0p="The same at the smallest.",
+        **_MARGIN,
     ),
-    Product(
-        "table",
+    a_table(
         "azimuths",
         "FDP against azimuth, at the worst place",
-        {"azimuth_deg": "Clockwise from true north.", "fdp_pct": "FDP of a receiver so pointed."},
+        azimuth_deg="Clockwise from true north.",
+        fdp_pct="FDP of a receiver so pointed.",
         reported=False,
     ),
-    Product(
-        "table",
+    a_table(
         "distribution",
         "Distribution of the interference in the worst case",
-        {
-            "i_over_n_db": "I/N; for an analogue route, summed over its receivers.",
-            "noise_pw0p": "The same as noise in a telephone channel, for an analogue route.",
-            "time_pct": "Share of all the time for which it is exceeded.",
-            "worst_month_pct": "Share of the worst month for which it is exceeded.",
-        },
+        i_over_n_db="I/N; for an analogue route, summed over its receivers.",
+        noise_pw0p="The same as noise in a telephone channel, for an analogue route.",
+        time_pct="Share of all the time for which it is exceeded.",
+        worst_month_pct="Share of the worst month for which it is exceeded.",
         reported=False,
     ),
-    Product(
-        "table",
+    a_table(
         "performance",
         "Distribution of C/(N+I) with fading",
-        {
-            **_CASE,
-            "time_pct": "Share of the worst month for which the figures are worse than these.",
-            "c_over_n_db": "C/N from end to end, with fading alone.",
-            "c_over_n_plus_i_db": "C/(N+I), with fading and the satellites.",
-            "noise_pw0p": "Total noise in a telephone channel, for analogue links.",
-        },
+        _CASE,
+        time_pct="Share of the worst month for which the figures are worse than these.",
+        c_over_n_db="C/N from end to end, with fading alone.",
+        c_over_n_plus_i_db="C/(N+I), with fading and the satellites.",
+        noise_pw0p="Total noise in a telephone channel, for analogue links.",
         reported=False,
     ),
-    Product(
-        "table",
+    a_table(
         "simulation",
         "What was simulated",
-        {
-            "purpose": "What the run gave.",
-            "step_s": "Its shortest time step.",
-            "duration_days": "Time simulated, over all its parts.",
-            "satellite_steps": "Satellites times steps, over all its parts.",
-        },
+        purpose="What the run gave.",
+        step_s="Its shortest time step.",
+        duration_days="Time simulated, over all its parts.",
+        satellite_steps="Satellites times steps, over all its parts.",
     ),
-    Product("raster", "fdp", "FDP over the territory, at azimuth_deg or else the worst azimuth"),
-    Product("layer", "stations", "Fixed stations", {**_PLACE, **_FDP, **_MARGIN}),
-    Product(
-        "layer",
+    a_raster("fdp", "FDP over the territory, at azimuth_deg or else the worst azimuth"),
+    a_layer("stations", "Fixed stations", _PLACE, _FDP, _MARGIN),
+    a_layer(
         "links",
         "Links, coloured by their receiver's FDP",
-        {**LINK_COLUMNS, **OPTIONAL_LINK_COLUMNS, **_CASE, **_FDP, **_MARGIN},
+        LINK_COLUMNS,
+        OPTIONAL_LINK_COLUMNS,
+        _CASE,
+        _FDP,
+        _MARGIN,
     ),
-    Product(
-        "layer",
-        "tracks",
-        "Ground tracks of the first revolution",
-        {"satellite": "Its name or number."},
-    ),
-    Product(
-        "layer",
-        "satellites",
-        "GSO satellites",
-        {"satellite": "Its name or number.", "sat_lon": "Its longitude."},
+    a_layer("tracks", "Ground tracks of the first revolution", satellite="Its name or number."),
+    a_layer(
+        "satellites", "GSO satellites", satellite="Its name or number.", sat_lon="Its longitude."
     ),
 )
-
-
-def _number(default: Any, help: str, group: str, low: float, high: float, **more: Any) -> Any:
-    return key(default, help, group=group, minimum=low, maximum=high, **more)
+_constellation, _emission, _traffic = map(keys_in, ("Constellation", "Emission", "Traffic"))
+_receiver, _routes, _criterion = map(keys_in, ("Receiver", "Routes", "Criterion"))
+_fading, _simulation = map(keys_in, ("Fading", "Simulation"))
 
 
 class SatelliteKeys(ConstellationKeys):
@@ -150,104 +129,88 @@ class SatelliteKeys(ConstellationKeys):
         for other in ("altitude_km", "perigee_km", "apogee_km", "tle")
     )
 
-    altitude_km: float | None = _number(
-        None, "Altitude of circular orbits.", "Constellation", 100, 100_000, essential=True
+    altitude_km: float | None = _constellation(
+        None, "Altitude of circular orbits.", 100, 100_000, essential=True
     )
-    inclination_deg: float | None = _number(
-        None, "Inclination of the orbits.", "Constellation", 0, 180, essential=True
+    inclination_deg: float | None = _constellation(
+        None, "Inclination of the orbits.", 0, 180, essential=True
     )
-    planes: int = _number(
-        1, "Number of orbital planes.", "Constellation", 1, 50_000, essential=True
+    planes: int = _constellation(1, "Number of orbital planes.", 1, 50_000, essential=True)
+    sats_per_plane: int = _constellation(
+        1, "Satellites in each plane, evenly spaced.", 1, 50_000, essential=True
     )
-    sats_per_plane: int = _number(
-        1, "Satellites in each plane, evenly spaced.", "Constellation", 1, 50_000, essential=True
+    sat_lon: list[float] | None = _constellation(
+        None, "Longitudes of GSO satellites, in place of a constellation."
     )
-    sat_lon: list[float] | None = key(
-        None, "Longitudes of GSO satellites, in place of a constellation.", group="Constellation"
-    )
-    gso_satellites: int | None = _number(
-        None, "So many GSO satellites, evenly spaced from sat_lon or 0°.", "Constellation", 1, 3600
+    gso_satellites: int | None = _constellation(
+        None, "So many GSO satellites, evenly spaced from sat_lon or 0°.", 1, 3600
     )
 
 
 class EmissionKeys(Keys):
     alternatives: ClassVar[Alternatives] = (("pfd_dbw_m2_mhz", "mask", "beams"),)
 
-    pfd_dbw_m2_mhz: list[float] | None = _number(
+    pfd_dbw_m2_mhz: list[float] | None = _emission(
         None,
         "Each satellite's pfd: two levels, for arrival up to 5° and from 25°. It earns no "
-        "polarization advantage.",
-        "Emission", -250, -50, essential=True,
+        "polarization advantage.", -250, -50, essential=True,
     )  # fmt: skip
     mask: str | Source | None = mask_key(None, "A limit that each satellite's pfd just meets.")
     service: str | None = key(
-        None,
-        "The satellites' service, which picks a mask's row.",
-        group="Mask",
+        None, "The satellites' service, which picks a mask's row.", group="Mask",
         choices=MASK_SERVICES,
-    )
-    beams: Source | None = key(
+    )  # fmt: skip
+    beams: Source | None = _emission(
         None,
         "Table of each satellite's spot beams: off_nadir_deg and azimuth_deg, or aim_lat and "
-        "aim_lon; beamwidth_deg; eirp_dbw_mhz; and more if known.",
-        group="Emission", essential=True, file="table",
+        "aim_lon; beamwidth_deg; eirp_dbw_mhz; and more if known.", essential=True, file="table",
     )  # fmt: skip
-    bandwidth_mhz: float | None = key(
+    bandwidth_mhz: float | None = _emission(
         None, "Width of the emission round freq_ghz. By default it fills the receiver's band.",
-        group="Emission", above=0, maximum=1e4,
+        above=0, maximum=1e4,
     )  # fmt: skip
-    averaging_db: float = _number(
-        0.0, "A: what voice activity, duty cycle or power control takes off.", "Emission", 0, 40
+    averaging_db: float = _emission(
+        0.0, "A: what voice activity, duty cycle or power control takes off.", 0, 40
     )
-    polarization_advantage_db: float = _number(
-        1.7, "P: credited from a circular beam's main lobe to the receiver's.", "Emission", 0, 30
+    polarization_advantage_db: float = _emission(
+        1.7, "P: credited from a circular beam's main lobe to the receiver's.", 0, 30
     )
-    loading: Literal["random", "full", "tdma", "cdma"] = key(
+    loading: Literal["random", "full", "tdma", "cdma"] = _traffic(
         "random",
         "Each beam's e.i.r.p.: random between its mean and its greatest, always the greatest, or "
         "from the traffic.",
-        group="Traffic",
     )
-    traffic: Source | None = key(
+    traffic: Source | None = _traffic(
         None,
         "Busy-hour carriers by cell (lat, lon) or by country, with any offset_minutes to add to "
-        "local time.",
-        group="Traffic", file="points",
+        "local time.", file="points",
     )  # fmt: skip
-    daily_traffic: Source | None = key(
-        None, "Table of local time_hours and load_pct, where the busy hour is 100.",
-        group="Traffic", file="table",
-    )  # fmt: skip
-    allocation: Literal["elevation", "highest_first"] = key(
-        "elevation", "TDMA traffic goes in proportion to elevation, or favours the highest.",
-        group="Traffic",
-    )  # fmt: skip
-    beam_carriers: float | None = key(
-        None, "Carriers that fill a TDMA beam, or that make a CDMA beam's traffic high.",
-        group="Traffic", above=0,
-    )  # fmt: skip
-    sat_carriers: float | None = key(
-        None, "Carriers that fill a TDMA satellite.", group="Traffic", above=0
+    daily_traffic: Source | None = _traffic(
+        None, "Table of local time_hours and load_pct, where the busy hour is 100.", file="table"
     )
-    sat_power_w: float | None = key(
+    allocation: Literal["elevation", "highest_first"] = _traffic(
+        "elevation", "TDMA traffic goes in proportion to elevation, or favours the highest."
+    )
+    beam_carriers: float | None = _traffic(
+        None, "Carriers that fill a TDMA beam, or that make a CDMA beam's traffic high.", above=0
+    )
+    sat_carriers: float | None = _traffic(None, "Carriers that fill a TDMA satellite.", above=0)
+    sat_power_w: float | None = _traffic(
         None, "Greatest power of a satellite: CDMA's cap, or the source of random loading's mean.",
-        group="Traffic", above=0, maximum=1e6,
+        above=0, maximum=1e6,
     )  # fmt: skip
-    min_elevation_deg: float | None = _number(
+    min_elevation_deg: float | None = _traffic(
         None,
         "Lowest elevation at which a satellite serves a cell or aim point. By default 10°, and "
-        "0° for GSO satellites.",
-        "Traffic", 0, 89,
+        "0° for GSO satellites.", 0, 89,
     )  # fmt: skip
 
 
 class ReceiverKeys(RegisterKeys):
     alternatives: ClassVar[Alternatives] = (("lat", "area", "links"), ("lon", "area", "links"))
 
-    lat: float | None = key(
-        None, "Latitude of the fixed station.", group="Receiver", essential=True
-    )
-    lon: float | None = key(None, "Its longitude.", group="Receiver", essential=True)
+    lat: float | None = _receiver(None, "Latitude of the fixed station.", essential=True)
+    lon: float | None = _receiver(None, "Its longitude.", essential=True)
     area: str | Source | None = service_area_key(
         "A territory, in place of one station.", "Receiver"
     )
@@ -265,83 +228,68 @@ class ReceiverKeys(RegisterKeys):
     fs_pattern: str | Source | None = fs_pattern_key(
         None, "Pattern of the receiving antennas; by default the preset's, or F.1245."
     )
-    azimuth_deg: float | None = _number(
-        None, "Where the receiver points. By default the worst azimuth.", "Receiver", -360, 360,
-        essential=True,
+    azimuth_deg: float | None = _receiver(
+        None, "Where the receiver points. By default the worst azimuth.", -360, 360, essential=True
+    )
+    fs_gain_dbi: float | None = _receiver(
+        None, "Peak gain of the receiving antenna.", 0, 65, essential=True
+    )
+    feeder_loss_db: float | None = _receiver(None, "Loss from the antenna to the receiver.", 0, 60)
+    noise_temp_k: float | None = _receiver(
+        None, "Noise temperature at the receiver's input.", 3, 1e6
+    )
+    elevation_deg: float = _receiver(0.0, "Elevation of the receiving beam.", -10, 80)
+    fs_sector_deg: float = _receiver(90.0, "Width of a sector antenna.", 5, 180)
+    fs_bandwidth_mhz: float | None = _receiver(
+        None, "Bw: the band round freq_ghz that is judged; 1 MHz, or 4 kHz if analogue.", above=0,
+        maximum=1e4,
     )  # fmt: skip
-    fs_gain_dbi: float | None = _number(
-        None, "Peak gain of the receiving antenna.", "Receiver", 0, 65, essential=True
+    analogue: bool | None = _receiver(
+        None, "Judge baseband noise rather than FDP. By default as the preset says."
     )
-    feeder_loss_db: float | None = _number(
-        None, "Loss from the antenna to the receiver.", "Receiver", 0, 60
+    resolution_deg: float | None = _receiver(
+        None, "Step between the places of a territory that are worked out.", 0.005, 30
     )
-    noise_temp_k: float | None = _number(
-        None, "Noise temperature at the receiver's input.", "Receiver", 3, 1e6
+    routes: int | None = _routes(
+        None, "Judge so many random routes, through the station or over the area.", 1, 5000
     )
-    elevation_deg: float = _number(0.0, "Elevation of the receiving beam.", "Receiver", -10, 80)
-    fs_sector_deg: float = _number(90.0, "Width of a sector antenna.", "Receiver", 5, 180)
-    fs_bandwidth_mhz: float | None = key(
-        None, "Bw: the band round freq_ghz that is judged; 1 MHz, or 4 kHz if analogue.",
-        group="Receiver", above=0, maximum=1e4,
-    )  # fmt: skip
-    analogue: bool | None = key(
-        None,
-        "Judge baseband noise rather than FDP. By default as the preset says.",
-        group="Receiver",
-    )
-    resolution_deg: float | None = key(
-        None, "Step between the places of a territory that are worked out.", group="Receiver",
-        minimum=0.005, maximum=30,
-    )  # fmt: skip
-    routes: int | None = _number(
-        None,
-        "Judge so many random routes, through the station or over the area.",
-        "Routes",
-        1,
-        5000,
-    )
-    hops: int = _number(12, "Hops of each route.", "Routes", 1, MOST_HOPS)
-    hop_km: float = _number(50.0, "Length of each hop.", "Routes", 0.1, 200)
-    spread_deg: float = _number(12.5, "A hop turns up to this far from the trend.", "Routes", 0, 90)
+    hops: int = _routes(12, "Hops of each route.", 1, MOST_HOPS)
+    hop_km: float = _routes(50.0, "Length of each hop.", 0.1, 200)
+    spread_deg: float = _routes(12.5, "A hop turns up to this far from the trend.", 0, 90)
 
 
 class CriterionKeys(Keys):
-    criterion: Literal["m1143", "sa1626"] | None = key(
-        None, "For digital links. By default sa1626 from 14.8 to 15.35 GHz, and else m1143.",
-        group="Criterion",
-    )  # fmt: skip
-    max_fdp_pct: float | None = key(
-        None, "Your own limit on FDP, in place of 25 % or 10 %.", group="Criterion", above=0
+    criterion: Literal["m1143", "sa1626"] | None = _criterion(
+        None, "For digital links. By default sa1626 from 14.8 to 15.35 GHz, and else m1143."
     )
-    thermal_noise_pw0p: float = key(
+    max_fdp_pct: float | None = _criterion(
+        None, "Your own limit on FDP, in place of 25 % or 10 %.", above=0
+    )
+    thermal_noise_pw0p: float = _criterion(
         25.0, "Nt: thermal noise that one unfaded analogue hop adds to a telephone channel.",
-        group="Criterion", above=0, maximum=1e5,
+        above=0, maximum=1e5,
     )  # fmt: skip
-    objective_pct: list[float] | None = key(
+    objective_pct: list[float] | None = _criterion(
         None, "Your own objectives: the shares of the worst month for which each may be missed.",
-        group="Criterion", minimum=1e-7, maximum=50,
+        1e-7, 50,
     )  # fmt: skip
-    objective_c_over_n_db: list[float] | None = _number(
-        None, "For digital links: the C/(N+I) that each objective needs.", "Criterion", -10, 90
+    objective_c_over_n_db: list[float] | None = _criterion(
+        None, "For digital links: the C/(N+I) that each objective needs.", -10, 90
     )
-    objective_pw0p: list[float] | None = key(
+    objective_pw0p: list[float] | None = _criterion(
         None, "For analogue ones: each objective's noise, in place of SF.357's or F.393's.",
-        group="Criterion", above=0, maximum=1e9,
+        above=0, maximum=1e9,
     )  # fmt: skip
-    noise_allowance_db: float = _number(
-        0.0, "Rise of the links' noise by interference from other sources.", "Fading", 0, 30
+    noise_allowance_db: float = _fading(
+        0.0, "Rise of the links' noise by interference from other sources.", 0, 30
     )
-    dn1: float = _number(
+    dn1: float = _fading(
         -400.0,
         "Refractivity gradient in the lowest 65 m, per km, not exceeded for 1 % of the year.",
-        "Fading", -1500, -50,
+        -1500, -50,
     )  # fmt: skip
-    roughness_m: float | None = _number(
-        None,
-        "Standard deviation of terrain height, for P.530's detailed method.",
-        "Fading",
-        0,
-        3000,
+    roughness_m: float | None = _fading(
+        None, "Standard deviation of terrain height, for P.530's detailed method.", 0, 3000
     )
 
 
@@ -357,16 +305,16 @@ class SatToFs(CriterionKeys, EmissionKeys, SatelliteKeys, ReceiverKeys, Study):
     products = PRODUCTS
 
     freq_ghz: float = freq_key()
-    step_s: float | None = key(
+    step_s: float | None = _simulation(
         None, "Time step. By default the quickest satellite hits the receiver's beam five times.",
-        group="Simulation", minimum=0.001, maximum=600,
+        0.001, 600,
     )  # fmt: skip
-    duration_days: float | None = key(
-        None, "Follow the real orbits for this long, in place of M.1143's choice of run.",
-        group="Simulation", above=0, maximum=3660,
+    duration_days: float | None = _simulation(
+        None, "Follow the real orbits for this long, in place of M.1143's choice of run.", above=0,
+        maximum=3660,
     )  # fmt: skip
-    tolerance_pct: float | None = _number(
-        None, "Run longer, until FDP's standard error is this share of it.", "Simulation", 0.01, 50
+    tolerance_pct: float | None = _simulation(
+        None, "Run longer, until FDP's standard error is this share of it.", 0.01, 50
     )
     seed: int = seed_key()
 

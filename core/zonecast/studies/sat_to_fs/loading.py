@@ -1,64 +1,22 @@
 """Each beam's e.i.r.p. through time (M.1143, Annex 1, Appendix 2)."""
 
 import math
-from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, vertical
-from zonecast.orbits.paths import Paths
 from zonecast.radio.decibels import from_db
 from zonecast.readers.satellites.traffic import read_daily_curve, read_traffic
-from zonecast.sharing.constellation.kernel import Beams
-from zonecast.sharing.constellation.traffic import (
-    BY_ELEVATION,
-    HIGHEST_FIRST,
-    TO_ALL,
-    Sharing,
-    carry,
-)
+from zonecast.sharing.constellation.emission import DAY_MINUTES, Traffic
+from zonecast.sharing.constellation.traffic import BY_ELEVATION, HIGHEST_FIRST, TO_ALL, Allocation
 from zonecast.studies.sat_to_fs.keys import TRAFFIC_KEYS, SatToFs
 
-_DAY_MINUTES = 1440
 # M.1143's LEO-D: a beam takes 1/4, 1/24 or 1/50 of the satellite's power.
 _CDMA_HIGH, _CDMA_LOW, _CDMA_IDLE = 1 / 4, 1 / 24, 1 / 50
-
-
-@dataclass(frozen=True)
-class Traffic:
-    """Cells that offer carriers, and the e.i.r.p. densities in W/MHz that the beams answer with."""
-
-    cells_km: Floats
-    carriers: Floats  # of each cell, in its busy hour
-    offset_minutes: Floats  # from UTC to the time at which each cell reads the daily curve
-    curve: tuple[Floats, Floats]  # minutes, and the share of the busy hour's traffic
-    sharing: Sharing
-    highest: Floats
-    mean: Floats
-    lowest: Floats
-    power_share: Floats  # of the satellite's greatest power, for each W/MHz of each beam
-
-    def among(self, kept: Bools) -> "Traffic":
-        parts = self.cells_km[kept], self.carriers[kept], self.offset_minutes[kept]
-        return replace(self, cells_km=parts[0], carriers=parts[1], offset_minutes=parts[2])
-
-    def loads(self, paths: Paths, beams: Beams, steps: Ints, time_s: Floats) -> Floats:
-        """By (time, satellite, beam)."""
-        minutes = time_s[:, None] / 60 + self.offset_minutes
-        offered = self.carriers * np.interp(minutes, *self.curve, period=_DAY_MINUTES)
-        filled = carry(paths, steps, beams, self.cells_km, offered, self.sharing)
-        return self.eirp(filled / self.sharing.beam_carriers)
-
-    def eirp(self, filled: Floats) -> Floats:
-        """From each beam's carriers over those of a full beam, with beams on the last axis."""
-        if self.sharing.rule != TO_ALL:
-            return np.maximum(self.highest * filled, self.lowest)
-        eirp = np.where(filled >= 1, self.highest, np.where(filled > 0, self.mean, self.lowest))
-        return floats(eirp / np.maximum(1, (eirp * self.power_share).sum(axis=-1, keepdims=True)))
 
 
 def random_range(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats]:
@@ -89,7 +47,7 @@ def read_loading(study: SatToFs, table: pd.DataFrame) -> Traffic:
         minutes, load_pct = np.zeros(1), np.full(1, 100.0)
     levels = _cdma_levels(study, table) if study.loading == "cdma" else _tdma_levels(study, table)
     rule = BY_ELEVATION if study.allocation == "elevation" else HIGHEST_FIRST
-    sharing = Sharing(
+    allocation = Allocation(
         TO_ALL if study.loading == "cdma" else rule,
         study.beam_carriers,
         study.sat_carriers or study.beam_carriers * len(table),
@@ -98,9 +56,9 @@ def read_loading(study: SatToFs, table: pd.DataFrame) -> Traffic:
     return Traffic(
         EQUATORIAL_RADIUS_KM * vertical(floats(cells["lat"]), floats(cells["lon"])),
         floats(cells["carriers"]),
-        floats(cells["lon"] / 360 * _DAY_MINUTES + cells["offset_minutes"]),
+        floats(cells["lon"] / 360 * DAY_MINUTES + cells["offset_minutes"]),
         (minutes, load_pct / 100),
-        sharing,
+        allocation,
         *levels,
     )
 

@@ -13,60 +13,54 @@ from zonecast.orbits.constellation import is_geostationary
 from zonecast.orbits.kepler import subsatellite_point
 from zonecast.radio.decibels import from_db, to_db
 from zonecast.scene.satellites.constellation import satellite_names
+from zonecast.schema.colors import BLACK, BLUE, DIVERGING, GREY, ORANGE, RED
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import percent_words, position_words
-from zonecast.schema.presentation import (
-    BLACK,
-    BLUE,
-    DIVERGING,
-    GREY,
-    ORANGE,
-    RED,
-    Chart,
-    Series,
-    Style,
-    Symbol,
-    graduated,
-)
+from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated
 from zonecast.schema.result import Output
 from zonecast.sharing.constellation.azimuths import Sweep
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.statistics import LEVELS_DB
 from zonecast.studies.sat_to_fs.cases import Assessment
 from zonecast.studies.sat_to_fs.criteria import MAX_FDP_PCT, criterion_name
-from zonecast.studies.sat_to_fs.scene import Scene
+from zonecast.studies.sat_to_fs.keys import SatToFs
 
 _MOST_TRACKS, _TRACK_POINTS = 100, 721
 _TOOLTIP = ("fdp_pct", "worst_month_fdp_pct", "peak_i_over_n_db", "margin_db")
 
 
-def present(scene: Scene, assessment: Assessment) -> Output:
-    output, study = assessment.output, scene.study
+def present(study: SatToFs, setting: Setting, assessment: Assessment) -> Output:
+    output = assessment.output
     limit_pct = study.max_fdp_pct or MAX_FDP_PCT[criterion_name(study)]
-    exceedance = _exceedance(scene, assessment)
+    exceedance = _exceedance(study, assessment)
     output.tables = {
         "checks": assessment.verdict.table,
         "fdp": assessment.fdp,
         "distribution": exceedance,
         **output.tables,
-        "simulation": pd.DataFrame([{"purpose": k, **vars(v)} for k, v in scene.efforts.items()]),
+        "simulation": pd.DataFrame([{"purpose": k, **vars(v)} for k, v in setting.efforts.items()]),
     }
-    charts = [] if scene.still or exceedance.empty else [_exceedance_chart(assessment, exceedance)]
+    charts = (
+        [] if setting.still or exceedance.empty else [_exceedance_chart(assessment, exceedance)]
+    )
     if sweep := assessment.sweep:
         columns = {"azimuth_deg": sweep.azimuth_deg, "fdp_pct": 100 * sweep.mean}
         output.tables["azimuths"] = pd.DataFrame(columns)
         charts.append(_azimuth_chart(sweep, None if study.is_analogue else limit_pct))
     if len(assessment.fdp) > 1:
         charts.append(_cases_chart(assessment, None if study.is_analogue else limit_pct))
-    output.charts = charts + output.charts
-    _add_satellites(scene, output)
+    if assessment.performance:
+        charts.append(_performance_chart(*assessment.performance))
+    output.charts = charts
+    _add_satellites(setting, output)
     output.styles |= _styles(output, limit_pct)
-    output.findings = _findings(scene, assessment)
+    output.findings = _findings(study, setting, assessment)
     if not study.is_analogue:
         output.resolved |= {"criterion": criterion_name(study), "max_fdp_pct": limit_pct}
     return output
 
 
-def _findings(scene: Scene, assessment: Assessment) -> dict[str, str]:
+def _findings(study: SatToFs, setting: Setting, assessment: Assessment) -> dict[str, str]:
     fdp, margin_db = assessment.fdp, min(check.margin_db for check in assessment.verdict.checks)
     worst = fdp.iloc[int(np.nanargmin(assessment.verdict.margin_db))]
     margin = quantity(round(abs(margin_db), 1), "margin_db")
@@ -83,20 +77,22 @@ def _findings(scene: Scene, assessment: Assessment) -> dict[str, str]:
     findings["FDP"] = percent_words(worst["fdp_pct"]) + " in the worst case" * (len(fdp) > 1)
     if np.isfinite(worst["worst_month_fdp_pct"]):
         months = (percent_words(worst[f"{which}_month_fdp_pct"]) for which in ("best", "worst"))
-        anywhere = scene.repeat and not scene.study.duration_days
+        anywhere = setting.repeat and not study.duration_days
         findings["By longitude of the tracks" if anywhere else "By month"] = " to ".join(months)
     if len(fdp) > 1:
         findings["Worst case"] = _name(worst)
         findings["Over a limit"] = f"{(fdp['margin_db'] < 0).sum():,} of {len(fdp):,}"
     if (
         assessment.sweep
-        and scene.study.azimuth_deg is None
+        and study.azimuth_deg is None
         and np.ptp(assessment.sweep.mean) > 1e-6 * assessment.sweep.mean.max()
     ):
         findings["Worst azimuth"] = quantity(worst["azimuth_deg"], "azimuth_deg")
     if np.isfinite(worst["peak_i_over_n_db"]):
         findings["Peak I/N"] = quantity(round(fdp["peak_i_over_n_db"].max(), 1), "level_db")
-    findings["Emission"] = f"{counted(len(scene.satellites), 'satellite')}; {scene.emission.title}"
+    findings["Emission"] = (
+        f"{counted(len(setting.satellites), 'satellite')}; {setting.emission.title}"
+    )
     return findings
 
 
@@ -107,7 +103,7 @@ def _name(case: pd.Series) -> str:
     return position_words(case["lat"], case["lon"])
 
 
-def _exceedance(scene: Scene, assessment: Assessment) -> pd.DataFrame:
+def _exceedance(study: SatToFs, assessment: Assessment) -> pd.DataFrame:
     """From the last level that is always exceeded, up to the peak."""
     worst = assessment.worst
     time_pct, month_pct = floats(worst.exceeded_pct[0]), floats(worst.worst_month_pct[0])
@@ -116,7 +112,7 @@ def _exceedance(scene: Scene, assessment: Assessment) -> pd.DataFrame:
         {"i_over_n_db": LEVELS_DB, "time_pct": time_pct, "worst_month_pct": month_pct}
     )
     if assessment.objectives:
-        table.insert(1, "noise_pw0p", scene.study.thermal_noise_pw0p * from_db(LEVELS_DB))
+        table.insert(1, "noise_pw0p", study.thermal_noise_pw0p * from_db(LEVELS_DB))
     return table[first : int((month_pct > 0).sum())].reset_index(drop=True)
 
 
@@ -150,11 +146,9 @@ def _cases_chart(assessment: Assessment, limit_pct: float | None) -> Chart:
     if assessment.sweep:
         title, x, xs, ys = "FDP against latitude", "lat", floats(fdp["lat"]), floats(fdp["fdp_pct"])
     else:
-        title, x, ys = (
-            "Cases with at least this FDP",
-            "share_pct",
-            -np.sort(-floats(fdp["fdp_pct"])),
-        )
+        title = "Cases with at least this FDP"
+        x = "share_pct"
+        ys = -np.sort(-floats(fdp["fdp_pct"]))
         xs = 100 * np.arange(1, len(ys) + 1) / len(ys)
     series = [Series("FDP", xs, ys, "line" if len(xs) > 20 else "points", BLUE)]
     if limit_pct:
@@ -162,8 +156,8 @@ def _cases_chart(assessment: Assessment, limit_pct: float | None) -> Chart:
     return Chart(title, x, "fdp_pct", tuple(series), log_y=bool(ys.max() > 100 * ys.min() > 0))
 
 
-def _add_satellites(scene: Scene, output: Output) -> None:
-    satellites, names = scene.satellites, satellite_names(scene.satellites)
+def _add_satellites(setting: Setting, output: Output) -> None:
+    satellites, names = setting.satellites, satellite_names(setting.satellites)
     lone = "links" not in output.layers and not output.rasters  # one point is no map
     if is_geostationary(satellites):
         lat, lon = subsatellite_point(satellites.positions_km(0.0))
@@ -201,3 +195,12 @@ def _styles(output: Output, limit_pct: float) -> dict[str, Style]:
     if len(output.layers.get("stations", ())) == 1:
         styles["stations"] = replace(styles["stations"], label="name")
     return styles | {name: Style("FDP (%)", classes) for name in output.rasters}
+
+
+def _performance_chart(name: pd.Series, table: pd.DataFrame) -> Chart:
+    series = (
+        Series("Fading alone", table["time_pct"], table["c_over_n_db"], "dashed", GREY),
+        Series("With the satellites", table["time_pct"], table["c_over_n_plus_i_db"], color=RED),
+    )
+    title = f"C/(N+I) in the worst month: {name.dropna().iloc[-1]}"
+    return Chart(title, "time_pct", "c_over_n_plus_i_db", series, log_x=True)

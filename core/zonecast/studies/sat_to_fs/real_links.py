@@ -13,41 +13,39 @@ from zonecast.propagation.p530 import MAX_OCCURRENCE_PCT, occurrence_pct
 from zonecast.radio.decibels import free_space_loss_db, from_db, noise_dbw, to_db
 from zonecast.scene.links.register import Register, altitudes_m, load_register
 from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import GREY, RED, Chart, Series
+from zonecast.sharing.constellation.emission import CO_FREQUENCY
 from zonecast.sharing.constellation.performance import Degradation, in_chain
 from zonecast.sharing.constellation.receivers import DIGITAL_MHZ, Equipment
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
 from zonecast.sharing.constellation.statistics import Statistics
+from zonecast.studies.sat_to_fs import criteria
 from zonecast.studies.sat_to_fs.cases import Assessment, by_route, figures
-from zonecast.studies.sat_to_fs.criteria import (
-    Objective,
-    Verdict,
-    at_worst,
-    judge_digital,
-    own_objectives,
-)
-from zonecast.studies.sat_to_fs.emission import CO_FREQUENCY
 from zonecast.studies.sat_to_fs.keys import SatToFs
-from zonecast.studies.sat_to_fs.scene import Scene
 
 # Total noise on 2,500 km. The last is 1,000,000 pW0 unweighted, which weighting lowers by 2.5 dB.
-F393 = (Objective(7500, 20), Objective(47_500, 0.1), Objective(562_000, 0.01))
+F393 = (
+    criteria.Objective(7500, 20),
+    criteria.Objective(47_500, 0.1),
+    criteria.Objective(562_000, 0.01),
+)
 CIRCUIT_KM, SHORTEST_CIRCUIT_KM = 2500.0, 280.0
 
 _TIMES_PCT = floats([50, 20, 10, *(m * 10.0**-n for n in range(6) for m in (5, 2, 1))]).round(9)
 _RAIN_GHZ = 10.0
 
 
-def assess_links(scene: Scene) -> Assessment:
-    study = scene.study
-    register, equipment = _in_band(scene, load_register(study, ("freq_ghz", "rx_gain_dbi")))
+def assess_links(study: SatToFs, setting: Setting) -> Assessment:
+    register, equipment = _in_band(
+        study, setting, load_register(study, ("freq_ghz", "rx_gain_dbi"))
+    )
     route, names = _routes(register)
     places = register["rx_lat"], register["rx_lon"], register["back_azimuth_deg"]
-    found = simulate(scene, equipment.at(*places, kind=np.arange(len(register))))
+    found = simulate(setting, equipment.at(*places, kind=np.arange(len(register))))
 
     clean, degraded = _distributions(study, register, found, route)
     length_km = floats(np.bincount(route, register["length_km"]))
-    verdicts = [] if study.is_analogue else [judge_digital(scene, found, route)]
+    verdicts = [] if study.is_analogue else [criteria.judge_digital(study, setting, found, route)]
     verdicts += _judge_objectives(study, clean, degraded, length_km)
     verdict = sum(verdicts[1:], verdicts[0])
 
@@ -63,13 +61,13 @@ def assess_links(scene: Scene) -> Assessment:
     if tables:
         output.tables["performance"] = pd.concat(tables.values(), ignore_index=True)
     if np.isfinite(clear_db[case]):
-        output.charts.append(_chart(names.iloc[case], tables[case]))
+        assessment.performance = names.iloc[case], tables[case]
     return assessment
 
 
-def _in_band(scene: Scene, register: Register) -> tuple[Register, Equipment]:
+def _in_band(study: SatToFs, setting: Setting, register: Register) -> tuple[Register, Equipment]:
     """The links that the emission reaches in frequency, with their blanks filled."""
-    study, emission = scene.study, scene.emission
+    emission = setting.emission
     judged_mhz = np.nan_to_num(register["bandwidth_mhz"], nan=study.fs_bandwidth_mhz or DIGITAL_MHZ)
     if study.fs_bandwidth_mhz and not np.isnan(register["bandwidth_mhz"]).any():
         warn("fs_bandwidth_mhz is not used, because each link has its own bandwidth.")
@@ -90,7 +88,7 @@ def _in_band(scene: Scene, register: Register) -> tuple[Register, Equipment]:
             f"With no bandwidth_mhz, the emission fills the band of every link within "
             f"{100 * CO_FREQUENCY:g} % of freq_ghz."
         )
-    register, judged_mhz = register.take(shared), judged_mhz[shared]
+    register, judged_mhz = register.take(np.flatnonzero(shared)), judged_mhz[shared]
     for key, usual in (("feeder_loss_db", 0.0), ("noise_temp_k", None)):
         own, blank = getattr(study, key), np.isnan(register[f"rx_{key}"]).any()
         if blank and own is None and usual is None:
@@ -178,8 +176,8 @@ def _judge_objectives(
     clean: dict[int, Degradation],
     degraded: dict[int, Degradation],
     length_km: Floats,
-) -> list[Verdict]:
-    own = own_objectives(study)
+) -> list[criteria.Verdict]:
+    own = criteria.own_objectives(study)
     if own and not degraded:
         raise InputError(
             "no link has the e.i.r.p. and bandwidth for C/(N+I).", "objective_c_over_n_db"
@@ -208,7 +206,7 @@ def _judge_objectives(
             limit_db, shown = -levels, (-with_db, "level_db")
         if missed := int((alone_db > limit_db).sum()):
             warn(f"Fading alone misses the {time_pct:g} % objective in {counted(missed, 'case')}.")
-        verdicts.append(at_worst(text, *shown, limit_db - with_db))
+        verdicts.append(criteria.at_worst(text, *shown, limit_db - with_db))
     return verdicts
 
 
@@ -222,12 +220,3 @@ def _table(
     noise = {"noise_pw0p": from_db(with_db)} if study.is_analogue else {}
     names = {str(column): value for column, value in name.items()}
     return pd.DataFrame({**names, "time_pct": _TIMES_PCT, **ratios, **noise})
-
-
-def _chart(name: pd.Series, table: pd.DataFrame) -> Chart:
-    series = (
-        Series("Fading alone", table["time_pct"], table["c_over_n_db"], "dashed", GREY),
-        Series("With the satellites", table["time_pct"], table["c_over_n_plus_i_db"], color=RED),
-    )
-    title = f"C/(N+I) in the worst month: {name.dropna().iloc[-1]}"
-    return Chart(title, "time_pct", "c_over_n_plus_i_db", series, log_x=True)

@@ -6,22 +6,23 @@ from zonecast.base.notices import warn
 from zonecast.scene.satellites.service_area import read_service_area
 from zonecast.schema.result import Output
 from zonecast.sharing.constellation.azimuths import sweep
-from zonecast.sharing.constellation.receivers import Equipment, reference_equipment
-from zonecast.studies.sat_to_fs.cases import Assessment, assess_routes, assess_stations
+from zonecast.sharing.constellation.receivers import Equipment
+from zonecast.sharing.constellation.setting import Setting
+from zonecast.studies.sat_to_fs import cases
 from zonecast.studies.sat_to_fs.keys import REGISTER_KEYS, ROUTE_KEYS, STATION_KEYS, SatToFs
 from zonecast.studies.sat_to_fs.output import present
 from zonecast.studies.sat_to_fs.real_links import assess_links
-from zonecast.studies.sat_to_fs.scene import Scene, set_scene
+from zonecast.studies.sat_to_fs.satellites import read_setting
 from zonecast.studies.sat_to_fs.territory import Places, survey
 
 
 def run(study: SatToFs) -> Output:
     _check_place(study)
-    scene = set_scene(study)
-    assessment = assess_links(scene) if study.links else _assess_reference(scene)
+    setting = read_setting(study)
+    assessment = assess_links(study, setting) if study.links else _assess_reference(study, setting)
     if not assessment.fdp["fdp_pct"].any():
         warn("No interference arrives. Check that the satellites rise here, and are in this band.")
-    return present(scene, assessment)
+    return present(study, setting, assessment)
 
 
 def _check_place(study: SatToFs) -> None:
@@ -38,18 +39,18 @@ def _check_place(study: SatToFs) -> None:
         )
 
 
-def _assess_reference(scene: Scene) -> Assessment:
-    study, equipment = scene.study, reference_equipment(scene.study)
+def _assess_reference(study: SatToFs, setting: Setting) -> cases.Assessment:
+    equipment = cases.reference_equipment(study)
     area = None if study.area is None else read_service_area(study.area, "area")
     if study.routes:
-        assessment = assess_routes(scene, equipment, area)
+        assessment = cases.assess_routes(study, setting, equipment, area)
     elif area is None:
         lat, lon = floats([study.lat]), floats([study.lon])
-        places = Places(lat, lon, sweep(scene, equipment, lat, lon))
-        assessment = assess_stations(scene, equipment, places)
+        places = Places(lat, lon, sweep(setting, equipment, lat, lon))
+        assessment = cases.assess_stations(study, setting, equipment, places)
     else:
-        raster, places = survey(scene, equipment, area)
-        assessment = assess_stations(scene, equipment, places)
+        raster, places = survey(study, setting, equipment, area)
+        assessment = cases.assess_stations(study, setting, equipment, places)
         assessment.output.rasters["fdp"] = raster
     assessment.output.resolved = _resolved(equipment)
     return assessment

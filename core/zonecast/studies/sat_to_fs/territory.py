@@ -1,9 +1,10 @@
 """FDP over a territory, and the places in it that are judged in full (M.1143, section 2.1)."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from shapely import Geometry
 
 from zonecast.base.arrays import Bools, Floats, floats
 from zonecast.base.errors import InputError
@@ -15,8 +16,9 @@ from zonecast.orbits.kepler import Orbits
 from zonecast.schema.result import Raster
 from zonecast.sharing.constellation.azimuths import Sweep, sweep, toward_satellites
 from zonecast.sharing.constellation.receivers import Equipment
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import snapshot
-from zonecast.studies.sat_to_fs.scene import Scene
+from zonecast.studies.sat_to_fs.keys import SatToFs
 
 MAX_PLACES, MAX_PIXELS = 3000, 4_000_000
 
@@ -30,31 +32,33 @@ class Places(NamedTuple):
     sweeps: list[Sweep]
 
 
-def survey(scene: Scene, equipment: Equipment, area: Any) -> tuple[Raster, Places]:
-    grid = _grid(scene, area)
+def survey(
+    study: SatToFs, setting: Setting, equipment: Equipment, area: Geometry
+) -> tuple[Raster, Places]:
+    grid = _grid(study, setting, area)
     if not (inside := grid.inside(area)).any():
         raise InputError(
             "it is too coarse for this area, and leaves no pixel in it.", "resolution_deg"
         )
-    if scene.same_at_all_longitudes:
-        places = _by_latitude(scene, equipment, area, grid, inside)
-        means = [each.toward(scene.study.azimuth_deg) for each in places.sweeps]
+    if setting.same_at_all_longitudes:
+        places = _by_latitude(study, setting, equipment, area, grid, inside)
+        means = [each.toward(study.azimuth_deg) for each in places.sweeps]
         mean = floats(np.interp(grid.lat, places.lat, means)[:, None] * np.ones(grid.shape))
     else:
         mean = (
-            _exact(scene, equipment, grid, inside)
-            if scene.still
-            else _from_nodes(scene, equipment, area, grid)
+            _exact(study, setting, equipment, grid, inside)
+            if setting.still
+            else _from_nodes(study, setting, equipment, area, grid)
         )
         lat, lon = _worst_in_each_band(grid, np.where(inside, mean, -1))
-        places = Places(lat, lon, sweep(scene, equipment, lat, lon))
+        places = Places(lat, lon, sweep(setting, equipment, lat, lon))
     return grid.raster(np.where(inside, 100 * mean, np.nan).astype(np.float32), "fdp_pct"), places
 
 
-def _grid(scene: Scene, area: Any) -> Grid:
+def _grid(study: SatToFs, setting: Setting, area: Geometry) -> Grid:
     west, south, east, north = extent(area)
     usual_deg = float(f"{math.sqrt((east - west) * (north - south) / _USUAL_PIXELS):.2g}")
-    own_deg = scene.study.resolution_deg if scene.still else None
+    own_deg = study.resolution_deg if setting.still else None
     return grid_in_degrees(area, own_deg or usual_deg, MAX_PIXELS)
 
 
@@ -73,25 +77,30 @@ def _check_places(count: int, step_deg: float | None) -> None:
 
 
 def _by_latitude(
-    scene: Scene, equipment: Equipment, area: Any, grid: Grid, inside: Bools
+    study: SatToFs,
+    setting: Setting,
+    equipment: Equipment,
+    area: Geometry,
+    grid: Grid,
+    inside: Bools,
 ) -> Places:
     _, south, _, north = extent(area)
-    lat = _steps(south, north, scene.study.resolution_deg)
-    step_deg, grazing = lat[1] - lat[0], _grazing_lat(scene, equipment)
+    lat = _steps(south, north, study.resolution_deg)
+    step_deg, grazing = lat[1] - lat[0], _grazing_lat(setting, equipment)
     lat = np.union1d(lat, grazing[(south < grazing) & (grazing < north)])
-    _check_places(len(lat), scene.study.resolution_deg)
+    _check_places(len(lat), study.resolution_deg)
     # Each is shown on the nearest row of the territory. Far from any, it is not needed.
     rows = np.flatnonzero(inside.any(axis=1))
     gaps = np.abs(lat[:, None] - grid.lat[rows])
     needed = gaps.min(axis=1) <= step_deg + abs(grid.bounds[3] - grid.lat[0])
     columns = [np.flatnonzero(inside[row]) for row in rows[gaps.argmin(axis=1)[needed]]]
     lon = wrap_lon(grid.lon[[each[len(each) // 2] for each in columns]])
-    return Places(lat[needed], lon, sweep(scene, equipment, lat[needed], lon))
+    return Places(lat[needed], lon, sweep(setting, equipment, lat[needed], lon))
 
 
-def _grazing_lat(scene: Scene, equipment: Equipment) -> Floats:
+def _grazing_lat(setting: Setting, equipment: Equipment) -> Floats:
     """Where a beam due north or south meets the edge of the orbit shell, and FDP has a peak."""
-    shell = scene.satellites
+    shell = setting.satellites
     if not isinstance(shell, Orbits) or shell.eccentricity.any():
         return np.zeros(0)
     elevation_deg = max(
@@ -102,9 +111,11 @@ def _grazing_lat(scene: Scene, equipment: Equipment) -> Floats:
     return floats([side * (edge_deg + way * reach_deg) for side in (-1, 1) for way in (-1, 1)])
 
 
-def _from_nodes(scene: Scene, equipment: Equipment, area: Any, grid: Grid) -> Floats:
+def _from_nodes(
+    study: SatToFs, setting: Setting, equipment: Equipment, area: Geometry, grid: Grid
+) -> Floats:
     """Simulated on a coarse grid, with straight lines between."""
-    (west, south, east, north), step_deg = extent(area), scene.study.resolution_deg
+    (west, south, east, north), step_deg = extent(area), study.resolution_deg
     lats, lons = _steps(south, north, step_deg), _steps(west, east, step_deg)
     _check_places(len(lats) * len(lons), step_deg)
     warn(
@@ -112,28 +123,32 @@ def _from_nodes(scene: Scene, equipment: Equipment, area: Any, grid: Grid) -> Fl
         f"{lons[1] - lons[0]:.2g}° apart, and may miss a narrow peak. resolution_deg sets the step."
     )
     rows = [
-        [each.toward(scene.study.azimuth_deg) for each in sweeps]
-        for sweeps in _in_rows(scene, equipment, lats, lons)
+        [each.toward(study.azimuth_deg) for each in sweeps]
+        for sweeps in _in_rows(setting, equipment, lats, lons)
     ]
     across = floats([np.interp(grid.lon, lons, row) for row in rows])
     return floats([np.interp(grid.lat, lats, column) for column in across.T]).T
 
 
-def _in_rows(scene: Scene, equipment: Equipment, lats: Floats, lons: Floats) -> list[list[Sweep]]:
+def _in_rows(
+    setting: Setting, equipment: Equipment, lats: Floats, lons: Floats
+) -> list[list[Sweep]]:
     lon, lat = np.meshgrid(lons, lats)
-    sweeps = sweep(scene, equipment, lat.ravel(), lon.ravel())
+    sweeps = sweep(setting, equipment, lat.ravel(), lon.ravel())
     return [sweeps[start : start + len(lons)] for start in range(0, len(sweeps), len(lons))]
 
 
-def _exact(scene: Scene, equipment: Equipment, grid: Grid, inside: Bools) -> Floats:
+def _exact(
+    study: SatToFs, setting: Setting, equipment: Equipment, grid: Grid, inside: Bools
+) -> Floats:
     """Each pixel. A narrow beam is at its worst straight toward one of the satellites."""
     row, column = np.nonzero(inside)
-    own_deg = scene.study.azimuth_deg
+    own_deg = study.azimuth_deg
     fan_deg = floats([own_deg]) if own_deg is not None else np.arange(0.0, 360, 10)
-    means, size = [], max(1, _RECEIVERS_AT_ONCE // (len(scene.satellites) + len(fan_deg)))
+    means, size = [], max(1, _RECEIVERS_AT_ONCE // (len(setting.satellites) + len(fan_deg)))
     for start in range(0, len(row), size):
         lat, lon = grid.lat[row[start : start + size]], grid.lon[column[start : start + size]]
-        azimuths, elevations = toward_satellites(scene, lat, lon)
+        azimuths, elevations = toward_satellites(setting, lat, lon)
         azimuths = np.hstack([azimuths, np.tile(fan_deg, (len(lat), 1))])
         wide = own_deg is not None or equipment.beamwidth_deg > 10
         tried = np.hstack(
@@ -141,7 +156,7 @@ def _exact(scene: Scene, equipment: Equipment, grid: Grid, inside: Bools) -> Flo
         )
         levels = np.zeros(tried.shape)
         if len(pixel := np.nonzero(tried)[0]):
-            levels[tried] = snapshot(scene, equipment.at(lat[pixel], lon[pixel], azimuths[tried]))
+            levels[tried] = snapshot(setting, equipment.at(lat[pixel], lon[pixel], azimuths[tried]))
         means.append(levels.max(axis=1))
     mean = np.zeros(grid.shape)
     mean[inside] = np.concatenate(means)

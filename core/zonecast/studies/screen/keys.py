@@ -1,13 +1,13 @@
 """The declaration of `screen`."""
 
-from zonecast.scene.shared_band.keys import SharingKeys
+from zonecast.scene.shared_band.keys import SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
 from zonecast.schema.declaration import Study
-from zonecast.schema.result import Product
+from zonecast.schema.result import a_table
 from zonecast.sharing.screening.products import LINK_ENDS, LINKS, MARGIN_COLUMNS, WORST_COLUMNS
 
 
-class Screen(SharingKeys, EarthStationKeys, Study):
+class Screen(SharedBandKeys, EarthStationKeys, Study):
     """Margin of every link of a register against one earth station, over terrain, by P.452.
 
     A receiving station is protected from the links' transmitters, and the links' receivers from
@@ -20,17 +20,14 @@ class Screen(SharingKeys, EarthStationKeys, Study):
         LINKS,
         LINK_ENDS,
         STATIONS,
-        Product(
-            "table",
+        a_table(
             "screening",
             "Summary",
-            {
-                **MARGIN_COLUMNS,
-                "links": "Number of usable links in the register.",
-                "overlapping_links": "How many of them overlap the station in frequency.",
-                "failing_links": "How many fail the criterion on their own.",
-            },
+            MARGIN_COLUMNS,
+            links="Number of usable links in the register.",
+            overlapping_links="How many of them overlap the station in frequency.",
+            failing_links="How many fail the criterion on their own.",
             reported=False,
         ),
-        Product("table", "worst_links", "The links with the least margin", WORST_COLUMNS),
+        a_table("worst_links", "The links with the least margin", WORST_COLUMNS),
     )

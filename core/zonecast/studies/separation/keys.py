@@ -6,8 +6,8 @@ from zonecast.scene.keys import azimuth_step_key, freq_key, height_key, time_key
 from zonecast.scene.land.keys import BorderKeys, P452Keys
 from zonecast.scene.links.keys import criterion_level_key, fs_away_gain_key, fs_gain_key
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys, pattern_key
-from zonecast.schema.declaration import Alternatives, Study, key
-from zonecast.schema.result import Product
+from zonecast.schema.declaration import Alternatives, Study, key, keys_in
+from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 from zonecast.sharing.coordination.products import (
     AZIMUTH_COLUMNS,
@@ -21,6 +21,7 @@ BITS_PER_SYMBOL = {
     **{f"{2**bits}qam": bits for bits in range(2, 13)},
 }  # fmt: skip
 _TRANSMITTER = "toward, away or mobile."
+_transmitter = keys_in("Transmitter")
 
 
 class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
@@ -34,38 +35,29 @@ class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
     title = "Separation distance"
     alternatives: ClassVar[Alternatives] = (("fs_psd_dbw_4khz", "fs_power_dbw"),)
     products = (
-        Product(
-            "layer",
-            "contours",
-            "Contours",
-            {"mode": "separation.", "transmitter": _TRANSMITTER, **CONTOUR_COLUMNS},
+        a_layer(
+            "contours", "Contours", mode="separation.", transmitter=_TRANSMITTER, **CONTOUR_COLUMNS
         ),
         STATIONS,
-        Product(
-            "table",
+        a_table(
             "separations",
             "Separations",
-            {
-                "transmitter": _TRANSMITTER,
-                "model": "The propagation model.",
-                "fs_psd_dbw_4khz": "Power density at the transmitter's antenna.",
-                "other_horizon_gain_dbi": "The transmitter's gain toward the earth station.",
-                "required_loss_db": "The largest required loss on any azimuth.",
-                "distance_km": "The largest distance on any azimuth.",
-                "limit": LIMIT_COLUMN,
-            },
+            transmitter=_TRANSMITTER,
+            model="The propagation model.",
+            fs_psd_dbw_4khz="Power density at the transmitter's antenna.",
+            other_horizon_gain_dbi="The transmitter's gain toward the earth station.",
+            required_loss_db="The largest required loss on any azimuth.",
+            distance_km="The largest distance on any azimuth.",
+            limit=LIMIT_COLUMN,
         ),
         COUNTRIES,
-        Product(
-            "table",
+        a_table(
             "azimuths",
             "Distance on each azimuth",
-            {
-                "transmitter": _TRANSMITTER,
-                **AZIMUTH_COLUMNS,
-                "distance_km": "Distance at which the loss is enough.",
-                "limit": LIMIT_COLUMN,
-            },
+            transmitter=_TRANSMITTER,
+            **AZIMUTH_COLUMNS,
+            distance_km="Distance at which the loss is enough.",
+            limit=LIMIT_COLUMN,
         ),
     )
 
@@ -80,33 +72,28 @@ class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
     )  # fmt: skip
     criterion_dbw_4khz: float = criterion_level_key()
     correction: bool = key(
-        False,
-        "With sm1448, credit its correction factor against a fixed transmitter.",
+        False, "With sm1448, credit its correction factor against a fixed transmitter.",
         group="Radio",
+    )  # fmt: skip
+    transmitters: list[Literal["toward", "away", "mobile"]] = _transmitter(
+        ["toward"], "Cases to work out: a fixed station pointing toward or away, or a mobile one."
     )
-    transmitters: list[Literal["toward", "away", "mobile"]] = key(
-        ["toward"], "Cases to work out: a fixed station pointing toward or away, or a mobile one.",
-        group="Transmitter",
+    fs_psd_dbw_4khz: float | None = _transmitter(
+        None, "Highest power density at the transmitter's antenna. By default −39.7.", -200, 100,
+        essential=True,
     )  # fmt: skip
-    fs_psd_dbw_4khz: float | None = key(
-        None, "Highest power density at the transmitter's antenna. By default −39.7.",
-        group="Transmitter", essential=True, minimum=-200, maximum=100,
-    )  # fmt: skip
-    fs_power_dbw: float | None = key(
-        None, "Mean power at the transmitter's antenna, in place of its density.",
-        group="Transmitter", minimum=-100, maximum=100,
-    )  # fmt: skip
-    fs_modulation: str | None = key(
-        None, "Its modulation.", group="Transmitter", choices=tuple(BITS_PER_SYMBOL)
+    fs_power_dbw: float | None = _transmitter(
+        None, "Mean power at the transmitter's antenna, in place of its density.", -100, 100
     )
-    fs_rate_mbps: float | None = key(
-        None, "Its bit rate, coding included.", group="Transmitter", above=0, maximum=1e6
+    fs_modulation: str | None = _transmitter(
+        None, "Its modulation.", choices=tuple(BITS_PER_SYMBOL)
+    )
+    fs_rate_mbps: float | None = _transmitter(
+        None, "Its bit rate, coding included.", above=0, maximum=1e6
     )
     fs_gain_dbi: float = fs_gain_key("Transmitter", essential=True)
     fs_away_gain_dbi: float = fs_away_gain_key("Transmitter")
     fs_height_m: float = height_key(30.0, "Its antenna's height above ground.", "Transmitter")
-    mobile_gain_dbi: float = key(
-        0.0, "Gain of the mobile station's antenna.", group="Transmitter", minimum=-30, maximum=100
-    )
+    mobile_gain_dbi: float = _transmitter(0.0, "Gain of the mobile station's antenna.", -30, 100)
     mobile_height_m: float = height_key(2.0, "That antenna's height above ground.", "Transmitter")
     azimuth_step_deg: float = azimuth_step_key()

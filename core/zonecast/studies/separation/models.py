@@ -67,3 +67,12 @@ MODELS: dict[str, Callable[[Separation, Radials, Transmitter, Floats], Reach]] =
     "p452": _p452,
     "is847": _is847,
 }
+
+
+@dataclass(frozen=True)
+class Case:
+    source: Transmitter
+    required_db: Floats
+    distance_km: Floats
+    at_minimum: Bools
+    at_maximum: Bools

@@ -1,29 +1,21 @@
 """The method of SA.1626, Annex 1 section 6."""
 
 import math
-from dataclasses import dataclass
 from functools import partial
 
-import pandas as pd
-import shapely
-
-from zonecast.base.arrays import Bools, Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.readers.world import read_countries, read_zones
+from zonecast.readers.world import read_zones
 from zonecast.scene.land.keys import DemKeys, P452Keys, TerrainKeys, ZoneKeys
 from zonecast.scene.links.keys import DEFAULT_PSD_DBW_4KHZ
 from zonecast.scene.station.antenna import station_antenna
 from zonecast.scene.station.horizon import check_satellite_clears, station_horizon
-from zonecast.scene.station.output import earth_station_layer, stations_style
 from zonecast.scene.station.pointing import station_pointing
-from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import BLUE, GREEN, PURPLE, Chart, Series, Style, Symbol
 from zonecast.schema.result import Output
-from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
-from zonecast.sharing.coordination.radials import Radials, limit_words, survey
+from zonecast.sharing.coordination.radials import survey
 from zonecast.studies.separation.keys import BITS_PER_SYMBOL, Separation
-from zonecast.studies.separation.models import MODELS, Transmitter
+from zonecast.studies.separation.models import MODELS, Case, Transmitter
+from zonecast.studies.separation.output import SYMBOLS, present
 
 _REF_BANDWIDTH_HZ = 4e3
 # The middle one of SA.1626's three earth stations.
@@ -33,26 +25,6 @@ _CASE_KEYS = {
     "away": ("fs_away_gain_dbi",),
     "mobile": ("mobile_gain_dbi", "mobile_height_m"),
 }
-_SYMBOLS = {
-    "toward": Symbol("Fixed, pointing at the station", PURPLE, "toward"),
-    "away": Symbol("Fixed, pointing away", BLUE, "away"),
-    "mobile": Symbol("Mobile", GREEN, "mobile", fill=0.05, dashed=True),
-}
-_STYLE = Style(
-    "Separation from a transmitter",
-    tuple(_SYMBOLS.values()),
-    "transmitter",
-    tooltip=tuple(CONTOUR_COLUMNS),
-)
-
-
-@dataclass(frozen=True)
-class _Case:
-    source: Transmitter
-    required_db: Floats
-    distance_km: Floats
-    at_minimum: Bools
-    at_maximum: Bools
 
 
 def run(given: Separation) -> Output:
@@ -65,24 +37,15 @@ def run(given: Separation) -> Output:
     horizon = station_horizon(study, study.name)
     check_satellite_clears(horizon, pointing)
     zones = read_zones(study.zone, study.zone_map)
-    around = survey(
-        study,
-        study.azimuth_step_deg,
-        zones,
-        horizon,
-        pointing,
-        partial(pointing.highest_gain_dbi, antenna),
-    )
+    gain = partial(pointing.highest_gain_dbi, antenna)
+    around = survey(study, study.azimuth_step_deg, zones, horizon, pointing, gain)
     cases = []
     for source in _transmitters(study):
         required_db = psd_dbw_4khz + source.gain_dbi + around.gain_dbi - study.criterion_dbw_4khz
         reach = MODELS[study.model](study, around, source, required_db)
-        cases.append(_Case(source, required_db, *reach))
+        cases.append(Case(source, required_db, *reach))
         _flag_limits(study, cases[-1])
-    output = _output(study, around, psd_dbw_4khz, cases)
-    output.layers["stations"] = earth_station_layer(study, antenna, pointing)
-    output.resolved = dict(defaults)
-    return output
+    return present(study, antenna, pointing, around, psd_dbw_4khz, cases, defaults)
 
 
 def _defaults(study: Separation) -> dict[str, float]:
@@ -145,7 +108,7 @@ def _transmitters(study: Separation) -> list[Transmitter]:
     return [Transmitter(case, *figures[case]) for case in dict.fromkeys(study.transmitters)]
 
 
-def _flag_limits(study: Separation, case: _Case) -> None:
+def _flag_limits(study: Separation, case: Case) -> None:
     for flagged, limit, meaning in (
         (case.at_minimum, "minimum", "less may be enough"),
         (case.at_maximum, "maximum", "the loss there is still short of what is required"),
@@ -153,48 +116,6 @@ def _flag_limits(study: Separation, case: _Case) -> None:
         if flagged.any():
             where = "every azimuth" if flagged.all() else "some azimuths"
             warn(
-                f"{_SYMBOLS[case.source.case].label}: on {where} the distance is the {limit} "
+                f"{SYMBOLS[case.source.case].label}: on {where} the distance is the {limit} "
                 f"of {study.model}, and {meaning}."
             )
-
-
-def _output(study: Separation, around: Radials, psd_dbw_4khz: float, cases: list[_Case]) -> Output:
-    contours, azimuths, separations, series, findings = [], [], [], [], {}
-    for case in cases:
-        which, symbol = {"transmitter": case.source.case}, _SYMBOLS[case.source.case]
-        limits = limit_words(case.at_minimum, case.at_maximum)
-        contours.append(which | around.contour("separation", case.distance_km))
-        columns = around.columns(
-            required_loss_db=case.required_db, distance_km=case.distance_km, limit=limits
-        )
-        azimuths.append(pd.DataFrame(which | columns))
-        separations.append(
-            which
-            | {
-                "model": study.model,
-                "fs_psd_dbw_4khz": psd_dbw_4khz,
-                "other_horizon_gain_dbi": case.source.gain_dbi,
-                "required_loss_db": case.required_db.max(),
-                "distance_km": case.distance_km.max(),
-                "limit": limits[case.distance_km.argmax()],
-            }
-        )
-        series.append(
-            Series(symbol.label, around.azimuth_deg, case.distance_km, color=symbol.color)
-        )
-        loss = quantity(round(case.required_db.max(), 1), "loss_db")
-        findings[symbol.label] = f"{around.farthest(case.distance_km)} (loss {loss})"
-    whole = shapely.union_all([contour["geometry"] for contour in contours])
-    countries = read_countries(study.borders).touched_by(whole)
-    chart = Chart("Separation distance", "azimuth_deg", "distance_km", tuple(series), polar=True)
-    return Output(
-        layers={"contours": pd.DataFrame(contours)},
-        tables={
-            "separations": pd.DataFrame(separations),
-            "countries": countries,
-            "azimuths": pd.concat(azimuths, ignore_index=True),
-        },
-        styles={"contours": _STYLE, "stations": stations_style()},
-        charts=[chart, *around.charts()],
-        findings=findings | {"Countries": listing(countries["country"], 30) or "none"},
-    )

@@ -1,6 +1,7 @@
 """The countries that a station at each site would have to coordinate with."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,18 +10,16 @@ from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.radio import appendix7
-from zonecast.scene.station.keys import DishKeys, PointingKeys
-from zonecast.schema.source import Source
-from zonecast.sharing.screening.coupling import Sharing, station_density_dbw_hz
+from zonecast.readers.world import read_countries
+from zonecast.scene.shared_band.band import SharedBand
+from zonecast.scene.station.pointing import station_pointing
+from zonecast.sharing.coordination.method import coordinate
+from zonecast.sharing.coordination.predetermined import predetermined
+from zonecast.sharing.coordination.request import Request
+from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.siting.ranking import Site
-from zonecast.studies.contour.keys import Contour
-from zonecast.studies.contour.run import run as run_contour
 from zonecast.studies.siting.keys import Siting
 
-_PASSED_ON = (
-    *DishKeys.declared(), *PointingKeys.declared(), "freq_ghz", "height_m", "zone", "zone_map",
-    "borders", "rain_zone", "noise_temp_k",
-)  # fmt: skip
 _SERVICES_BY_CRITERION = {
     "sa609": {"srs"},
     "sa609_manned": {"srs"},
@@ -31,14 +30,11 @@ _MOST_LOSS_DB = 400.0
 
 
 def coordination_countries(
-    study: Siting, sharing: Sharing, sites: Sequence[Site]
+    study: Siting, band: SharedBand, coupled: Coupled, sites: Sequence[Site]
 ) -> list[str | None]:
     """Those that the site's contour touches, for any service that the station may belong to."""
     if not sites:
         return []
-    keys = {name: getattr(study, name) for name in _PASSED_ON}
-    keys["direction"] = "transmit" if study.transmits else "receive"
-    keys["power_dbw_hz"] = station_density_dbw_hz(study)
     services = _services(study)
     cases: list[dict[str, Any]] = [{"service": service} for service in services]
     basis = f"the tabulated parameters of {listing(services, 10)}"
@@ -48,7 +44,7 @@ def coordination_countries(
         f"Each site's countries are those inside its Appendix 7 contour, from {basis}. "
         "Run contour for the site that you choose."
     )
-    return [_countries(site, keys, cases or [_own_case(sharing, site)]) for site in sites]
+    return [_countries(study, band, site, cases or [_own_case(coupled, site)]) for site in sites]
 
 
 def _services(study: Siting) -> list[str]:
@@ -58,30 +54,43 @@ def _services(study: Siting) -> list[str]:
     return sorted(tabulated & ({study.service} if study.service else named) or tabulated)
 
 
-def _own_case(sharing: Sharing, site: Site) -> dict[str, Any]:
+def _own_case(coupled: Coupled, site: Site) -> dict[str, Any]:
     """Mode 1, with that link's beam on the station and the station's highest horizon gain."""
-    station, ends, horizon = sharing.station, sharing.ends, site.horizon
+    station, ends, horizon = coupled.station, coupled.ends, site.horizon
     pointing = station.pointing(site.place.lat, site.place.lon)
     gain_dbi = pointing.highest_gain_dbi(
         station.antenna, horizon.azimuth_deg, horizon.elevation_deg
     )
     isolation_db = ends.isolation_db[:, -1] + ends.antennas.peak_dbi
     required_db = np.clip(isolation_db.max(initial=0) + gain_dbi.max(), 0, _MOST_LOSS_DB)
-    return {"required_loss_db": required_db, "time_pct": station.time_pct[-1], "modes": [1]}
+    values = {"time_pct": station.time_pct[-1]}
+    return {"required_loss_db": required_db, "table_values": values, "modes": [1]}
 
 
-def _countries(site: Site, keys: dict[str, Any], cases: list[dict[str, Any]]) -> str | None:
-    table = site.horizon.table()
-    table["horizon_deg"] = table["horizon_deg"].clip(lower=-10)
-    here = {"lat": site.place.lat, "lon": site.place.lon, "horizon": Source("horizon", data=table)}
+def _countries(
+    study: Siting, band: SharedBand, site: Site, cases: list[dict[str, Any]]
+) -> str | None:
+    lat, lon = site.place.lat, site.place.lon
+    request = Request(
+        lat=lat,
+        lon=lon,
+        transmits=band.transmits,
+        tracks=study.min_elevation_deg is not None,
+        power_dbw_hz=band.power_dbw_hz,
+        **study.pick(("freq_ghz", "rain_zone", "noise_temp_k")),
+    )
+    horizon = replace(site.horizon, elevation_deg=site.horizon.elevation_deg.clip(-10), steps=False)
+    zones, countries = band.model.terrain.zones, read_countries(study.borders)
     names: set[str] = set()
     faults = []
     for case in cases:
         try:
             with notices.collecting():  # the one warning above stands for the contour's own
-                names.update(
-                    run_contour(Contour.build(keys | here | case)).tables["countries"]["country"]
+                asked, pointing = replace(request, **case), station_pointing(band.aim, lat, lon)
+                found = predetermined(asked, lambda: horizon) or coordinate(
+                    asked, band.antenna, pointing, lambda: horizon, zones
                 )
+            names.update(countries.touched_by(found.contours()[0]["geometry"])["country"])
         except InputError as error:
             faults.append(error)
     if faults and not site.place.failed:

@@ -9,33 +9,23 @@ import pandas as pd
 import shapely
 from rasterio.features import shapes
 from scipy import ndimage
+from shapely import Geometry
 
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import area_km2
 from zonecast.geo.grids import KM_PER_DEGREE
 from zonecast.geo.rings import wrap
+from zonecast.schema.colors import BLACK, GREEN, GREY, PALETTE, PURPLE, YELLOW
 from zonecast.schema.columns import display, quantity
-from zonecast.schema.presentation import (
-    BLACK,
-    GREEN,
-    GREY,
-    PALETTE,
-    PURPLE,
-    YELLOW,
-    Chart,
-    Series,
-    Style,
-    Symbol,
-    margin_symbols,
-)
+from zonecast.schema.presentation import Chart, Series, Style, Symbol, margin_symbols
 from zonecast.schema.result import Output
 from zonecast.sharing.screening import output as screening
-from zonecast.sharing.screening.coupling import Sharing
+from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import screen_at
-from zonecast.sharing.screening.products import WORST_COLUMNS
+from zonecast.sharing.screening.products import CONSTRAINTS, WORST_COLUMNS
 from zonecast.sharing.siting.ranking import WORST_LINKS, Site
 from zonecast.sharing.siting.survey import Survey
-from zonecast.studies.siting.keys import CONSTRAINTS, Siting
+from zonecast.studies.siting.keys import Siting
 
 MAX_AREAS = 2000
 _CHARTED_SITES = 6
@@ -45,6 +35,7 @@ _SITE_TYPES = (
     | dict.fromkeys(("site", "worst_link", "countries", "status"), "string")
     | {"rank": "int64"}
 )
+_ABOUT_THE_PLACE = ("ground_m", "max_horizon_deg", "countries")
 _SITES_STYLE = Style(
     "Sites",
     (
@@ -54,15 +45,7 @@ _SITES_STYLE = Style(
     ),
     "status",
     label="site",
-    tooltip=(
-        "rank",
-        "margin_db",
-        "worst_link",
-        "status",
-        "ground_m",
-        "max_horizon_deg",
-        "countries",
-    ),
+    tooltip=("rank", "margin_db", "worst_link", "status", *_ABOUT_THE_PLACE),
 )
 _LINKS_STYLE = Style(
     "Links",
@@ -84,26 +67,26 @@ _RULED_OUT = (
 
 
 def sites_output(
-    study: Siting, sharing: Sharing, sites: Sequence[Site], countries: Sequence[str | None]
+    study: Siting, coupled: Coupled, sites: Sequence[Site], countries: Sequence[str | None]
 ) -> Output:
     names = [
         {"rank": rank, "site": site.place.label or f"Site {rank}"}
         for rank, site in enumerate(sites, 1)
     ]
     rows = [
-        name | _describe(study, sharing, site) | {"countries": touched}
+        name | _describe(study, coupled, site) | {"countries": touched}
         for name, site, touched in zip(names, sites, countries, strict=True)
     ]
     layer = pd.DataFrame(rows, columns=[*_SITE_COLUMNS, "geometry"])
     layer = layer.astype(_SITE_TYPES)
     if sites and layer.at[0, "status"] == "suitable":
         layer.at[0, "status"] = "best"
-    worst = [screening.worst_links(sharing, site.screening, WORST_LINKS) for site in sites]
-    best = screen_at(sharing.station, sharing.ends, *sites[0].place[:2]) if sites else None
+    worst = [screening.worst_links(coupled, site.screening, WORST_LINKS) for site in sites]
+    best = screen_at(coupled.station, coupled.ends, *sites[0].place[:2]) if sites else None
     return Output(
         layers={
-            "links": screening.links_layer(sharing, best),
-            "link_ends": screening.ends_layer(sharing, best),
+            "links": screening.links_layer(coupled, best),
+            "link_ends": screening.ends_layer(coupled, best),
             "sites": layer,
         },
         tables={
@@ -116,15 +99,15 @@ def sites_output(
             "sites": _SITES_STYLE,
         },
         charts=_charts(layer, sites) if sites else [],
-        findings=_findings(layer) | {"Criterion": sharing.limits.description},
-        resolved=screening.resolved(sharing),
+        findings=_findings(layer) | {"Criterion": coupled.limits.description},
+        resolved=screening.resolved(coupled),
     )
 
 
-def _describe(study: Siting, sharing: Sharing, site: Site) -> dict[str, Any]:
+def _describe(study: Siting, coupled: Coupled, site: Site) -> dict[str, Any]:
     place = site.place
     verdict = "suitable" if site.screening.margin_db >= study.required_margin_db else "low margin"
-    return screening.margins(sharing, site.screening) | {
+    return screening.margins(coupled, site.screening) | {
         "lat": place.lat,
         "lon": place.lon,
         "raster_margin_db": place.raster_margin_db,
@@ -142,11 +125,7 @@ def _stack(names: list[dict[str, Any]], tables: list[pd.DataFrame], columns: Any
         for name, table in zip(names, tables, strict=True)
         if len(table)
     ]
-    return (
-        pd.concat(parts, ignore_index=True)
-        if parts
-        else pd.DataFrame(columns=["rank", "site", *columns])
-    )
+    return pd.concat(parts or [pd.DataFrame(columns=["rank", "site", *columns])], ignore_index=True)
 
 
 def _findings(sites: pd.DataFrame) -> dict[str, str]:
@@ -178,8 +157,10 @@ def _charts(layer: pd.DataFrame, sites: Sequence[Site]) -> list[Chart]:
     return charts
 
 
-def add_survey(output: Output, study: Siting, sharing: Sharing, found: Survey, area: Any) -> None:
-    grid, dominant = found.grid, _dominant_links(sharing, found)
+def add_survey(
+    output: Output, study: Siting, coupled: Coupled, found: Survey, area: Geometry
+) -> None:
+    grid, dominant = found.grid, _dominant_links(coupled, found)
     suitable, suitable_km2 = _suitable_areas(found, study.required_margin_db)
     whole_km2 = area_km2(area)
     output.rasters = {
@@ -227,11 +208,11 @@ def add_survey(output: Output, study: Siting, sharing: Sharing, found: Survey, a
     output.findings["Criterion"] = criterion
 
 
-def _dominant_links(sharing: Sharing, found: Survey) -> pd.DataFrame:
+def _dominant_links(coupled: Coupled, found: Survey) -> pd.DataFrame:
     numbers, cells = np.unique(found.dominant[found.dominant > 0], return_counts=True)
     table = pd.DataFrame(
         {
-            "link": screening.link_names(sharing, numbers - 1),
+            "link": screening.link_names(coupled, numbers.astype(int) - 1),
             "link_number": numbers.astype(int),
             "area_pct": 100 * cells / np.count_nonzero(~np.isnan(found.margin_db)),
         }

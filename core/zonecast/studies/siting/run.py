@@ -7,23 +7,28 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
+from shapely import Geometry
 
+from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, warn
+from zonecast.geo.countries import Countries
 from zonecast.geo.geodesy import area_km2, geodesic
 from zonecast.geo.grids import grid_in_metres
 from zonecast.geo.terrain import Terrain
+from zonecast.geo.zones import OneZone
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_area
 from zonecast.readers.world import read_countries
+from zonecast.scene.shared_band.band import read_shared_band
 from zonecast.schema.declaration import column
 from zonecast.schema.notation import parse_number
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.sharing.screening.bound import NEGLIGIBLE_MARGIN_DB
-from zonecast.sharing.screening.coupling import Sharing, check_place, open_sharing
+from zonecast.sharing.screening.coupling import Coupled, Station, check_place, couple_band
 from zonecast.sharing.siting import constraints
-from zonecast.sharing.siting.constraints import EXCLUDED, WATER, Rules
+from zonecast.sharing.siting.constraints import EXCLUDED, WATER, Rules, outlines_km
 from zonecast.sharing.siting.ranking import Place, Site, assess, find_sites, in_order
 from zonecast.sharing.siting.survey import Survey, survey
 from zonecast.studies.siting.coordination import coordination_countries
@@ -44,30 +49,33 @@ _SHORTLIST_COLUMNS = (
 def run(study: Siting) -> Output:
     area, exclude = _polygons(study.area, "area"), _polygons(study.exclude, "exclude")
     search = _search_keys(study, area)
-    sharing = open_sharing(study)
-    own = _shortlist(study, sharing.station.model.terrain)
+    band = read_shared_band(study)
+    coupled = couple_band(band)
+    own = _shortlist(study, coupled.station.model.terrain)
     parts = [*shapely.get_parts(area), *shapely.points(own[["lon", "lat"]].to_numpy())]
     places = shapely.GeometryCollection([part for part in parts if not part.is_empty])
-    _check_places(sharing, area, exclude, places)
-    rules = constraints.site_rules(study, sharing.station, read_countries(study.borders), places)
+    _check_places(coupled, area, exclude, places)
+    rules = site_rules(study, coupled.station, read_countries(study.borders), places)
     lakes = constraints.lakes(rules, places)
     found, sites = None, []
     if not area.is_empty:
-        search["resolution_m"] = study.resolution_m or _usual_resolution_m(sharing, area)
-        found = _survey(rules, sharing, search["resolution_m"], area, exclude, lakes)
+        search["resolution_m"] = study.resolution_m or _usual_resolution_m(coupled, area)
+        found = _survey(rules, coupled, search["resolution_m"], area, exclude, lakes)
         sites = find_sites(
-            rules, sharing.ends, found, study.sites, search["spacing_km"], search["recheck"]
+            rules, coupled.ends, found, study.sites, search["spacing_km"], search["recheck"]
         )
         _state_shortfall(study, found, sites)
-    sites = in_order(sites + assess(rules, sharing.ends, _places(own, found, exclude, lakes)))
-    output = sites_output(study, sharing, sites, coordination_countries(study, sharing, sites))
+    sites = in_order(sites + assess(rules, coupled.ends, _places(own, found, exclude, lakes)))
+    output = sites_output(
+        study, coupled, sites, coordination_countries(study, band, coupled, sites)
+    )
     if found:
-        add_survey(output, study, sharing, found, area)
+        add_survey(output, study, coupled, found, area)
     output.resolved |= search
     return output
 
 
-def _polygons(given: str | Source | None, key: str) -> Any:
+def _polygons(given: str | Source | None, key: str) -> Geometry:
     if given is None:
         return shapely.Polygon()
     if isinstance(given, str):
@@ -83,11 +91,11 @@ def _polygons(given: str | Source | None, key: str) -> Any:
     return area
 
 
-def _check_places(sharing: Sharing, area: Any, exclude: Any, places: Any) -> None:
+def _check_places(coupled: Coupled, area: Geometry, exclude: Geometry, places: Geometry) -> None:
     part = max(shapely.get_parts(places), key=shapely.area)
     middle, (lon, lat) = part.representative_point(), shapely.get_coordinates(places).T
     reach_km = float(geodesic(middle.y, middle.x, lat, lon)[0].max())
-    check_place(sharing, middle.y, middle.x, reach_km, "shortlist" if area.is_empty else "area")
+    check_place(coupled, middle.y, middle.x, reach_km, "shortlist" if area.is_empty else "area")
     if not exclude.is_empty and not any(shapely.intersects(shapely.get_parts(places), exclude)):
         warn(
             "exclude touches neither the area nor a listed site, so it rules out nothing. A box is "
@@ -117,7 +125,7 @@ def _shortlist(study: Siting, terrain: Terrain) -> pd.DataFrame:
     return table.values.assign(site=names.astype(object).fillna(rows))
 
 
-def _search_keys(study: Siting, area: Any) -> dict[str, Any]:
+def _search_keys(study: Siting, area: Geometry) -> dict[str, Any]:
     if area.is_empty:
         if study.shortlist is None:
             raise InputError("missing. Give an area to search, or a shortlist of sites.", "area")
@@ -132,17 +140,22 @@ def _search_keys(study: Siting, area: Any) -> dict[str, Any]:
     }
 
 
-def _usual_resolution_m(sharing: Sharing, area: Any) -> float:
-    side_m, terrain = 1000 * math.sqrt(area_km2(area)), sharing.station.model.terrain
+def _usual_resolution_m(coupled: Coupled, area: Geometry) -> float:
+    side_m, terrain = 1000 * math.sqrt(area_km2(area)), coupled.station.model.terrain
     finest_m = min(terrain.step_m, side_m / 10)
     return max(1.0, float(f"{max(side_m / math.sqrt(_USUAL_CELLS), finest_m):.1g}"))
 
 
 def _survey(
-    rules: Rules, sharing: Sharing, resolution_m: float, area: Any, exclude: Any, lakes: Any
+    rules: Rules,
+    coupled: Coupled,
+    resolution_m: float,
+    area: Geometry,
+    exclude: Geometry,
+    lakes: Geometry,
 ) -> Survey:
     grid = grid_in_metres(area, resolution_m, MAX_CELLS)
-    found = survey(rules, sharing.ends, grid, resolution_m, area, exclude, lakes)
+    found = survey(rules, coupled.ends, grid, resolution_m, area, exclude, lakes)
     if np.isnan(found.constraint).all():
         raise InputError(
             f"no {resolution_m:g} m cell has its centre in the area. Use smaller ones.",
@@ -174,10 +187,34 @@ def _state_shortfall(study: Siting, found: Survey, sites: list[Site]) -> None:
         )
 
 
-def _places(own: pd.DataFrame, found: Survey | None, exclude: Any, lakes: Any) -> list[Place]:
+def _places(
+    own: pd.DataFrame, found: Survey | None, exclude: Geometry, lakes: Geometry
+) -> list[Place]:
     places = []
     for lat, lon, name in zip(own["lat"], own["lon"], own["site"], strict=True):
         inside = (shapely.intersects_xy(shape, lon, lat) for shape in (exclude, lakes))
         failed = next((code for code, hit in zip((EXCLUDED, WATER), inside, strict=True) if hit), 0)
         places.append(Place(lat, lon, found.at(lat, lon) if found else math.nan, name, failed))
     return places
+
+
+def site_rules(study: Siting, station: Station, countries: Countries, places: Geometry) -> Rules:
+    """`places` is a shape that holds every cell and site."""
+    terrain = station.model.terrain
+    if terrain.smooth:
+        study.warn_unused(("max_slope_deg",), "there is no dem")
+    borders_km: tuple[Floats, ...] = ()
+    if study.min_border_km is not None:
+        borders_km = outlines_km(countries, places, study.min_border_km)
+        if study.borders is None:
+            warn("The shipped borders may be a few km out. For close work, give your own borders.")
+    return Rules(
+        station=station,
+        allow_water=study.allow_water or isinstance(terrain.zones, OneZone),
+        own_zones=study.zone_map is not None,
+        max_slope_deg=study.max_slope_deg,
+        min_border_km=study.min_border_km,
+        borders_km=borders_km,
+        clearance_deg=study.clearance_deg,
+        max_blocked_pct=study.max_blocked_pct,
+    )

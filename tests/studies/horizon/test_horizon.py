@@ -11,9 +11,9 @@ from landscapes import JACKSBORO, LAT, LON, away, ridge, write_dem
 from support import warned
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import angle_between_deg
+from zonecast.geo.horizon import Horizon
 from zonecast.radio.dishes import Dish, sa509
 from zonecast.readers.terrain.horizon import read_horizon
-from zonecast.scene.land.skyline import Horizon
 from zonecast.scene.station.keys import PointingKeys
 from zonecast.scene.station.pointing import Tracking, station_pointing
 from zonecast.schema.source import Source

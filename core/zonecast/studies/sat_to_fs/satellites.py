@@ -1,70 +1,35 @@
-"""The satellites, what they radiate, and how the user wants them followed."""
-
-from dataclasses import dataclass, field
+"""The setting of the simulation, from the study's keys."""
 
 import numpy as np
 
 from zonecast.base.arrays import floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
-from zonecast.orbits.constellation import Constellation, Repeat, geostationary, is_geostationary
+from zonecast.orbits.constellation import Constellation, Repeat, geostationary
 from zonecast.orbits.kepler import DAY_S, Orbits
 from zonecast.scene.satellites.constellation import read_constellation
 from zonecast.scene.satellites.keys import SHELL_KEYS
+from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.timing import short_repeat
-from zonecast.studies.sat_to_fs.emission import Emission, read_emission
+from zonecast.studies.sat_to_fs.emission import read_emission
 from zonecast.studies.sat_to_fs.keys import SatToFs
 
 _NEAR_REPEAT_DEG = 1.0
-_LOW_ORBIT_S = 225 * 60.0  # SGP4's bound between near-Earth and deep-space orbits
 
 
-@dataclass
-class Effort:
-    step_s: float = np.inf
-    duration_days: float = 0.0
-    satellite_steps: int = 0
-
-
-@dataclass(frozen=True)
-class Scene:
-    study: SatToFs
-    satellites: Constellation
-    emission: Emission
-    parked: bool  # the satellites stand still over the ground
-    repeat: Repeat | None
-    efforts: dict[str, Effort] = field(default_factory=dict)  # what has been run, by purpose
-
-    @property
-    def still(self) -> bool:
-        """Nothing changes with time."""
-        return self.parked and not self.emission.varies
-
-    @property
-    def same_at_all_longitudes(self) -> bool:
-        if self.emission.follows_the_ground or is_geostationary(self.satellites):
-            return False
-        if not isinstance(self.satellites, Orbits):
-            return bool(np.all(self.satellites.period_s < _LOW_ORBIT_S))
-        if self.study.duration_days:
-            return False
-        return self.repeat is None or self.study.node_lon is None
-
-    def note(self, purpose: str, step_s: float, steps: int) -> None:
-        effort = self.efforts.setdefault(purpose, Effort())
-        effort.step_s = min(effort.step_s, step_s)
-        effort.duration_days += steps * step_s / DAY_S
-        effort.satellite_steps += steps * len(self.satellites)
-
-
-def set_scene(study: SatToFs) -> Scene:
+def read_setting(study: SatToFs) -> Setting:
     parked = bool(study.sat_lon or study.gso_satellites)
     satellites = _gso_set(study) if parked else _moving(study)
     repeat = None if parked or not isinstance(satellites, Orbits) else _repeat(study, satellites)
-    scene = Scene(
-        study, satellites, read_emission(study, satellites, study.is_analogue), parked, repeat
+    setting = Setting(
+        satellites=satellites,
+        emission=read_emission(study, satellites, study.is_analogue),
+        parked=parked,
+        repeat=repeat,
+        fixed_node=study.node_lon is not None,
+        **study.pick(("step_s", "duration_days", "tolerance_pct", "seed")),
     )
-    if scene.still:
+    if setting.still:
         study.warn_unused(
             ["step_s", "duration_days", "tolerance_pct"], "GSO satellites stand still"
         )
@@ -72,7 +37,7 @@ def set_scene(study: SatToFs) -> Scene:
         study.warn_unused(["tolerance_pct"], "duration_days sets the length of the run")
         if study.duration_days * DAY_S < 0.99 * satellites.period_s.max():
             warn("duration_days is under one revolution, so the result is no long-term figure.")
-    return scene
+    return setting
 
 
 def _moving(study: SatToFs) -> Constellation:

@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
 
-from zonecast.base.arrays import Floats
+from zonecast.base.arrays import Floats, Shapes
 from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import look_at
 from zonecast.geo.grids import share_pct
@@ -62,12 +61,8 @@ def listed_points(downlink: Downlink, source: Source) -> pd.DataFrame:
     return pd.concat([frame, extra], axis=1)
 
 
-def as_layer(frame: pd.DataFrame) -> pd.DataFrame:
-    return frame.assign(geometry=shapely.points(frame["lon"], frame["lat"]))
-
-
 def summary(
-    downlink: Downlink, areas: Any, extremes: Extremes, parts: Mapping[str, Any]
+    downlink: Downlink, areas: Shapes, extremes: Extremes, parts: Mapping[str, Any]
 ) -> pd.DataFrame:
     """`parts` holds, by column, the polygon whose share of each area is wanted."""
     worst, peak = extremes

@@ -12,7 +12,6 @@ from shell_integral import R_KM, shell_fdp_pct, sighting
 from zonecast.base.errors import InputError
 from zonecast.orbits.kepler import orbits
 from zonecast.sharing.coordination import time_variant
-from zonecast.studies.contour.keys import Contour
 
 STATION = {
     "lat": 40, "lon": 0, "freq_ghz": 8.2, "service": "eess", "direction": "receive",
@@ -27,9 +26,11 @@ def test_the_gain_distribution_agrees_with_the_integral_over_the_orbit_shell():
         return (elevation >= 5) & (phi < 20)
 
     antenna = SimpleNamespace(gain_dbi=lambda phi: np.where(phi < 20, 10.0, -10.0))
-    around = SimpleNamespace(azimuth_deg=np.array([60.0, 180]), horizon_deg=np.zeros(2))
-    station, shell = Contour.build(STATION | ORBIT), orbits(R_KM + 1400, 52)
-    exceeded = time_variant.horizon_gain_exceeded_pct(station, antenna, around, shell)
+    around = SimpleNamespace(
+        lat=40, lon=0, azimuth_deg=np.array([60.0, 180]), horizon_deg=np.zeros(2)
+    )
+    sky = time_variant.Tracked(orbits(R_KM + 1400, 52), 5, highest_only=False, any_longitude=True)
+    exceeded = time_variant.horizon_gain_exceeded_pct(sky, antenna, around)
     level = np.searchsorted(time_variant.gain_levels_dbi(), 0)
     for found, azimuth_deg in zip(exceeded[:, level], around.azimuth_deg, strict=True):
         keys = STATION | ORBIT | {"azimuth_deg": azimuth_deg}

@@ -21,8 +21,9 @@ from landscapes import (
 from support import warned
 from zonecast.base import notices
 from zonecast.base.errors import InputError
+from zonecast.scene.shared_band.band import read_shared_band
 from zonecast.sharing.screening.bound import least_margin_db
-from zonecast.sharing.screening.coupling import open_sharing
+from zonecast.sharing.screening.coupling import couple_band
 from zonecast.sharing.screening.exact import screen_at
 from zonecast.sharing.screening.subbands import MOST_SUBBANDS, subbands
 from zonecast.studies.screen.keys import Screen
@@ -241,10 +242,10 @@ def test_a_link_off_the_dem_stops_the_run_unless_it_cannot_matter(tmp_path):
 def test_no_link_does_worse_than_its_bound(aim):
     keys = STATION | aim | {"lat": 0, "lon": 0, "dem": JACKSBORO, "links": jacksboro_links(150)}
     with notices.collecting():
-        sharing = open_sharing(Screen.build(keys))
-        bound_db = least_margin_db(sharing.station, sharing.ends, 36.6, -84.25, 2.0)
+        coupled = couple_band(read_shared_band(Screen.build(keys)))
+        bound_db = least_margin_db(coupled.station, coupled.ends, 36.6, -84.25, 2.0)
         for azimuth in range(0, 360, 45):
-            found = screen_at(sharing.station, sharing.ends, *away(azimuth, 2, 36.6, -84.25))
+            found = screen_at(coupled.station, coupled.ends, *away(azimuth, 2, 36.6, -84.25))
             assert (found.links["margin_db"].to_numpy() >= bound_db).all()
 
 
