@@ -6,8 +6,9 @@ from pathlib import Path
 
 from zonecast.base.notices import listing
 from zonecast.schema.columns import display, unit_symbol
-from zonecast.schema.declaration import Key, Study
+from zonecast.schema.declaration import Key
 from zonecast.schema.result import Product
+from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
 
 MADE = "<!-- Written by scripts/build_reference.py. Edit the declaration, then run make docs. -->"

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from zonecast.schema.notation import match_choice, parse_coordinate, parse_number, split_list
+from zonecast.schema.coordinates import parse_coordinate
+from zonecast.schema.notation import match_choice, parse_number, split_list
 
 
 @pytest.mark.parametrize(

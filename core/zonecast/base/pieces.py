@@ -67,10 +67,7 @@ def run_pieces(
         answers = (_on_threads if local == "threads" else _on_processes)(noted, pieces)
     with progress.task(description, len(pieces)) as advance:
         for answer, noticed in answers:
-            for message in noticed.warnings:
-                notices.warn(message)
-            for rejection in noticed.rejected:
-                notices.reject(*rejection)
+            notices.pass_on(noticed)
             advance(1)
             yield answer
 

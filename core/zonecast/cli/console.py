@@ -37,10 +37,14 @@ def error(message: str) -> None:
 
 def finished(result: Result, files: list[Path], removed: Sequence[Path] = ()) -> None:
     if _events:
-        for message in result.warnings:
+        for message in result.readings:
+            _emit("reading", message=message)
+        for message in (*result.warnings, *result.advice):
             _emit("warning", message=message)
         _emit("done", files=[str(path.absolute()) for path in files], incomplete=result.incomplete)
         return
+    for message in result.readings[:_MOST_RUNS]:
+        say(f"Read {message}")
     for run in result.runs[:_MOST_RUNS]:
         say(run.title if run.name == run.kind else f"{run.title}: {run.name}")
         for what, answer in run.findings.items():
@@ -54,6 +58,8 @@ def finished(result: Result, files: list[Path], removed: Sequence[Path] = ()) ->
             f"run.json lists {counted(len(result.warnings) - _MOST_WARNINGS, 'more warning')}.",
             sys.stderr,
         )
+    for message in result.advice:
+        say(f"Tip: {message}", sys.stderr)
     if removed:
         say(f"Removed the earlier run's {listing([path.name for path in removed], 20)}")
     others = listing([path.name for path in files[1:]], 20)

@@ -5,7 +5,8 @@ from typing import Any
 
 from zonecast.base.version import FORMAT, __version__
 from zonecast.schema.columns import display, label
-from zonecast.schema.declaration import Key, Study
+from zonecast.schema.declaration import Key
+from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
 from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS
 

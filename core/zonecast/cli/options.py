@@ -13,9 +13,10 @@ from zonecast.base import progress
 from zonecast.base.errors import InputError
 from zonecast.cli import console
 from zonecast.schema.columns import display, unit_symbol
-from zonecast.schema.declaration import Key, Study
+from zonecast.schema.declaration import Key
 from zonecast.schema.notation import parse_flag, split_list
 from zonecast.schema.result import Result
+from zonecast.schema.study import Study
 from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS, parse_formats
 from zonecast.writers.staging import check_folder
 

@@ -11,8 +11,8 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.engine.studyfile import Request
 from zonecast.readers.tables.table import Table, read_table
-from zonecast.schema.declaration import Study
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.studies import declaration
 
 MAX_RUNS = 100_000

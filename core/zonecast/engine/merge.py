@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
+from typing import Any, get_args
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 from geopandas import GeoDataFrame
 
-from zonecast.base.notices import Notices, Rejection, counted, listing
+from zonecast.base.notices import Notices, Rejection, Topic, counted, listing
 from zonecast.schema.columns import passed_names
 from zonecast.schema.result import Output, Result, Run
 
@@ -51,6 +51,9 @@ def merge(
         )
     result.warnings += dict.fromkeys(text for _, _, found in general for text in found.warnings)
     result.warnings += _run_warnings(runs)
+    told = [*(found.told for _, _, found in general), *(run.told for run in runs)]
+    for topic in get_args(Topic):
+        setattr(result, topic, _names(each.get(topic, ()) for each in told))
     return result
 
 

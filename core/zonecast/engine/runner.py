@@ -166,6 +166,9 @@ def _run_job(job: Job) -> Finished:
         },
         passed=tuple(job.extra),
         incomplete=bool(noticed.rejected),
+        told=noticed.told,
+        ground=noticed.ground,
+        borders=getattr(study, "borders", None),
     )
     return Finished(run, output, job.extra, noticed.rejected)
 

@@ -1,6 +1,5 @@
 """The one declaration of a study, from which its function, flags, keys and dialog all come."""
 
-import inspect
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -17,7 +16,7 @@ from zonecast.base.errors import InputError, did_you_mean
 from zonecast.base.notices import listing, warn
 from zonecast.schema import notation
 from zonecast.schema.columns import axis_of, display
-from zonecast.schema.result import Product
+from zonecast.schema.coordinates import parse_coordinate
 from zonecast.schema.source import Source
 from zonecast.schema.units import split_unit
 
@@ -131,9 +130,7 @@ class Key:
         if isinstance(value, str):
             axis: Any = axis_of(self.name)
             value = (
-                notation.parse_coordinate(value, axis)
-                if axis
-                else notation.parse_number(value, self.unit)
+                parse_coordinate(value, axis) if axis else notation.parse_number(value, self.unit)
             )
         if isinstance(value, bool) or not isinstance(value, Real):
             raise ValueError(f"{display(value)} is not a single number.")
@@ -264,29 +261,6 @@ class Keys(BaseModel):
 
     def sources(self) -> Iterator[tuple[str, Source]]:
         return ((name, value) for name, value in self if isinstance(value, Source))
-
-
-class Study(Keys):
-    """Base of every study. A subclass's docstring is its help: a summary, then any detail."""
-
-    kind: ClassVar[str]
-    title: ClassVar[str]
-    products: ClassVar[tuple[Product, ...]] = ()
-
-    name: str | None = key(
-        None, "Name shown in every output.", group="Study", essential=True,
-        aliases=("station", "station name", "site", "site name"),
-    )  # fmt: skip
-    rows: Source | None = key(
-        None,
-        "Table or point layer with one run in each row; its columns supply keys.",
-        group="Study",
-        file="points",
-    )
-
-    @classmethod
-    def description(cls) -> str:
-        return inspect.cleandoc(cls.__doc__ or "")
 
 
 _TYPES = {float: "number", int: "integer", bool: "boolean", str: "text", dict: "mapping"}

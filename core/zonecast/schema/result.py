@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+from zonecast.base.notices import Ground, Topic
 from zonecast.schema.presentation import Chart, Style
 from zonecast.schema.source import Source
 
@@ -74,6 +75,9 @@ class Run:
     tables: dict[str, str] = field(default_factory=dict)  # headings of what the report lists
     passed: tuple[str, ...] = ()  # columns of `rows` that only pass through
     incomplete: bool = False
+    told: dict[Topic, list[str]] = field(default_factory=dict)
+    ground: Ground | None = None  # for shaded relief
+    borders: Source | None = None  # the user's own, which replace ours on every map
 
 
 @dataclass(repr=False)
@@ -90,6 +94,10 @@ class Result:
     title: str = ""
     runs: list[Run] = field(default_factory=list)
     input_files: dict[str, str | None] = field(default_factory=dict)  # SHA-256 by path
+    readings: list[str] = field(default_factory=list)  # how the input files were read
+    advice: list[str] = field(default_factory=list)  # for the operator; no page shows it
+    credits: list[str] = field(default_factory=list)  # that every map must carry
+    tiles: list[str] = field(default_factory=list)  # of fetched terrain
 
     @property
     def findings(self) -> dict[str, str]:

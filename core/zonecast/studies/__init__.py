@@ -9,8 +9,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from zonecast.schema.declaration import Study
     from zonecast.schema.result import Output
+    from zonecast.schema.study import Study
 
 KINDS = (
     "contour", "separation", "links", "route", "footprint", "horizon", "path", "loss_map",

@@ -19,6 +19,9 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
         "title": result.title,
         "incomplete": result.incomplete,
         "warnings": result.warnings,
+        "readings": result.readings,
+        "credits": result.credits,
+        "terrain_tiles": result.tiles,
         "studies": [
             {
                 "kind": run.kind,

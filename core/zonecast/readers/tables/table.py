@@ -22,8 +22,9 @@ from zonecast.readers.tables.workbook import Exact
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import to_wgs84
 from zonecast.schema.columns import axis_of
+from zonecast.schema.coordinates import parse_coordinate
 from zonecast.schema.declaration import Key
-from zonecast.schema.notation import DecimalMark, match_choice, parse_coordinate, parse_number
+from zonecast.schema.notation import DecimalMark, match_choice, parse_number
 from zonecast.schema.source import Source
 from zonecast.schema.units import convert, squash
 

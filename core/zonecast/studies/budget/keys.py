@@ -2,9 +2,10 @@ from typing import ClassVar, Literal
 
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import MASK_SERVICES, mask_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.schema.worksheet import WORKING
 
 Table4 = Literal["sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d"]

@@ -6,8 +6,9 @@ from zonecast.scene.keys import azimuth_step_key
 from zonecast.scene.land.keys import BorderKeys, RainZone, ZoneKeys
 from zonecast.scene.satellites.keys import ConstellationKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys, Service
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_layer, a_table
+from zonecast.schema.study import Study
 from zonecast.sharing.coordination.products import (
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,

@@ -2,9 +2,10 @@ from typing import ClassVar, Literal
 
 from zonecast.scene.land.keys import BorderKeys
 from zonecast.scene.satellites.keys import BEAM_PATTERNS, MASK_SERVICES, mask_key, service_area_key
-from zonecast.schema.declaration import Alternatives, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 
 _PFD = "Power flux-density in free space."
 _MARGIN = "The mask less the pfd. Positive complies."

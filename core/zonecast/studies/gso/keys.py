@@ -5,9 +5,10 @@ from typing import Any, ClassVar, Literal
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import service_area_key
 from zonecast.scene.station.keys import DishKeys, pattern_key
-from zonecast.schema.declaration import REQUIRED, Alternatives, Study, key, keys_in
+from zonecast.schema.declaration import REQUIRED, Alternatives, key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.schema.worksheet import WORKING
 
 SERVICES = ("fss", "bss", "metsat", "srs", "mss", "eess")

@@ -3,9 +3,10 @@ from typing import ClassVar, Literal
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import service_area_key
 from zonecast.scene.station.keys import DishKeys, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.schema.worksheet import WORKING
 
 ACTIVE_ARC = ("active_lat", "active_hours", "active_altitude_km")

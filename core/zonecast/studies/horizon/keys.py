@@ -3,8 +3,9 @@
 from zonecast.scene.keys import azimuth_step_key, height_key
 from zonecast.scene.land.keys import HORIZON_COLUMNS, TerrainKeys, ZoneKeys
 from zonecast.scene.station.keys import Position
-from zonecast.schema.declaration import Study, key
+from zonecast.schema.declaration import key
 from zonecast.schema.result import a_layer, a_table
+from zonecast.schema.study import Study
 
 
 class Horizon(ZoneKeys, TerrainKeys, Position, Study):

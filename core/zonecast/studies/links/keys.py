@@ -3,9 +3,10 @@
 from zonecast.scene.land.keys import TerrainKeys
 from zonecast.scene.links.keys import HopKeys, RegisterKeys
 from zonecast.scene.links.products import CHECK_COLUMNS, HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
-from zonecast.schema.declaration import Study, key
+from zonecast.schema.declaration import key
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 
 _COLUMNS = HOP_COLUMNS | CHECK_COLUMNS
 SUMMARY = (

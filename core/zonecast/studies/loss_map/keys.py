@@ -11,8 +11,9 @@ from zonecast.scene.links.keys import (
     fs_gain_key,
 )
 from zonecast.scene.station.keys import STATIONS, DishKeys, PointingKeys, Position
-from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.declaration import Alternatives, key
 from zonecast.schema.result import a_layer, a_raster
+from zonecast.schema.study import Study
 
 _TRANSMITTER = "Transmitter"
 

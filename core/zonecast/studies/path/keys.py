@@ -5,9 +5,10 @@ from typing import Any, ClassVar
 from zonecast.scene.keys import height_key
 from zonecast.scene.land.keys import P452Keys, p452_freq_key, p452_time_key
 from zonecast.scene.station.keys import Position
-from zonecast.schema.declaration import Alternatives, Study, key
+from zonecast.schema.declaration import Alternatives, key
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 
 _OTHER = "Other station"
 _ENDS = {

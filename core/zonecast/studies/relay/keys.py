@@ -2,9 +2,10 @@ from typing import ClassVar
 
 from zonecast.scene.keys import freq_key, seed_key
 from zonecast.scene.station.keys import DISH_PATTERNS, DishKeys, criterion_key, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, Study, keys_in
+from zonecast.schema.declaration import Alternatives, Keys, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.schema.worksheet import WORKING
 
 _research, _relay, _user = map(keys_in, ("Research satellite", "Relay satellite", "Relay user"))

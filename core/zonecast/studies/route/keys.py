@@ -6,9 +6,10 @@ from zonecast.scene.keys import freq_key, height_key, seed_key
 from zonecast.scene.links.keys import HopKeys, fs_pattern_key, preset_key
 from zonecast.scene.links.products import HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
 from zonecast.scene.station.keys import Position
-from zonecast.schema.declaration import Alternatives, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, key, keys_in
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 
 SUMMARY = ("link", "length_km", "azimuth_deg", "gso_separation_deg", "gso_too_close")
 _route, _radio = map(keys_in, ("Route", "Radio"))

@@ -11,9 +11,10 @@ from zonecast.scene.satellites.keys import (
     mask_key,
     service_area_key,
 )
-from zonecast.schema.declaration import Alternatives, Keys, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 
 TRAFFIC_KEYS = ("traffic", "daily_traffic", "allocation", "beam_carriers", "sat_carriers")
 BEAM_KEYS = (

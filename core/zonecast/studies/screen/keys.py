@@ -2,8 +2,8 @@
 
 from zonecast.scene.shared_band.keys import SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
-from zonecast.schema.declaration import Study
 from zonecast.schema.result import a_table
+from zonecast.schema.study import Study
 from zonecast.sharing.screening.products import LINK_ENDS, LINKS, MARGIN_COLUMNS, WORST_COLUMNS
 
 

@@ -6,9 +6,10 @@ from zonecast.scene.keys import azimuth_step_key, freq_key, height_key, time_key
 from zonecast.scene.land.keys import BorderKeys, P452Keys
 from zonecast.scene.links.keys import criterion_level_key, fs_away_gain_key, fs_gain_key
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys, pattern_key
-from zonecast.schema.declaration import Alternatives, Study, key, keys_in
+from zonecast.schema.declaration import Alternatives, key, keys_in
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.sharing.coordination.products import (
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,

@@ -2,9 +2,10 @@
 
 from zonecast.scene.land.keys import HORIZON_COLUMNS, BorderKeys, RainZone
 from zonecast.scene.shared_band.keys import SharedBandKeys
-from zonecast.schema.declaration import Study, key, keys_in
+from zonecast.schema.declaration import key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.sharing.screening.products import (
     CONSTRAINTS,
     LINK_ENDS,
