@@ -1,15 +1,23 @@
 """Progress of long work. Studies report it; whoever runs them chooses how it shows."""
 
+import math
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from contextvars import ContextVar
 
+from zonecast.base.effort import duration_words
+
 Advance = Callable[[float], None]
 Display = Callable[[str, float], AbstractContextManager[Advance]]
 
 _QUIET_SECONDS = 0.7
+_LINE_SECONDS = 60
+
+
+def seconds_left(spent_s: float, done: float, total: float) -> int | None:
+    return round(spent_s * max(total - done, 0) / done) if done else None
 
 
 @contextmanager
@@ -18,21 +26,33 @@ def silent(description: str, total: float) -> Iterator[Advance]:
 
 
 @contextmanager
-def terminal_bar(description: str, total: float) -> Iterator[Advance]:
-    """A bar on a terminal's standard error, once the work has proved to be slow."""
-    start, done = time.monotonic(), 0.0
+def on_terminal(description: str, total: float) -> Iterator[Advance]:
+    """A bar with the time left, once the work has proved to be slow. A log gets a line a minute."""
+    start, done, lines = time.monotonic(), 0.0, 0
     bar = None
     with ExitStack() as stack:
 
         def advance(amount: float) -> None:
-            nonlocal bar, done
+            nonlocal bar, done, lines
             done += amount
-            if bar is None and time.monotonic() - start > _QUIET_SECONDS and sys.stderr.isatty():
+            spent_s = time.monotonic() - start
+            if not sys.stderr.isatty():
+                if spent_s // _LINE_SECONDS > lines and (
+                    left_s := seconds_left(spent_s, done, total)
+                ):
+                    lines = int(spent_s // _LINE_SECONDS)
+                    words = f"{done / total:.0%} done, {duration_words(left_s)} left"
+                    print(f"{description}: {words}", file=sys.stderr, flush=True)
+            elif bar is None and spent_s > _QUIET_SECONDS:
                 from rich.console import Console
                 from rich.markup import escape
                 from rich.progress import Progress
 
-                bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True))
+                # Pieces may be minutes apart, so the pace is taken over the whole task.
+                bar = Progress(
+                    console=Console(stderr=True), transient=True, speed_estimate_period=math.inf
+                )
+                stack.enter_context(bar)
                 bar.add_task(escape(description), total=total)
             if bar is not None:
                 bar.update(bar.task_ids[0], completed=done)
@@ -40,7 +60,7 @@ def terminal_bar(description: str, total: float) -> Iterator[Advance]:
         yield advance
 
 
-_display: ContextVar[Display] = ContextVar("display", default=terminal_bar)
+_display: ContextVar[Display] = ContextVar("display", default=on_terminal)
 
 
 @contextmanager

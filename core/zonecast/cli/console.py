@@ -25,7 +25,7 @@ def use_events(wanted: bool) -> None:
 
 
 def progress_display() -> progress.Display:
-    return _progress_events if _events else progress.terminal_bar
+    return _progress_events if _events else progress.on_terminal
 
 
 def error(message: str) -> None:
@@ -35,12 +35,19 @@ def error(message: str) -> None:
         say(f"Error: {message}", sys.stderr)
 
 
+def warning(message: str) -> None:
+    if _events:
+        _emit("warning", message=message)
+    else:
+        say(f"Warning: {message}", sys.stderr)
+
+
 def finished(result: Result, files: list[Path], removed: Sequence[Path] = ()) -> None:
     if _events:
         for message in result.readings:
             _emit("reading", message=message)
         for message in (*result.warnings, *result.advice):
-            _emit("warning", message=message)
+            warning(message)
         _emit("done", files=[str(path.absolute()) for path in files], incomplete=result.incomplete)
         return
     for message in result.readings[:_MOST_RUNS]:
@@ -52,7 +59,7 @@ def finished(result: Result, files: list[Path], removed: Sequence[Path] = ()) ->
     if len(result.runs) > _MOST_RUNS:
         say(f"… and {counted(len(result.runs) - _MOST_RUNS, 'more run')}")
     for message in result.warnings[:_MOST_WARNINGS]:
-        say(f"Warning: {message}", sys.stderr)
+        warning(message)
     if len(result.warnings) > _MOST_WARNINGS:
         say(
             f"run.json lists {counted(len(result.warnings) - _MOST_WARNINGS, 'more warning')}.",
@@ -81,14 +88,15 @@ def _emit(event: str, **details: Any) -> None:
 
 @contextmanager
 def _progress_events(description: str, total: float) -> Iterator[progress.Advance]:
-    done, last = 0.0, 0.0
+    done, last, start = 0.0, 0.0, time.monotonic()
 
     def advance(amount: float) -> None:
         nonlocal done, last
         done += amount
         if done >= total or time.monotonic() - last > _EVENT_SECONDS:
             last = time.monotonic()
-            _emit("progress", description=description, done=done, total=total)
+            left_s = progress.seconds_left(last - start, done, total)
+            _emit("progress", description=description, done=done, total=total, left_s=left_s)
 
     advance(0)
     yield advance

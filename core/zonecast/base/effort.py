@@ -1,0 +1,40 @@
+"""A word, before it starts, about work that is allowed but would take hours or gigabytes."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_LONG_SECONDS = 15 * 60
+_LARGE_BYTES = 2e9
+
+Announcer = Callable[[str], None]
+
+_announcer: ContextVar[Announcer] = ContextVar("announcer", default=warnings.warn)
+
+
+@contextmanager
+def announced_by(announcer: Announcer) -> Iterator[None]:
+    token = _announcer.set(announcer)
+    try:
+        yield
+    finally:
+        _announcer.reset(token)
+
+
+def expect(what: str, remedy: str, seconds: float = 0.0, memory_bytes: float = 0.0) -> None:
+    """Say at once, and not with the results, if `what` is costly. `remedy` names the key.
+
+    `seconds` is the time on two ordinary cores, from the size of the work and not from a clock.
+    """
+    costs = [f"take {duration_words(seconds)}"] if seconds >= _LONG_SECONDS else []
+    if memory_bytes >= _LARGE_BYTES:
+        costs.append(f"need about {memory_bytes / 1e9:,.0f} GB of memory")
+    if costs:
+        _announcer.get()(f"{what} will {' and '.join(costs)}. {remedy}")
+
+
+def duration_words(seconds: float) -> str:
+    units = ((86_400, "days"), (3600, "hours"), (60, "minutes"))
+    length, unit = next((each for each in units if seconds >= 1.5 * each[0]), (1, "seconds"))
+    return f"about {seconds / length:,.0f} {unit}"
