@@ -9,7 +9,7 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import vertical
 from zonecast.orbits.gso import look_angles
-from zonecast.radio.dishes import Antenna
+from zonecast.radio.dishes import Antenna, MeasuredAntenna
 from zonecast.scene.station.keys import PointingKeys
 
 _ARC_STEP_DEG = 0.1
@@ -29,17 +29,28 @@ class Beams:
 
     def off_axis_deg(self, azimuth_deg: Numbers, elevation_deg: Numbers) -> Floats:
         """The smallest angle between each direction and any of the beams."""
+        return self.off_axis_range_deg(azimuth_deg, elevation_deg)[0]
+
+    def off_axis_range_deg(
+        self, azimuth_deg: Numbers, elevation_deg: Numbers
+    ) -> tuple[Floats, Floats]:
+        """The smallest and the largest angle. A moving beam passes through all those between."""
         # A direction is a unit vector, as the vertical is at that latitude and longitude.
         rays = vertical(elevation_deg, azimuth_deg)
         beams = vertical(self.elevation_deg, self.azimuth_deg)
         batches = np.array_split(rays.reshape(-1, 3), rays.size * len(beams) // _PAIRS_AT_ONCE + 1)
-        cosine = np.concatenate([(batch @ beams.T).max(axis=1) for batch in batches])
-        return floats(np.degrees(np.arccos(np.clip(cosine, -1, 1)))).reshape(rays.shape[:-1])
+        cosines = (batch @ beams.T for batch in batches)
+        ends = np.hstack([(each.max(axis=1), each.min(axis=1)) for each in cosines])
+        least, most = np.degrees(np.arccos(np.clip(ends, -1, 1)))
+        return floats(least).reshape(rays.shape[:-1]), floats(most).reshape(rays.shape[:-1])
 
     def highest_gain_dbi(
         self, antenna: Antenna, azimuth_deg: Numbers, elevation_deg: Numbers
     ) -> Floats:
-        return antenna.gain_dbi(self.off_axis_deg(azimuth_deg, elevation_deg))
+        least_deg, most_deg = self.off_axis_range_deg(azimuth_deg, elevation_deg)
+        if len(self.azimuth_deg) == 1:
+            return antenna.gain_dbi(least_deg)
+        return highest_between_dbi(antenna, least_deg, most_deg)
 
 
 @dataclass(frozen=True)
@@ -65,9 +76,27 @@ Pointing = Beams | Tracking
 
 def envelope_dbi(antenna: Antenna, off_axis_deg: Floats) -> Floats:
     """The highest gain at this angle or beyond. A pattern may rise again, as SA.509's does."""
-    angles = np.arange(0, 180 + _PATTERN_STEP_DEG, _PATTERN_STEP_DEG)
+    angles = _pattern_angles_deg(antenna)
     beyond = np.maximum.accumulate(antenna.gain_dbi(angles)[::-1])[::-1]
     return np.maximum(antenna.gain_dbi(off_axis_deg), beyond[np.searchsorted(angles, off_axis_deg)])
+
+
+def highest_between_dbi(antenna: Antenna, least_deg: Floats, most_deg: Floats) -> Floats:
+    """The highest gain at any angle from the one to the other."""
+    angles = _pattern_angles_deg(antenna)
+    gains = antenna.gain_dbi(angles)
+    highest = np.maximum(antenna.gain_dbi(least_deg), antenna.gain_dbi(most_deg))
+    # Between the two ends only the top of a lobe can be higher.
+    rises, holds = np.diff(gains, prepend=np.inf) > 0, np.diff(gains, append=-np.inf) <= 0
+    for angle, gain in zip(angles[rises & holds], gains[rises & holds], strict=True):
+        passed = (least_deg <= angle) & (angle <= most_deg)
+        highest = np.where(passed, np.maximum(highest, gain), highest)
+    return floats(highest)
+
+
+def _pattern_angles_deg(antenna: Antenna) -> Floats:
+    steps = np.arange(0, 180 + _PATTERN_STEP_DEG, _PATTERN_STEP_DEG)
+    return np.union1d(steps, antenna.angles_deg) if isinstance(antenna, MeasuredAntenna) else steps
 
 
 @dataclass(frozen=True)
