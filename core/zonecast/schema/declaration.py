@@ -18,7 +18,7 @@ from zonecast.schema import notation
 from zonecast.schema.columns import axis_of, display
 from zonecast.schema.coordinates import parse_coordinate
 from zonecast.schema.source import Source
-from zonecast.schema.units import split_unit
+from zonecast.schema.units import UNITS, Stated, as_stated, split_unit
 
 FileKind = Literal["table", "points", "lines", "polygons", "raster", "layer", "file"]
 Alternatives = tuple[tuple[str, ...], ...]
@@ -53,6 +53,10 @@ class Key:
     @property
     def unit(self) -> str | None:
         return split_unit(self.name)[1]
+
+    @property
+    def is_density(self) -> bool:
+        return self.unit is not None and UNITS[self.unit].ref_hz is not None
 
     @property
     def limits(self) -> str:
@@ -140,7 +144,9 @@ class Key:
             raise ValueError(self.range_problem(float(value)))
         if self.type == "integer" and value % 1:
             raise ValueError(f"{value} is not a whole number.")
-        return round(float(value)) if self.type == "integer" else float(value)
+        if self.type == "integer":
+            return round(float(value))
+        return value if isinstance(value, Stated) else float(value)
 
     def _word_or_source(self, value: Any, folders: tuple[Path, ...]) -> Any:
         if self.words and isinstance(value, list | tuple) and {type(v) for v in value} == {str}:
@@ -236,7 +242,7 @@ class Keys(BaseModel):
             if len(given := [name for name in group if name in parsed]) > 1:
                 raise InputError(f"give only one of {' and '.join(given)}.", given[-1])
         try:
-            return cls(**parsed)
+            keys = cls(**parsed)
         except ValidationError as error:
             first = error.errors()[0]
             cause = first.get("ctx", {}).get("error")
@@ -244,6 +250,22 @@ class Keys(BaseModel):
                 raise cause from None
             at_fault = str(first["loc"][0]) if first["loc"] else None
             raise InputError(str(cause or first["msg"]), at_fault) from None
+        # pydantic makes plain floats of them, which forget the bandwidth that they were given in.
+        vars(keys).update({n: v for n, v in parsed.items() if cls.declared()[n].is_density})
+        return keys
+
+    def stated(self, name: str) -> tuple[float, float]:
+        """A density's level and reference bandwidth as they were given: the start of a Density."""
+        return as_stated(getattr(self, name), split_unit(name)[1] or "")
+
+    def recorded(self) -> dict[str, Any]:
+        """Every key's value, as it must be given again to get the same result."""
+        values = self.pick(self.declared())
+        for name in (name for name, value in values.items() if isinstance(value, Stated)):
+            level_db, _ = self.stated(name)
+            unit = UNITS[values[name].unit].symbol.replace("dBm", "dBW")
+            values[name] = f"{round(level_db, 9):.10g} {unit}"
+        return values
 
     def pick(self, names: Iterable[str]) -> dict[str, Any]:
         return {name: getattr(self, name) for name in names}

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import Literal
 
-from zonecast.schema.units import UNITS, convert, convertible, find_unit, squash
+from zonecast.schema.units import UNITS, convertible, find_unit, restate, squash
 
 DecimalMark = Literal[".", ","]
 
@@ -43,7 +43,7 @@ def parse_number(text: str, unit: str | None = None, mark: DecimalMark | None = 
             raise ValueError(
                 f'"{text}" is not a number{f" in {UNITS[unit].symbol}" if unit else ""}.'
             )
-        value = float(convert(value, own, unit))
+        value = restate(value, own, unit)
     if not math.isfinite(value):
         raise ValueError(f'"{text}" is not a finite number.')
     return value

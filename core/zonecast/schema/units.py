@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 
 class Unit(NamedTuple):
@@ -15,10 +15,23 @@ class Unit(NamedTuple):
     offset: float = 0.0
     decimals: int | None = None  # shown to people; None is four significant figures
     watts: bool = False  # linear power, in a family whose base is decibels
+    ref_hz: float | None = None  # the reference bandwidth of a density
 
 
-def _per(hertz: float) -> float:
-    return -10 * math.log10(hertz)
+def _per(symbol: str, ref_hz: float) -> Unit:
+    offset = -10 * math.log10(ref_hz) - 30 * symbol.startswith("dBm")
+    family = "pfd" if "m²" in symbol else "density"
+    return Unit(symbol, family, offset=offset, decimals=2, ref_hz=ref_hz)
+
+
+_WIDTHS_HZ = {
+    "Hz": 1.0, "kHz": 1e3, "4 kHz": 4e3, "40 kHz": 4e4, "100 kHz": 1e5, "MHz": 1e6, "10 MHz": 1e7
+}  # fmt: skip
+_DENSITIES = {
+    f"{name}_{width.replace(' ', '').lower()}": _per(f"{symbol}/{width}", ref_hz)
+    for name, symbol in {"dbw": "dBW", "dbm": "dBm", "dbw_m2": "dBW/m²", "dbm_m2": "dBm/m²"}.items()
+    for width, ref_hz in _WIDTHS_HZ.items()
+}
 
 
 UNITS = {
@@ -43,18 +56,8 @@ UNITS = {
     "w": Unit("W", "power", watts=True),
     "mw": Unit("mW", "power", offset=-30, watts=True),
     "kw": Unit("kW", "power", offset=30, watts=True),
-    "dbw_hz": Unit("dBW/Hz", "density", decimals=2),
-    "dbw_khz": Unit("dBW/kHz", "density", offset=_per(1e3), decimals=2),
-    "dbw_4khz": Unit("dBW/4 kHz", "density", offset=_per(4e3), decimals=2),
-    "dbw_40khz": Unit("dBW/40 kHz", "density", offset=_per(4e4), decimals=2),
-    "dbw_mhz": Unit("dBW/MHz", "density", offset=_per(1e6), decimals=2),
-    "dbm_hz": Unit("dBm/Hz", "density", offset=-30),
-    "dbm_mhz": Unit("dBm/MHz", "density", offset=_per(1e6) - 30),
     "dbw_m2": Unit("dBW/m²", "flux", decimals=2),
-    "dbw_m2_hz": Unit("dBW/m²/Hz", "pfd", decimals=2),
-    "dbw_m2_4khz": Unit("dBW/m²/4 kHz", "pfd", offset=_per(4e3), decimals=2),
-    "dbw_m2_40khz": Unit("dBW/m²/40 kHz", "pfd", offset=_per(4e4), decimals=2),
-    "dbw_m2_mhz": Unit("dBW/m²/MHz", "pfd", offset=_per(1e6), decimals=2),
+    **_DENSITIES,
     "db_hz": Unit("dB·Hz", "carrier to noise density", decimals=2),
     "db_m2": Unit("dB(m²)", "aperture", decimals=2),
     "db_k": Unit("dB/K", "figure of merit", decimals=2),
@@ -97,13 +100,16 @@ def squash(text: str) -> str:
 _BY_SPELLING = (
     {squash(unit.symbol): name for name, unit in UNITS.items()}
     | {squash(name): name for name in UNITS}
+    | {squash(re.sub(r"_(?=[km]?hz)", "1", name)): name for name in _DENSITIES}  # dBW/1 MHz
     | {word: name for name, words in _SPELLINGS.items() for word in words.split()}
 )
 
 
 def find_unit(text: str) -> str | None:
     """The name in UNITS of a unit as people spell it: "dB(W/4 kHz)" is "dbw_4khz"."""
-    return _BY_SPELLING.get(squash(text))
+    text = re.sub(r"(?<=\d)[.,]0+(?!\d)", "", text)
+    # Without its point, "dBW/1.00 kHz" would be dBW/100 kHz.
+    return None if re.search(r"\d[.]\d", text) else _BY_SPELLING.get(squash(text))
 
 
 def split_unit(name: str) -> tuple[str, str | None]:
@@ -131,3 +137,31 @@ def convert(values: Any, unit: str, to: str) -> Any:
         value = (base - new.offset) / new.scale
         # Rounded, so that 8475 MHz is the very number that 8.475 GHz is.
         return np.round(10 ** (value / 10) if new.watts else value, 12)
+
+
+class Stated(float):
+    """A density in its key's unit, that remembers the other unit in which it was given.
+
+    The number holds only for a carrier that fills both bandwidths. `as_stated` gives what is sure.
+    """
+
+    unit: str  # as it was given
+
+    def __new__(cls, value: float, unit: str = "") -> Self:
+        stated = super().__new__(cls, value)
+        stated.unit = unit
+        return stated
+
+
+def restate(value: float, unit: str, to: str) -> float:
+    """`convert`, for one number: a density keeps its reference bandwidth."""
+    number = float(convert(value, unit, to))
+    return number if UNITS[unit].ref_hz == UNITS[to].ref_hz else Stated(number, unit)
+
+
+def as_stated(value: float, unit: str) -> tuple[float, float]:
+    """A density in `unit`, as the level in dBW and the bandwidth in Hz that it was given with."""
+    own_hz = UNITS[unit].ref_hz
+    ref_hz = UNITS[value.unit].ref_hz if isinstance(value, Stated) else own_hz
+    assert own_hz and ref_hz, f"{unit} is not a density"
+    return value + 10 * math.log10(ref_hz / own_hz), ref_hz
