@@ -8,7 +8,7 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
+from zonecast.base.notices import collecting, warn
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.mosaic import SMALL_VOID_CELLS, Mosaic
 from zonecast.geo.tracks import Track, offsets
@@ -92,6 +92,11 @@ class Terrain:
     def known_ground_m(self, lat: Numbers, lon: Numbers) -> Floats:
         """As `ground_m`, but NaN on land that the DEM lacks."""
         return self._ground(Track.of(lat, lon), gaps=True).reshape(np.broadcast(lat, lon).shape)
+
+    def ground_at_hand_m(self, lat: Numbers, lon: Numbers) -> Floats:
+        """As `known_ground_m`, for a picture: it fetches nothing, and warns of nothing."""
+        with collecting():
+            return self.known_ground_m(lat, lon)
 
     def clutter_m(self, lat: Numbers, lon: Numbers) -> Floats:
         return self._clutter(Track.of(lat, lon)).reshape(np.broadcast(lat, lon).shape)

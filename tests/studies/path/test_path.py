@@ -119,3 +119,13 @@ def test_any_text_is_a_sound_profile_or_is_refused(tmp_path_factory, lines):
         return
     assert np.isfinite(profile.to_numpy(float)).all()
     assert (np.diff(profile["distance_km"]) > 0).all()
+
+
+def test_a_share_of_the_worst_month_gives_the_loss_of_its_share_of_the_year():
+    inland = {"lat": 39.5, "lon": -4, "other_lat": 40.5, "other_lon": -4, "zone": "A2"}
+    month = row(**inland, time_pct=1, worst_month=True)
+    assert month["time_pct"] == pytest.approx(0.35011, rel=1e-3)
+    assert month["loss_db"] == pytest.approx(row(**inland, time_pct=0.35011)["loss_db"], abs=0.01)
+    assert month["loss_db"] < row(**inland, time_pct=1)["loss_db"] - 3
+    with pytest.raises(InputError, match=r"worst_month: 0.001 % of the worst month is 8.3e-05 %"):
+        row(**inland, time_pct=0.001, worst_month=True)

@@ -75,6 +75,14 @@ def p452_time_key(default: Any) -> Any:
     )  # fmt: skip
 
 
+class WorstMonthKeys(Keys):
+    worst_month: bool = key(
+        False,
+        "The time percentages are shares of the worst month, and not of the year. P.452's "
+        "equation 1 converts them.", group="Radio",
+    )  # fmt: skip
+
+
 class P452Keys(ZoneKeys, TerrainKeys):
     polarization: Literal["vertical", "horizontal"] = key(
         "vertical", "Polarization. It matters only at low frequencies, over sea.", group="Radio"

@@ -1,6 +1,6 @@
 """A study's terrain, and the P.452 model over it, from its keys."""
 
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import listing, offer_ground, warn
 from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452 import P452, Air
 from zonecast.readers.terrain.heights import read_heights
@@ -24,7 +24,10 @@ def open_terrain(keys: DemKeys) -> Terrain:
     cells_m = [heights.mosaics[0].cell_m for heights in (dem, clutter) if heights]
     step_m = given.get("profile_step_m") or float(round(max(finest, min([coarsest, *cells_m]))))
     zones = read_zones(given.get("zone"), given.get("zone_map"))
-    return Terrain(dem, clutter, zones, keys.fallback_ground_m, step_m)
+    terrain = Terrain(dem, clutter, zones, keys.fallback_ground_m, step_m)
+    if dem:
+        offer_ground(terrain.ground_at_hand_m)
+    return terrain
 
 
 def open_p452(keys: P452Keys, terrain: Terrain | None = None) -> P452:

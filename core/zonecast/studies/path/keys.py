@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from zonecast.scene.keys import height_key
-from zonecast.scene.land.keys import P452Keys, p452_freq_key, p452_time_key
+from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_freq_key, p452_time_key
 from zonecast.scene.station.keys import Position
 from zonecast.schema.declaration import Alternatives, key
 from zonecast.schema.result import a_layer, a_table
@@ -34,7 +34,7 @@ def _coast_key(group: str) -> Any:
     return key(None, text, group=group, minimum=0)
 
 
-class Path(P452Keys, Position, Study):
+class Path(WorstMonthKeys, P452Keys, Position, Study):
     """Clear-air loss between two stations over terrain, by P.452, with each mechanism shown.
 
     The terrain comes from a DEM or from a profile table. With neither, the Earth is smooth.

@@ -65,11 +65,13 @@ def present(
     profile: Profiles,
     line: Record,
     path: Record,
+    year_pct: float,
     losses_db: dict[str, Floats],
     step_m: float,
 ) -> Output:
     section = Section.of(profile, line, path)
     row = _row(study, line, path, {name: loss[0] for name, loss in losses_db.items()}, section)
+    row["time_pct"] = float(year_pct)
     plotted = {name: loss[1:] for name, loss in losses_db.items()}
     step = {} if study.profile else {"profile_step_m": step_m}
     return Output(
@@ -77,7 +79,7 @@ def present(
         tables={"paths": pd.DataFrame([row]), "profile": _profile_table(profile)},
         styles={"path_lines": _STYLE, "stations": _ENDS_STYLE},
         charts=[_profile_chart(section, path), _time_chart(PLOTTED_PCT, plotted)],
-        findings=_findings(row),
+        findings=_findings(study, row),
         resolved={"delta_n": row["delta_n"], "n0": row["n0"]} | step,
     )
 
@@ -160,15 +162,16 @@ def _profile_table(profile: Profiles) -> pd.DataFrame:
     return pd.DataFrame(columns | {"zone": np.array(list(Zone.__members__))[profile.zone - 1]})
 
 
-def _findings(row: dict[str, Any]) -> dict[str, str]:
+def _findings(study: Path, row: dict[str, Any]) -> dict[str, str]:
     loss, free = (quantity(round(row[name], 1), name) for name in ("loss_db", "free_space_loss_db"))
     sight = "beyond the horizon"
     if row["line_of_sight"]:
         clear = row["fresnel_clearance_pct"]
         sight = f"line of sight, clear by {clear:.0f} % of the first Fresnel zone's radius"
         sight = sight if clear >= 0 else "line of sight over the ground, but blocked by clutter"
+    period = f"worst month ({row['time_pct']:.3g} % of the year)" if study.worst_month else "time"
     return {
-        f"Loss at {row['time_pct']:g} % of the time": f"{loss}, by {row['mechanism']}",
+        f"Loss at {study.time_pct:g} % of the {period}": f"{loss}, by {row['mechanism']}",
         "Path": f"{quantity(row['distance_km'], 'distance_km')}, {sight}",
         "Free space and gases": free,
     }

@@ -5,10 +5,12 @@ import math
 import numpy as np
 
 from zonecast.base.arrays import Floats, floats
+from zonecast.geo.geodesy import destination
 from zonecast.propagation.p452 import P452
 from zonecast.propagation.p452.model import coupling_db, over_profiles, together_db
 from zonecast.propagation.p452.records import Records
 from zonecast.scene.land.terrain import open_p452, warn_of_median
+from zonecast.scene.land.year import of_the_year_pct
 from zonecast.schema.result import Output
 from zonecast.studies.path.ground import Ground, path_ground
 from zonecast.studies.path.keys import Path
@@ -20,12 +22,19 @@ def run(study: Path) -> Output:
     ground = path_ground(study)
     model = open_p452(study, ground.terrain)
     lines = _lines(study, model, ground)
-    times_pct = np.append(study.time_pct, PLOTTED_PCT)
+    times_pct = np.append(_year_pct(study, ground, lines), PLOTTED_PCT)
     solution = over_profiles(ground.profile, lines, study.other_height_m, times_pct, detail=True)
     losses_db = _losses_db(study, solution.terms[0])
-    return present(
-        study, ground.profile, lines[0], solution.paths[0], losses_db, model.terrain.step_m
-    )
+    path, step_m = solution.paths[0], model.terrain.step_m
+    return present(study, ground.profile, lines[0], path, times_pct[0], losses_db, step_m)
+
+
+def _year_pct(study: Path, ground: Ground, lines: Records) -> float:
+    if not study.worst_month:
+        return study.time_pct
+    path = over_profiles(ground.profile, lines, study.other_height_m, [50], detail=True).paths[0]
+    centre_lat, _ = destination(study.lat, study.lon, ground.bearing_deg, path["d"] / 2)
+    return of_the_year_pct(study, [study.time_pct], float(centre_lat), path["omega"])[0]
 
 
 def _lines(study: Path, model: P452, ground: Ground) -> Records:
