@@ -4,7 +4,7 @@ import math
 import threading
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import rasterio
@@ -15,6 +15,7 @@ from rasterio.fill import fillnodata
 from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.base.compiled import kernel
 from zonecast.base.errors import InputError
+from zonecast.geo.datasets import dataset
 from zonecast.geo.tracks import Track
 
 SMALL_VOID_CELLS = 100
@@ -24,7 +25,7 @@ _BLOCKS_AT_ONCE = 128
 _GDAL_CACHE_BYTES = 128 * 2**20
 _POSSIBLE_M = (-11_100, 9_000)
 _UNDECLARED_VOID = -9999
-_reading = threading.Lock()  # a GDAL dataset serves one thread at a time
+_reading = threading.Lock()  # so that two threads do not work out the same block
 
 Box = tuple[int, int, int, int]  # first row, first column, height and width
 
@@ -152,8 +153,8 @@ def _block(mosaic: Mosaic, block: int) -> tuple[Floats, bool]:
 def _read(tile: Tile, box: Box, key: str) -> Floats:
     window = rasterio.windows.Window.from_slices(*_slices(box, tile.box))
     try:
-        with rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_BYTES):
-            raw = _dataset(tile.path, tile.modified_ns).read(1, window=window, masked=True)
+        with rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_BYTES), dataset(*tile[:2]) as file:
+            raw = file.read(1, window=window, masked=True)
     except rasterio.RasterioIOError as error:
         problem = f"{tile.path} is damaged or incomplete: {error.__cause__ or error}"
         raise InputError(problem, key) from None
@@ -178,11 +179,6 @@ def _overlap(a: Box, b: Box) -> Box | None:
 def _slices(box: Box, within: Box) -> tuple[slice, slice]:
     top, left = box[0] - within[0], box[1] - within[1]
     return slice(top, top + box[2]), slice(left, left + box[3])
-
-
-@lru_cache(maxsize=8)
-def _dataset(path: str, modified_ns: int) -> Any:
-    return rasterio.open(path)
 
 
 @lru_cache(maxsize=64)

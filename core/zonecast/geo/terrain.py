@@ -9,6 +9,7 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting, warn
+from zonecast.geo.datasets import close_datasets
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.mosaic import SMALL_VOID_CELLS, Mosaic
 from zonecast.geo.tracks import Track, offsets
@@ -95,8 +96,11 @@ class Terrain:
 
     def ground_at_hand_m(self, lat: Numbers, lon: Numbers) -> Floats:
         """As `known_ground_m`, for a picture: it fetches nothing, and warns of nothing."""
-        with collecting():
-            return self.known_ground_m(lat, lon)
+        try:
+            with collecting():
+                return self.known_ground_m(lat, lon)
+        finally:
+            close_datasets()
 
     def clutter_m(self, lat: Numbers, lon: Numbers) -> Floats:
         return self._clutter(Track.of(lat, lon)).reshape(np.broadcast(lat, lon).shape)

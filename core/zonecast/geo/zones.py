@@ -1,21 +1,23 @@
 """The radio-climatic zones of RR Appendix 7, read by window from a map."""
 
-import threading
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 import numpy as np
 
 from zonecast.base.arrays import Floats, Ints
 from zonecast.base.errors import InputError
+from zonecast.geo.datasets import dataset
+
+if TYPE_CHECKING:
+    from pyproj import Transformer
 
 WORLD_ZONES = Path(__file__).parents[1] / "data" / "zones.tif"
 _BLOCK_BITS = 8
 _BLOCK = 2**_BLOCK_BITS
-_reading = threading.Lock()  # a GDAL dataset serves one thread at a time
 
 
 class Zone(IntEnum):
@@ -46,19 +48,18 @@ class ZoneRaster:
 
     def at(self, lat: Floats, lon: Floats) -> Ints:
         if self.path == WORLD_ZONES:
-            height, width = _open(self.path, 0)[0].shape
+            height, width = _grid(self.path, 0)[:2]
             rows = np.minimum(((90 - lat) * (height / 180)).astype(np.int32), height - 1)
             columns = ((lon + 540) * (width / 360)).astype(np.int32) % width
             return _sample(self.path, 0, rows, columns)
         version = self.path.stat().st_mtime_ns
-        dataset, to_crs = _open(self.path, version)
+        height, width, (a, b, c, d, e, f), west, to_crs = _grid(self.path, version)
         x, y = to_crs.transform(lon, lat) if to_crs else (lon, lat)
-        if dataset.crs.is_geographic:
-            x = (x - dataset.bounds.left) % 360 + dataset.bounds.left
-        t = ~dataset.transform
+        if west is not None:
+            x = (x - west) % 360 + west
         with np.errstate(invalid="ignore"):  # a projection gives infinity far from its home
-            columns, rows = t.a * x + t.b * y + t.c, t.d * x + t.e * y + t.f
-        inside = (columns >= 0) & (columns < dataset.width) & (rows >= 0) & (rows < dataset.height)
+            columns, rows = a * x + b * y + c, d * x + e * y + f
+        inside = (columns >= 0) & (columns < width) & (rows >= 0) & (rows < height)
         zones = np.zeros(np.shape(lat), dtype=np.uint8)
         cells = (index[inside].astype(np.int32) for index in (rows, columns))
         zones[inside] = _sample(self.path, version, *cells)
@@ -94,31 +95,40 @@ def _sample(path: Path, version: int, rows: Ints, columns: Ints) -> Ints:
     return np.asarray(cells.take(place))
 
 
+class _Grid(NamedTuple):
+    height: int
+    width: int
+    to_cells: tuple[float, ...]  # the affine map from x and y to column and row
+    west: float | None  # if x is a longitude
+    to_crs: "Transformer | None"
+
+
 @lru_cache(maxsize=4)
-def _open(path: Path, version: int) -> tuple[Any, Any]:
+def _grid(path: Path, version: int) -> _Grid:
     import rasterio
     from pyproj import Transformer
 
     try:
-        dataset = rasterio.open(path)
+        with dataset(str(path), version) as file:
+            shape, crs, grid, west = file.shape, file.crs, file.transform, file.bounds.left
     except rasterio.RasterioIOError:
-        raise InputError("cannot be read as a raster.", "zone_map", path.name) from None
-    if dataset.crs is None:
+        problem = "cannot be read as a raster. Give a GeoTIFF of zones, or polygons."
+        raise InputError(problem, "zone_map", path.name) from None
+    if crs is None:
         raise InputError("it has no CRS.", "zone_map", path.name)
-    if dataset.crs.to_epsg() == 4326:
-        return dataset, None
-    return dataset, Transformer.from_crs(4326, dataset.crs, always_xy=True)
+    to_crs = None if crs.to_epsg() == 4326 else Transformer.from_crs(4326, crs, always_xy=True)
+    return _Grid(shape[0], shape[1], tuple(~grid)[:6], west if crs.is_geographic else None, to_crs)
 
 
 @lru_cache(maxsize=2048)
 def _block(path: Path, version: int, row: int, column: int) -> Ints:
-    dataset, _ = _open(path, version)
+    height, width = _grid(path, version)[:2]
     window = (
-        (row * _BLOCK, min((row + 1) * _BLOCK, dataset.height)),
-        (column * _BLOCK, min((column + 1) * _BLOCK, dataset.width)),
+        (row * _BLOCK, min((row + 1) * _BLOCK, height)),
+        (column * _BLOCK, min((column + 1) * _BLOCK, width)),
     )
-    with _reading:
-        cells = dataset.read(1, window=window, masked=path != WORLD_ZONES)
+    with dataset(str(path), version) as file:
+        cells = file.read(1, window=window, masked=path != WORLD_ZONES)
     cells = np.ma.filled(cells, 0)
     if path != WORLD_ZONES and not np.isin(cells, [0, *Zone]).all():
         raise InputError(

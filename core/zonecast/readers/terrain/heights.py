@@ -19,6 +19,7 @@ from zonecast.base.notices import warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.geo.mosaic import Box, Mosaic, Tile, transformer
 from zonecast.geo.terrain import Heights
+from zonecast.readers.vrt import check_virtual
 from zonecast.schema.source import Source
 
 _SURELY_RASTER = re.compile(r"\.(tiff?|hgt|img|asc|bil|flt|dem|dt[012])$", re.IGNORECASE)
@@ -42,6 +43,7 @@ def read_heights(source: Source, key: str) -> Heights:
         paths = [path for path in paths if path.suffix.lower() != ".vrt"]
     singles = []
     for path in paths if folder else [source.path]:
+        check_virtual(path, path.name, key)
         try:
             single, doubt = _open(path, source.layer, path.stat().st_mtime_ns, key)
         except InputError:

@@ -1,0 +1,33 @@
+"""The raster files that are open. Windows locks such a file, so a run closes them as it ends."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rasterio import DatasetReader
+
+_MOST_OPEN = 16
+_reading = threading.RLock()  # a GDAL dataset serves one thread at a time
+_open: dict[tuple[str, int], "DatasetReader"] = {}  # the latest used comes last
+
+
+@contextmanager
+def dataset(name: str, modified_ns: int) -> Iterator["DatasetReader"]:
+    """The open file, for this thread alone until the block ends."""
+    import rasterio
+
+    with _reading:
+        found = _open.pop((name, modified_ns), None) or rasterio.open(name)
+        _open[name, modified_ns] = found
+        if len(_open) > _MOST_OPEN:
+            _open.pop(next(iter(_open))).close()
+        yield found
+
+
+def close_datasets() -> None:
+    """Safe at any time: a file is opened again when it is next needed."""
+    with _reading:
+        while _open:
+            _open.popitem()[1].close()
