@@ -24,6 +24,9 @@ class Source:
     reference: str | None = None
     given: str = field(default="", compare=False)  # the path as typed
     folders: tuple[Path, ...] = field(default=(), compare=False)  # for files that its cells name
+    key: str = field(default="", compare=False)  # that it was given for
+    took: tuple[str, ...] = field(default=(), compare=False)  # of `rows`: its entries of `columns`
+    names_tables: bool = field(default=False, compare=False)  # of `rows`: in its cells
 
     @classmethod
     def of(cls, value: Any, label: str = "data", folders: tuple[Path, ...] = ()) -> "Source":
@@ -33,10 +36,10 @@ class Source:
         if not isinstance(value, str | PathLike):
             if isinstance(value, bool | int | float):
                 raise ValueError(f"{value} is not a file name.")
-            return cls(label, data=value, folders=folders)
+            return cls(label, data=value, folders=folders, key=label)
         text = str(value).strip()
         if text.startswith("@"):
-            return cls(text, reference=text[1:])
+            return cls(text, reference=text[1:], key=label)
         name, _, layer = text.partition(_LAYER_MARK)
         # A study file written on Windows names its neighbours with backslashes.
         spellings = dict.fromkeys([name, name.replace("\\", "/")])
@@ -49,7 +52,7 @@ class Source:
             raise ValueError(f"there is no file {tried[0].absolute()}.")
         # Messages end up in pages that are passed on, so they do not spell out a whole path.
         shown = text.replace(name, path.name, 1) if Path(name).is_absolute() else text
-        return cls(shown, path.absolute(), layer or None, given=text, folders=folders)
+        return cls(shown, path.absolute(), layer or None, given=text, folders=folders, key=label)
 
     def files(self) -> Iterator[Path]:
         if self.path is None:

@@ -1,14 +1,20 @@
 """What every study declares, whatever it is about."""
 
 import inspect
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import ClassVar
 
 from zonecast.schema.declaration import (
     Keys,
     key,
 )
+from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.result import Product
 from zonecast.schema.source import Source
+
+_TABLES = ("table", "points", "lines", "layer")
+_SOMETIMES_TABLES = ("borders", "fs_pattern")
 
 
 class Study(Keys):
@@ -32,3 +38,24 @@ class Study(Keys):
     @classmethod
     def description(cls) -> str:
         return inspect.cleandoc(cls.__doc__ or "")
+
+    @classmethod
+    def tables_among(cls, values: Mapping[str, object]) -> set[str]:
+        """The keys whose values may be read as tables."""
+        return {
+            name
+            for name, value in values.items()
+            if isinstance(value, Source)
+            and (cls.declared()[name].file in _TABLES or name in _SOMETIMES_TABLES)
+        }
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Tables that are read inside this block go by the study's `columns`."""
+        tables = self.tables_among(dict(self)) - {"rows"}
+        taken = dict.fromkeys(self.rows.took, "rows") if self.rows else {}
+        # Each of several rows may name tables of its own, which need only some of the entries.
+        strict = not (self.rows and self.rows.names_tables)
+        with naming_columns(getattr(self, "columns", None) and {}, tables, taken, strict) as named:
+            yield
+            named.settle()
