@@ -1,0 +1,1 @@
+"""Base stations of a mobile network: one that stands for any, or a table of sectors."""
