@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from pyproj import Transformer
@@ -10,7 +11,7 @@ from pyproj import Transformer
 import zonecast
 from measure import measure, report
 
-STUDY = {
+STUDY: dict[str, Any] = {
     "sat_lon": 13,
     "aim_lat": 50,
     "aim_lon": 10,

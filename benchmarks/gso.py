@@ -12,7 +12,12 @@ LINKS: list[dict[str, Any]] = [
     {"group": "Up", "link_direction": "up", "freq_ghz": 14.25, "power_dbw_hz": -55},
     {"group": "Down", "link_direction": "down", "freq_ghz": 11.575, "uplink_group": "Up"},
 ]
-COMMON = {"bandwidth_mhz": 250, "power_dbw_hz": -60, "diameter_m": 1.8, "noise_temp_k": 300}
+COMMON: dict[str, Any] = {
+    "bandwidth_mhz": 250,
+    "power_dbw_hz": -60,
+    "diameter_m": 1.8,
+    "noise_temp_k": 300,
+}
 
 
 def cpu_seconds(count: int, maps: bool) -> float:
@@ -21,7 +26,7 @@ def cpu_seconds(count: int, maps: bool) -> float:
         aim = {"aim_lat": random.uniform(-40, 50), "aim_lon": lon + random.uniform(-30, 30)}
         rows += [COMMON | link | aim | {"sat_lon": lon, "beamwidth_deg": 3} for link in LINKS]
     start = time.process_time()
-    beam = {"aim_lat": 35, "aim_lon": 5, "beamwidth_deg": 4}
+    beam: dict[str, Any] = {"aim_lat": 35, "aim_lon": 5, "beamwidth_deg": 4}
     zonecast.gso(sat_lon=0, groups=LINKS, networks=rows, maps=maps, **beam, **COMMON)
     return time.process_time() - start
 

@@ -17,10 +17,13 @@ PROMISED = Path(__file__).parents[1] / "tests" / "compatibility" / "public-names
 
 def public_names() -> set[str]:
     names = {f"python {name}" for name in zonecast.__all__} | {f"format {name}" for name in FORMATS}
-    for name in ("run", "save", "web_map", "Result", "Raster"):
+    for name in ("run", "save", "load", "web_map", "Result", "Raster"):
         names |= {
             f"python {name} {p}" for p in inspect.signature(getattr(zonecast, name)).parameters
         }
+    for name in ("save", "plot", "explore"):
+        parameters = inspect.signature(getattr(zonecast.Result, name)).parameters
+        names |= {f"python Result.{name} {p}" for p in parameters}
     app: Any = typer.main.get_command(build_app(KINDS[:1]))
     for name, command in {"zonecast": app, **app.commands}.items():
         # A study's own flags follow from its keys.

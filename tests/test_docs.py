@@ -74,6 +74,13 @@ def test_links_lead_somewhere(page):
             assert anchor in {re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings}
 
 
+def test_the_typed_signatures_are_up_to_date(tmp_path):
+    built = tmp_path / "signatures.pyi"
+    subprocess.run([sys.executable, ROOT / "scripts/build_signatures.py", built], check=True)
+    kept = ROOT / "core/zonecast/engine/signatures.pyi"
+    assert built.read_text("utf-8") == kept.read_text("utf-8"), "run make docs"
+
+
 def test_the_reference_is_up_to_date(tmp_path):
     subprocess.run([sys.executable, ROOT / "scripts/build_reference.py", tmp_path], check=True)
     built, kept = (

@@ -1,46 +1,66 @@
 """Zonecast maps where satellite earth stations and terrestrial radio links can share spectrum.
 
 Each study is a function of keyword arguments that returns a Result: see `help(zonecast.contour)`.
-`run` runs a study file, `save` writes a result and `web_map` draws one.
+`run` runs a study file, `save` and `load` store a result, and `web_map` draws one.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
 
-from zonecast.base.errors import InputError, OutputError, ZonecastError
-from zonecast.base.version import __version__
-from zonecast.schema.result import Raster, Result
-from zonecast.studies import KINDS
-
-if TYPE_CHECKING:
-    from zonecast.engine.api import run
-    from zonecast.engine.map_inputs import web_map
-    from zonecast.writers.folder import save
+TYPE_CHECKING = False  # importing typing would lengthen the moment in which Ctrl-C is not handled
 
 __all__ = [
-    "InputError",
-    "OutputError",
-    "Raster",
-    "Result",
-    "ZonecastError",
-    "__version__",
-    "run",
-    "save",
-    "web_map",
-]
-__all__ += KINDS
+    "InputError", "OutputError", "Raster", "Result", "ZonecastError", "__version__",
+    "budget", "contour", "criteria", "footprint", "gso", "heo", "horizon", "links", "load",
+    "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen", "separation",
+    "siting", "web_map",
+]  # fmt: skip
 
 # Loaded on first use, so that importing the package (and --help) stays quick.
-_HOMES = {"run": "engine.api", "save": "writers.folder", "web_map": "engine.map_inputs"}
+_HOMES = {
+    **dict.fromkeys(("InputError", "OutputError", "ZonecastError"), "base.errors"),
+    **dict.fromkeys(("Result", "save"), "engine.result"),
+    "KINDS": "studies",
+    "Raster": "schema.result",
+    "__version__": "base.version",
+    "load": "engine.stored",
+    "run": "engine.api",
+    "web_map": "engine.map_inputs",
+}
 
+if TYPE_CHECKING:
+    from zonecast.base.errors import InputError, OutputError, ZonecastError
+    from zonecast.base.version import __version__
+    from zonecast.engine.api import run
+    from zonecast.engine.map_inputs import web_map
+    from zonecast.engine.result import Result, save
+    from zonecast.engine.signatures import (
+        budget,
+        contour,
+        criteria,
+        footprint,
+        gso,
+        heo,
+        horizon,
+        links,
+        loss_map,
+        path,
+        relay,
+        route,
+        sat_to_fs,
+        screen,
+        separation,
+        siting,
+    )  # fmt: skip
+    from zonecast.engine.stored import load
+    from zonecast.schema.result import Raster
+else:  # out of a type checker's sight, so that it reports a misspelt name
 
-def __getattr__(name: str) -> Any:
-    if name in KINDS:
-        return import_module("zonecast.engine.api").study_function(name)
-    if name in _HOMES:
-        return getattr(import_module(f"zonecast.{_HOMES[name]}"), name)
-    raise AttributeError(f"module 'zonecast' has no attribute {name!r}")
+    def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(f"zonecast.{_HOMES[name]}"), name)
+        if name in __all__:
+            return import_module("zonecast.engine.api").study_function(name)
+        raise AttributeError(f"module 'zonecast' has no attribute {name!r}")
 
-
-def __dir__() -> list[str]:
-    return sorted(__all__)
+    def __dir__() -> list[str]:
+        return sorted(__all__)

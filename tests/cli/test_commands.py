@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -97,3 +98,25 @@ def test_a_contour_loads_no_compiler():
     script = "import sys, zonecast; zonecast.run(sys.argv[1]); print(*sys.modules)"
     words = [sys.executable, "-c", script, EXAMPLES / "stations/study.toml"]
     assert "numba" not in subprocess.check_output(words, text=True).split()
+
+
+@pytest.mark.parametrize("line", ["--help", "contour --help"])
+def test_help_shows_no_type_for_a_switch_and_survives_a_windows_code_page(line):
+    done = command(*line.split(), env=os.environ | {"PYTHONIOENCODING": "cp1252"}, errors="replace")
+    assert done.returncode == 0
+    assert "--help" in done.stdout
+    assert "<bool>" not in done.stdout
+
+
+def test_help_puts_the_three_jobs_first(call):
+    out = call("--help")[1]
+    places = [out.index(f"│ {name} ") for name in ("contour", "siting", "map", "run", "separation")]
+    assert places == sorted(places)
+
+
+def test_map_expands_a_wildcard_that_the_shell_left(call, tmp_path):
+    for name in ("north", "south"):
+        (tmp_path / f"{name}.csv").write_text(f"name,lat,lon\n{name} mast,40,-4\n")
+    assert call("map *.csv --title Masts")[0] == 0
+    page = (tmp_path / "map.html").read_text("utf-8")
+    assert all(text in page for text in ("north mast", "south mast", "Masts"))

@@ -1,11 +1,14 @@
 """What users have stored or written must work in every later release. Add files; never edit one."""
 
+import json
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
+import rasterio
 
 import zonecast
 from support import ROOT, command
@@ -29,6 +32,21 @@ def test_format_1_results_are_still_drawn_and_still_replaced(tmp_path):
     assert all(text in page for text in ("Stored", "Coordination area", "Loss (dB)"))
     zonecast.save(zonecast.separation(lat=40, lon=0), stored, "gpkg")
     assert {path.name for path in stored.iterdir()} == {"results.gpkg", "run.json"}
+
+
+def test_format_1_results_load_whole(tmp_path):
+    stored = HERE / "format1/results"
+    result, record = zonecast.load(stored), json.loads((stored / "run.json").read_bytes())
+    assert result.warnings == record["warnings"]
+    assert [run.findings for run in result.runs] == [s["findings"] for s in record["studies"]]
+    assert {"contours", "stations", "zones"} <= set(result.layers)
+    assert set(result.tables) == {path.stem for path in stored.glob("*.csv")}
+    assert len(result.tables["azimuths"]) == 12
+    with rasterio.open(stored / "Stored_loss.tif") as file:
+        np.testing.assert_array_equal(result.rasters["Stored_loss"].values, file.read(1))
+    result.save(tmp_path)
+    page = (tmp_path / "map.html").read_text("utf-8")
+    assert all(text in page for text in ("Coordination area", "Loss (dB)"))
 
 
 def test_every_public_name_is_kept_and_every_new_one_recorded(tmp_path):

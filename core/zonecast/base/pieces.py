@@ -1,12 +1,15 @@
 """Independent pieces of a large job, run on the local cores or on a Dask cluster."""
 
 import os
+import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
+from multiprocessing import Pipe
+from threading import Thread
 from typing import Any, Literal, TypeVar
 
 from zonecast.base import notices, progress
@@ -104,7 +107,9 @@ def _on_processes(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> I
     from joblib.externals.loky import ProcessPoolExecutor
 
     others = max(1, min(cores(), len(pieces)) - 1)
-    pool, pending = ProcessPoolExecutor(others), deque[Any]()
+    lifeline, held = Pipe(duplex=False)
+    pool = ProcessPoolExecutor(others, initializer=_end_with_the_run, initargs=(lifeline,))
+    pending = deque[Any]()
     try:
         for piece in pieces:
             if sum(not future.done() for future in pending) < 2 * others:
@@ -119,7 +124,20 @@ def _on_processes(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> I
     finally:
         for future in pending:
             future.cancel()
-        pool.shutdown(wait=False)
+        pool.shutdown(kill_workers=True)
+        held.close()
+
+
+def _end_with_the_run(lifeline: Any) -> None:
+    """The pipe closes however the run ends, even if it is killed. Ctrl-C is the run's to handle."""
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=watch, daemon=True).start()
 
 
 def _on_dask(

@@ -4,11 +4,14 @@ import atexit
 import gc
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from io import TextIOWrapper
 from pathlib import Path
-from typing import Annotated, NoReturn
+from typing import Annotated, Any, NoReturn
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from zonecast.base.errors import ZonecastError
 from zonecast.base.version import __version__
@@ -16,10 +19,19 @@ from zonecast.cli import console
 from zonecast.cli.describe import describe
 from zonecast.cli.examples import example
 from zonecast.cli.map_command import map_files
-from zonecast.cli.options import Formats, Out, Scheduler, deliver, gather_values, study_command
+from zonecast.cli.options import (
+    Formats,
+    Out,
+    Scheduler,
+    Title,
+    deliver,
+    gather_values,
+    study_command,
+)
+from zonecast.cli.serve import serve
 from zonecast.studies import KINDS, declaration
 
-_REFUSED, _FAILED, _INTERRUPTED = 2, 1, 130
+_REFUSED, _FAILED = 2, 1
 
 
 def _show_version(wanted: bool) -> None:
@@ -41,50 +53,83 @@ def _options(
 
 
 def run(
-    study_file: Annotated[Path, typer.Argument(help="A TOML study file.")],
+    study_file: Annotated[Path, typer.Argument(metavar="FILE", help="A TOML study file.")],
     out: Out = Path("out"),
     formats: Formats = None,
+    title: Title = None,
     scheduler: Scheduler = None,
 ) -> None:
     """Run every study in a study file, onto one map."""
     import zonecast
 
-    deliver(lambda: zonecast.run(study_file, scheduler=scheduler), out, formats)
+    deliver(lambda: zonecast.run(study_file, title=title, scheduler=scheduler), out, formats)
+
+
+class _PlainSwitches:
+    """A switch takes no value, so its help shows no type."""
+
+    def get_params(self, context: Any) -> Any:
+        parameters = super().get_params(context)  # type: ignore[misc]
+        for parameter in parameters:
+            if getattr(parameter, "is_flag", False):
+                parameter.metavar = ""
+        return parameters
+
+
+class _Command(_PlainSwitches, TyperCommand):
+    pass
+
+
+class _Group(_PlainSwitches, TyperGroup):
+    pass
+
+
+_TOOLS: dict[str, Callable[..., None]] = {
+    "map": map_files,
+    "run": run,
+    "example": example,
+    "describe": describe,
+    "serve": serve,  # for the QGIS plugin
+}
+_JOBS = {
+    "contour": "Map a zone: an earth station's coordination contour, and who must be told.",
+    "siting": "Plan a site: the best places in an area, among the links of a register.",
+    "map": "Share a map: results or GIS files on one page that needs no network.",
+}
 
 
 def build_app(kinds: Sequence[str] = KINDS) -> typer.Typer:
     app = typer.Typer(
+        cls=_Group,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    app.command()(run)
-    app.command()(example)
-    app.command("map")(map_files)
-    app.command()(describe)
-    for kind in kinds:
-        command = study_command(declaration(kind))
-        app.command(kind, rich_help_panel="Studies")(command)
-        if "_" in kind:
-            app.command(kind.replace("_", "-"), hidden=True)(command)
+    commands = _TOOLS | {kind: study_command(declaration(kind)) for kind in kinds}
+    for name in dict.fromkeys(name for name in (*_JOBS, *commands) if name in commands):
+        panel = "The three jobs" if name in _JOBS else "Tools" if name in _TOOLS else "Studies"
+        add = partial(app.command, cls=_Command, short_help=_JOBS.get(name))
+        add(name, rich_help_panel=panel, hidden=name == "serve")(commands[name])
+        if "_" in name:
+            add(name.replace("_", "-"), hidden=True)(commands[name])
     return app
 
 
-def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    words = list(sys.argv[1:] if arguments is None else arguments)
+def dispatch(words: list[str]) -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):  # a Windows code page lacks Δ and −
+            stream.reconfigure(errors="replace")
     name = next((word for word in words if not word.startswith("-")), "").replace("-", "_")
     # Building every study's command takes a noticeable moment, and most calls need one or none.
-    kinds = (
-        [name] if name in KINDS else [] if name in ("run", "example", "map", "describe") else KINDS
-    )
+    kinds = [name] if name in KINDS else [] if name in _TOOLS else KINDS
     if name in KINDS:
         words = gather_values(words, declaration(name))
     # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         build_app(kinds)(words, prog_name="zonecast")
     except ZonecastError as error:
@@ -93,6 +138,4 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     except MemoryError:
         console.error("out of memory. Try a coarser resolution or a smaller area.")
         sys.exit(_FAILED)
-    except KeyboardInterrupt:
-        sys.exit(_INTERRUPTED)
     sys.exit(0)

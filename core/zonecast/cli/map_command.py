@@ -1,5 +1,6 @@
 """`zonecast map`: vector files, rasters and earlier results on one offline page."""
 
+import glob
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +10,7 @@ from zonecast.base.errors import OutputError
 from zonecast.cli import console
 from zonecast.cli.options import INCOMPLETE
 from zonecast.schema.result import Result
-from zonecast.writers.staging import check_folder, staging
+from zonecast.writers.staging import check_folder, scratch
 
 _OWN_PAGE = b"window.zonecast = "
 
@@ -41,12 +42,19 @@ def map_files(
             raise OutputError(
                 f"{page} was not written by Zonecast, so it is left alone. Choose another name."
             )
-        result = read_map(files, title)
-        with staging(page.parent) as stage:
+        result = read_map([found for file in files for found in _matches(file)], title)
+        with scratch(page.parent) as stage:
             web_map(result).save(stage / page.name)
             (stage / page.name).replace(page)
     except OSError as error:
         raise OutputError(f"could not write {page}: {error.strerror}.") from None
-    console.finished(Result(tables=result.tables, warnings=result.warnings), [page])
+    console.finished(
+        Result(tables=result.tables, warnings=result.warnings, readings=result.readings), [page]
+    )
     if result.incomplete:
         raise typer.Exit(INCOMPLETE)
+
+
+def _matches(pattern: str) -> list[str]:
+    """A Windows shell leaves wildcards to the program."""
+    return [pattern] if Path(pattern).exists() else sorted(glob.glob(pattern)) or [pattern]  # noqa: PTH207

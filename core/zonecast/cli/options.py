@@ -18,7 +18,7 @@ from zonecast.schema.notation import parse_flag, split_list
 from zonecast.schema.result import Result
 from zonecast.schema.study import Study
 from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS, parse_formats
-from zonecast.writers.staging import check_folder
+from zonecast.writers.staging import check_folder, claim
 
 INCOMPLETE = 3  # the exit status
 _PANEL = "Output"
@@ -34,6 +34,10 @@ Formats = Annotated[
         help=f"Any of {', '.join(FORMATS)}. Default: {','.join(DEFAULT_FORMATS)}.",
         rich_help_panel=_PANEL,
     ),
+]
+Title = Annotated[
+    str | None,
+    typer.Option(metavar="TEXT", help="Heading of the map and the report.", rich_help_panel=_PANEL),
 ]
 Scheduler = Annotated[
     str | None,
@@ -52,7 +56,11 @@ def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> No
         )
     check_folder(out)
     earlier = [path for path in sorted(out.glob("[!.]*")) if path.is_file()]
-    with progress.shown_by(console.progress_display()), effort.announced_by(console.warning):
+    with (
+        claim(out),
+        progress.shown_by(console.progress_display()),
+        effort.announced_by(console.warning),
+    ):
         result = compute()
         from zonecast.writers.folder import save
 
@@ -69,13 +77,17 @@ def flag(name: str) -> str:
 def study_command(model: type[Study]) -> Callable[..., None]:
     keys = model.declared()
 
-    def command(out: Path, formats: str | None, scheduler: str | None, **typed: Any) -> None:
+    def command(
+        out: Path, formats: str | None, title: str | None, scheduler: str | None, **typed: Any
+    ) -> None:
         from zonecast.engine.api import study_function
 
         values = {name: _value(keys[name], value) for name, value in typed.items()}
-        deliver(lambda: study_function(model.kind)(scheduler=scheduler, **values), out, formats)
+        values |= {"title": title, "scheduler": scheduler}
+        deliver(lambda: study_function(model.kind)(**values), out, formats)
 
-    shared = {"out": (Out, Path("out")), "formats": (Formats, None), "scheduler": (Scheduler, None)}
+    shared = {"out": (Out, Path("out")), "formats": (Formats, None)}
+    shared |= {"title": (Title, None), "scheduler": (Scheduler, None)}
     options: dict[str, Any] = {name: (_option(key), None) for name, key in keys.items()} | shared
     command.__dict__["__signature__"] = inspect.Signature(
         [

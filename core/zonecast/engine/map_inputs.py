@@ -1,9 +1,8 @@
 """Results, files and frames as one Result with a style for everything in it, for one web map."""
 
-import re
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,16 +13,17 @@ import pyogrio
 import rasterio
 import shapely
 from geopandas import GeoDataFrame
-from pydantic import TypeAdapter, ValidationError
 from pyogrio.errors import DataSourceError
 from rasterio.errors import RasterioError
 from rasterio.vrt import WarpedVRT
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
+from zonecast.engine.record import read_record, refuse_half_replaced
 from zonecast.geo.rings import wrap
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_features
+from zonecast.readers.vrt import check_virtual
 from zonecast.schema.colors import PALETTE
 from zonecast.schema.declaration import column
 from zonecast.schema.presentation import Style, Symbol
@@ -37,40 +37,8 @@ if TYPE_CHECKING:
     import folium
 
 _RASTER_PIXELS = 2000  # along the longer side; the page shows no more
-_MOST_SYMBOLS = 254  # that a palette image holds
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx")
-_GEOPACKAGE = "results.gpkg"
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 _SHAPES = ("points", "lines", "areas")
-
-
-@dataclass
-class _Entry:
-    """A layer or a raster as run.json lists it."""
-
-    title: str
-    layer: str | None = None
-    file: str = _GEOPACKAGE
-    style: Style | None = None
-    kind: str | None = None
-    names: list[str] = field(default_factory=list)
-
-
-@dataclass
-class _Study:
-    name: str
-    findings: dict[str, str]
-
-
-@dataclass
-class _Record:
-    """The part of run.json that says what to draw. The QGIS plugin writes one too."""
-
-    layers: list[_Entry]
-    rasters: list[_Entry]
-    title: str = ""
-    incomplete: bool = False
-    warnings: list[str] = field(default_factory=list)
-    studies: list[_Study] = field(default_factory=list)
 
 
 def web_map(result: Any, *, title: str = "") -> "folium.Map":
@@ -103,6 +71,8 @@ def read_map(items: Sequence[Any], title: str = "") -> Result:
         raise InputError("there is nothing to draw.", where=notices.listing(page.titles))
     result.title = title or notices.listing(page.titles, 3)
     result.warnings = noticed.warnings
+    result.readings = noticed.told.get("readings", [])
+    result.credits = noticed.told.get("credits", [])
     if noticed.rejected:
         count, first = notices.counted(len(noticed.rejected), "row"), noticed.rejected[0].reason
         result.warnings.insert(0, f"Incomplete: {count} could not be placed. The first: {first}")
@@ -128,9 +98,11 @@ class _Page:
         if path is None:
             self._add_layer(read_features(source), source.label)
             return
+        refuse_half_replaced(path if path.is_dir() else path.parent)
         if path.name == RECORD or (path / RECORD).is_file():
             self._add_results(path / RECORD if path.is_dir() else path)
             return
+        check_virtual(path, source.label)
         self.titles.append(path.stem)
         if path.suffix.lower() in _TABLES:
             self._add_layer(_points(source), path.stem)
@@ -148,7 +120,11 @@ class _Page:
     def add_result(self, result: Result) -> None:
         self.titles.append(result.title)
         self.incomplete |= result.incomplete
-        self.result.runs += [Run("", run.name, findings=run.findings) for run in result.runs]
+        notices.tell("credits", *result.credits)
+        self.result.runs += [
+            Run("", run.name, findings=run.findings, ground=run.ground, borders=run.borders)
+            for run in result.runs
+        ]
         for message in result.warnings:
             notices.warn(message)
         for drawing in drawings(result):
@@ -159,10 +135,13 @@ class _Page:
             self.styles[name] = replace(drawn.style, title=name)
 
     def _add_results(self, path: Path) -> None:
-        record = _read_record(path)
+        record = read_record(path)
         self.titles.append(record.title or path.parent.name)
         self.incomplete |= record.incomplete
-        self.result.runs += [Run("", s.name, findings=s.findings) for s in record.studies]
+        notices.tell("credits", *record.credits)
+        self.result.runs += [
+            Run("", s.name, findings=s.findings, borders=record.borders(s)) for s in record.studies
+        ]
         for message in record.warnings:
             notices.warn(message)
         for entry in (*record.layers, *record.rasters):
@@ -172,6 +151,7 @@ class _Page:
                     f"{entry.file} is missing. Run the study with gpkg and tif among its formats.",
                     where=str(path.parent),
                 )
+            check_virtual(file, entry.file)
             if entry.layer is None:
                 self._add_raster(file, entry.title, entry.title, entry.style)
                 continue
@@ -199,22 +179,6 @@ class _Page:
         self.incomplete |= note.startswith("Incomplete")
         if style:
             self.styles[name] = replace(style, title=name)
-
-
-def _read_record(path: Path) -> _Record:
-    try:
-        record = TypeAdapter(_Record).validate_json(path.read_bytes())
-    except (OSError, ValidationError):
-        raise InputError("it is not the record of a Zonecast run.", where=str(path)) from None
-    for style in (entry.style for entry in (*record.layers, *record.rasters) if entry.style):
-        colors = [re.fullmatch("#[0-9a-fA-F]{6}", symbol.color) for symbol in style.symbols]
-        if not all(colors) or not 0 < len(colors) <= _MOST_SYMBOLS:
-            raise InputError(
-                f'the style "{style.title}" needs 1 to {_MOST_SYMBOLS} symbols, with colours '
-                "such as #0072b2.",
-                where=str(path),
-            )
-    return record
 
 
 def _layer_names(path: Path) -> list[str]:

@@ -12,8 +12,9 @@ import pandas as pd
 from geopandas import GeoDataFrame
 
 from zonecast.base.notices import Notices, Rejection, Topic, counted, listing
+from zonecast.engine.result import Result
 from zonecast.schema.columns import passed_names
-from zonecast.schema.result import Output, Result, Run
+from zonecast.schema.result import Output, Run, rasters_of
 
 
 @dataclass
@@ -29,15 +30,11 @@ def merge(
 ) -> Result:
     """`general` holds the kind, name and notices of what happened outside any one run."""
     runs = [item.run for item in finished]
-    result = Result(title=title, runs=runs)
+    result = Result(title=title, runs=runs, rasters=rasters_of(runs))
     for name in _names(item.output.layers for item in finished):
         result.layers[name] = merged_layer(finished, name)
     for name in _names(item.output.tables for item in finished):
         result.tables[name] = merged_table(finished, name)
-    for run in runs:
-        for name, raster in run.rasters.items():
-            label = name if len(runs) == 1 else f"{run.name}_{name}"
-            result.rasters[f"{run.kind}_{label}" if label in result.rasters else label] = raster
 
     rejected = [(kind, name, *row) for kind, name, found in general for row in found.rejected]
     rejected += [(item.run.kind, item.run.name, *row) for item in finished for row in item.rejected]

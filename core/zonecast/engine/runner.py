@@ -3,6 +3,7 @@
 import time
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any
 
@@ -11,8 +12,11 @@ from zonecast.base.errors import InputError
 from zonecast.base.pieces import Local, cores, on_cluster, run_pieces
 from zonecast.engine.jobs import Job, check_request, plan
 from zonecast.engine.merge import Finished, merge, merged_layer, merged_table
+from zonecast.engine.result import Result
 from zonecast.engine.studyfile import Request
-from zonecast.schema.result import Result, Run
+from zonecast.geo.datasets import close_datasets
+from zonecast.readers.network import offline
+from zonecast.schema.result import Run
 from zonecast.schema.source import Source
 from zonecast.studies import compute
 
@@ -22,12 +26,16 @@ _TRIAL_ROWS = 4
 
 
 def execute(requests: Sequence[Request], title: str = "", scheduler: str | None = None) -> Result:
-    checked = [check_request(request) for request in requests]
+    checked = [_checked(request) for request in requests]
     _check_names(requests, checked)
+    if scheduler and offline():
+        raise InputError("ZONECAST_OFFLINE is set, so no cluster may be used.", "scheduler")
     finished: list[Finished] = []
     general = []
     files: dict[str, str | None] = {}
-    with on_cluster(scheduler):
+    with ExitStack() as stack:
+        stack.callback(close_datasets)  # Windows keeps an open DEM locked
+        stack.enter_context(on_cluster(scheduler))
         for request, values in zip(requests, checked, strict=True):
             with notices.collecting() as noticed:
                 try:
@@ -47,9 +55,19 @@ def execute(requests: Sequence[Request], title: str = "", scheduler: str | None 
     return result
 
 
+def _checked(request: Request) -> dict[str, Any]:
+    try:
+        return check_request(request)
+    except InputError as error:
+        if error.key in request.inherited:
+            raise InputError(error.problem, f"{error.key} (from [defaults])", error.where) from None
+        raise
+
+
 def _check_names(requests: Sequence[Request], checked: Sequence[dict[str, Any]]) -> None:
     for request, values in zip(requests, checked, strict=True):
-        if "rows" not in values and values.get("name") in _own_names(requests, checked, request):
+        own = "rows" not in values and "name" not in request.inherited
+        if own and values.get("name") in _own_names(requests, checked, request):
             raise InputError(f"another {request.kind} study has this name.", "name", request.where)
 
 
@@ -61,7 +79,7 @@ def _own_names(
         values["name"]
         for other, values in zip(requests, checked, strict=True)
         if other is not request and other.kind == request.kind
-        if values.get("name") and "rows" not in values
+        if values.get("name") and "rows" not in values and "name" not in other.inherited
     }
 
 
@@ -145,7 +163,7 @@ def _run_job(job: Job) -> Finished:
             output = compute(study)
         except InputError as error:
             raise error.at(job.where) from None
-    inputs = {key: getattr(study, key) for key in study.declared()}
+    inputs = study.recorded()
     inputs |= {key: source.describe() for key, source in study.sources()}
     run = Run(
         kind=study.kind,
@@ -159,11 +177,7 @@ def _run_job(job: Job) -> Finished:
         charts=output.charts,
         rasters=output.rasters,
         exports=output.exports,
-        tables={
-            product.name: product.title
-            for product in study.products
-            if (product.form == "table" if product.reported is None else product.reported)
-        },
+        tables={product.name: product.title for product in study.products if product.in_report},
         passed=tuple(job.extra),
         incomplete=bool(noticed.rejected),
         told=noticed.told,

@@ -80,12 +80,19 @@ class Run:
     borders: Source | None = None  # the user's own, which replace ours on every map
 
 
+def rasters_of(runs: list[Run]) -> dict[str, Raster]:
+    """By the raster's name for a single run, and by NAME_RASTER for several."""
+    rasters: dict[str, Raster] = {}
+    for run in runs:
+        for name, raster in run.rasters.items():
+            label = name if len(runs) == 1 else f"{run.name}_{name}"
+            rasters[f"{run.kind}_{label}" if label in rasters else label] = raster
+    return rasters
+
+
 @dataclass(repr=False)
 class Result:
-    """The layers (EPSG:4326), tables, rasters and warnings of one or more studies.
-
-    `rasters` is keyed by the raster's name for a single run, and by NAME_RASTER for several.
-    """
+    """What one or more studies gave. Users get the subclass in `engine`, which can save itself."""
 
     layers: dict[str, gpd.GeoDataFrame] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
@@ -129,6 +136,10 @@ class Product:
     title: str
     columns: Mapping[str, str] = field(default_factory=dict)
     reported: bool | None = None  # listed in the report; by default tables are and layers are not
+
+    @property
+    def in_report(self) -> bool:
+        return self.form == "table" if self.reported is None else self.reported
 
 
 def _declaring(form: Literal["layer", "table", "raster"]) -> Callable[..., Product]:

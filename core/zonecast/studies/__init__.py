@@ -29,5 +29,6 @@ def compute(study: Study) -> Output:
     from zonecast.schema.slips import warn_of_slips
 
     warn_of_slips(study)
-    output: Output = import_module(f"zonecast.studies.{study.kind}.run").run(study)
+    with study.reading():
+        output: Output = import_module(f"zonecast.studies.{study.kind}.run").run(study)
     return output

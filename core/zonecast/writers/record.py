@@ -5,13 +5,17 @@ import math
 from dataclasses import asdict
 from typing import Any
 
+import pandas as pd
+
 from zonecast.base.version import FORMAT, __version__
 from zonecast.schema.result import Result
 from zonecast.writers.drawing import drawings, raster_drawings
+from zonecast.writers.names import file_stem
 
 
 def run_record(result: Result, files: dict[str, str], raster_files: dict[str, str]) -> str:
     """`files` holds the fingerprint of each file written; `raster_files` each raster's name."""
+    stored = {id(result.rasters[name]): file for name, file in raster_files.items()}
     record = {
         "program": "zonecast",
         "version": __version__,
@@ -27,14 +31,22 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
                 "kind": run.kind,
                 "name": run.name,
                 "inputs": run.inputs,
+                "given": run.given,
                 "findings": run.findings,
                 "warnings": run.warnings,
                 "incomplete": run.incomplete,
+                "raster_files": {
+                    k: stored[id(v)] for k, v in run.rasters.items() if id(v) in stored
+                },
             }
             for run in result.runs
         ],
         "input_files": result.input_files,
         "files": files,
+        "column_types": {
+            file_stem(name): {column: _type_name(values) for column, values in table.items()}
+            for name, table in result.tables.items()
+        },
         "layers": [
             {
                 "layer": d.layer,
@@ -52,6 +64,12 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
         ],
     }
     return json.dumps(_plain(record), indent=1, ensure_ascii=False) + "\n"
+
+
+def _type_name(values: "pd.Series[Any]") -> str:
+    """What a CSV file cannot say: that "007" is text."""
+    text = values.dtype == "object" and pd.api.types.infer_dtype(values) == "string"
+    return "str" if text else str(values.dtype)
 
 
 def _plain(value: Any) -> Any:

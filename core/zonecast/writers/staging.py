@@ -3,13 +3,14 @@
 import hashlib
 import json
 import os
+import secrets
 import shutil
 import signal
 import tempfile
 import threading
-import time
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from zonecast.base.errors import OutputError
@@ -17,7 +18,8 @@ from zonecast.base.errors import OutputError
 RECORD = "run.json"
 _PREFIX = ".zonecast-"
 _SQLITE_HEADER_BYTES = 100  # which change when a GIS merely opens a GeoPackage
-_ABANDONED_SECONDS = 3600
+_EARLIER = "earlier"
+_claimed: ContextVar[tuple[str, ...]] = ContextVar("claimed", default=())
 
 
 def fingerprint(path: Path) -> str:
@@ -38,19 +40,95 @@ def check_folder(folder: Path) -> None:
 
 
 @contextmanager
-def staging(folder: Path) -> Iterator[Path]:
-    """A scratch folder on the same disk, removed afterwards."""
-    folder.mkdir(parents=True, exist_ok=True)
-    stage = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
+def claim(folder: Path) -> Iterator[None]:
+    """Be the only run that writes here. The system frees the lock if the run is killed."""
+    from filelock import FileLock, Timeout
+
+    name = hashlib.sha256(os.fsencode(os.path.normcase(folder.resolve()))).hexdigest()[:32]
+    if name in _claimed.get():
+        yield
+        return
+    with ExitStack() as stack:
+        stack.callback(_claimed.reset, _claimed.set((*_claimed.get(), name)))
+        try:
+            lock = FileLock(Path(tempfile.gettempdir(), f"zonecast-{name}.lock"), timeout=0)
+            stack.enter_context(lock)
+            stack.enter_context(_removed(Path(lock.lock_file)))
+        except Timeout:
+            raise _in_use(folder) from None
+        except OSError:
+            pass  # with nowhere to keep a lock, `staging` still notices a rival
+        yield
+
+
+@contextmanager
+def _removed(path: Path) -> Iterator[None]:
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            path.unlink()
+
+
+def _in_use(folder: Path) -> OutputError:
+    return OutputError(
+        f"another Zonecast run is writing to {folder}, so this one wrote nothing. Wait for it to "
+        "end, or choose another folder."
+    )
+
+
+@contextmanager
+def scratch(folder: Path, prefix: str = ".zonecast_") -> Iterator[Path]:
+    """A folder on the same disk, removed afterwards."""
+    # Not mkdtemp, whose files stay private to their owner when they are moved on Windows.
+    stage = folder / f"{prefix}{secrets.token_hex(6)}"
+    stage.mkdir(parents=True)
     try:
         yield stage
     finally:
         shutil.rmtree(stage, ignore_errors=True)
 
 
+@contextmanager
+def staging(folder: Path) -> Iterator[Path]:
+    """Where a run's files wait for `commit`. What a killed run left is put right first."""
+    with claim(folder):
+        for abandoned in folder.glob(f"{_PREFIX}*"):
+            if _was_swapping(abandoned):
+                _undo(abandoned, folder)
+            shutil.rmtree(abandoned, ignore_errors=True)
+        with scratch(folder, _PREFIX) as stage:
+            try:
+                yield stage
+            except Exception:
+                if not stage.exists():  # a run on another machine, which the lock does not reach
+                    raise _in_use(folder) from None
+                raise
+
+
+def is_half_replaced(folder: Path) -> bool:
+    return any(map(_was_swapping, folder.glob(f"{_PREFIX}*")))
+
+
+def _was_swapping(stage: Path) -> bool:
+    """The first step of a swap makes `earlier`, and the last moves the record."""
+    return (stage / _EARLIER).is_dir() and (stage / RECORD).is_file()
+
+
+def _undo(stage: Path, folder: Path) -> None:
+    """Bring the earlier results back. It may itself be stopped, and run again."""
+    for name in _unchanged_files(stage / RECORD, folder):
+        if not (stage / name).exists():
+            (folder / name).replace(stage / name)
+    for path in (stage / _EARLIER).iterdir():
+        if not os.path.lexists(folder / path.name):
+            path.replace(folder / path.name)
+    (stage / RECORD).unlink()
+
+
 def commit(stage: Path, folder: Path, inputs: Collection[str]) -> list[Path]:
     """Move the staged files in, and remove an earlier run's others unless they are `inputs`."""
-    ours = _unchanged_files(folder)
+    ours = _unchanged_files(folder / RECORD, folder)
     names = sorted(
         (path.name for path in stage.iterdir()),
         key=lambda n: (n == RECORD, not n.endswith(".html"), n),
@@ -69,44 +147,37 @@ def commit(stage: Path, folder: Path, inputs: Collection[str]) -> list[Path]:
     stale = [name for name in ours - {*names} if (folder / name).resolve() not in read]
     with _uninterrupted():
         _swap(stage, folder, names, stale)
-    for other in folder.glob(f"{_PREFIX}*"):
-        with suppress(OSError):
-            if time.time() - other.stat().st_mtime > _ABANDONED_SECONDS:
-                shutil.rmtree(other)
     return [folder / name for name in names]
 
 
 def _swap(stage: Path, folder: Path, names: list[str], stale: list[str]) -> None:
     """If any move fails, as it does on Windows for an open file, all are undone."""
-    earlier, moves = stage / "earlier", []
-    earlier.mkdir()
-    try:
-        for name in (*stale, *names):
+    (earlier := stage / _EARLIER).mkdir()
+    for name in (*stale, *names):
+        try:
             for source, target in ((folder / name, earlier / name), (stage / name, folder / name)):
                 if source.exists():
                     source.replace(target)
-                    moves.append((source, target))
-    except OSError:
-        for source, target in reversed(moves):
-            target.replace(source)
-        raise
+        except OSError as error:
+            _undo(stage, folder)
+            raise OutputError(
+                f"could not replace {folder / name}: {error.strerror}. Is it open in another "
+                "program? Earlier results are as they were."
+            ) from None
 
 
-def _unchanged_files(folder: Path) -> set[str]:
-    """Files that a run wrote, including one that was killed while moving them in."""
-    ours = set()
-    for path in (folder / RECORD, *folder.glob(f"{_PREFIX}*/{RECORD}")):
-        with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
-            record = json.loads(path.read_bytes())
-            if record["program"] == "zonecast":
-                ours |= {RECORD} if path.parent == folder else set()
-                ours |= {
-                    name
-                    for name, digest in record["files"].items()
-                    if Path(name).name == name and (folder / name).is_file()
-                    if fingerprint(folder / name) == digest
-                }
-    return ours
+def _unchanged_files(record_path: Path, folder: Path) -> set[str]:
+    """Those in the folder that are as this record's run wrote them."""
+    with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
+        record = json.loads(record_path.read_bytes())
+        if record["program"] == "zonecast":
+            return ({RECORD} if record_path.parent == folder else set()) | {
+                name
+                for name, digest in record["files"].items()
+                if Path(name).name == name and (folder / name).is_file()
+                if fingerprint(folder / name) == digest
+            }
+    return set()
 
 
 @contextmanager

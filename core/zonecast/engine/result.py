@@ -1,0 +1,140 @@
+"""The Result that users hold: the data, and the ways to store it and to look at it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from html import escape
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, listing
+from zonecast.schema import result as data
+
+if TYPE_CHECKING:
+    import folium
+    from matplotlib.axes import Axes
+
+_MOST_LINES = 40  # of findings, and of warnings, in a notebook
+_LISTS = ("warnings", "readings", "advice", "credits", "tiles")
+
+
+class Result(data.Result):
+    """The layers (EPSG:4326), tables, rasters, findings and warnings of one or more studies.
+
+    `rasters` is keyed by the raster's name for a single run, and by NAME_RASTER for several.
+    """
+
+    def save(
+        self, folder: str | PathLike[str], formats: str | Iterable[str] | None = None
+    ) -> list[Path]:
+        """Write its files, as `zonecast.save` does."""
+        return save(self, folder, formats)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw its map on matplotlib axes, and return them."""
+        from zonecast.writers.mapfigure import plot_map
+
+        return plot_map(self._drawable(), ax)
+
+    def explore(self) -> folium.Map:
+        """Its interactive map, which needs no network."""
+        from zonecast.writers.webmap import web_map
+
+        return web_map(self._drawable())
+
+    def _drawable(self) -> Result:
+        if not (self.layers or self.rasters):
+            raise InputError(f"it has no map, only the tables {listing(list(self.tables))}.")
+        return self
+
+    def _repr_html_(self) -> str:
+        findings = [f"<b>{escape(k)}</b>: {escape(v)}" for k, v in self.findings.items()]
+        held = {"Layers": self.layers, "Tables": self.tables, "Rasters": self.rasters}
+        contents = ". ".join(f"{part}: {', '.join(names)}" for part, names in held.items() if names)
+        parts = [
+            f"<h3>{escape(self.title)}{' (incomplete)' * self.incomplete}</h3>",
+            _html_list([*findings, *(f"Read {escape(text)}" for text in self.readings)]),
+            _html_list([f"<b>Warning</b>: {escape(text)}" for text in self.warnings]),
+            f"<p><small>{escape(contents)}</small></p>",
+        ]
+        if self.layers or self.rasters:
+            page = escape(self.explore().get_root().render())
+            size = "width:100%;height:520px;border:1px solid #ccc"
+            parts.append(
+                f'<iframe sandbox="allow-scripts" style="{size}" srcdoc="{page}"></iframe>'
+            )
+        return "".join(parts)
+
+
+def _html_list(lines: list[str]) -> str:
+    more = [f"… and {counted(len(lines) - _MOST_LINES, 'more line')}"] * (len(lines) > _MOST_LINES)
+    return f"<ul>{''.join(f'<li>{line}</li>' for line in lines[:_MOST_LINES] + more)}</ul>"
+
+
+def save(
+    result: data.Result | Sequence[data.Result],
+    folder: str | PathLike[str],
+    formats: str | Iterable[str] | None = None,
+) -> list[Path]:
+    """Write a result, or a list of them as one, with its run.json. Return the files' paths.
+
+    `formats` picks from gpkg, csv, tif, map, report, geojson, kmz, gxt, pdf and xlsx; by default
+    the first five. An earlier run in the folder is replaced. Any other file is left alone.
+    """
+    from zonecast.writers import folder as writer
+
+    results = result if isinstance(result, list | tuple) else [result]
+    checked = [each for each in results if isinstance(each, data.Result)]
+    if not checked or len(checked) < len(results):
+        raise InputError("save takes a Result, or a list of them.", "result")
+    return writer.save(_combined(checked) if checked[1:] else checked[0], folder, formats)
+
+
+def _combined(results: Sequence[data.Result]) -> Result:
+    """As if one study file had held them all."""
+    import pandas as pd
+
+    whole = Result(title=listing(list(dict.fromkeys(each.title for each in results)), 3))
+    frames: dict[tuple[str, str], list[pd.DataFrame]] = {}
+    for each in results:
+        renamed = _add_runs(whole, each.runs)
+        for form, named in (("layers", each.layers), ("tables", each.tables)):
+            for name, frame in named.items():
+                if renamed and {"kind", "name"} <= set(frame):
+                    owners = zip(frame["kind"], frame["name"], strict=True)
+                    frame = frame.assign(name=[renamed.get(owner, owner[1]) for owner in owners])
+                frames.setdefault((form, name), []).append(frame)
+        owned = {id(raster) for run in each.runs for raster in run.rasters.values()}
+        whole.rasters |= {
+            k: raster for k, raster in each.rasters.items() if id(raster) not in owned
+        }
+        lone = f"{whole.runs[-1].name}: " if len(each.runs) == 1 else ""
+        for name in _LISTS:
+            texts = [lone * (name == "warnings") + text for text in getattr(each, name)]
+            setattr(whole, name, list(dict.fromkeys([*getattr(whole, name), *texts])))
+        whole.input_files |= each.input_files
+    for (form, name), parts in frames.items():
+        filled = [part for part in parts if len(part)] or parts[:1]
+        getattr(whole, form)[name] = pd.concat(filled, ignore_index=True)
+    whole.rasters |= data.rasters_of(whole.runs)
+    return whole
+
+
+def _add_runs(whole: Result, runs: Sequence[data.Run]) -> dict[tuple[str, str], str]:
+    """Number those whose names are taken, and return their new names by kind and old name."""
+    taken, renamed = {(run.kind, run.name) for run in whole.runs}, {}
+    own = {(run.kind, run.name) for run in runs}
+    for run in runs:
+        name, number = run.name, 1
+        while (run.kind, name) in taken or (number > 1 and (run.kind, name) in own):
+            name = f"{run.name} {(number := number + 1)}"
+        if name != run.name:
+            renamed[run.kind, run.name] = name
+        taken.add((run.kind, name))
+        whole.runs.append(
+            replace(run, name=name, rasters={k: replace(v) for k, v in run.rasters.items()})
+        )
+    return renamed
