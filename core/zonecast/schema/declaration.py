@@ -171,9 +171,13 @@ class Key:
 
 def _mapping(value: Any) -> dict[str, str]:
     if isinstance(value, Mapping):
-        return {str(name): str(item) for name, item in value.items()}
+        flat = {str(name): str(v) for name, v in value.items() if not isinstance(v, Mapping)}
+        for table, inner in value.items():
+            if isinstance(inner, Mapping):
+                flat |= {f"{table}.{name}": item for name, item in _mapping(inner).items()}
+        return flat
     items = value if isinstance(value, list | tuple) else [value]
-    pairs = [pair for item in items for pair in re.split(r"[,;]\s*(?=\w+\s*=)", str(item))]
+    pairs = [pair for item in items for pair in re.split(r"[,;]\s*(?=[\w.]+\s*=)", str(item))]
     if not all("=" in pair for pair in pairs):
         raise ValueError('must be pairs such as "tx_lat=Breite A, tx_lon=Länge A".')
     return {name.strip(): item.strip() for name, item in (pair.split("=", 1) for pair in pairs)}
