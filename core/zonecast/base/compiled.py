@@ -16,8 +16,10 @@ _jitable: Any = register_jitable
 
 def kernel(function: Function, fastmath: bool = False) -> Function:
     """A function that Python calls. Its machine code is kept on disk."""
-    # numba would notice a change only in the kernel's own file, and not in its helpers beside it.
-    sources = sorted(Path(function.__code__.co_filename).parent.glob("*.py"))
+    # numba would notice a change only in the kernel's own file, and not in its helpers, which lie
+    # beside it or one folder up.
+    folders = Path(function.__code__.co_filename).parents[:2]
+    sources = [path for folder in folders for path in sorted(folder.glob("*.py"))]
     texts = [text for path in sources if b"\n@helper" in (text := path.read_bytes())]
     function.__qualname__ += f"_{zlib.crc32(b''.join(texts)):x}"
     options = {"nogil": True, "error_model": "numpy", "fastmath": fastmath}
@@ -41,3 +43,9 @@ def helper(function: Function, *liberties: str) -> Function:
 def reduction(function: Function) -> Function:
     """A helper whose loop over finite numbers may be reordered, and so vectorised."""
     return helper(function, "reassoc")
+
+
+def inlined(function: Function) -> Function:
+    """A helper that is copied into its caller, so that a loop over it can be vectorised."""
+    options = {"error_model": "numpy", "fastmath": {"contract", "arcp"}, "forceinline": True}
+    return cast(Function, _jitable(**options)(function))

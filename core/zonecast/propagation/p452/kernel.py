@@ -56,13 +56,7 @@ def _solve(
     first_end: Ints, ends: Records, times: Records, summary: Floats, rows: Ints, paths: Records,
     terms: Records, running: Records, hull: Records, y: Floats,
 ) -> None:  # fmt: skip
-    only_median = True
-    for k in range(len(times)):
-        time = times[k]
-        time.lg_p = math.log10(time.p)
-        time.normal = mechanisms.inverse_normal(math.log(time.p / 100))
-        time.scatter = -10.1 * math.log10(50 / time.p) ** 0.7
-        only_median &= time.p == 50
+    only_median = mechanisms.prepare(times)
     for n in range(len(lines)):
         line, here = lines[n], slice(starts[n], starts[n + 1])
         x, h, zone = distance[here], ground[here], zones[here]
@@ -84,7 +78,7 @@ def _solve(
             for r in range(len(some)):
                 _diffract(batch[r], line, hull, y, x, h, some[r].last, cluttered, only_median)
             for r in range(len(some)):
-                _finish(summary[rows[first + r]], terms[slot + r], batch[r], times)
+                mechanisms.summarise(summary[rows[first + r]], terms[slot + r], batch[r], times)
 
 
 @helper
@@ -97,14 +91,6 @@ def _analyse(
     geometry.zone_lengths(path, line, running[end.last], x, zone, end.last)
     i_t, i_r = geometry.horizons(path, line.a_e, hull[_BARE], x, y[_BARE], end.last)
     geometry.smooth_surfaces(path, end, running[end.last], hull[_LEVEL], x, h, i_t, i_r)
-
-
-@helper
-def _finish(row: Floats, terms: Records, path: Record, times: Records) -> None:
-    row[0], row[1], row[2] = path.theta_t, path.theta_r, path.overshoot
-    for k in range(len(times)):
-        mechanisms.blend(terms[k], path, times[k])
-        row[3 + 2 * k], row[4 + 2 * k] = terms[k].l_bs, terms[k].l_bam
 
 
 @helper

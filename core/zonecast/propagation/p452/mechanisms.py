@@ -5,10 +5,11 @@ Powers are written with exp and log, so that one logarithm serves several of the
 
 import math
 
+from zonecast.base.arrays import Floats
 from zonecast.base.compiled import helper
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.propagation.p452.diffraction import lg
-from zonecast.propagation.p452.records import Record
+from zonecast.propagation.p452.records import Record, Records
 
 _LN_10 = math.log(10)
 _LG_50 = math.log10(50)
@@ -20,6 +21,19 @@ def inverse_normal(ln_x: float) -> float:
     t = math.sqrt(-2 * ln_x)
     top = (0.010328 * t + 0.802853) * t + 2.515516698
     return top / (((0.001308 * t + 0.189269) * t + 1.432788) * t + 1) - t
+
+
+@helper
+def prepare(times: Records) -> bool:
+    """Fill in what follows from each percentage. Returns whether all are the median."""
+    only_median = True
+    for k in range(len(times)):
+        time = times[k]
+        time.lg_p = math.log10(time.p)
+        time.normal = inverse_normal(math.log(time.p / 100))
+        time.scatter = -10.1 * math.log10(50 / time.p) ** 0.7
+        only_median &= time.p == 50
+    return only_median
 
 
 @helper
@@ -113,3 +127,12 @@ def blend(terms: Record, path: Record, time: Record) -> None:
     terms.l_b0p, terms.l_dp, terms.l_ba = l_b0p, l_dp, l_ba
     terms.l_bs = path.scatter + time.scatter
     terms.l_bam = l_bda + (l_minb0p - l_bda) * path.f_j  # eq. 63
+
+
+@helper
+def summarise(row: Floats, terms: Records, path: Record, times: Records) -> None:
+    """θt, θr and the overshoot; then l_bs and l_bam for each time percentage."""
+    row[0], row[1], row[2] = path.theta_t, path.theta_r, path.overshoot
+    for k in range(len(times)):
+        blend(terms[k], path, times[k])
+        row[3 + 2 * k], row[4 + 2 * k] = terms[k].l_bs, terms[k].l_bam

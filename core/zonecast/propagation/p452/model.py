@@ -32,6 +32,9 @@ class Losses:
     back_azimuth_deg: Floats
     summary: Floats  # the kernel's
 
+    def __getitem__(self, which: Ints) -> "Losses":
+        return Losses(*(values[which] for values in vars(self).values()))
+
     @property
     def horizon_deg(self) -> Floats:
         """Elevation of the first station's horizon, or of the other antenna if it is in sight."""
@@ -83,7 +86,7 @@ class P452:
         other_lon: Numbers, other_height_m: Numbers, freq_ghz: Numbers, time_pct: Times,
     ) -> Losses:  # fmt: skip
         """Each path over a profile of its own. All but `time_pct` broadcast to one dimension."""
-        _check(freq_ghz=freq_ghz, time_pct=floats(time_pct))
+        check_ranges(freq_ghz=freq_ghz, time_pct=floats(time_pct))
         given = (lat, lon, height_m, other_lat, other_lon, other_height_m, freq_ghz)
         lat, lon, height_m, other_lat, other_lon, other_height_m, freq_ghz = np.broadcast_arrays(
             *np.atleast_1d(*given)
@@ -108,7 +111,7 @@ class P452:
 
         The radials are `spacing_km` apart at `reach_km`, by default the farthest receiver's.
         """
-        _check(freq_ghz=freq_ghz, time_pct=floats(time_pct))
+        check_ranges(freq_ghz=freq_ghz, time_pct=floats(time_pct))
         distance_km, azimuth_deg, back_deg = receivers.seen_from(lat, lon)
         summary = np.empty((len(receivers), 3 + 2 * len(time_pct)))
         step_km = self.terrain.step_m / 1000
@@ -160,7 +163,7 @@ class P452:
 
     def least_loss_db(self, distance_km: Numbers, freq_ghz: Numbers, time_pct: float) -> Floats:
         """A loss that no terrain and no antennas can undercut, at this distance or beyond."""
-        _check(freq_ghz=freq_ghz, time_pct=time_pct)
+        check_ranges(freq_ghz=freq_ghz, time_pct=time_pct)
         d, lg_f = np.maximum(distance_km, SHORTEST_PATH_KM), np.log10(freq_ghz)
         gamma, rarity = self.air.absorption_db_km(freq_ghz), math.log10(50 / time_pct)
         # Eq. 11 at its strongest; or eq. 60, where lg(50/β0) / -I(β0/100) is under 1/1.2.
@@ -194,7 +197,7 @@ def along_profile(
     return together_db(summary[:, 3] + coupling_db(gains_dbi), summary[:, 4])
 
 
-def _check(**given: Numbers) -> None:
+def check_ranges(**given: Numbers) -> None:
     for name, values in given.items():
         low, high = _RANGES[name]
         if len(bad := floats(values)[~((floats(values) >= low) & (floats(values) <= high))]):

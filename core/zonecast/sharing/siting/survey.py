@@ -1,9 +1,9 @@
-"""The margin and the constraints in every cell, in pieces of one tile and a few links."""
+"""The margin and the constraints in every cell, in pieces of a few blocks of cells."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -13,15 +13,19 @@ from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import geodesic, wrap_lon
 from zonecast.geo.grids import Grid
+from zonecast.propagation.p452.bulk.atlas import Atlas, put_away
+from zonecast.propagation.p452.bulk.pairs import Pairs
 from zonecast.sharing.screening.bound import negligible
 from zonecast.sharing.screening.coupling import LinkEnds, Station
+from zonecast.sharing.siting.block import Block
 from zonecast.sharing.siting.constraints import EXCLUDED, HORIZON, WATER, Rules
-from zonecast.sharing.siting.gains import cell_gain
+from zonecast.sharing.siting.gains import CellGains
 
 _TILE_CELLS = (32, 512)  # along a side
 _ONE_SKY_KM = 120.0  # across which the GSO looks much the same
-_WIDE_TILE_KM = 320.0  # each tile's radials start at the link, so fewer tiles cost less
-_LINKS_IN_A_PIECE = 10
+_BLOCK_CELLS = (4, 32)
+_BLOCK_KM = 20.0  # across which a far link's path is much the same
+_FEW_BLOCKS = 100  # each is then a piece; otherwise four are
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ class Survey:
     dominant: Floats  # the worst link's position in the register, from 1
     constraint: Floats
     unswept: int  # links that no tile needed
+    thinned_m: float | None  # the spacing of far terrain, if the DEM was too large to hold
 
     def at(self, lat: float, lon: float) -> float:
         """The margin of the cell that holds a point."""
@@ -46,45 +51,48 @@ class Survey:
 
 
 @dataclass(frozen=True, eq=False)
-class _Tile:
+class Tile:
+    """A rectangle of a grid's cells."""
+
     window: tuple[slice, slice]
     lat: Floats  # of its rows
     lon: Floats  # of its columns, with no jump at 180°
     wanted: Bools
 
+    @classmethod
+    def whole(cls, grid: Grid, wanted: Bools) -> "Tile":
+        return cls((slice(0, grid.shape[0]), slice(0, grid.shape[1])), grid.lat, grid.lon, wanted)
+
+    def split(self, side: int) -> Iterator["Tile"]:
+        """Into even tiles of at most `side` cells each way, less those with no wanted cell."""
+        down, across = (np.array_split(range(n), math.ceil(n / side)) for n in self.wanted.shape)
+        for rows, columns in ((rows, columns) for rows in down for columns in across):
+            own = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
+            if self.wanted[own].any():
+                top, left = (
+                    slice(whole.start + part.start, whole.start + part.stop)
+                    for whole, part in zip(self.window, own, strict=True)
+                )
+                yield Tile((top, left), self.lat[own[0]], self.lon[own[1]], self.wanted[own])
+
     def cells(self) -> tuple[Floats, Floats]:
         rows, columns = np.nonzero(self.wanted)
         return self.lat[rows], self.lon[columns]
+
+    def corners(self) -> tuple[Floats, Floats]:
+        return self.lat[[0, 0, -1, -1]], wrap_lon(self.lon[[0, -1, 0, -1]])
 
     def middle(self) -> tuple[float, float]:
         return float(self.lat.mean()), float(wrap_lon(self.lon.mean()))
 
     def radius_km(self) -> float:
-        corners = self.lat[[0, -1], None], self.lon[[0, -1]]
-        return float(geodesic(*self.middle(), *corners)[0].max())
+        return float(geodesic(*self.middle(), *self.corners())[0].max())
 
 
-class _Sweeps(NamedTuple):
-    tile: _Tile
-    ends: LinkEnds
-    which: Ints
-
-
-@dataclass
-class _Tally:
-    """What some links do to a tile's cells."""
-
-    single_db: Floats
-    dominant: Ints
-    sums: dict[tuple[int, int], Floats] = field(default_factory=dict)  # by run of sub-bands
-
-    @classmethod
-    def empty(cls, cells: int) -> "_Tally":
-        return cls(np.full(cells, np.inf, np.float32), np.zeros(cells, np.int32))
-
-    def note(self, single_db: Floats, dominant: Ints | int) -> None:
-        np.copyto(self.dominant, dominant, where=single_db < self.single_db)
-        np.minimum(self.single_db, single_db, out=self.single_db)
+class _Piece(NamedTuple):
+    tile: Tile
+    gains: CellGains
+    needed: Bools  # which of the ends
 
 
 def survey(
@@ -102,37 +110,50 @@ def survey(
     constraint[wanted] = EXCLUDED
     wanted &= ~grid.inside(exclude)
     margin_db[wanted] = np.inf
-    tiles = list(_tiles(grid, 1000 * _ONE_SKY_KM / resolution_m, wanted))
+    whole = Tile.whole(grid, wanted)
+    tiles = list(whole.split(int(np.clip(1000 * _ONE_SKY_KM / resolution_m, *_TILE_CELLS))))
     checked = run_pieces(partial(_constraints, rules), tiles, "Applying constraints", "threads")
     for failed, tile in zip(checked, tiles, strict=True):
         constraint[tile.window][tile.wanted] = failed
     constraint[wanted & grid.inside(lakes)] = WATER
-
-    if station.aim.arc_lon is None and not station.aim.inclination_deg:
-        tiles = list(_tiles(grid, 1000 * _WIDE_TILE_KM / resolution_m, wanted))
-    # Channels that share a mast come together, and then share its sweep.
-    ends = ends[np.lexsort((ends.freq_ghz, ends.height_m, ends.lon, ends.lat))]
-    pieces = _plan(station, ends, tiles)
-    swept = run_pieces(partial(_sweep, station), pieces, "Sweeping links", "threads")
-    for tile, answers in groupby(zip(swept, pieces, strict=True), key=lambda pair: pair[1].tile):
-        totals = _total(station, ends, int(tile.wanted.sum()), (tally for tally, _ in answers))
-        margin_db[tile.window][tile.wanted], dominant[tile.window][tile.wanted] = totals
-    used = {position for piece in pieces for position in piece.ends.position[piece.which].tolist()}
-    return Survey(grid, margin_db, dominant, constraint, len(ends) - len(used))
+    found = map_margins(station, ends, tiles, resolution_m, margin_db, dominant)
+    return Survey(grid, margin_db, dominant, constraint, *found)
 
 
-def _tiles(grid: Grid, cells: float, wanted: Bools) -> Iterator[_Tile]:
-    side = int(np.clip(cells, *_TILE_CELLS))
-    rows, columns = (
-        [slice(part[0], part[-1] + 1) for part in np.array_split(range(count), -(-count // side))]
-        for count in grid.shape
-    )
-    for window in ((row, column) for row in rows for column in columns):
-        if wanted[window].any():
-            yield _Tile(window, grid.lat[window[0]], grid.lon[window[1]], wanted[window])
+def map_margins(
+    station: Station, ends: LinkEnds, tiles: list[Tile], resolution_m: float, margin_db: Floats,
+    dominant: Floats,
+) -> tuple[int, float | None]:  # fmt: skip
+    """Fill the tiles' cells of both rasters. Returns the rest of a Survey."""
+    ends = ends[np.lexsort((ends.lon, ends.lat, *ends.subbands.T))]
+    side = int(np.clip(1000 * _BLOCK_KM / resolution_m, *_BLOCK_CELLS))
+    few = sum(tile.wanted.sum() for tile in tiles) < _FEW_BLOCKS * side**2
+    pieces, used = _plan(station, ends, tiles, side if few else 2 * side)
+    left_out = len(np.setdiff1d(ends.position, ends.position[used]))
+    if not pieces:
+        return left_out, None
+    corners = _outermost(*np.hstack([tile.corners() for tile in tiles]))
+    atlas = Atlas.between(station.model.terrain, *corners, ends.lat[used], ends.lon[used])
+    work = partial(_map, station, ends, atlas, side)
+    try:
+        answers = run_pieces(work, pieces, "Mapping the margin", "threads")
+        for (own_db, worst), (tile, *_) in zip(answers, pieces, strict=True):
+            margin_db[tile.window][tile.wanted] = own_db[tile.wanted]
+            dominant[tile.window][tile.wanted] = worst[tile.wanted]
+    finally:
+        put_away()
+    return left_out, atlas.thinned_m
 
 
-def _constraints(rules: Rules, tile: _Tile) -> Ints:
+def _outermost(lat: Floats, lon: Floats) -> tuple[Floats, Floats]:
+    """The corners of the box round these points, and the middle of each side."""
+    east = wrap_lon(lon - lon[0])
+    sides = np.linspace(lat.min(), lat.max(), 3), np.linspace(east.min(), east.max(), 3)
+    lat, east = (np.delete(values.ravel(), 4) for values in np.meshgrid(*sides))
+    return lat, wrap_lon(lon[0] + east)
+
+
+def _constraints(rules: Rules, tile: Tile) -> Ints:
     lat, lon = tile.cells()
     failed = rules.on_ground(lat, wrap_lon(lon))
     left = np.flatnonzero(failed == 0)
@@ -141,56 +162,45 @@ def _constraints(rules: Rules, tile: _Tile) -> Ints:
     return failed
 
 
-def _plan(station: Station, ends: LinkEnds, tiles: list[_Tile]) -> list[_Sweeps]:
-    """The pieces depend on the input alone, so any number of workers gives the same sums."""
-    starts = range(0, len(ends), _LINKS_IN_A_PIECE)
-    groups = [ends[start : start + _LINKS_IN_A_PIECE] for start in starts]
-    pieces = []
+def _plan(
+    station: Station, ends: LinkEnds, tiles: list[Tile], side: int
+) -> tuple[list[_Piece], Bools]:
+    """The pieces, which depend on the input alone, and the ends that any of them needs."""
+    pieces, used, gains = [], np.full(len(ends), False), None
     for tile in tiles:
         middle, within_km = tile.middle(), tile.radius_km()
         needed = geodesic(*middle, ends.lat, ends.lon)[0] - within_km <= station.radius_km
-        if needed.any():
-            needed[needed] = ~negligible(station, ends[needed], *middle, within_km)
-        for start, group in zip(starts, groups, strict=True):
-            if len(which := np.flatnonzero(needed[start : start + _LINKS_IN_A_PIECE])):
-                pieces.append(_Sweeps(tile, group, which))
-    return pieces
+        if not needed.any():
+            continue
+        needed[needed] = ~negligible(station, ends[needed], *middle, within_km)
+        used |= needed
+        if gains is None or gains.off_axis_deg is not None:
+            gains = CellGains.of(station, station.pointing(*middle))
+        pieces += [_Piece(part, gains, needed) for part in tile.split(side)]
+    # Mixed, so that the first pieces tell how long the rest will take.
+    return [pieces[n] for n in np.random.default_rng(0).permutation(len(pieces))], used
 
 
-def _sweep(station: Station, piece: _Sweeps) -> _Tally:
-    """The loss is reciprocal, so one sweep from a link's end serves every cell."""
-    tile, ends = piece.tile, piece.ends
-    lat, lon = tile.cells()
-    cells = station.model.receivers(lat, wrap_lon(lon))
-    gain_dbi = cell_gain(station, station.pointing(*tile.middle()), lat, lon)
-    tally = _Tally.empty(len(lat))
-
-    def mast(index: int) -> tuple[float, float, float, float]:
-        return ends.lat[index], ends.lon[index], ends.height_m[index], ends.freq_ghz[index]
-
-    for place, channels in groupby(piece.which.tolist(), key=mast):
-        paths = station.model.sweep(*place[:3], cells, station.height_m, place[3], station.time_pct)
-        for index in channels:
-            margins_db = station.couple(ends[index : index + 1], paths, gain_dbi).margin_db
-            if station.radius_km < np.inf:
-                margins_db[:, paths.distance_km > station.radius_km] = np.inf
-            tally.note(margins_db.min(axis=0).astype(np.float32), int(ends.position[index]) + 1)
-            if not station.transmits:
-                first, stop = ends.subbands[index].tolist()
-                shares = station.shares(margins_db).astype(np.float32)
-                tally.sums[first, stop] = tally.sums.get((first, stop), 0) + shares
-    return tally
-
-
-def _total(
-    station: Station, ends: LinkEnds, cells: int, parts: Iterable[_Tally]
+def _map(
+    station: Station, ends: LinkEnds, atlas: Atlas, side: int, piece: _Piece
 ) -> tuple[Floats, Floats]:
-    """Each cell's margin and dominant link."""
-    total = _Tally.empty(cells)
-    sums = np.zeros((ends.subbands.max(), sum(station.summed), cells), np.float32)
-    for part in parts:
-        total.note(part.single_db, part.dominant)
-        for (first, stop), shares in part.sums.items():
-            sums[first:stop] += shares
-    margin_db = np.minimum(total.single_db, station.aggregate_margin_db(sums, total.single_db))
-    return margin_db, np.where(total.dominant, total.dominant, np.nan)
+    """The margin and the dominant link, in arrays of the tile's shape."""
+    tile, shape = piece.tile, piece.tile.wanted.shape
+    margin_db, dominant = np.full(shape, np.inf, np.float32), np.full(shape, np.nan, np.float32)
+    gap_km = geodesic(*tile.middle(), ends.lat, ends.lon)[0] - tile.radius_km()
+    if not len(ends := ends[piece.needed & (gap_km <= station.radius_km)]):
+        return margin_db, dominant
+    atlas = atlas.near(*tile.corners())
+    sheets, masts = atlas.sheets(), atlas.places(ends.lat, ends.lon, ends.height_m)
+    # Channels that share a mast share its paths.
+    kinds = np.column_stack([ends.lat, ends.lon, ends.height_m, ends.freq_ghz])
+    first, which = np.unique(kinds, axis=0, return_index=True, return_inverse=True)[1:]
+    own = Tile((slice(0, shape[0]), slice(0, shape[1])), tile.lat, tile.lon, tile.wanted)
+    for block in own.split(side):
+        lat, lon = block.cells()
+        cells = atlas.places(lat, wrap_lon(lon), station.height_m)
+        pairs = Pairs.of(station.model, sheets, masts, ends.freq_ghz, cells, station.transmits)
+        own_db, worst = Block(station, ends, piece.gains, pairs, first[which.ravel()]).margins()
+        margin_db[block.window][block.wanted] = own_db
+        dominant[block.window][block.wanted] = np.where(worst < 0, np.nan, ends.position[worst] + 1)
+    return margin_db, dominant

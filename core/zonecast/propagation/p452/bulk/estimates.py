@@ -1,0 +1,113 @@
+"""An estimate of the path from each far mast to every cell of a block, in about 30 ns."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.geo.tracks import offsets, ramps
+from zonecast.propagation.p452.bulk import sketches, skylines
+from zonecast.propagation.p452.bulk.pairs import Pairs
+from zonecast.propagation.p452.bulk.skylines import RAYS, SKYLINE
+from zonecast.propagation.p452.model import Losses, Times
+from zonecast.propagation.p452.records import TIME, Records
+
+RAY_AZIMUTHS_DEG = np.arange(RAYS) * (360 / RAYS)
+_KNOT_RAD = math.radians(0.5)  # a link's main lobe spans a few
+_BEYOND_KM = 3.0
+
+
+def nearest_km(block_radius_km: float) -> float:
+    """How far from the middle of a block a mast must be for an estimate."""
+    return 2 * block_radius_km + _BEYOND_KM
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """Each mast has a fan of azimuths across the block, at the knots of which gains are taken."""
+
+    pairs: Pairs
+    masts: Ints  # those that have an estimate
+    paths: Records  # from each to the middle cell
+    fans: Records
+    knots: Records
+    knot_mast: Ints
+    knot_losses: Losses  # those of the path to the middle, as if it left on the knot's azimuth
+    skylines: Records  # as (ray, cell)
+
+    @classmethod
+    def of(cls, pairs: Pairs, time_pct: Times) -> "Estimates":
+        masts = np.flatnonzero(pairs.distance_km >= nearest_km(pairs.radius_km))
+        middle = np.full(len(masts), pairs.middle)
+        losses, paths = pairs.traced(masts, middle, time_pct, pairs.radius_km)
+        whole = np.flatnonzero(~np.isnan(losses.summary[:, 0]))
+        masts, paths, losses = masts[whole], paths[whole], losses[whole]
+        out_deg, back_deg = (losses.azimuth_deg, losses.back_azimuth_deg)[:: 1 - 2 * pairs.outward]
+
+        fans = np.empty(len(masts), sketches.FAN)
+        fans["span"], fans["back"] = pairs.radius_km / paths["d"] + 1e-6, np.radians(back_deg)
+        fans["count"] = np.ceil(2 * fans["span"] / _KNOT_RAD) + 1
+        fans["first"] = offsets(fans["count"])[:-1]
+        own = np.repeat(np.arange(len(masts)), fans["count"])
+        sine = (2 * ramps(fans["count"]) / (fans["count"] - 1)[own] - 1) * fans["span"][own]
+        turn_deg = np.degrees(np.arcsin(sine))
+        knots = _from_masts(pairs, masts[own], out_deg[own] + turn_deg, paths["d"][own])
+
+        at_knots = losses[own]
+        for azimuth_deg in (at_knots.azimuth_deg, at_knots.back_azimuth_deg):
+            azimuth_deg[:] = (azimuth_deg + turn_deg) % 360
+        direct = (paths["h_rs"] - paths["h_ts"]) / paths["d"]
+        direct -= 500 * paths["d"] / pairs.lines["a_e"][masts]
+        at_knots.summary[:, int(pairs.outward)] = np.maximum(knots["theta"], direct[own])
+        around = _round_cells(pairs, back_deg[own] + turn_deg)
+        return cls(pairs, masts, paths, fans, knots, masts[own], at_knots, around)
+
+    @property
+    def horizons_deg(self) -> Floats:
+        """Of the cells, as (ray, cell)."""
+        return floats(np.degrees(np.arctan(self.skylines["theta"] / 1000)))
+
+    def fill(
+        self, shares: Floats, cells: slice, time_pct: Times, mast_dbi: Floats, excess_db: Floats,
+        cell_dbi: Floats, radius_km: float,
+    ) -> None:  # fmt: skip
+        """Into (mast, level, cell): the power ratio of `excess_db` + `cell_dbi` to the loss.
+
+        `mast_dbi` is at each knot, `excess_db` as (level, knot) and `cell_dbi` as (ray, cell).
+        """
+        places, times = self.pairs.cells.records, np.zeros(len(time_pct), TIME)
+        times["p"], middle = time_pct, places[self.pairs.middle]
+        east, north = ((places["km"][cells] - middle["km"]) @ middle[n] for n in ("east", "north"))
+        by_cell = (np.ascontiguousarray(each[:, cells]) for each in (self.skylines, cell_dbi))
+        sketches.estimate(
+            self.masts, self.pairs.lines[self.masts], self.paths, self.fans, self.knots, mast_dbi,
+            np.ascontiguousarray(excess_db), places[cells], east, north, *by_cell, times,
+            float(radius_km), np.zeros(1, sketches.LANE), shares,
+        )  # fmt: skip
+
+
+def _from_masts(pairs: Pairs, mast: Ints, azimuth_deg: Floats, distance_km: Floats) -> Records:
+    """Each horizon is sought as far as the block. Within that, the cells' own take over."""
+    x = skylines.distances_km(pairs.model.terrain.step_m / 1000, pairs.distance_km.max())
+    count = np.maximum(np.searchsorted(x, distance_km - pairs.radius_km), 1)
+    found, masts = np.empty(len(mast), SKYLINE), pairs.masts
+    skylines.from_masts(
+        pairs.sheets, masts.records, masts.anchors, pairs.lines, mast, azimuth_deg, count, x,
+        pairs.room, found,
+    )  # fmt: skip
+    return found
+
+
+def _round_cells(pairs: Pairs, azimuth_deg: Floats) -> Records:
+    """Only on the rays near these azimuths."""
+    wanted = np.full(RAYS, False)
+    wanted[np.rint(azimuth_deg * (RAYS / 360)).astype(int) % RAYS] = True
+    wanted |= np.roll(wanted, 1) | np.roll(wanted, -1)
+    x = skylines.distances_km(pairs.model.terrain.step_m / 1000, skylines.CELL_REACH_KM)
+    found, cells = np.zeros((RAYS, len(pairs.cells)), SKYLINE), pairs.cells
+    a_e = float(pairs.lines["a_e"].mean())
+    skylines.round_cells(
+        pairs.sheets, cells.records, cells.anchors, wanted, x, a_e, pairs.room, found
+    )
+    return found
