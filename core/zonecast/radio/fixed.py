@@ -207,6 +207,8 @@ class FixedAntennas:
             if name in ("f699", "f1245"):
                 formula = f699 if name == "f699" else f1245
                 return formula(off_axis, peak, self.ratio, self.freq_ghz)
+            if name == "isotropic":
+                return peak
             if name == "f1336_low_gain":
                 return f1336_low_gain(off_axis, peak)
             if name.startswith("f1336_omni"):  # a mast stands upright, whatever the path's slope

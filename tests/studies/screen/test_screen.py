@@ -33,7 +33,8 @@ TRANSMIT = {"freq_ghz": 6.2, "power_dbw_hz": -50, "criterion": None}
 
 
 def screen(*links, **keys):
-    return zonecast.screen(**({"lat": LAT, "lon": LON, "links": register(*links)} | STATION | keys))
+    here = {"lat": LAT, "lon": LON, "pattern": "ap7", "links": register(*links)}
+    return zonecast.screen(**(here | STATION | keys))
 
 
 def margins(*links, **keys):

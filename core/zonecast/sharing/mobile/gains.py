@@ -12,7 +12,7 @@ from zonecast.radio.mobile import Cell
 # Users stand on a Fibonacci lattice, which covers a sector more evenly than a grid of its size.
 _USERS, _STRIDE = 4181, 2584
 _COARSE_USERS, _COARSE_STRIDE = 610, 377
-_ON_EACH_EDGE = 121  # more users, for the highest gain, which is often a beam's at its limit
+_FOR_EACH_ON_AN_EDGE = 34  # more stand along the edges, where the highest gain often is
 _STEPS_DEG, _COARSE_STEPS_DEG = (0.1, 0.01), (1.0, 0.1)  # within which directions are one
 _DIRECTIONS_AT_ONCE = 16  # their arrays then stay in the processor's cache
 BEAMS = 3  # that share a sector's channel
@@ -67,7 +67,7 @@ def moment(exceeded_db: Floats, power: int = 1) -> Floats:
 
 @lru_cache(maxsize=256)
 def _beams(cell: Cell, users: int, stride: int) -> tuple[Floats, Floats]:
-    number, edge = np.arange(users), np.linspace(0, 1, _ON_EACH_EDGE)
+    number, edge = np.arange(users), np.linspace(0, 1, users // _FOR_EACH_ON_AN_EDGE | 1)
     across = np.r_[(number + 0.5) / users, edge, edge, 0 * edge, 0 * edge + 1]
     outward = np.r_[(number * stride % users + 0.5) / users, 0 * edge, 0 * edge + 1, edge, edge]
     beams = cell.array.direction(*cell.beams_deg(across, outward))

@@ -1,33 +1,50 @@
-"""Every link against a station at one place, each over its own profile."""
+"""Every link and sector against a station at one place, each over its own profile."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Bools, Floats, Ints
+from zonecast.base.arrays import Bools, Floats, Ints, Numbers
 from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import geodesic
+from zonecast.propagation.p452 import Losses
+from zonecast.radio.decibels import from_db, to_db
+from zonecast.sharing.mobile.aggregate import Interferers
+from zonecast.sharing.mobile.gains import EXCEEDED
+from zonecast.sharing.mobile.statistics import CURVE_PCT, rising
 from zonecast.sharing.screening.bound import negligible
-from zonecast.sharing.screening.coupling import LinkEnds, Station
-from zonecast.sharing.screening.subbands import MOST_SUBBANDS
+from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Station
+from zonecast.sharing.screening.sums import Sums
 
 _LINKS_IN_A_PIECE = 256
 _LONG_TERM_FROM_PCT = 10.0
+_MAST_DECIMALS = 4  # of a degree: antennas this near one another share their path
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Screening:
-    links: pd.DataFrame  # those that were traced, indexed by their position in the register
+    lat: float
+    lon: float
+    links: pd.DataFrame  # the links and sectors that were traced, indexed by their position
     beyond: Ints  # positions of those outside the radius
     single_margin_db: float
     aggregate_margin_db: float
+    channels: pd.DataFrame  # low_ghz, high_ghz and margin_db, across the station's band
+    sums: Sums | None
 
     @property
     def margin_db(self) -> float:
         return min(self.single_margin_db, self.aggregate_margin_db)
+
+    @cached_property
+    def independent_margin_db(self) -> float:
+        if self.sums is None or self.sums.station.transmits or self.sums.on_one_mast:
+            return self.aggregate_margin_db
+        return self.sums.independent_margin_db()
 
     def worst(self, most: int) -> pd.DataFrame:
         return self.links.sort_values("margin_db", kind="stable").head(most)
@@ -35,20 +52,42 @@ class Screening:
 
 def screen_at(station: Station, ends: LinkEnds, lat: float, lon: float) -> Screening:
     near = geodesic(lat, lon, ends.lat, ends.lon)[0] <= station.radius_km
-    beyond, ends = ends.position[~near], ends[near]
+    beyond, ends = np.unique(ends.position[~near]), ends[near]
     station.pointing(lat, lon)  # a satellite out of sight is an error even with no links
     ends = ends[~_spared(station, ends, lat, lon)]
-    if not len(ends):
-        return Screening(pd.DataFrame({"margin_db": np.zeros(0)}), beyond, np.inf, np.inf)
-    pieces = [
-        ends[start : start + _LINKS_IN_A_PIECE] for start in range(0, len(ends), _LINKS_IN_A_PIECE)
-    ]
-    work = partial(_trace, station, lat, lon)
-    frames, sums = zip(*run_pieces(work, pieces, "Tracing links", "threads"), strict=True)
-    links = pd.concat(frames)
-    single_db = links["margin_db"].to_numpy().min()
-    aggregate_db = station.aggregate_margin_db(np.sum(sums, axis=0), single_db)
-    return Screening(links, beyond, float(single_db), float(aggregate_db))
+    links, sums = pd.DataFrame({"margin_db": np.zeros(0)}), None
+    edges_hz, margins_db, aggregate_db = np.array(station.edges_hz), np.full(1, np.inf), np.inf
+    if len(ends):
+        links, sums = _traced(station, ends, lat, lon)
+        edges_hz, margins_db, aggregate_db = sums.channels()
+    # Neighbours with the same margin are one row.
+    starts = np.flatnonzero(np.r_[True, ~np.isclose(margins_db[1:], margins_db[:-1], 0, 1e-9)])
+    edges_ghz = np.round(edges_hz[np.r_[starts, -1]] / 1e9, 8)
+    channels = {
+        "low_ghz": edges_ghz[:-1],
+        "high_ghz": edges_ghz[1:],
+        "margin_db": margins_db[starts],
+    }
+    return Screening(
+        lat=lat,
+        lon=lon,
+        links=links,
+        beyond=beyond,
+        single_margin_db=float(links["margin_db"].to_numpy().min(initial=np.inf)),
+        aggregate_margin_db=aggregate_db,
+        channels=pd.DataFrame(channels),
+        sums=sums,
+    )
+
+
+def paths_to(
+    station: Station, ends: LinkEnds, lat: Numbers, lon: Numbers, time_pct: Sequence[float]
+) -> Losses:
+    """From the interferer: near grazing, P.452 is not quite reciprocal."""
+    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, station.height_m)
+    if station.transmits:
+        return station.model.paths(*here, *link, ends.freq_ghz, time_pct)
+    return station.model.paths(*link, *here, ends.freq_ghz, time_pct)
 
 
 def _spared(station: Station, ends: LinkEnds, lat: float, lon: float) -> Bools:
@@ -59,31 +98,74 @@ def _spared(station: Station, ends: LinkEnds, lat: float, lon: float) -> Bools:
     return off_dem & negligible(station, ends, lat, lon, 0.0) if off_dem.any() else off_dem
 
 
-def _trace(station: Station, lat: float, lon: float, ends: LinkEnds) -> tuple[pd.DataFrame, Floats]:
-    # From the interferer: near grazing, P.452 is not quite reciprocal.
-    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, station.height_m)
-    if outward := station.transmits:
-        paths = station.model.paths(*here, *link, ends.freq_ghz, station.time_pct)
-    else:
-        paths = station.model.paths(*link, *here, ends.freq_ghz, station.time_pct)
+def _traced(station: Station, ends: LinkEnds, lat: float, lon: float) -> tuple[pd.DataFrame, Sums]:
+    # Sectors of one kind share the directions of their beams, so they go together.
+    ends = ends[np.argsort(ends.sectors.cell, kind="stable")] if ends.sectors else ends
+    pieces = [
+        ends[start : start + _LINKS_IN_A_PIECE] for start in range(0, len(ends), _LINKS_IN_A_PIECE)
+    ]
+    work = partial(_trace, station, lat, lon)
+    geometry, parts = zip(*run_pieces(work, pieces, "Tracing links", "threads"), strict=True)
+    margins_db, loss_db, curve_db = (
+        np.hstack([getattr(part, name) for part in parts])
+        for name in ("margin_db", "loss_db", "curve_db")
+    )
+    moving = ends.is_sector & any(part.spread_db is not None for part in parts)
+    spread_db = np.zeros((len(ends), len(EXCEEDED)), np.float32)
+    if moving.any():
+        spread_db[moving] = np.vstack([p.spread_db for p in parts if p.spread_db is not None])
+    places = np.round(ends.lat, _MAST_DECIMALS) + 1j * np.round(ends.lon, _MAST_DECIMALS)
+    interferers = Interferers(
+        levels_db=-rising(curve_db.T),
+        moving=moving,
+        spread_db=spread_db,
+        activity=np.where(moving, ends.sectors.activity, 1.0)
+        if ends.sectors
+        else np.ones(len(ends)),
+        mast=np.unique(places, return_inverse=True)[1],
+    )
+    links = _one_row_each(station, ends, pd.concat(geometry), margins_db, loss_db)
+    whole_db = links["margin_db"].reindex(ends.position).to_numpy()
+    alone_db = np.where(ends.outside, margins_db.min(axis=0), whole_db)
+    return links, Sums(station, ends, margins_db, alone_db, interferers)
+
+
+def _trace(
+    station: Station, lat: float, lon: float, ends: LinkEnds
+) -> tuple[pd.DataFrame, Coupling]:
+    paths = paths_to(station, ends, lat, lon, station.time_pct + CURVE_PCT)
     gain_dbi = partial(station.pointing(lat, lon).highest_gain_dbi, station.antenna)
-    coupling = station.couple(ends, paths, gain_dbi, outward)
-    margins_db, time_pct = coupling.margin_db, np.array(station.time_pct)
-    level, long_term = margins_db.argmin(axis=0), time_pct >= _LONG_TERM_FROM_PCT
-    columns: dict[str, Any] = {"margin_db": margins_db.min(axis=0)}
-    for term, own in (("long", long_term), ("short", ~long_term)):
-        columns[f"{term}_term_margin_db"] = margins_db[own].min(axis=0) if own.any() else np.nan
-    columns |= {
+    coupling = station.couple(ends, paths, gain_dbi, outward=station.transmits)
+    geometry = {
         "distance_km": paths.distance_km,
-        "azimuth_deg": paths.azimuth_deg if outward else paths.back_azimuth_deg,
+        "azimuth_deg": paths.azimuth_deg if station.transmits else paths.back_azimuth_deg,
         "station_in_sight": paths.line_of_sight,
         "horizon_gain_dbi": coupling.station_gain_dbi,
         "other_horizon_gain_dbi": coupling.link_gain_dbi,
-        "level": level,
-        "time_pct": time_pct[level],
-        "loss_db": coupling.loss_db[level, np.arange(len(ends))],
     }
-    numbers = np.arange(MOST_SUBBANDS)[:, None]
-    members = (ends.subbands[:, 0] <= numbers) & (numbers < ends.subbands[:, 1])
-    sums = (members[:, None] * station.shares(margins_db)).sum(axis=2)
-    return pd.DataFrame(columns, ends.position), sums
+    return pd.DataFrame(geometry), coupling
+
+
+def _one_row_each(
+    station: Station, ends: LinkEnds, geometry: pd.DataFrame, margins_db: Floats, loss_db: Floats
+) -> pd.DataFrame:
+    """What a link gives in the band and from beside it adds up. The worse path describes it."""
+    order = np.lexsort((margins_db.min(axis=0), ends.position))
+    position, starts = np.unique(ends.position[order], return_index=True)
+    worse = order[starts]
+    if len(position) < len(ends):
+        margins_db = -to_db(np.add.reduceat(from_db(-margins_db[:, order]), starts, axis=1))
+    else:
+        margins_db = margins_db[:, worse]
+    level, time_pct = margins_db.argmin(axis=0), np.array(station.stated_pct)
+    blocking = (np.arange(len(time_pct)) == 0) & station.blocking
+    long_term = time_pct >= _LONG_TERM_FROM_PCT
+    columns: dict[str, Any] = {"margin_db": margins_db.min(axis=0)}
+    for name, own in (
+        ("long_term", long_term & ~blocking),
+        ("short_term", ~long_term & ~blocking),
+        ("blocking", blocking),
+    ):
+        columns[f"{name}_margin_db"] = margins_db[own].min(axis=0) if own.any() else np.nan
+    columns |= {"level": level, "time_pct": time_pct[level], "loss_db": loss_db[level, worse]}
+    return geometry.iloc[worse].set_index(position).assign(**columns)

@@ -1,7 +1,8 @@
 """The levels that a screening applies: a named criterion, the user's, or Appendix 7's."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,15 +12,16 @@ from zonecast.base.notices import listing, warn
 from zonecast.radio import appendix7
 from zonecast.radio.appendix7 import Column
 from zonecast.radio.constants import P452_TIME_RANGE_PCT
-from zonecast.radio.criteria import NAMED, Level
+from zonecast.radio.criteria import NAMED, Criterion, Level
 from zonecast.radio.decibels import noise_dbw
-from zonecast.scene.shared_band.band import FROM_NOISE, SharedBand
-from zonecast.scene.station.criterion import describe, describe_level, protection_criterion
+from zonecast.scene.shared_band.band import SharedBand
+from zonecast.scene.station.criterion import describe, describe_level
 from zonecast.schema.columns import quantity
 
 _LONG_TERM_PCT, _LONG_TERM_HZ = 20.0, 1e6
 _LINK_NOISE_K = 750.0  # Appendix 7's figure for fixed receivers below 10 GHz
 _MOST_LEVELS = 8
+_LEVELS_IN_A_DECADE = 12  # of time, where a criterion holds between its levels
 
 
 @dataclass(frozen=True)
@@ -29,28 +31,73 @@ class Limits:
     description: str
     time_pct: tuple[float, ...]
     ref_bandwidth_hz: Floats
-    allowed_dbw_hz: Floats  # with a column for each link
+    allowed_dbw_hz: Floats  # with a column for each link and sector
     summed: tuple[bool, ...]  # whether the level holds for all interferers together
+    between: tuple[int, ...] = ()  # the levels that are interpolated
+    blocking: bool = False  # the first level is a total power, in place of a density
+    shared_time: tuple[float, float] | None = None  # Appendix 7's p0, and the n that share it
 
 
 def protection_limits(band: SharedBand) -> Limits:
-    if band.criterion in FROM_NOISE:
-        return _noise_limits(band)
-    criterion = protection_criterion(band.criterion or "", band.freq_ghz)
+    limits = _noise_limits(band) if band.levels is None else _stated_limits(band, band.levels)
+    if band.adjacent is None or (blocking_dbw := band.adjacent.blocking_dbw) is None:
+        return limits
+    time_pct = min(limits.time_pct)
+    return replace(
+        limits,
+        description=f"{limits.description}; blocking at {quantity(blocking_dbw, 'blocking_dbw')}",
+        time_pct=(time_pct, *limits.time_pct),
+        ref_bandwidth_hz=np.r_[1.0, limits.ref_bandwidth_hz],
+        allowed_dbw_hz=np.vstack([np.full(len(band.others), blocking_dbw), limits.allowed_dbw_hz]),
+        summed=(True, *limits.summed),
+        between=tuple(level + 1 for level in limits.between),
+        blocking=True,
+    )
+
+
+def _stated_limits(band: SharedBand, criterion: Criterion) -> Limits:
     if len(criterion.levels) > _MOST_LEVELS:
         raise InputError(f"give at most {_MOST_LEVELS} levels.", "criterion")
+    _check_purpose(band, criterion)
+    between = _between(criterion)
+    levels = sorted([*criterion.levels, *between], key=lambda level: -level.time_pct)
+    words = f"{criterion.title}: {describe(criterion)}"
+    if len(criterion.levels) > 1:
+        words += ", and between them" if between else ", with no level between them"
+    if criterion.least_elevation_deg and not criterion.in_space:
+        words += f"; for a beam at {criterion.least_elevation_deg:g}° of elevation or more"
+    return Limits(
+        words,
+        tuple(_modelled(level.time_pct) for level in levels),
+        np.array([level.bandwidth_hz for level in levels], dtype=float),
+        np.array([np.full(len(band.others), level.density_dbw_hz) for level in levels]),
+        (True,) * len(levels),
+        between=tuple(levels.index(level) for level in between),
+    )
+
+
+def _between(criterion: Criterion) -> list[Level]:
+    """SA.1160, Note 2. A path's loss is not straight in lg p, so the worst may lie anywhere."""
+    levels = []
+    for often, seldom in pairwise(criterion.levels if criterion.interpolated else ()):
+        steps = math.ceil(_LEVELS_IN_A_DECADE * math.log10(often.time_pct / seldom.time_pct))
+        times_pct = np.geomspace(often.time_pct, seldom.time_pct, steps + 1)[1:-1]
+        levels += [criterion.at(float(f"{time_pct:.2g}")) for time_pct in times_pct]
+    return levels
+
+
+def _check_purpose(band: SharedBand, criterion: Criterion) -> None:
     if band.transmits and isinstance(band.criterion, str) and band.criterion in NAMED:
         warn(
             f"{band.criterion} is meant to protect a space service, and is applied here to the "
             'links\' receivers. criterion = "ap7" has the levels of the fixed service.'
         )
-    return Limits(
-        f"{criterion.title}: {describe(criterion)}",
-        tuple(_modelled(level.time_pct) for level in criterion.levels),
-        np.array([level.bandwidth_hz for level in criterion.levels], dtype=float),
-        np.array([np.full(len(band.register), level.density_dbw_hz) for level in criterion.levels]),
-        (True,) * len(criterion.levels),
-    )
+    elif criterion.in_space:
+        warn(
+            f"At {band.freq_ghz:g} GHz, {band.criterion} is meant for the receiver on the "
+            "satellite, and may be far too lenient for an earth station. Give the station's own "
+            'levels, or criterion = "i_over_n".'
+        )
 
 
 def _noise_limits(band: SharedBand) -> Limits:
@@ -59,13 +106,13 @@ def _noise_limits(band: SharedBand) -> Limits:
     column, short = min(
         fitting, key=lambda fit: (fit[1].density_dbw_hz, fit[1].time_pct), default=(None, None)
     )
-    if band.transmits:
+    if band.transmits and band.register:
         band.register.assume(
             "rx_noise_temp_k", (column and column.other_noise_temp_k) or _LINK_NOISE_K
         )
         noise_k = band.register["rx_noise_temp_k"]
     else:
-        noise_k = np.full(len(band.register), _station_noise_k(band))
+        noise_k = np.full(len(band.others), _station_noise_k(band))
     long_dbw_hz = noise_dbw(noise_k) + band.i_over_n_db
     long_words = f"I/N of {quantity(band.i_over_n_db, 'i_over_n_db')} at {_LONG_TERM_PCT:g} %"
     if column is None or short is None:
@@ -84,8 +131,11 @@ def _noise_limits(band: SharedBand) -> Limits:
         f"Appendix 7: {describe_level(short)} for each link; {long_words}",
         (_LONG_TERM_PCT, _modelled(short.time_pct)),
         np.array([_LONG_TERM_HZ, short.bandwidth_hz]),
-        np.array([long_dbw_hz, np.full(len(band.register), short.density_dbw_hz)]),
+        np.array([long_dbw_hz, np.full(len(band.others), short.density_dbw_hz)]),
         (True, False),  # its p is already one interferer's share of the time
+        shared_time=(column.total_time_pct, column.entries)
+        if column.total_time_pct and column.entries
+        else None,
     )
 
 

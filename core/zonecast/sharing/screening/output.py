@@ -10,15 +10,21 @@ import shapely
 from numpy.typing import NDArray
 
 from zonecast.base.arrays import Ints
-from zonecast.schema.colors import GREY
-from zonecast.schema.columns import quantity
-from zonecast.schema.presentation import Style, Symbol, graduated
+from zonecast.base.notices import listing
+from zonecast.geo.geodesy import geodesic
+from zonecast.geo.paths import geodesic_lines
+from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, RED, YELLOW
+from zonecast.schema.columns import passed_names, quantity
+from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated
 from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import Screening
-from zonecast.sharing.screening.products import LINKS, WORST_COLUMNS
+from zonecast.sharing.screening.products import VERDICT_COLUMNS, WORST_COLUMNS
+from zonecast.sharing.screening.rain import scattering
 
 FINITE_DB = 1e6  # a class up to here leaves out the links with no overlap
 _LINE_COLORS = ("#7f0f1e", "#d6331f", "#f28e2b", "#6bb7e0", "#2f86c4", "#1b4f8f")
+_BREAKS_DB = (-20, -10, 0, 10, 20)
+_ABOVE_THE_BEST_DB = 10.0  # where a chart draws an infinite margin
 _HZ_TO_MHZ_DB = 60
 LINK_TOOLTIP = (
     "link", "margin_db", "verdict", "freq_ghz", "distance_km", "station_in_sight", "loss_db",
@@ -27,7 +33,7 @@ LINK_TOOLTIP = (
 
 def links_style() -> Style:
     """Failures are wide, so that they show beneath the return link of the same hop."""
-    *classes, best = graduated((-20, -10, 0, 10, 20), _LINE_COLORS, width=2.2)
+    *classes, best = graduated(_BREAKS_DB, _LINE_COLORS, width=2.2)
     classes = [replace(c, width=6) if (c.high or 0) <= 0 else c for c in classes]
     others = Symbol("No overlap, or left out", GREY, width=1.2, dashed=True)
     symbols = (*classes, replace(best, high=FINITE_DB), others)
@@ -39,44 +45,115 @@ def ends_style(transmits: bool, color: str = GREY) -> Style:
     return Style(title, (Symbol(title, color, radius=4),))
 
 
+def styles(coupled: Coupled) -> dict[str, Style]:
+    """Of the layers that `layers` gives."""
+    *classes, best = graduated(_BREAKS_DB, _LINE_COLORS, radius=4.5)
+    symbols = (
+        *classes,
+        replace(best, high=FINITE_DB),
+        Symbol("No overlap, or left out", GREY, radius=3),
+    )
+    worst = (
+        Symbol("Worst path", BLACK, "path", width=2, dashed=True),
+        Symbol("Worst link", YELLOW, "link", width=12),
+    )
+    return {
+        "worst_paths": Style("Worst path", worst, "part", label="link", frames=False),
+        "links": links_style(),
+        "link_ends": ends_style(coupled.station.transmits),
+        "base_stations": Style(
+            "Sector margin (dB)", symbols, "margin_db", tooltip=("sector", *LINK_TOOLTIP[1:])
+        ),
+    }
+
+
+def layers(coupled: Coupled, found: Screening | None) -> dict[str, pd.DataFrame]:
+    """The worst path, the links and their ends, and the base stations: those that there are."""
+    made = {}
+    if found and len(found.links):
+        made["worst_paths"] = worst_path_layer(coupled, found)
+    if coupled.band.register:
+        made |= {"links": links_layer(coupled, found), "link_ends": ends_layer(coupled, found)}
+    if network := coupled.band.network:
+        own = _verdicts(coupled, found).iloc[coupled.band.others.links :].reset_index(drop=True)
+        frame = pd.concat([network.sectors, own], axis=1)
+        extra = network.extra.rename(columns=passed_names(network.extra.columns, [*frame, "fid"]))
+        points = shapely.points(network["lon"], network["lat"])
+        made["base_stations"] = pd.concat([frame, extra], axis=1).assign(geometry=points)
+    return made
+
+
 def links_layer(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
+    if (register := coupled.band.register) is None:
+        return pd.DataFrame({"link": [], "margin_db": [], "geometry": []})
+    frame = _verdicts(coupled, found).iloc[: len(register)]
+    if found:
+        flagged = scattering(coupled.station, coupled.ends, found.lat, found.lon)
+        frame = frame.assign(rain_scatter=frame.index.isin(flagged))
+    return register.layer(**{str(name): frame[name] for name in frame})
+
+
+def _verdicts(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
+    """VERDICT_COLUMNS, for every link and sector."""
     if found is None:
-        return coupled.register.layer(overlap_mhz=coupled.overlap_mhz)
-    register, traced = coupled.register, found.links
-    own = [*LINKS.columns][[*LINKS.columns].index("margin_db") :]
-    frame = traced.reindex(index=range(len(register)), columns=own)
+        return pd.DataFrame({"overlap_mhz": coupled.overlap_mhz})
+    traced, limits = found.links, coupled.limits
+    frame = traced.reindex(index=range(len(coupled.names)), columns=list(VERDICT_COLUMNS))
     if len(traced):
-        allowed = coupled.limits.allowed_dbw_hz[traced["level"], traced.index] + _HZ_TO_MHZ_DB
-        frame.loc[traced.index, "level_dbw_mhz"] = allowed
+        allowed = limits.allowed_dbw_hz[traced["level"], traced.index] + _HZ_TO_MHZ_DB
+        blocked = (traced["level"] == 0) & limits.blocking
+        frame.loc[traced.index, "level_dbw_mhz"] = np.where(blocked, np.nan, allowed)
     frame["interference_dbw_mhz"] = frame["level_dbw_mhz"] - frame["margin_db"]
     frame["overlap_mhz"] = coupled.overlap_mhz
     frame["station_in_sight"] = frame["station_in_sight"].astype("boolean")
-    apart, margin_db = coupled.overlap_mhz == 0, frame["margin_db"].to_numpy()
+    apart, margin_db = ~frame.index.isin(coupled.ends.position), frame["margin_db"].to_numpy()
     frame["verdict"] = np.select(
         [apart, frame.index.isin(found.beyond), margin_db >= 0, margin_db < 0],
         ["no overlap", "beyond radius", "met", "exceeded"],
         "negligible",
     )
     frame.loc[apart, "margin_db"] = np.inf
-    return register.layer(**{name: frame[name] for name in own})
+    return frame if limits.blocking else frame.drop(columns="blocking_margin_db")
 
 
 def ends_layer(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
-    ends = coupled.ends
+    others = coupled.band.others
+    position = np.unique(coupled.ends.position[~coupled.ends.is_sector])
     return pd.DataFrame(
         {
-            "link": link_names(coupled, ends.position),
-            "margin_db": found.links["margin_db"].reindex(ends.position).to_numpy()
-            if found
-            else np.nan,
-            "geometry": shapely.points(ends.lon, ends.lat),
+            "link": link_names(coupled, position),
+            "margin_db": found.links["margin_db"].reindex(position).to_numpy() if found else np.nan,
+            "geometry": shapely.points(others.lon[position], others.lat[position]),
+        }
+    )
+
+
+def worst_path_layer(coupled: Coupled, found: Screening) -> pd.DataFrame:
+    """The path from the station to its worst link or sector, and that link. It may have no rows."""
+    worst, others, register = found.worst(1), coupled.band.others, coupled.band.register
+    position = worst.index.to_numpy(int)
+    here = np.full(len(worst), found.lat), np.full(len(worst), found.lon)
+    there = others.lat[position], others.lon[position]
+    distance_km, azimuth_deg, _ = geodesic(*here, *there)
+    shapes = (
+        {"path": geodesic_lines(*here, *there, azimuth_deg, distance_km)[0]} if len(worst) else {}
+    )
+    if register and (position < others.links).any():
+        shapes = {"link": register.take(position).lines()[0]} | shapes
+    return pd.DataFrame(
+        {
+            "link": coupled.names[position].repeat(len(shapes)),
+            "part": list(shapes),
+            "margin_db": worst["margin_db"].to_numpy().repeat(len(shapes)),
+            "geometry": list(shapes.values()),
         }
     )
 
 
 def worst_links(coupled: Coupled, found: Screening, most: int) -> pd.DataFrame:
     worst = found.worst(most)
-    named = worst.assign(link=link_names(coupled, worst.index))
+    rows = coupled.band.others.rows[worst.index.to_numpy(int)]
+    named = worst.assign(link=link_names(coupled, worst.index), row=rows)
     return named.reindex(columns=list(WORST_COLUMNS)).reset_index(drop=True)
 
 
@@ -86,8 +163,82 @@ def margins(coupled: Coupled, found: Screening) -> dict[str, Any]:
         "margin_db": found.margin_db,
         "single_margin_db": found.single_margin_db,
         "aggregate_margin_db": found.aggregate_margin_db,
+        "independent_margin_db": found.independent_margin_db,
         "worst_link": next(iter(link_names(coupled, found.worst(1).index)), None),
     }
+
+
+def profile_charts(coupled: Coupled, found: Screening, title: str = "Worst path") -> list[Chart]:
+    """The worst path from the side, if there is one. The ground has the Earth's bulge in it."""
+    if not len(found.links):
+        return []
+    station, position = coupled.station, found.worst(1).index[0]
+    end = coupled.ends[np.flatnonzero(coupled.ends.position == position)[:1]]
+    profile = station.model.terrain.profiles(found.lat, found.lon, end.lat, end.lon)
+    x, azimuth_deg = profile.distance_km, found.worst(1)["azimuth_deg"].to_numpy()
+    place = found.lat, found.lon, station.height_m
+    (line,) = station.model.air.lines(*place, azimuth_deg, x[-1], end.freq_ghz, True)
+    ground_m = profile.ground_m + 500 * x * (x[-1] - x) / line["a_e"]
+    ray = x[[0, -1]], ground_m[[0, -1]] + (station.height_m, end.height_m[0])
+    series = [Series("Ground, with the Earth's bulge", x, ground_m, "area", GREY)]
+    if profile.clutter_m.any():
+        series.append(Series("Clutter", x, ground_m + profile.clutter_m, color=GREEN))
+    series += [Series("Direct ray", *ray, color=BLUE), Series("Antennas", *ray, "points", BLACK)]
+    heading = f"{title}: from the station to {coupled.names[position]}"
+    return [Chart(heading, "distance_km", "altitude_m", tuple(series), wide=True)]
+
+
+def channel_charts(found: Screening, title: str = "Margin across the band") -> list[Chart]:
+    """None for a band with no width, or with nothing in it."""
+    low_ghz, high_ghz, margin_db = found.channels.to_numpy().T
+    finite = np.isfinite(margin_db)
+    if low_ghz[0] == high_ghz[-1] or not finite.any():
+        return []
+    top_db = max(margin_db[finite].max(), 0) + _ABOVE_THE_BEST_DB
+    edges_ghz = np.column_stack([low_ghz, high_ghz, high_ghz]).ravel()
+    series = [
+        Series(
+            label,
+            edges_ghz,
+            np.outer(np.where(own, np.minimum(margin_db, top_db), np.nan), (1, 1, np.nan)).ravel(),
+            color=color,
+        )
+        for label, own, color in (
+            ("Exceeded", margin_db < 0, RED),
+            ("Met", finite & (margin_db >= 0), BLUE),
+            ("No interferer", ~finite, GREEN),
+        )
+        if own.any()
+    ]
+    limit = Series("The criterion", edges_ghz[[0, -1]], np.zeros(2), "dashed", GREY)
+    return [Chart(title, "freq_ghz", "margin_db", (*series, limit), wide=True)]
+
+
+def clear_words(found: Screening) -> str:
+    """The parts of the band that meet the criterion."""
+    low_ghz, high_ghz, margin_db = found.channels.to_numpy().T
+    changes = np.diff(np.r_[0, margin_db >= 0, 0])
+    spans = list(zip(low_ghz[changes[:-1] > 0], high_ghz[changes[1:] < 0], strict=True))
+    if not spans or (margin_db >= 0).all():
+        return "the whole band" if spans else "none of the band"
+    clear_mhz = quantity(1000 * sum(high - low for low, high in spans), "bandwidth_mhz")
+    return f"{clear_mhz}: {listing([f'{low:.7g}–{high:.7g}' for low, high in spans])} GHz"
+
+
+def basis(coupled: Coupled) -> dict[str, str]:
+    """The findings that say what the margins rest on."""
+    band = coupled.band
+    ground = "a smooth Earth" if band.model.terrain.smooth else "the DEM"
+    pattern = f"the {band.pattern} pattern" if isinstance(band.pattern, str) else "its own pattern"
+    channels = "adjacent channels count" if band.adjacent else "co-channel only"
+    words = {
+        "Criterion": coupled.limits.description,
+        "Model": f"P.452-18 in clear air over {ground}; the station "
+        f"{quantity(band.height_m, 'height_m')} high, with {pattern}; {channels}",
+    }
+    return words | (
+        {"Base stations": f"M.2101 arrays, {band.network.method}"} if band.network else {}
+    )
 
 
 def margin_words(margin_db: float) -> str:
@@ -96,8 +247,10 @@ def margin_words(margin_db: float) -> str:
 
 def resolved(coupled: Coupled) -> dict[str, Any]:
     station = coupled.station
-    return {"direction": "transmit" if station.transmits else "receive", **station.model.resolved}
+    pattern = {"pattern": coupled.band.pattern} if isinstance(coupled.band.pattern, str) else {}
+    direction = "transmit" if station.transmits else "receive"
+    return {"direction": direction, **pattern, **station.model.resolved}
 
 
 def link_names(coupled: Coupled, positions: Ints | pd.Index) -> NDArray[np.object_]:
-    return np.asarray(coupled.register.links["link"], dtype=object).take(np.asarray(positions, int))
+    return coupled.names.take(np.asarray(positions, int))

@@ -1,38 +1,62 @@
 """The layers and columns of a screening."""
 
+from zonecast.scene.base_stations.products import SECTOR_COLUMNS
 from zonecast.scene.links.products import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
 from zonecast.schema.result import a_layer
 
-_LINK_MARGIN = "By how much this link alone meets the criterion."
+_LINK_MARGIN = "By how much it alone meets the criterion."
 _DISTANCE = (
-    "From the earth station to the link's transmitter, or to its receiver if the station transmits."
+    "From the earth station to the transmitter, or to the receiver if the station transmits."
 )
-_IN_SIGHT = "Whether that end of the link and the station see each other."
+_IN_SIGHT = "Whether that antenna and the station see each other."
 MARGIN_COLUMNS = {
     "margin_db": "The lesser of the single and the aggregate margin.",
-    "single_margin_db": "The least margin of any one link.",
-    "aggregate_margin_db": "The margin of the links' sum, in the worst reference bandwidth.",
-    "worst_link": "The link with the least margin.",
+    "single_margin_db": "The least margin of any one link or sector.",
+    "aggregate_margin_db": "The margin of their sum, in the worst reference bandwidth, if the "
+    "paths fade together.",
+    "independent_margin_db": "The same if the paths fade independently.",
+    "worst_link": "The link or sector with the least margin.",
+}
+PLOT_COLUMN = {"plot_margin_db": "With plot_m: the least margin within that distance."}
+CHANNEL_COLUMNS = {
+    "low_ghz": "Lower edge of a part of the station's band.",
+    "high_ghz": "Its upper edge.",
+    "margin_db": "The margin in that part. Infinite where nothing interferes.",
+}
+VERDICT_COLUMNS = {
+    "margin_db": f"{_LINK_MARGIN} Infinite with no overlap in frequency, unless adjacent channels "
+    "are tested.",
+    "long_term_margin_db": "The same for the levels at 10 % of the time or more.",
+    "short_term_margin_db": "The same for the levels at less than 10 %.",
+    "blocking_margin_db": "With blocking_dbw: the same for that level.",
+    "verdict": "met, exceeded, no overlap, beyond radius, or negligible: off the DEM, and too "
+    "weak to matter on any terrain.",
+    "overlap_mhz": "Bandwidth that it and the station have in common.",
+    "distance_km": _DISTANCE,
+    "station_in_sight": _IN_SIGHT,
+    "horizon_gain_dbi": "The earth station's gain along the path between them.",
+    "other_horizon_gain_dbi": "The other antenna's gain along that path. For a sector, it is the "
+    "steady gain that would give the same margin.",
+    "time_pct": "Time percentage of the level that sets the margin.",
+    "loss_db": "Basic transmission loss of that path, for that percentage, with any clutter loss.",
+    "interference_dbw_mhz": "Interfering density in the worst reference bandwidth.",
+    "level_dbw_mhz": "The criterion's level that sets the margin, per MHz. Blank if blocking does.",
 }
 LINKS = a_layer(
     "links",
     "Links",
     LINK_COLUMNS,
     OPTIONAL_LINK_COLUMNS,
-    margin_db=f"{_LINK_MARGIN} Infinite with no overlap in frequency.",
-    long_term_margin_db="The same for the levels at 10 % of the time or more.",
-    short_term_margin_db="The same for the levels at less than 10 %.",
-    verdict="met, exceeded, no overlap, beyond radius, or negligible: off the DEM, and too "
-    "weak to matter on any terrain.",
-    overlap_mhz="Bandwidth that the link and the station have in common.",
-    distance_km=_DISTANCE,
-    station_in_sight=_IN_SIGHT,
-    horizon_gain_dbi="The earth station's gain along the path between them.",
-    other_horizon_gain_dbi="The link antenna's gain along that path.",
-    time_pct="Time percentage of the level that sets the margin.",
-    loss_db="Basic transmission loss of that path, for that percentage.",
-    interference_dbw_mhz="Interfering density in the worst reference bandwidth.",
-    level_dbw_mhz="The criterion's level that sets the margin, per MHz.",
+    VERDICT_COLUMNS,
+    rain_scatter="Whether its beam passes near the station's, inside the rain-scatter contour.",
+)
+BASE_STATIONS = a_layer("base_stations", "Base stations", SECTOR_COLUMNS, VERDICT_COLUMNS)
+WORST_PATHS = a_layer(
+    "worst_paths",
+    "The worst path",
+    link=MARGIN_COLUMNS["worst_link"],
+    part="path, from the station to that link or sector; or link, for the link itself.",
+    margin_db=_LINK_MARGIN,
 )
 LINK_ENDS = a_layer(
     "link_ends",
@@ -41,7 +65,8 @@ LINK_ENDS = a_layer(
     margin_db=_LINK_MARGIN,
 )
 WORST_COLUMNS = {
-    "link": LINK_COLUMNS["link"],
+    "link": "The name of the link or sector, or else its row.",
+    "row": "Its row in its own table.",
     "margin_db": _LINK_MARGIN,
     "distance_km": _DISTANCE,
     "azimuth_deg": "Azimuth of that end from the station.",

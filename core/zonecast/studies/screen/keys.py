@@ -2,32 +2,53 @@
 
 from zonecast.scene.shared_band.keys import SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
+from zonecast.schema.declaration import key
 from zonecast.schema.result import a_table
 from zonecast.schema.study import Study
-from zonecast.sharing.screening.products import LINK_ENDS, LINKS, MARGIN_COLUMNS, WORST_COLUMNS
+from zonecast.sharing.screening.products import (
+    BASE_STATIONS,
+    CHANNEL_COLUMNS,
+    LINK_ENDS,
+    LINKS,
+    MARGIN_COLUMNS,
+    PLOT_COLUMN,
+    WORST_COLUMNS,
+    WORST_PATHS,
+)
 
 
 class Screen(SharedBandKeys, EarthStationKeys, Study):
-    """Margin of every link of a register against one earth station, over terrain, by P.452.
+    """Margin of every link and base station against one earth station, over terrain, by P.452.
 
-    A receiving station is protected from the links' transmitters, and the links' receivers from
-    a transmitting station.
+    A receiving station is protected from the links' transmitters and the base stations, and the
+    links' receivers from a transmitting station.
     """
 
     kind = "screen"
     title = "Link screening"
     products = (
+        WORST_PATHS,
         LINKS,
         LINK_ENDS,
+        BASE_STATIONS,
         STATIONS,
         a_table(
             "screening",
             "Summary",
             MARGIN_COLUMNS,
+            PLOT_COLUMN,
             links="Number of usable links in the register.",
             overlapping_links="How many of them overlap the station in frequency.",
             failing_links="How many fail the criterion on their own.",
+            sectors="With base_stations: the number of usable sectors.",
+            failing_sectors="How many of those fail the criterion on their own.",
             reported=False,
         ),
         a_table("worst_links", "The links with the least margin", WORST_COLUMNS),
+        a_table("channels", "Margin across the band", CHANNEL_COLUMNS),
     )
+
+    ground_m: float | None = key(
+        None, "Height of the station's ground above sea level, where there is no dem.", -500, 9000,
+        group="Station",
+    )  # fmt: skip

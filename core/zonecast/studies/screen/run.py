@@ -1,4 +1,4 @@
-"""Every link of a register against one earth station."""
+"""Every link and base station against one earth station."""
 
 from zonecast.base.notices import counted, warn
 from zonecast.scene.land.skyline import horizon_toward_deg
@@ -8,7 +8,9 @@ from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.result import Output
 from zonecast.sharing.screening.bound import NEGLIGIBLE_MARGIN_DB
 from zonecast.sharing.screening.coupling import Coupled, Station, check_place, couple_band
+from zonecast.sharing.screening.doubts import state_doubts
 from zonecast.sharing.screening.exact import Screening, screen_at
+from zonecast.sharing.screening.plot import worst_of_plot
 from zonecast.studies.screen.keys import Screen
 from zonecast.studies.screen.output import present
 
@@ -23,7 +25,9 @@ def run(study: Screen) -> Output:
     _check_view(study, station, pointing)
     found = screen_at(station, coupled.ends, study.lat, study.lon)
     _state_assumptions(study, coupled, found)
-    return present(study, coupled, pointing, found)
+    state_doubts(coupled, found)
+    plot = worst_of_plot(station, coupled.ends, found, study.plot_m) if study.plot_m else None
+    return present(study, coupled, pointing, found, plot)
 
 
 def _check_view(study: Screen, station: Station, pointing: Pointing) -> None:
@@ -31,7 +35,7 @@ def _check_view(study: Screen, station: Station, pointing: Pointing) -> None:
         check_satellite_clears(station.horizon, pointing)
     elif study.dem and isinstance(pointing, Beams) and pointing.nominal:
         azimuth_deg, elevation_deg = pointing.nominal
-        place = study.lat, study.lon, study.height_m
+        place = study.lat, study.lon, station.height_m
         if horizon_toward_deg(station.model.terrain, *place, azimuth_deg) > elevation_deg:
             warn(
                 "Terrain hides the satellite from the station. The horizon study shows by how much."
@@ -41,9 +45,10 @@ def _check_view(study: Screen, station: Station, pointing: Pointing) -> None:
 def _state_assumptions(study: Screen, coupled: Coupled, found: Screening) -> None:
     if study.criterion not in (None, "ap7"):
         study.warn_unused(("service",), "the criterion is not ap7")
-    if spared := len(coupled.ends) - len(found.links) - len(found.beyond):
+    noun = coupled.band.others.noun
+    if spared := len(set(coupled.ends.position.tolist())) - len(found.links) - len(found.beyond):
         warn(
-            f"Left out: {counted(spared, 'link')} off the DEM, whose sum would leave a margin of "
+            f"Left out: {counted(spared, noun)} off the DEM, whose sum would leave a margin of "
             f"{NEGLIGIBLE_MARGIN_DB:g} dB on any terrain."
         )
     if study.min_elevation_deg is not None and len(found.links):
@@ -51,7 +56,7 @@ def _state_assumptions(study: Screen, coupled: Coupled, found: Screening) -> Non
         aimed = int((found.links["horizon_gain_dbi"] > peak_dbi - _NEAR_PEAK_DB).sum())
         if aimed and peak_dbi > 20:
             warn(
-                f"Toward {counted(aimed, 'link')} the path leaves the station above its "
+                f"Toward {counted(aimed, noun)} the path leaves the station above its "
                 f"min_elevation_deg of {study.min_elevation_deg:g}°, so the main beam is taken to "
                 "point along it."
             )

@@ -1,0 +1,170 @@
+"""A table of base stations, read and completed to one sector a row."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, listing, warn
+from zonecast.radio.mobile import BASE_PRESETS, Cell
+from zonecast.readers.tables.table import Table, read_table
+from zonecast.scene.base_stations import network
+from zonecast.scene.base_stations.keys import BaseStationKeys
+from zonecast.scene.base_stations.products import SECTOR_COLUMNS
+from zonecast.schema.declaration import column
+from zonecast.schema.source import Source
+
+COLUMNS = (
+    column("name", "text", aliases=("sector", "site", "site name", "cell", "cell id", "id")),
+    column("lat", required=True),
+    column("lon", required=True),
+    column("height_m", above=0, maximum=3000, aliases=("antenna height",)),
+    column("ground_m", minimum=-500, maximum=9000, aliases=("ground height", "ground elevation")),
+    column("azimuth_deg", minimum=-360, maximum=360, aliases=("bearing", "direction")),
+    column("freq_ghz", minimum=0.1, maximum=105, aliases=("centre freq", "center freq")),
+    column("bandwidth_mhz", above=0, maximum=5000, aliases=("channel width",)),
+    column("power_dbw", minimum=-100, maximum=60, aliases=("tx power",)),
+    column("eirp_dbw", minimum=-100, maximum=100),
+    column("activity_pct", above=0, maximum=100, aliases=("load",)),
+    column("preset", "text", choices=tuple(BASE_PRESETS), aliases=("base preset",)),
+    column("tilt_deg", minimum=-90, maximum=90, aliases=("downtilt", "mechanical tilt")),
+    column("cell_radius_m", minimum=1, maximum=100_000),
+    column("below_roofs", "text", choices=("true", "false", "yes", "no", "1", "0")),
+)
+_SITE_AZIMUTHS_DEG = (0.0, 120.0, 240.0)
+_SUSPECT_DBW = 30.0
+_FILLED = ("height_m", "power_dbw", "bandwidth_mhz", "activity_pct", "tilt_deg", "cell_radius_m")
+
+
+@dataclass(frozen=True)
+class Network:
+    label: str
+    sectors: pd.DataFrame  # SECTOR_COLUMNS
+    extra: pd.DataFrame  # the table's other columns
+    cells: tuple[Cell, ...]
+    cell: Ints  # each sector's, among them
+    clutter_pct: Floats  # NaN where there is no clutter
+    statistics: str
+    method: str  # in words
+
+    def __len__(self) -> int:
+        return len(self.sectors)
+
+    def __getitem__(self, name: str) -> Floats:
+        return floats(self.sectors[name])
+
+
+def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Network:
+    """A sector with no frequency is on `freq_ghz`."""
+    table = read_table(source, COLUMNS, prefer="base_stations")
+    rows = table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
+    if blanks := int(rows["freq_ghz"].isna().sum()):
+        rows["freq_ghz"] = rows["freq_ghz"].fillna(freq_ghz)
+        warn(f"{table.label}: with no freq_ghz, {counted(blanks, 'row')} share the station's.")
+    _choose_presets(table, keys)
+    always_on = keys.base_activity_pct is None and bool(rows["activity_pct"].isna().any())
+    usual = _fill_figures(table, keys)
+    table = table.usable()
+    network.state_method(keys, freq_ghz, always_on)
+    if len(strong := table.rows[(table.values["power_dbw"] > _SUSPECT_DBW).to_numpy()]):
+        warn(
+            f"{table.label}: a power over {_SUSPECT_DBW:g} dBW is rare at a sector's antenna. Is "
+            f"it dBm, or an e.i.r.p.? See row {listing(strong.tolist())}."
+        )
+    sectors, row = _one_sector_a_row(table)
+    cells, cell = _cells(sectors, usual)
+    above = sectors["below_roofs"].isin(("false", "no", "0")).to_numpy()
+    if keys.base_clutter_pct is None and (sectors["below_roofs"].notna() & ~above).any():
+        warn(f"{table.label}: below_roofs earns no clutter loss without base_clutter_pct.")
+    return Network(
+        label=table.label,
+        sectors=sectors.reindex(columns=list(SECTOR_COLUMNS)),
+        extra=table.extra.iloc[row].reset_index(drop=True),
+        cells=cells,
+        cell=cell,
+        clutter_pct=np.where(above, np.nan, keys.base_clutter_pct or np.nan),
+        statistics=keys.beam_statistics,
+        method=network.method_words(keys.beam_statistics, keys.base_clutter_pct),
+    )
+
+
+def _choose_presets(table: Table, keys: BaseStationKeys) -> None:
+    rows = table.values
+    presets, freqs_ghz = rows["preset"].to_numpy(object, copy=True), floats(rows["freq_ghz"])
+    blank = rows["preset"].isna().to_numpy()
+    for freq_ghz in np.unique(freqs_ghz[blank]):
+        own = blank & (freqs_ghz == freq_ghz)
+        try:
+            presets[own] = network.choose_preset(keys, freq_ghz)
+        except InputError as error:
+            table.fault(own, "preset", error.problem)
+    rows["preset"] = presets
+
+
+def _fill_figures(table: Table, keys: BaseStationKeys) -> dict[str, Cell]:
+    """Blanks take the keys' figures, or else the preset's. Returns each preset's cell."""
+    rows, cells = table.values, {}
+    for preset in rows["preset"].dropna().unique():
+        own = (rows["preset"] == preset).to_numpy()
+        freqs_ghz = rows["freq_ghz"][own]
+        base = network.base_station(keys, preset, freqs_ghz.min())
+        if preset != network.OWN_ARRAY:
+            network.check_band(preset, freqs_ghz.max())
+        cell = cells[preset] = base.cell
+        from_eirp = rows["eirp_dbw"][own] - cell.array.peak_dbi
+        if (from_eirp - rows["power_dbw"][own] > 1).any():
+            warn(
+                f"{table.label}: eirp_dbw is more than power_dbw gives with the array's gain, "
+                "and is not used."
+            )
+        rows.loc[own, "power_dbw"] = rows["power_dbw"][own].fillna(from_eirp)
+        figures = {"tilt_deg": cell.array.tilt_deg, "cell_radius_m": cell.cell_radius_m}
+        taken = []
+        for name in _FILLED:
+            value = figures[name] if name in figures else getattr(base, name)
+            blank = own & rows[name].isna().to_numpy()
+            rows.loc[blank, name] = value
+            if np.isnan(value):
+                table.fault(blank, name, f"it is not given, here or as base_{name}.")
+            elif blank.any() and name != "activity_pct" and getattr(keys, f"base_{name}") is None:
+                taken.append(f"{name} = {value:g}")
+        if taken and preset != network.OWN_ARRAY:
+            warn(f"{table.label}: blanks take {preset}'s urban values: {listing(taken)}.")
+    return cells
+
+
+def _one_sector_a_row(table: Table) -> tuple[pd.DataFrame, Ints]:
+    """The sectors, and the position in the table that each comes from."""
+    rows = table.values
+    sites = rows["azimuth_deg"].isna().to_numpy()
+    row = np.repeat(np.arange(len(rows)), np.where(sites, len(_SITE_AZIMUTHS_DEG), 1))
+    sectors = rows.iloc[row].reset_index(drop=True).assign(row=table.rows[row])
+    names = sectors["name"].astype(object).fillna("Sector " + sectors["row"].astype(str))
+    if sites.any():
+        spread = np.tile(_SITE_AZIMUTHS_DEG, sites.sum())
+        sectors.loc[sites[row], "azimuth_deg"] = spread
+        warn(
+            f"{table.label}: each row with no azimuth_deg ({sites.sum():,}) is a site of three "
+            "sectors, toward 0°, 120° and 240°."
+        )
+    sectors["azimuth_deg"] %= 360
+    if (shared := names.duplicated(keep=False)).any():
+        names[shared] += sectors["azimuth_deg"][shared].map(" ({:g}°)".format)
+    return sectors.assign(sector=names), row
+
+
+def _cells(sectors: pd.DataFrame, usual: dict[str, Cell]) -> tuple[tuple[Cell, ...], Ints]:
+    # Rounded, so that sectors share the directions of their beams.
+    figures = sectors[["preset", "height_m", "tilt_deg", "cell_radius_m"]].round(1)
+    cell, kinds = pd.MultiIndex.from_frame(figures).factorize()
+    return tuple(
+        replace(
+            usual[preset],
+            array=replace(usual[preset].array, tilt_deg=float(tilt_deg)),
+            height_m=float(height_m),
+            cell_radius_m=float(radius_m),
+        )
+        for preset, height_m, tilt_deg, radius_m in kinds
+    ), cell
