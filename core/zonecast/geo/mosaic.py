@@ -12,7 +12,7 @@ from pyproj import Transformer
 from rasterio.features import sieve
 from rasterio.fill import fillnodata
 
-from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.compiled import kernel
 from zonecast.base.errors import InputError
 from zonecast.geo.datasets import dataset
@@ -21,6 +21,7 @@ from zonecast.geo.tracks import Track
 SMALL_VOID_CELLS = 100
 _BLOCK = 256
 _MARGIN = 32  # read round a block, so that a void on its edge is filled from all sides
+LARGE_VOID_REACH_CELLS = 256
 _BLOCKS_AT_ONCE = 128
 _GDAL_CACHE_BYTES = 128 * 2**20
 _POSSIBLE_M = (-11_100, 9_000)
@@ -38,6 +39,9 @@ class Tile(NamedTuple):
     offset: float
     parts: tuple[Box, ...] = ()  # all that holds data, where the file itself cannot say
 
+    def __hash__(self) -> int:
+        return hash((self.path, self.modified_ns, self.box))  # a VRT may have thousands of parts
+
 
 @dataclass(frozen=True)
 class Mosaic:
@@ -49,9 +53,32 @@ class Mosaic:
     turn: float  # 360° in the units of x; 0 if the CRS is projected
     cell_m: float
     tiles: tuple[Tile, ...] = field(hash=False, repr=False)
+    fills: bool = False  # whether large voids are interpolated too
 
     def sample(self, track: Track) -> tuple[Floats, bool]:
         """Heights, NaN where there are none, and whether a void near them was filled."""
+        columns, rows, visited = self._located(track)
+        needed = np.unique(visited)
+        heights, filled = np.full(len(track), np.nan), False
+        for first in range(0, len(needed), _BLOCKS_AT_ONCE):
+            some = needed[first : first + _BLOCKS_AT_ONCE]
+            with _reading:
+                cells, mended = zip(*(_block(self, b) for b in some.tolist()), strict=True)
+            _interpolate(np.stack(cells), some, columns, rows, heights)
+            filled |= any(mended)
+        return heights, filled
+
+    def covers(self, track: Track) -> Bools:
+        """Whether each point is inside a tile."""
+        columns, rows, visited = self._located(track)
+        inside = np.zeros(len(track), bool)
+        for tile in {t for b in np.unique(visited).tolist() for t in _tiles_near(self, b)}:
+            top, left, height, width = tile.box
+            down, right = rows - 0.5 - top, columns - 0.5 - left
+            inside |= (down >= 0) & (down <= height) & (right >= 0) & (right <= width)
+        return inside
+
+    def _located(self, track: Track) -> tuple[Floats, Floats, Ints]:
         x, y = track.knot_lon, track.knot_lat
         if self.crs is not None:
             x, y = map(floats, transformer(self.crs).transform(x, y))
@@ -62,15 +89,7 @@ class Mosaic:
         columns, rows, blocks = (np.empty(len(track), kind) for kind in (float, float, np.int64))
         period = abs(a) * self.turn
         visits = _locate(*knots, track.position, period, width, height, columns, rows, blocks)
-        needed = np.unique(blocks[:visits])
-        heights, filled = np.full(len(track), np.nan), False
-        for first in range(0, len(needed), _BLOCKS_AT_ONCE):
-            some = needed[first : first + _BLOCKS_AT_ONCE]
-            with _reading:
-                cells, mended = zip(*(_block(self, b) for b in some.tolist()), strict=True)
-            _interpolate(np.stack(cells), some, columns, rows, heights)
-            filled |= any(mended)
-        return heights, filled
+        return columns, rows, blocks[:visits]
 
 
 @kernel
@@ -97,7 +116,7 @@ def _locate(
                 blocks[visits] = block
                 visits += 1
         else:
-            columns[i] = -1
+            columns[i] = rows[i] = -1
     return visits
 
 
@@ -128,26 +147,42 @@ def _interpolate(
             heights[i] = total / weight
 
 
-@lru_cache(maxsize=384)
 def _block(mosaic: Mosaic, block: int) -> tuple[Floats, bool]:
     """A block with the row and column before it, and whether a void in it was filled."""
-    top, left = (index * _BLOCK - 1 - _MARGIN for index in divmod(block, 2**32))
-    size = _BLOCK + 1 + 2 * _MARGIN
-    window = (top, left, size, size)
-    cells, covered = np.full((size, size), np.nan, np.float32), np.zeros((size, size), bool)
-    for tile in mosaic.tiles:
+    return _cells(_tiles_near(mosaic, block), block, mosaic.key, mosaic.fills)
+
+
+def _window(block: int, fills: bool) -> tuple[Box, int]:
+    margin = LARGE_VOID_REACH_CELLS if fills else _MARGIN
+    top, left = (index * _BLOCK - 1 - margin for index in divmod(block, 2**32))
+    size = _BLOCK + 1 + 2 * margin
+    return (top, left, size, size), margin
+
+
+@lru_cache(maxsize=4096)
+def _tiles_near(mosaic: Mosaic, block: int) -> tuple[Tile, ...]:
+    window, _ = _window(block, mosaic.fills)
+    return tuple(tile for tile in mosaic.tiles if _overlap(window, tile.box))
+
+
+@lru_cache(maxsize=384)  # by its own tiles, so that it lasts while a mosaic gains others
+def _cells(tiles: tuple[Tile, ...], block: int, key: str, fills: bool) -> tuple[Floats, bool]:
+    window, margin = _window(block, fills)
+    cells, covered = np.full(window[2:], np.nan, np.float32), np.zeros(window[2:], bool)
+    for tile in tiles:
         if shared := _overlap(window, tile.box):
             here = _slices(shared, window)
-            values = _read(tile, shared, mosaic.key)
+            values = _read(tile, shared, key)
             cells[here], covered[here] = np.where(np.isnan(values), cells[here], values), True
-    void, core = np.isnan(cells) & covered, (slice(_MARGIN, -_MARGIN),) * 2
+    void, core = np.isnan(cells) & covered, (slice(margin, -margin),) * 2
     # In a clutter raster, no data is open ground.
-    if mosaic.key == "clutter" or not void[core].any():
+    if key == "clutter" or not void[core].any():
         return cells[core].copy(), False
-    small = void & (sieve(void.astype(np.uint8), SMALL_VOID_CELLS + 1, connectivity=8) == 0)
-    if small.any():
-        cells[small] = fillnodata(cells.copy(), ~np.isnan(cells), _MARGIN)[small]
-    return cells[core].copy(), bool(small[core].any())
+    if not fills:
+        void &= sieve(void.astype(np.uint8), SMALL_VOID_CELLS + 1, connectivity=8) == 0
+    if void.any():
+        cells[void] = fillnodata(cells.copy(), ~np.isnan(cells), margin)[void]
+    return cells[core].copy(), bool(void[core].any())
 
 
 def _read(tile: Tile, box: Box, key: str) -> Floats:
@@ -156,7 +191,10 @@ def _read(tile: Tile, box: Box, key: str) -> Floats:
         with rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_BYTES), dataset(*tile[:2]) as file:
             raw = file.read(1, window=window, masked=True)
     except rasterio.RasterioIOError as error:
-        problem = f"{tile.path} is damaged or incomplete: {error.__cause__ or error}"
+        problem = (
+            f"{tile.path} is damaged or incomplete, or lacks a file that it names. Download or "
+            f"export it again. GDAL says: {error.__cause__ or error}"
+        )
         raise InputError(problem, key) from None
     values = floats(raw.data) * tile.scale + tile.offset
     known = ~np.ma.getmaskarray(raw) & (raw.data != _UNDECLARED_VOID)

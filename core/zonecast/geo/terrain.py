@@ -1,50 +1,30 @@
 """Ground, clutter and zone at any points, and profiles between them."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
+from zonecast.base.arrays import Floats, Ints, Numbers, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting, warn
 from zonecast.geo.datasets import close_datasets
 from zonecast.geo.geodesy import geodesic
-from zonecast.geo.mosaic import SMALL_VOID_CELLS, Mosaic
+from zonecast.geo.heights import Heights
+from zonecast.geo.shores import COAST_DOUBT_KM, in_doubt, refined, surroundings
 from zonecast.geo.tracks import Track, offsets
-from zonecast.geo.zones import Zone, ZoneRaster, Zones
+from zonecast.geo.waters import blank_bays_m, level_water
+from zonecast.geo.zones import OneZone, ZoneRaster, Zones
 
 SHORTEST_PATH_KM = 0.001
 MOST_SAMPLES = 1_000_000  # in one profile
 _BATCH_SAMPLES = 250_000
 _FEWEST_STEPS = 3
 _ZONE_STRIDE = 8
-_SHORE_DEG = 0.03  # how far the world map's coast may be from the DEM's
-_LOWEST_POLDER_M = -10
+_COARSEST_CELL_M = 1000  # of a DEM that knows the coast better than the world map does
 _TALLEST_CLUTTER_M = 120
-
-
-@dataclass(frozen=True)
-class Heights:
-    """A DEM or a clutter raster. Each mosaic fills what the finer ones before it lack."""
-
-    label: str
-    mosaics: tuple[Mosaic, ...]
-
-    def at(self, track: Track) -> Floats:
-        """NaN where there is no data."""
-        heights, filled = self.mosaics[0].sample(track)
-        for mosaic in self.mosaics[1:]:
-            if (lacking := np.isnan(heights)).any():
-                heights[lacking], also = mosaic.sample(track[lacking])
-                filled |= also
-        if filled:
-            warn(
-                f"{self.label} has small voids in this area (up to {SMALL_VOID_CELLS} cells each). "
-                "They are filled from the ground round them."
-            )
-        return heights
 
 
 @dataclass(frozen=True)
@@ -56,6 +36,7 @@ class Profiles:
     ground_m: Floats
     clutter_m: Floats
     zone: Ints
+    coast_doubt_km: float = 0.0  # how much nearer the coast may be than the zones have it
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -65,7 +46,8 @@ class Profiles:
         columns = (self.distance_km, self.ground_m, self.clutter_m)
         distance_km, ground_m, clutter_m = (column[first:end] for column in columns)
         starts = np.array([0, end - first])
-        return Profiles(starts, distance_km, ground_m, clutter_m, self.zone[first:end])
+        zone = self.zone[first:end]
+        return Profiles(starts, distance_km, ground_m, clutter_m, zone, self.coast_doubt_km)
 
 
 @dataclass(frozen=True)
@@ -77,6 +59,7 @@ class Terrain:
     zones: Zones = field(default_factory=ZoneRaster)
     fallback_ground_m: float | None = None
     step_m: float = 100.0
+    fill_voids: bool = False
 
     @property
     def smooth(self) -> bool:
@@ -84,21 +67,55 @@ class Terrain:
 
     @property
     def cell_m(self) -> float:
-        return self.step_m if self.dem is None else self.dem.mosaics[0].cell_m
+        return self.step_m if self.dem is None else self.dem.cell_m
+
+    @property
+    def fetches(self) -> bool:
+        """Whether each new place that is sampled may cost a download."""
+        return self.dem is not None and self.dem.fetches
+
+    @property
+    def refines_zones(self) -> bool:
+        if self.dem is None or isinstance(self.zones, OneZone):
+            return False
+        return self.dem.cell_m <= _COARSEST_CELL_M and not self.dem.ellipsoidal
+
+    @property
+    def coast_doubt_km(self) -> float:
+        return COAST_DOUBT_KM if self.zones == ZoneRaster() and not self.refines_zones else 0.0
+
+    def prepare(self, lat: float, lon: float, radius_km: float) -> None:
+        """Fetch a disc in one go, with one progress bar, or refuse it before any work is done."""
+        if self.dem:
+            self.dem.prepare(lat, lon, radius_km)
+
+    def within(self, lat: float, lon: float, radius_km: float) -> "Terrain":
+        """Terrain that is fetched ends at this disc, as a file ends at its edge."""
+        return replace(self, dem=self.dem and self.dem.within(lat, lon, radius_km))
+
+    def zones_at(self, lat: Floats, lon: Floats) -> Ints:
+        """The zones, with the DEM's coast and its line between A1 and A2."""
+        if not self.refines_zones:
+            return self.zones.at(lat, lon)
+        around, ground_m = surroundings(self.zones, lat, lon), np.full(np.shape(lat), np.nan)
+        asked = in_doubt(around)
+        ground_m[asked] = self.known_ground_m(lat[asked], lon[asked])
+        return refined(around, ground_m)
 
     def ground_m(self, lat: Numbers, lon: Numbers) -> Floats:
         """Height above sea level. Land that the DEM lacks takes the fallback, or is an error."""
-        return self._ground(Track.of(lat, lon)).reshape(np.broadcast(lat, lon).shape)
+        track = Track.of(lat, lon)
+        return self._with_fallback(self._ground(track), track).reshape(np.broadcast(lat, lon).shape)
 
     def known_ground_m(self, lat: Numbers, lon: Numbers) -> Floats:
         """As `ground_m`, but NaN on land that the DEM lacks."""
-        return self._ground(Track.of(lat, lon), gaps=True).reshape(np.broadcast(lat, lon).shape)
+        return self._ground(Track.of(lat, lon)).reshape(np.broadcast(lat, lon).shape)
 
     def ground_at_hand_m(self, lat: Numbers, lon: Numbers) -> Floats:
         """As `known_ground_m`, for a picture: it fetches nothing, and warns of nothing."""
         try:
             with collecting():
-                return self.known_ground_m(lat, lon)
+                return replace(self, dem=self.dem and self.dem.at_hand()).known_ground_m(lat, lon)
         finally:
             close_datasets()
 
@@ -148,43 +165,41 @@ class Terrain:
             lat, lon, azimuth_deg, step_km, count
         )
         track, distance_km = Track.along(lat, lon, azimuth_deg, step_km, count, radial)
-        ground_m = self._ground(track, gaps)
-        zone = self._zones(track, _ZONE_STRIDE if radial else 1)
-        return Profiles(offsets(count), distance_km, ground_m, self._clutter(track), zone)
+        ground_m, stride = self._ground(track), _ZONE_STRIDE if radial else 1
+        if self.refines_zones:
+            zone = refined(_along(partial(surroundings, self.zones), track, stride), ground_m)
+        else:
+            zone = _along(self.zones.at, track, stride).astype(np.uint8, copy=False)
+        if not gaps:
+            self._with_fallback(ground_m, track)
+        clutter_m = self._clutter(track)
+        return Profiles(offsets(count), distance_km, ground_m, clutter_m, zone, self.coast_doubt_km)
 
-    def _ground(self, track: Track, gaps: bool = False) -> Floats:
+    def _ground(self, track: Track) -> Floats:
+        """NaN on land that the DEM lacks."""
         if self.dem is None or not len(track):
             return np.zeros(len(track))
         ground_m = self.dem.at(track)
-        if len(doubtful := np.flatnonzero(~(ground_m >= 0))):
-            ground_m[doubtful] = self._level_sea(ground_m[doubtful], *track[doubtful].coordinates())
-            missing = doubtful[np.isnan(ground_m[doubtful])]
-            if len(missing) and not gaps:
-                ground_m[missing] = self.fallback_m(*track[missing].coordinates())
+        level_water(ground_m, track, self.zones, self.dem)
+        if self.fill_voids and (void := np.isnan(ground_m)).any():
+            ground_m[void] = self.dem.across_voids(track[void])
+            if not np.isnan(ground_m[void]).all():
+                warn(
+                    f"{self.dem.label} has large voids in this area. They are interpolated from "
+                    "their rims, so any peak or valley inside them is lost."
+                )
+        if (void := np.isnan(ground_m)).any():
+            ground_m[void] = blank_bays_m(track[void], self.zones, self.dem)
         return ground_m
 
-    def _level_sea(self, ground_m: Floats, lat: Floats, lon: Floats) -> Floats:
-        """Missing or negative heights, with those at sea set to sea level."""
-        ground_m[self._at_sea(lat, lon)] = 0
-        for north, east in ((n, e) for n in (0, -1, 1) for e in (0, -1, 1) if n or e):
-            if not len(low := np.flatnonzero(ground_m < 0)):
-                break
-            near_lat = np.clip(lat[low] + north * _SHORE_DEG, -89, 89)
-            near_lon = lon[low] + east * _SHORE_DEG / np.cos(np.radians(near_lat))
-            ground_m[low[self._at_sea(near_lat, near_lon)]] = 0
-        if (ground_m < _LOWEST_POLDER_M).any():
-            warn(
-                "The DEM is below sea level where the zones say land, and is used as it is. "
-                "If that is sea floor, mark the sea in zone_map."
-            )
+    def _with_fallback(self, ground_m: Floats, track: Track) -> Floats:
+        if (missing := np.isnan(ground_m)).any():
+            ground_m[missing] = self.fallback_m(*track[missing].coordinates())
         return ground_m
-
-    def _at_sea(self, lat: Floats, lon: Floats) -> Bools:
-        return self.zones.at(lat, lon) >= Zone.B
 
     def refuse_swapped(self, lat: float, lon: float, key: str) -> None:
         """A place at sea needs no terrain, so a swap that lands there would pass unnoticed."""
-        if self.dem and abs(lon) <= 90:
+        if self.dem and not self.fetches and abs(lon) <= 90:
             here, swapped = self.dem.at(Track.of(np.array([lat, lon]), np.array([lon, lat])))
             if np.isnan(here) and not np.isnan(swapped):
                 raise InputError(
@@ -201,10 +216,13 @@ class Terrain:
             south, north, west, east = lat.min(), lat.max(), lon.min(), lon.max()
             span = f" (the gap spans latitude {south:.3f} to {north:.3f} and longitude "
             span += f"{west:.3f} to {east:.3f} at least)"
+            void = self.dem and self.dem.covers(Track.of(lat[0], lon[0]))[0] and not self.fill_voids
+            way = "Set fill_voids to interpolate across this void; or give" if void else "Give"
             raise InputError(
                 f"{label} is missing terrain on land at latitude {lat[0]:.4f}, longitude "
-                f"{lon[0]:.4f}{span if north - south + east - west > 0.002 else ''}. Give a DEM "
-                "that covers the gap, or fallback_ground_m to assume a height there.",
+                f"{lon[0]:.4f}{span if north - south + east - west > 0.002 else ''}. {way} a DEM "
+                'that covers the gap, such as "copernicus", or fallback_ground_m to assume a '
+                "height there.",
                 "dem",
             )
         warn(
@@ -226,14 +244,28 @@ class Terrain:
             )
         return floats(np.fmax(clutter_m, 0))
 
-    def _zones(self, track: Track, stride: int) -> Ints:
-        """Looked up at every `stride` points, and between two of them only where they differ."""
-        probed = self.zones.at(*track[::stride].coordinates()).astype(np.uint8)
-        if stride == 1:
-            return probed
-        zone = np.repeat(probed, stride)[: len(track)]
-        changes = np.flatnonzero(np.diff(probed, append=0))
-        between = (changes[:, None] * stride + np.arange(1, stride)).ravel()
-        between = between[between < len(track)]
-        zone[between] = self.zones.at(*track[between].coordinates())
-        return zone
+
+@dataclass(frozen=True)
+class DemZones:
+    """A terrain's zones, for a model that takes no heights."""
+
+    terrain: Terrain
+
+    def at(self, lat: Floats, lon: Floats) -> Ints:
+        return self.terrain.zones_at(lat, lon)
+
+    def own(self, lat: Floats, lon: Floats) -> Ints:
+        return self.terrain.zones.own(lat, lon)
+
+
+def _along(look_up: Callable[[Floats, Floats], Ints], track: Track, stride: int) -> Ints:
+    """Looked up at every `stride` points, and between two of them only where they differ."""
+    probed = look_up(*track[::stride].coordinates())
+    if stride == 1:
+        return probed
+    found = np.repeat(probed, stride)[: len(track)]
+    changes = np.flatnonzero(np.diff(probed, append=0))
+    between = (changes[:, None] * stride + np.arange(1, stride)).ravel()
+    between = between[between < len(track)]
+    found[between] = look_up(*track[between].coordinates())
+    return found

@@ -1,8 +1,9 @@
 """The radio-climatic zones of RR Appendix 7, read by window from a map."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
     from pyproj import Transformer
 
 WORLD_ZONES = Path(__file__).parents[1] / "data" / "zones.tif"
-_BLOCK_BITS = 8
-_BLOCK = 2**_BLOCK_BITS
+_BITS = 8
+BLOCK = 2**_BITS
 
 
 class Zone(IntEnum):
@@ -31,6 +32,9 @@ class Zones(Protocol):
     def at(self, lat: Floats, lon: Floats) -> Ints:
         """The Zone of each point."""
 
+    def own(self, lat: Floats, lon: Floats) -> Ints:
+        """The Zone that the user gave to each point, or 0."""
+
 
 @dataclass(frozen=True)
 class OneZone:
@@ -38,6 +42,8 @@ class OneZone:
 
     def at(self, lat: Floats, lon: Floats) -> Ints:
         return np.full(np.shape(lat), self.zone, dtype=np.uint8)
+
+    own = at
 
 
 @dataclass(frozen=True)
@@ -48,10 +54,13 @@ class ZoneRaster:
 
     def at(self, lat: Floats, lon: Floats) -> Ints:
         if self.path == WORLD_ZONES:
-            height, width = _grid(self.path, 0)[:2]
-            rows = np.minimum(((90 - lat) * (height / 180)).astype(np.int32), height - 1)
-            columns = ((lon + 540) * (width / 360)).astype(np.int32) % width
-            return _sample(self.path, 0, rows, columns)
+            return gather(partial(_block, self.path, 0), *world_cells(lat, lon), np.uint8)
+        return _over_the_world(self.own(lat, lon), lat, lon)
+
+    def own(self, lat: Floats, lon: Floats) -> Ints:
+        zones = np.zeros(np.shape(lat), dtype=np.uint8)
+        if self.path == WORLD_ZONES:
+            return zones
         version = self.path.stat().st_mtime_ns
         height, width, (a, b, c, d, e, f), west, to_crs = _grid(self.path, version)
         x, y = to_crs.transform(lon, lat) if to_crs else (lon, lat)
@@ -60,10 +69,8 @@ class ZoneRaster:
         with np.errstate(invalid="ignore"):  # a projection gives infinity far from its home
             columns, rows = a * x + b * y + c, d * x + e * y + f
         inside = (columns >= 0) & (columns < width) & (rows >= 0) & (rows < height)
-        zones = np.zeros(np.shape(lat), dtype=np.uint8)
-        cells = (index[inside].astype(np.int32) for index in (rows, columns))
-        zones[inside] = _sample(self.path, version, *cells)
-        zones[zones == 0] = ZoneRaster().at(lat[zones == 0], lon[zones == 0])
+        rows, columns = (index[inside].astype(np.int32) for index in (rows, columns))
+        zones[inside] = gather(partial(_block, self.path, version), rows, columns, np.uint8)
         return zones
 
 
@@ -74,24 +81,45 @@ class ZonePolygons:
     polygons: tuple[tuple[Zone, Any], ...]
 
     def at(self, lat: Floats, lon: Floats) -> Ints:
+        return _over_the_world(self.own(lat, lon), lat, lon)
+
+    def own(self, lat: Floats, lon: Floats) -> Ints:
         import shapely
 
-        zones = ZoneRaster().at(lat, lon)
+        zones = np.zeros(np.shape(lat), dtype=np.uint8)
         for zone, polygon in self.polygons:
             shapely.prepare(polygon)
             zones[shapely.intersects_xy(polygon, lon, lat)] = zone
         return zones
 
 
-def _sample(path: Path, version: int, rows: Ints, columns: Ints) -> Ints:
+def _over_the_world(own: Ints, lat: Floats, lon: Floats) -> Ints:
+    blank = own == 0
+    own[blank] = ZoneRaster().at(lat[blank], lon[blank])
+    return own
+
+
+def world_shape() -> tuple[int, int]:
+    return _grid(WORLD_ZONES, 0)[:2]
+
+
+def world_cells(lat: Floats, lon: Floats) -> tuple[Ints, Ints]:
+    """The row and column of each point on the world map."""
+    height, width = world_shape()
+    rows = np.minimum(((90 - lat) * (height / 180)).astype(np.int32), height - 1)
+    return rows, ((lon + 540) * (width / 360)).astype(np.int32) % width
+
+
+def gather(block: Callable[[int, int], Ints], rows: Ints, columns: Ints, kind: type) -> Ints:
+    """Cells of a grid that comes in square blocks, of which only those in use are asked for."""
     if not rows.size:
-        return np.zeros(rows.shape, dtype=np.uint8)
-    across = (int(columns.max()) >> _BLOCK_BITS) + 1
-    blocks = (rows >> _BLOCK_BITS) * across + (columns >> _BLOCK_BITS)
+        return np.zeros(rows.shape, dtype=kind)
+    across = (int(columns.max()) >> _BITS) + 1
+    blocks = (rows >> _BITS) * across + (columns >> _BITS)
     used = np.bincount(blocks.ravel()) > 0
-    cells = np.stack([_block(path, version, *divmod(int(n), across)) for n in np.flatnonzero(used)])
-    place = (np.cumsum(used) - 1).take(blocks) << 2 * _BLOCK_BITS
-    place += ((rows & (_BLOCK - 1)) << _BLOCK_BITS) + (columns & (_BLOCK - 1))
+    cells = np.stack([block(*divmod(int(n), across)) for n in np.flatnonzero(used)])
+    place = (np.cumsum(used) - 1).take(blocks) << 2 * _BITS
+    place += ((rows & (BLOCK - 1)) << _BITS) + (columns & (BLOCK - 1))
     return np.asarray(cells.take(place))
 
 
@@ -124,8 +152,8 @@ def _grid(path: Path, version: int) -> _Grid:
 def _block(path: Path, version: int, row: int, column: int) -> Ints:
     height, width = _grid(path, version)[:2]
     window = (
-        (row * _BLOCK, min((row + 1) * _BLOCK, height)),
-        (column * _BLOCK, min((column + 1) * _BLOCK, width)),
+        (row * BLOCK, min((row + 1) * BLOCK, height)),
+        (column * BLOCK, min((column + 1) * BLOCK, width)),
     )
     with dataset(str(path), version) as file:
         cells = file.read(1, window=window, masked=path != WORLD_ZONES)
@@ -136,4 +164,4 @@ def _block(path: Path, version: int, row: int, column: int) -> Ints:
             "zone_map",
             path.name,
         )
-    return np.pad(cells.astype(np.uint8), [(0, _BLOCK - size) for size in cells.shape])
+    return np.pad(cells.astype(np.uint8), [(0, BLOCK - size) for size in cells.shape])

@@ -1,25 +1,19 @@
 """Files that hold no data themselves, but send GDAL to other files or to servers."""
 
-import gzip
 import html
 import logging
 import os
 import re
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
-from typing import IO
 from urllib.parse import unquote
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.readers.archives import HEAD_BYTES, head_of, packed_files
 from zonecast.readers.network import offline
 
-_HEAD_BYTES = 4096  # GDAL tells a format by its first 1,024
-_MOST_BYTES = 256 * 2**20
 _SERVICES = "GDAL_WMS|GDAL_WMTS|WCS_GDAL|OGRWFSDataSource|WMS_Capabilities|TileMap"
 # How each kind of file begins, and the endings under which a user would expect it.
 _KINDS = (
@@ -40,9 +34,7 @@ _HOSTS = (
     re.compile(r"(?i)^(?:PG|MYSQL|MSSQL|HANA):.*\b(?:host(?:addr)?|server)=['\"]?([^\s,;'\"]+)"),
     re.compile(r"(?i)^(PG|MYSQL|MSSQL|HANA|OCI|ODBC|ES|EEDAI?|DAAS|PLMOSAIC|CARTO|NGW):"),
 )
-_ARCHIVE = re.compile(r"(?i)(.*?\.(?:zip|kmz|shz|gz))(?:[/\\}]|$)")
-
-Read = Callable[[int], bytes]  # the first so many bytes of a file
+_ARCHIVE = re.compile(r"(?i)(.*?\.(?:zip|kmz|shz|tar|t?gz))(?:[/\\}]|$)")
 
 
 def check_virtual(path: Path, label: str, key: str | None = None) -> None:
@@ -73,50 +65,35 @@ def _hosts(path: Path, seen: set[str]) -> Iterator[str]:
     if (real := os.path.realpath(path)) in seen:
         return
     seen.add(real)
-    # A file that cannot be read is left to its reader, which says why.
-    with suppress(OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
-        for name, read in _contents(path):
-            for source in _sources(name, read):
-                if host := _host(source):
-                    yield host
-                else:
-                    for inner in _local_files(source, path.parent):
-                        yield from _hosts(inner, seen)
+    for name, head in _contents(path):
+        for source in _sources(name, head):
+            if host := _host(source):
+                yield host
+            else:
+                for inner in _local_files(source, path.parent):
+                    yield from _hosts(inner, seen)
 
 
-def _contents(path: Path) -> Iterator[tuple[str, Read]]:
+def _contents(path: Path) -> Iterator[tuple[str, bytes]]:
     """The file, the side files that GDAL opens with it, and whatever is packed in it."""
-    for beside in (path, *(path.with_name(path.name + end) for end in (".ovr", ".msk"))):
-        if beside.is_file():
-            yield beside.name, partial(_first, partial(open, beside, "rb"))
-    if not path.is_file():
-        return
-    magic = _first(partial(open, path, "rb"), 2)
-    if magic == b"\x1f\x8b":
-        yield path.stem, partial(_first, partial(gzip.open, path))
-    elif magic == b"PK":
-        with zipfile.ZipFile(path) as archive:
-            for member in archive.namelist():
-                with suppress(RuntimeError):  # one that is encrypted
-                    archive.open(member).close()
-                    yield Path(member).name, partial(_first, partial(archive.open, member))
+    for ending in ("", ".ovr", ".msk"):
+        # A file that cannot be read is left to its reader, which says why.
+        with suppress(OSError), Path(f"{path}{ending}").open("rb") as file:
+            yield path.name + ending, head_of(file, path.name + ending)
+    for packed in packed_files(path):
+        yield packed.name, packed.head
 
 
-def _first(opener: Callable[[], IO[bytes] | gzip.GzipFile], size: int) -> bytes:
-    with opener() as file:
-        return file.read(size)
-
-
-def _sources(name: str, read: Read) -> list[str]:
-    head = read(_HEAD_BYTES).partition(b"\0")[0]
+def _sources(name: str, head: bytes) -> list[str]:
+    start = head[:HEAD_BYTES].partition(b"\0")[0]
     for kind, opening, endings in _KINDS:
-        if opening.search(head):
+        if opening.search(start):
             if not name.lower().endswith(endings):
                 raise ValueError(
                     f"{name} is not what its name says: it is a {kind}, which reads other files "
                     f"or the network. If you trust it, rename it to end in {endings[0]}."
                 )
-            text = read(_MOST_BYTES).decode(errors="replace")
+            text = head.decode(errors="replace")
             return [html.unescape("".join(found)).strip() for found in _SOURCE.findall(text)]
     return []
 

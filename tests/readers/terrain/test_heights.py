@@ -187,7 +187,7 @@ def test_what_is_not_a_dem_is_refused(tmp_path):
     with pytest.raises(InputError, match="holds no raster"):
         opened(tmp_path)
     with pytest.raises(InputError, match="has no CRS"):
-        opened(write(tmp_path / "bare.tif", np.ones((9, 9)), crs=None))
+        opened(write(tmp_path / "bare.tif", np.ones((9, 9)), from_origin(5e5, 5e6, 30, 30), None))
     with pytest.raises(InputError, match="is in degrees, but its grid is not"):
         opened(write(tmp_path / "utm.tif", np.ones((9, 9)), from_origin(5e5, 5e6, 30, 30)))
 

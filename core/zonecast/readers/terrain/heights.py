@@ -1,171 +1,182 @@
-"""A DEM or a clutter raster: one file, a VRT or a folder of tiles."""
+"""A DEM or a clutter raster as it is downloaded: a file, a folder or an archive of many."""
 
-import math
 import re
-import warnings
-from dataclasses import replace
-from functools import lru_cache
-from pathlib import Path
-from typing import Any
-from xml.etree import ElementTree
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 import numpy as np
-import rasterio
-from pyproj import CRS
-from pyproj.exceptions import ProjError
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
-from zonecast.geo.geodesy import MEAN_RADIUS_KM
-from zonecast.geo.mosaic import Box, Mosaic, Tile, transformer
-from zonecast.geo.terrain import Heights
+from zonecast.base.notices import listing, tell, warn
+from zonecast.geo.geodesy import wrap_lon
+from zonecast.geo.heights import Heights, sample_mosaics
+from zonecast.geo.mosaic import Mosaic, transformer
+from zonecast.geo.tracks import Track
+from zonecast.readers.archives import packed_files
+from zonecast.readers.terrain.joining import join
+from zonecast.readers.terrain.raster import HeightsFile, NotHeights, forms, open_raster
 from zonecast.readers.vrt import check_virtual
 from zonecast.schema.source import Source
 
-_SURELY_RASTER = re.compile(r"\.(tiff?|hgt|img|asc|bil|flt|dem|dt[012])$", re.IGNORECASE)
-# Side files, and the masks and quality layers that come with ASTER, ALOS and Copernicus tiles.
-_NOT_HEIGHTS = re.compile(
-    r"^\.|\.(ovr|msk|aux|rrd|xml|hdr|prj|png|jpg|kml|pdf|txt)$|_(num|msk|stk|wbm|flm|edm|hem)\.",
-    re.IGNORECASE,
+_SURELY_RASTER = re.compile(r"(?i)\.(tiff?|hgt|img|asc|bil|flt|dem|dt[012])$")
+_SIDE_FILE = re.compile(
+    r"(?i)(^|/)(\.|__MACOSX/)|\.(ovr|msk|aux|rrd|xml|hdr|prj|stx|tfw|wld|png|jpe?g|gif|km[lz]|pdf"
+    r"|txt|md|html?|json|shp|shx|dbf|cpg|qml|qg[sz]|docx?|xlsx?)$"
 )
-_UNITS_M = {"cm": 0.01, "dm": 0.1, "mm": 0.001, "centimetre": 0.01, "centimeter": 0.01}
-_FOOT_M = 0.3048
-_ALIGNED_CELLS = 0.01
+# What comes with the tiles of ASTER, ALOS, NASADEM, Copernicus and ArcticDEM.
+_COMPANIONS = {
+    "a preview": re.compile(r"(?i)(^|/)preview/|_(ql|browse)[._]"),
+    "a mask or a record of quality": re.compile(
+        r"(?i)\.(num|swb|err)$|_(num|msk|stk|wbm|flm|edm|hem|acm|matchtag|(data|bit)mask)\."
+        r"|_(count|mad|m(in|ax)date)\."
+    ),
+}
+# These words may also be part of a place's name, so they count only beside other evidence.
+_SUSPECTS = {
+    "shaded relief": r"(hill_?)?shad(e|ed|ing)|shadedrelief|hs|hsd|ombrage|schummerung|sombreado",
+    "a map of slopes": r"slopes?|aspect|roughness|pente|neigung",
+    "a mask or a record of quality": r"\w*mask|quality|qa|accuracy|error|uncertainty|source|src",
+    "a picture": r"relief|preview|thumb\w*|quicklook|colou?r|ortho\w*",
+}
+_SIDE_ENDINGS = (".prj", ".hdr", ".tfw")
+_DISAGREEMENT_M = 50
 
 
-def read_heights(source: Source, key: str) -> Heights:
-    """Only headers are read here."""
+class _Found(NamedTuple):
+    name: str  # inside the folder or the archive
+    gdal_name: str
+    on_disk: Path
+    packed: bool
+
+
+def read_heights(source: Source, key: str, crs: str | None = None) -> Heights:
+    """Only headers are read here. `crs` is for files that have none."""
     if source.path is None:
-        raise InputError("must be a raster file or a folder of tiles.", key)
-    folder = source.path.is_dir() and not (source.path / "hdr.adf").exists()
-    paths = [p for p in source.files() if not _NOT_HEIGHTS.search(p.name)] if folder else []
-    if any(path.suffix.lower() != ".vrt" and _SURELY_RASTER.search(path.name) for path in paths):
-        paths = [path for path in paths if path.suffix.lower() != ".vrt"]
-    singles = []
-    for path in paths if folder else [source.path]:
-        check_virtual(path, path.name, key)
+        raise InputError(f"this is not a file. {forms(key)}", key)
+    label, passed = source.path.name, dict[str, str]()
+    if source.path.is_dir() and (source.path / "hdr.adf").exists():
+        found = [_Found(label, str(source.path), source.path / "hdr.adf", False)]
+    else:
+        found = [each for path in source.files() for each in _unpacked(path, source.path)]
+    alone = len(found) == 1 and not (source.path.is_dir() and found[0].name != label)
+    used = []
+    for each in found if alone else _likely(found, passed):
+        check_virtual(each.on_disk, each.on_disk.name, key)
         try:
-            single, doubt = _open(path, source.layer, path.stat().st_mtime_ns, key)
-        except InputError:
-            if folder and not _SURELY_RASTER.search(path.name):
-                continue
-            raise
-        singles.append(single)
-        if doubt:
-            warn(f"{source.path.name}: {doubt}")
-    if not singles:
-        raise InputError(f"the folder {source.label} holds no raster that GDAL can read.", key)
-    return Heights(source.path.name, _join(singles, key))
+            used.append(
+                open_raster(each.gdal_name, each.name, source.layer, _stamp(each), key, crs)
+            )
+        except NotHeights as error:
+            passed[each.name] = str(error)
+        except InputError as error:
+            if alone or (_SURELY_RASTER.search(each.name) and not _suspicion(each.name)):
+                raise
+            if "." in PurePosixPath(each.name).name:
+                passed[each.name] = f"it{error.problem.removeprefix(each.name).partition('. ')[0]}"
+    used = _without_suspects(used, key, passed)
+    others = listing([f"{name} ({reason})" for name, reason in passed.items()], 8)
+    if not used:
+        seen = f", only {others}" if others else ""
+        what = f"is {passed[found[0].name]}" if alone else f"holds no raster of heights{seen}"
+        raise InputError(f"{source.label} {what}. {forms(key)}", key)
+
+    names = listing([file.name for file in used], 8)
+    if passed:
+        warn(f"{label}: the heights are taken from {names}. Passed over: {others}.")
+    elif not alone:
+        tell("readings", f"{label}: heights from {names}.")
+    for doubt in {doubt: None for file in used for doubt in file.doubts}:
+        doubted = [file.name for file in used if doubt in file.doubts]
+        warn(f"{label if len(doubted) == len(used) else listing(doubted, 3)}: {doubt}")
+    mosaics = join([file.mosaic for file in used], key)
+    if key == "dem":
+        _compare(mosaics)
+    return Heights(label, mosaics, mosaics[0].cell_m, any(file.ellipsoidal for file in used))
 
 
-@lru_cache(maxsize=32768)
-def _open(path: Path, layer: str | None, modified_ns: int, key: str) -> tuple[Mosaic, str | None]:
-    """One file as a mosaic, and any doubt about its unit."""
-    packed = {".zip": "/vsizip/", ".gz": "/vsigzip/"}.get(path.suffix.lower())
-    for name in [str(path), *([f"{packed}{path}"] if packed else [])]:
-        try:
-            with warnings.catch_warnings(action="ignore"), rasterio.open(name) as dataset:
-                inner = [sub for sub in dataset.subdatasets if sub.endswith(f":{layer}")]
-                if not inner:
-                    return _describe(dataset, path, modified_ns, key)
-                with rasterio.open(inner[0]) as chosen:
-                    return _describe(chosen, path, modified_ns, key)
-        except (rasterio.RasterioIOError, rasterio.errors.CRSError, UnicodeError):
+def _unpacked(path: Path, given: Path) -> Iterator[_Found]:
+    name = path.name if path == given else path.relative_to(given).as_posix()
+    if not (inside := () if _SIDE_FILE.search(name) and path != given else packed_files(path)):
+        yield _Found(name, str(path), path, False)
+    for packed in inside:
+        inner = packed.name if path == given else f"{name}/{packed.name}"
+        yield _Found(inner, packed.gdal_name, path, True)
+
+
+def _likely(found: list[_Found], passed: dict[str, str]) -> list[_Found]:
+    """Those that their names do not rule out."""
+    found = [each for each in found if not _SIDE_FILE.search(each.name)]
+    loose = {PurePosixPath(each.name).name.lower() for each in found if not each.packed}
+    tiles = any(_SURELY_RASTER.search(each.name) for each in found)
+    for name, _, _, packed in found:
+        if reasons := [reason for reason, sign in _COMPANIONS.items() if sign.search(name)]:
+            passed[name] = reasons[0]
+        elif packed and PurePosixPath(name).name.lower() in loose:
+            passed[name] = "also there unpacked"
+        elif tiles and name.lower().endswith(".vrt"):
+            passed[name] = "an index of tiles"
+        elif name.lower().endswith(".adf") and not name.lower().endswith("hdr.adf"):
+            found = [each for each in found if each.name != name]  # parts of one ArcInfo grid
+    return [each for each in found if each.name not in passed]
+
+
+def _stamp(found: _Found) -> int:
+    """A CRS that is added later goes into a side file, and leaves the raster as it was."""
+    path = found.on_disk
+    beside = [*map(path.with_suffix, _SIDE_ENDINGS), path.with_name(f"{path.name}.aux.xml")]
+    return sum(each.stat().st_mtime_ns for each in (path, *beside) if each.exists())
+
+
+def _suspicion(name: str) -> str | None:
+    stem = re.sub(r"([a-z])([A-Z])(?<!lS)", r"\1 \2", str(PurePosixPath(name).with_suffix("")))
+    words = re.findall(r"[a-z]+", stem.lower())
+    signs = _SUSPECTS.items()
+    return next((what for what, sign in signs if any(re.fullmatch(sign, w) for w in words)), None)
+
+
+def _without_suspects(
+    files: list[HeightsFile], key: str, passed: dict[str, str]
+) -> list[HeightsFile]:
+    """A telling name with values of one byte rules a file out; on shared ground, either."""
+    named = {file.name: _suspicion(file.name) for file in files}
+    small = {file.name for file in files if file.one_byte and key == "dem"}
+    trusted = [file.mosaic for file in files if not named[file.name] and file.name not in small]
+    for file in files:
+        reason, one_byte = named[file.name], file.name in small
+        if not (reason or one_byte):
             continue
-    raise InputError(f"{path.name} is not a raster that GDAL can read.", key)
+        probe = _probe(file.mosaic)
+        if (reason and one_byte) or any(mosaic.covers(probe).any() for mosaic in trusted):
+            passed[file.name] = reason or "values from 0 to 255, as in a picture"
+        elif one_byte or len(files) == 1:
+            sign = "has only values from 0 to 255" if one_byte else f"is named like {reason}"
+            warn(f"{file.name} {sign}. It is read as heights in metres: check that it holds them.")
+    return [file for file in files if file.name not in passed]
 
 
-def _describe(dataset: Any, path: Path, modified_ns: int, key: str) -> tuple[Mosaic, str | None]:
-    if not dataset.count:
-        raise InputError(f'{path.name} holds several rasters. Add "|layername=NAME".', key)
-    if dataset.count >= 3 and dataset.dtypes[0] == "uint8":
-        raise InputError(f"{path.name} is a colour picture, not a grid of heights.", key)
-    grid = dataset.transform
-    if not dataset.crs or grid.is_identity or not 0 < abs(grid.determinant) < math.inf:
-        raise InputError(
-            f"{path.name} has no CRS or position. Assign one, as with gdal_edit -a_srs.", key
-        )
-    full = _crs(dataset.crs.to_wkt())
-    crs = full.to_2d()
-    wkt = None if crs.equals(4326, ignore_axis_order=True) else crs.to_wkt()
-    try:
-        if wkt:
-            transformer(wkt)
-    except ProjError:
-        raise InputError(f"the CRS of {path.name} is not tied to the Earth.", key) from None
-    unit = crs.axis_info[0].unit_conversion_factor  # radians or metres
-    cell_m = math.sqrt(abs(grid.determinant)) * unit
-    if crs.is_geographic:
-        lat = (grid.f + grid.e * dataset.height / 2) * unit
-        if not abs(lat) <= math.pi / 2:
-            raise InputError(f"the CRS of {path.name} is in degrees, but its grid is not.", key)
-        cell_m *= MEAN_RADIUS_KM * 1000 * math.sqrt(max(math.cos(lat), 0.1))
-
-    unit_m = _height_unit_m(dataset, full)
-    doubt = None
-    if unit_m is None and crs.is_projected and unit != 1:
-        doubt = "its grid is not in metres, but its heights have no unit and are read as metres."
-    scale, offset = (value * (unit_m or 1) for value in (dataset.scales[0], dataset.offsets[0]))
-    box = (0, 0, dataset.height, dataset.width)
-    tile = Tile(dataset.name, modified_ns, box, scale, offset, _sourced_parts(dataset))
-    turn = round(2 * math.pi / unit, 6) if crs.is_geographic else 0.0
-    return Mosaic(key, wkt, tuple(~grid)[:6], turn, cell_m, (tile,)), doubt
+def _compare(mosaics: tuple[Mosaic, ...]) -> None:
+    """Grids of the same ground that disagree are not both heights in metres."""
+    for number, finer in enumerate(mosaics[:-1]):
+        probe = _probe(finer)
+        coarser = tuple(other for other in mosaics[number + 1 :] if other.covers(probe).any())
+        if not coarser:
+            continue
+        apart_m = np.abs(finer.sample(probe)[0] - sample_mosaics(coarser, probe)[0])
+        if len(apart_m := apart_m[~np.isnan(apart_m)]) and np.median(apart_m) > _DISAGREEMENT_M:
+            fine, coarse = (Path(mosaic.tiles[0].path).name for mosaic in (finer, coarser[0]))
+            warn(
+                f"{fine} and {coarse} differ by about {np.median(apart_m):,.0f} m on the same "
+                f"ground. The finer, {fine}, is used: check that it holds heights."
+            )
 
 
-@lru_cache(maxsize=64)
-def _crs(wkt: str) -> CRS:
-    return CRS.from_wkt(wkt)
-
-
-def _height_unit_m(dataset: Any, crs: CRS) -> float | None:
-    if name := (dataset.units[0] or "").lower():
-        return _FOOT_M if re.search("ft|foot|feet", name) else _UNITS_M.get(name, 1.0)
-    upward = [axis.unit_conversion_factor for axis in crs.axis_info if axis.direction == "up"]
-    return upward[0] if upward else None
-
-
-def _sourced_parts(dataset: Any) -> tuple[Box, ...]:
-    """A VRT without a no-data value reads as zero between its tiles, so note where they are."""
-    if dataset.driver != "VRT" or dataset.nodata is not None:
-        return ()
-    try:
-        rectangles = list(ElementTree.parse(dataset.name).iter("DstRect"))
-    except (OSError, ElementTree.ParseError):
-        return ()
-    sides = ("yOff", "xOff", "ySize", "xSize")
-    boxes = ([round(float(found.get(side, 0))) for side in sides] for found in rectangles)
-    return tuple((top, left, height, width) for top, left, height, width in boxes)
-
-
-def _join(singles: list[Mosaic], key: str) -> tuple[Mosaic, ...]:
-    """Gather tiles that share a grid, so that heights run smoothly across their seams."""
-    groups: list[tuple[Mosaic, dict[Box, Tile]]] = []
-    for single in singles:
-        for first, tiles in groups:
-            if box := _place(single, first):
-                if box in tiles:
-                    names = (Path(tile.path).name for tile in (tiles[box], single.tiles[0]))
-                    problem = f"{' and '.join(names)} cover the same ground. Keep only one of them."
-                    raise InputError(problem, key)
-                tiles[box] = single.tiles[0]._replace(box=box)
-                break
-        else:
-            groups.append((single, {single.tiles[0].box: single.tiles[0]}))
-    mosaics = []
-    for first, tiles in groups:
-        top, left = (min(box[axis] for box in tiles) for axis in (0, 1))
-        a, b, c, d, e, f = first.to_cells
-        moved = (t._replace(box=(r - top, k - left, h, w)) for (r, k, h, w), t in tiles.items())
-        mosaics.append(replace(first, to_cells=(a, b, c - left, d, e, f - top), tiles=tuple(moved)))
-    return tuple(sorted(mosaics, key=lambda mosaic: mosaic.cell_m))
-
-
-def _place(single: Mosaic, on: Mosaic) -> Box | None:
-    """Where a tile lies on another's grid, if its cells are that grid's."""
-    if single.crs != on.crs:
-        return None
-    _, _, height, width = single.tiles[0].box
-    theirs, own = (np.reshape([*mosaic.to_cells, 0, 0, 1], (3, 3)) for mosaic in (on, single))
-    a, b, c, d, e, f = (theirs @ np.linalg.inv(own))[:2].ravel().tolist()
-    slips = (c - round(c), f - round(f), (a - 1) * width, (e - 1) * height, b * height, d * width)
-    return (round(f), round(c), height, width) if max(map(abs, slips)) < _ALIGNED_CELLS else None
+def _probe(mosaic: Mosaic) -> Track:
+    """A few places spread over the first tile."""
+    top, left, height, width = mosaic.tiles[0].box
+    down, right = (shares.ravel() for shares in np.meshgrid(*[np.linspace(0.1, 0.9, 3)] * 2))
+    a, b, c, d, e, f = mosaic.to_cells
+    x, y = np.linalg.solve([[a, b], [d, e]], [left + right * width - c, top + down * height - f])
+    if mosaic.crs:
+        x, y = transformer(mosaic.crs).transform(x, y, direction="INVERSE")
+    return Track.of(y, wrap_lon(x))

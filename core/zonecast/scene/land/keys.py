@@ -1,8 +1,11 @@
 """Keys of terrain, zones, borders and the air, and the columns of the horizon."""
 
+from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, ClassVar, Literal
 
 from zonecast.radio.constants import P452_FREQ_RANGE_GHZ, P452_TIME_RANGE_PCT
+from zonecast.readers.terrain.named import MOST_DOWNLOAD_GB, PRODUCTS, named_or_file
 from zonecast.scene.keys import freq_key
 from zonecast.schema.declaration import REQUIRED, Alternatives, Keys, key, keys_in
 from zonecast.schema.source import Source
@@ -12,6 +15,8 @@ HORIZON_COLUMNS = {
     "horizon_deg": "Elevation of the horizon.",
     "horizon_km": "Distance of the horizon.",
 }
+NAMED_DEMS = tuple(PRODUCTS)
+DEM_OPTIONS = ("fallback_ground_m", "fill_voids", "dem_crs", "max_download_gb")
 DEFAULT_DELTA_N = 45.0
 DEFAULT_N0 = 325.0
 RainZone = Literal["A", "B", "C", "D", "E", "F", "G", "H", "J", "K", "L", "M", "N", "P", "Q"]
@@ -20,14 +25,30 @@ _terrain, _climate = map(keys_in, ("Terrain", "Climate"))
 
 class DemKeys(Keys):
     dem: Source | None = _terrain(
-        None, "Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.",
-        essential=True, file="raster",
+        None,
+        "Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "
+        '"copernicus" (90 m) or "copernicus30" fetches them.',
+        essential=True, file="raster", words=f"(?i){'|'.join(NAMED_DEMS)}",
     )  # fmt: skip
     fallback_ground_m: float | None = _terrain(
         None,
         "Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run.",
         -500, 9000,
     )  # fmt: skip
+    fill_voids: bool = _terrain(False, "Interpolate across large voids in the DEM.")
+    dem_crs: str | None = _terrain(None, 'The CRS of a DEM that has none, such as "EPSG:27700".')
+    max_download_gb: float = _terrain(
+        MOST_DOWNLOAD_GB, "The most terrain that one run may fetch, in gigabytes.", 0
+    )
+
+    @classmethod
+    def parse_values(
+        cls, values: Mapping[str, Any], folders: tuple[Path, ...] = ()
+    ) -> dict[str, Any]:
+        parsed = super().parse_values(values, folders)
+        if isinstance(parsed.get("dem"), str):
+            parsed["dem"] = named_or_file(parsed["dem"], folders)
+        return parsed
 
 
 class TerrainKeys(DemKeys):

@@ -37,6 +37,7 @@ def trace_horizon(
     """The highest ground on each azimuth. With no radius or fallback, radials end with the DEM."""
     azimuths = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     distances = _distances_km(terrain, radius_km or RADIUS_KM)
+    terrain.prepare(lat, lon, distances[-1])
     antenna_m = float(terrain.ground_m(lat, lon)) + height_m
     hill_deg = elevation_deg(_HIDDEN_HILL_M, distances, k_factor)
     whole = radius_km is not None or terrain.fallback_ground_m is not None

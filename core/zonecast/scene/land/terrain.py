@@ -1,33 +1,55 @@
 """A study's terrain, and the P.452 model over it, from its keys."""
 
 from zonecast.base.notices import listing, offer_ground, warn
+from zonecast.geo.heights import Heights
 from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452 import P452, Air
+from zonecast.readers.terrain.copernicus import open_copernicus
 from zonecast.readers.terrain.heights import read_heights
+from zonecast.readers.terrain.named import NamedDem
 from zonecast.readers.terrain.refractivity import read_refractivity_maps
 from zonecast.readers.world import read_zones
-from zonecast.scene.land.keys import DEFAULT_DELTA_N, DEFAULT_N0, DemKeys, P452Keys
+from zonecast.scene.land.keys import DEFAULT_DELTA_N, DEFAULT_N0, DEM_OPTIONS, DemKeys, P452Keys
 from zonecast.schema.declaration import Keys
 
 _STEP_RANGE_M = (30.0, 100.0)
+_HOT_LAT = 35.0
 
 
 def open_terrain(keys: DemKeys) -> Terrain:
     """Zones, clutter and the step come from the study too, if it has those keys."""
     given = dict(keys)
-    dem = read_heights(keys.dem, "dem") if keys.dem else None
+    dem = _open_dem(keys)
     clutter = given.get("clutter") and read_heights(given["clutter"], "clutter")
-    if dem is None:
-        warn("No dem was given, so the Earth is taken as smooth and at sea level.")
-        keys.warn_unused(("fallback_ground_m",), "there is no dem")
+    if clutter and dem and dem.fetches:
+        warn(
+            f"{dem.label} holds trees and buildings already, so clutter counts them twice and "
+            "gives too much loss."
+        )
     finest, coarsest = _STEP_RANGE_M
-    cells_m = [heights.mosaics[0].cell_m for heights in (dem, clutter) if heights]
+    cells_m = [heights.cell_m for heights in (dem, clutter) if heights]
     step_m = given.get("profile_step_m") or float(round(max(finest, min([coarsest, *cells_m]))))
     zones = read_zones(given.get("zone"), given.get("zone_map"))
-    terrain = Terrain(dem, clutter, zones, keys.fallback_ground_m, step_m)
+    terrain = Terrain(dem, clutter, zones, keys.fallback_ground_m, step_m, keys.fill_voids)
     if dem:
         offer_ground(terrain.ground_at_hand_m)
     return terrain
+
+
+def _open_dem(keys: DemKeys) -> Heights | None:
+    if keys.dem is None:
+        warn(
+            "No dem was given, so the Earth is taken as smooth and at sea level. "
+            'dem = "copernicus" fetches the real terrain.'
+        )
+        keys.warn_unused(DEM_OPTIONS, "there is no dem")
+        return None
+    if isinstance(keys.dem, NamedDem):
+        keys.warn_unused(("dem_crs", "fill_voids"), "Copernicus has a CRS, and no voids")
+        lat = dict(keys).get("lat")
+        return open_copernicus(keys.dem, 0.0 if lat is None else lat, keys.max_download_gb)
+    keys.warn_unused(("max_download_gb",), "the dem is a file")
+    return read_heights(keys.dem, "dem", keys.dem_crs)
 
 
 def open_p452(keys: P452Keys, terrain: Terrain | None = None) -> P452:
@@ -41,10 +63,21 @@ def open_p452(keys: P452Keys, terrain: Terrain | None = None) -> P452:
             f"The refractivity is a default for temperate climates: {listing(lacking)}. "
             "Give the local values, or ITU's refractivity_maps."
         )
+        if (lat := dict(keys).get("lat")) is not None:
+            warn_of_hot_climate(keys, lat)
     elif maps and not lacking:
         keys.warn_unused(["refractivity_maps"], "delta_n and n0 are both given")
     air = Air(keys.delta_n or delta_n_map, keys.n0 or n0_map, keys.pressure_hpa, keys.temperature_c)
     return P452(terrain or open_terrain(keys), air, keys.polarization == "vertical")
+
+
+def warn_of_hot_climate(keys: P452Keys, lat: float) -> None:
+    """For a study whose place is not its key lat. `open_p452` sees to the others."""
+    if abs(lat) < _HOT_LAT and not keys.refractivity_maps and None in (keys.delta_n, keys.n0):
+        warn(
+            "In a hot climate such as this, the default refractivity can give up to 10 dB too much "
+            "loss beyond the horizon, and so too kind a result."
+        )
 
 
 def warn_of_median(study: Keys) -> None:

@@ -6,6 +6,7 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.horizon import Horizon
 from zonecast.readers.terrain.horizon import read_horizon
+from zonecast.scene.land.keys import DEM_OPTIONS
 from zonecast.scene.station.keys import EarthStationKeys, HorizonKeys
 from zonecast.scene.station.pointing import Beams, Pointing
 
@@ -26,13 +27,16 @@ def station_horizon(station: EarthStationKeys, name: str | None = None) -> Horiz
 
 def given_horizon(station: HorizonKeys, name: str | None = None) -> Horizon:
     """From horizon_deg or the horizon table."""
-    station.warn_unused(("fallback_ground_m",), "there is no dem")
+    station.warn_unused(DEM_OPTIONS, "there is no dem")
     distance_km = _UNKNOWN_DISTANCE_KM if station.horizon_km is None else station.horizon_km
     if station.horizon is None:
         station.warn_unused(("horizon_shape",), "there is no horizon table")
         if station.horizon_deg is None:
             station.warn_unused(("horizon_km",), "no horizon is given")
-            warn("No horizon was given, so it is taken as flat (0°), with no site shielding.")
+            warn(
+                "No horizon was given, so it is taken as flat (0°), with no site shielding. "
+                'dem = "copernicus" finds the real one.'
+            )
         return Horizon(np.zeros(1), np.full(1, station.horizon_deg or 0.0), np.full(1, distance_km))
 
     table = read_horizon(station.horizon, name).fillna({"horizon_km": distance_km})

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from pyproj import Geod
 
-from zonecast.base.arrays import floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import destination, geodesic
+from zonecast.geo.lakes import LEVELS_M, lake_at
 from zonecast.geo.terrain import SHORTEST_PATH_KM, Profiles, Terrain
 from zonecast.geo.zones import Zone
 from zonecast.readers.terrain.profile import read_profile
 from zonecast.readers.world import read_zones
+from zonecast.scene.land.keys import DEM_OPTIONS
 from zonecast.scene.land.terrain import open_terrain
 from zonecast.schema.source import Source
 from zonecast.studies.path.keys import Path
@@ -54,26 +56,31 @@ def path_ground(study: Path) -> Ground:
 
 
 def _table_profile(study: Path, source: Source, other: tuple[float, float] | None) -> Profiles:
-    study.warn_unused(("clutter", "fallback_ground_m", "profile_step_m"), "a profile is given")
+    study.warn_unused(("clutter", "profile_step_m", *DEM_OPTIONS), "a profile is given")
     table = read_profile(source)
     distance_km, ground_m, clutter_m = floats(table.iloc[:, :3]).T.copy()
     zone = table["zone"].to_numpy(copy=True)
     if study.zone and zone.any():
         warn(f"The zone key, {study.zone}, replaces the zones of {source.label}.")
     blank = (zone == 0) | bool(study.zone)
+    azimuth_deg = geodesic(study.lat, study.lon, *other)[1] if other else 0.0
+    places = destination(study.lat, study.lon, azimuth_deg, distance_km * bool(other))
+    doubt_km = 0.0
     if not blank.any():
         study.warn_unused(("zone_map",), "the profile has its own zones")
     elif other or study.zone:
-        azimuth_deg = geodesic(study.lat, study.lon, *other)[1] if other else 0.0
-        places = destination(study.lat, study.lon, azimuth_deg, distance_km[blank])
-        zone[blank] = read_zones(study.zone, study.zone_map).at(*places)
+        zones = read_zones(study.zone, study.zone_map)
+        zone[blank] = zones.at(*places)[blank]
+        doubt_km = Terrain(zones=zones).coast_doubt_km
     else:
         study.warn_unused(("zone_map",), "the other station's position is not given")
         warn(f"Where {source.label} gives no zone, the path is taken to be inland (A2).")
         zone[blank] = Zone.A2
-    if (sunk := (zone >= Zone.B) & (ground_m < 0)).any():
-        warn(f"The depths of the sea in {source.label} count as sea level.")
-        ground_m[sunk] = 0
+    level_m = _water_levels_m(ground_m, zone >= Zone.B, ~blank, lake_at(*places))
+    if (sunk := ground_m < level_m).any():
+        surface = f"{level_m[sunk].max():g} m" if level_m[sunk].any() else "sea level"
+        warn(f"The depths of the sea in {source.label} count as {surface}.")
+        ground_m[sunk] = level_m[sunk]
     if other:
         apart_km, length_km = geodesic(study.lat, study.lon, *other)[0], distance_km[-1]
         if abs(apart_km - length_km) > _LENGTH_TOLERANCE * length_km:
@@ -81,4 +88,14 @@ def _table_profile(study: Path, source: Source, other: tuple[float, float] | Non
                 f"The stations are {apart_km:.4g} km apart, but {source.label} is "
                 f"{length_km:.4g} km long. The profile's length is used."
             )
-    return Profiles(np.array([0, len(zone)]), distance_km, ground_m, clutter_m, zone)
+    return Profiles(np.array([0, len(zone)]), distance_km, ground_m, clutter_m, zone, doubt_km)
+
+
+def _water_levels_m(ground_m: Floats, wet: Bools, own: Bools, lake: Ints) -> Floats:
+    """NaN on land. Water stands no higher than a shore that the table itself marks."""
+    level_m = np.where(wet, LEVELS_M[lake], np.nan)
+    for first, end in np.flatnonzero(np.diff(wet, prepend=False, append=False)).reshape(-1, 2):
+        shores = [index for index in (first - 1, end) if 0 <= index < len(wet) and own[index]]
+        lowest_m = ground_m[shores].min(initial=np.inf)
+        level_m[first:end] = np.minimum(level_m[first:end], lowest_m)
+    return level_m

@@ -5,16 +5,21 @@ import math
 import numpy as np
 
 from zonecast.base.arrays import Floats, floats
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import destination
+from zonecast.geo.terrain import Profiles
+from zonecast.geo.zones import Zone
 from zonecast.propagation.p452 import P452
 from zonecast.propagation.p452.model import coupling_db, over_profiles, together_db
-from zonecast.propagation.p452.records import Records
+from zonecast.propagation.p452.records import Record, Records
 from zonecast.scene.land.terrain import open_p452, warn_of_median
 from zonecast.scene.land.year import of_the_year_pct
 from zonecast.schema.result import Output
 from zonecast.studies.path.ground import Ground, path_ground
 from zonecast.studies.path.keys import Path
 from zonecast.studies.path.output import PLOTTED_PCT, present
+
+_MOSTLY_SEA, _COUPLING_KM = 0.75, 5.0
 
 
 def run(study: Path) -> Output:
@@ -26,7 +31,23 @@ def run(study: Path) -> Output:
     solution = over_profiles(ground.profile, lines, study.other_height_m, times_pct, detail=True)
     losses_db = _losses_db(study, solution.terms[0])
     path, step_m = solution.paths[0], model.terrain.step_m
+    _warn_of_coast(study, ground.profile, path)
     return present(study, ground.profile, lines[0], path, times_pct[0], losses_db, step_m)
+
+
+def _warn_of_coast(study: Path, profile: Profiles, path: Record) -> None:
+    """The distance to the coast counts only on a path that is mostly over sea (eq. 49)."""
+    ends = (("coast_km", 0, path["d_ct"]), ("other_coast_km", -1, path["d_cr"]))
+    guessed = [
+        f"{name} = {km:.2g}"
+        for name, end, km in ends
+        if getattr(study, name) is None and profile.zone[end] < Zone.B and km < _COUPLING_KM
+    ]
+    if guessed and profile.coast_doubt_km and path["omega"] >= _MOSTLY_SEA:
+        warn(
+            f"The map's coast may be {profile.coast_doubt_km:g} km out, so it is taken that much "
+            f"nearer, which lowers the loss: {listing(guessed)}. Give the true distance, or a dem."
+        )
 
 
 def _year_pct(study: Path, ground: Ground, lines: Records) -> float:

@@ -1,0 +1,65 @@
+"""`zonecast terrain`: fetch Copernicus tiles ahead of time, and list or clear the cache."""
+
+from typing import Annotated
+
+import typer
+
+from zonecast.base import progress
+from zonecast.base.errors import InputError
+from zonecast.cli import console
+from zonecast.readers.terrain.named import MOST_DOWNLOAD_GB, PRODUCTS, Supply
+
+
+def terrain(
+    lat: Annotated[
+        str | None, typer.Option("--lat", metavar="DEGREES", help="Of a station.")
+    ] = None,
+    lon: Annotated[str | None, typer.Option("--lon", metavar="DEGREES", help="Of it.")] = None,
+    radius_km: Annotated[
+        str | None,
+        typer.Option(
+            metavar="KM",
+            help="How far round the station or the area. By default 200, as a horizon needs, "
+            "round a station, and 0 round an area.",
+        ),
+    ] = None,
+    area: Annotated[
+        str | None,
+        typer.Option(
+            "--area",
+            metavar="AREA",
+            help='In place of a station: "west, south, east, north", or a file of points, lines or '
+            "polygons.",
+        ),
+    ] = None,
+    dem: Annotated[
+        str, typer.Option(metavar="NAME", help=f"One of {', '.join(PRODUCTS)}.")
+    ] = "copernicus",
+    max_download_gb: Annotated[
+        float, typer.Option(metavar="GB", min=0, help="The most that may be fetched.")
+    ] = MOST_DOWNLOAD_GB,
+    listing: Annotated[
+        bool, typer.Option("--list", help="Name the tiles that the cache holds.")
+    ] = False,
+    clear: Annotated[bool, typer.Option("--clear", help="Empty the cache.")] = False,
+) -> None:
+    """Fetch terrain for a machine that will be offline. With no place, show the cache."""
+    from zonecast.readers.terrain import ahead
+
+    supply = Supply.from_environment()
+    place = {"lat": lat, "lon": lon, "area": area, "radius_km": radius_km}
+    fetching = any(value is not None for value in place.values())
+    if clear and fetching:
+        raise InputError("it empties the whole cache, so it takes no place.", "--clear")
+    if clear:
+        console.say(ahead.clear(supply))
+        return
+    if fetching:
+        with progress.shown_by(console.progress_display()):
+            lines, warnings = ahead.fetch_ahead(place | {"dem": dem}, supply, max_download_gb)
+        for message in warnings:
+            console.warning(message)
+        for line in lines:
+            console.say(line)
+    for line in ahead.contents(supply, names=listing):
+        console.say(line)

@@ -1,0 +1,82 @@
+"""The world map's zones made finer by a DEM: the coast, and the 100 m line between A1 and A2."""
+
+import math
+from functools import cache, lru_cache
+
+import numpy as np
+
+from zonecast.base.arrays import Bools, Floats, Ints
+from zonecast.geo.geodesy import wrap_lon
+from zonecast.geo.grids import KM_PER_DEGREE
+from zonecast.geo.lakes import LAKE_SWING_M, LEVELS_M, lake_at
+from zonecast.geo.zones import BLOCK, Zone, ZoneRaster, Zones, gather, world_cells, world_shape
+
+COAST_DOUBT_KM = 3.0  # how far the world map's coast may be from the true one
+_COASTAL_KM, _COASTAL_HEIGHT_M = 50, 100  # the limits of A1 (RR Appendix 7, 1.5.1)
+_SHORE_KM = COAST_DOUBT_KM + 1  # from a cell's centre to that of the nearest across the coast
+_AWASH_M = 1.0
+
+# A point's surroundings are one number: its Zone, these flags, and the nearest lake above them.
+_ZONE, _COASTAL, _SHORE, _WARM, _LAKE_SHIFT = 7, 8, 16, 32, 6
+
+
+def surroundings(zones: Zones, lat: Floats, lon: Floats) -> Ints:
+    """What `refined` needs to know of each point. Zones that the user gave have no flags."""
+    found = gather(_block, *world_cells(lat, lon), np.uint16)
+    own = zones.own(lat, lon)
+    return np.where(own > 0, own, found)
+
+
+def in_doubt(around: Ints) -> Bools:
+    """Whether the height of the ground could change the zone."""
+    return (around & _COASTAL) > 0
+
+
+def far_from_water(lat: Floats, lon: Floats) -> Bools:
+    """Inland by the world map, beyond the doubt about its coast."""
+    return (surroundings(ZoneRaster(), lat, lon) & (_ZONE | _SHORE)) == Zone.A2
+
+
+def refined(around: Ints, ground_m: Floats) -> Ints:
+    """The Zone of each point. Where the ground is NaN, the map's stands."""
+    zone = (around & _ZONE).astype(np.uint8)
+    judged = in_doubt(around) & ~np.isnan(ground_m)
+    around, ground_m = around[judged], ground_m[judged]
+    highest_water_m, highest_coast_m, water = _limits()
+    land = np.where(ground_m <= highest_coast_m[around], np.uint8(Zone.A1), np.uint8(Zone.A2))
+    zone[judged] = np.where(ground_m <= highest_water_m[around], water[around], land)
+    return zone
+
+
+@cache
+def _limits() -> tuple[Floats, Floats, Ints]:
+    """For all surroundings: how high water and coastal land may be, and the water's zone."""
+    around = np.arange(len(LEVELS_M) << _LAKE_SHIFT)
+    lake = around >> _LAKE_SHIFT
+    water_m = LEVELS_M[lake] + np.where(lake, LAKE_SWING_M, _AWASH_M)
+    water = np.where(around & _WARM, np.uint8(Zone.C), np.uint8(Zone.B))
+    return np.where(around & _SHORE, water_m, -np.inf), LEVELS_M[lake] + _COASTAL_HEIGHT_M, water
+
+
+@lru_cache(maxsize=512)
+def _block(row: int, column: int) -> Ints:
+    """The surroundings of a block of the world map's cells."""
+    step_deg = 180 / world_shape()[0]
+    squeeze = max(math.cos(math.radians(90 - (row + 0.5) * BLOCK * step_deg)), 0.1)
+    cell_km = KM_PER_DEGREE * step_deg, KM_PER_DEGREE * step_deg * squeeze
+    above, beside = (math.ceil(_COASTAL_KM / side) for side in cell_km)
+    rows = np.arange(-above, BLOCK + above) + row * BLOCK + 0.5
+    columns = np.arange(-beside, BLOCK + beside) + column * BLOCK + 0.5
+    lon, lat = np.meshgrid(wrap_lon(columns * step_deg - 180), (90 - rows * step_deg).clip(-90, 90))
+    zone, core = ZoneRaster().at(lat, lon), (slice(above, -above), slice(beside, -beside))
+    wet = zone >= Zone.B
+    if wet.all() or not wet.any():
+        return zone[core].astype(np.uint16)
+    from scipy.ndimage import distance_transform_edt
+
+    to_water_km, nearest = distance_transform_edt(~wet, cell_km, return_indices=True)
+    shore = np.maximum(to_water_km, distance_transform_edt(wet, cell_km)) <= _SHORE_KM
+    coastal = shore | (~wet & (to_water_km <= _COASTAL_KM))
+    water = (zone == Zone.C) * _WARM | lake_at(lat, lon).astype(np.int64) << _LAKE_SHIFT
+    around = zone | coastal * _COASTAL | shore * _SHORE | water[*nearest]
+    return np.asarray(around[core], dtype=np.uint16)
