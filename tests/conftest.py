@@ -33,6 +33,15 @@ def pytest_runtest_makereport():
     return report
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _no_real_terrain(tmp_path_factory):
+    """No test may reach the real tiles, or the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ZONECAST_TERRAIN_URL", "http://127.0.0.1:9")
+        patch.setenv("ZONECAST_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def reference():
     """The folder of other people's data."""

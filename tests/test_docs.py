@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from support import ROOT
+from terrain_server import serving
 
 PAGES = sorted(
     p.relative_to(ROOT).as_posix() for p in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
@@ -37,8 +38,14 @@ def exists(command):
     )
 
 
+@pytest.fixture
+def mirror(monkeypatch, tmp_path_factory):
+    with serving(monkeypatch, tmp_path_factory.mktemp("cache")) as served:
+        yield served
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)])
-def test_every_snippet_runs(page, tmp_path):
+def test_every_snippet_runs(page, tmp_path, mirror):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
     def run(*words):

@@ -19,7 +19,7 @@ SITING = STATION | {
     "dem": JACKSBORO,
     "links": jacksboro_links(120),
     "area": [-84.3, 36.55, -84.15, 36.65],
-    "resolution_m": 400,
+    "resolution_m": 150,
     "sites": 2,
     "recheck": 4,
 }
@@ -89,7 +89,7 @@ def test_siting_survives_the_loss_of_a_worker(cluster):
     @contextmanager
     def killing(description, total):
         def advance(amount):
-            if description == "Sweeping links":
+            if description == "Mapping the margin":
                 done.append(total)
                 if len(done) == 2:
                     victim.kill()
@@ -98,7 +98,7 @@ def test_siting_survives_the_loss_of_a_worker(cluster):
 
     with progress.shown_by(killing):
         remote = zonecast.siting(**SITING, scheduler=cluster.scheduler_address)
-    assert len(done) == 12
+    assert len(done) == 9
     assert address not in cluster.scheduler.workers
     assert_same(zonecast.siting(**SITING), remote)
 

@@ -22,8 +22,13 @@ def announced_by(announcer: Announcer) -> Iterator[None]:
         _announcer.reset(token)
 
 
+def announce(message: str) -> None:
+    """Say something at once, and not with the results."""
+    _announcer.get()(message)
+
+
 def expect(what: str, remedy: str, seconds: float = 0.0, memory_bytes: float = 0.0) -> None:
-    """Say at once, and not with the results, if `what` is costly. `remedy` names the key.
+    """Announce `what` if it is costly. `remedy` names the key.
 
     `seconds` is the time on two ordinary cores, from the size of the work and not from a clock.
     """
@@ -31,7 +36,7 @@ def expect(what: str, remedy: str, seconds: float = 0.0, memory_bytes: float = 0
     if memory_bytes >= _LARGE_BYTES:
         costs.append(f"need about {memory_bytes / 1e9:,.0f} GB of memory")
     if costs:
-        _announcer.get()(f"{what} will {' and '.join(costs)}. {remedy}")
+        announce(f"{what} will {' and '.join(costs)}. {remedy}")
 
 
 def duration_words(seconds: float) -> str:

@@ -13,6 +13,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+from zonecast.base import effort
 from zonecast.base.errors import ZonecastError
 from zonecast.base.version import __version__
 from zonecast.cli import console
@@ -29,6 +30,7 @@ from zonecast.cli.options import (
     study_command,
 )
 from zonecast.cli.serve import serve
+from zonecast.cli.terrain_command import terrain
 from zonecast.studies import KINDS, declaration
 
 _REFUSED, _FAILED = 2, 1
@@ -88,6 +90,7 @@ _TOOLS: dict[str, Callable[..., None]] = {
     "map": map_files,
     "run": run,
     "example": example,
+    "terrain": terrain,
     "describe": describe,
     "serve": serve,  # for the QGIS plugin
 }
@@ -131,7 +134,8 @@ def dispatch(words: list[str]) -> NoReturn:
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     try:
-        build_app(kinds)(words, prog_name="zonecast")
+        with effort.announced_by(console.warning):
+            build_app(kinds)(words, prog_name="zonecast")
     except ZonecastError as error:
         console.error(str(error))
         sys.exit(_REFUSED)

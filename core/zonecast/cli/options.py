@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from rich.markup import escape
 
-from zonecast.base import effort, progress
+from zonecast.base import progress
 from zonecast.base.errors import InputError
 from zonecast.cli import console
 from zonecast.schema.columns import display, unit_symbol
@@ -56,11 +56,7 @@ def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> No
         )
     check_folder(out)
     earlier = [path for path in sorted(out.glob("[!.]*")) if path.is_file()]
-    with (
-        claim(out),
-        progress.shown_by(console.progress_display()),
-        effort.announced_by(console.warning),
-    ):
+    with claim(out), progress.shown_by(console.progress_display()):
         result = compute()
         from zonecast.writers.folder import save
 
