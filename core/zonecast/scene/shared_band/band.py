@@ -89,7 +89,7 @@ def read_shared_band(keys: SharedBandKeys) -> SharedBand:
         register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground)
     if keys.base_stations:
         network = load_network(keys.base_stations, keys, keys.freq_ghz)
-    others, given = gather(register, network, keys.transmits), dict(keys)
+    others, given = gather(register, network, keys.transmits, model.terrain.smooth), dict(keys)
     if not model.terrain.smooth and "ground_m" in given:
         keys.warn_unused(("ground_m",), "the dem gives the ground")
     # The worst month stands out most toward the poles.

@@ -35,13 +35,13 @@ class Others:
         return "link" if self.links == len(self) else "interferer" if self.links else "sector"
 
 
-def gather(register: Register | None, network: Network | None, transmits: bool) -> Others:
+def gather(register: Register | None, network: Network | None, transmits: bool, smooth: bool) -> Others:
     frames = []
     if register:
         end, far = ("rx", "tx") if transmits else ("tx", "rx")
         links = register.links.rename(columns=lambda name: name.removeprefix(f"{end}_"))
-        # As in aiming the link, an unknown ground height is the other end's.
-        ground_m = links["ground_m"].fillna(links[f"{far}_ground_m"])
+        # With nothing better, an unknown ground height is the other end's, as in aiming the link.
+        ground_m = links["ground_m"].fillna(links[f"{far}_ground_m"] if smooth else np.nan)
         frames.append(
             links[list(_NUMBERS)].assign(name=links["link"], row=register.rows, ground_m=ground_m)
         )

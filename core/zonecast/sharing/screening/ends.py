@@ -110,7 +110,10 @@ def _raised_m(band: SharedBand, position: Ints) -> Floats:
     if terrain.fallback_ground_m is None or not len(position):
         return np.zeros(len(position))
     off_dem = np.isnan(terrain.known_ground_m(others.lat[position], others.lon[position]))
-    return floats(np.fmax(ground_m - terrain.fallback_ground_m, 0) * off_dem)
+    raised_m = floats(np.fmax(ground_m - terrain.fallback_ground_m, 0) * off_dem)
+    if raised_m.any():
+        warn("Off the DEM, an antenna whose ground is known to lie higher is raised to match.")
+    return raised_m
 
 
 def _path_freq_ghz(own_ghz: float, shared_ghz: Floats) -> Floats:
