@@ -1,5 +1,7 @@
 """Clutter round one end of a terrestrial path: the statistical model of P.2108-1, section 3.2."""
 
+from statistics import NormalDist
+
 import numpy as np
 
 from zonecast.base.arrays import Floats, Numbers, floats
@@ -11,9 +13,9 @@ _LEVELS_OFF_KM = 2.0
 
 def clutter_loss_db(freq_ghz: Numbers, distance_km: Numbers, locations_pct: Numbers) -> Floats:
     """The loss not exceeded at this share of locations. A path too short for the model has none."""
-    from scipy.special import ndtri
-
-    lg_f, normal = np.log10(freq_ghz), ndtri(floats(locations_pct) / 100)
+    shares, which = np.unique(floats(locations_pct) / 100, return_inverse=True)
+    normal = floats([NormalDist().inv_cdf(share) for share in shares])[which]
+    lg_f = np.log10(freq_ghz)
     l_l = -2 * np.log10(10 ** (-5 * lg_f - 12.5) + 10**-16.5)
 
     def loss_db(d: Numbers) -> Floats:

@@ -35,7 +35,9 @@ class Others:
         return "link" if self.links == len(self) else "interferer" if self.links else "sector"
 
 
-def gather(register: Register | None, network: Network | None, transmits: bool, smooth: bool) -> Others:
+def gather(
+    register: Register | None, network: Network | None, transmits: bool, smooth: bool
+) -> Others:
     frames = []
     if register:
         end, far = ("rx", "tx") if transmits else ("tx", "rx")

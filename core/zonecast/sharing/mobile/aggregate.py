@@ -1,5 +1,6 @@
 """The level that many interferers exceed together, if their paths fade as one or independently."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -86,11 +87,12 @@ def _at_one_time_db(
 
 
 def _gamma_db(mean: float, variance: float) -> Floats:
-    from scipy.special import gammainccinv
-
-    shape = min(mean**2 / max(variance, 1e-300), 1e6) or 1.0
-    quantiles = gammainccinv(shape, np.clip(EXCEEDED, _RAREST, 0.999))
-    return to_db(np.maximum(mean / shape * quantiles, 1e-30))
+    """Its levels at EXCEEDED, from its density in the logarithm t of its ratio to the mean."""
+    k = min(max(mean**2 / max(variance, 1e-300), 1e-3), 1e6)
+    t = np.linspace(math.log1p(5 / k**0.5 + 15 / k), -min(5 / k**0.5 + 5 / k, 20), 400)
+    chances = np.exp(k * (math.log(k) + t - np.exp(t)) - math.lgamma(k)) * (t[0] - t[1])
+    above = np.cumsum(chances) - chances / 2
+    return to_db(max(mean, 1e-300) * np.exp(np.interp(np.clip(EXCEEDED, 1e-5, 0.999), above, t)))
 
 
 def independent_db(each: Interferers, time_pct: Floats) -> Floats:

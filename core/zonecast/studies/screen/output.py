@@ -81,6 +81,7 @@ def _findings(
     findings[f"Worst {noun}"] = f"{name}: {output.margin_words(found.single_margin_db)}"
     if not study.transmits:
         term = "" if all(coupled.limits.summed) else ", long term"
+        term += " and blocking" * bool(term and coupled.limits.blocking)
         findings[f"All {noun}s together{term}"] = (
             f"{output.margin_words(found.aggregate_margin_db)} if their paths fade together, "
             f"{output.margin_words(found.independent_margin_db)} if independently"
