@@ -11,8 +11,9 @@ import zonecast
 from zonecast.geo.grids import Grid
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Raster, Result, Run
-from zonecast.writers.drawing import raster_drawings
-from zonecast.writers.view import View, choose_view
+from zonecast.writers.drawing import RasterDrawing
+from zonecast.writers.images import warped
+from zonecast.writers.view import PolarView, View
 
 STYLE = Style("Squares", (Symbol("even", "#ff0000", high=0.5), Symbol("odd", "#0000ff", low=0.5)))
 
@@ -41,18 +42,14 @@ def test_each_square_has_its_colour_on_the_screen(open_page, tmp_path, bounds, c
     result = Result(rasters=run.rasters, runs=[run])
     zonecast.web_map(result).save(tmp_path / "map.html")
     page = open_page(tmp_path / "map.html")
-    page.add_style_tag(content=".leaflet-control, .zc-label { display: none }")
-    page.wait_for_timeout(400)
+    page.add_style_tag(content=".leaflet-control, .zc-label, .zc-dot { display: none }")
+    page.evaluate("zonecast.rasters[0].ready")
 
     centres, held = Grid(bounds, squares.shape), ~np.isnan(squares)
     x, y = (values[held] for values in np.meshgrid(centres.lon, centres.lat))
     lon, lat = Transformer.from_crs(crs, 4326, always_xy=True).transform(x, y)
-    view, _ = choose_view([], raster_drawings(result))
-    if view.pole:
-        plane = f"+proj=aeqd +lat_0={90 * view.pole} +lon_0={view.centre_lon} +R=6378137"
-        lon, lat = Transformer.from_crs(4326, plane, always_xy=True).transform(lon, lat)
-    else:
-        lon = (lon - view.centre_lon + 180) % 360 - 180 + view.centre_lon
+    middle = page.evaluate("zonecast.view.centre_lon")
+    lon = (lon - middle + 180) % 360 - 180 + middle
     on_screen = page.evaluate(
         "places => places.map(place => zonecast.map.latLngToContainerPoint(place))",
         np.column_stack([lat, lon]).tolist(),
@@ -62,11 +59,16 @@ def test_each_square_has_its_colour_on_the_screen(open_page, tmp_path, bounds, c
     assert (np.sign(blue - red) * (abs(blue - red) > 80)).tolist() == (
         2 * squares[held] - 1
     ).tolist()
+    read = page.evaluate(
+        "places => places.map(([lat, lng]) => zonecast.rasters[0].valueAt({lat, lng}))",
+        np.column_stack([lat, lon]).tolist(),
+    )
+    assert [float(text.removeprefix("about ")) for text in read] == squares[held].tolist()
     assert "odd" in page.locator(".zc-legend").text_content()
 
 
-@pytest.mark.parametrize("view", [View(), View(pole=-1)])
+@pytest.mark.parametrize("view", [View(), PolarView(pole=-1)])
 def test_a_raster_that_a_map_cannot_show_is_left_clear(view):
-    image, box = view.image(chequered((0, 86, 10, 88))[0], STYLE)
+    image, box = warped(view, RasterDrawing("", "", STYLE, chequered((0, 86, 10, 88))[0]))
     assert not image.any()
     assert np.isfinite(box).all()

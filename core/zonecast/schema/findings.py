@@ -13,6 +13,12 @@ def position_words(lat: float, lon: float) -> str:
     return f"{abs(lat):.2f}° {'S' if lat < 0 else 'N'}, {abs(lon):.2f}° {'W' if lon < 0 else 'E'}"
 
 
+def dms_words(degrees: float, sides: str) -> str:
+    """ "4° 22′ 03.0″ W", where `sides` is "NS" or "EW"."""
+    minutes, tenths = divmod(round(abs(degrees) * 36_000), 600)
+    return f"{minutes // 60}° {minutes % 60:02}′ {tenths / 10:04.1f}″ {sides[int(degrees < 0)]}"
+
+
 def percent_words(value_pct: float) -> str:
     """To three figures, or to the unit from 1,000 % up."""
     if value_pct >= 1000:

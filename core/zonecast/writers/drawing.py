@@ -2,7 +2,9 @@
 
 import io
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,13 +12,15 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
-from zonecast.base.arrays import Ints
+from zonecast.base.arrays import Floats, Ints
 from zonecast.base.notices import listing
 from zonecast.schema.colors import PALETTE
 from zonecast.schema.columns import plain_label
 from zonecast.schema.presentation import Style, Symbol, graduated
 from zonecast.schema.result import Raster, Result
 
+RASTER_OPACITY = 0.75
+CROWD = 10  # more zones than this in one view are drawn finer and fainter
 _TOOLTIP_COLUMNS = 7
 
 
@@ -41,6 +45,21 @@ class Drawing:
         chosen = self.style.tooltip or own[:_TOOLTIP_COLUMNS]
         return [c for c in chosen if c in self.frame and self.frame[c].notna().any()]
 
+    @property
+    def margin_db(self) -> Floats:
+        """Of each row; infinite where it has none."""
+        given = self.frame.get("margin_db", np.full(len(self.frame), np.nan))
+        numbers = pd.to_numeric(pd.Series(given), errors="coerce").to_numpy(float, na_value=np.nan)
+        return np.where(np.isnan(numbers), np.inf, numbers)
+
+    @property
+    def order(self) -> Ints:
+        """The rows from the bottom up: small polygons, large markers and failures lie on top."""
+        if self.dimension == 2:
+            return np.argsort(-shapely.area(self.frame.geometry.to_numpy()), kind="stable")
+        radius = np.array([symbol.radius for symbol in self.style.symbols])[self.symbol]
+        return np.lexsort((self.symbol, -self.margin_db, radius))
+
 
 @dataclass
 class RasterDrawing:
@@ -48,6 +67,11 @@ class RasterDrawing:
     title: str
     style: Style
     raster: Raster
+    owner: str | None = None  # the name of its run
+
+    @cached_property
+    def classes(self) -> Any:
+        return raster_classes(self.raster, self.style)
 
 
 def classify(values: Any, symbols: tuple[Symbol, ...]) -> Ints:
@@ -73,11 +97,11 @@ def raster_classes(raster: Raster, style: Style) -> Any:
     return classes
 
 
-def palette_png(classes: Any, symbols: tuple[Symbol, ...]) -> bytes:
+def palette_png(classes: Any, colors: Sequence[str]) -> bytes:
     from PIL import Image
 
     image, png = Image.fromarray(classes), io.BytesIO()
-    image.putpalette(bytes.fromhex("000000" + "".join(symbol.color[1:] for symbol in symbols)))
+    image.putpalette(bytes.fromhex("000000" + "".join(color[1:] for color in colors)))
     image.save(png, "PNG", transparency=0)
     return png.getvalue()
 
@@ -122,7 +146,8 @@ def raster_drawings(result: Result) -> list[RasterDrawing]:
         style = (run and run.styles.get(name)) or _raster_style(name, raster)
         several = run and sum(name in other.rasters for other in result.runs) > 1
         title = f"{style.title}: {run.name}" if run and several else style.title
-        found.append(RasterDrawing(key, title, style, raster))
+        owner = run.name if run and run.kind else None
+        found.append(RasterDrawing(key, title, style, raster, owner))
     return found
 
 

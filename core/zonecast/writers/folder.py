@@ -6,12 +6,14 @@ from pathlib import Path
 
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from zonecast.base import progress
+from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, OutputError
 from zonecast.schema.result import Result
 from zonecast.writers import gis
+from zonecast.writers.drawing import drawings, raster_drawings
 from zonecast.writers.formats import parse_formats
 from zonecast.writers.names import distinct, file_stem
+from zonecast.writers.qgis_styles import write_styles
 from zonecast.writers.record import run_record
 from zonecast.writers.staging import RECORD, check_folder, commit, fingerprint, staging
 
@@ -23,8 +25,8 @@ def save(
 ) -> list[Path]:
     """Write a result and its run.json, and return the files' paths.
 
-    `formats` picks from gpkg, csv, tif, map, report, geojson, kmz and gxt; by default the first
-    five. An earlier run in the folder is replaced. Any other file is left alone.
+    `formats` picks from gpkg, csv, tif, map, report, geojson, kmz, gxt, pdf and xlsx; by default
+    the first five. An earlier run in the folder is replaced. Any other file is left alone.
     """
     chosen, folder = parse_formats(formats), Path(folder)
     if not isinstance(result, Result):
@@ -33,6 +35,8 @@ def save(
         )
     if "gxt" in chosen and not any("gxt" in run.exports for run in result.runs):
         raise InputError("gxt needs the footprint of a GSO satellite.", "formats")
+    if "pdf" in chosen and not any(run.exports.get("pdf") for run in result.runs):
+        raise InputError("pdf writes the sheet of a contour study, and here is none.", "formats")
     try:
         check_folder(folder)
         with staging(folder) as stage:
@@ -64,6 +68,10 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
         from zonecast.writers.kmz import write_kmz
 
         write_kmz(result, stage / "results.kmz", note)
+    if "xlsx" in chosen:
+        from zonecast.writers.workbook import write_workbook
+
+        write_workbook(result, stage / "results.xlsx")
     if "gxt" in chosen:
         from zonecast.writers.gxt import write_gxt
 
@@ -81,12 +89,20 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
     for name, raster in result.rasters.items() if "tif" in chosen else ():
         files[name] = f"{stem(owners.get(id(raster), file_stem(name)))}.tif"
         gis.write_geotiff(raster, stage / files[name], note)
+    if chosen & {"gpkg", "tif"}:
+        write_styles(stage / "results.gpkg", drawings(result), raster_drawings(result), files)
     return files
 
 
 def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
     # Imported here: folium and matplotlib take longer to load than a small study takes to run.
-    with progress.task("Drawing", 2) as advance:
+    sheets = [
+        (run, sheet)
+        for run in result.runs
+        if "pdf" in chosen
+        for sheet in run.exports.get("pdf", ())
+    ]
+    with notices.collecting() as noticed, progress.task("Drawing", 2 + len(sheets)) as advance:
         if "map" in chosen and (result.layers or result.rasters):
             from zonecast.writers.webmap import web_map
 
@@ -97,3 +113,14 @@ def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
 
             (stage / "report.html").write_text(report_html(result), "utf-8")
         advance(1)
+        stem = distinct()
+        for run, sheet in sheets:
+            from zonecast.writers.sheet import write_sheet
+
+            # The contour that governs is the first, and has the plain name.
+            name = run.name if sheet is run.exports["pdf"][0] else f"{run.name} {sheet.label}"
+            write_sheet(sheet, run, result, stage / f"{stem(file_stem(name))}_sheet.pdf")
+            advance(1)
+    result.warnings += [text for text in noticed.warnings if text not in result.warnings]
+    result.advice += [text for text in noticed.told.get("advice", ()) if text not in result.advice]
+    notices.pass_on(noticed)

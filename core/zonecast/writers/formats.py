@@ -6,7 +6,7 @@ from zonecast.base.errors import InputError, did_you_mean
 from zonecast.schema.notation import split_list
 
 DEFAULT_FORMATS = ("gpkg", "csv", "tif", "map", "report")
-FORMATS = (*DEFAULT_FORMATS, "geojson", "kmz", "gxt")
+FORMATS = (*DEFAULT_FORMATS, "geojson", "kmz", "gxt", "pdf", "xlsx")
 
 
 def parse_formats(formats: str | Iterable[str] | None) -> set[str]:

@@ -1,12 +1,14 @@
 """KMZ for Google Earth, styled like the web map."""
 
 import html
+import io
 import zipfile
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import shapely
+from PIL import Image, ImageDraw
 from shapely import Geometry
 
 from zonecast.schema.columns import display, label
@@ -17,15 +19,17 @@ from zonecast.writers.drawing import (
     RasterDrawing,
     drawings,
     palette_png,
-    raster_classes,
     raster_drawings,
 )
 from zonecast.writers.names import xml_text
 
+_DOT = "dot.png"
+
 
 def write_kmz(result: Result, path: Path, note: str = "") -> None:
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
-    document = _add(root, "Document", name=result.title, description=note)
+    about = "<br>".join(html.escape(text) for text in (note, *result.credits) if text)
+    document = _add(root, "Document", name=result.title, description=about)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         layers = drawings(result)
         for number, drawing in enumerate(layers):
@@ -39,8 +43,16 @@ def write_kmz(result: Result, path: Path, note: str = "") -> None:
         }
         # Google Earth reads the first file in the archive.
         archive.writestr("doc.kml", tostring(root, "utf-8", xml_declaration=True))
-        for name, png in images.items():
+        for name, png in (images | {_DOT: _dot_png()}).items():
             archive.writestr(name, png)
+
+
+def _dot_png() -> bytes:
+    """A white disc. Google Earth multiplies it by a style's colour, which its yellow pin spoils."""
+    image, png = Image.new("RGBA", (256, 256)), io.BytesIO()
+    ImageDraw.Draw(image).ellipse((40, 40, 216, 216), "white", "#606060", 12)
+    image.reduce(4).save(png, "PNG")
+    return png.getvalue()
 
 
 def _add(parent: Element, tag: str, **children: object) -> Element:
@@ -56,7 +68,8 @@ def _color(color: str, opacity: float = 1.0) -> str:
 
 def _style(document: Element, name: str, symbol: Symbol) -> None:
     style = SubElement(document, "Style", id=name)
-    _add(style, "IconStyle", scale=symbol.radius / 6)
+    icon = _add(style, "IconStyle", color=_color(symbol.color), scale=symbol.radius / 9)
+    _add(icon, "Icon", href=_DOT)
     _add(style, "LineStyle", color=_color(symbol.color), width=symbol.width)
     _add(style, "PolyStyle", color=_color(symbol.color, symbol.fill))
     # Balloons are HTML and show the name by default. This one shows only the escaped description.
@@ -106,7 +119,7 @@ def _overlay(document: Element, drawing: RasterDrawing, file: str) -> bytes:
     from rasterio.warp import reproject
 
     raster = drawing.raster
-    image, bounds = raster_classes(raster, drawing.style), raster.bounds
+    image, bounds = drawing.classes, raster.bounds
     if raster.crs != "EPSG:4326":
         warped, transform = reproject(
             image, src_transform=raster.transform, src_crs=raster.crs, dst_crs="EPSG:4326"
@@ -121,4 +134,4 @@ def _overlay(document: Element, drawing: RasterDrawing, file: str) -> bytes:
     )
     _add(overlay, "Icon", href=file)
     _add(overlay, "LatLonBox", north=bounds[3], south=bounds[1], east=bounds[2], west=bounds[0])
-    return palette_png(image, drawing.style.symbols)
+    return palette_png(image, [symbol.color for symbol in drawing.style.symbols])

@@ -1,84 +1,80 @@
-"""The report: one printable page with findings, assumptions, plots, tables and inputs."""
+"""The report: one printable page with findings, assumptions, maps, plots, tables and inputs."""
 
-import re
-from dataclasses import dataclass, field
+import os
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import jinja2
 import pandas as pd
 
 from zonecast.base.version import __version__
-from zonecast.schema.columns import display, label, plain_label, quantity
-from zonecast.schema.presentation import Symbol
+from zonecast.schema.columns import plain_label, quantity
+from zonecast.schema.relevance import used_inputs
 from zonecast.schema.result import Result, Run
-from zonecast.schema.units import find_unit
-from zonecast.writers.drawing import Drawing, RasterDrawing, drawings, raster_drawings
-from zonecast.writers.figures import chart_url, map_url
+from zonecast.writers.basemap import map_credit
+from zonecast.writers.figures import chart_url
+from zonecast.writers.grids import Grid, grid
+from zonecast.writers.mapfigure import Picture, map_url
 
-_MOST_RUNS = 12  # shown in full; all are in the summary and the CSV files
+_MOST_RUNS = 30  # that are all shown in full
+_SAMPLE_RUNS = 6  # shown in full, of more; all are in the summary and the CSV files
 _MOST_SUMMARY_ROWS = 2000
-_MOST_ROWS = 400
 _MOST_WARNINGS = 100
-_MOST_COLUMNS_IN_ONE_ROW = 4  # a wider single row reads better as a list
-
-
-@dataclass
-class _Grid:
-    title: str
-    headings: list[str]
-    numeric: list[bool]
-    rows: list[list[str]]
-    left_out: int = 0
-    parts: dict[int, str] = field(default_factory=dict)  # headings, by the row that they precede
-
-
-class _Key(NamedTuple):
-    title: str
-    shape: str
-    symbols: tuple[Symbol, ...]
+_MOST_READINGS = 3
 
 
 def report_html(result: Result) -> str:
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     template = (files("zonecast.writers") / "assets" / "report.html").read_text("utf-8")
-    layers, rasters = drawings(result), raster_drawings(result)
     rejected = result.tables.get("rejected")
+    in_full = result.runs if len(result.runs) <= _MOST_RUNS else result.runs[:_SAMPLE_RUNS]
     return environment.from_string(template).render(
         title=result.title or "Zonecast",
         version=__version__,
         incomplete=result.incomplete,
-        map=map_url(layers, rasters) if layers or rasters else None,
-        legend=_legend(layers, rasters),
+        map=_map(result),
+        credits=result.credits,
+        readings=[_without_folders(text, result) for text in result.readings[:_MOST_READINGS]],
+        more_readings=max(0, len(result.readings) - _MOST_READINGS),
         warnings=result.warnings[:_MOST_WARNINGS],
         more_warnings=max(0, len(result.warnings) - _MOST_WARNINGS),
         summaries=_summaries(result.runs) if len(result.runs) > 1 else [],
-        sections=[_section(run, result) for run in result.runs[:_MOST_RUNS]],
-        more_runs=max(0, len(result.runs) - _MOST_RUNS),
-        rejected=None if rejected is None else _grid("Rejected rows", rejected[["reason"]]),
+        sections=[_section(run, result) for run in in_full],
+        more_runs=len(result.runs) - len(in_full),
+        has_sheets=any("pdf" in run.exports for run in result.runs),
+        rejected=None if rejected is None else grid("Rejected rows", rejected[["reason"]]),
         files=[(Path(path).name, digest) for path, digest in list(result.input_files.items())[:40]],
     )
 
 
-def _legend(layers: list[Drawing], rasters: list[RasterDrawing]) -> list[_Key]:
-    keys = [_Key(r.title, "cell", r.style.symbols) for r in rasters if r.style.visible]
-    for drawing in (drawing for drawing in reversed(layers) if drawing.style.visible):
-        used = set(drawing.symbol.tolist())
-        symbols = tuple(s for i, s in enumerate(drawing.style.symbols) if s.ranged or i in used)
-        title = drawing.style.title if len(symbols) > 1 or symbols[0].ranged else ""
-        keys.append(_Key(title, ("point", "line", "area")[drawing.dimension], symbols))
-    return list(dict.fromkeys(keys))
+def _map(result: Result) -> dict[str, Any] | None:
+    picture = Picture.of(result)
+    if not (picture.layers or picture.rasters):
+        return None
+    credit = " · ".join([map_credit(picture.borders), *result.credits])
+    return {"url": map_url(picture), "legend": picture.legend, "credit": credit}
 
 
-def _summaries(runs: list[Run]) -> list[_Grid]:
+def _without_folders(text: str, result: Result) -> str:
+    for folder in sorted({Path(path).parent for path in result.input_files}, reverse=True):
+        text = text.replace(f"{folder}{os.sep}", "") if folder.name else text
+    return text
+
+
+def _summaries(runs: list[Run]) -> list[Grid]:
     grids = []
     for title in dict.fromkeys(run.title for run in runs):
         rows = [
             {"Name": r.name} | dict(list(r.findings.items())[:3]) for r in runs if r.title == title
         ]
-        grids.append(_grid(title, pd.DataFrame(rows), _MOST_SUMMARY_ROWS))
+        grids.append(grid(title, pd.DataFrame(rows), _MOST_SUMMARY_ROWS))
     return grids
+
+
+def _own_rows(frame: Any, run: Run) -> Any:
+    return frame[(frame["kind"] == run.kind) & (frame["name"] == run.name)]
 
 
 def _section(run: Run, result: Result) -> dict[str, Any]:
@@ -86,18 +82,20 @@ def _section(run: Run, result: Result) -> dict[str, Any]:
     for name, title in run.tables.items():
         frame = result.tables.get(name, result.layers.get(name))
         if frame is not None:
-            rows = frame[(frame["kind"] == run.kind) & (frame["name"] == run.name)]
-            rows = rows.drop(columns=["kind", "name", "geometry", *run.passed], errors="ignore")
-            if len(rows):
-                grids.append(_grid(title, pd.DataFrame(rows).dropna(axis=1, how="all")))
+            hidden = ["kind", "name", "geometry", *run.passed]
+            if len(rows := _own_rows(frame, run).drop(columns=hidden, errors="ignore")):
+                grids.append(grid(title, pd.DataFrame(rows).dropna(axis=1, how="all")))
+    layers = {name: frame for name, frame in result.layers.items() if name in run.styles}
+    alone = replace(result, layers=layers, rasters=run.rasters, runs=[run])
     return {
         "run": run,
+        "map": _map(alone) if len(result.runs) > 1 else None,
         "charts": [(chart, chart_url(chart)) for chart in run.charts],
         "grids": grids,
         "inputs": [
             (plain_label(key), key, _input(key, value, key in run.given), key in run.given)
-            for key, value in run.inputs.items()
-            if value is not None and key != "name"
+            for key, value in used_inputs(run.inputs, run.given).items()
+            if key != "name"
         ],
     }
 
@@ -111,29 +109,3 @@ def _input(key: str, value: Any, given: bool) -> str:
         key,
     )
     return text if len(text) < 300 else f"{text[:300]}…"
-
-
-def _grid(title: str, frame: pd.DataFrame, most: int = _MOST_ROWS) -> _Grid:
-    left_out, frame = max(0, len(frame) - most), frame.head(most).rename(columns=str)
-    cells = {name: _cells(frame, name) for name in frame.columns}
-    if len(frame) == 1 and len(cells) > _MOST_COLUMNS_IN_ONE_ROW:
-        return _Grid(title, [], [False, False], [[label(c), v[0]] for c, v in cells.items()])
-    # A table of working, line by line, shows each of its parts as a heading.
-    parts = cells.pop("part") if {"part", "step"} <= cells.keys() else []
-    headed = {i: part for i, part in enumerate(parts) if part and (not i or part != parts[i - 1])}
-    numeric = [frame[name].dtype.kind in "iuf" for name in cells]
-    rows = [list(row) for row in zip(*cells.values(), strict=True)]
-    return _Grid(title, [label(name) for name in cells], numeric, rows, left_out, headed)
-
-
-def _cells(frame: pd.DataFrame, name: str) -> list[str]:
-    if name == "value" and "unit" in frame:
-        units = ("db" if "dB" in unit else find_unit(unit) for unit in frame["unit"].fillna(""))
-        pairs = zip(frame[name], units, strict=True)
-        return [display(value, f"value_{unit}", aligned=unit == "db") for value, unit in pairs]
-    texts = [display(value, name, aligned=True) for value in frame[name]]
-    while frame[name].dtype.kind == "f" and {
-        re.search(r"\.\d*0$|\.$", t) is None for t in texts if t
-    } == {False}:
-        texts = [text[:-1] for text in texts]
-    return texts

@@ -1,0 +1,132 @@
+"""The look of every figure, with fonts that hold the characters of its names."""
+
+import unicodedata
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from importlib.util import find_spec
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager
+from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.ft2font import FT2Font
+from matplotlib.textpath import text_to_path
+
+from zonecast.base.notices import tell, warn
+from zonecast.schema.colors import BLACK, GREY
+
+DIM = "#55606e"
+
+_OWN = "DejaVu Sans"  # comes with matplotlib
+_LOOK = {
+    "font.size": 9,
+    "text.parse_math": False,
+    "text.usetex": False,
+    "text.color": BLACK,
+    "svg.hashsalt": "zonecast",
+    "savefig.bbox": "standard",
+    "axes.edgecolor": GREY,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "#dde1e6",
+    "legend.frameon": False,
+}
+# Parts of the file names of the sans-serif CJK fonts of Linux, Windows and macOS.
+_LIKELY = (
+    "notosanscjk", "sourcehansans", "msyh.", "yugothr", "malgun.", "pingfang", "hiragino",
+    "applesdgothic", "wqy", "droidsansfallback", "arial unicode",
+)  # fmt: skip
+
+
+@contextmanager
+def house_style(texts: Iterable[object]) -> Iterator[None]:
+    """For a figure that will show these texts. Warns of characters that no font has."""
+    families = font_families("".join(map(str, texts)))
+    plain = len(families) == 1
+    look: Any = _LOOK | {
+        "font.family": "sans-serif" if plain else families,
+        "font.sans-serif": [_OWN],
+        # A reader's machine may lack the other fonts, so their letters go as shapes.
+        "svg.fonttype": "none" if plain else "path",
+        "pdf.fonttype": 42 if plain else 3,
+    }
+    with mpl.rc_context(look), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def font_families(text: str) -> list[str]:
+    """Our own font, then those of the system or of the `cjk` extra that fill its gaps."""
+    missing, families = _lacking(text), [_OWN]
+    for path in (
+        chain(_system_fonts(likely=True), _extra_fonts(), _system_fonts()) if missing else ()
+    ):
+        if held := missing & _characters(path):
+            families.append(_family(path))
+            missing -= held
+            if not missing:
+                break
+    if missing:
+        shown = "".join(chr(code) for code in sorted(missing)[:12])
+        warn(f"No font on this machine has {shown}, so figures and sheets show boxes for them.")
+        tell("advice", 'For Chinese, Japanese and Korean: pip install "zonecast[cjk]".')
+    return families
+
+
+def legible(text: str) -> bool:
+    """Whether our own font has all of it."""
+    return not _lacking(text)
+
+
+def width_pt(text: str, size: float, weight: str = "normal") -> float:
+    """In the fonts of the `house_style` that is in force."""
+    font = FontProperties(size=size, weight=weight)
+    return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
+
+
+def _lacking(text: str) -> set[int]:
+    drawn = {ord(letter) for letter in set(text) if unicodedata.category(letter)[0] not in "CZ"}
+    return drawn - _characters(str(Path(mpl.get_data_path(), "fonts/ttf/DejaVuSans.ttf")))
+
+
+def _system_fonts(likely: bool = False) -> Iterator[str]:
+    # Not matplotlib's list, which misses any font installed since it was cached.
+    for path in _installed():
+        name = Path(path).name.lower()
+        if likely == any(part in name for part in _LIKELY) and "lastresort" not in name:
+            yield path
+
+
+@cache
+def _installed() -> list[str]:
+    """Regular weights first."""
+    return sorted(font_manager.findSystemFonts(), key=lambda path: ("Regular" not in path, path))
+
+
+def _extra_fonts() -> Iterator[str]:
+    package = find_spec("noto_cjk_sans_otc")
+    for folder in (package and package.submodule_search_locations) or ():
+        yield from map(str, sorted(Path(folder).glob("*.ttc")))
+
+
+@cache
+def _characters(path: str) -> frozenset[int]:
+    with suppress(OSError, RuntimeError):  # a file that FreeType cannot read
+        font = FT2Font(path)
+        if font.scalable and "emoji" not in font.family_name.lower():
+            return frozenset(font.get_charmap())
+    return frozenset()
+
+
+@cache
+def _family(path: str) -> str:
+    """Registers the font under a name of ours, for every weight, and gives that name."""
+    name = f"Zonecast {Path(path).stem}"
+    for weight in (400, 700):
+        entry = font_manager.FontEntry(path, name, weight=weight, size="scalable")
+        fontManager.ttflist.append(entry)
+    return name

@@ -1,0 +1,107 @@
+"""A page of A4 to write on, in points from its top left."""
+
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple
+
+import matplotlib as mpl
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import Rectangle
+
+from zonecast.schema.colors import BLACK
+from zonecast.writers.lettering import width_pt
+from zonecast.writers.names import xml_text
+
+WIDTH, HEIGHT, MARGIN = 595.28, 841.89, 40.0
+ACROSS = WIDTH - 2 * MARGIN
+
+
+class Type(NamedTuple):
+    size: float
+    weight: str = "normal"
+    color: str = BLACK
+
+    @property
+    def leading(self) -> float:
+        return 1.32 * self.size
+
+    def width(self, text: str) -> float:
+        fonts = tuple(mpl.rcParams["font.family"])
+        return self.size * sum(_advance(letter, self.weight, fonts) for letter in text)
+
+    def wrap(self, text: str, width: float) -> list[str]:
+        """At spaces; within a word only if it is too long, as text with no spaces is."""
+        lines = [""]
+        for word in xml_text(text).replace("\n", " ").replace("\t", " ").split(" "):
+            if self.width(joined := f"{lines[-1]} {word}".strip()) <= width:
+                lines[-1] = joined
+                continue
+            lines += [""] if lines[-1] else []
+            for letter in word:
+                lines += [""] if lines[-1] and self.width(lines[-1] + letter) > width else []
+                lines[-1] += letter
+        return lines
+
+
+@lru_cache(4096)
+def _advance(letter: str, weight: str, fonts: tuple[str, ...]) -> float:
+    """At a size of 1. The bars take up the blank on either side of the letter."""
+    return (width_pt(f"|{letter}|", 100, weight) - width_pt("||", 100, weight)) / 100
+
+
+class _Writing(Artist):
+    """Lines of text that go straight to the renderer, since a table of Text objects is slow."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: list[tuple[float, float, str, Type]] = []
+        self.set_zorder(10)
+
+    def draw(self, renderer: Any) -> None:
+        for x, y, text, kind in self.lines:
+            pen = renderer.new_gc()
+            pen.set_foreground(kind.color)
+            font = FontProperties(size=kind.size, weight=kind.weight)
+            renderer.draw_text(pen, x, HEIGHT - y, text, font, 0)
+            pen.restore()
+
+
+class Page:
+    """For the PDF renderer, and within `house_style`."""
+
+    def __init__(self) -> None:
+        self.figure = Figure((WIDTH / 72, HEIGHT / 72), layout="none")
+        self._writing = _Writing()
+        self.figure.add_artist(self._writing)
+
+    def write(
+        self,
+        lines: list[str],
+        x: float,
+        top: float,
+        kind: Type,
+        side: Literal["left", "right"] = "left",
+    ) -> float:
+        """Gives the y below the last line."""
+        for number, text in enumerate(lines):
+            start = x - kind.width(text) if side == "right" else x
+            if text:
+                self._writing.lines.append(
+                    (start, top + kind.size + number * kind.leading, text, kind)
+                )
+        return top + len(lines) * kind.leading
+
+    def block(self, x: float, top: float, width: float, height: float, color: str) -> None:
+        left, low, across, up = self._shares(x, top, width, height)
+        self.figure.add_artist(Rectangle((left, low), across, up, color=color, linewidth=0))
+
+    def axes(self, top: float, height: float) -> Axes:
+        return self.figure.add_axes(self._shares(MARGIN, top, ACROSS, height))
+
+    @staticmethod
+    def _shares(
+        x: float, top: float, width: float, height: float
+    ) -> tuple[float, float, float, float]:
+        return x / WIDTH, 1 - (top + height) / HEIGHT, width / WIDTH, height / HEIGHT

@@ -1,0 +1,255 @@
+"""What the web map's scripts draw, as plain data."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+import xyzservices.providers as providers
+
+from zonecast.base.arrays import Floats, Shapes
+from zonecast.geo.towns import towns_in
+from zonecast.schema.columns import display, label, plain_label, quantity, unit_symbol
+from zonecast.schema.presentation import Symbol
+from zonecast.schema.result import Result
+from zonecast.schema.source import Source
+from zonecast.writers import basemap
+from zonecast.writers.drawing import (
+    CROWD,
+    RASTER_OPACITY,
+    Drawing,
+    RasterDrawing,
+    drawings,
+    palette_png,
+    raster_drawings,
+)
+from zonecast.writers.framing import choose_view, subject
+from zonecast.writers.images import data_url, packed_values, warped
+from zonecast.writers.legend import legend
+from zonecast.writers.relief import COAST_COLORS, Relief, reliefs
+from zonecast.writers.view import Box, PolarView, View, padded, true_edges
+
+# Not OpenStreetMap's own server, which wants a Referer that a page opened from a file cannot send.
+_ONLINE = {
+    "Streets (online)": providers.Esri.WorldStreetMap,
+    "Topographic (online)": providers.OpenTopoMap,
+    "Satellite (online)": providers.Esri.WorldImagery,
+}
+_MOST_RASTERS = 24
+_MOST_FINDINGS = 6
+_MOST_HIDDEN_FEATURES = 25_000  # in a layer that is off at first
+_VALUE_BYTES = 800_000  # for the values of all rasters
+_RELIEF_PIXELS = 1500
+_MOST_TOWNED_POINTS = 30
+
+
+def map_data(result: Result) -> dict[str, Any]:
+    layers, all_rasters = drawings(result), raster_drawings(result)
+    left_out = [d for d in layers if not d.style.visible and len(d.frame) > _MOST_HIDDEN_FEATURES]
+    layers = [d for d in layers if d.style.visible or len(d.frame) <= _MOST_HIDDEN_FEATURES]
+    rasters = all_rasters[:_MOST_RASTERS]
+    view, frame = choose_view(layers, rasters)
+    span_deg = max(frame[2] - frame[0], frame[3] - frame[1]) / 111e3
+    # Coordinates travel as whole numbers: about a metre, or a little coarser on a large map.
+    polar = isinstance(view, PolarView)
+    scale = 1.0 if polar else 10.0 ** min(6, 6 - math.floor(math.log10(span_deg)))
+    borders = next((run.borders for run in result.runs if run.borders), None)
+    near = subject(layers, rasters)
+    shading = reliefs(result.runs, view, padded(frame, 0.5), near, _RELIEF_PIXELS)
+    # A raster that is shown at first has twice the room for its values.
+    room = [1 + raster.style.visible for raster in rasters]
+    return {
+        "title": result.title or "Zonecast",
+        "notes": _notes(result, len(all_rasters)),
+        "findings": _findings(result),
+        "warnings": result.warnings + [f"{d.title}: too many to draw here." for d in left_out],
+        "credit": basemap.map_credit(borders),
+        "credits": result.credits,
+        "view": {"name": view.name, **vars(view)},
+        "frame": frame,
+        "scale": scale,
+        "crowd": CROWD,
+        "base": _base(view, frame, borders, 0.01 if polar else 1000.0),
+        "towns": _towns(view, frame, layers),
+        "relief": [_relief(relief) for relief in shading],
+        "online": [
+            (name, tiles.build_url(), tiles.html_attribution, tiles.get("max_zoom", 18))
+            for name, tiles in _ONLINE.items()
+        ],
+        "rasters": [
+            _raster(raster, view, _VALUE_BYTES * share // sum(room))
+            for raster, share in zip(rasters, room, strict=True)
+        ],
+        "layers": [_layer(drawing, view, scale) for drawing in layers],
+        "legend": _legend(layers, rasters),
+    }
+
+
+def _notes(result: Result, rasters: int) -> list[str]:
+    notes = []
+    if result.incomplete:
+        notes.append("Incomplete: some rows of the input were rejected.")
+    if rasters > _MOST_RASTERS:
+        notes.append(f"Only the first {_MOST_RASTERS} of {rasters} rasters are drawn.")
+    return notes
+
+
+def _findings(result: Result) -> list[tuple[str, str]]:
+    """A single run's first few findings, or the first one or two of each of a few runs."""
+    if len(result.runs) == 1:
+        return list(result.runs[0].findings.items())[:3]
+    runs = [run for run in result.runs if run.findings]
+    each = min(2, _MOST_FINDINGS // max(1, len(runs)))
+    lines = ([f"{what}: {answer}" for what, answer in run.findings.items()][:each] for run in runs)
+    return [(run.name, "\n".join(own)) for run, own in zip(runs, lines, strict=True) if own]
+
+
+def _base(view: View, frame: Box, borders: Source | None, scale: float) -> dict[str, Any]:
+    base = basemap.basemap(view, frame, borders)
+    return {
+        "scale": scale,
+        "sea": _encode(np.array([view.globe()]), scale)[0],
+        "land": _encode(view.place(base.land), scale),
+        "countries": _encode(view.place(base.countries), scale),
+        "edges": _edges(view, base.countries, scale),
+        "lakes": _encode(view.place(base.lakes), scale),
+        "lakeEdges": _edges(view, base.lakes, scale),
+        "names": [
+            (name.country, _lat_lon(view, name.spots), round(name.size_m)) for name in base.names
+        ],
+        "colors": {"sea": basemap.SEA, "land": basemap.LAND, "border": basemap.BORDER},
+    }
+
+
+def _lat_lon(view: View, xy: Floats) -> list[list[float]]:
+    lon, lat = view.lon_lat(*xy.T)
+    return list(np.nan_to_num(np.column_stack([lat, lon])).round(3).tolist())
+
+
+def _towns(view: View, frame: Box, layers: list[Drawing]) -> dict[str, Any]:
+    """The world's cities, more towns round the subject, and the villages round each station."""
+    west, south, east, north = view.degrees(padded(frame, 0.6))
+    wanted = [
+        ((-180.0, -90.0, 180.0, 90.0), 2500),
+        ((west - 4, south - 3, east + 4, north + 3), 1500),
+        ((west, south, east, north), 7000),
+    ]
+    named = [d.frame.geometry.to_numpy() for d in layers if d.style.label and not d.dimension]
+    points = np.unique(shapely.get_coordinates(np.concatenate([[], *named])).round(1), axis=0)
+    if len(points) <= _MOST_TOWNED_POINTS:
+        wanted += [((lon - 1, lat - 0.6, lon + 1, lat + 0.6), 150) for lon, lat in points]
+    towns = pd.concat([towns_in(box, most) for box, most in wanted])
+    towns = towns[~towns.index.duplicated()].sort_index()
+    return {
+        "names": towns["name"].tolist(),
+        "lat": (towns["lat"] * 1000).round().astype(int).tolist(),
+        "lon": (towns["lon"] * 1000).round().astype(int).tolist(),
+        "hundreds": (towns["population"] // 100).tolist(),
+        "apart": (towns["apart_km"] * 10).round().astype(int).tolist(),
+        "apartPx": basemap.TOWN_APART_PX,
+        "people": basemap.TOWN_PEOPLE_PER_KM2_PX,
+    }
+
+
+def _relief(relief: Relief) -> dict[str, Any]:
+    coast = None if relief.coast is None else data_url(palette_png(relief.coast, COAST_COLORS))
+    return {"frame": relief.box, "url": data_url(relief.jpeg(), "jpeg"), "coast": coast}
+
+
+def _symbol(symbol: Symbol) -> dict[str, Any]:
+    keys = ("label", "color", "fill", "width", "dashed", "radius", "ranged")
+    return {key: getattr(symbol, key) for key in keys}
+
+
+def _legend(layers: list[Drawing], rasters: list[RasterDrawing]) -> list[dict[str, Any]]:
+    number = {id(item): index for index, item in enumerate([*rasters, *layers])}
+    return [
+        {
+            "heading": block.heading,
+            "entries": [
+                _symbol(entry.symbol)
+                | {"shape": entry.shape, "opacity": entry.opacity}
+                | {"items": [number[id(item)] for item in entry.items]}
+                for entry in block.entries.values()
+            ],
+        }
+        for block in legend(layers, rasters)
+    ]
+
+
+def _layer(drawing: Drawing, view: View, scale: float) -> dict[str, Any]:
+    order, style = drawing.order, drawing.style
+    frame = drawing.frame.iloc[order]
+    shapes = frame.geometry.to_numpy()
+    share = 0.0  # of a shape's size, by which its outline may be out
+    if (vertices := shapely.get_num_coordinates(shapes).sum()) > 60_000 and drawing.dimension:
+        west, south, east, north = shapely.bounds(shapes).T
+        share = 1 / 4000 if vertices < 300_000 else 1 / 500
+        shapes = shapely.simplify(shapes, np.hypot(east - west, north - south) * share)
+
+    def texts(column: str | None, show: Callable[[object, str], str] = display) -> list[str] | None:
+        return (
+            [show(value, column) for value in frame[column]] if column and column in frame else None
+        )
+
+    return {
+        "title": drawing.title,
+        "visible": style.visible,
+        "dimension": drawing.dimension,
+        "symbols": [_symbol(symbol) for symbol in style.symbols],
+        "symbol": drawing.symbol[order].tolist(),
+        "shapes": _encode(shapely.orient_polygons(view.place(shapes)), scale),
+        "edges": _edges(view, shapes, scale) if drawing.dimension == 2 else {},
+        "doubt": share,
+        "names": texts("name"),
+        "ofRuns": "kind" in frame and "name" in frame,
+        "ofStations": style.label == "name",
+        "labels": texts(style.label, quantity),
+        "fields": [
+            (plain_label(c) if label(c) != c else c, unit_symbol(c), texts(c))
+            for c in drawing.tooltip
+        ],
+    }
+
+
+def _raster(drawing: RasterDrawing, view: View, value_bytes: int) -> dict[str, Any]:
+    classes, box = warped(view, drawing)
+    return {
+        "title": drawing.title,
+        "visible": drawing.style.visible,
+        "owner": drawing.owner,
+        "opacity": RASTER_OPACITY,
+        "frame": box,
+        "box": view.degrees(box),
+        "url": data_url(palette_png(classes, [symbol.color for symbol in drawing.style.symbols])),
+        "values": packed_values(drawing.raster, drawing.style, value_bytes),
+    }
+
+
+def _edges(view: View, polygons: Shapes, scale: float) -> dict[int, list[list[int]]]:
+    """By row, the real outline of each polygon that the map cuts."""
+    cut = np.flatnonzero(view.cuts(polygons))
+    lines = _encode(view.place(true_edges(polygons[cut])), scale)
+    return dict(zip(cut.tolist(), lines, strict=True))
+
+
+def _encode(shapes: Shapes, scale: float) -> list[list[list[int]]]:
+    """For each shape its rings, lines or points, each as x, y and then steps in x and y."""
+    parts, owner = shapely.get_parts(shapes, return_index=True)
+    areas = shapely.get_dimensions(parts) == 2
+    rings, ring_owner = shapely.get_rings(parts[areas], return_index=True)
+    paths = np.concatenate([rings, parts[~areas]])
+    owner = np.concatenate([owner[areas][ring_owner], owner[~areas]])
+    xy = np.round(shapely.get_coordinates(paths) * scale).astype(np.int64)
+    counts = shapely.get_num_coordinates(paths)
+    starts = np.cumsum(counts) - counts
+    steps = np.diff(xy, axis=0, prepend=0)
+    steps[starts[counts > 0]] = xy[starts[counts > 0]]
+    flat = steps.ravel().tolist()
+    encoded: list[list[list[int]]] = [[] for _ in shapes]
+    for index, start, count in zip(owner.tolist(), starts.tolist(), counts.tolist(), strict=True):
+        if count:
+            encoded[index].append(flat[2 * start : 2 * (start + count)])
+    return encoded
