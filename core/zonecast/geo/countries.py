@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pyogrio
 import shapely
+from geopandas import GeoDataFrame
 from shapely import Geometry
 
 from zonecast.base.arrays import Floats, Ints, Shapes
@@ -32,14 +33,6 @@ class Countries:
         found = np.unique(self._owner[self._tree.query(geometry, predicate="intersects")])
         return found[np.argsort(self._names[found], kind="stable")]
 
-    def touched_by(self, geometry: Geometry) -> dict[str, list[Any]]:
-        """The columns of `table` for those countries."""
-        found = self.touching(geometry)
-        return {
-            "country": [*self._names[found]],
-            "iso_a3": [code or None for code in self.codes[found]],
-        }
-
     def at(self, lat: Floats, lon: Floats) -> Ints:
         """The position of each point's country, or -1 at sea."""
         found = np.full(len(lat), -1)
@@ -51,8 +44,18 @@ class Countries:
 
 @cache
 def world_countries() -> Countries:
-    frame = pyogrio.read_dataframe(WORLD, layer="countries")
-    return Countries(frame["country"], frame["iso_a3"], frame.geometry.to_numpy())
+    """An overseas department is part of its country."""
+    frame = world_areas()
+    shapes = dict(zip(frame["country"], frame.geometry, strict=True))
+    for name, whole in frame[["country", "part_of"]].dropna().to_numpy():
+        shapes[whole] = shapely.multipolygons(shapely.get_parts([shapes[whole], shapes.pop(name)]))
+    return Countries(shapes, frame["iso_a3"][frame["part_of"].isna()], list(shapes.values()))
+
+
+@cache
+def world_areas() -> GeoDataFrame:
+    """`country`, `iso_a3`, and the country that an overseas department is `part_of`."""
+    return pyogrio.read_dataframe(WORLD, layer="countries")
 
 
 @cache

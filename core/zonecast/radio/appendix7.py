@@ -3,7 +3,7 @@
 import csv
 import math
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -110,11 +110,19 @@ def table(number: int) -> tuple[Column, ...]:
 
 def fitting(number: int, service: str | None, freq_ghz: float) -> list[Column]:
     """The columns for a frequency, of one service or of any."""
-    return [
-        column
-        for column in table(number)
-        if covers(column.bands_ghz, freq_ghz) and service in (None, *column.services)
-    ]
+    return [column for column in _at(number, freq_ghz) if service in (None, *column.services)]
+
+
+@lru_cache
+def _at(number: int, freq_ghz: float) -> list[Column]:
+    return [column for column in table(number) if covers(column.bands_ghz, freq_ghz)]
+
+
+def band_edges_ghz(number: int, service: str | None) -> set[float]:
+    """Where a column of this table, or a row of Table 10, begins or ends."""
+    bands = [column.bands_ghz for column in table(number) if service in column.services]
+    bands += [row.bands_ghz for row in _table_10() if row.service in ("", service)]
+    return {edge for each in bands for band in each for edge in band}
 
 
 def for_orbit(columns: list[Column], gso: bool) -> list[Column]:

@@ -1,20 +1,27 @@
 """The user's own zone map and borders, in place of the shipped ones."""
 
-from typing import Any
-
 import numpy as np
-import pandas as pd
 import shapely
+from shapely import Geometry
 
 from zonecast.base.errors import InputError
+from zonecast.geo.atlas import Area, Atlas, Territory, known_area, world_atlas
 from zonecast.geo.countries import Countries, world_countries
 from zonecast.geo.rings import polygons_of, wrap
 from zonecast.geo.zones import OneZone, Zone, ZonePolygons, ZoneRaster, Zones
 from zonecast.readers.tables.table import Table, read_table
+from zonecast.readers.vrt import check_virtual
 from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
 
 _RASTERS = (".tif", ".tiff", ".vrt", ".img", ".asc", ".bil", ".nc")
+_BORDER_COLUMNS = (
+    column("country", "text", True, aliases=("name", "admin", "country name")),
+    column("iso_a3", "text", aliases=("iso3", "iso")),
+    column("itu_symbol", "text", aliases=("itu",)),
+    column("administration", "text"),
+    column("disputed", "boolean"),
+)
 
 
 def read_zones(zone: str | None = None, zone_map: Source | None = None) -> Zones:
@@ -23,6 +30,7 @@ def read_zones(zone: str | None = None, zone_map: Source | None = None) -> Zones
     if zone_map is None:
         return ZoneRaster()
     if zone_map.path and zone_map.path.suffix.lower() in _RASTERS:
+        check_virtual(zone_map.path, zone_map.label, "zone_map")
         return ZoneRaster(zone_map.path)
     table = read_table(zone_map, [column("zone", "text", True, choices=tuple(Zone.__members__))])
     zones = [Zone[name] for name in table.whole()["zone"]]
@@ -32,22 +40,45 @@ def read_zones(zone: str | None = None, zone_map: Source | None = None) -> Zones
 def read_countries(borders: Source | None = None) -> Countries:
     if borders is None:
         return world_countries()
-    keys = (
-        column("country", "text", True, aliases=("name", "admin", "country name")),
-        column("iso_a3", "text", aliases=("iso3", "iso")),
-    )
-    table = read_table(borders, keys)
-    frame = table.whole().reindex(columns=["country", "iso_a3"]).assign(shape=_polygons(table))
-    names, codes, shapes = [], [], []
-    for name, parts in frame.groupby("country"):
-        code = parts["iso_a3"].iloc[0]
-        names.append(name)
-        codes.append(code.upper() if pd.notna(code) and code.isalpha() else None)
-        shapes.append(shapely.union_all(parts["shape"]))
-    return Countries(names, codes, shapes)
+    areas, shapes, _ = _read_borders(borders)
+    return Countries([area.country for area in areas], [area.iso_a3 for area in areas], shapes)
 
 
-def _polygons(table: Table) -> list[Any]:
+def read_atlas(borders: Source | None = None) -> Atlas:
+    """A user's borders replace the disputed areas too: two of theirs may overlap."""
+    if borders is None:
+        return world_atlas()
+    areas, shapes, disputed = _read_borders(borders)
+    territories = [
+        Territory(area.country, (_with_symbols(area),), marked)
+        for area, marked in zip(areas, disputed, strict=True)
+    ]
+    return Atlas(territories, shapes)
+
+
+def _read_borders(borders: Source) -> tuple[list[Area], list[Geometry], list[bool]]:
+    table = read_table(borders, _BORDER_COLUMNS)
+    frame = table.whole().reindex(columns=[*Area._fields, "disputed"])
+    frame = frame.astype(object).where(frame.notna(), None).assign(shape=_polygons(table))
+    found: dict[tuple[str, str | None, bool], tuple[Area, list[Geometry]]] = {}
+    for name, *codes, disputed, shape in frame.itertuples(index=False):
+        iso_a3, symbol, administration = (code and code.upper() for code in codes)
+        area = Area(name, iso_a3 if iso_a3 and iso_a3.isalpha() else None, symbol, administration)
+        found.setdefault((name, administration, bool(disputed)), (area, []))[1].append(shape)
+    order = sorted(found, key=lambda key: key[0])
+    shapes = [shapely.union_all(found[key][1]) for key in order]
+    return [found[key][0] for key in order], shapes, [key[2] for key in order]
+
+
+def _with_symbols(area: Area) -> Area:
+    """The user's own; or ours for that code or name; or else the area acts for itself."""
+    ours = known_area(area.country, area.iso_a3, area.itu_symbol)
+    symbol = area.itu_symbol or (ours.itu_symbol if ours else None)
+    acting = area.administration or (ours.administration if ours else symbol or area.country)
+    return area._replace(itu_symbol=symbol, administration=acting)
+
+
+def _polygons(table: Table) -> list[Geometry]:
     if table.geometry is None or not np.all(shapely.get_dimensions(table.geometry) == 2):
         raise InputError("every feature must be a polygon.", where=table.label)
     return [wrap(polygons_of(shape)) for shape in table.geometry]

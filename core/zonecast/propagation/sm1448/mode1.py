@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Bools, Floats, floats
 from zonecast.geo.zones import Zone
 from zonecast.propagation.sm1448.common import (
     anomalous_pct,
@@ -16,10 +16,12 @@ from zonecast.propagation.sm1448.common import (
     surface_refractivity,
     vapour_db_km,
 )
-from zonecast.propagation.sm1448.paths import CORRECTION_FULL_KM, Paths
+from zonecast.propagation.sm1448.paths import CORRECTION_FULL_KM, Crossings, Paths
 
 CORRECTION_DB = {"transmit": 15.0, "receive": 25.0}  # X
 _LOW_GHZ, _HIGH_GHZ = 0.79, 60.0
+_STRIDE = 16  # steps between the first trials of the loss
+_CLOSE_DB = 1.0  # more than the loss can rise and fall again between two of them
 
 
 def least_time_pct(freq_ghz: float) -> float:
@@ -64,6 +66,39 @@ class Mode1:
         ducting = a_h + self.ducting_db(paths, tau)
         scatter = 10 * horizon_deg[:, None] + self.troposcatter_db(paths.distance_km)
         return floats(np.minimum(ducting, scatter) + c_2i)
+
+    def reach_km(
+        self,
+        crossings: Crossings,
+        start_km: float,
+        required_db: Floats,
+        horizon_deg: Floats,
+        horizon_km: Floats,
+    ) -> tuple[Floats, Bools]:
+        """The first step with enough loss, and where the maximum came first. Infinite if neither.
+
+        The loss does not always rise with distance, so no bisection: it is tried at strides, and
+        then at every step of each stride that comes close.
+        """
+        ends_km, last = crossings.ends_km, len(crossings.ends_km) - 1
+        first = int(np.searchsorted(ends_km, max(start_km, self.minimum_km) - 1e-9))
+        trials = np.append(np.arange(first, last, _STRIDE), last)
+        paths = crossings.at(np.arange(len(required_db)), trials)
+        limit_km = self.limit_km(paths)
+        spare_db = self.loss_db(paths, horizon_deg, horizon_km) - required_db[:, None]
+        first_km = np.where(spare_db >= 0, paths.distance_km, np.inf).min(axis=1)
+        close = np.maximum(spare_db[:, :-1], spare_db[:, 1:]) >= -_CLOSE_DB
+        rows, stride = np.nonzero(
+            close & (paths.distance_km[:-1] < np.minimum(first_km, limit_km)[:, None])
+        )
+        if len(rows):
+            paths = crossings.at(
+                rows, np.minimum(trials[stride, None] + np.arange(1, _STRIDE), last)
+            )
+            loss_db = self.loss_db(paths, horizon_deg[rows], horizon_km[rows])
+            enough_km = np.where(loss_db >= required_db[rows, None], paths.distance_km, np.inf)
+            np.minimum.at(first_km, rows, enough_km.min(axis=1))
+        return np.minimum(first_km, limit_km), first_km > limit_km
 
     def limit_km(self, paths: Paths) -> Floats:
         """dmax1 of each path (Table 3, eq. 19)."""

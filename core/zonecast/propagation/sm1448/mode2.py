@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -85,9 +86,7 @@ class Mode2:
 
     def radius_km(self, required_db: float, gain_dbi: float) -> float:
         """dr: the first step at which the loss is enough (eq. 62)."""
-        r = np.arange(self.minimum_km, self.maximum_km, STEP_KM)
-        enough = self.loss_db(r, gain_dbi) >= required_db
-        return float(r[enough.argmax()]) if enough.any() else self.maximum_km
+        return _radius_km(self, required_db, gain_dbi)
 
     def offset_km(self, radius_km: float, elevation_deg: Floats) -> Floats:
         """Δd: how far along the beam's azimuth the circle's centre lies (eq. 83)."""
@@ -127,3 +126,10 @@ class Mode2:
         turn = np.abs((turn_deg + 180) % 360 - 180)
         edge_km = np.interp(turn, theta[rows, step][order], d[rows, step][order])
         return floats(np.maximum(self.minimum_km, edge_km))
+
+
+@lru_cache(maxsize=64)
+def _radius_km(model: Mode2, required_db: float, gain_dbi: float) -> float:
+    r = np.arange(model.minimum_km, model.maximum_km, STEP_KM)
+    enough = model.loss_db(r, gain_dbi) >= required_db
+    return float(r[enough.argmax()]) if enough.any() else model.maximum_km

@@ -10,6 +10,10 @@ from zonecast.geo.zones import Zone
 ZONE_LIMITS_KM = {Zone.A1: 500.0, Zone.A2: 375.0, Zone.B: 900.0, Zone.C: 1200.0}  # Table 3
 CORRECTION_FULL_KM = 375.0
 
+_LIMITS_KM = floats([ZONE_LIMITS_KM[zone] for zone in Zone])
+_A2, _B, _C = Zone.A2 - 1, Zone.B - 1, Zone.C - 1  # among arrays by zone
+_APART_KM = 4096.0  # more than any path, to keep the azimuths apart in one running maximum
+
 
 @dataclass(frozen=True)
 class Paths:
@@ -20,60 +24,95 @@ class Paths:
     longest_land_km: Floats  # dtm
     longest_inland_km: Floats  # dlm
     held_inland_km: Floats  # dlm of each azimuth where the correction factor stops growing
-    entry_km: dict[Zone, Floats]  # where each azimuth first meets a zone; infinite if it does not
+    entry_km: Floats  # (azimuth, zone): where it first meets the zone; infinite if it does not
     limit_km: Floats  # dmax1 of each azimuth; infinite where that is past the last step
 
     @property
     def coast_km(self) -> Floats:
         """dc of each azimuth."""
-        return np.minimum(self.entry_km[Zone.B], self.entry_km[Zone.C])
+        return np.minimum(self.entry_km[:, _B], self.entry_km[:, _C])
 
     def crossed(self, zone: Zone) -> Bools:
-        return self.entry_km[zone][:, None] < self.distance_km
+        return self.entry_km[:, zone - 1, None] < self.distance_km
+
+
+class Crossings:
+    """The runs of one zone on each azimuth, from the zone of each stretch up to `ends_km`.
+
+    There are few runs, so any step's totals come from those at the start of its run.
+    """
+
+    def __init__(self, ends_km: Floats, zones: Ints) -> None:
+        self.ends_km = ends_km
+        begins = np.ones(zones.shape, dtype=bool)
+        np.not_equal(zones[:, 1:], zones[:, :-1], out=begins[:, 1:])
+        self._places = np.flatnonzero(begins)
+        row, step = np.divmod(self._places, len(ends_km))
+        zone = zones.take(self._places) - 1
+        self._start_km = start_km = np.append(0, ends_km)[step]
+        end_km = ends_km[np.append(step[1:], 0) - 1]
+        land = zone < _B
+        self._land, self._inland = land, zone == _A2
+        first, apart_km = np.flatnonzero(step == 0), row * _APART_KM
+
+        def most_so_far(values_km: Floats) -> Floats:
+            return floats(np.maximum.accumulate(values_km + apart_km) - apart_km)
+
+        def before(values_km: Floats) -> Floats:
+            return np.where(step == 0, 0, np.append(0, values_km[:-1]))
+
+        inside = zone[:, None] == np.arange(len(Zone))
+        lengths_km = inside * (end_km - start_km)[:, None]
+        spent_km = np.cumsum(lengths_km, axis=0) - lengths_km
+        spent_km -= spent_km[first][row]
+        self._land_km = spent_km[:, 0] + spent_km[:, _A2]
+        self._ashore_km = most_so_far(end_km * ~land)
+        self._longest_land_km = before(most_so_far(end_km - self._ashore_km))
+        self._longest_inland_km = before(most_so_far(lengths_km[:, _A2]))
+        self.entry_km = np.minimum.reduceat(np.where(inside, start_km[:, None], np.inf), first)
+        full_km = np.round(start_km[:, None] + _LIMITS_KM - spent_km, 6)
+        filled = inside & (full_km <= end_km[:, None] + 1e-6)
+        # (azimuth, zone): where the zone's total reaches its limit
+        self.full_km = np.minimum.reduceat(np.where(filled, full_km, np.inf), first)
+        self.cap_km = _cap_km(self.entry_km, ends_km[-1])
+        self.limit_km = np.minimum(self.cap_km, self.full_km.min(axis=1))
+        held = np.searchsorted(ends_km[:-1], [CORRECTION_FULL_KM])
+        run = self._runs(np.arange(len(zones)), held)
+        self._held_km = self._inland_km(run, ends_km[held])[:, 0]
+
+    def at(self, rows: Ints, steps: Ints) -> Paths:
+        """Some azimuths, at the same steps or each at its own."""
+        run, distance_km = self._runs(rows, steps), self.ends_km[steps]
+        land = self._land[run]
+        return Paths(
+            distance_km=distance_km,
+            land_km=self._land_km[run] + land * (distance_km - self._start_km[run]),
+            longest_land_km=np.maximum(
+                self._longest_land_km[run], land * (distance_km - self._ashore_km[run])
+            ),
+            longest_inland_km=self._inland_km(run, distance_km),
+            held_inland_km=self._held_km[rows],
+            entry_km=self.entry_km[rows],
+            limit_km=self.limit_km[rows],
+        )
+
+    def _runs(self, rows: Ints, steps: Ints) -> Ints:
+        return self._places.searchsorted(rows[:, None] * len(self.ends_km) + steps, "right") - 1
+
+    def _inland_km(self, run: Ints, distance_km: Floats) -> Floats:
+        current_km = self._inland[run] * (distance_km - self._start_km[run])
+        return floats(np.maximum(self._longest_inland_km[run], current_km))
 
 
 def trace(ends_km: Floats, zones: Ints, start_km: float) -> Paths:
-    """From the zone of each stretch up to `ends_km`. Steps before `start_km` are left out."""
-    starts_km = np.append(0, ends_km[:-1])
-    inside = {zone: zones == zone.value for zone in Zone}
-    entry_km = {
-        zone: np.where(here.any(axis=1), starts_km[here.argmax(axis=1)], np.inf)
-        for zone, here in inside.items()
-    }
-    land, kept = zones < Zone.B.value, np.s_[np.searchsorted(ends_km, start_km - 1e-9) :]
-    inland_km = _longest_run_km(ends_km, inside[Zone.A2])
-    return Paths(
-        distance_km=ends_km[kept],
-        land_km=np.cumsum(land * (ends_km - starts_km), axis=1)[:, kept],
-        longest_land_km=_longest_run_km(ends_km, land)[:, kept],
-        longest_inland_km=inland_km[:, kept],
-        held_inland_km=inland_km[:, np.searchsorted(ends_km[:-1], CORRECTION_FULL_KM)],
-        entry_km=entry_km,
-        limit_km=_limit_km(ends_km, ends_km - starts_km, inside, entry_km),
-    )
+    """Every step from `start_km` on."""
+    steps = np.arange(np.searchsorted(ends_km, start_km - 1e-9), len(ends_km))
+    return Crossings(ends_km, zones).at(np.arange(len(zones)), steps)
 
 
-def _longest_run_km(ends_km: Floats, inside: Bools) -> Floats:
-    last_break = np.maximum.accumulate(ends_km * ~inside, axis=1)
-    return floats(np.maximum.accumulate(ends_km - last_break, axis=1))
-
-
-def _limit_km(
-    ends_km: Floats, lengths_km: Floats, inside: dict[Zone, Bools], entry_km: dict[Zone, Floats]
-) -> Floats:
-    """Where one zone's total reaches its limit, or the path the largest of those it crossed."""
-    limit_km = np.full(len(inside[Zone.A2]), np.inf)
-    for zone, most_km in ZONE_LIMITS_KM.items():
-        if most_km > ends_km[-1]:
-            continue
-        longer = [entry_km[other] < most_km for other, km in ZONE_LIMITS_KM.items() if km > most_km]
-        limit_km = np.minimum(limit_km, np.where(np.any(longer, axis=0), np.inf, most_km))
-        spent = (
-            np.broadcast_to(lengths_km, inside[zone].shape).sum(axis=1, where=inside[zone])
-            >= most_km
-        )
-        over_km = np.cumsum(inside[zone][spent] * lengths_km, axis=1) - most_km
-        step = (over_km >= -1e-9).argmax(axis=1)
-        clipped_km = np.round(ends_km[step] - over_km[np.arange(len(step)), step], 6)
-        limit_km[spent] = np.minimum(limit_km[spent], clipped_km)
-    return limit_km
+def _cap_km(entry_km: Floats, traced_km: float) -> Floats:
+    """A path ends at the largest limit among the zones that it has crossed."""
+    cap_km = np.full(len(entry_km), np.inf)
+    for most_km in np.sort(_LIMITS_KM[traced_km >= _LIMITS_KM])[::-1]:
+        cap_km[~(entry_km[:, most_km < _LIMITS_KM] < most_km).any(axis=1)] = most_km
+    return cap_km

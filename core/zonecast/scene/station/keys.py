@@ -71,8 +71,9 @@ class PointingKeys(Keys):
         essential=True,
     )  # fmt: skip
     inclination_deg: float | None = _pointing(
-        None, "Largest inclination of the satellites' orbits.", 0, 180
-    )
+        None, "Largest inclination of the satellites' orbits. With none, a GSO beam stands still.",
+        0, 180,
+    )  # fmt: skip
 
 
 class HorizonKeys(DemKeys):

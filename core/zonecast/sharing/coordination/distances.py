@@ -3,13 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats
 from zonecast.base.errors import InputError
+from zonecast.schema.columns import quantity
+from zonecast.sharing.coordination.doubts import ClearAir
 from zonecast.sharing.coordination.gains import receiver_gain_dbi
+from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
 from zonecast.sharing.coordination.parameters import System, correction_db
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.sharing.coordination.rain import Rain
@@ -27,10 +29,7 @@ class Distances:
     mode1_km: Floats
     capped: Bools
     mode2_km: Floats
-
-    @property
-    def distance_km(self) -> Floats:
-        return np.fmax(self.mode1_km, self.mode2_km)
+    distance_km: Floats  # the larger, and never under the minimum
 
     @property
     def name(self) -> str:
@@ -39,27 +38,36 @@ class Distances:
 
 @dataclass(frozen=True)
 class Coordination:
+    """At one frequency, by one column of the tables."""
+
     request: Request
     around: Radials
-    rain: Rain | None  # None where mode 2 is left out
+    rain: Rain | None  # None where there is no rain scatter to compute
     systems: list[System]  # all that fit
-    main: Distances  # of the most protective
+    main: Distances
 
-    def contours(self) -> list[dict[str, Any]]:
-        """The whole, then each mode. Rain is drawn every degree, so no chord is left outside."""
-        around, main = self.around, self.main
-        fine_deg = np.union1d(np.arange(360.0), around.azimuth_deg)
-        modes = {}
-        if not np.isnan(main.mode1_km).all():
-            modes["mode1"] = np.interp(fine_deg, around.azimuth_deg, main.mode1_km, period=360)
-        if self.rain:
-            modes["mode2"] = self.rain.distance_km(main.system, fine_deg)
-        rows = [around.contour(mode, distance_km, fine_deg) for mode, distance_km in modes.items()]
-        whole_km = np.max(list(modes.values()), axis=0)
-        for row, distance_km in zip(rows, modes.values(), strict=True):
-            if np.allclose(distance_km, whole_km, rtol=0, atol=1e-6):
-                return [row | {"mode": "coordination"}, *rows]
-        return [around.contour("coordination", whole_km, fine_deg), *rows]
+    @property
+    def other_service(self) -> str | None:
+        return self.main.system.other_service if self.main.system else None
+
+    def modes(self) -> dict[str, Outline]:
+        """Those that were computed. Rain is drawn every degree, so no chord is left outside."""
+        around, main, modes = self.around, self.main, {}
+        fine_deg = np.union1d(WHOLE_DEG, around.azimuth_deg)
+        if 1 in self.request.modes:
+            modes["mode1"] = around.outline(main.mode1_km).on(fine_deg)
+        if self.rain and main.system:
+            rain_km = self.rain.distance_km(main.system, fine_deg)
+            modes["mode2"] = Outline(around.lat, around.lon, fine_deg, rain_km)
+        return modes
+
+    def clear_air(self) -> ClearAir | None:
+        """Mode 1 on every azimuth of the survey, for the doubts about it."""
+        if 1 not in self.request.modes:
+            return None
+        fine, main = self.around.fine, self.main
+        required_db = required_loss_db(self.request, fine, main.system)
+        return ClearAir(fine, required_db, fine.model(main.time_pct, main.correction_db))
 
 
 @dataclass(frozen=True)
@@ -67,29 +75,44 @@ class Supplement:
     """A contour that informs, but does not trigger coordination."""
 
     mode: str
-    distance_km: Floats
+    outline: Outline
     reduction_db: float = math.nan
     avoidance_deg: float = math.nan
+
+    @property
+    def label(self) -> str:
+        if self.mode == "auxiliary_mode1":
+            return f"Auxiliary: {quantity(self.reduction_db, 'reduction_db')} less loss"
+        if self.mode == "auxiliary_mode2":
+            return f"Auxiliary rain: beam {quantity(self.avoidance_deg, 'avoidance_deg')} off"
+        return "Supplementary: time-variant gain"
+
+
+def required_loss_db(station: Request, around: Radials, system: System | None) -> Floats:
+    if system is None or station.required_loss_db is not None:
+        return np.full(len(around.azimuth_deg), station.required_loss_db)
+    other_dbi: float | Floats = system.other_gain_dbi
+    if station.bidirectional:
+        other_dbi = receiver_gain_dbi(system, station.lat, around.azimuth_deg)
+    return system.isolation_db + around.gain_dbi + other_dbi  # eq. 4 and 6
 
 
 def find_distances(
     station: Request, around: Radials, rain: Rain | None, system: System | None
 ) -> Distances:
     blank = np.full(len(around.azimuth_deg), np.nan)
+    required_db = required_loss_db(station, around, system)
     if system is None or station.required_loss_db is not None:
-        required_db = np.full_like(blank, station.required_loss_db)
         time_pct, x_db = station.table_values.get("time_pct", math.nan), correction_db(station)
     else:
-        other_dbi: float | Floats = system.other_gain_dbi
-        if station.bidirectional:
-            other_dbi = receiver_gain_dbi(system, station.lat, around.azimuth_deg)
-        required_db = system.isolation_db + around.gain_dbi + other_dbi  # eq. 4 and 6
         time_pct, x_db = system.time_pct, system.correction_db
     mode1_km, capped = blank, np.full(len(blank), False)
     if 1 in station.modes:
         mode1_km, capped = around.mode1_km(required_db, time_pct, x_db)
-    mode2_km = rain.distance_km(system, around.azimuth_deg) if rain else blank
-    return Distances(system, time_pct, x_db, required_db, mode1_km, capped, mode2_km)
+    mode2_km = rain.distance_km(system, around.azimuth_deg) if rain and system else blank
+    distance_km = np.fmax(mode1_km, mode2_km)
+    distance_km[np.isnan(distance_km)] = around.minimum_km
+    return Distances(system, time_pct, x_db, required_db, mode1_km, capped, mode2_km, distance_km)
 
 
 def auxiliary_contours(
@@ -101,14 +124,16 @@ def auxiliary_contours(
         raise InputError("these contours need mode 1 among the modes.", "auxiliary_db")
     for reduction_db in sorted({abs(level) for level in reductions_db}):
         distance_km, _ = around.mode1_km(main.required_db - reduction_db, main.time_pct)
-        distance_km = np.minimum(distance_km, main.mode1_km)
-        contours.append(Supplement("auxiliary_mode1", distance_km, reduction_db=reduction_db))
+        outline = around.outline(np.minimum(distance_km, main.mode1_km))
+        contours.append(Supplement("auxiliary_mode1", outline, reduction_db=reduction_db))
+    if angles_deg and (2 not in station.modes or station.bidirectional):
+        raise InputError(
+            "these contours need mode 2, against terrestrial stations.", "auxiliary_deg"
+        )
+    if rain is None or main.system is None:
+        return contours
     for angle_deg in sorted(set(angles_deg)):
-        if rain is None or station.bidirectional:
-            raise InputError(
-                "these contours need mode 2, against terrestrial stations.", "auxiliary_deg"
-            )
         distance_km = rain.distance_km(main.system, around.azimuth_deg, angle_deg)
-        distance_km = np.minimum(distance_km, main.mode2_km)
-        contours.append(Supplement("auxiliary_mode2", distance_km, avoidance_deg=angle_deg))
+        outline = around.outline(np.minimum(distance_km, main.mode2_km))
+        contours.append(Supplement("auxiliary_mode2", outline, avoidance_deg=angle_deg))
     return contours

@@ -4,7 +4,7 @@ import numpy as np
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.orbits.gso import look_angles, visible_half_arc_deg
-from zonecast.radio.dishes import PATTERNS, Antenna, diameter_ratio
+from zonecast.radio.dishes import PATTERNS, Antenna, Dish, diameter_ratio
 from zonecast.scene.station.pointing import Beams, Pointing, Tracking
 from zonecast.sharing.coordination.parameters import System
 
@@ -31,5 +31,5 @@ def receiver_gain_dbi(system: System, lat: float, azimuth_deg: Floats) -> Floats
     half_deg = np.nan_to_num(visible_half_arc_deg(lat, column.other_min_elevation_deg or 0.0))
     beams = Beams(*look_angles(lat, 0.0, np.linspace(-half_deg, half_deg, 801)))
     peak_dbi = system.other_gain_dbi
-    off_axis_deg = beams.off_axis_deg(azimuth_deg + 180, 0.0)
-    return PATTERNS[column.other_pattern].formula(off_axis_deg, peak_dbi, diameter_ratio(peak_dbi))
+    dish = Dish(PATTERNS[column.other_pattern].formula, peak_dbi, float(diameter_ratio(peak_dbi)))
+    return beams.highest_gain_dbi(dish, azimuth_deg + 180, 0.0)

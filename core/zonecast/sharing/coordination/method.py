@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import warn
 from zonecast.geo.horizon import FLAT, Horizon
 from zonecast.geo.zones import Zones
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.pointing import Pointing
-from zonecast.sharing.coordination.distances import Coordination, Distances, find_distances
+from zonecast.sharing.coordination.distances import Coordination, find_distances
 from zonecast.sharing.coordination.gains import horizon_gain_dbi
 from zonecast.sharing.coordination.parameters import System, candidate_systems
 from zonecast.sharing.coordination.radials import Radials, survey
@@ -26,15 +26,17 @@ def coordinate(
     pointing: Pointing | None,
     find_horizon: Callable[[], Horizon],
     zones: Zones,
-) -> Coordination:
-    """The horizon is asked for only where the method uses it."""
+) -> list[Coordination]:
+    """By each column that may set a distance. The horizon is asked for only where it is used."""
     systems = _systems(station, pointing)
     horizon = _horizon(find_horizon, pointing, systems)
     gain = partial(horizon_gain_dbi, antenna, pointing)
     around = survey(station, station.azimuth_step_deg, zones, horizon, pointing, gain)
     rain = _rain(station, pointing, systems)
-    main = _most_protective(station, around, rain, systems)
-    return Coordination(station, around, rain, systems, main)
+    return [
+        Coordination(station, around, rain, systems, find_distances(station, around, rain, system))
+        for system in _contenders(station, around, rain, systems)
+    ]
 
 
 def _systems(station: Request, pointing: Pointing | None) -> list[System]:
@@ -61,10 +63,7 @@ def _systems(station: Request, pointing: Pointing | None) -> list[System]:
 
 
 def _rain(station: Request, pointing: Pointing | None, systems: list[System]) -> Rain | None:
-    """None where mode 2 is left out."""
-    if 2 not in station.modes or (has_rain_path(station, pointing) and not systems):
-        return None
-    return station_rain(station, pointing)
+    return station_rain(station, pointing) if 2 in station.modes and systems else None
 
 
 def _horizon(
@@ -83,29 +82,10 @@ def _horizon(
     return horizon
 
 
-def _most_protective(
-    station: Request, around: Radials, rain: Rain | None, systems: list[System]
-) -> Distances:
-    """Of the columns that fit, the one whose contour encloses the most."""
-    each = [
-        find_distances(station, around, rain, s)
-        for s in _contenders(station, around, rain, systems)
-    ]
-    main = max(each, key=lambda found: (np.sum(found.distance_km**2), found.required_db.max()))
-    if others := [system.column.column for system in systems if system is not main.system]:
-        warn(
-            f"Several columns of Appendix 7 fit. The most protective, {main.name}, is used and not "
-            f"{listing(others)}. table_column chooses another."
-        )
-    for other in (other for other in each if (other.distance_km > main.distance_km + 1).any()):
-        warn(f"On some azimuths column {other.name} reaches farther than {main.name}.")
-    return main
-
-
 def _contenders(
     station: Request, around: Radials, rain: Rain | None, systems: list[System]
 ) -> Sequence[System | None]:
-    """Without those that are milder than one other in every respect, which need not be traced."""
+    """Without those that are milder in every respect than another for the same service."""
     if len(systems) < 2 or station.bidirectional:
         return systems or [None]
     severity = [
@@ -118,5 +98,9 @@ def _contenders(
     return [
         system
         for system, own in zip(systems, severity, strict=True)
-        if not any((other >= own).all() and (other > own).any() for other in severity)
+        if not any(
+            (other >= own).all() and (other > own).any()
+            for rival, other in zip(systems, severity, strict=True)
+            if rival.other_service == system.other_service
+        )
     ]

@@ -1,6 +1,5 @@
 """A station's system parameters: the columns of Appendix 7 that fit it, and its own values."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +8,7 @@ from zonecast.base.notices import listing, warn
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB
 from zonecast.radio import appendix7
 from zonecast.radio.appendix7 import Column
+from zonecast.radio.density import KHZ, MHZ, Density
 from zonecast.sharing.coordination.request import Request
 
 OWN_VALUES = "own values"
@@ -27,7 +27,12 @@ class System:
     other_gain_dbi: float
     permissible_dbw: float
     correction_db: float
+    noise_temp_k: float | None  # of the victim, where the permissible level comes from it
     notes: tuple[str, ...]  # to be shown if the contour rests on it
+
+    @property
+    def other_service(self) -> str:
+        return self.column.other
 
     @property
     def isolation_db(self) -> float:
@@ -47,8 +52,12 @@ def candidate_systems(station: Request) -> list[System]:
             'direction = "transmit" and power_dbw_hz.',
             "against",
         )
-    if station.transmits and station.power_dbw_hz is None:
-        raise InputError("missing. A transmitting station needs its power density.", "power_dbw_hz")
+    if station.transmits and station.density is None:
+        raise InputError(
+            "missing. A transmitting station needs its power density, or power_dbw with "
+            "bandwidth_mhz.",
+            "power_dbw_hz",
+        )
     systems, faults = [], {}
     for column in _fitting_columns(station):
         try:
@@ -136,7 +145,7 @@ def _nothing_fits(station: Request) -> InputError:
 def _complete(station: Request, tabulated: Column) -> System:
     given: dict[str, Any] = dict(station.table_values)
     if "ref_bandwidth_khz" in given:
-        given["ref_bandwidth_hz"] = 1000 * given.pop("ref_bandwidth_khz")
+        given["ref_bandwidth_hz"] = KHZ * given.pop("ref_bandwidth_khz")
     if station.required_loss_db is not None and tabulated.time_pct is not None:
         del given["time_pct"]  # it belongs to that loss, and so to mode 1 alone
     if not station.transmits:
@@ -157,7 +166,8 @@ def _complete(station: Request, tabulated: Column) -> System:
     )
     # With a power density against a computed level, the bandwidth cancels.
     unstated = computed and station.transmits and column.ref_bandwidth_hz is None
-    bandwidth_hz = 1e6 if unstated else needed("ref_bandwidth_hz", "ref_bandwidth_khz")
+    bandwidth_hz = MHZ if unstated else needed("ref_bandwidth_hz", "ref_bandwidth_khz")
+    noise_k = None
     if computed:
         needed("link_margin_db")
         terrestrial = station.transmits and not station.bidirectional
@@ -178,8 +188,14 @@ def _complete(station: Request, tabulated: Column) -> System:
                 f"noise_temp_k is not used, because the permissible level is fixed at "
                 f"{permissible_dbw:g} dBW. Give link_margin_db as well to compute it by eq. 127."
             )
-    if station.transmits and station.power_dbw_hz is not None:
-        power_dbw = station.power_dbw_hz + 10 * math.log10(bandwidth_hz)
+    if station.transmits and station.density is not None:
+        power_dbw = float(station.density.within(bandwidth_hz))
+        if station.density.carrier_hz < bandwidth_hz:
+            notes.append(
+                f"The carrier is narrower than the reference bandwidth of {bandwidth_hz / KHZ:g} "
+                "kHz, and is taken to be alone in it. If others lie beside it, give power_dbw_hz "
+                "with no bandwidth_mhz."
+            )
     else:
         power_dbw = needed("other_power_dbw")
     if station.bidirectional and column.other_gain_dbi is None:
@@ -194,6 +210,7 @@ def _complete(station: Request, tabulated: Column) -> System:
         other_gain_dbi=needed("other_gain_dbi"),
         permissible_dbw=permissible_dbw,
         correction_db=correction_db(station, column.other),
+        noise_temp_k=noise_k,
         notes=tuple(notes),
     )
 
@@ -201,7 +218,7 @@ def _complete(station: Request, tabulated: Column) -> System:
 def _in_bandwidth(column: Column, bandwidth_hz: float | None) -> Column:
     if bandwidth_hz is None or column.ref_bandwidth_hz is None:
         return column
-    more_db = 10 * math.log10(bandwidth_hz / column.ref_bandwidth_hz)
+    more_db = float(Density(0.0, column.ref_bandwidth_hz).within(bandwidth_hz))
     power_dbw, permissible_dbw = (
         None if level is None else level + more_db
         for level in (column.other_power_dbw, column.permissible_dbw)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from zonecast.geo.horizon import FLAT, Horizon
 from zonecast.geo.zones import OneZone, Zone
 from zonecast.radio import appendix7
 from zonecast.sharing.coordination.gains import horizon_gain_dbi
+from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.parameters import table_number
 from zonecast.sharing.coordination.radials import Radials, survey
 from zonecast.sharing.coordination.request import Request
@@ -25,8 +26,9 @@ class Fixed(NamedTuple):
     distance_km: Floats  # on each azimuth
     unshielded_km: float
 
-    def contours(self) -> list[dict[str, Any]]:
-        return [self.around.contour("coordination", self.distance_km)]
+    @property
+    def outline(self) -> Outline:
+        return self.around.outline(self.distance_km)
 
 
 def predetermined(station: Request, find_horizon: Callable[[], Horizon]) -> Fixed | None:

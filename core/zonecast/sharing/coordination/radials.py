@@ -1,7 +1,7 @@
 """Distances on the azimuths round an earth station, and the contours drawn through them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -10,20 +10,23 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.notices import counted, warn
-from zonecast.geo.geodesy import radial_area_km2, radials
+from zonecast.geo.doubtful_zones import read_as
+from zonecast.geo.fan import fan
 from zonecast.geo.horizon import Horizon
-from zonecast.geo.rings import radial_polygon
 from zonecast.geo.zones import OneZone, Zone, Zones
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
-from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths, trace
+from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
 from zonecast.scene.station.output import Placed
 from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.columns import quantity
+from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
 
 # Paths are followed a stage at a time, since most end within the first.
-_STAGES_KM = (0.0, 400.0, 650.0, ZONE_LIMITS_KM[Zone.C])
+_STAGES_KM = (0.0, 500.0, 900.0, ZONE_LIMITS_KM[Zone.C])
 _WORTH_AN_AZIMUTH_DB = 0.25
+_BY_AZIMUTH = ("azimuth_deg", "regular", "horizon_deg", "horizon_km", "gain_dbi")
+GRAZING_DEG = 3.0  # the least elevation at which the Regulations let a station transmit
 
 HorizonGain = Callable[[Floats, Floats], Floats]  # of azimuth and elevation
 
@@ -41,45 +44,63 @@ class Radials:
     horizon_deg: Floats
     horizon_km: Floats
     gain_dbi: Floats  # toward the horizon
+    grazing: str | None = None  # where the beam comes near the horizon, in words
+    surveyed: "Radials | None" = None  # these azimuths, every whole degree, and others
+    reading: Ints | None = None  # of doubtful land, on each azimuth
 
-    @property
+    @cached_property
     def minimum_km(self) -> float:
         return minimum_distance_km(self.freq_ghz, self.lat)
 
     def at_minimum(self, distance_km: Floats) -> Bools:
         return distance_km <= self.minimum_km + 1e-6
 
+    def take(self, which: Ints | Bools, reading: Ints | None = None) -> "Radials":
+        arrays = {name: getattr(self, name)[which] for name in _BY_AZIMUTH}
+        return replace(self, **arrays, reading=reading, surveyed=None)
+
+    @property
+    def fine(self) -> "Radials":
+        return self.surveyed or self
+
+    @property
+    def whole_degrees(self) -> Ints:
+        """Where 0°, 1° and so on are among the azimuths of a survey."""
+        return self.azimuth_deg.searchsorted(WHOLE_DEG)
+
+    def model(self, time_pct: float, correction_db: float) -> Mode1:
+        time_pct = max(time_pct, least_time_pct(self.freq_ghz))
+        return Mode1(self.freq_ghz, self.lat, time_pct, correction_db)
+
     def mode1_km(
         self, required_db: Floats, time_pct: float, correction_db: float = 0.0
     ) -> tuple[Floats, Bools]:
         """The first step with enough loss on each azimuth, and where the maximum came first."""
-        time_pct = max(time_pct, least_time_pct(self.freq_ghz))
-        model = Mode1(self.freq_ghz, self.lat, time_pct, correction_db)
+        return self.reach_km(self.model(time_pct, correction_db), required_db)
+
+    def reach_km(self, model: Mode1, required_db: Floats) -> tuple[Floats, Bools]:
         distance_km, capped = np.full(len(required_db), np.inf), np.full(len(required_db), False)
-        for stage_km in pairwise(_STAGES_KM):
+        for start_km, end_km in pairwise(_STAGES_KM):
             if not (left := np.isinf(distance_km)).any():
                 break
-            paths = self.paths(left, *stage_km)
-            loss_db = model.loss_db(paths, self.horizon_deg[left], self.horizon_km[left])
-            # The loss does not always rise with distance, so no bisection.
-            enough = loss_db >= required_db[left, None]
-            first_km = np.where(
-                enough.any(axis=1), paths.distance_km[enough.argmax(axis=1)], np.inf
-            )
-            distance_km[left] = np.minimum(first_km, model.limit_km(paths))
-            capped[left] = first_km > distance_km[left]
+            needs = required_db[left], self.horizon_deg[left], self.horizon_km[left]
+            crossings = self.crossings(left, end_km)
+            distance_km[left], capped[left] = model.reach_km(crossings, start_km, *needs)
         return distance_km, capped
 
-    def paths(self, which: Bools, start_km: float, end_km: float) -> Paths:
-        """The steps between two distances, on some of the azimuths."""
+    def crossings(self, which: Bools, end_km: float) -> Crossings:
+        """The zones out to a distance, on some of the azimuths."""
         steps = int(np.searchsorted(self._ends_km, end_km)) + 1
-        ends_km, known = self._ends_km[:steps], self._crossed[which, :steps].all(axis=0)
-        if not known.all():
+        ends_km, crossed = self._ends_km[:steps], self._crossed[which, :steps]
+        if not (known := crossed.all(axis=0)).all():
             first = int(known.argmin())
-            middles_km = (ends_km - np.diff(ends_km, prepend=0) / 2)[first:]
-            points = radials(self.lat, self.lon, self.azimuth_deg[which], middles_km)
-            self._crossed[which, first:steps] = self.zones.at(*points)
-        return trace(ends_km, self._crossed[which, :steps], max(start_km, self.minimum_km))
+            middles_km = np.append(ends_km[0] / 2, ends_km[1:] - STEP_KM / 2)[first:]
+            points = fan(self.lat, self.lon, self.azimuth_deg[which], middles_km)
+            zones = self.zones.at(*points)
+            if self.reading is not None:
+                zones = read_as(self.reading[which, None], zones, *points)
+            self._crossed[which, first:steps] = crossed[:, first:] = zones
+        return Crossings(ends_km, crossed)
 
     @cached_property
     def _ends_km(self) -> Floats:
@@ -91,19 +112,8 @@ class Radials:
         zone = self.zones.zone if isinstance(self.zones, OneZone) else 0
         return np.full((len(self.azimuth_deg), len(self._ends_km)), zone, dtype=np.uint8)
 
-    def contour(
-        self, mode: str, distance_km: Floats, azimuth_deg: Floats | None = None
-    ) -> dict[str, Any]:
-        """A row of the `contours` layer."""
-        azimuth_deg = self.azimuth_deg if azimuth_deg is None else azimuth_deg
-        polygon = radial_polygon(self.lat, self.lon, azimuth_deg, distance_km)
-        return {
-            "mode": mode,
-            "min_distance_km": distance_km.min(),
-            "max_distance_km": distance_km.max(),
-            "area_km2": radial_area_km2(self.lat, azimuth_deg, distance_km),
-            "geometry": polygon,
-        }
+    def outline(self, distance_km: Floats) -> Outline:
+        return Outline(self.lat, self.lon, self.azimuth_deg, distance_km)
 
     def columns(self, **more: Any) -> dict[str, Any]:
         """The columns of the `azimuths` table, on the regular steps."""
@@ -113,14 +123,6 @@ class Radials:
             "horizon_gain_dbi": self.gain_dbi,
         }
         return {name: values[self.regular] for name, values in (own | more).items()}
-
-    def farthest(self, distance_km: Floats) -> str:
-        text = quantity(distance_km.max(), "distance_km")
-        if np.ptp(distance_km) < 0.05:
-            return f"{text} all round"
-        return (
-            f"{text}, on azimuth {quantity(self.azimuth_deg[distance_km.argmax()], 'azimuth_deg')}"
-        )
 
 
 def survey(
@@ -133,15 +135,17 @@ def survey(
 ) -> Radials:
     steps = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     # A low beam, or a notch in the horizon, may fall between two steps.
-    others = horizon.azimuth_deg
+    others = np.append(WHOLE_DEG, horizon.azimuth_deg)
     if isinstance(pointing, Beams):
-        lowest = pointing.elevation_deg.argmin()
-        others = np.append(others, pointing.azimuth_deg[[0, -1, int(lowest)]])
+        low = np.abs(clearance_deg(pointing, horizon)) < GRAZING_DEG
+        low[[0, -1, int(pointing.elevation_deg.argmin())]] = True
+        others = np.append(others, pointing.azimuth_deg[low])
     azimuths = np.union1d(steps, np.round(others, 6) % 360)
     elevations, distances = horizon.at(azimuths)
     gains = gain(azimuths, elevations)
     exposure_db = np.nan_to_num(gains) - site_shielding_db(station.freq_ghz, elevations, distances)
-    regular = np.isin(azimuths, steps)
+    regular = np.full(len(azimuths), False)
+    regular[azimuths.searchsorted(steps)] = True
     between = np.cumsum(regular) - 1
     at_ends = np.maximum(exposure_db[regular], np.roll(exposure_db[regular], -1))
     worst = np.maximum.reduceat(exposure_db, np.flatnonzero(regular))
@@ -152,9 +156,14 @@ def survey(
             f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks; "
             "a smaller azimuth_step_deg shows more."
         )
-    kept = regular | extra
-    arrays = (values[kept] for values in (azimuths, regular, elevations, distances, gains))
-    return Radials(station.lat, station.lon, station.freq_ghz, zones, *arrays)
+    arrays = azimuths, regular, elevations, distances, gains
+    surveyed = Radials(station.lat, station.lon, station.freq_ghz, zones, *arrays)
+    kept = surveyed.take(regular | extra)
+    return replace(kept, grazing=_grazing(pointing, horizon), surveyed=surveyed)
+
+
+def clearance_deg(beams: Beams, horizon: Horizon) -> Floats:
+    return beams.elevation_deg - horizon.at(beams.azimuth_deg)[0]
 
 
 def check_mode1(around: Radials, time_pct: float) -> None:
@@ -170,3 +179,20 @@ def check_mode1(around: Radials, time_pct: float) -> None:
             "The zone map has water at the station, which enlarges the contour. If the station is "
             "well inland, check lat and lon; on a small island or the shore, give a zone_map."
         )
+
+
+def _grazing(pointing: Pointing | None, horizon: Horizon) -> str | None:
+    """In words, where the beam comes so near the horizon that a small error in either matters."""
+    if isinstance(pointing, Beams):
+        azimuth_deg, above_deg = pointing.azimuth_deg, clearance_deg(pointing, horizon)
+    elif pointing is not None:
+        azimuth_deg = horizon.azimuth_deg
+        above_deg = pointing.min_elevation_deg - horizon.elevation_deg
+    if pointing is None or above_deg.min() >= GRAZING_DEG:
+        return None
+    least = quantity(above_deg.min(), "elevation_deg")
+    how = f"clears the horizon by only {least}" if above_deg.min() > 0 else "meets the horizon"
+    lowest_deg = azimuth_deg[np.abs(above_deg).argmin()]
+    everywhere = not isinstance(pointing, Beams) and np.ptp(above_deg) == 0
+    where = "" if everywhere else f" on azimuth {lowest_deg:.0f}°"
+    return f"It {how}{where}, so a small error in either changes the distance greatly"

@@ -1,5 +1,6 @@
 """The rain-scatter distances of a station."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.util import find_spec
 
@@ -7,8 +8,8 @@ import numpy as np
 import shapely
 
 from zonecast.base.arrays import Floats, floats
-from zonecast.base.notices import warn
-from zonecast.geo.countries import world_countries
+from zonecast.base.notices import tell, warn
+from zonecast.geo.atlas import world_atlas
 from zonecast.propagation.sm1448 import mode2
 from zonecast.propagation.sm1448.bidirectional import rain_area_km
 from zonecast.propagation.sm1448.common import minimum_distance_km
@@ -16,7 +17,7 @@ from zonecast.scene.station.pointing import Beams, Pointing, Tracking
 from zonecast.sharing.coordination.parameters import System
 from zonecast.sharing.coordination.request import Request
 
-_WETTEST = "P"
+_WETTEST, _ONE_OF_EACH_GROUP = "P", "PMKEB"
 _MOST_BEAMS = 25
 _SHORE_DEG = 0.05  # a coastal station may lie just outside its country's outline
 # African and Asian countries within the latitudes and longitudes of eq. 74.
@@ -25,30 +26,35 @@ _NOT_EUROPE = frozenset("MAR DZA TUN TUR SYR IRQ IRN TKM UZB KAZ GEO ARM AZE".sp
 
 @dataclass(frozen=True)
 class Rain:
-    """With no beams there is no rain-scatter path, and every distance is the minimum."""
-
     station: Request
-    beams: Beams | None = None
-    zone: str | None = None
-    height_km: float | None = None
+    beams: Beams
+    zones: Sequence[str]  # that the station may be in; none between earth stations
+    height_km: float
 
     @property
     def minimum_km(self) -> float:
         return minimum_distance_km(self.station.freq_ghz, self.station.lat)
 
+    def worst(self, system: System) -> tuple[str, mode2.Mode2 | None]:
+        """The zone with the largest circle, and its model. That is None if it does not rain."""
+        time_pct = max(system.time_pct, mode2.LEAST_TIME_PCT)
+        models = {
+            zone: mode2.Mode2(self.station.freq_ghz, rate, self.height_km, self.minimum_km)
+            for zone in self.zones
+            if (rate := mode2.rain_rate_mm_h(zone, time_pct))
+        }
+        needs = system.isolation_db, system.other_gain_dbi
+        zone = max(models, key=lambda zone: models[zone].radius_km(*needs), default=self.zones[0])
+        return zone, models.get(zone)
+
     def distance_km(
-        self, system: System | None, azimuth_deg: Floats, avoidance_deg: float | None = None
+        self, system: System, azimuth_deg: Floats, avoidance_deg: float | None = None
     ) -> Floats:
         """The union over every direction in which the beam may point."""
-        least_km = np.full(len(azimuth_deg), self.minimum_km)
-        if self.beams is None or self.height_km is None or system is None:
-            return least_km
-        if self.zone is None:
-            return self._between_earth_stations_km(system, self.beams, self.height_km, azimuth_deg)
-        rate = mode2.rain_rate_mm_h(self.zone, max(system.time_pct, mode2.LEAST_TIME_PCT))
-        if not rate:
-            return least_km
-        model = mode2.Mode2(self.station.freq_ghz, rate, self.height_km, self.minimum_km)
+        if not self.zones:
+            return self._between_earth_stations_km(system, azimuth_deg)
+        if (model := self.worst(system)[1]) is None:
+            return np.full(len(azimuth_deg), self.minimum_km)
         needs = system.isolation_db, system.other_gain_dbi
         radius_km = model.radius_km(*needs)
         beams = self.beams if avoidance_deg is None else _few(self.beams)
@@ -59,15 +65,13 @@ class Rain:
         each = zip(offsets_km, turns_deg, strict=True)
         return _union([model.auxiliary_km(*needs, km, avoidance_deg, turn) for km, turn in each])
 
-    def _between_earth_stations_km(
-        self, system: System, beams: Beams, height_km: float, azimuth_deg: Floats
-    ) -> Floats:
+    def _between_earth_stations_km(self, system: System, azimuth_deg: Floats) -> Floats:
         if system.column.other_orbit != "gso":
             return np.full(len(azimuth_deg), self.minimum_km)
-        lowest_deg, few = system.column.other_min_elevation_deg or 0.0, _few(beams)
+        lowest_deg, few = system.column.other_min_elevation_deg or 0.0, _few(self.beams)
         areas = [
             rain_area_km(
-                self.station.lat, beam, lowest_deg, height_km, self.minimum_km, azimuth_deg
+                self.station.lat, beam, lowest_deg, self.height_km, self.minimum_km, azimuth_deg
             )
             for beam in zip(few.azimuth_deg, few.elevation_deg, strict=True)
         ]
@@ -79,14 +83,15 @@ def has_rain_path(station: Request, pointing: Pointing | None) -> bool:
     return low_ghz <= station.freq_ghz <= high_ghz and not isinstance(pointing, Tracking)
 
 
-def station_rain(station: Request, pointing: Pointing | None) -> Rain:
+def station_rain(station: Request, pointing: Pointing | None) -> Rain | None:
+    """None where there is no rain-scatter path."""
     if not isinstance(pointing, Beams) or not has_rain_path(station, pointing):
-        return Rain(station)
+        return None
     height_km = station.rain_height_km
     if height_km is None:
         height_km = mode2.rain_height_km(station.lat, _in_europe_or_north_america(station))
-    zone = None if station.bidirectional else station.rain_zone or _look_up_zone(station)
-    return Rain(station, pointing, zone, height_km)
+    zones = "" if station.bidirectional else station.rain_zone or _look_up_zones(station)
+    return Rain(station, pointing, tuple(zones), height_km)
 
 
 def _union(distances_km: Floats | list[Floats]) -> Floats:
@@ -106,20 +111,23 @@ def _few(beams: Beams) -> Beams:
 def _in_europe_or_north_america(station: Request) -> bool:
     if not (35 <= station.lat <= 70 and -170 <= station.lon <= 60):
         return False
-    world, lat, lon = world_countries(), station.lat, station.lon
+    world, lat, lon = world_atlas(), station.lat, station.lon
     near = world.touching(
         shapely.box(lon - _SHORE_DEG, lat - _SHORE_DEG, lon + _SHORE_DEG, lat + _SHORE_DEG)
     )
-    return _NOT_EUROPE.isdisjoint(world.codes[near])
+    areas = (world.territories[index] for index in near)
+    return _NOT_EUROPE.isdisjoint(a.counts_for[0].iso_a3 for a in areas if not a.disputed)
 
 
-def _look_up_zone(station: Request) -> str:
+def _look_up_zones(station: Request) -> str:
+    """A letter for each."""
     if find_spec("itur") is None:
         warn(
-            "No rain_zone was given, so the wettest group (N, P, Q) is assumed. Give rain_zone, or "
-            "install itur to look it up: pip install itur"
+            "No rain_zone was given, so the worst is assumed: the wettest group (N, P, Q), or a "
+            "drier one where that absorbs less and so reaches farther."
         )
-        return _WETTEST
+        tell("advice", "Give rain_zone, or install itur to look it up: pip install itur")
+        return _ONE_OF_EACH_GROUP
     from itur.models.itu837 import rainfall_rate
 
     rate = float(rainfall_rate(station.lat, station.lon, 0.01).value)

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from zonecast.radio.density import Density
+
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
@@ -14,7 +16,7 @@ class Request:
     transmits: bool
     tracks: bool  # non-GSO satellites
     service: str | None = None
-    power_dbw_hz: float | None = None
+    density: Density | None = None  # at the antenna of a transmitting station
     noise_temp_k: float | None = None
     against: str = "terrestrial"
     airborne: bool = False

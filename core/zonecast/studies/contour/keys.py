@@ -2,7 +2,7 @@
 
 from typing import ClassVar, Literal
 
-from zonecast.scene.keys import azimuth_step_key
+from zonecast.scene.keys import azimuth_step_key, freq_key
 from zonecast.scene.land.keys import BorderKeys, RainZone, ZoneKeys
 from zonecast.scene.satellites.keys import ConstellationKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys, Service
@@ -10,13 +10,16 @@ from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.study import Study
 from zonecast.sharing.coordination.products import (
+    ADMINISTRATION_COLUMNS,
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
+    OwnKeys,
 )
 
 _table_values, _radio, _method = map(keys_in, ("Table values", "Radio", "Method"))
+_OTHER_SERVICE = "The service that shares the band, such as fixed. Each has its own contour."
 
 
 class TableValues(Keys):
@@ -68,7 +71,7 @@ class TimeVariantKeys(ConstellationKeys):
         return bool(self.altitude_km or self.perigee_km or self.apogee_km or self.tle)
 
 
-class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKeys, Study):
+class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, OwnKeys, EarthStationKeys, Study):
     """Coordination contour of an earth station, by RR Appendix 7 and SM.1448.
 
     Outside the contour, interference with stations in the same band is negligible. The service,
@@ -77,25 +80,37 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
 
     kind = "contour"
     title = "Coordination contour"
-    alternatives: ClassVar[Alternatives] = (("correction", "correction_db"),)
+    alternatives: ClassVar[Alternatives] = (
+        ("correction", "correction_db"),
+        ("freq_ghz", "band_ghz"),
+        ("power_dbw_hz", "power_dbw"),
+    )
     products = (
         a_layer(
             "contours",
             "Contours",
             mode="coordination, mode1, mode2, auxiliary_mode1, auxiliary_mode2 or "
             "time_variant_gain.",
+            other_service=_OTHER_SERVICE,
             description="The contour in words, as in the legend.",
             reduction_db="How much less loss a mode 1 auxiliary contour requires.",
             avoidance_deg="By how much the terrestrial beam misses, for a mode 2 one.",
             **CONTOUR_COLUMNS,
         ),
         STATIONS,
+        a_table(
+            "administrations",
+            "Administrations",
+            ADMINISTRATION_COLUMNS,
+            other_service=_OTHER_SERVICE,
+        ),
         COUNTRIES,
         a_table(
             "parameters",
             "System parameters",
             table_column="The column of Appendix 7's Table 7, 8 or 9.",
-            chosen="Whether the contour rests on this one of the columns that fit.",
+            other_service=_OTHER_SERVICE,
+            chosen="Whether a contour rests on this one of the columns that fit.",
             time_pct="p.",
             ref_bandwidth_khz="B.",
             power_dbw="Pt: the interferer's power in B.",
@@ -111,11 +126,13 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
             mode2_km="Rain-scatter distance.",
             distance_km="The coordination distance: the larger of the two.",
             limit=LIMIT_COLUMN,
+            freq_ghz="With band_ghz: the frequency that reaches farthest on this azimuth.",
         ),
         a_table(
             "supplementary",
             "Distances of the other contours",
             mode="As in the contours layer.",
+            other_service="As in the contours layer.",
             reduction_db="As in the contours layer.",
             avoidance_deg="As in the contours layer.",
             azimuth_deg="Clockwise from true north.",
@@ -124,6 +141,11 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
         ),
     )
 
+    freq_ghz: float | None = freq_key(None)  # type: ignore[assignment]
+    band_ghz: list[float] | None = _radio(
+        None, "Or the lowest and highest frequency of a band: the worst of it on each azimuth.",
+        0.1, 105, length=2,
+    )  # fmt: skip
     service: Service | None = _radio(
         None,
         "The earth station's service: fixed-, mobile- or broadcasting-satellite, space research, "
@@ -138,6 +160,12 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
         None, "Highest power density at the antenna of a transmitting station.", -150, 60,
         essential=True, aliases=("power density", "psd"),
     )  # fmt: skip
+    power_dbw: float | None = _radio(
+        None, "Or its power at the antenna, spread evenly over bandwidth_mhz.", -100, 80
+    )
+    bandwidth_mhz: float | None = _radio(
+        None, "Width of the carrier that it transmits.", above=0, maximum=20_000
+    )
     noise_temp_k: float | None = _radio(
         None, "Noise temperature of a receiving station, at its antenna terminal.", essential=True,
         above=0, maximum=1e6, aliases=("system temperature", "tsys"),
@@ -171,7 +199,7 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
         50,
     )  # fmt: skip
     rain_zone: RainZone | None = key(
-        None, "Rain climatic zone. By default from the itur extra, or else the wettest.",
+        None, "Rain climatic zone. By default from the itur extra, or else the worst.",
         group="Climate",
     )  # fmt: skip
     rain_height_km: float | None = key(
@@ -189,4 +217,5 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, EarthStationKe
 
     @property
     def transmits(self) -> bool:
-        return self.direction == "transmit" if self.direction else self.power_dbw_hz is not None
+        powered = self.power_dbw_hz is not None or self.power_dbw is not None
+        return self.direction == "transmit" if self.direction else powered

@@ -1,75 +1,68 @@
 """A contour's distances as layers, tables, charts and findings."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import cycle
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from zonecast.base.arrays import Floats
 from zonecast.base.notices import listing
 from zonecast.radio.dishes import Antenna
-from zonecast.readers.world import read_countries
 from zonecast.scene.station.output import earth_station_layer, stations_style
 from zonecast.scene.station.pointing import Pointing
-from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY, WINE
+from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, WINE
 from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output, as_columns
-from zonecast.sharing.coordination.distances import Coordination, Distances, Supplement
-from zonecast.sharing.coordination.output import horizon_charts, limit_words
+from zonecast.schema.sheet import Outline as Drawn
+from zonecast.sharing.coordination.administrations import Told
+from zonecast.sharing.coordination.distances import Supplement
+from zonecast.sharing.coordination.envelope import Envelope
+from zonecast.sharing.coordination.outline import Outline
+from zonecast.sharing.coordination.output import (
+    administrations_table,
+    basis_findings,
+    countries_table,
+    horizon_charts,
+    place_findings,
+    told_findings,
+)
 from zonecast.sharing.coordination.parameters import System
 from zonecast.sharing.coordination.predetermined import Fixed
 from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.studies.contour.keys import Contour
+from zonecast.studies.contour.sheet import Shown, service_words, sheet
 
-_SYMBOLS = {
-    "coordination": Symbol("Coordination area", WINE, fill=0.13, width=2.5),
-    "mode1": Symbol("Mode 1 (clear air)", WINE, fill=0, width=1, dashed=True),
-    "mode2": Symbol("Mode 2 (rain scatter)", BLUE, fill=0, width=1.5, dashed=True),
+_LABELS = {
+    "coordination": "Coordination area",
+    "mode1": "Mode 1 (clear air)",
+    "mode2": "Mode 2 (rain scatter)",
 }
-_OTHER_COLORS = (ORANGE, GREEN, BLACK, SKY, RED, GREY)
-_TOOLTIP = tuple(CONTOUR_COLUMNS)
+_TRANSMITTING = "#00795a"
+_OTHER_COLORS = (ORANGE, PURPLE, BLACK, SKY, RED, GREY, GREEN)
 
 
-def _base_output(
-    station: Contour,
-    around: Radials,
-    distance_km: Floats,
-    contours: list[dict[str, Any]],
-    antenna: Antenna | None = None,
-    pointing: Pointing | None = None,
-) -> Output:
-    """What every contour has. The first of `contours` is the coordination contour."""
-    countries = read_countries(station.borders).touched_by(contours[0]["geometry"])
-    described = [{"mode": row["mode"], "description": _description(row)} | row for row in contours]
-    style = _style(tuple(row["description"] for row in described if row["mode"] not in _SYMBOLS))
-    return Output(
-        layers={
-            "contours": as_columns(described),
-            "stations": earth_station_layer(station, antenna, pointing),
-        },
-        tables={"countries": countries},
-        styles={"contours": style, "stations": stations_style()},
-        findings={
-            "Greatest distance": around.farthest(distance_km),
-            "Countries": listing(countries["country"], 30) or "none",
-            "Area": quantity(round(contours[0]["area_km2"], -1), "area_km2"),
-        },
-        resolved={"direction": "transmit" if station.transmits else "receive"},
-    )
-
-
-def predetermined_output(station: Contour, fixed: Fixed) -> Output:
-    output = _base_output(station, fixed.around, fixed.distance_km, fixed.contours())
+def predetermined_output(station: Contour, fixed: Fixed, told: Told) -> Output:
+    contours = [_row("coordination", fixed.outline, None)]
+    output = _base_output(station, fixed.around, contours, [(None, told)])
     blanks = dict.fromkeys(("required_loss_db", "mode1_km", "mode2_km"), np.nan * fixed.distance_km)
-    output.tables["azimuths"] = fixed.around.columns(**blanks, distance_km=fixed.distance_km)
-    own = station.predetermined_km
-    output.findings["Basis"] = "Your own distance" if own else "Appendix 7, Table 10"
+    azimuths = fixed.around.columns(**blanks, distance_km=fixed.distance_km)
+    basis = "Your own distance" if station.predetermined_km else "Appendix 7, Table 10"
+    output.tables["azimuths"] = azimuths
+    output.findings = {
+        "Greatest distance": fixed.outline.farthest(),
+        **told_findings(told),
+        **output.findings,
+        "Basis": basis,
+    }
     output.resolved["predetermined_km"] = fixed.unshielded_km
+    drawn = [Drawn(_symbols(station.transmits)["coordination"], fixed.outline.geometry)]
+    output.exports["pdf"] = [sheet(station, Shown(fixed.outline, drawn, told, azimuths, basis))]
     return output
 
 
@@ -77,68 +70,167 @@ def contour_output(
     station: Contour,
     antenna: Antenna | None,
     pointing: Pointing | None,
-    found: Coordination,
-    others: list[Supplement],
+    services: Sequence[Envelope],
+    lists: Sequence[Told],
+    others: Sequence[Supplement],
 ) -> Output:
-    around, rain, main = found.around, found.rain, found.main
-    contours = found.contours() + [
-        around.contour(other.mode, other.distance_km) | _levels(other) for other in others
-    ]
-    output = _base_output(station, around, main.distance_km, contours, antenna, pointing)
-    capped = main.capped & (main.mode1_km == main.distance_km)
-    output.tables["azimuths"] = around.columns(
-        required_loss_db=main.required_db,
-        mode1_km=main.mode1_km,
-        mode2_km=main.mode2_km,
-        distance_km=main.distance_km,
-        limit=limit_words(around.at_minimum(main.distance_km), capped),
-    )
-    if main.system:
-        output.tables["parameters"] = as_columns(
-            [_parameters(s, s is main.system) for s in found.systems]
+    """The `azimuths` table and `others` belong to the first service, which reaches farthest."""
+    main, around = services[0], services[0].first.around
+    names = [service.first.other_service for service in services]
+    further = [
+        (
+            _row("coordination", each.outline, name, f"Coordination area: {service_words(name)}"),
+            each,
         )
-        output.findings["Parameters"] = f"Appendix 7, {main.name}"
-        settled = {*station.model_fields_set, "correction_db"}
-        output.resolved |= {
-            name: value
-            for name, value in _parameters(main.system, True).items()
-            if name in station.declared() and name not in settled
-        }
-    if others:
-        output.tables["supplementary"] = _supplementary(around, others)
-    if capped.any():
-        share = f"{capped[around.regular].sum()} of {around.regular.sum()}"
-        output.findings["At the method's maximum"] = f"{share} azimuths"
-    if station.correction is None:
-        output.resolved["correction_db"] = main.correction_db
-    if rain and rain.beams:
-        output.resolved |= {"rain_zone": rain.zone, "rain_height_km": rain.height_km}
-    output.charts = [_distance_chart(around, main), *horizon_charts(around)]
+        for name, each in zip(names[1:], services[1:], strict=True)
+    ]
+    extras = [(row, each.outline) for row, each in further] + [
+        (_row(other.mode, other.outline, names[0], other.label) | _levels(other), other.outline)
+        for other in others
+    ]
+    outlines = {"coordination": main.outline, **main.modes}
+    contours = [_row(mode, outline, names[0]) for mode, outline in outlines.items()]
+    contours += [row for row, _ in extras]
+    told = list(zip(names, lists, strict=True))
+    output = _base_output(station, around, contours, told, antenna, pointing)
+    azimuths = [_azimuths(station, service) for service in services]
+    output.tables["azimuths"] = {n: v for n, v in azimuths[0].items() if n != "horizon_km"}
+    if extras:
+        output.tables["supplementary"] = _supplementary(azimuths[0]["azimuth_deg"], extras)
+    output.findings = (
+        _distance_findings(services, lists)
+        | output.findings
+        | _limit_findings(azimuths[0])
+        | basis_findings(around, main.outline, lists[0], main.modes.get("mode2"))
+    )
+    _add_parameters(output, station, services)
+    output.charts = [_distance_chart(main), *horizon_charts(around)]
+    symbols, several = _symbols(station.transmits), len(services) > 1
+    output.exports["pdf"] = []
+    for service, each, columns in zip(services, lists, azimuths, strict=True):
+        parts = {"coordination": service.outline, **service.modes}
+        drawn = [Drawn(symbols[mode], outline.geometry) for mode, outline in parts.items()]
+        shown = Shown(service.outline, drawn, each, columns, _basis([service]), service.first)
+        output.exports["pdf"].append(sheet(station, shown, pointing, antenna, several))
     return output
+
+
+def _row(
+    mode: str, outline: Outline, service: str | None, description: str | None = None
+) -> dict[str, Any]:
+    words = {"mode": mode, "description": description or _LABELS[mode], "other_service": service}
+    return words | outline.row(mode)
+
+
+def _base_output(
+    station: Contour,
+    around: Radials,
+    contours: list[dict[str, Any]],
+    told: Sequence[tuple[str | None, Told]],
+    antenna: Antenna | None = None,
+    pointing: Pointing | None = None,
+) -> Output:
+    """What every contour has. The first of `contours` is the largest coordination contour."""
+    areas = dict.fromkeys(area for _, each in told for area in each.countries)
+    countries = sorted(areas, key=lambda area: area.country)
+    rows = [(service, row) for service, each in told for row in each.administrations]
+    administrations = administrations_table([row for _, row in rows])
+    administrations["other_service"] = [service for service, _ in rows]
+    further = (row["description"] for row in contours if row["description"] not in _LABELS.values())
+    area = quantity(round(contours[0]["area_km2"], -1), "area_km2")
+    return Output(
+        layers={
+            "contours": as_columns(contours),
+            "stations": earth_station_layer(around, antenna, pointing),
+        },
+        tables={"administrations": administrations, "countries": countries_table(countries)},
+        styles={
+            "contours": _style(station.transmits, tuple(further)),
+            "stations": stations_style(),
+        },
+        findings=place_findings(told[0][1], countries) | {"Area": area},
+        resolved={"direction": "transmit" if station.transmits else "receive"},
+    )
+
+
+def _azimuths(station: Contour, service: Envelope) -> dict[str, Any]:
+    columns = service.columns()
+    if not station.band_ghz:
+        del columns["freq_ghz"]
+    return columns
+
+
+def _distance_findings(services: Sequence[Envelope], lists: Sequence[Told]) -> dict[str, str]:
+    findings = {}
+    for service, told in zip(services, lists, strict=True):
+        suffix = f", {service_words(service.first.other_service)}" if len(services) > 1 else ""
+        text = service.outline.farthest()
+        if all(member.around.at_minimum(member.main.distance_km).all() for member in service.used):
+            text += ": only the method's minimum"
+        findings |= {f"Greatest distance{suffix}": text} | told_findings(told, suffix)
+    return findings
+
+
+def _limit_findings(azimuths: dict[str, Any]) -> dict[str, str]:
+    limits, findings = azimuths["limit"].tolist(), {}
+    if count := limits.count("maximum"):
+        findings["At the method's maximum"] = (
+            f"{count} of {len(limits)} azimuths. The Appendix stops at 375 km inland, 500 km over "
+            "coastal land, 900 km over cold sea and 1,200 km over warm sea, so the contour steps "
+            "where a path's zones change"
+        )
+    if 0 < (count := limits.count("minimum")) < len(limits):
+        findings["At the method's minimum"] = f"{count} of {len(limits)} azimuths"
+    return findings
+
+
+def _basis(services: Sequence[Envelope]) -> str:
+    names = [member.main.name for each in services for member in each.used if member.main.system]
+    return f"Appendix 7, {listing(list(dict.fromkeys(names)))}" if names else "Your required loss"
+
+
+def _add_parameters(output: Output, station: Contour, services: Sequence[Envelope]) -> None:
+    first = services[0].first
+    if system := first.main.system:
+        used = {member.main.name: member.main.system for each in services for member in each.used}
+        fit = {s.column.column: s for each in services for m in each.members for s in m.systems}
+        output.tables["parameters"] = as_columns(
+            [_parameters(used.get(name) or each, name in used) for name, each in fit.items()]
+        )
+        output.findings["Parameters"] = _basis(services)
+        if len(used) == 1:  # with more, a run with these as its keys would lose the others
+            settled = {*station.model_fields_set, "correction_db", "power_dbw"}
+            output.resolved |= {
+                name: value
+                for name, value in _parameters(system, True).items()
+                if name in station.declared() and name not in settled
+            }
+        if first.rain:
+            output.resolved["rain_height_km"] = first.rain.height_km
+            output.resolved["rain_zone"] = first.rain.worst(system)[0] if first.rain.zones else None
+    if station.correction is None and len(services) == 1:
+        output.resolved["correction_db"] = first.main.correction_db
 
 
 def _levels(other: Supplement) -> dict[str, float]:
     return {"reduction_db": other.reduction_db, "avoidance_deg": other.avoidance_deg}
 
 
-def _supplementary(around: Radials, others: list[Supplement]) -> pd.DataFrame:
-    tables = [
-        pd.DataFrame(
-            {"mode": other.mode}
-            | _levels(other)
-            | {
-                "azimuth_deg": around.azimuth_deg[around.regular],
-                "distance_km": other.distance_km[around.regular],
-            }
-        )
-        for other in others
-    ]
-    return pd.concat(tables, ignore_index=True)
+def _supplementary(
+    azimuth_deg: Floats, extras: Sequence[tuple[dict[str, Any], Outline]]
+) -> dict[str, Any]:
+    names = ("mode", "other_service", "reduction_db", "avoidance_deg")
+    return {
+        **{n: [row.get(n, math.nan) for row, _ in extras for _ in azimuth_deg] for n in names},
+        "azimuth_deg": np.tile(azimuth_deg, len(extras)),
+        "distance_km": np.concatenate([outline.at(azimuth_deg) for _, outline in extras]),
+    }
 
 
 def _parameters(system: System, chosen: bool) -> dict[str, Any]:
     return {
         "table_column": system.column.column,
+        "other_service": system.other_service,
         "chosen": chosen,
         "time_pct": system.time_pct,
         "ref_bandwidth_khz": system.ref_bandwidth_hz / 1000,
@@ -149,30 +241,38 @@ def _parameters(system: System, chosen: bool) -> dict[str, Any]:
     }
 
 
-def _distance_chart(around: Radials, main: Distances) -> Chart:
-    series = (
-        Series("Mode 1", around.azimuth_deg, main.mode1_km, color=WINE),
-        Series("Mode 2", around.azimuth_deg, main.mode2_km, "dashed", BLUE),
-    )
-    drawn = tuple(one for one in series if not np.isnan(one.y).all())
-    return Chart("Coordination distance", "azimuth_deg", "distance_km", drawn, polar=True)
-
-
-def _description(contour: dict[str, Any]) -> str:
-    if contour["mode"] == "auxiliary_mode1":
-        return f"Auxiliary: {quantity(contour['reduction_db'], 'reduction_db')} less loss"
-    if contour["mode"] == "auxiliary_mode2":
-        return f"Auxiliary rain: beam {quantity(contour['avoidance_deg'], 'avoidance_deg')} off"
-    if contour["mode"] == "time_variant_gain":
-        return "Supplementary: time-variant gain"
-    return _SYMBOLS[contour["mode"]].label
+def _distance_chart(main: Envelope) -> Chart:
+    azimuth_deg, modes = main.first.around.azimuth_deg, main.modes
+    looks: dict[str, Any] = {"mode1": ("Mode 1", "line", WINE), "mode2": ("Mode 2", "dashed", BLUE)}
+    series = [
+        Series(looks[mode][0], azimuth_deg, outline.at(azimuth_deg), *looks[mode][1:])
+        for mode, outline in modes.items()
+    ] or [Series("Minimum", azimuth_deg, main.outline.at(azimuth_deg), color=WINE)]
+    return Chart("Coordination distance", "azimuth_deg", "distance_km", tuple(series), polar=True)
 
 
 @lru_cache
-def _style(descriptions: tuple[str, ...]) -> Style:
-    main = [replace(symbol, value=symbol.label) for symbol in _SYMBOLS.values()]
+def _symbols(transmits: bool) -> dict[str, Symbol]:
+    color, role = (_TRANSMITTING, "transmitting") if transmits else (WINE, "receiving")
+    whole, mode1, mode2 = _LABELS.values()
+    return {
+        "coordination": Symbol(f"{whole}, {role}", color, whole, fill=0.13, width=2.5),
+        "mode1": Symbol(f"{mode1}, {role}", color, mode1, fill=0, width=1, dashed=True),
+        "mode2": Symbol(mode2, BLUE, mode2, fill=0, width=1.5, dashed=True),
+    }
+
+
+@lru_cache
+def _style(transmits: bool, descriptions: tuple[str, ...]) -> Style:
     others = [
         Symbol(text, color, text, fill=0, width=1.3)
         for text, color in zip(descriptions, cycle(_OTHER_COLORS))
     ]
-    return Style("Coordination contours", (*main, *others), "description", tooltip=_TOOLTIP)
+    others = [
+        replace(each, fill=0.13, width=2)
+        if each.label.startswith(_LABELS["coordination"])
+        else each
+        for each in others
+    ]
+    symbols = (*_symbols(transmits).values(), *others)
+    return Style("Coordination contours", symbols, "description", tooltip=tuple(CONTOUR_COLUMNS))

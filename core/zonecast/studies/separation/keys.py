@@ -2,8 +2,9 @@
 
 from typing import ClassVar, Literal
 
+from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.scene.keys import azimuth_step_key, freq_key, height_key, time_key
-from zonecast.scene.land.keys import BorderKeys, P452Keys
+from zonecast.scene.land.keys import BorderKeys, P452Keys, WorstMonthKeys
 from zonecast.scene.links.keys import criterion_level_key, fs_away_gain_key, fs_gain_key
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys, pattern_key
 from zonecast.schema.declaration import Alternatives, key, keys_in
@@ -11,21 +12,25 @@ from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
 from zonecast.sharing.coordination.products import (
+    ADMINISTRATIONS,
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
+    OwnKeys,
 )
 
 BITS_PER_SYMBOL = {
     "bpsk": 1, "qpsk": 2, "8psk": 3, "16psk": 4,
     **{f"{2**bits}qam": bits for bits in range(2, 13)},
 }  # fmt: skip
-_TRANSMITTER = "toward, away or mobile."
+_TRANSMITTER = "toward, away, mobile or base."
 _transmitter = keys_in("Transmitter")
 
 
-class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
+class Separation(
+    BaseStationKeys, BorderKeys, WorstMonthKeys, P452Keys, OwnKeys, EarthStationKeys, Study
+):
     """Distance that protects a space-research earth station from a transmitter, by SA.1626.
 
     The defaults are those of SA.1626's Table 5: 15 GHz, 0.1 % of the time, and an antenna that
@@ -46,11 +51,13 @@ class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
             transmitter=_TRANSMITTER,
             model="The propagation model.",
             fs_psd_dbw_4khz="Power density at the transmitter's antenna.",
-            other_horizon_gain_dbi="The transmitter's gain toward the earth station.",
+            other_horizon_gain_dbi="The transmitter's gain toward the earth station; a base "
+            "station's highest.",
             required_loss_db="The largest required loss on any azimuth.",
-            distance_km="The largest distance on any azimuth.",
+            distance_km="The largest distance in any direction.",
             limit=LIMIT_COLUMN,
         ),
+        ADMINISTRATIONS,
         COUNTRIES,
         a_table(
             "azimuths",
@@ -59,6 +66,7 @@ class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
             **AZIMUTH_COLUMNS,
             distance_km="Distance at which the loss is enough.",
             limit=LIMIT_COLUMN,
+            worst_km="The contour's greatest distance between the azimuths on either side.",
         ),
     )
 
@@ -76,16 +84,23 @@ class Separation(BorderKeys, P452Keys, EarthStationKeys, Study):
         False, "With sm1448, credit its correction factor against a fixed transmitter.",
         group="Radio",
     )  # fmt: skip
-    transmitters: list[Literal["toward", "away", "mobile"]] = _transmitter(
-        ["toward"], "Cases to work out: a fixed station pointing toward or away, or a mobile one."
+    transmitters: list[Literal["toward", "away", "mobile", "base"]] = _transmitter(
+        ["toward"],
+        "Cases to work out: a fixed station pointing toward or away, a mobile one, or one sector "
+        "of a base station that faces the earth station.",
     )
     fs_psd_dbw_4khz: float | None = _transmitter(
         None, "Highest power density at the transmitter's antenna. By default −39.7.", -200, 100,
         essential=True,
     )  # fmt: skip
     fs_power_dbw: float | None = _transmitter(
-        None, "Mean power at the transmitter's antenna, in place of its density.", -100, 100
-    )
+        None,
+        "The transmitter's power, in place of its density. Less the next three, it is the mean "
+        "power at the antenna.", -100, 100,
+    )  # fmt: skip
+    fs_peak_factor_db: float = _transmitter(0.0, "Its ratio of peak to mean power.", 0, 30)
+    fs_back_off_db: float = _transmitter(0.0, "Its output back-off.", 0, 60)
+    fs_feeder_loss_db: float = _transmitter(0.0, "Loss in its feeder and multiplexer.", 0, 60)
     fs_modulation: str | None = _transmitter(
         None, "Its modulation.", choices=tuple(BITS_PER_SYMBOL)
     )

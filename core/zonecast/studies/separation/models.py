@@ -1,42 +1,102 @@
 """The distance at which each propagation model gives the required loss."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats
+from zonecast.base.arrays import Bools, Floats, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.zones import Zone
 from zonecast.propagation import is847
 from zonecast.propagation.sm1448.common import site_shielding_db
-from zonecast.propagation.sm1448.mode1 import CORRECTION_DB
-from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM
-from zonecast.sharing.coordination.radials import Radials, check_mode1
+from zonecast.propagation.sm1448.mode1 import CORRECTION_DB, Mode1, least_time_pct
+from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths
+from zonecast.sharing.coordination.doubts import ClearAir
+from zonecast.sharing.coordination.outline import Outline
+from zonecast.sharing.coordination.radials import HorizonGain, Radials, check_mode1
 from zonecast.studies.separation.keys import Separation
+
+if TYPE_CHECKING:
+    from zonecast.sharing.mobile.facing import FacingSector
+
+
+@dataclass(frozen=True, kw_only=True)
+class Transmitter:
+    case: str
+    psd_dbw_4khz: float
+    gain_dbi: float  # toward the earth station; a sector's highest, on a level path
+    height_m: float
+    sector: FacingSector | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """One transmitter against the station."""
+
+    source: Transmitter
+    around: Radials
+    station_gain: HorizonGain
+    isolation_db: float  # the loss, less both gains, that just meets the criterion
+    time_pct: float  # of the year
+
+    @property
+    def required_db(self) -> Floats:
+        return self.isolation_db + self.source.gain_dbi + self.around.gain_dbi
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reach:
+    distance_km: Floats  # on each azimuth
+    at_minimum: Bools  # the model's
+    at_maximum: Bools
+    outline: Outline  # holds every direction
+    clear_air: ClearAir | None = None
 
 
 @dataclass(frozen=True)
-class Transmitter:
-    case: str
-    gain_dbi: float  # toward the earth station
-    height_m: float
+class _FromSector(Mode1):
+    """The loss that would do as much harm at the sector's highest gain as its moving beams do."""
+
+    sector: FacingSector = field(kw_only=True)
+
+    def loss_db(self, paths: Paths, horizon_deg: Floats, horizon_km: Floats) -> Floats:
+        least_pct = least_time_pct(self.freq_ghz)
+        each_db = [
+            Mode1(self.freq_ghz, self.lat, max(pct, least_pct)).loss_db(
+                paths, horizon_deg, horizon_km
+            )
+            for pct in self.sector.path_pct(self.time_pct)
+        ]
+        distance_km = np.broadcast_to(paths.distance_km, each_db[0].shape)
+        curves_db = np.reshape(each_db, (len(each_db), -1))
+        net_db = self.sector.net_loss_db(curves_db, 0.0, distance_km.ravel(), self.time_pct)
+        return floats(net_db.reshape(distance_km.shape) + self.sector.highest_dbi)
 
 
-# The distance on each azimuth, and where it is the model's minimum, and its maximum.
-Reach = tuple[Floats, Bools, Bools]
+def _sm1448(study: Separation, problem: Problem) -> Reach:
+    around, source = problem.around, problem.source
+    check_mode1(around, problem.time_pct)
+    credited = study.correction and source.case in ("toward", "away")
+    model = around.model(problem.time_pct, CORRECTION_DB["receive"] if credited else 0)
+    if source.sector:
+        model = _FromSector(**asdict(model), sector=source.sector)
+    distance_km, capped = around.reach_km(model, problem.required_db)
+    return Reach(
+        distance_km=distance_km,
+        at_minimum=around.at_minimum(distance_km),
+        at_maximum=capped,
+        outline=around.outline(distance_km),
+        clear_air=ClearAir(around, problem.required_db, model),
+    )
 
 
-def _sm1448(study: Separation, around: Radials, source: Transmitter, required_db: Floats) -> Reach:
-    check_mode1(around, study.time_pct)
-    correction_db = CORRECTION_DB["receive"] if study.correction and source.case != "mobile" else 0
-    distance_km, capped = around.mode1_km(required_db, study.time_pct, correction_db)
-    return distance_km, around.at_minimum(distance_km), capped
-
-
-def _is847(study: Separation, around: Radials, source: Transmitter, required_db: Floats) -> Reach:
-    low_ghz, high_ghz = is847.FREQ_RANGE_GHZ
+def _is847(study: Separation, problem: Problem) -> Reach:
+    around, (low_ghz, high_ghz) = problem.around, is847.FREQ_RANGE_GHZ
     if not low_ghz <= study.freq_ghz <= high_ghz:
         raise InputError(
             f"is847 holds from {low_ghz:g} to {high_ghz:g} GHz. Use sm1448.", "freq_ghz"
@@ -44,35 +104,33 @@ def _is847(study: Separation, around: Radials, source: Transmitter, required_db:
     if study.zone not in (None, "A2"):
         raise InputError("is847 holds inland (A2) only. Use sm1448.", "zone")
     warn("is847 is an older model with unverified constants. It protects less than sm1448.")
+    if problem.source.sector:
+        warn(
+            "With is847 the base station counts at its highest gain all the time, and with no "
+            "clutter. The other models use beam_statistics, base_activity_pct and base_clutter_pct."
+        )
     shielding_db = site_shielding_db(study.freq_ghz, around.horizon_deg, around.horizon_km)
-    horizon_km = is847.radio_horizon_km(study.height_m, source.height_m)
+    horizon_km = is847.radio_horizon_km(study.height_m, problem.source.height_m)
     distance_km = is847.distance_km(
-        required_db, study.freq_ghz, study.time_pct, shielding_db, horizon_km
+        problem.required_db, study.freq_ghz, problem.time_pct, shielding_db, horizon_km
     )
     never = np.full(len(distance_km), False)
-    if (around.paths(~never, 0, ZONE_LIMITS_KM[Zone.A2]).coast_km < distance_km).any():
+    entry_km = around.crossings(~never, ZONE_LIMITS_KM[Zone.A2]).entry_km
+    if (entry_km[:, Zone.B - 1 :] < distance_km[:, None]).any():
         warn("Some paths cross the sea, which is847 takes for land. Those distances are too short.")
-    return distance_km, never, never
+    outline = around.outline(distance_km)
+    return Reach(distance_km=distance_km, at_minimum=never, at_maximum=never, outline=outline)
 
 
-def _p452(study: Separation, around: Radials, source: Transmitter, required_db: Floats) -> Reach:
+def _p452(study: Separation, problem: Problem) -> Reach:
     # Imported here, so that the other models do not wait for the compiled kernel to load.
     from zonecast.studies.separation.over_terrain import reach
 
-    return reach(study, around, source.height_m, source.gain_dbi, required_db)
+    return reach(study, problem)
 
 
-MODELS: dict[str, Callable[[Separation, Radials, Transmitter, Floats], Reach]] = {
+MODELS: dict[str, Callable[[Separation, Problem], Reach]] = {
     "sm1448": _sm1448,
     "p452": _p452,
     "is847": _is847,
 }
-
-
-@dataclass(frozen=True)
-class Case:
-    source: Transmitter
-    required_db: Floats
-    distance_km: Floats
-    at_minimum: Bools
-    at_maximum: Bools

@@ -1,27 +1,40 @@
 """The separations as contours, tables, charts and findings."""
 
-import pandas as pd
-import shapely
+from collections.abc import Sequence
+from typing import Any
 
-from zonecast.base.notices import listing
+import numpy as np
+import pandas as pd
+
+from zonecast.base.arrays import Floats, floats
 from zonecast.radio.dishes import Antenna
-from zonecast.readers.world import read_countries
 from zonecast.scene.station.output import earth_station_layer, stations_style
 from zonecast.scene.station.pointing import Pointing
-from zonecast.schema.colors import BLUE, GREEN, PURPLE
+from zonecast.schema.colors import BLUE, GREEN, ORANGE, PURPLE
 from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
-from zonecast.schema.result import Output
-from zonecast.sharing.coordination.output import horizon_charts, limit_words
+from zonecast.schema.result import Output, as_columns
+from zonecast.sharing.coordination.administrations import Told
+from zonecast.sharing.coordination.outline import Outline
+from zonecast.sharing.coordination.output import (
+    administrations_table,
+    basis_findings,
+    countries_table,
+    horizon_charts,
+    limit_words,
+    place_findings,
+    told_findings,
+)
 from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.studies.separation.keys import Separation
-from zonecast.studies.separation.models import Case
+from zonecast.studies.separation.models import Problem, Reach
 
 SYMBOLS = {
     "toward": Symbol("Fixed, pointing at the station", PURPLE, "toward"),
     "away": Symbol("Fixed, pointing away", BLUE, "away"),
     "mobile": Symbol("Mobile", GREEN, "mobile", fill=0.05, dashed=True),
+    "base": Symbol("Base station, facing the station", ORANGE, "base"),
 }
 _STYLE = Style(
     "Separation from a transmitter",
@@ -29,6 +42,7 @@ _STYLE = Style(
     "transmitter",
     tooltip=tuple(CONTOUR_COLUMNS),
 )
+_MODELS = {"sm1448": "SM.1448 mode 1", "p452": "P.452", "is847": "IS.847"}
 
 
 def present(
@@ -36,50 +50,77 @@ def present(
     antenna: Antenna,
     pointing: Pointing,
     around: Radials,
-    psd_dbw_4khz: float,
-    cases: list[Case],
+    cases: Sequence[tuple[Problem, Reach]],
+    whole: Outline,
+    told: Told,
     defaults: dict[str, float],
 ) -> Output:
     contours, azimuths, separations, series, findings = [], [], [], [], {}
-    for case in cases:
-        which, symbol = {"transmitter": case.source.case}, SYMBOLS[case.source.case]
-        limits = limit_words(case.at_minimum, case.at_maximum)
-        contours.append(which | around.contour("separation", case.distance_km))
-        columns = around.columns(
-            required_loss_db=case.required_db, distance_km=case.distance_km, limit=limits
+    for problem, reach in cases:
+        source, outline, fine = problem.source, reach.outline, problem.around
+        which, symbol = {"transmitter": source.case}, SYMBOLS[source.case]
+        limits = limit_words(reach.at_minimum, reach.at_maximum)
+        contours.append(which | outline.row("separation"))
+        columns = fine.columns(
+            required_loss_db=problem.required_db, distance_km=reach.distance_km, limit=limits
         )
-        azimuths.append(pd.DataFrame(which | columns))
-        separations.append(
-            which
-            | {
-                "model": study.model,
-                "fs_psd_dbw_4khz": psd_dbw_4khz,
-                "other_horizon_gain_dbi": case.source.gain_dbi,
-                "required_loss_db": case.required_db.max(),
-                "distance_km": case.distance_km.max(),
-                "limit": limits[case.distance_km.argmax()],
-            }
-        )
+        worst_km = _worst_km(outline, columns["azimuth_deg"], study.azimuth_step_deg)
+        azimuths.append(pd.DataFrame(which | columns | {"worst_km": worst_km}))
+        row: dict[str, Any] = {
+            "model": study.model,
+            "fs_psd_dbw_4khz": source.psd_dbw_4khz,
+            "other_horizon_gain_dbi": source.gain_dbi,
+            "required_loss_db": problem.required_db.max(),
+            "distance_km": outline.distance_km.max(),
+            "limit": limits[reach.distance_km.argmax()],
+        }
+        separations.append(which | row)
         series.append(
-            Series(symbol.label, around.azimuth_deg, case.distance_km, color=symbol.color)
+            Series(symbol.label, outline.azimuth_deg, outline.distance_km, color=symbol.color)
         )
-        loss = quantity(round(case.required_db.max(), 1), "loss_db")
-        findings[symbol.label] = f"{around.farthest(case.distance_km)} (loss {loss})"
-    whole = shapely.union_all([contour["geometry"] for contour in contours])
-    countries = read_countries(study.borders).touched_by(whole)
+        findings[symbol.label] = _finding(study, outline, row, bool(source.sector))
+        if source.sector:
+            findings["Base station"] = source.sector.description
+    findings["Model"] = _model_words(study)
+    findings |= told_findings(told) | place_findings(told, told.countries)
     chart = Chart("Separation distance", "azimuth_deg", "distance_km", tuple(series), polar=True)
     return Output(
         layers={
-            "contours": pd.DataFrame(contours),
+            "contours": as_columns(contours),
             "stations": earth_station_layer(study, antenna, pointing),
         },
         tables={
             "separations": pd.DataFrame(separations),
-            "countries": countries,
+            "administrations": administrations_table(told.administrations),
+            "countries": countries_table(told.countries),
             "azimuths": pd.concat(azimuths, ignore_index=True),
         },
         styles={"contours": _STYLE, "stations": stations_style()},
         charts=[chart, *horizon_charts(around)],
-        findings=findings | {"Countries": listing(countries["country"], 30) or "none"},
+        findings=findings | basis_findings(around, whole, told),
         resolved=dict(defaults),
     )
+
+
+def _worst_km(outline: Outline, azimuth_deg: Floats, step_deg: float) -> Floats:
+    """The farthest between each azimuth's two neighbours."""
+    turn_deg = (outline.azimuth_deg - azimuth_deg[:, None] + 180) % 360 - 180
+    between_km = np.where(np.abs(turn_deg) < step_deg, outline.distance_km, 0).max(axis=1)
+    return floats(np.maximum(between_km, outline.at(azimuth_deg)))
+
+
+def _finding(study: Separation, outline: Outline, row: dict[str, Any], moving: bool) -> str:
+    loss = quantity(round(row["required_loss_db"], 1), "loss_db")
+    text = f"{outline.farthest()} (loss {loss}{' at its highest gain' * moving})"
+    if row["limit"] == "minimum":
+        return f"{text}: only the minimum of {study.model}, and less may be enough"
+    if row["limit"] == "maximum":
+        return f"{text}: the maximum of {study.model}, and not enough"
+    return text
+
+
+def _model_words(study: Separation) -> str:
+    words = f"{study.model} ({_MODELS[study.model]})"
+    if study.model == "p452":
+        words += ", over the terrain" if study.dem else ", over a smooth Earth"
+    return f"{words}. Rain scatter is not counted"

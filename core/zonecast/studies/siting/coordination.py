@@ -1,4 +1,4 @@
-"""The countries that a station at each site would have to coordinate with."""
+"""Whom a station at each site would have to coordinate with."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,11 +9,16 @@ import numpy as np
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.geo.atlas import Atlas
 from zonecast.radio import appendix7
-from zonecast.readers.world import read_countries
+from zonecast.readers.world import read_atlas
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.station.pointing import station_pointing
+from zonecast.sharing.coordination.administrations import Told, who_must_be_told
+from zonecast.sharing.coordination.doubts import ClearAir
+from zonecast.sharing.coordination.envelope import Envelope
 from zonecast.sharing.coordination.method import coordinate
+from zonecast.sharing.coordination.outline import Outline, outermost
 from zonecast.sharing.coordination.predetermined import predetermined
 from zonecast.sharing.coordination.request import Request
 from zonecast.sharing.screening.coupling import Coupled
@@ -32,7 +37,18 @@ _MOST_LOSS_DB = 400.0
 def coordination_countries(
     study: Siting, band: SharedBand, coupled: Coupled, sites: Sequence[Site]
 ) -> list[str | None]:
-    """Those that the site's contour touches, for any service that the station may belong to."""
+    return [country_names(told) for told in sites_told(study, band, coupled, sites)]
+
+
+def country_names(told: Told | None) -> str | None:
+    names = dict.fromkeys(area.country for area in told.countries) if told else None
+    return None if names is None else ", ".join(names) or "none"
+
+
+def sites_told(
+    study: Siting, band: SharedBand, coupled: Coupled, sites: Sequence[Site]
+) -> list[Told | None]:
+    """By each site's contours, for any service that the station may belong to. None if all fail."""
     if not sites:
         return []
     services = _services(study)
@@ -41,10 +57,11 @@ def coordination_countries(
     if not cases:
         basis = "the criterion and the strongest link, as the Appendix has no column that fits"
     warn(
-        f"Each site's countries are those inside its Appendix 7 contour, from {basis}. "
+        f"Each site's countries and areas are those inside its Appendix 7 contour, from {basis}. "
         "Run contour for the site that you choose."
     )
-    return [_countries(study, band, site, cases or [_own_case(coupled, site)]) for site in sites]
+    atlas = read_atlas(study.borders)
+    return [_told(study, band, atlas, site, cases or [_own_case(coupled, site)]) for site in sites]
 
 
 def _services(study: Siting) -> list[str]:
@@ -67,32 +84,39 @@ def _own_case(coupled: Coupled, site: Site) -> dict[str, Any]:
     return {"required_loss_db": required_db, "table_values": values, "modes": [1]}
 
 
-def _countries(
-    study: Siting, band: SharedBand, site: Site, cases: list[dict[str, Any]]
-) -> str | None:
+def _told(
+    study: Siting, band: SharedBand, atlas: Atlas, site: Site, cases: list[dict[str, Any]]
+) -> Told | None:
     lat, lon = site.place.lat, site.place.lon
     request = Request(
         lat=lat,
         lon=lon,
         transmits=band.transmits,
         tracks=study.min_elevation_deg is not None,
-        power_dbw_hz=band.power_dbw_hz,
+        density=band.emission,
         **study.pick(("freq_ghz", "rain_zone", "noise_temp_k")),
     )
     horizon = replace(site.horizon, elevation_deg=site.horizon.elevation_deg.clip(-10), steps=False)
-    zones, countries = band.model.terrain.zones, read_countries(study.borders)
-    names: set[str] = set()
+    outlines: list[Outline] = []
+    clear_air: list[ClearAir] = []
     faults = []
     for case in cases:
         try:
             with notices.collecting():  # the one warning above stands for the contour's own
                 asked, pointing = replace(request, **case), station_pointing(band.aim, lat, lon)
-                found = predetermined(asked, lambda: horizon) or coordinate(
-                    asked, band.antenna, pointing, lambda: horizon, zones
-                )
-            names.update(countries.touched_by(found.contours()[0]["geometry"])["country"])
+                if fixed := predetermined(asked, lambda: horizon):
+                    outlines.append(fixed.outline)
+                    continue
+                zones = band.model.terrain.zones
+                found = Envelope(coordinate(asked, band.antenna, pointing, lambda: horizon, zones))
+            outlines.append(found.outline)
+            clear_air += found.clear_air()
         except InputError as error:
             faults.append(error)
     if faults and not site.place.failed:
         warn(f"A site's countries may be incomplete, as a contour failed: {faults[0]}")
-    return None if len(faults) == len(cases) else ", ".join(sorted(names)) or "none"
+    if not outlines:
+        return None
+    doubtful = study.zone is None and study.zone_map is None
+    with notices.collecting():
+        return who_must_be_told(atlas, outermost(outlines), clear_air, doubtful)

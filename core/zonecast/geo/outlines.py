@@ -1,0 +1,91 @@
+"""Borders and coasts in short pieces, so that those near a place are quickly found and measured."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zonecast.base.arrays import Bools, Floats, Ints, Shapes, floats
+from zonecast.geo.geodesy import MEAN_RADIUS_KM, earth_centred_km, vertical
+
+_LONGEST_EDGE_DEG = 0.08
+_EDGES = 12  # in a piece
+
+
+class Pieces(NamedTuple):
+    """Which pieces, with the least and the most that each one's nearest point can be away."""
+
+    number: Ints
+    owner: Ints
+    least_km: Floats
+    most_km: Floats
+
+
+class Drawn(NamedTuple):
+    """Pieces as (piece, corner) arrays, on the map that keeps distances and azimuths true."""
+
+    owner: Ints
+    east_km: Floats
+    north_km: Floats
+    distance_km: Floats
+
+    def only(self, kept: Bools) -> "Drawn":
+        return Drawn(*(values[kept] for values in self))  # type: ignore[arg-type]
+
+    @property
+    def azimuth_deg(self) -> Floats:
+        return floats(np.degrees(np.arctan2(-self.east_km, -self.north_km)) + 180)
+
+    def lines(self) -> Shapes:
+        return np.asarray(shapely.linestrings(np.stack([self.east_km, self.north_km], axis=-1)))
+
+    def nearest_km(self) -> Floats:
+        """From the centre to each piece, at a corner or between two."""
+        x, y = self.east_km[:, :-1], self.north_km[:, :-1]
+        dx, dy = np.diff(self.east_km), np.diff(self.north_km)
+        share = (-(x * dx + y * dy) / (dx * dx + dy * dy + 1e-30)).clip(0, 1)
+        return floats(np.sqrt(((x + share * dx) ** 2 + (y + share * dy) ** 2).min(axis=1)))
+
+
+class Outlines:
+    def __init__(self, polygons: Shapes, owners: Ints) -> None:
+        rings, polygon = shapely.get_rings(polygons, return_index=True)
+        rings = shapely.segmentize(rings, _LONGEST_EDGE_DEG)
+        lon, lat = shapely.get_coordinates(rings).T
+        counts = shapely.get_num_coordinates(rings)
+        pieces, ends = (counts - 2) // _EDGES + 1, np.cumsum(counts)
+        ring = np.repeat(np.arange(len(rings)), pieces)
+        nth = np.arange(len(ring)) - (np.cumsum(pieces) - pieces)[ring]
+        first = (ends - counts)[ring] + nth * _EDGES
+        corner = np.minimum(first[:, None] + np.arange(_EDGES + 1), ends[ring, None] - 1)
+        self._corners_km = earth_centred_km(lat, lon)[corner]
+        self._middles_km = self._corners_km[:, _EDGES // 2].copy()
+        spokes_km = self._corners_km - self._middles_km[:, None]
+        self._radius_km = np.sqrt(np.einsum("pcx,pcx->pc", spokes_km, spokes_km).max(axis=1))
+        self._squares = np.einsum("px,px->p", self._middles_km, self._middles_km)
+        self._longest_km = self._radius_km.max(initial=0)
+        self._owner = owners[polygon][ring]
+
+    def near(self, lat: float, lon: float, within_km: float) -> Pieces:
+        here_km = earth_centred_km(lat, lon)
+        squares = self._squares - self._middles_km @ (2 * here_km)
+        number = np.flatnonzero(squares < (within_km + self._longest_km) ** 2 - here_km @ here_km)
+        chord_km = np.sqrt(np.abs(squares[number] + here_km @ here_km))
+        least_km, most_km = chord_km - self._radius_km[number], _arc_km(chord_km)
+        kept = least_km <= within_km
+        return Pieces(number[kept], self._owner[number[kept]], least_km[kept], most_km[kept])
+
+    def draw(self, lat: float, lon: float, number: Ints) -> Drawn:
+        axes = vertical(floats([0, lat + 90, lat]), floats([lon + 90, lon, lon]))
+        offsets_km = self._corners_km[number].reshape(-1, 3) - earth_centred_km(lat, lon)
+        east, north, up = (axes @ offsets_km.T).reshape(3, len(number), _EDGES + 1)
+        level = east * east + north * north + 1e-30
+        distance_km = _arc_km(np.sqrt(level + up * up))
+        scale = distance_km / np.sqrt(level)
+        return Drawn(self._owner[number], east * scale, north * scale, distance_km)
+
+
+def _arc_km(chord_km: Floats) -> Floats:
+    """Within 0.1 km of the geodesic, up to 3,000 km."""
+    square = (chord_km / (2 * MEAN_RADIUS_KM)) ** 2
+    return floats(chord_km * (1 + square * (1 / 6 + square * 3 / 40)))

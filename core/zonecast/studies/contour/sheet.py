@@ -1,0 +1,194 @@
+"""What the sheet of one contour says."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from zonecast.radio.dishes import PATTERNS, Antenna, Dish
+from zonecast.scene.station.pointing import Beams, Pointing
+from zonecast.schema.findings import lon_words
+from zonecast.schema.sheet import Fact, Party, Sheet
+from zonecast.schema.sheet import Outline as Drawn
+from zonecast.sharing.coordination.administrations import Administration, Told
+from zonecast.sharing.coordination.distances import Coordination
+from zonecast.sharing.coordination.outline import Outline
+from zonecast.studies.contour.keys import Contour
+
+_SERVICES = {
+    "fss": "fixed-satellite service",
+    "mss": "mobile-satellite service",
+    "bss": "broadcasting-satellite service",
+    "srs": "space research service",
+    "sos": "space operation service",
+    "eess": "Earth exploration-satellite service",
+    "metsat": "meteorological-satellite service",
+    "rdss": "radiodetermination-satellite service",
+    "rnss": "radionavigation-satellite service",
+    "amsrs": "aeronautical mobile-satellite (R) service",
+    "aero-radionavigation": "aeronautical radionavigation service",
+    "aero-mobile": "aeronautical mobile service",
+    "met-aids": "meteorological aids service",
+}
+_AGAINST = {"aircraft": "aircraft stations", "met_aids": "radiosondes"}
+_AZIMUTH_COLUMNS = (
+    "azimuth_deg", "horizon_deg", "horizon_km", "horizon_gain_dbi", "freq_ghz", "required_loss_db",
+    "mode1_km", "mode2_km", "distance_km", "limit",
+)  # fmt: skip
+_NO_VIEW = "They imply no view on the status of any territory."
+_OUR_BORDERS = (
+    f"Borders and names are Natural Earth's, not ITU's. {_NO_VIEW} A disputed area counts for "
+    "every administration that claims or controls it."
+)
+_OWN_BORDERS = f"Borders and names are those of the file that was supplied. {_NO_VIEW}"
+_NOT_COMPARED = "This calculation has not been compared with ITU's own program."
+
+
+class Shown(NamedTuple):
+    outline: Outline
+    drawn: Sequence[Drawn]
+    told: Told
+    azimuths: Mapping[str, Any]
+    basis: str
+    found: Coordination | None = None  # None for a predetermined distance
+
+
+def service_words(names: str | None) -> str:
+    """A cell of the tables may name two."""
+    return " and ".join(_SERVICES.get(name, f"{name} service") for name in (names or "").split())
+
+
+def sheet(
+    station: Contour,
+    shown: Shown,
+    pointing: Pointing | None = None,
+    antenna: Antenna | None = None,
+    one_of_several: bool = False,
+) -> Sheet:
+    role = "transmitting" if station.transmits else "receiving"
+    other = shown.found.other_service if shown.found else None
+    facts = {
+        "Station": _station_facts(station, shown.found),
+        "Antenna": _antenna_facts(station, antenna, pointing),
+        "Contour": _contour_facts(station, shown),
+    }
+    return Sheet(
+        label=other if other and one_of_several else "",
+        heading=f"Coordination area of a {role} earth station",
+        lat=station.lat,
+        lon=station.lon,
+        reach_km=float(shown.outline.distance_km.max()),
+        outlines=shown.drawn,
+        facts={heading: lines for heading, lines in facts.items() if lines},
+        parties=[_party(row, shown.told) for row in shown.told.administrations],
+        method="Radio Regulations, Appendix 7 (2024), and Recommendation ITU-R SM.1448",
+        notices=(_OWN_BORDERS if station.borders else _OUR_BORDERS, _NOT_COMPARED),
+        azimuths={
+            name: column
+            for name in _AZIMUTH_COLUMNS
+            if (column := shown.azimuths.get(name)) is not None and _filled(column)
+        },
+    )
+
+
+def _filled(column: Any) -> bool:
+    return any(column) if column.dtype == object else not np.isnan(column).all()
+
+
+def _party(row: Administration, told: Told) -> Party:
+    name = told.names[row.administration]
+    remarks = [
+        row.areas if row.areas != name else None,
+        row.reason,
+    ]
+    return Party(
+        symbol=row.administration,
+        name=name,
+        status=row.status,
+        nearest_km=row.nearest_km,
+        gap_km=row.gap_km,
+        disputed=row.disputed,
+        remark="; ".join(filter(None, remarks)),
+    )
+
+
+def _number(value: float, unit: str, decimals: int = 1) -> str:
+    return f"{round(float(value), decimals) + 0.0:g}{unit}".replace("-", "−")
+
+
+def _station_facts(station: Contour, found: Coordination | None) -> list[Fact]:
+    band = " to ".join(f"{ghz:g}" for ghz in sorted(station.band_ghz or [station.freq_ghz or 0]))
+    facts = [
+        Fact("Band" if station.band_ghz else "Frequency", f"{band} GHz"),
+        Fact("Direction", "Transmit" if station.transmits else "Receive"),
+    ]
+    if station.service:
+        words = _SERVICES[station.service].removesuffix(" service")
+        facts.append(Fact("Service", words[0].upper() + words[1:]))
+    if station.sat_lon is not None:
+        facts.append(Fact("Satellite", f"GSO, at {lon_words(station.sat_lon)}"))
+    elif station.arc_lon:
+        facts.append(Fact("GSO arc", " to ".join(map(lon_words, station.arc_lon))))
+    elif station.min_elevation_deg is not None:
+        facts.append(Fact("Satellites", "Non-GSO"))
+    if station.inclination_deg:
+        facts.append(Fact("Inclination", f"Up to {station.inclination_deg:g}°"))
+    density, system = (found.request.density, found.main.system) if found else (None, None)
+    if system and station.transmits and density:
+        facts.append(Fact("Power density", _number(float(density.per_hz), " dBW/Hz")))
+        if station.bandwidth_mhz:
+            facts.append(Fact("Carrier", f"{station.bandwidth_mhz:g} MHz wide"))
+    elif system and (noise_k := station.noise_temp_k or system.noise_temp_k):
+        note = "" if station.noise_temp_k else ", assumed"
+        note = note if system.noise_temp_k else ", not used"
+        facts.append(Fact("Noise temperature", f"{noise_k:g} K{note}"))
+    return facts
+
+
+def _antenna_facts(
+    station: Contour, antenna: Antenna | None, pointing: Pointing | None
+) -> list[Fact]:
+    facts = []
+    if antenna:
+        size = f", {station.diameter_m:g} m dish" if station.diameter_m else ""
+        facts.append(Fact("Gain", _number(antenna.peak_dbi, " dBi") + size))
+        formula = antenna.formula if isinstance(antenna, Dish) else None
+        titles = (each.title for each in PATTERNS.values() if each.formula is formula)
+        facts.append(Fact("Pattern", next(titles, "From a table")))
+    if isinstance(pointing, Beams):
+        azimuth_deg, elevation_deg = (
+            np.unwrap(pointing.azimuth_deg, period=360),
+            pointing.elevation_deg,
+        )
+        ends = {"Azimuth": (azimuth_deg.min() % 360, azimuth_deg.max() % 360)}
+        ends["Elevation"] = elevation_deg.min(), elevation_deg.max()
+        for label, pair in ends.items():
+            facts.append(Fact(label, " to ".join(dict.fromkeys(_number(end, "°") for end in pair))))
+    elif pointing:
+        lowest = f"{pointing.min_elevation_deg:g}° and above"
+        facts += [Fact("Azimuth", "Any"), Fact("Elevation", lowest)]
+    return facts
+
+
+def _contour_facts(station: Contour, shown: Shown) -> list[Fact]:
+    found, facts = shown.found, []
+    other = service_words(found.other_service) if found else _AGAINST.get(station.against)
+    if other:
+        whose = "earth stations of the " * (station.against == "earth_stations") + other
+        facts.append(Fact("Shares with", whose[0].upper() + whose[1:]))
+    facts += [Fact("Basis", shown.basis), Fact("Greatest distance", shown.outline.farthest())]
+    if found is None:
+        return facts
+    system, rain, time = found.main.system, found.rain, f"{found.main.time_pct:g} % of the time"
+    if system and station.required_loss_db is None:
+        level = _number(system.permissible_dbw, f" dBW in {system.ref_bandwidth_hz / 1000:g} kHz")
+        facts.append(Fact("Permissible level", f"{level}, {time}"))
+    else:
+        facts.append(Fact("Required loss", f"{station.required_loss_db:g} dB, {time}"))
+    if system and rain and rain.zones:
+        facts.append(
+            Fact("Rain zone", rain.worst(system)[0] + ", assumed" * (not station.rain_zone))
+        )
+    elif rain is None:
+        facts.append(Fact("Rain scatter", "Not computed"))
+    return facts
