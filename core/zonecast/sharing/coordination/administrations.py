@@ -47,10 +47,9 @@ def who_must_be_told(
     atlas: Atlas,
     contour: Outline,
     cases: Sequence[ClearAir] = (),
-    doubtful: bool = False,
     own: str | None = None,
 ) -> Told:
-    """`cases` are the contour's mode 1, and `doubtful` is whether its zones are the world map's."""
+    """`cases` are the contour's mode 1. Without them, only the distance from it makes one near."""
     touched = atlas.touching(contour.geometry)
     inside = {symbol for index in touched for symbol in atlas.territories[index].administrations}
     unlisted = _unlisted(atlas, inside)
@@ -62,7 +61,7 @@ def who_must_be_told(
     own = own_administration(atlas, holding, nearest_km, own)
 
     outside = drawn.only(unlisted[drawn.owner])
-    reasons, spread = _reached_in_doubt(outside, contour, cases, bounds_km, doubtful)
+    reasons, spread = _reached_in_doubt(outside, contour, cases, bounds_km)
     gaps_km = _gaps_km(outside, contour, list(reasons))
     for index, gap_km in gaps_km.items():
         if gap_km <= NEAR_KM and reasons.get(index) != BETWEEN:
@@ -136,7 +135,6 @@ def _reached_in_doubt(
     contour: Outline,
     cases: Sequence[ClearAir],
     bounds_km: Sequence[Floats],
-    doubtful: bool,
 ) -> tuple[dict[int, str], Spread | None]:
     """A corner of a border is reached if either whole degree beside it reaches as far."""
     if not cases:
@@ -147,7 +145,7 @@ def _reached_in_doubt(
     np.minimum.at(closest_km, degree.ravel(), np.tile(distance_km.ravel(), 2))
     shown = [_farthest_deg(contour, cases[0]), *[np.empty(0)] * (len(cases) - 1)]
     found = [
-        case.examine(closest_km <= bound_km, spread_deg, doubtful)
+        case.examine(closest_km <= bound_km, spread_deg)
         for case, bound_km, spread_deg in zip(cases, bounds_km, shown, strict=True)
     ]
     mapped_km, coastal_km = np.max([reach for reach, _ in found], axis=0)

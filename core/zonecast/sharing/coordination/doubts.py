@@ -65,9 +65,9 @@ class ClearAir:
         limit_km = np.minimum(crossings.cap_km, crossings.full_km[:, Zone.A2 - 1] + KINDEST_STEP_KM)
         return floats(np.maximum(np.minimum(first_km, limit_km), around.minimum_km))
 
-    def examine(self, degrees: Bools, spread_deg: Floats, doubtful: bool) -> tuple[Reach, Spread]:
-        """Both are traced together, which is quicker. With no `doubtful` land the map stands."""
-        around = self.around
+    def examine(self, degrees: Bools, spread_deg: Floats) -> tuple[Reach, Spread]:
+        """Both are traced together, which is quicker."""
+        around, doubtful = self.around, not isinstance(self.around.zones, OneZone)
         asked, shown = around.whole_degrees[degrees], around.azimuth_deg.searchsorted(spread_deg)
         parts = [(asked, AS_MAPPED), (asked, MAY_BE_A1), (shown, MAY_BE_A2), (shown, MAY_BE_A1)]
         parts = parts if doubtful else parts[:1]

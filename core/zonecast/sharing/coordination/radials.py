@@ -13,7 +13,7 @@ from zonecast.base.notices import counted, warn
 from zonecast.geo.doubtful_zones import read_as
 from zonecast.geo.fan import fan
 from zonecast.geo.horizon import Horizon
-from zonecast.geo.zones import OneZone, Zone, Zones
+from zonecast.geo.zones import OneZone, Zone, ZoneRaster, Zones
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
@@ -98,7 +98,10 @@ class Radials:
             points = fan(self.lat, self.lon, self.azimuth_deg[which], middles_km)
             zones = self.zones.at(*points)
             if self.reading is not None:
-                zones = read_as(self.reading[which, None], zones, *points)
+                reading = self.reading[which, None]
+                if self.zones != ZoneRaster():  # only the world map is doubted
+                    reading = reading * (self.zones.own(*points) == 0)
+                zones = read_as(reading, zones, *points)
             self._crossed[which, first:steps] = crossed[:, first:] = zones
         return Crossings(ends_km, crossed)
 

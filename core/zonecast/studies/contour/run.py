@@ -47,8 +47,7 @@ def run(station: Contour) -> Output:
         return predetermined_output(station, found, told(found.outline))
     services = envelopes(found)
     state_assumptions(station, services)
-    doubtful = station.zone is None and station.zone_map is None
-    lists = [told(service.outline, service.clear_air(), doubtful) for service in services]
+    lists = [told(service.outline, service.clear_air()) for service in services]
     others = _supplements(station, services[0])
     antenna = _antenna(station, services[0].first.request.freq_ghz)
     return contour_output(station, antenna, pointing(), services, lists, others)

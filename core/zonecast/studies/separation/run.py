@@ -57,7 +57,6 @@ def run(given: Separation) -> Output:
         read_atlas(study.borders),
         whole,
         [reach.clear_air for reach in widest_first if reach.clear_air],
-        doubtful=study.zone is None and study.zone_map is None,
         own=study.own_administration,
     )
     return present(study, antenna, pointing, around, cases, whole, told, defaults)

@@ -5,20 +5,23 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.geo.atlas import Atlas
+from zonecast.geo.atlas import Area, Atlas
 from zonecast.radio import appendix7
 from zonecast.readers.world import read_atlas
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.station.pointing import station_pointing
-from zonecast.sharing.coordination.administrations import Told, who_must_be_told
+from zonecast.schema.result import Output
+from zonecast.sharing.coordination.administrations import Administration, Told, who_must_be_told
 from zonecast.sharing.coordination.doubts import ClearAir
 from zonecast.sharing.coordination.envelope import Envelope
 from zonecast.sharing.coordination.method import coordinate
 from zonecast.sharing.coordination.outline import Outline, outermost
+from zonecast.sharing.coordination.output import told_findings
 from zonecast.sharing.coordination.predetermined import predetermined
 from zonecast.sharing.coordination.request import Request
 from zonecast.sharing.screening.coupling import Coupled
@@ -38,6 +41,17 @@ def coordination_countries(
     study: Siting, band: SharedBand, coupled: Coupled, sites: Sequence[Site]
 ) -> list[str | None]:
     return [country_names(told) for told in sites_told(study, band, coupled, sites)]
+
+
+def add_administrations(output: Output, each: Sequence[Told | None]) -> None:
+    """The two tables, and the best site's findings. `each` is in the order of the sites layer."""
+    names = output.layers["sites"][["rank", "site"]].to_dict("records")
+    known = [(name, told) for name, told in zip(names, each, strict=True) if told]
+    for table, fields in (("administrations", Administration), ("countries", Area)):
+        rows = [name | row._asdict() for name, told in known for row in getattr(told, table)]
+        output.tables[table] = pd.DataFrame(rows, columns=["rank", "site", *fields._fields])
+    if each and each[0] and "Its margin" in output.findings:
+        output.findings |= told_findings(each[0], ", at the best site")
 
 
 def country_names(told: Told | None) -> str | None:
@@ -117,6 +131,5 @@ def _told(
         warn(f"A site's countries may be incomplete, as a contour failed: {faults[0]}")
     if not outlines:
         return None
-    doubtful = study.zone is None and study.zone_map is None
     with notices.collecting():
-        return who_must_be_told(atlas, outermost(outlines), clear_air, doubtful)
+        return who_must_be_told(atlas, outermost(outlines), clear_air)
