@@ -120,6 +120,7 @@ def test_clutter_is_off_unless_asked_for_and_only_below_the_roofs():
 def test_a_bad_row_is_rejected_and_missing_input_says_what_to_give():
     result = screen(sector(5), sector(6, activity_pct=150), sector(7, preset="macro9"))
     assert result.incomplete
+    assert warned(screen(sector(5, activity_pct=0.5)), "write 50")
     assert len(result.layers["base_stations"]) == 1
     with pytest.raises(InputError, match=r"no preset at 15 GHz.*base_rows"):
         screen(sector(5, preset=None, freq_ghz=15), freq_ghz=15)

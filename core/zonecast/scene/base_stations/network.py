@@ -77,7 +77,7 @@ def choose_preset(keys: BaseStationKeys, freq_ghz: float) -> str:
 
 
 def base_station(keys: BaseStationKeys, preset: str, freq_ghz: float) -> BaseStation:
-    given = {
+    given: dict[str, Any] = {
         name.removeprefix("base_"): tuple(value) if isinstance(value, list) else value
         for name, value in keys.pick(BaseStationKeys.declared()).items()
         if value is not None
@@ -152,9 +152,9 @@ def _own_cell(given: dict[str, Any]) -> Cell:
     if missing := [name for name in _NEEDED if name not in given]:
         raise InputError(f"missing. {_how_to_give()}", f"base_{missing[0]}")
     array = Array(**_fields_of(Array, given))
-    cell = Cell(array=array, **{"height_m": float("nan")} | _fields_of(Cell, given))
+    cell = Cell(array=array, **_fields_of(Cell, {"height_m": float("nan")} | given))
     assumed = [
-        f"base_{field.name} = {list(value) if isinstance(value, tuple) else value}"
+        f"base_{field.name} = {_written(value)}"
         for part in (array, cell)
         for field in fields(part)
         if (value := field.default) is not MISSING
@@ -164,6 +164,10 @@ def _own_cell(given: dict[str, Any]) -> Cell:
     if assumed:
         warn(f"Assumed for the array: {listing(assumed, 12)}.")
     return cell
+
+
+def _written(value: float | tuple[float, float]) -> str:
+    return "[{:g}, {:g}]".format(*value) if isinstance(value, tuple) else f"{value:g}"
 
 
 def _fields_of(kind: type, given: dict[str, Any]) -> dict[str, Any]:

@@ -62,7 +62,7 @@ def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Netw
     rows = table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
     if blanks := int(rows["freq_ghz"].isna().sum()):
         rows["freq_ghz"] = rows["freq_ghz"].fillna(freq_ghz)
-        warn(f"{table.label}: with no freq_ghz, {counted(blanks, 'row')} share the station's.")
+        warn(f"{table.label}: freq_ghz is taken as the station's for {counted(blanks, 'row')}.")
     _choose_presets(table, keys)
     always_on = keys.base_activity_pct is None and bool(rows["activity_pct"].isna().any())
     usual = _fill_figures(table, keys)
@@ -73,6 +73,8 @@ def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Netw
             f"{table.label}: a power over {_SUSPECT_DBW:g} dBW is rare at a sector's antenna. Is "
             f"it dBm, or an e.i.r.p.? See row {listing(strong.tolist())}."
         )
+    if (table.values["activity_pct"] <= 1).any():
+        warn(f"{table.label}: an activity_pct of 1 or less is rare. For half the time, write 50.")
     sectors, row = _one_sector_a_row(table)
     cells, cell = _cells(sectors, usual)
     above = sectors["below_roofs"].isin(("false", "no", "0")).to_numpy()

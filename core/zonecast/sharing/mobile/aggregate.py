@@ -72,7 +72,7 @@ def _at_one_time_db(
     levels_db = (own_db[strong, None] + sectors.spread_db[strong]).astype(float)
     activity = sectors.activity[strong]
     if len(rest):
-        rest_db = top_db + _gamma_db(power[rest] @ mean[rest], power[rest] ** 2 @ variance[rest])
+        rest_db = top_db + _gamma_db((power * mean)[rest].sum(), (power**2 * variance)[rest].sum())
         levels_db, activity = np.vstack([levels_db, rest_db]), np.r_[activity, 1.0]
     return sum_exceeded_db(
         steady_db=np.r_[steady_db, np.full(len(activity), -np.inf)],

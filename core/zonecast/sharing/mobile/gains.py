@@ -47,10 +47,10 @@ def sector_gains(
     users, stride = (_COARSE_USERS, _COARSE_STRIDE) if coarse else (_USERS, _STRIDE)
     array, exceeded, mean = cell.array, np.empty((len(codes), len(EXCEEDED))), np.empty(len(codes))
     others = _other_users(users) if all_beams else np.zeros((0, users), np.int64)
-    counts = np.float32(array.columns), np.float32(array.rows)
+    columns, rows = np.float32(array.columns), np.float32(array.rows)
     beams = _beams(cell, users, stride)
     _distributions(
-        _phases(array, toward).T.copy(), beams, *counts, others, EXCEEDED, exceeded, mean
+        _phases(array, toward).T.copy(), beams, columns, rows, others, EXCEEDED, exceeded, mean
     )
     fixed_dbi = cell.array.subarray_dbi(toward)
     exceeded_dbi = fixed_dbi[:, None] + to_db(exceeded)
@@ -85,8 +85,8 @@ def _other_users(users: int) -> Ints:
 
 @fast_kernel
 def _distributions(
-    toward: Floats, beams: Floats, columns: float, rows: float, others: Ints, shares: Floats,
-    exceeded: Floats, mean: Floats,
+    toward: Floats, beams: Floats, columns: np.float32, rows: np.float32, others: Ints,
+    shares: Floats, exceeded: Floats, mean: Floats,
 ) -> None:  # fmt: skip
     """`Array.factor` for every beam, by the sine of a difference, and then its distribution.
 

@@ -28,7 +28,8 @@ class Sectors:
     unwanted: Floats  # the share of what the victim takes in that lies outside its channel
 
     def __getitem__(self, index: Bools | Ints | slice) -> Self:
-        arrays = {k: v[index] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        shared = ("cells", "statistics")
+        arrays = {name: part[index] for name, part in vars(self).items() if name not in shared}
         return replace(self, **arrays)
 
     def gains_dbi(

@@ -5,6 +5,7 @@ import numpy as np
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
+from zonecast.geo.geodesy import geodesic
 from zonecast.scene.station.pointing import Beams
 from zonecast.sharing.screening.bound import least_margin_db
 from zonecast.sharing.screening.coupling import Coupled
@@ -53,13 +54,14 @@ def _shared_time(coupled: Coupled, found: Screening) -> str | None:
 
 def _neighbours(coupled: Coupled, found: Screening) -> str | None:
     station, ends, place = coupled.station, coupled.neighbours, (found.lat, found.lon)
+    ends = ends[geodesic(*place, ends.lat, ends.lon)[0] <= station.radius_km]
     if not len(ends):
         return None
     bound_db = least_margin_db(station, ends, *place, 0.0)
     strongest = np.argsort(bound_db, kind="stable")[: min(_MOST_NEIGHBOURS, (bound_db < 0).sum())]
     ends, bound_db = ends[strongest], bound_db[strongest]
+    traced = ~np.isnan(station.model.terrain.ground_at_hand_m(ends.lat, ends.lon))
     with notices.collecting():  # these paths are no part of the result
-        traced = ~np.isnan(station.model.terrain.known_ground_m(ends.lat, ends.lon))
         try:
             links = screen_at(station, ends[traced], *place).links
             bound_db[traced] = links["margin_db"].reindex(ends.position[traced], fill_value=np.inf)

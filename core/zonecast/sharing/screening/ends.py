@@ -1,7 +1,7 @@
 """The far ends of the paths, as arrays: links' transmitters or receivers, and sectors."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -107,7 +107,7 @@ def _raised_m(band: SharedBand, position: Ints) -> Floats:
     ground_m = others.ground_m[position]
     if terrain.smooth:
         return floats(np.maximum(np.nan_to_num(ground_m, nan=band.ground_m or 0.0), 0))
-    if terrain.fallback_ground_m is None or not len(position):
+    if terrain.fallback_ground_m is None or terrain.fetches or not len(position):
         return np.zeros(len(position))
     off_dem = np.isnan(terrain.known_ground_m(others.lat[position], others.lon[position]))
     raised_m = floats(np.fmax(ground_m - terrain.fallback_ground_m, 0) * off_dem)
@@ -134,7 +134,8 @@ def _antennas(band: SharedBand) -> FixedAntennas:
             )
         )  # fmt: skip
     names = [name for name in vars(parts[0]) if name != "measured"]
-    return replace(parts[0], **{n: np.concatenate([vars(p)[n] for p in parts]) for n in names})
+    joined: dict[str, Any] = {n: np.concatenate([vars(p)[n] for p in parts]) for n in names}
+    return replace(parts[0], **joined)
 
 
 def _sectors(band: SharedBand, network: Network, emissions: Emissions, window_hz: float) -> Sectors:

@@ -94,7 +94,13 @@ def _spared(station: Station, ends: LinkEnds, lat: float, lon: float) -> Bools:
     """A link that cannot matter is still traced, unless it would need more terrain."""
     if not len(ends):
         return np.full(0, False)
-    off_dem = np.isnan(station.model.terrain.known_ground_m(ends.lat, ends.lon))
+    terrain = station.model.terrain
+    if terrain.fetches:
+        weak = negligible(station, ends, lat, lon, 0.0)
+        # In one call, so that the tiles arrive together.
+        terrain.known_ground_m(np.r_[lat, ends.lat[~weak]], np.r_[lon, ends.lon[~weak]])
+        return weak
+    off_dem = np.isnan(terrain.known_ground_m(ends.lat, ends.lon))
     return off_dem & negligible(station, ends, lat, lon, 0.0) if off_dem.any() else off_dem
 
 

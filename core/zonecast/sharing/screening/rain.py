@@ -1,5 +1,7 @@
 """Which links could reach the station by scatter from rain, which P.452's clear air leaves out."""
 
+import math
+
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
@@ -26,26 +28,23 @@ def scattering(station: Station, ends: LinkEnds, lat: float, lon: float) -> Ints
     if not isinstance(beams, Beams) or not low_ghz <= freq_ghz <= high_ghz or not len(ends):
         return np.zeros(0, int)
     rain_km = max(mode2.rain_height_km(lat, temperate) for temperate in (True, False))
+    ends = ends[
+        _inside(station, ends, geodesic(lat, lon, ends.lat, ends.lon)[0], freq_ghz, lat, rain_km)
+    ]
     distance_km, azimuth_deg, back_deg = geodesic(lat, lon, ends.lat, ends.lon)
-    inside = _inside(station, ends, distance_km, freq_ghz, lat, rain_km)
-    ends, distance_km, azimuth_deg, back_deg = (
-        part[inside] for part in (ends, distance_km, azimuth_deg, back_deg)
-    )
-    terrain = station.model.terrain
-    above_m = np.nan_to_num(
-        terrain.known_ground_m(ends.lat, ends.lon) - terrain.known_ground_m(lat, lon)
-    )
+    ground_m = station.model.terrain.ground_at_hand_m(np.r_[lat, ends.lat], np.r_[lon, ends.lon])
+    above_m = np.nan_to_num(ground_m[1:] - ground_m[0])
     above_km = (above_m + ends.height_m - ends.doubt_m - station.height_m) / 1000
     near = np.full(len(ends), False)
     for beam in np.unique(np.linspace(0, len(beams.azimuth_deg) - 1, _MOST_BEAMS).astype(int)):
-        elevation = np.radians(beams.elevation_deg[beam])
-        length_km = min(rain_km / max(np.sin(elevation), 1e-9), _LONGEST_BEAM_KM)
+        elevation = math.radians(beams.elevation_deg[beam])
+        length_km = min(rain_km / max(math.sin(elevation), 1e-9), _LONGEST_BEAM_KM)
         # The beam's azimuth, as it runs seen from each link.
         heading = np.radians(beams.azimuth_deg[beam] - azimuth_deg + back_deg + 180)
         foot_km = distance_km * _ray(np.radians(back_deg), 0.0)
         foot_km[2] = -above_km
         near |= _passes(ends, foot_km, _ray(heading, elevation), length_km)
-    return ends.position[near]
+    return ends[near].position
 
 
 def _inside(

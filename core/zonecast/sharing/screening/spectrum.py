@@ -51,7 +51,7 @@ class Spectrum:
         self.gap_hz = np.maximum(self._low_hz - self._high_hz, 0)
 
         station_hz = np.full(len(others), (band.bandwidth_mhz or np.inf) * MHZ)
-        self._feeder_db = np.zeros(len(others))
+        self._feeder_db: Floats = np.zeros(len(others))
         if band.emission is None or band.register is None:
             self._source = Density.of_carrier(others.power_dbw, self._width_hz)
             self._source_hz, self._victim_hz = self._width_hz, station_hz

@@ -79,7 +79,7 @@ def _findings(
     findings[f"{noun.capitalize()}s that fail"] = failing
     name = coupled.names[found.worst(1).index[0]]
     findings[f"Worst {noun}"] = f"{name}: {output.margin_words(found.single_margin_db)}"
-    if not study.transmits:
+    if not study.transmits and len(found.links) > 1:
         term = "" if all(coupled.limits.summed) else ", long term"
         term += " and blocking" * bool(term and coupled.limits.blocking)
         findings[f"All {noun}s together{term}"] = (
