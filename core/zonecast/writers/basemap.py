@@ -23,6 +23,7 @@ SEA, LAND, BORDER = "#dfeaf2", "#f8f6f1", "#969da6"
 TOWN_APART_PX, TOWN_PEOPLE_PER_KM2_PX = 42, 250
 
 _COARSE_DEG = 0.25
+_LOCAL_M = 150e3
 
 
 class Name(NamedTuple):
@@ -75,7 +76,8 @@ def basemap(view: View, frame: Box, borders: Source | None, whole_world: bool = 
     drawn = countries(borders)
     parts, owner = thinned(drawn.shapes)
     land = thinned(world_countries().shapes)[0] if borders else parts[:0]
-    names = _names(drawn, view.project(parts), owner, frame)
+    # A screen shows more than the frame.
+    names = _names(drawn, view.project(parts), owner, padded(frame, 0.12 * whole_world))
     return Basemap(land, parts, thinned(world_lakes())[0], names)
 
 
@@ -113,6 +115,8 @@ def _names(countries: Countries, parts: Shapes, owner: Shapes, frame: Box) -> li
         if not len(pieces) or not (piece := pieces[shapely.area(pieces).argmax()]).area:
             continue
         size_m = float(np.sqrt(piece.area))
+        if size_m < _LOCAL_M and piece.area > 0.99 * window.area:
+            continue  # no border is in sight, and the towns say more
         turns = np.radians([90, 270, 180, 0, 135, 315, 45, 225])
         ring = size_m * np.column_stack([np.cos(turns), np.sin(turns)])
         # Where it fills the frame, the middle is where the subject is.

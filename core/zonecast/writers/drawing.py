@@ -54,11 +54,12 @@ class Drawing:
 
     @property
     def order(self) -> Ints:
-        """The rows from the bottom up: small polygons, large markers and failures lie on top."""
+        """The rows from the bottom up: small polygons, bold symbols and failures lie on top."""
         if self.dimension == 2:
             return np.argsort(-shapely.area(self.frame.geometry.to_numpy()), kind="stable")
-        radius = np.array([symbol.radius for symbol in self.style.symbols])[self.symbol]
-        return np.lexsort((self.symbol, -self.margin_db, radius))
+        sizes = np.array([(symbol.radius, symbol.width) for symbol in self.style.symbols])
+        radius, width = sizes[self.symbol].T
+        return np.lexsort((self.symbol, width, -self.margin_db, radius))
 
 
 @dataclass

@@ -12,7 +12,7 @@ _POLAR_BEYOND_DEG = 84.0
 _FAR_FROM_180_DEG = 125.0
 _WORLD = shapely.box(-180, -58, 180, 75)
 _WIDE_DEG = 100.0
-_MOST_EXAGGERATION = 4.0  # of areas at one end of a Mercator map, against the other
+_MOST_EXAGGERATION = 9.0  # of areas at one end of a Mercator map, against the other
 _LEAST_M = 2000.0
 _WORST_ROWS = 12  # that stay in view though they pass
 

@@ -262,7 +262,9 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
                 radius = drawing.style.symbols[drawing.symbol[row]].radius * PT_PER_PX
                 for xy in shapely.get_coordinates(points[row]):
                     labels.taken += [] if drawing.dimension else [labels.square(xy, radius)]
-                    if texts and texts[row]:
+                    # Lines and areas that share a label have it once.
+                    said = drawing.dimension and any(texts[row] == text for text, *_ in wanted)
+                    if texts and texts[row] and not said:
                         wanted.append((texts[row], xy, 0 if drawing.dimension else radius))
     towns = labels.towns()
     largest = towns[: -(-len(towns) // 5)]

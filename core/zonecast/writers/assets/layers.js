@@ -20,7 +20,7 @@ function zcLayers({ map, data, geo, pane, off }) {
     return L.layerGroup([
       ...draw(colors.sea, {}, { color: colors.sea })(sea, 0),
       ...land.flatMap(draw(colors.land, {}, seamless)),
-      ...countries.flatMap(draw(colors.land, edges)),
+      ...countries.flatMap(draw(colors.land, edges, { opacity: again.length ? 0.3 : 1 })),
       ...lakes.flatMap(draw(colors.sea, lakeEdges)),
       ...again.map((paths, row) => L.polyline(geo.decode(edges[row] ?? paths, scale), above)),
       ...data.relief.filter((patch) => patch.coast).map((patch) => image(patch.coast, patch.frame, "coast")),
@@ -34,6 +34,7 @@ function zcLayers({ map, data, geo, pane, off }) {
     const group = L.featureGroup();
     const areas = layer.dimension === 2;
     const features = [];
+    const written = new Set(); // lines and areas that share a label have it once
     // All polygons of one symbol share one wash, so that it is no darker where they overlap.
     const washes = new Map();
     layer.anchors = [];
@@ -56,7 +57,8 @@ function zcLayers({ map, data, geo, pane, off }) {
         if (!washes.has(symbol)) washes.set(symbol, { drawn: L.polygon([], wash), rows: [] });
         washes.get(symbol).rows.push({ row, points });
       }
-      if (layer.labels && layer.labels[row]) {
+      if (layer.labels && layer.labels[row] && !written.has(layer.names?.[row] + layer.labels[row])) {
+        if (layer.dimension && layer.shapes.length < 20) written.add(layer.names?.[row] + layer.labels[row]);
         const path = points.reduce((a, b) => (b.length > a.length ? b : a));
         const at = areas || path.length === 2 ? L.latLngBounds(path).getCenter() : path[path.length >> 1];
         layer.anchors.push({ at, row, text: layer.labels[row], radius: layer.dimension ? 0 : symbol.radius });
