@@ -1,5 +1,6 @@
 """Compilation of numeric kernels. They release the GIL, so threads run them side by side."""
 
+import re
 import zlib
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +11,7 @@ from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_HELPERS = re.compile(rb"\n@(helper|inlined)")
 _njit: Any = njit
 _jitable: Any = register_jitable
 
@@ -20,7 +22,7 @@ def kernel(function: Function, fastmath: bool = False) -> Function:
     # beside it or one folder up.
     folders = Path(function.__code__.co_filename).parents[:2]
     sources = [path for folder in folders for path in sorted(folder.glob("*.py"))]
-    texts = [text for path in sources if b"\n@helper" in (text := path.read_bytes())]
+    texts = [text for path in sources if _HELPERS.search(text := path.read_bytes())]
     function.__qualname__ += f"_{zlib.crc32(b''.join(texts)):x}"
     options = {"nogil": True, "error_model": "numpy", "fastmath": fastmath}
     try:

@@ -52,8 +52,8 @@ def zone_lengths(
     d_ct, d_cr = so_far.first_sea, d - so_far.last_sea
     if far >= _SEA:
         d_ct, d_cr = min(d_ct, d), 0.0
-    path.d_ct = d_ct if math.isnan(line.d_ct) else line.d_ct
-    path.d_cr = d_cr if math.isnan(line.d_cr) else line.d_cr
+    path.d_ct = max(d_ct - line.coast_doubt, 0.0) if math.isnan(line.d_ct) else line.d_ct
+    path.d_cr = max(d_cr - line.coast_doubt, 0.0) if math.isnan(line.d_cr) else line.d_cr
 
 
 @helper
@@ -66,7 +66,7 @@ def _stretch(near: bool, far: bool, start: float, border: float, d: float) -> fl
 def horizons(
     path: Record, a_e: float, hull: Records, x: Floats, y: Floats, last: int
 ) -> tuple[int, int]:
-    """Horizon angles and distances (eq. 152-159). Returns the two horizons' samples."""
+    """Horizon slopes and distances (eq. 152-159). Returns the two horizons' samples."""
     d, u, v = path.d, path.h_ts, path.h_rs - 500 * path.d**2 / a_e
     ray = (v - u) / d
     path.overshoot = hull[last].rise - ray
@@ -78,8 +78,7 @@ def horizons(
     else:
         path.clearance, i_t = hulls.tightest(x, y, 1, last, d, u, ray)
         i_r = i_t
-    path.theta_t, path.theta_r = 1000 * math.atan(toward_r / 1e3), 1000 * math.atan(toward_t / 1e3)
-    path.theta = 1000 * d / a_e + path.theta_t + path.theta_r
+    path.theta_t, path.theta_r = toward_r, toward_t
     path.d_lt, path.d_lr = x[i_t], d - x[i_r]
     return i_t, i_r
 

@@ -1,24 +1,31 @@
-"""Line of sight, troposcatter and ducting, and their blend (P.452-18, sections 3 and 4).
+"""Line of sight, diffraction, troposcatter and ducting, and their blend (P.452-18, sections 3, 4).
 
-Powers are written with exp and log, so that one logarithm serves several of them.
+Each step is a loop with no branches over a lane of paths, so that it takes several at a time.
 """
 
 import math
 
-from zonecast.base.arrays import Floats
-from zonecast.base.compiled import helper
+import numpy as np
+
+from zonecast.base.compiled import helper, inlined
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
-from zonecast.propagation.p452.diffraction import lg
-from zonecast.propagation.p452.records import Record, Records
+from zonecast.propagation.p452.elementary import asin, atan2, exp, least, lg, most, sin, ten_to
+from zonecast.propagation.p452.records import CLEAR_NU, WIDTH, Record, Records
 
 _LN_10 = math.log(10)
 _LG_50 = math.log10(50)
 
 
-@helper
-def inverse_normal(ln_x: float) -> float:
+@inlined
+def slots(count: int) -> range:
+    """A lane's first slots, and enough more to fill a vector."""
+    return range(np.uint64(min((count + 3) & ~3, WIDTH)))
+
+
+@inlined
+def inverse_normal(lg_x: float) -> float:
     """I(x) for x up to 0.5 (eq. 172)."""
-    t = math.sqrt(-2 * ln_x)
+    t = math.sqrt(-2 * _LN_10 * lg_x)
     top = (0.010328 * t + 0.802853) * t + 2.515516698
     return top / (((0.001308 * t + 0.189269) * t + 1.432788) * t + 1) - t
 
@@ -30,109 +37,151 @@ def prepare(times: Records) -> bool:
     for k in range(len(times)):
         time = times[k]
         time.lg_p = math.log10(time.p)
-        time.normal = inverse_normal(math.log(time.p / 100))
+        time.normal = inverse_normal(time.lg_p - 2)
         time.scatter = -10.1 * math.log10(50 / time.p) ** 0.7
         only_median &= time.p == 50
     return only_median
 
 
 @helper
-def anomalous_incidence(path: Record, line: Record) -> None:
+def horizon_angles(lane: Record, count: int) -> None:
+    """From their slopes (eq. 152-157)."""
+    for i in slots(count):
+        lane.theta_t[i] = 1000 * atan2(lane.theta_t[i], 1000.0)
+        lane.theta_r[i] = 1000 * atan2(lane.theta_r[i], 1000.0)
+
+
+@helper
+def anomalous_incidence(lane: Record, line: Record, count: int) -> None:
     """β0 at the path's centre (eq. 2-4)."""
-    half = path.d / (2 * MEAN_RADIUS_KM)
-    sine = line.sin_lat * math.cos(half) + line.northing * math.sin(half)
-    lat = math.degrees(math.asin(min(abs(sine), 1.0)))
-    tau = 1 - math.exp(-4.12e-4 * math.exp(2.41 * math.log(path.d_lm))) if path.d_lm else 0.0
-    over_land = math.exp(-_LN_10 * path.d_tm / (16 - 6.6 * tau))
-    lg_mu_1 = min(0.0, 0.2 * lg(over_land + math.exp(-5 * _LN_10 * (0.496 + 0.354 * tau))))
-    if lat <= 70:
-        path.lg_beta_0 = 1.67 - 0.015 * lat + lg_mu_1 * (1 + 0.0176 * lat - 0.935)
-    else:
-        path.lg_beta_0 = math.log10(4.17) + 1.3 * lg_mu_1
-    path.tau, path.normal_beta_0 = tau, inverse_normal(_LN_10 * (path.lg_beta_0 - 2))
+    sin_lat = line.sin_lat
+    for i in slots(count):
+        half = lane.d[i] / (2 * MEAN_RADIUS_KM)
+        sine = sin_lat * sin(math.pi / 2 - half) + lane.northing[i] * sin(half)
+        lat = math.degrees(asin(least(abs(sine), 1.0)))
+        lane.tau[i] = tau = 1 - exp(-4.12e-4 * ten_to(2.41 * lg(lane.d_lm[i])))
+        over_land = ten_to(-lane.d_tm[i] / (16 - 6.6 * tau))
+        lg_mu_1 = least(0.0, 0.2 * lg(over_land + ten_to(-5 * (0.496 + 0.354 * tau))))
+        temperate = 1.67 - 0.015 * lat + lg_mu_1 * (1 + 0.0176 * lat - 0.935)
+        lane.lg_beta_0[i] = temperate if lat <= 70 else math.log10(4.17) + 1.3 * lg_mu_1
+        lane.normal_beta_0[i] = inverse_normal(lane.lg_beta_0[i] - 2)
 
 
 @helper
-def fixed_losses(path: Record, line: Record) -> None:
-    """All that does not depend on the time percentage."""
-    d, omega = path.d, path.omega
-    gas_db_km = line.gamma_0 + omega * (
-        line.gamma_1 + omega * (line.gamma_2 + omega * line.gamma_3)
-    )
-    slant = math.sqrt(d**2 + ((path.h_ts - path.h_rs) / 1000) ** 2)
-    path.l_bfsg = 92.4 + 20 * line.lg_f + 20 * lg(slant) + gas_db_km * slant  # eq. 8
-    path.multipath = 2.6 * (1 - math.exp(-0.1 * (path.d_lt + path.d_lr)))  # eq. 10
-    path.l_b0beta = path.l_bfsg + path.multipath * (path.lg_beta_0 - _LG_50)  # eq. 12
-
-    l_f = 25 * line.lg_f - 2.5 * (line.lg_f - math.log10(2)) ** 2
-    path.scatter = 190 + l_f + 20 * path.ln_d / _LN_10 + 0.573 * path.theta  # eq. 45
-    path.scatter += line.gamma_dry * d - 0.15 * line.n0
-
-    path.duct = _duct_db(path, line) + gas_db_km * d
-    path.f_j = 1 / (1 + math.exp(min(16 * path.overshoot, 600.0)))  # eq. 58, without its tanh
-    path.f_k = 1 / (1 + math.exp(min(0.15 * (d - 20), 600.0)))  # eq. 59, likewise
+def fixed_losses(lane: Record, line: Record, count: int) -> None:
+    """All else that does not depend on the time percentage."""
+    _direct_and_scattered(lane, line, count)
+    _diffracted(lane, count)
+    _ducted(lane, line, count)
+    _duct_statistics(lane, line, count)
 
 
 @helper
-def _duct_db(path: Record, line: Record) -> float:
+def _direct_and_scattered(lane: Record, line: Record, count: int) -> None:
+    lg_f, a_e, dry, n0 = line.lg_f, line.a_e, line.gamma_dry, line.n0
+    g_0, g_1, g_2, g_3 = line.gamma_0, line.gamma_1, line.gamma_2, line.gamma_3
+    l_f = 25 * lg_f - 2.5 * (lg_f - math.log10(2)) ** 2
+    for i in slots(count):
+        d, omega, rise = lane.d[i], lane.omega[i], (lane.h_ts[i] - lane.h_rs[i]) / 1000
+        lane.gas[i] = gas = g_0 + omega * (g_1 + omega * (g_2 + omega * g_3))
+        slant = math.sqrt(d * d + rise * rise)
+        lane.l_bfsg[i] = 92.4 + 20 * lg_f + 20 * lg(slant) + gas * slant  # eq. 8
+        lane.multipath[i] = 2.6 * (1 - exp(-0.1 * (lane.d_lt[i] + lane.d_lr[i])))  # eq. 10
+        lane.theta[i] = theta = 1000 * d / a_e + lane.theta_t[i] + lane.theta_r[i]  # eq. 159
+        lane.lg_d[i] = lg_d = lg(d)
+        lane.scatter[i] = 190 + l_f + 20 * lg_d + 0.573 * theta + dry * d - 0.15 * n0  # eq. 45
+    for i in slots(count):
+        lane.f_j[i] = 1 / (1 + exp(16 * lane.overshoot[i]))  # eq. 58, without its tanh
+        lane.f_k[i] = 1 / (1 + exp(0.15 * (lane.d[i] - 20)))  # eq. 59, likewise
+
+
+@helper
+def _diffracted(lane: Record, count: int) -> None:
+    """Eq. 40, for the median Earth radius and for that of β0."""
+    for i in slots(count):
+        lane.l_d50[i] = _bullington_db(lane.nu[i], lane.d[i])
+        lane.l_dbeta[i] = _bullington_db(lane.nu_beta[i], lane.d[i])
+    for i in slots(count):
+        smooth_db = _bullington_db(lane.smooth_nu[i], lane.d[i])
+        lane.l_d50[i] += most(lane.l_dsph[i] - smooth_db, 0.0)
+        smooth_db = _bullington_db(lane.smooth_nu_beta[i], lane.d[i])
+        lane.l_dbeta[i] += most(lane.l_dsph_beta[i] - smooth_db, 0.0)
+
+
+@inlined
+def _bullington_db(nu: float, d: float) -> float:
+    """Eq. 13 and 22."""
+    shifted = most(nu, CLEAR_NU) - 0.1
+    edge_db = 6.9 + 20 * lg(math.sqrt(shifted * shifted + 1) + shifted)
+    loss_db = edge_db + (1 - exp(-edge_db / 6)) * (10 + 0.02 * d)
+    return loss_db if nu > CLEAR_NU else 0.0
+
+
+@helper
+def _ducted(lane: Record, line: Record, count: int) -> None:
     """Coupling and angular losses (eq. 47-52)."""
-    f, spread = line.f, path.d_lt + path.d_lr
-    loss_db = 102.45 + 20 * line.lg_f + (45.375 - 137 * f + 92.5 * f**2 if f < 0.5 else 0.0)
-    angle = 1000 * path.d / line.a_e
-    for theta, d_l, d_c, h_s in (
-        (path.theta_t, path.d_lt, path.d_ct, path.h_ts),
-        (path.theta_r, path.d_lr, path.d_cr, path.h_rs),
-    ):
-        shielding = max(theta - 0.1 * d_l, 0.0)
-        spread *= 1 + 0.361 * shielding * math.sqrt(f * d_l)
-        loss_db += 0.264 * shielding * line.cbrt_f
-        if path.omega >= 0.75 and d_c <= min(d_l, 5.0):
-            loss_db -= 3 * math.exp(-0.25 * d_c**2) * (1 + math.tanh(0.07 * (50 - h_s)))
-        angle += min(theta, 0.1 * d_l)
-    return float(loss_db + 20 * lg(spread) + 5e-5 * line.a_e * line.cbrt_f * angle)
+    f, cbrt_f, per_mrad = line.f, line.cbrt_f, 5e-5 * line.a_e * line.cbrt_f
+    fixed_db = 102.45 + 20 * line.lg_f + (45.375 - 137 * f + 92.5 * f**2 if f < 0.5 else 0.0)
+    for i in slots(count):
+        d_lt, d_lr = lane.d_lt[i], lane.d_lr[i]
+        shielding_t = most(lane.theta_t[i] - 0.1 * d_lt, 0.0)
+        shielding_r = most(lane.theta_r[i] - 0.1 * d_lr, 0.0)
+        spread = (d_lt + d_lr) * (1 + 0.361 * shielding_t * math.sqrt(f * d_lt))
+        spread *= 1 + 0.361 * shielding_r * math.sqrt(f * d_lr)
+        shielding = shielding_t + shielding_r
+        loss_db = fixed_db + 20 * lg(spread) + 0.264 * shielding * cbrt_f
+        lane.duct[i] = loss_db + per_mrad * (lane.theta[i] - shielding) + lane.gas[i] * lane.d[i]
+    for i in range(np.uint64(count)):
+        if lane.omega[i] >= 0.75:
+            lane.duct[i] += _sea_coupling_db(lane.d_ct[i], lane.d_lt[i], lane.h_ts[i])
+            lane.duct[i] += _sea_coupling_db(lane.d_cr[i], lane.d_lr[i], lane.h_rs[i])
 
 
 @helper
-def duct_statistics(path: Record, line: Record) -> None:
+def _sea_coupling_db(d_c: float, d_l: float, h_s: float) -> float:
+    """Eq. 49, without its tanh."""
+    if d_c > min(d_l, 5.0):
+        return 0.0
+    return -6 * exp(-0.25 * d_c**2) / (1 + exp(0.14 * (h_s - 50)))
+
+
+@helper
+def _duct_statistics(lane: Record, line: Record, count: int) -> None:
     """β and Γ (eq. 53a-56)."""
-    d = path.d
-    alpha = max(-3.4, -0.6 - 3.5e-9 * math.exp(3.1 * path.ln_d) * path.tau)
-    beyond = 500 * d**2 / (line.a_e * (math.sqrt(path.h_te) + math.sqrt(path.h_re)) ** 2)
-    lg_mu_2 = alpha * lg(beyond) if beyond > 1 else 0.0
-    d_i = min(d - path.d_lt - path.d_lr, 40.0)
-    lg_mu_3 = -4.6e-5 * max(path.h_m - 10, 0.0) * (43 + 6 * d_i) / _LN_10
-    path.lg_beta = lg_beta = path.lg_beta_0 + lg_mu_2 + lg_mu_3
-    decay = (9.51 - 4.8 * lg_beta + 0.198 * lg_beta**2) * 1e-6 * math.exp(1.13 * path.ln_d)
-    path.gamma = 1.076 * math.exp(-1.012 * math.log(2.0058 - lg_beta) - decay)
+    bulge = 500 / line.a_e
+    for i in slots(count):
+        d, heights = lane.d[i], math.sqrt(lane.h_te[i]) + math.sqrt(lane.h_re[i])
+        alpha = most(-3.4, -0.6 - 3.5e-9 * ten_to(3.1 * lane.lg_d[i]) * lane.tau[i])
+        lg_mu_2 = alpha * most(lg(bulge * d * d / (heights * heights)), 0.0)
+        d_i = least(d - lane.d_lt[i] - lane.d_lr[i], 40.0)
+        lg_mu_3 = -4.6e-5 / _LN_10 * most(lane.h_m[i] - 10, 0.0) * (43 + 6 * d_i)
+        lane.lg_beta[i] = lane.lg_beta_0[i] + lg_mu_2 + lg_mu_3
+    for i in slots(count):
+        lg_beta, power = lane.lg_beta[i], ten_to(1.13 * lane.lg_d[i])
+        decay = (9.51 - 4.8 * lg_beta + 0.198 * lg_beta * lg_beta) * 1e-6 * power
+        lane.gamma[i] = 1.076 * ten_to(-1.012 * lg(2.0058 - lg_beta) - decay / _LN_10)
 
 
 @helper
-def blend(terms: Record, path: Record, time: Record) -> None:
+def blend(lane: Record, time: Record, count: int) -> None:
     """The losses not exceeded for one percentage of the time."""
-    rare = time.lg_p < path.lg_beta_0
-    f_i = 1.0 if rare else time.normal / path.normal_beta_0  # eq. 41
-    l_dp = path.l_d50 + (f_i * (path.l_dbeta - path.l_d50) if time.p < 50 else 0.0)  # eq. 42
-    l_b0p = path.l_bfsg + path.multipath * (time.lg_p - _LG_50)  # eq. 11
-    l_bd50, l_bd = path.l_bfsg + path.l_d50, l_b0p + l_dp  # eq. 43, 44
-    lg_ratio = time.lg_p - path.lg_beta
-    l_ba = path.duct - 12 + (1.2 + 0.0037 * path.d) * lg_ratio  # eq. 46, 53
-    l_ba += 12 * math.exp(_LN_10 * path.gamma * lg_ratio)
-
-    over_land = (1 - path.omega) * l_dp
-    l_minb0p = l_b0p + over_land if rare else l_bd50 + (path.l_b0beta + over_land - l_bd50) * f_i
-    l_bda = l_bd
-    if l_ba < l_bd:
-        l_minbap = max(l_ba, l_b0p) + 2.5 * math.log(1 + math.exp(-abs(l_ba - l_b0p) / 2.5))
-        l_bda = min(l_bd, l_minbap + (l_bd - l_minbap) * path.f_k)  # eq. 61, 62
-    terms.l_b0p, terms.l_dp, terms.l_ba = l_b0p, l_dp, l_ba
-    terms.l_bs = path.scatter + time.scatter
-    terms.l_bam = l_bda + (l_minb0p - l_bda) * path.f_j  # eq. 63
-
-
-@helper
-def summarise(row: Floats, terms: Records, path: Record, times: Records) -> None:
-    """θt, θr and the overshoot; then l_bs and l_bam for each time percentage."""
-    row[0], row[1], row[2] = path.theta_t, path.theta_r, path.overshoot
-    for k in range(len(times)):
-        blend(terms[k], path, times[k])
-        row[3 + 2 * k], row[4 + 2 * k] = terms[k].l_bs, terms[k].l_bam
+    lg_p, normal, scatter = time.lg_p, time.normal, time.scatter
+    under_half = 1.0 if time.p < 50 else 0.0
+    for i in slots(count):
+        lg_ratio = lg_p - lane.lg_beta[i]
+        l_ba = lane.duct[i] - 12 + (1.2 + 0.0037 * lane.d[i]) * lg_ratio  # eq. 46, 53
+        lane.l_ba[i] = l_ba + 12 * ten_to(lane.gamma[i] * lg_ratio)
+        lane.l_b0p[i] = lane.l_bfsg[i] + lane.multipath[i] * (lg_p - _LG_50)  # eq. 11
+        lane.l_bs[i] = lane.scatter[i] + scatter
+    for i in slots(count):
+        l_bfsg, l_d50, l_b0p, l_ba = lane.l_bfsg[i], lane.l_d50[i], lane.l_b0p[i], lane.l_ba[i]
+        rare = lg_p < lane.lg_beta_0[i]
+        f_i = 1.0 if rare else normal / lane.normal_beta_0[i]  # eq. 41
+        lane.l_dp[i] = l_dp = l_d50 + under_half * f_i * (lane.l_dbeta[i] - l_d50)  # eq. 42
+        l_bd50, l_bd = l_bfsg + l_d50, l_b0p + l_dp  # eq. 43, 44
+        l_b0beta = l_bfsg + lane.multipath[i] * (lane.lg_beta_0[i] - _LG_50)  # eq. 12
+        over_land = (1 - lane.omega[i]) * l_dp
+        l_minb0p = l_b0p + over_land if rare else l_bd50 + (l_b0beta + over_land - l_bd50) * f_i
+        l_minbap = most(l_ba, l_b0p) + 2.5 * _LN_10 * lg(1 + exp(-abs(l_ba - l_b0p) / 2.5))
+        l_bda = least(l_bd, l_minbap + (l_bd - l_minbap) * lane.f_k[i])  # eq. 61, 62
+        lane.l_bam[i] = l_bda + (l_minb0p - l_bda) * lane.f_j[i]  # eq. 63

@@ -8,10 +8,12 @@ from statistics import NormalDist
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
+from zonecast.base.compiled import kernel
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import geodesic, vertical
 from zonecast.geo.terrain import SHORTEST_PATH_KM, Profiles, Terrain
 from zonecast.propagation.p452.air import Air
+from zonecast.propagation.p452.elementary import least, lg, ten_to
 from zonecast.propagation.p452.kernel import Solution, solve
 from zonecast.propagation.p452.radials import Receivers, fan
 from zonecast.propagation.p452.records import END, Records
@@ -52,7 +54,7 @@ class Losses:
     def loss_db(self, gains_dbi: Numbers = 0.0) -> Floats:
         """As (time, path), for the sum of both antennas' gains toward the horizon."""
         scatter_db = self.summary[:, 3::2].T + coupling_db(gains_dbi)
-        return together_db(scatter_db, np.ascontiguousarray(self.summary[:, 4::2].T))
+        return together_db(scatter_db, self.summary[:, 4::2].T)
 
 
 def coupling_db(gains_dbi: Numbers) -> Floats:
@@ -62,8 +64,17 @@ def coupling_db(gains_dbi: Numbers) -> Floats:
 
 def together_db(first_db: Floats, second_db: Floats) -> Floats:
     """Eq. 64, in a form that cannot underflow."""
-    weaker = np.exp(-0.2 * math.log(10) * np.abs(first_db - second_db))
-    return floats(np.minimum(first_db, second_db) - 5 * np.log10(1 + weaker))
+    first_db, second_db = np.broadcast_arrays(floats(first_db), floats(second_db))
+    loss_db = np.array(first_db, order="C")
+    _add_weaker(loss_db.reshape(-1), second_db.flatten())
+    return loss_db
+
+
+@kernel
+def _add_weaker(loss_db: Floats, other_db: Floats) -> None:
+    for i in range(len(loss_db)):
+        apart_db = abs(loss_db[i] - other_db[i])
+        loss_db[i] = least(other_db[i], loss_db[i]) - 5 * lg(1 + ten_to(-0.2 * apart_db))
 
 
 @dataclass(frozen=True)

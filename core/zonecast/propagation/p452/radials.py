@@ -8,6 +8,7 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.compiled import kernel
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, MEAN_RADIUS_KM, WGS84, vertical
+from zonecast.propagation.p452.elementary import asin, atan2, least
 
 _ECCENTRICITY_2 = WGS84.es
 
@@ -29,26 +30,27 @@ class Receivers:
 
     def seen_from(self, lat: float, lon: float) -> tuple[Floats, Floats, Floats]:
         """As `geodesic`, from chords: within 2 m at 300 km and 30 m at 1,000 km."""
-        parts = np.empty((5, len(self)))
-        _chords(vertical(lat, lon), np.ascontiguousarray(self.up), parts)
-        distance_km = 2 * MEAN_RADIUS_KM * np.arcsin(np.minimum(parts[0] / (2 * MEAN_RADIUS_KM), 1))
-        out, back = 180 + np.degrees(np.arctan2(parts[1::2], parts[2::2]))
-        return distance_km, out, back
+        parts = np.empty((3, len(self)))
+        _chords(vertical(lat, lon), np.ascontiguousarray(self.up).reshape(-1), *parts)
+        return parts[0], parts[1], parts[2]
 
 
 @kernel
-def _chords(station: Floats, up: Floats, parts: Floats) -> None:
-    """Each chord's length, and how far west and south it runs from either end, to some scale."""
+def _chords(station: Floats, up: Floats, length_km: Floats, out: Floats, back: Floats) -> None:
+    """Each chord's length, along the ground, and its azimuth from either end."""
     a, b, c = station[0], station[1], station[2]
     own_km = EQUATORIAL_RADIUS_KM / math.sqrt(1 - _ECCENTRICITY_2 * c * c)
-    for i in range(len(up)):
-        p, q, r = up[i, 0], up[i, 1], up[i, 2]
+    for i in range(len(out)):
+        p, q, r = up[3 * i], up[3 * i + 1], up[3 * i + 2]
         km = EQUATORIAL_RADIUS_KM / math.sqrt(1 - _ECCENTRICITY_2 * r * r)
         x, y = km * p - own_km * a, km * q - own_km * b
         z = (km * r - own_km * c) * (1 - _ECCENTRICITY_2)
-        parts[0, i] = math.sqrt(x * x + y * y + z * z)
-        parts[1, i], parts[2, i] = x * b - y * a, c * (x * a + y * b) - z * (a * a + b * b)
-        parts[3, i], parts[4, i] = y * p - x * q, z * (p * p + q * q) - r * (x * p + y * q)
+        half = math.sqrt(x * x + y * y + z * z) / (2 * MEAN_RADIUS_KM)
+        length_km[i] = 2 * MEAN_RADIUS_KM * asin(least(half, 1.0))
+        west, south = x * b - y * a, c * (x * a + y * b) - z * (a * a + b * b)
+        out[i] = 180 + math.degrees(atan2(west, south))
+        west, south = y * p - x * q, z * (p * p + q * q) - r * (x * p + y * q)
+        back[i] = 180 + math.degrees(atan2(west, south))
 
 
 @dataclass(frozen=True)

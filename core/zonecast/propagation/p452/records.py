@@ -10,6 +10,9 @@ import numpy as np
 Record: TypeAlias = Any  # one element of an array of a type below
 Records: TypeAlias = Any
 
+WIDTH = 64  # paths in a lane
+CLEAR_NU = -0.78  # an edge this far below the ray adds no loss
+
 
 def _floats(names: str) -> list[tuple[str, str]]:
     return [(name, "f8") for name in names.split()]
@@ -22,6 +25,7 @@ LINE = np.dtype([
     *_floats("k_land k_sea"),  # K of eq. 30 for a radius of 1 km
     *_floats("gamma_dry gamma_0 gamma_1 gamma_2 gamma_3"),  # γ(3); γ as a polynomial in ω
     *_floats("d_ct d_cr"),  # NaN to take them from the zones
+    *_floats("coast_doubt"),  # by how much the zones may put a coast too far away
 ])  # fmt: skip
 
 # The other station. It sees its line's samples up to `last`, and has the zone of the next.
@@ -40,14 +44,25 @@ HULL = np.dtype([
     *((name, "u4") for name in ("parent", "jump", "depth", "peak")),  # that ray touches `peak`
 ])  # fmt: skip
 
-PATH = np.dtype([
-    *_floats("d ln_d h_ts h_rs omega d_tm d_lm d_ct d_cr tau lg_beta_0"),
-    *_floats("theta_t theta_r theta d_lt d_lr h_std h_srd h_te h_re h_m"),
+# What the analysis of a profile gives. Its θt and θr are still slopes, in m/km.
+_ANALYSED = [
+    *_floats("row d northing h_ts h_rs omega d_tm d_lm d_ct d_cr"),
+    *_floats("theta_t theta_r d_lt d_lr h_st h_sr h_std h_srd h_te h_re h_m"),
     *_floats("overshoot"),  # S_tim - S_tr on bare ground: positive beyond the horizon
+    *_floats("nu smooth_nu l_dsph nu_beta smooth_nu_beta l_dsph_beta"),  # for each Earth radius
+    *_floats("d_top h_top"),  # the summit that makes h_m, on request
+]  # fmt: skip
+ANALYSED = len(_ANALYSED)
+
+PATH = np.dtype([
+    *_ANALYSED,
     *_floats("clearance"),  # least (height of the ray)² / (x (d - x)), on a line-of-sight path
-    *_floats("l_bfsg l_b0beta l_dsph l_d50 l_dbeta"),
-    *_floats("multipath normal_beta_0 scatter duct lg_beta gamma f_j f_k"),
+    *_floats("lg_d theta tau lg_beta_0 normal_beta_0 gas l_bfsg l_d50 l_dbeta"),
+    *_floats("multipath scatter duct lg_beta gamma f_j f_k"),
 ])  # fmt: skip
 
 # The losses for one time percentage. l_bs lacks the antennas' coupling loss.
 TERMS = np.dtype(_floats("l_b0p l_dp l_bs l_ba l_bam"))
+
+# Many paths, field by field.
+LANE = np.dtype([(name, "f8", WIDTH) for name, _ in (*PATH.descr, *TERMS.descr)])

@@ -99,9 +99,9 @@ class Block:
             if shared:
                 keys = self.twin[end[some]] * count + cell[some]
                 keys, which = np.unique(keys, return_inverse=True)
-                paths = self.pairs.losses(*np.divmod(keys, count), _path_pct(station, ends))[which]
+                paths = self.pairs.losses(*np.divmod(keys, count), station.path_pct(ends))[which]
             else:
-                paths = self.pairs.losses(end[some], cell[some], _path_pct(station, ends))
+                paths = self.pairs.losses(end[some], cell[some], station.path_pct(ends))
             gain_dbi = partial(self.gains.toward_dbi, self._beams[:, cell[some]])
             margins_db = self._couple(ends, paths, gain_dbi)[1]
             within = paths.distance_km <= station.radius_km
@@ -112,8 +112,9 @@ class Block:
         self, ends: LinkEnds, paths: Losses, gain_dbi: StationGain
     ) -> tuple[Coupling, Floats]:
         """Also the margin that counts at each level."""
-        coupling = self.station.couple(ends, paths, gain_dbi, self.pairs.outward)
-        return coupling, coupling.margin_db
+        coupling = self.station.couple(ends, paths, gain_dbi, self.pairs.outward, coarse=True)
+        summed = np.array(self.station.summed)[:, None]
+        return coupling, np.where(summed, coupling.summed_db, coupling.margin_db)
 
     def _estimate(self, estimates: Estimates, shares: Floats, cells: slice) -> None:
         station = self.station
@@ -123,7 +124,7 @@ class Block:
     def _estimates(self) -> Estimates | None:
         if self._samples[np.unique(self.twin)].sum() <= TRACE_ALL_SAMPLES:
             return None
-        found = Estimates.of(self.pairs, _path_pct(self.station, self.ends))
+        found = Estimates.of(self.pairs, self.station.path_pct(self.ends))
         return found if len(found.masts) else None
 
     @cached_property
@@ -155,7 +156,3 @@ class Block:
     @cached_property
     def _beams(self) -> Floats:
         return self.gains.beams(self.pairs.cells.lat, self.pairs.cells.lon)
-
-
-def _path_pct(station: Station, ends: LinkEnds) -> tuple[float, ...]:
-    return station.time_pct

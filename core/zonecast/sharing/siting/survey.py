@@ -16,7 +16,7 @@ from zonecast.geo.grids import Grid
 from zonecast.propagation.p452.bulk.atlas import Atlas, put_away
 from zonecast.propagation.p452.bulk.pairs import Pairs
 from zonecast.sharing.screening.bound import negligible
-from zonecast.sharing.screening.coupling import LinkEnds, Station
+from zonecast.sharing.screening.coupling import LinkEnds, Station, thinned
 from zonecast.sharing.siting.block import Block
 from zonecast.sharing.siting.constraints import EXCLUDED, HORIZON, WATER, Rules
 from zonecast.sharing.siting.gains import CellGains
@@ -125,6 +125,7 @@ def map_margins(
     dominant: Floats,
 ) -> tuple[int, float | None]:  # fmt: skip
     """Fill the tiles' cells of both rasters. Returns the rest of a Survey."""
+    station, ends = thinned(station, ends)
     ends = ends[np.lexsort((ends.lon, ends.lat, *ends.subbands.T))]
     side = int(np.clip(1000 * _BLOCK_KM / resolution_m, *_BLOCK_CELLS))
     few = sum(tile.wanted.sum() for tile in tiles) < _FEW_BLOCKS * side**2

@@ -11,8 +11,9 @@ from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
 from zonecast.base.notices import Notices, collecting, pass_on
 from zonecast.geo.geodesy import destination, earth_centred_km, geodesic, vertical
 from zonecast.geo.grids import KM_PER_DEGREE
+from zonecast.geo.heights import Heights
 from zonecast.geo.lattices import Lattice
-from zonecast.geo.terrain import Heights, Terrain
+from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452.records import Records
 
 # A sheet that had to be thinned is followed by one in full detail, of the cells' surroundings.
@@ -132,7 +133,7 @@ class Atlas:
         if sheet in (CLUTTER, NEAR_CLUTTER):
             return lattice.filled(terrain.clutter_m)
         if sheet == ZONES:
-            zones = lattice.filled(lambda lat, lon: floats(terrain.zones.at(lat, lon)))
+            zones = lattice.filled(lambda lat, lon: floats(terrain.zones_at(lat, lon)))
             least = np.nanmin(zones)
             return np.full((1, 1), least) if least == np.nanmax(zones) else zones
         return lattice.filled(lambda lat, lon: self._ground_m(lattice, lat, lon))
@@ -155,7 +156,7 @@ def put_away() -> None:
 
 
 def _finest(terrain: Terrain, heights: Heights) -> int:
-    return max(1, int(terrain.step_m / _NODES_IN_A_STEP / heights.mosaics[0].cell_m))
+    return max(1, int(terrain.step_m / _NODES_IN_A_STEP / heights.cell_m))
 
 
 def _window(terrain: Terrain, heights: Heights, sheet: int, lat: Floats, lon: Floats) -> Lattice:

@@ -1,4 +1,4 @@
-"""An estimate of the path from each far mast to every cell of a block, in about 30 ns."""
+"""An estimate of the path from each far mast to every cell of a block."""
 
 import math
 from dataclasses import dataclass
@@ -83,7 +83,7 @@ class Estimates:
         sketches.estimate(
             self.masts, self.pairs.lines[self.masts], self.paths, self.fans, self.knots, mast_dbi,
             np.ascontiguousarray(excess_db), places[cells], east, north, *by_cell, times,
-            float(radius_km), np.zeros(1, sketches.LANE), shares,
+            float(radius_km), np.zeros(1, sketches.SKETCH), shares,
         )  # fmt: skip
 
 

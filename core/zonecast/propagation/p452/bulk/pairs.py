@@ -10,9 +10,10 @@ from zonecast.geo.geodesy import geodesic
 from zonecast.geo.terrain import MOST_SAMPLES
 from zonecast.propagation.p452.bulk.atlas import Places, Sheets
 from zonecast.propagation.p452.bulk.sampling import Scratch
-from zonecast.propagation.p452.bulk.tracing import TRACED, trace
+from zonecast.propagation.p452.bulk.tracing import trace
+from zonecast.propagation.p452.lanes import Bench
 from zonecast.propagation.p452.model import P452, Losses, Times, check_ranges
-from zonecast.propagation.p452.records import TERMS, TIME, Records
+from zonecast.propagation.p452.records import Records
 
 _LEAST_ROOM = 1024
 
@@ -45,6 +46,7 @@ class Pairs:
         distance_km, azimuth_deg, _ = geodesic(*here, cells.lat[middle], cells.lon[middle])
         way = masts.height_m, azimuth_deg, distance_km
         lines = model.air.lines(*here, *way, freq_ghz, model.vertical)
+        lines["coast_doubt"] = model.terrain.coast_doubt_km
         longest = math.ceil(1010 * (distance_km.max() + radius_km) / model.terrain.step_m)
         room = Scratch.of(min(longest + _LEAST_ROOM, MOST_SAMPLES))
         return cls(
@@ -68,18 +70,20 @@ class Pairs:
     def traced(
         self, mast: Ints, cell: Ints, time_pct: Times, short_km: float = -1.0
     ) -> tuple[Losses, Records]:
-        """Over the sheets alone. With `short_km`, each path's record comes too."""
+        """Over the sheets alone, and else NaN. With `short_km`, each path's record comes too."""
         check_ranges(time_pct=floats(time_pct))
-        times = np.zeros(len(time_pct), TIME)
-        times["p"] = time_pct
-        paths = np.zeros(len(mast) if short_km >= 0 else 1, TRACED)
-        ways, summary = np.empty((5, len(mast))), np.zeros((len(mast), 3 + 2 * len(times)))
+        ways, summary = (
+            np.empty((5, len(mast))),
+            np.full((len(mast), 3 + 2 * len(time_pct)), np.nan),
+        )
+        bench = Bench.of(summary, floats(time_pct), short_km >= 0)
         trace(
             self.sheets, self.model.terrain.step_m / 1000, self.masts.records, self.masts.anchors,
             self.lines, self.cells.records, self.cells.anchors, np.ascontiguousarray(mast),
-            np.ascontiguousarray(cell), times, self.outward, short_km, self.room, paths,
-            np.empty(len(times), TERMS), ways, summary,
+            np.ascontiguousarray(cell), self.outward, short_km, self.room, bench, ways,
         )  # fmt: skip
+        if self.outward:
+            summary[:, :2] = summary[:, 1::-1]
         azimuths_deg = 180 + np.degrees(np.arctan2([-ways[1], ways[3]], [-ways[2], ways[4]]))
         out_deg, back_deg = azimuths_deg[::-1] if self.outward else azimuths_deg
-        return Losses(ways[0], out_deg, back_deg, summary), paths
+        return Losses(ways[0], out_deg, back_deg, summary), bench.details()[0]

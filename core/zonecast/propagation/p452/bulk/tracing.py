@@ -6,71 +6,79 @@ import numpy as np
 
 from zonecast.base.arrays import Floats, Ints
 from zonecast.base.compiled import helper, kernel
-from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.geo.terrain import SHORTEST_PATH_KM
 from zonecast.geo.zones import Zone
-from zonecast.propagation.p452 import diffraction, mechanisms
+from zonecast.propagation.p452 import diffraction, lanes, mechanisms
 from zonecast.propagation.p452.bulk import sampling, searches
 from zonecast.propagation.p452.bulk.atlas import CLUTTER, GROUND, NEAR_KM, ZONES, Sheets
 from zonecast.propagation.p452.bulk.sampling import Scratch, Way
-from zonecast.propagation.p452.records import PATH, Record, Records
+from zonecast.propagation.p452.diffraction import A_BETA
+from zonecast.propagation.p452.lanes import Bench
+from zonecast.propagation.p452.records import CLEAR_NU, WIDTH, Record, Records
 from zonecast.radio.constants import CLEARED_KM
 
-A_BETA = 3 * MEAN_RADIUS_KM  # eq. 6b
-_CBRT_A_BETA = math.cbrt(A_BETA)
 _INLAND, _SEA = float(Zone.A2), float(Zone.B)
-
-# With the least-squares line's height at each end, and the summit above it.
-TRACED = np.dtype([*PATH.descr, *((name, "f8") for name in ("h_st", "h_sr", "d_top", "h_top"))])
 
 
 @kernel
 def trace(
     sheets: Sheets, step_km: float, masts: Records, mast_anchors: Floats, lines: Records,
-    cells: Records, cell_anchors: Floats, which_mast: Ints, which_cell: Ints, times: Records,
-    outward: bool, short_km: float, room: Scratch, paths: Records, terms: Records, ways: Floats,
-    summary: Floats,
+    cells: Records, cell_anchors: Floats, which_mast: Ints, which_cell: Ints, outward: bool,
+    short_km: float, room: Scratch, bench: Bench, ways: Floats,
 ) -> None:  # fmt: skip
-    """A summary that starts with NaN marks a path that the sheets cannot give.
+    """It skips a path that the sheets cannot give. θt and θr are always the mast's and the cell's.
 
-    `outward` paths start at the cell. With one of `paths` for each pair, they are kept, each with
-    its summit up to `short_km` from the cell.
+    `outward` paths start at the cell. Unless `short_km` is negative, each path's summit is sought
+    up to that far from the cell.
     """
-    mechanisms.prepare(times)
+    mechanisms.prepare(bench.times)
+    path, fields, table, waiting, m = bench.path[0], bench.fields, bench.table, 0, 0
+    h, ramp, lifted, x = room.ground, room.ramp, room.lifted, room.x
+    hilly, cluttered, zones = sheets[GROUND].size > 0, sheets[CLUTTER].size > 0, sheets[ZONES]
     for pair in range(len(which_mast)):
-        m, c, row = which_mast[pair], which_cell[pair], summary[pair]
-        mast, cell, line, path = masts[m], cells[c], lines[m], paths[min(pair, len(paths) - 1)]
+        if waiting == WIDTH or (waiting and which_mast[pair] != m):
+            lanes.work_out(bench, lines[m], waiting)
+            waiting = 0
+        m, c = which_mast[pair], which_cell[pair]
+        mast, cell, line = masts[m], cells[c], lines[m]
         d, way = sampling.between(mast, cell)
         path.d = ways[0, pair] = d = max(d, SHORTEST_PATH_KM)
         for part in range(4):
             ways[1 + part, pair] = way[part]
         n = max(3, math.ceil(d / step_km - 1e-6))
-        row[0] = math.nan
-        if d > min(mast.longest, cell.longest) or n >= len(room.ramp):
+        if d > min(mast.longest, cell.longest) or n >= len(ramp):
             continue
-        _cut(sheets, GROUND, mast_anchors, m, cell_anchors, c, way, d, n, room, room.ground)
-        room.ground[0], room.ground[n] = mast.ground, cell.ground
-        path.ln_d, path.h_ts, path.h_rs = math.log(d), mast.top, cell.top
-        if not _fit_line(path, room, n):
+        if hilly:
+            _cut(sheets, GROUND, mast_anchors, m, cell_anchors, c, way, d, n, room, h)
+        h[0], h[n] = mast.ground, cell.ground
+        path.row, path.h_ts, path.h_rs = pair, mast.top, cell.top
+        path.northing = mast.cos_lat * way[1] / d
+        if not _fit_line(path, h, ramp, n, lifted):
             continue
-        nu = _analyse(path, line, room, n, outward)
+        _analyse(path, line, h, ramp, n, lifted, outward)
         if short_km >= 0:
-            _find_summit(path, room.ground, n, int(n * (1 - short_km / d)))
-        if sheets[CLUTTER].size:
+            _find_summit(path, h, n, int(n * (1 - short_km / d)))
+        if cluttered:
             _cut(sheets, CLUTTER, mast_anchors, m, cell_anchors, c, way, d, n, room, room.other)
             first = max(1, math.ceil(CLEARED_KM * n / d))
-            searches.cover(room.lifted, room.other, room.ramp, n, first, max(n - first, 0))
-            nu = _nu(line, room, n, d, line.a_e)
-        zones = sampling.curve(mast_anchors, m, cell_anchors, c, ZONES, way)
-        _zone_lengths(path, sheets[ZONES], zones, room, n)
-        line.northing = mast.cos_lat * way[1] / d
-        mechanisms.anomalous_incidence(path, line)
-        mechanisms.fixed_losses(path, line)
-        mechanisms.duct_statistics(path, line)
-        _diffract(path, line, room, n, nu)
-        mechanisms.summarise(row, terms, path, times)
-        if outward:
-            row[0], row[1] = row[1], row[0]
+            searches.cover(lifted, room.other, ramp, n, first, max(n - first, 0))
+            path.nu = _nu(line, lifted, ramp, n, d, line.a_e)
+        clear = path.nu <= CLEAR_NU and line.a_e <= A_BETA  # a larger radius lowers the ground
+        path.nu_beta = CLEAR_NU if clear else _nu(line, lifted, ramp, n, d, A_BETA)
+        if zones.size == 1:
+            _one_zone(path, zones[0, 0])
+        else:
+            curve = sampling.curve(mast_anchors, m, cell_anchors, c, ZONES, way)
+            _zone_lengths(path, zones, curve, room, n)
+        path.d_ct = max(path.d_ct - line.coast_doubt, 0.0)
+        path.d_cr = max(path.d_cr - line.coast_doubt, 0.0)
+        for i in range(np.uint64(n + 1)):
+            x[i] = d / n * ramp[i]
+        diffraction.over_spheres(path, line, x, n - 1, False)
+        lanes.line_up(fields, table, waiting)
+        waiting += 1
+    if waiting:
+        lanes.work_out(bench, lines[m], waiting)
 
 
 @helper
@@ -78,8 +86,6 @@ def _cut(
     sheets: Sheets, sheet: int, starts: Floats, start: int, ends: Floats, end: int, way: Way,
     d: float, n: int, room: Scratch, heights: Floats,
 ) -> None:  # fmt: skip
-    if not sheets[sheet].size:
-        return
     path = sampling.curve(starts, start, ends, end, sheet, way)
     sampling.sample(sheets[sheet], path, room.ramp, 1 / n, 1, n, room, heights)
     if sheets[sheet + 1].size:
@@ -90,10 +96,9 @@ def _cut(
 
 
 @helper
-def _fit_line(path: Record, room: Scratch, n: int) -> bool:
+def _fit_line(path: Record, h: Floats, ramp: Floats, n: int, lifted: Floats) -> bool:
     """Eq. 161-164. Returns whether the profile is whole."""
-    h = room.ground
-    total, moment = searches.lift(h, room.ramp, n, path.h_ts, path.h_rs, room.lifted)
+    total, moment = searches.lift(h, ramp, n, path.h_ts, path.h_rs, lifted)
     v_1 = (2 * total + h[0] + h[n]) / n  # over d
     v_2 = (6 * moment + h[0] + h[n] * (3 * n - 1)) / n**2  # over d²
     path.h_st, path.h_sr = 2 * v_1 - v_2, v_2 - v_1
@@ -101,25 +106,25 @@ def _fit_line(path: Record, room: Scratch, n: int) -> bool:
 
 
 @helper
-def _analyse(path: Record, line: Record, room: Scratch, n: int, outward: bool) -> float:
-    """Horizons and smooth surfaces (eq. 152-171). Returns ν of the bare ground's edge."""
-    d, h, lifted, ramp = path.d, room.ground, room.lifted, room.ramp
+def _analyse(
+    path: Record, line: Record, h: Floats, ramp: Floats, n: int, lifted: Floats, outward: bool
+) -> None:
+    """Horizons, the bare ground's edge, and smooth surfaces (eq. 152-171)."""
+    d = path.d
     step, scale = d / n, 0.002 * d / line.wavelength
     bulge = 500 * step**2 / line.a_e
     over_t, over_r, _ = searches.obstruction(lifted, ramp, n, bulge)
     if over_t > 0:
         i_t, i_r = searches.edges(lifted, ramp, n, bulge, over_t, over_r)
         path.overshoot = (over_r if outward else over_t) / step
-        nu = math.sqrt(scale * over_t * over_r) / step
+        path.nu = math.sqrt(scale * over_t * over_r) / step
     else:
         under_t, under_r, tightest = searches.clearance(lifted, ramp, n, bulge)
         i_t = i_r = searches.tightest_at(lifted, ramp, n, bulge, tightest)
         path.overshoot = -(under_r if outward else under_t) / step
-        nu = -math.sqrt(scale * tightest) / step
+        path.nu = -math.sqrt(scale * tightest) / step
     ray, dip = (path.h_rs - path.h_ts) / d, 500 * d / line.a_e
-    path.theta_t = 1000 * math.atan((over_t / step + ray - dip) / 1000)
-    path.theta_r = 1000 * math.atan((over_r / step - ray - dip) / 1000)
-    path.theta = 2 * dip + path.theta_t + path.theta_r
+    path.theta_t, path.theta_r = over_t / step + ray - dip, over_r / step - ray - dip
     path.d_lt, path.d_lr = i_t * step, (n - i_r) * step
 
     alpha_t, alpha_r, h_obs = searches.obstruction(lifted, ramp, n, 0.0)
@@ -129,7 +134,6 @@ def _analyse(path: Record, line: Record, room: Scratch, n: int, outward: bool) -
     k_t, k_r = min(path.h_st, h[0]), min(path.h_sr, h[n])
     path.h_te, path.h_re = path.h_ts - k_t, path.h_rs - k_r
     path.h_m = searches.height_above(h, ramp, min(i_t, i_r), max(i_t, i_r), (k_r - k_t) / n) - k_t
-    return nu
 
 
 @helper
@@ -146,45 +150,26 @@ def _find_summit(path: Record, h: Floats, n: int, last: int) -> None:
 
 
 @helper
-def _nu(line: Record, room: Scratch, n: int, d: float, a: float) -> float:
+def _nu(line: Record, lifted: Floats, ramp: Floats, n: int, d: float, a: float) -> float:
     """Of the Bullington edge (eq. 14-20)."""
     bulge, scale = 500 * (d / n) ** 2 / a, 0.002 * d / line.wavelength
-    over_t, over_r, _ = searches.obstruction(room.lifted, room.ramp, n, bulge)
+    over_t, over_r, _ = searches.obstruction(lifted, ramp, n, bulge)
     if over_t > 0:
         return math.sqrt(scale * over_t * over_r) * n / d
-    return -math.sqrt(scale * searches.clearance(room.lifted, room.ramp, n, bulge)[2]) * n / d
+    return -math.sqrt(scale * searches.clearance(lifted, ramp, n, bulge)[2]) * n / d
 
 
 @helper
-def _diffract(path: Record, line: Record, room: Scratch, n: int, nu: float) -> None:
-    """Eq. 40, for the median Earth radius and for that of β0."""
-    x, ramp, step, spaced = room.x, room.ramp, path.d / n, False
-    for median in range(2):
-        a, cbrt_a = (line.a_e, line.cbrt_a_e) if median else (A_BETA, _CBRT_A_BETA)
-        edge = nu if median else _nu(line, room, n, path.d, a)
-        loss_db = diffraction.bullington_db(edge, path.d)
-        path.l_dsph = diffraction.sphere_db(path, line, a, cbrt_a)
-        if path.l_dsph > 0:
-            for i in range(np.uint64(0 if spaced else n + 1)):
-                x[i] = step * ramp[i]
-            spaced = True
-            loss_db += max(path.l_dsph - diffraction.smooth_db(path, line, a, x, n - 1), 0.0)
-        if median:
-            path.l_d50 = loss_db
-        else:
-            path.l_dbeta = loss_db
+def _one_zone(path: Record, zone: float) -> None:
+    path.omega, path.d_tm = (1.0, 0.0) if zone >= _SEA else (0.0, path.d)
+    path.d_lm = path.d if zone == _INLAND else 0.0
+    path.d_ct = path.d_cr = 0.0 if zone >= _SEA else math.inf
 
 
 @helper
 def _zone_lengths(path: Record, zones: Floats, way: sampling.Curve, room: Scratch, n: int) -> None:
     """A sample owns the path as far as halfway to its neighbours."""
     d, values, node = path.d, zones.reshape(-1), room.node
-    if len(values) == 1:
-        at_sea = values[0] >= _SEA
-        path.omega, path.d_tm = (1.0, 0.0) if at_sea else (0.0, d)
-        path.d_lm = d if values[0] == _INLAND else 0.0
-        path.d_ct = path.d_cr = 0.0 if at_sea else math.inf
-        return
     (c_0, c_1, c_2, c_3), (r_0, r_1, r_2, r_3) = way
     nearest = (c_0 + 0.5, c_1, c_2, c_3), (r_0 + 0.5, r_1, r_2, r_3)
     shape = zones.shape[0], zones.shape[1]
