@@ -8,9 +8,10 @@ import pandas as pd
 import shapely
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import warn
 from zonecast.engine.studyfile import Request
 from zonecast.readers.tables.table import Table, read_table
+from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
 from zonecast.studies import declaration
@@ -42,11 +43,15 @@ def check_request(request: Request) -> dict[str, Any]:
 def plan(request: Request, values: dict[str, Any]) -> list[Job]:
     model = declaration(request.kind)
     name = values.get("name") or request.kind
+    values = {k: replace(v, key=k) if isinstance(v, Source) else v for k, v in values.items()}
     if "rows" not in values:
         return [Job(model.build(values), name, request.where)]
 
     rows: Source = values["rows"]
-    table = _read_rows(rows, model)
+    with naming_columns(values.get("columns"), model.tables_among(values)) as named:
+        table = _read_rows(rows, model)
+    names_tables = any(model.declared()[key].file for key in table.values)
+    values["rows"] = replace(rows, took=tuple(named.taken), names_tables=names_tables)
     folders = (request.folder, *([rows.path.parent] if rows.path else []))
     studies = []
     for position, cells in enumerate(table.records()):
@@ -54,6 +59,8 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
             if position not in table.errors:
                 studies.append(model.build(_inherit(model, values, cells), folders))
         except InputError as error:
+            if error.problem.startswith("missing.") and error.key not in table.values:
+                error = _no_column(error, table)
             table.errors[position] = error.at(table.where(position))
     table = table.usable()
     extras: list[Any] = table.extra.to_dict("records") or [{}] * len(studies)
@@ -61,6 +68,14 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
         Job(study, study.name or name, table.where(position), int(table.rows[position]), extra)
         for position, (study, extra) in enumerate(zip(studies, extras, strict=True))
     ]
+
+
+def _no_column(error: InputError, table: Table) -> InputError:
+    return InputError(
+        f"{error.problem} No column gives it: the table has {table.found}. Say which does in "
+        f'columns, by heading or number ("{error.key}=HEADING"), or give it for the study.',
+        error.key,
+    )
 
 
 def _read_rows(rows: Source, model: type[Study]) -> Table:
@@ -72,7 +87,8 @@ def _read_rows(rows: Source, model: type[Study]) -> Table:
         raise InputError(f"it has over {MAX_RUNS:,} rows, the limit.", "rows", rows.label)
     if table.values.columns.empty:
         raise InputError(
-            f"none of its columns ({listing(list(table.extra), 10)}) is a key of {model.kind}.",
+            f"none of its columns is a key of {model.kind}. It has {table.found}. Say which is "
+            'which in columns, by heading or number, as in "lat=HEADING".',
             "rows",
             rows.label,
         )

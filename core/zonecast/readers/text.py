@@ -6,7 +6,7 @@ import re
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
@@ -18,6 +18,8 @@ MAX_FILE_BYTES = 1_000_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
 MAX_ROWS = 3_000_000
 MAX_CELLS = 60_000_000
+
+Sense = Callable[[str], int]  # how much of the top of a text is understood
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -82,34 +84,38 @@ def paused_collector() -> Iterator[None]:
             gc.enable()
 
 
-def read_text(path: Path, label: str, limit: int = MAX_FILE_BYTES) -> str:
+def read_text(
+    path: Path, label: str, limit: int = MAX_FILE_BYTES, sense: Sense | None = None
+) -> str:
     """A text file's content, with every line ending in \\n."""
     try:
         check_size(path, label, limit)
-        return decode(path.read_bytes(), label)
+        return decode(path.read_bytes(), label, sense)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", where=label) from None
 
 
-def decode(raw: bytes, label: str) -> str:
+def decode(raw: bytes, label: str, sense: Sense | None = None) -> str:
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if encoding is None and raw[:400].count(0) > len(raw[:400]) / 4:
         encoding = "utf-16-le" if raw[1:400:2].count(0) > raw[:400:2].count(0) else "utf-16-be"
     try:
         text = raw.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        text = "\0" if encoding or b"\0" in raw else _decode_legacy(raw, label)
+        text = "\0" if encoding or b"\0" in raw else _decode_legacy(raw, label, sense)
     if "\0" in text:
         raise InputError("this is not a text file, or it is damaged.", where=label)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
 
 
-def _decode_legacy(raw: bytes, label: str) -> str:
+def _decode_legacy(raw: bytes, label: str, sense: Sense | None) -> str:
     """No byte says which code page this is, so the guess is stated. Numbers do not depend on it."""
     sample = b"\n".join(islice((line for line in raw.splitlines() if not line.isascii()), 500))
     as_utf8 = sample.decode("utf-8", errors="replace")
-    if len(re.findall("[°-ž]", as_utf8)) >= as_utf8.count("\ufffd"):
+    told = _telling_code_pages(sample[:4000], sense) if sense else []
+    if not told and len(re.findall("[°-ž]", as_utf8)) >= as_utf8.count("\ufffd"):
         warn(f"{label} is UTF-8 with stray bytes, which were read as code page cp1252.")
         return re.sub(
             "[\udc80-\udcff]",
@@ -117,11 +123,20 @@ def _decode_legacy(raw: bytes, label: str) -> str:
             raw.decode("utf-8", errors="surrogateescape"),
         )
     encoding = _code_page(sample)
+    encoding = encoding if encoding in told or not told else told[0]
     warn(
         f"{label} is not UTF-8, so it was read as code page {encoding}. "
         "If names look wrong, save it as UTF-8."
     )
     return raw.decode(encoding, errors="replace")
+
+
+def _telling_code_pages(top: bytes, sense: Sense) -> list[str]:
+    """Those under which most headings make sense, if any does better than UTF-8."""
+    pages = (*_CODE_PAGES, "koi8_r", "cp866", "cp850", "big5")
+    scores = {page: sense(top.decode(page, errors="replace")) for page in pages}
+    best = max(*scores.values(), sense(top.decode(errors="replace")) + 1)
+    return [page for page in pages if scores[page] == best]
 
 
 def _code_page(sample: bytes) -> str:

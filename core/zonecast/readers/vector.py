@@ -3,10 +3,10 @@
 import warnings
 import zipfile
 from numbers import Real
-from typing import Any
 
 import geopandas as gpd
 import numpy as np
+import pandas as pd
 import pyogrio
 import shapely
 from geopandas import GeoDataFrame
@@ -16,31 +16,87 @@ from shapely import Geometry
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
-from zonecast.geo.rings import ring_polygon, wrap
+from zonecast.geo.rings import polygons_of, ring_polygon, wrap
 from zonecast.readers.text import check_rows, check_size, opened_zip
+from zonecast.readers.vrt import check_virtual
 from zonecast.schema.source import Source
 
+_MAPS = "a GeoPackage, a shapefile or its ZIP, GeoJSON, KML or another vector format"
+_TABLES = "a table (CSV or other text, .xlsx, .xls or .ods), or "
+_KML = (".kml", ".kmz")
+_KML_FIELDS = (
+    "timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility", "drawOrder",
+    "icon",
+)  # fmt: skip
+_DIMENSIONS = {"links": 1, "sites": 0}  # of the features that are wanted, by the preferred layer
+_SURELY_ACROSS_DEG = 240.0  # an edge this long is a short one over 180°
 
-def read_features(source: Source, prefer: str | None = None) -> GeoDataFrame:
-    """A source's features in EPSG:4326. Of several layers, the one named `prefer` is taken."""
+
+def read_features(source: Source, prefer: str | None = None, table: bool = False) -> GeoDataFrame:
+    """A source's features in EPSG:4326. Of several layers, the one named `prefer` is taken.
+
+    `table` is whether a plain table would have done as well.
+    """
     if source.path is None:
-        return to_wgs84(_in_memory(source), source.label)
+        frame = _in_memory(source)
+        return frame if isinstance(source.data, list | tuple) else to_wgs84(frame, source.label)
     check_size(source.path, source.label)
+    check_virtual(source.path, source.label)
     try:
         if zipfile.is_zipfile(source.path):
             with opened_zip(source.path, source.label):
                 pass  # only for its limits: GDAL does the unpacking
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            layer = source.layer or _only_layer(source, prefer)
-            check_rows(pyogrio.read_info(source.path, layer=layer)["features"], source.label)
-            frame = pyogrio.read_dataframe(source.path, layer=layer, force_2d=True)
-    except (DataSourceError, DataLayerError, UnicodeError, shapely.errors.GEOSException) as e:
-        reason = str(e).partition(";")[0].rstrip(".")
-        raise InputError(
-            f"cannot be read as a table or map: {reason}.", where=source.label
-        ) from None
+            if source.path.suffix.lower() in _KML and not source.layer:
+                frame = _all_folders(source, prefer)
+            else:
+                frame = _read_layer(source, source.layer or _only_layer(source, prefer))
+    except (DataSourceError, DataLayerError, UnicodeError, shapely.errors.GEOSException) as error:
+        raise _unreadable(source, error, table) from None
+    if source.path.suffix.lower() in _KML:
+        empty = [name for name in frame if frame[name].isna().all() or (frame[name] == "").all()]
+        frame = frame.drop(columns={*_KML_FIELDS, *empty} - {"geometry"}, errors="ignore")
     return to_wgs84(frame, source.label) if isinstance(frame, GeoDataFrame) else frame
+
+
+def _read_layer(source: Source, layer: str | int) -> GeoDataFrame:
+    check_rows(pyogrio.read_info(source.path, layer=layer)["features"], source.label)
+    return pyogrio.read_dataframe(source.path, layer=layer, force_2d=True)
+
+
+def _unreadable(source: Source, error: Exception, table: bool) -> InputError:
+    assert source.path is not None
+    if source.layer and isinstance(error, DataLayerError):
+        names = [name for name, _ in pyogrio.list_layers(source.path)]
+        if source.layer not in names:
+            return InputError(f"its layers are {listing(names, 20)}.", where=source.label)
+    reason = str(error).partition(";")[0].rstrip(".").replace(str(source.path), source.path.name)
+    if "not recognized" in reason:
+        reason = "it is damaged, or of another kind"
+    if source.path.suffix.lower() == ".shp" and not source.path.with_suffix(".shx").exists():
+        reason = "a shapefile needs its .shx, .dbf and .prj files beside it"
+    forms = f"{source.key or 'This'} takes {_TABLES * table}{_MAPS}."
+    return InputError(f"cannot be read: {reason}. {forms}", where=source.label)
+
+
+def _all_folders(source: Source, prefer: str | None) -> GeoDataFrame:
+    """GDAL makes a layer of each folder of a KML, but to its author they are one map."""
+    names = [str(name) for name, _ in pyogrio.list_layers(source.path)]
+    wanted = [i for i, name in enumerate(names) if name == prefer or prefer not in names]
+    frames = {index: _read_layer(source, index) for index in wanted}
+    filled = [frame.assign(folder=names[index]) for index, frame in frames.items() if len(frame)]
+    if not filled:
+        raise InputError("it holds no features.", where=source.label)
+    if len(filled) == 1:
+        return filled[0].drop(columns="folder")
+    frame = pd.concat(filled, ignore_index=True)
+    suited = shapely.get_dimensions(frame.geometry.to_numpy()) == _DIMENSIONS.get(prefer or "", -9)
+    used = frame["folder"].isin(frame["folder"][suited]) | ~suited.any()
+    if not used.all():
+        unused, shapes = frame["folder"][~used].unique(), "lines" if prefer == "links" else "points"
+        warn(f"{source.label}: folders with no {shapes} are left out: {listing(list(unused))}.")
+    return frame[used].reset_index(drop=True)
 
 
 def _only_layer(source: Source, prefer: str | None) -> str:
@@ -96,30 +152,62 @@ def to_wgs84(frame: GeoDataFrame, label: str) -> GeoDataFrame:
             "it has coordinates that are not on the Earth. Is its CRS missing or wrong?",
             where=label,
         )
-    return _cut_at_180(frame, moved) if frame.crs and frame.crs.is_projected else moved
+    return _cut_at_180(frame, moved, label)
 
 
-def _cut_at_180(projected: Geometry, moved: Geometry) -> Geometry:
-    """Reprojected, a polygon over 180° or over a pole would run the long way round the Earth."""
+def _cut_at_180(frame: GeoDataFrame, moved: GeoDataFrame, label: str) -> GeoDataFrame:
+    """Uncut, a polygon over 180° or over a pole would run the long way round the Earth."""
+    shapes = moved.geometry.to_numpy().copy()
+    west, _, east, _ = shapely.bounds(shapes).T
+    wide = np.flatnonzero((east - west > 180) & (shapely.get_dimensions(shapes) == 2))
+    if not len(wide):
+        return moved
+    for index in wide:
+        if frame.crs and frame.crs.is_projected:
+            one = frame.geometry.iloc[[index]]
+            fine = one.segmentize(one.length.iloc[0] / 1000).to_crs(4326).iloc[0]
+            shapes[index] = shapely.union_all([_short_way(part) for part in _polygons(fine)])
+            continue
+        parts = _polygons(shapes[index])
+        if any(across := [_crosses_180(part, label) for part in parts]):
+            mended = zip(parts, across, strict=True)
+            shapes[index] = shapely.union_all(
+                [_short_way(part) if cut else polygons_of(part) for part, cut in mended]
+            )
+    cut = gpd.GeoSeries(shapes, moved.index, crs=4326, name=moved.geometry.name)
+    return moved.assign(**{cut.name: cut})
 
-    def inside(ring: Any) -> Geometry:
+
+def _polygons(shape: Geometry) -> list[Geometry]:
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return [part for part in parts if part.geom_type == "Polygon"]
+
+
+def _short_way(polygon: Geometry) -> Geometry:
+    def inside(ring: Geometry) -> Geometry:
         lon, lat = shapely.get_coordinates(ring)[:-1].T
         return ring_polygon(lat, lon)
 
-    shapes = moved.geometry.to_numpy().copy()
-    west, _, east, _ = shapely.bounds(shapes).T
-    for index in np.flatnonzero((east - west > 180) & (shapely.get_dimensions(shapes) == 2)):
-        one = projected.geometry.iloc[[index]]
-        fine = one.segmentize(one.length.iloc[0] / 1000).to_crs(4326).iloc[0]
-        parts = [part for part in shapely.get_parts(fine) if part.geom_type == "Polygon"]
-        shapes[index] = shapely.union_all(
-            [
-                inside(part.exterior) - shapely.union_all(list(map(inside, part.interiors)))
-                for part in parts
-            ]
-        )
-    cut = gpd.GeoSeries(shapes, moved.index, crs=4326, name=moved.geometry.name)
-    return moved.assign(**{cut.name: cut})
+    return inside(polygon.exterior) - shapely.union_all(list(map(inside, polygon.interiors)))
+
+
+def _crosses_180(polygon: Geometry, label: str) -> bool:
+    """An edge from 179° to -179° does. One along a pole, or from the map's side, is as drawn."""
+    lon, lat = shapely.get_coordinates(polygon.exterior).T
+    jump, on_side = np.abs(np.diff(lon)), np.abs(np.abs(lon) - 180) < 1e-6
+    sides = on_side[1:].astype(int) + on_side[:-1]
+    drawn = (np.abs(lat[1:] + lat[:-1]) > 179.999) | (sides == 2) | ((sides == 1) & (jump < 330))
+    longest = jump[~drawn].max(initial=0)
+    if longest <= 180 or np.abs(lon).max() > 180 + 1e-6:
+        return False
+    across = longest >= _SURELY_ACROSS_DEG or not polygon.is_valid
+    taken, other = ("over 180°", "the long way round") if across else ("as drawn", "over 180°")
+    remedy = "add points along that edge" if across else "cut the polygon there"
+    warn(
+        f"{label}: a polygon's edge spans {longest:.0f}° of longitude, and is taken {taken}. "
+        f"If it should run {other}, {remedy}."
+    )
+    return bool(across)
 
 
 def read_area(source: Source, prefer: str | None = None) -> Geometry:

@@ -34,6 +34,12 @@ class Study(Keys):
         group="Study",
         file="points",
     )
+    columns: dict[str, str] | None = key(
+        None,
+        "Which column of a table gives which key, by heading or number, where the headings are "
+        'unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.',
+        group="Study",
+    )
 
     @classmethod
     def description(cls) -> str:
@@ -56,6 +62,6 @@ class Study(Keys):
         taken = dict.fromkeys(self.rows.took, "rows") if self.rows else {}
         # Each of several rows may name tables of its own, which need only some of the entries.
         strict = not (self.rows and self.rows.names_tables)
-        with naming_columns(getattr(self, "columns", None) and {}, tables, taken, strict) as named:
+        with naming_columns(self.columns, tables, taken, strict) as named:
             yield
             named.settle()

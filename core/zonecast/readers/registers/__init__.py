@@ -1,21 +1,22 @@
 """Registers of fixed-service links, in any of their formats, as one kind of table."""
 
-from collections.abc import Mapping
-
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
+from zonecast.readers.registers.columns import COLUMNS, ROLE
 from zonecast.readers.registers.fcc import is_fcc, read_fcc
 from zonecast.readers.registers.hcm import is_hcm, read_hcm
-from zonecast.readers.registers.plain import read_paired, read_plain
-from zonecast.readers.tables.table import Table
+from zonecast.readers.registers.layouts import cells_and_layout, telling_headings
+from zonecast.readers.registers.paired import STATION_COLUMNS, paired_links
+from zonecast.readers.registers.plain import plain_links
+from zonecast.readers.tables.table import Table, headings_for
+from zonecast.readers.text import paused_collector
+from zonecast.schema.named_columns import named_columns
 from zonecast.schema.source import Source
 
 
+@paused_collector()
 def read_register(
-    source: Source,
-    mapping: Mapping[str, str] | None = None,
-    pair_by: str | None = None,
-    include_inactive: bool = False,
+    source: Source, pair_by: str | None = None, include_inactive: bool = False
 ) -> Table:
     """One link a row, under the names of `columns.COLUMNS`. Bad rows are marked, not rejected."""
     path, label = source.path, source.label
@@ -24,9 +25,37 @@ def read_register(
         if include_inactive and not fcc:
             warn(f"include_inactive is not used: {label} is not an FCC register.")
         if path is None or not (fcc or is_hcm(path)):
-            return read_paired(source, mapping, pair_by) if pair_by else read_plain(source, mapping)
-        if mapping or pair_by:
-            warn(f"{'columns' if mapping else 'pair_by'} is not used: {label} has a fixed layout.")
-        return read_fcc(path, label, include_inactive) if fcc else read_hcm(path, label)
+            table = _read_table(source, pair_by)
+        else:
+            _warn_of_fixed_layout(source, pair_by)
+            table = read_fcc(path, label, include_inactive) if fcc else read_hcm(path, label)
+            table.remarks = ["read as the FCC's ULS" if fcc else "read as an HCM exchange file"]
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}.", where=label) from None
+    table.tell_reading(source.key)
+    return table
+
+
+def _read_table(source: Source, pair_by: str | None) -> Table:
+    of_links, of_stations = (*COLUMNS, ROLE), (*STATION_COLUMNS, ROLE)
+    more = [*telling_headings(), *filter(None, [pair_by])]
+    known = headings_for(source, of_stations if pair_by else of_links, more)
+    cells, layout = cells_and_layout(source, known)
+    mapping = layout.mapping(cells) if layout else {}
+    if pair_by := pair_by or (layout.pair_by(cells) if layout else None):
+        table = paired_links(cells, source, headings_for(source, of_stations), mapping, pair_by)
+    else:
+        table = plain_links(cells, source, known, mapping)
+    if layout:
+        table.remarks.insert(0, f"read as {layout.title}")
+    return table
+
+
+def _warn_of_fixed_layout(source: Source, pair_by: str | None) -> None:
+    named = named_columns()
+    idle = named.unread <= {source.key} and named.entries.keys() - named.taken.keys()
+    if idle or pair_by:
+        warn(f"{'columns' if idle else 'pair_by'} is not used: {source.label} has a fixed layout.")
+    for entry in idle or ():
+        named.take(entry, source.key)
+    named.done(source.key)

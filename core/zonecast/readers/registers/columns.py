@@ -37,7 +37,10 @@ def _both(*words: str) -> tuple[str, ...]:
 COLUMNS = (
     column(
         "link", "text",
-        aliases=("name", "link name", "link id", "path name", "path id", "call sign", "id"),
+        aliases=(
+            "name", "link name", "link id", "path name", "path id", "call sign", "licence number",
+            "licence no", "licence", "licence id", "authorization number", "hop name", "id",
+        ),
     ),
     *_at_each_end("lat", required=True),
     *_at_each_end("lon", required=True),
@@ -72,3 +75,6 @@ COLUMNS = (
     column("beam_elevation_deg", minimum=-90, maximum=90),
     column("passive_end", "text", choices=("tx", "rx", "both")),
 )  # fmt: skip
+ROLE = column("role", "text", choices=("transmit", "receive", "both"))
+# What each end has of its own.
+OF_A_STATION = tuple(key.name[3:] for key in COLUMNS if key.name.startswith("tx_"))

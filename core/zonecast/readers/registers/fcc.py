@@ -3,7 +3,7 @@
 import math
 import re
 import zipfile
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -85,12 +85,42 @@ def _opened(path: Path, label: str) -> Iterator[Opener]:
 
 def _records(text: str | None, table: str) -> Iterator[tuple[int, Fields]]:
     """Each record's row and used fields. A remark with a line break in it stays one record."""
+    records = re.split(rf"(?i)\n(?= *{table} *\|)", text or "")
     pick, padding, row = itemgetter(*_USED[table]), [""] * 43, 1
-    for record in re.split(rf"(?i)\n(?= *{table} *\|)", text or ""):
+    bars = Counter(record.count("|") for record in records[:1000])
+    usual = min(bars, key=lambda count: (-bars[count], count)) + 1
+    for record in records:
         fields = record.replace("\n", "").split("|")
         if fields[0].strip().upper() == table:
+            if table == "LO" and not _is_placed(fields, 0):
+                fields = _mended_location(fields)
+            elif table == "AN" and len(fields) > usual:
+                fields = _mended_antenna(fields, len(fields) - usual)
             yield row, tuple(map(str.strip, pick(fields + padding)))
         row += record.count("\n") + 1
+
+
+def _is_placed(fields: list[str], shift: int) -> bool:
+    return "".join(fields[22 + shift : 27 + shift : 4]).upper() in ("NE", "NW", "SE", "SW")
+
+
+def _mended_location(fields: list[str]) -> list[str]:
+    """The FCC does not quote a bar in an address, so it moves every later field along."""
+    shift = next((shift for shift in range(1, 9) if _is_placed(fields, shift)), 0)
+    return fields[:11] + fields[11 + shift :]
+
+
+def _mended_antenna(fields: list[str], surplus: int) -> list[str]:
+    """The bars may be in the make and model, which come before the figures, or in the name."""
+    for shift in range(surplus + 1):
+        tilt, polarization, *figures = [*fields[14 + shift : 19 + shift], "", ""]
+        numbers = all(
+            not text.strip() or not math.isnan(_number(text)) for text in (tilt, *figures)
+        )
+        if numbers and (shift == surplus or math.isnan(_number(polarization))):
+            fields = fields[:13] + fields[13 + shift :]
+            return fields[:31] + fields[31 + surplus - shift :]
+    return fields
 
 
 @dataclass

@@ -1,7 +1,7 @@
 """A register that is a table, or a layer of lines."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,27 +12,53 @@ from shapely import Geometry
 from zonecast.base.arrays import Floats, Shapes, floats
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.readers.registers.columns import COLUMNS, ENDS
-from zonecast.readers.tables.table import Table, point_positions, read_table
-from zonecast.schema.declaration import column
+from zonecast.readers.registers.columns import ENDS, OF_A_STATION
+from zonecast.readers.tables.cells import Cells
+from zonecast.readers.tables.headers import Headings
+from zonecast.readers.tables.table import Table, table_of
+from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.source import Source
-from zonecast.schema.units import split_unit
 
 _BENT = 1.02  # a line this much longer than the way between its ends is no single hop
-_OF_A_STATION = [
-    key.name[3:] for key in COLUMNS if key.name.startswith("tx_") and key.name != "tx_site"
-]
+_BACKWARD = re.compile(r"(?i)(b|2)\W*(to|→|>)?\W*(a|1)")
+_FORWARD = re.compile(r"(?i)(a|1)\W*(to|→|>)?\W*(b|2)")
 
 
-def read_plain(source: Source, mapping: Mapping[str, str] | None) -> Table:
-    table = read_table(
-        source, COLUMNS, mapping=mapping or {}, from_geometry=_line_ends, prefer="links"
-    )
+def plain_links(cells: Cells, source: Source, known: Headings, mapping: Mapping[str, str]) -> Table:
+    """One link a row."""
+    table = table_of(cells, source, known, mapping, _line_ends)
+    _heed_direction(table)
     if not is_own_output(table):
-        _name_the_rest(table)
+        name_the_rest(table)
         if table.geometry is not None:
             _warn_of_bends(table)
     return table
+
+
+def _heed_direction(table: Table) -> None:
+    """Ends that are headed A and B transmit from A, unless a column says otherwise."""
+    links = table.values
+    roles = links.pop("role") if "role" in links else pd.Series(index=links.index, dtype=object)
+    heading = table.headings.get("tx_lat", "")
+    if not heading or "tx" in meant(heading):
+        return
+    table.fault(
+        (roles == "receive").to_numpy(bool, na_value=False),
+        None,
+        f'"{table.headings.get("role")}" says that it receives, but its first end is taken to '
+        "transmit. Head the ends tx and rx, or name them so in columns.",
+    )
+    for name in [
+        name for name in table.extra if mentions(meant(name), ("direction", "dir", "sens"))
+    ]:
+        texts = table.extra[name].fillna("").astype(str)
+        back = texts.str.fullmatch(_BACKWARD).to_numpy()
+        if back.any() and (back | texts.str.fullmatch(_FORWARD) | (texts == "")).all():
+            for stem in {n[3:] for n in links if n[:3] in ("tx_", "rx_")} & {*OF_A_STATION}:
+                ends = links.reindex(columns=[f"tx_{stem}", f"rx_{stem}"]).to_numpy(copy=True)
+                ends[back] = ends[back, ::-1]
+                links[f"tx_{stem}"], links[f"rx_{stem}"] = ends.T
+            table.remarks.append(f'the transmitting end from "{name}"')
 
 
 def is_own_output(table: Table) -> bool:
@@ -40,44 +66,7 @@ def is_own_output(table: Table) -> bool:
     return {"kind", "name", "length_km", "back_azimuth_deg"} <= set(table.extra)
 
 
-def read_paired(source: Source, mapping: Mapping[str, str] | None, pair_by: str) -> Table:
-    """One station a row. Each transmits to the other place that has its value of `pair_by`."""
-    keys = [
-        replace(key, aliases=(split_unit(key.name[3:])[0], *key.aliases))
-        if key.name.startswith("tx_")
-        else key
-        for key in COLUMNS
-        if not (key.name.startswith("rx_") and key.name[3:] in (*_OF_A_STATION, "site"))
-    ]
-    table = read_table(
-        source,
-        [*keys, column("pair_by", "text", required=True)],
-        mapping={**(mapping or {}), "pair_by": pair_by},
-        from_geometry=lambda points: {f"tx_{k}": v for k, v in point_positions(points).items()},
-    )
-    stations = table.values
-    hop = stations.pop("pair_by")
-    rows = pd.DataFrame({"hop": hop, "place": stations["tx_lat"] + 1j * stations["tx_lon"]})
-    places = rows.drop(index=list(table.errors)).drop_duplicates().reset_index()
-    places = places[places.groupby("hop")["hop"].transform("size") == 2]
-    pairs = rows.reset_index().merge(places, on="hop", suffixes=("", "_far"))
-    pairs = pairs[pairs["place"] != pairs["place_far"]].drop_duplicates("index")
-    far = pairs.set_index("index")["index_far"].reindex(rows.index, fill_value=-1).to_numpy()
-    table.fault(far < 0, "pair_by", f"the usable rows with its {pair_by} are not at two places.")
-
-    for name in (f"tx_{name}" for name in (*_OF_A_STATION, "site")):
-        if name in stations:
-            stations[f"rx_{name[3:]}"] = stations[name].to_numpy()[far]
-    for name in ("rx_feeder_loss_db", "rx_noise_temp_k", "rx_noise_dbw", "rx_noise_figure_db"):
-        if name in stations:
-            stations[name] = stations[name].to_numpy()[far]
-    if "link" not in stations:
-        stations["link"] = hop
-    _name_the_rest(table)
-    return table
-
-
-def _name_the_rest(table: Table) -> None:
+def name_the_rest(table: Table) -> None:
     """A study that judges whole routes looks for `route` among them."""
     if unread := [name for name in table.extra.columns if name.casefold() != "route"]:
         warn(

@@ -3,8 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any
@@ -15,15 +16,21 @@ import pandas as pd
 from zonecast.base.arrays import Shapes
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.readers.tables.workbook import HEADER_WITHIN, Score, cell_text, read_sheet
+from zonecast.readers.tables.formats import cell_text
+from zonecast.readers.tables.header_rows import HEADER_WITHIN, find_header, is_data
+from zonecast.readers.tables.headers import Headings
+from zonecast.readers.tables.vocabulary import BLANKS, languages
+from zonecast.readers.tables.workbook import is_workbook, read_sheet
 from zonecast.readers.text import check_cells, check_rows, decode, opened_zip, read_text
 from zonecast.readers.vector import read_features, to_wgs84
+from zonecast.schema.columns import axis_of
 from zonecast.schema.source import Source
-from zonecast.schema.units import find_unit
+from zonecast.schema.units import squash
 
-_TEXT = {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ""}
+_TEXT = {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".xls", ""}
 _QUICK_FROM_CHARACTERS = 100_000
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|totale|sum|summe|gesamt|somme|suma):?")
+_EXPONENT = re.compile(r"[eE](?<=\d.)\d")  # or a longitude, as 4E2203 is
 _PLAIN_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+\s*")
 
 
@@ -35,58 +42,83 @@ class Cells:
     delimiter: str = ""
     geometry: Shapes | None = None
     faults: dict[int, str] = field(default_factory=dict)  # by position
+    header: Sequence[Sequence[str]] = ()  # its rows as written, where there are several
+    title: str = ""  # whatever stands above the header
+    remark: str = ""  # on where the cells came from
+
+    def filled(self, place: int, most: int | None = None) -> list[str]:
+        """The distinct texts of a column, or of its first `most` filled cells."""
+        raw = self.columns[place]
+        if isinstance(raw, np.ndarray):
+            return list(as_text(pd.unique(raw[~pd.isna(raw)][:most])))
+        cells = islice(filter(None, raw), most) if most else dict.fromkeys(raw)
+        texts = dict.fromkeys(cell.strip() for cell in cells)
+        return [text for text in texts if text.lower() not in BLANKS]
+
+    def name(self, place: int) -> str:
+        """Of a column, for a message."""
+        return f'"{self.headings[place]}"' if self.headings[place] else f"column {place + 1}"
 
 
 def read_cells(
-    source: Source,
-    score: Score,
-    numeric: Callable[[str], bool],
-    unheaded: Sequence[str] = (),
-    prefer: str | None = None,
+    source: Source, known: Headings, unheaded: Sequence[str] = (), prefer: str | None = None
 ) -> Cells:
-    """`numeric` says which headings stand over numbers.
-
-    `unheaded` names, in order, the columns of a table that may come with no header.
-    """
+    """`unheaded` names, in order, the columns of a table that may come with no header."""
     path, label = source.path, source.label
     if path is None:
         return _from_memory(source, unheaded)
     suffix = path.suffix.lower()
-    if suffix in (".xlsx", ".xlsm"):
-        rows = read_sheet(path, source, score)
-        return _from_rows(rows, list(range(1, len(rows) + 1)), label, score, unheaded)
-    if suffix in (".xls", ".ods", ".numbers"):
+    if is_workbook(path):
+        sheet = read_sheet(path, source, known)
+        cells = _from_rows(sheet.rows, sheet.numbers, label, known, unheaded)
+        cells.remark = sheet.remark
+        return cells
+    if suffix in (".xlsb", ".numbers"):
         raise InputError(f"save this {suffix} workbook as .xlsx or CSV.", where=label)
-    text = _zipped_text(path, label) if suffix == ".zip" else None
+    text = _zipped_text(path, label, known) if suffix == ".zip" else None
     if suffix in _TEXT and not path.is_dir():
-        text = read_text(path, label)
+        text = read_text(path, label, sense=partial(_sense, known))
     if text is None:
-        return _from_frame(read_features(source, prefer), label)
-    check_rows(text.count("\n"), label)
-    return _from_tidy_text(text, label, score, numeric) or _from_text(text, label, score, unheaded)
+        return _from_frame(read_features(source, prefer, table=True), label)
+    return cells_of_text(text, label, known, unheaded)
 
 
-def _from_tidy_text(
-    text: str, label: str, score: Score, numeric: Callable[[str], bool]
-) -> Cells | None:
+def cells_of_text(text: str, label: str, known: Headings, unheaded: Sequence[str] = ()) -> Cells:
+    lines = text.count("\n")
+    check_rows(lines, label)
+    return _from_tidy_text(text, lines, label, known) or _from_text(text, label, known, unheaded)
+
+
+def _sense(known: Headings, top: str) -> int:
+    """How many headings that need a code page are understood, when it is read with this one."""
+    cells = [cell for cell in re.split(r"[,;\t|\n]", top)[:300] if not cell.isascii()]
+    named = sum(squash(cell) in known.named for cell in cells)
+    words = (w for cell in cells for w in re.findall(r"[^\W\d_]{2,}", cell) if not w.isascii())
+    return named + sum(bool(languages([word])) for word in words)
+
+
+def _from_tidy_text(text: str, lines: int, label: str, known: Headings) -> Cells | None:
     """A large comma-separated table with nothing odd about it, by pandas' much quicker parser."""
     if len(text) < _QUICK_FROM_CHARACTERS or '"' in text:
         return None
-    header, _, body = text.rstrip("\n").partition("\n")
+    header, end = text[: max(text.find("\n"), 0)], len(text)
+    while text[end - 1 : end] == "\n":
+        end -= 1
     headings = [" ".join(cell.split()) for cell in header.split(",")]
-    rows, commas = body.count("\n") + 1, body.count(",")
+    rows, commas = lines - (len(text) - end), text.count(",", len(header))
     check_cells(commas, label)
-    if score(headings) < 2 or not all(headings) or commas != rows * (len(headings) - 1):
+    if known.score(headings) < 2 or not all(headings) or commas != rows * (len(headings) - 1):
         return None
-    if _TOTAL.match(body[body.rfind("\n") + 1 :]):
+    if _TOTAL.match(text, text.rfind("\n", 0, end) + 1):
         return None
-    if ("e" in body or "E" in body) and re.search(r"[eE](?<=\d.)\d", body):  # 4E2203
+    lettered = any(text.find(letter, len(header)) > 0 for letter in "eE")
+    if lettered and _EXPONENT.search(text, len(header)):
         return None
-    numbers = [place for place, heading in enumerate(headings) if numeric(heading)]
+    numbers = [place for place, heading in enumerate(headings) if known.over_numbers(heading)]
     blanks: Any = {place: [""] for place in numbers}
     try:
         frame = pd.read_csv(
-            io.BytesIO(body.encode()), header=None, keep_default_na=False,
+            io.BytesIO(text.encode()), header=None, skiprows=1, keep_default_na=False,
             dtype={place: float if place in numbers else object for place in range(len(headings))},
             na_values=blanks,
         )  # fmt: skip
@@ -100,12 +132,12 @@ def _from_tidy_text(
     return Cells(headings, columns, range(2, rows + 2), ",")
 
 
-def _zipped_text(path: Path, label: str) -> str | None:
+def _zipped_text(path: Path, label: str, known: Headings) -> str | None:
     """The text of a ZIP that holds one text table and nothing else."""
     with opened_zip(path, label) as archive:
         names = [name for name in archive.namelist() if not re.search(r"^__MACOSX|/$", name)]
         if len(names) == 1 and Path(names[0]).suffix.lower() in _TEXT:
-            return decode(archive.read(names[0]), label)
+            return decode(archive.read(names[0]), label, partial(_sense, known))
     return None
 
 
@@ -137,17 +169,23 @@ def _from_frame(frame: Any, label: str) -> Cells:
         else [cell_text(value) for value in values]
         for _, values in frame.items()
     ]
-    headings = [str(heading) for heading in frame.columns]
+    headings = [
+        " ".join(str(tier) for tier in heading if not str(tier).startswith("Unnamed: "))
+        if isinstance(heading, tuple)
+        else str(heading)
+        for heading in frame.columns
+    ]
     return Cells(headings, columns, range(1, len(frame) + 1), geometry=geometry)
 
 
-def _from_text(text: str, label: str, score: Score, unheaded: Sequence[str]) -> Cells:
+def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) -> Cells:
     head = text[:200_000].split("\n")[:HEADER_WITHIN]
 
-    def merit(delimiter: str) -> tuple[int, int]:
+    def merit(delimiter: str) -> tuple[int, int, int]:
         rows = [_split(line, delimiter) for line in head]
         numeric = sum(len(row) > 1 and _all_numbers(row) for row in rows)
-        return max(map(score, rows)), numeric
+        even = min(len(row) for row in rows if row) if any(rows) and delimiter != " " else 0
+        return max(map(known.score, rows)), numeric, even
 
     delimiter = max(";\t,| ", key=merit)
     check_cells(text.count(delimiter) * (delimiter != " "), label)
@@ -166,7 +204,7 @@ def _from_text(text: str, label: str, score: Score, unheaded: Sequence[str]) -> 
             line = reader.line_num + 1
     except csv.Error:
         raise InputError("a quotation mark is not closed.", where=f"{label}, row {line}") from None
-    cells = _from_rows(rows, numbers, label, score, unheaded)
+    cells = _from_rows(rows, numbers, label, known, unheaded)
     cells.delimiter = delimiter
     return cells
 
@@ -182,45 +220,40 @@ def _all_numbers(row: Sequence[str]) -> bool:
     return bool(filled) and all(_PLAIN_NUMBER.fullmatch(cell) for cell in filled)
 
 
-def _all_units(row: Sequence[str]) -> bool:
-    """Whether this is a second header row, which gives the columns' units."""
-    filled = [cell for cell in row if cell.strip("-()[] ")]
-    return bool(filled) and filled != row[:1] and all(map(find_unit, filled))
-
-
 def _from_rows(
-    rows: list[list[str]], numbers: list[int], label: str, score: Score, unheaded: Sequence[str]
+    rows: list[list[str]], numbers: list[int], label: str, known: Headings, unheaded: Sequence[str]
 ) -> Cells:
     top = rows[:HEADER_WITHIN]
     if not any(cell.strip() for row in top for cell in row):
         raise InputError("the file is empty.", where=label)
-    merits = [(score(row), sum(bool(cell.strip()) for cell in row)) for row in top]
-    start = merits.index(max(merits)) + 1
-    headings = [" ".join(cell.split()) for cell in top[start - 1]]
-    if unheaded and not max(merits)[0] and _all_numbers(headings):
-        start -= 1
+    headings, first, start = find_header(top, numbers, known)
+    if known.numbered and is_data(headings) and known.score(headings) < 2:
+        first = start = next(
+            place for place, row in enumerate(top) if is_data(row) or place == first
+        )
+        headings = [f"column {place + 1}" for place in range(max(map(len, top[first:])))]
+    elif unheaded and not known.score(headings) and _all_numbers(headings):
+        start = first
         headings = list(unheaded[: len(headings)])
         warn(f"{label} has no header, so its columns are taken as {listing(headings)}.")
-    elif start < len(rows) and _all_units(rows[start]):
-        pairs = zip_longest(headings, (unit.strip("()[] ") for unit in rows[start]), fillvalue="")
-        headings = [
-            f"{name} ({unit})" if name and unit.strip("-") else name for name, unit in pairs
-        ]
-        start += 1
-    header, width = top[start - 1] if start else None, len(headings)
+    header, width = top[first:start], len(headings)
     while width and not headings[width - 1]:
         width -= 1
+    # Under a heading that spans them, the last columns have none of their own.
+    if 0 < width < len(headings) and _may_span(headings, width, known):
+        width = len(headings)
+    title = "\n".join(" ".join(filter(None, row)) for row in top[:first])
 
     last = next(n for n, row in zip(numbers[::-1], rows[::-1], strict=True) if "".join(row).strip())
     kept: list[list[str]] = []
     kept_numbers, faults, short = [], {}, []
     for row, number in islice(zip(rows, numbers, strict=True), start, None):
-        first = row[0].strip() if row else ""
-        if (not first or first[0] in "#`") and not "".join(row[1:]).strip():
+        lead = row[0].strip() if row else ""
+        if (not lead or lead[0] in "#`") and not "".join(row[1:]).strip():
             continue
-        if row == header:  # files joined end to end
+        if row in header:  # files joined end to end
             continue
-        if number == last and _TOTAL.fullmatch(first):
+        if number == last and _TOTAL.fullmatch(lead):
             warn(f"{label}: row {number} is taken as a row of totals, and left out.")
             continue
         if len(row) > width and "".join(row[width:]).strip():
@@ -228,7 +261,7 @@ def _from_rows(
                 f"it has more cells than the header's {width}. "
                 "Is there a decimal comma, or a comma in a name, without quotes?"
             )
-        elif len(row) < width:
+        elif len(row) < width and any(headings[len(row) :]):
             short.append(number)
         kept.append(row)
         kept_numbers.append(number)
@@ -237,7 +270,13 @@ def _from_rows(
     check_cells(len(kept) * width, label)
     columns: list[Any] = list(islice(zip_longest(*kept, fillvalue=""), width))
     columns += [("",) * len(kept)] * (width - len(columns))
-    return Cells(headings[:width], columns, kept_numbers, faults=faults)
+    return Cells(headings[:width], columns, kept_numbers, faults=faults, header=header, title=title)
+
+
+def _may_span(headings: list[str], width: int, known: Headings) -> bool:
+    """ "Latitude,,,Longitude,,": the latitude's blank headings vouch for the longitude's."""
+    last = known.match(headings[width - 1])
+    return bool(last and axis_of(last.key.name) and width > 1 and not headings[width - 2])
 
 
 def as_text(raw: Any) -> Sequence[str]:

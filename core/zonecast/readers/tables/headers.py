@@ -1,94 +1,81 @@
 """Which key a column heading means, and in which unit."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from zonecast.base.errors import InputError
+from zonecast.readers.tables.coordinate_headings import OF_A_POSITION, Aspect, aspect_of
+from zonecast.readers.tables.vocabulary import Words, meant, plain, spelt
 from zonecast.schema.columns import axis_of
 from zonecast.schema.declaration import Key
 from zonecast.schema.units import convertible, find_unit, split_unit, squash
 
-_SYNONYMS = {
-    spelling: word
-    for word, spellings in {
-        "lat": "latitude latitud latitudine breitengrad",
-        "lon": "longitude long lng longitud longitudine langengrad",
-        "freq": "frequency f frequenz frequence frecuencia frequenza",
-        "tx": "transmitter transmit",
-        "rx": "receiver receive",
-        "azimuth": "az azim azi azimut",
-        "elevation": "el elev",
-        "bandwidth": "bw bandbreite",
-        "diameter": "diam dia",
-        "distance": "dist",
-        "temp": "temperature",
-        "sat": "satellite",
-        "min": "minimum",
-        "max": "maximum",
-        "polarization": "polarisation pol",
-    }.items()
-    for spelling in spellings.split()
-}
-# Words that add nothing to a heading.
-_FILLERS = {"antenna", "ant", "in", "of", "wgs84", "wgs", "84", "agl", "dms"}
-_ABOVE_SEA = re.compile(r"(?i)(?<![a-z])(a\.?m?\.?s\.?l\.?|msl|above (mean )?sea level)(?![a-z])")
-# Where words that are run together part: TxLat, LatitudeA, Latitude1, TXLATITUDE.
-_JOINS = re.compile(
-    r"(?<=[a-z])(?=[A-Z][a-z]{2}|[TR]x|[AB]\b)|(?<=[A-Za-z])(?=\d)|(?<=^[TRtr][Xx])"
-)
-_BRACKETS = re.compile(r"([^(\[]*)[(\[](.*)[)\]]\s*")
+BRACKETS = re.compile(r"([^(\[]*)[(\[](.*)[)\]]\s*")
+DIPOLE_GAIN_DB = 2.15
+
+NAMED, ALIAS, TRANSLATED = -1, 2, 3  # ranks; the key's own name is 0, and another spelling 1
+_FILLERS = {"antenna", "dms"}
+_RADIATED = {"power", "radiated", "effective", "equivalent", "isotropic", "isotropically"}
 
 
 class Match(NamedTuple):
     key: Key
     unit: str | None  # as the heading gives it
-    rank: int  # 0 for the key's own name, 1 for another spelling of it, 2 for an alias
+    rank: int  # the lowest wins
     unknown_unit: str | None = None
     preference: int = 0  # an alias's place among the key's aliases
+    erp: bool = False  # the column is relative to a dipole, and the key is an e.i.r.p.
+    aspect: Aspect = Aspect()  # of a coordinate
+    usual_unit: str | None = None  # as `columns` gives it
 
 
-@lru_cache(maxsize=4096)
-def _words(text: str) -> tuple[str, ...]:
-    text = re.sub(r"(?i)e\.i\.r\.p\.?", "eirp", text)
-    text = _JOINS.sub(" ", text)
-    words = map(squash, re.findall(r"[°%]|[^\W_]+", text.replace("º", "°")))
-    return tuple(word for word in words if word)
+def is_numeric(key: Key) -> bool:
+    return key.type in ("number", "integer") and not key.many
 
 
-def _signatures(words: Sequence[str]) -> set[str]:
+def unit_of(key: Key) -> str | None:
+    return "deg" if axis_of(key.name) else key.unit
+
+
+def suits(unit: str | None, key: Key) -> bool:
+    wanted = unit_of(key)
+    return bool(unit and wanted and convertible(unit, wanted))
+
+
+def _signatures(words: Sequence[str]) -> list[str]:
     """Forms under which two spellings of a name meet: any word order, or run together."""
-    meant = [_SYNONYMS.get(word, word) for word in words if word not in _FILLERS]
-    return {" ".join(sorted(meant)), "".join(meant), "".join(words)} - {""}
+    core = [word for word in words if word not in _FILLERS]
+    return sorted({" ".join(sorted(core)), "".join(core), "".join(words)} - {""})
 
 
-def _readings(heading: str) -> list[tuple[Sequence[str], str | None]]:
+def readings(words: Words) -> list[tuple[Words, str | None]]:
     """The ways to split a heading into a name and a unit."""
-    words = _words(heading)
-    readings: list[tuple[Sequence[str], str | None]] = [(words, None)]
-    plain = [word for word in words if word not in _FILLERS]
-    for start in range(max(1, len(plain) - 5), len(plain)):
-        if unit := find_unit("".join(plain[start:])):
-            readings.append((plain[:start], unit))
-    return readings
+    found: list[tuple[Words, str | None]] = [(words, None)]
+    core = tuple(word for word in words if word not in _FILLERS)
+    for start in range(max(1, len(core) - 5), len(core)):
+        if unit := find_unit("".join(core[start:])):
+            found.append((core[:start], unit))
+    return found
 
 
-def unit_in(heading: str, key: Key) -> str | None:
-    """The unit that a heading states, if the key can take it."""
-    wanted = "deg" if axis_of(key.name) else key.unit
-    units = [unit for _, unit in _readings(heading) if unit]
-    if bracketed := _BRACKETS.fullmatch(heading):  # "[ft above ground]"
-        units += filter(None, map(find_unit, bracketed[2].split()[:1]))
-    if wanted and units and bracketed and not any(convertible(unit, wanted) for unit in units):
-        raise InputError(f'the unit of "{heading}" does not suit {key.name}.', "columns")
-    return next((unit for unit in units if wanted and convertible(unit, wanted)), None)
+def _as_eirp(words: Words) -> Words:
+    """ "Power (dBW ERP)" is an e.i.r.p. in dBW, but for the dipole."""
+    if "erp" not in words and "eirp" not in words:
+        return words
+    return ("eirp", *(word for word in words if word not in {*_RADIATED, "erp", "eirp"}))
 
 
 class Headings:
-    """Recognises the headings of a set of keys."""
+    """Recognises the headings of a set of keys, and those that `columns` names."""
 
-    def __init__(self, keys: Sequence[Key], truncated: bool = False) -> None:
+    def __init__(
+        self, keys: Sequence[Key], truncated: bool = False, named: Iterable[str] = ()
+    ) -> None:
+        self.keys = keys
+        self.named = {squash(part) for h in named for part in (h, *h.split(" + "))} - {""}
+        self.numbered = any(heading.isdecimal() for heading in self.named)
+        self.named = {heading for heading in self.named if not heading.isdecimal()}
         self.exact = {squash(key.name): key for key in keys}
         if truncated:  # a shapefile keeps ten characters
             short = [key.name[:10] for key in keys]
@@ -97,40 +84,96 @@ class Headings:
         self.spelled: dict[str, list[tuple[Key, int]]] = {}
         for key in keys:
             for place, name in enumerate((split_unit(key.name)[0], *key.aliases)):
-                for signature in _signatures(_words(name)):
+                english = meant(name, foreign=False)
+                forms = *_signatures(english), *_signatures(_as_eirp(english)), "".join(spelt(name))
+                for signature in dict.fromkeys(forms):
                     self.spelled.setdefault(signature, []).append((key, place))
+        self.match = lru_cache(maxsize=4096)(self._match)
 
-    def match(self, heading: str) -> Match | None:
+    def score(self, row: Sequence[str]) -> int:
+        """How many of a row's cells are known headings."""
+        cells = {cell for cell in row[:500] if len(cell) <= 100}
+        return sum(squash(cell) in self.named or self._telling(cell) for cell in cells)
+
+    def _telling(self, cell: str) -> bool:
+        match = self.match(cell)
+        return match is not None and (match.aspect.part != "xy" or cell.strip() in "XYxy")
+
+    def over_numbers(self, heading: str) -> bool:
+        match = self.match(heading)
+        if match is None or squash(heading) in self.named:
+            return False
+        return is_numeric(match.key) and match.aspect.part not in ("hemisphere", "xy")
+
+    def coordinate(self, words: Sequence[str]) -> tuple[Key, int] | None:
+        """The latitude or longitude that these words name, and its rank."""
+        bare = [word for word in words if word not in OF_A_POSITION]
+        for name, rank in ((words, 1), (bare, TRANSLATED)):
+            for key, place in self._named(name):
+                if axis_of(key.name):
+                    return key, rank + bool(place)
+        return None
+
+    def _match(self, heading: str) -> Match | None:
         if len(heading) > 100:
             return None
         if key := self.exact.get(squash(heading)):
             return Match(key, key.unit, 0)
-        matches = []
-        for words, unit in _readings(heading):
-            for key, place in self._named(words):
-                wanted = "deg" if axis_of(key.name) else key.unit
-                if unit is None or (wanted and convertible(unit, wanted)):
-                    matches.append(Match(key, unit, 2 if place else 1, None, place))
-        if matches:
-            return min(matches, key=lambda match: (match.rank, match.unit != match.key.unit))
-        if _ABOVE_SEA.search(heading):  # only the ground is measured from there
-            ground = self.match(_ABOVE_SEA.sub("", heading))
-            if ground and "ground" in ground.key.name:
-                return ground
-        if bracketed := _BRACKETS.fullmatch(heading):
-            if (outer := self.match(bracketed[1])) and outer.unit:  # "height_m (m)"
-                remark = "".join(word for word in _words(bracketed[2]) if word not in _FILLERS)
-                agrees = not remark or find_unit(remark) == outer.unit
-                return outer if agrees else outer._replace(unknown_unit=bracketed[2])
-            for key, place in self._named(_words(bracketed[1])):
-                rank = 2 if place else 1
-                east_or_north = {"lat": "n", "lon": "e"}.get(axis_of(key.name) or "")
-                if squash(bracketed[2]).removeprefix("deg") == east_or_north:
-                    return Match(key, None, rank)
-                if key.type in ("number", "integer"):
-                    return Match(key, None, rank, bracketed[2])
-        return None
+        heading = plain(heading)
+        english = self._in_language(heading, foreign=False)
+        if english and not english.unknown_unit:
+            return english._replace(aspect=aspect_of(heading)) if _placing(english) else english
+        if (aspect := aspect_of(heading)).axis and (found := self.coordinate(aspect.name)):
+            foreign = meant(heading) != meant(heading, foreign=False)
+            return Match(found[0], None, found[1] + TRANSLATED * foreign, aspect=aspect)
+        other = self._in_language(heading, foreign=True)
+        if english and not (other and other.key is english.key and not other.unknown_unit):
+            return english
+        return other and other._replace(rank=other.rank + TRANSLATED * (english is None))
+
+    def _in_language(self, heading: str, foreign: bool) -> Match | None:
+        words = meant(heading, foreign)
+        if match := self._whole(words) or (None if foreign else self._whole(spelt(heading))):
+            return match
+        if "asl" in words:  # only the ground is measured from there
+            rest = tuple(word for word in words if word != "asl")
+            ground = ("ground", *(w for w in rest if w not in ("height", "altitude", "elevation")))
+            for name in (rest,) if "antenna" in words or "height" in words else (rest, ground):
+                if (match := self._whole(name)) and "ground" in match.key.name:
+                    return match
+        bracketed = BRACKETS.fullmatch(heading)
+        if not bracketed:
+            return None
+        remark = tuple(word for word in meant(bracketed[2]) if word not in _FILLERS)
+        unit = find_unit("".join(remark))
+        exact = self.exact.get(squash(bracketed[1]))
+        outer = Match(exact, exact.unit, 0) if exact else self._in_language(bracketed[1], foreign)
+        if outer is None or not (outer.unit or outer.key.type in ("number", "integer")):
+            return None
+        if outer.unit and (not remark or unit == outer.unit):  # "height_m (m)"
+            return outer
+        # Another quantity of the same name: Länge (km), Höhe (m ü. NN), Elevation (m).
+        other = "asl" in remark or (unit and not suits(unit, outer.key))
+        if other and (foreign or (outer.key.name == "elevation_deg" and not outer.unit)):
+            return None
+        return outer._replace(unknown_unit=bracketed[2])
+
+    def _whole(self, words: Words) -> Match | None:
+        matches = [
+            Match(key, unit, ALIAS if place else 1, None, place)
+            for name, unit in (*readings(words), *readings(_as_eirp(words)))
+            for key, place in self._named(name)
+            if unit is None or suits(unit, key)
+            if not (key.name == "link" and "antenna" in words)  # an antenna's name is its model
+        ]
+        best = min(matches, key=lambda m: (m.rank, m.unit != m.key.unit), default=None)
+        if best and "erp" in words and "eirp" in best.key.name:
+            return best._replace(erp=True, rank=TRANSLATED)
+        return best
 
     def _named(self, words: Sequence[str]) -> list[tuple[Key, int]]:
-        signatures = sorted(_signatures(words))
-        return [found for signature in signatures for found in self.spelled.get(signature, ())]
+        return [found for form in _signatures(words) for found in self.spelled.get(form, ())]
+
+
+def _placing(match: Match) -> bool:
+    return bool(axis_of(match.key.name))

@@ -1,98 +1,155 @@
-"""Which of a table's columns gives each key."""
+"""Which of a table's columns give each key. What could change a value is understood or refused."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+import re
+from collections import defaultdict
+from collections.abc import Mapping
 
-from zonecast.base.errors import InputError, did_you_mean
+from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.readers.tables.cells import Cells, as_text
-from zonecast.readers.tables.headers import Headings, Match, unit_in
-from zonecast.schema.declaration import Key
-from zonecast.schema.units import UNITS, squash
+from zonecast.readers.tables.coordinate_headings import OF_A_POSITION, aspect_of
+from zonecast.readers.tables.feeds import Feed
+from zonecast.readers.tables.grids import place_systems
+from zonecast.readers.tables.headers import (
+    ALIAS,
+    NAMED,
+    TRANSLATED,
+    Headings,
+    Match,
+    is_numeric,
+    suits,
+)
+from zonecast.readers.tables.named import Named
+from zonecast.readers.tables.positions import Positions, is_coordinate
+from zonecast.readers.tables.qualifiers import attach_qualifiers, holds_roles, is_role
+from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
+from zonecast.schema.coordinates import split_position
+from zonecast.schema.units import UNITS
 
 
-def is_numeric(key: Key) -> bool:
-    return key.type in ("number", "integer") and not key.many
+def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> dict[str, Feed]:
+    """By key, in the order of the columns."""
+    spoken_for = {p for feed in named.feeds.values() for p in feed.places()} | {*named.ignored}
+    free = set(range(len(cells.headings))) - spoken_for - set(named.systems)
+    found = {p: Feed(match, p) for p in sorted(free) if (match := known.match(cells.headings[p]))}
+    found |= named.feeds
+    _split_positions(cells, known, found, free)
+    # Text may be a hemisphere or a zone, although its heading is that of a key.
+    loose = {p for p in free if p not in found or not is_numeric(found[p].match.key)}
+    feeds = Positions(cells, known, found, loose, label).feeds()
+    place_systems(feeds, found, cells, known, named, loose - _places(feeds), label)
+    _check_title(feeds, cells, label)
+
+    taken = _places(feeds)
+    rest = [f for p, f in found.items() if p not in taken and not is_coordinate(f.match)]
+    feeds |= _best(rest, cells, label)
+    _find_role(feeds, cells, known, free)
+    attach_qualifiers(feeds, cells, known, free - _places(feeds), label)
+    for feed in feeds.values():
+        _check_unit(feed, cells, label)
+    return dict(sorted(feeds.items(), key=lambda item: item[1].place))
 
 
-def match_columns(
-    cells: Cells, keys: Sequence[Key], headings: Headings, mapping: Mapping[str, str], label: str
-) -> dict[int, Match]:
-    """By place among the columns."""
-    for heading in mapping.values():
-        _join_columns(cells, heading)
-    return _best_matches(cells, headings, _mapped_columns(cells, keys, mapping, label), label)
+def _places(feeds: Mapping[str, Feed]) -> set[int]:
+    return {place for feed in feeds.values() for place in feed.places()}
 
 
-def _join_columns(cells: Cells, heading: str) -> None:
-    """Make one column of "Deg + Min + Sec + Hemisphere", and blank the parts."""
-    squashed, parts = [squash(own) for own in cells.headings], heading.split(" + ")
-    if squash(heading) in squashed or any(squashed.count(squash(part)) != 1 for part in parts):
-        return
-    places = [squashed.index(squash(part)) for part in parts]
-    texts = [as_text(cells.columns[place]) for place in places]
-    # A blank part is marked, or the seconds would be taken for minutes.
-    joined = [
-        " ".join(cell.strip() or "?" for cell in row) if "".join(row).strip() else ""
-        for row in zip(*texts, strict=True)
-    ]
-    for place in places:
+def _split_positions(cells: Cells, known: Headings, found: dict[int, Feed], free: set[int]) -> None:
+    """Make two columns of one that holds "40°27'N 4°22'W"."""
+    given = {feed.match.key.name for feed in found.values() if not feed.match.aspect.part}
+    for place in sorted(free - found.keys()) if cells.geometry is None else ():
+        heading = cells.headings[place]
+        words = aspect_of(heading).name
+        axes = [word for word in words if word in ("lat", "lon")]
+        if len(axes) != 2 and (axes or not mentions(words, ("position", "location", "gps"))):
+            continue
+        whose = [word for word in words if word not in (*axes, *OF_A_POSITION)]
+        keys = [known.coordinate((*whose, axis)) for axis in ("lat", "lon")]
+        sample = cells.filled(place, 20)
+        if not all(key and key[0].name not in given for key in keys):
+            continue
+        if not any(split_position(text) for text in sample):
+            continue
+        if not axes and not all(re.search("[NS]", text) for text in sample):
+            warn(f"{cells.name(place)} is taken as a latitude and then a longitude.")
+        texts = as_text(cells.columns[place])
+        pairs = [split_position(text, axes[:1] == ["lon"]) or (text, text) for text in texts]
         cells.headings[place], cells.columns[place] = "", ()
-    cells.headings.append(heading)
-    cells.columns.append(joined)
+        for key, column in zip(filter(None, keys), zip(*pairs, strict=True), strict=True):
+            found[len(cells.columns)] = Feed(Match(key[0], None, ALIAS), len(cells.columns))
+            cells.headings.append(heading)
+            cells.columns.append(column)
 
 
-def _mapped_columns(
-    cells: Cells, keys: Sequence[Key], mapping: Mapping[str, str], label: str
-) -> dict[int, Match]:
-    """The user's own mapping. Its key may name another unit: freq_mhz for freq_ghz."""
-    if not mapping:
-        return {}
-    squashed, headings = [squash(heading) for heading in cells.headings], Headings(keys)
-    matches = {}
-    for name, heading in mapping.items():
-        match = headings.match(name)
-        if match is None:
-            hint = did_you_mean(name, (key.name for key in keys))
-            raise InputError(f"{name} is not a column that Zonecast reads.{hint}", "columns")
-        if squashed.count(squash(heading)) != 1:
-            raise InputError(
-                f'it needs one column headed "{heading}", and has {listing(cells.headings, 30)}.',
-                "columns",
-                label,
-            )
-        place = squashed.index(squash(heading))
-        if place in matches:
-            raise InputError(f'"{heading}" is given for two keys.', "columns")
-        matches[place] = Match(match.key, unit_in(heading, match.key) or match.unit, -1)
-    return matches
-
-
-def _best_matches(
-    cells: Cells, headings: Headings, mapped: dict[int, Match], label: str
-) -> dict[int, Match]:
-    found = {place: headings.match(heading) for place, heading in enumerate(cells.headings)}
-    by_key: dict[str, list[tuple[int, Match]]] = {}
-    for place, match in (found | mapped).items():
-        if match:
-            by_key.setdefault(match.key.name, []).append((place, match))
+def _best(candidates: list[Feed], cells: Cells, label: str) -> dict[str, Feed]:
+    by_key = defaultdict(list)
+    for feed in candidates:
+        by_key[feed.match.key.name].append(feed)
     chosen = {}
     for name, rivals in by_key.items():
-        # An alias yields to the key's name, and everything to the user's mapping.
-        ranks = [m.rank if m.rank in (-1, 2) else 0 for _, m in rivals]
-        best = [rival for rival, rank in zip(rivals, ranks, strict=True) if rank == min(ranks)]
-        if len(best) > 1 and best[0][1].rank == 2 and best[0][1].key.type == "text":
-            best = [min(best, key=lambda rival: rival[1].preference)]
-        if len(best) > 1:
-            both = listing([f'"{cells.headings[place]}"' for place, _ in best])
-            raise InputError(f"columns {both} both give it. Remove or rename one.", name, label)
-        place, match = best[0]
-        _check_unit(cells.headings[place], match, cells.columns[place], label)
-        chosen[place] = match
-    return dict(sorted(chosen.items()))
+        best = min(_standing(feed, cells) for feed in rivals)
+        equals = [feed for feed in rivals if _standing(feed, cells) == best]
+        if len(equals) > 1:
+            both = listing([cells.name(feed.place) for feed in equals])
+            raise InputError(
+                f'columns {both} both give it. Remove one, or say which in columns: "{name}='
+                f'{equals[0].place + 1}".',
+                name,
+                label,
+            )
+        chosen[name] = equals[0]
+    return chosen
 
 
-def _check_unit(heading: str, match: Match, raw: Any, label: str) -> None:
+def _standing(feed: Feed, cells: Cells) -> tuple[int, ...]:
+    """An alias yields to the key's name, another language to English, and all to `columns`."""
+    match = feed.match
+    if match.rank < ALIAS:
+        return (NAMED if match.rank == NAMED else 0,)
+    if match.key.type == "text":
+        return match.rank, match.preference, feed.place
+    return match.rank, match.rank > TRANSLATED and "antenna" not in meant(
+        cells.headings[feed.place]
+    )
+
+
+def _find_role(feeds: dict[str, Feed], cells: Cells, known: Headings, free: set[int]) -> None:
+    """Whether a row transmits or receives is known by the cells, whatever the heading."""
+    for key in filter(is_role, known.keys):
+        of_register = key.name == "role"
+        feed = feeds.get(key.name)
+        if feed and (feed.match.rank == NAMED or not of_register):
+            continue
+        feeds.pop(key.name, None)
+        for place in sorted(free - _places(feeds)):
+            if holds_roles(cells, place, initials=of_register):
+                feeds[key.name] = Feed(Match(key, None, ALIAS), place)
+                break
+
+
+def _check_title(feeds: Mapping[str, Feed], cells: Cells, label: str) -> None:
+    """A note above the header may turn the signs round."""
+    words = " ".join(word for line in cells.title.split("\n") for word in meant(line))
+    for name, feed in feeds.items():
+        side = "west" if name.endswith("lon") else "south"
+        turned = re.search(
+            rf"\b{side}( lon\w*| lat\w*)?( is| are)? positive|positive( is| to)? {side}\b"
+            rf"(?!( is)? negative)|deg\w* {side}\b|all (lon|lat)\w*( are)? {side}\b",
+            words,
+        )
+        if turned and feed.side is None and not feed.match.aspect.side and not feed.grid:
+            if any(re.search("[NSEW]", text) for text in cells.filled(feed.place, 20)):
+                continue
+            raise InputError(
+                f"a note above the header counts degrees to the {side}. Say so in the heading, as "
+                f'in "{cells.headings[feed.place]} ({side[0].upper()})", or remove the note.',
+                name,
+                label,
+            )
+
+
+def _check_unit(feed: Feed, cells: Cells, label: str) -> None:
+    match, heading = feed.match, cells.headings[feed.place]
     key = match.key
     if match.unknown_unit:
         raise InputError(
@@ -101,16 +158,33 @@ def _check_unit(heading: str, match: Match, raw: Any, label: str) -> None:
             key.name,
             label,
         )
-    if key.unit and not is_numeric(key) and match.unit not in (None, key.unit):
+    given = match.unit or match.usual_unit
+    if key.unit and not is_numeric(key) and given not in (None, key.unit):
         raise InputError(f'give "{heading}" in {UNITS[key.unit].symbol}.', key.name, label)
-    if match.unit or not key.unit or all(str(cell)[-1:].isalpha() for cell in raw if cell):
+    if given or feed.units is not None or not key.unit:
+        return
+    raw = cells.columns[feed.place]
+    if all(str(getattr(cell, "shown", cell))[-1:].isalpha() for cell in raw if cell):
         return
     unit = UNITS[key.unit]
-    if unit.family in ("power", "density", "pfd"):
+    noted = _unit_in_title(cells.title, heading, feed)
+    if noted or unit.family in ("power", "density", "pfd"):
+        symbol = UNITS[noted or key.unit].symbol
+        note = f", and a note above it speaks of {symbol}" * bool(noted)
         raise InputError(
-            f'the heading "{heading}" gives no unit. Add one, as in "{heading} ({unit.symbol})".',
+            f'the heading "{heading}" gives no unit{note}. Add one, as in "{heading} ({symbol})".',
             key.name,
             label,
         )
     if unit.family not in ("angle", "gain", "percentage"):
         warn(f'{label}: the heading "{heading}" gives no unit, so it is read as {unit.symbol}.')
+
+
+def _unit_in_title(title: str, heading: str, feed: Feed) -> str | None:
+    """Of "All heights are in feet", and not of "Links at 8 GHz"."""
+    words = meant(re.sub(r"\d[\d.,]* ?\w+", " ", title))
+    stems = [word[:4] for word in meant(heading) if len(word) > 3] + ["unit", "all", "dime"]
+    units = [unit_named(word) for word in words if word[1:] or word == "m"]
+    units = [unit for unit in units if suits(unit, feed.match.key)]
+    about = any(word.startswith(tuple(stems)) for word in words)
+    return units[0] if units and about and feed.match.key.unit not in units else None

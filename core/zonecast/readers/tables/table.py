@@ -1,9 +1,7 @@
 """The one reader of every table that Zonecast takes."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
 from typing import Any
 from unicodedata import normalize
 
@@ -12,35 +10,36 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.base.arrays import Bools, Floats, Ints, Shapes
+from zonecast.base.arrays import Bools, Floats, Ints, Shapes, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, reject, warn
+from zonecast.base.notices import listing, reject, tell, warn
 from zonecast.readers.tables.cells import Cells, as_text, read_cells
-from zonecast.readers.tables.headers import Headings, Match
-from zonecast.readers.tables.matching import is_numeric, match_columns
-from zonecast.readers.tables.workbook import Exact
+from zonecast.readers.tables.degrees import read_degrees
+from zonecast.readers.tables.feeds import Feed, partner
+from zonecast.readers.tables.grids import to_degrees
+from zonecast.readers.tables.headers import Headings, is_numeric
+from zonecast.readers.tables.matching import match_columns
+from zonecast.readers.tables.named import name_columns, numbered_headings
+from zonecast.readers.tables.numbers import decimal_marks, read_numbers
+from zonecast.readers.tables.qualifiers import is_role, role_in_cell
+from zonecast.readers.tables.reading import how_read, tell_reading
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import to_wgs84
 from zonecast.schema.columns import axis_of
-from zonecast.schema.coordinates import parse_coordinate
 from zonecast.schema.declaration import Key
-from zonecast.schema.notation import DecimalMark, match_choice, parse_number
+from zonecast.schema.named_columns import named_columns
+from zonecast.schema.notation import match_choice
 from zonecast.schema.source import Source
-from zonecast.schema.units import convert, squash
+from zonecast.schema.units import UNITS, Stated, split_unit, squash
 
 # Given the geometries of a vector file, the columns that they supply (NaN where they cannot).
 FromGeometry = Callable[[Any], Mapping[str, Floats]]
 
-_BLANKS = {"", "-", "–", "—", "n/a", "na", "null", "none"}
 _WKT_HEADINGS = {"wkt", "wktgeom", "geometry", "geom", "thegeom"}
-_MARKS: tuple[DecimalMark, ...] = (".", ",")
-# A mark that cannot be a thousands separator: 1.5, 1.2345, 1234.567 or 0.123.
-_SURELY_DECIMAL = {
-    mark: re.compile(
-        rf"[{mark}](?:(?:\d{{1,2}}|\d{{4,}})(?![\d.,])|(?<=\d{{4}}.)\d|(?<=0.)(?<![\d.,]0.)\d)"
-    )
-    for mark in _MARKS
-}
+_NOUNS = {
+    "rows": "station", "links": "link", "shortlist": "site", "points": "point", "beams": "beam",
+    "base_stations": "sector",
+}  # fmt: skip
 
 
 @dataclass
@@ -54,6 +53,10 @@ class Table:
     errors: dict[int, InputError]  # the first fault of each bad row, by position
     geometry: Shapes | None = None
     notes: Sequence[str] = ()  # for each row, what else helps to find it
+    units: dict[str, Any] = field(default_factory=dict)  # of each density's cells, as given
+    headings: dict[str, str] = field(default_factory=dict)  # that each key was read from
+    found: str = ""  # all its headings, for a message
+    remarks: list[str] = field(default_factory=list)  # on how it was read
 
     def where(self, position: int) -> str:
         note = f" ({self.notes[position]})" if self.notes and self.notes[position] else ""
@@ -86,7 +89,36 @@ class Table:
         """Some rows of a table that has no faults left to report."""
         values, extra = (frame[keep].reset_index(drop=True) for frame in (self.values, self.extra))
         geometry = None if self.geometry is None else self.geometry[keep]
-        return Table(self.label, values, extra, self.rows[keep], {}, geometry)
+        return replace(
+            self,
+            values=values,
+            extra=extra,
+            rows=self.rows[keep],
+            errors={},
+            geometry=geometry,
+            notes=[note for note, kept in zip(self.notes, keep, strict=False) if kept],
+            units={name: units[keep] for name, units in self.units.items()},
+        )
+
+    def stated(self, name: str) -> tuple[Floats, Floats]:
+        """A density column's levels and reference bandwidths, as they were given."""
+        own = str(split_unit(name)[1])
+        ref_hz = floats(
+            [UNITS[unit].ref_hz for unit in self.units.get(name, [own] * len(self.rows))]
+        )
+        return floats(self.values[name]) + 10 * np.log10(ref_hz / floats(UNITS[own].ref_hz)), ref_hz
+
+    def tell_reading(self, key: str) -> None:
+        """Say how the table of a study's key was read, and where its good rows lie."""
+        name = next(
+            (n for n in self.values if axis_of(n) == "lat" and partner(n) in self.values), None
+        )
+        if key and name:
+            pair = (floats(self.values[axis]) for axis in (name, partner(name)))
+            lat, lon = (np.delete(degrees, list(self.errors)) for degrees in pair)
+            tell_reading(self.label, _NOUNS.get(key, "row"), lat, lon, self.remarks)
+        elif key and self.remarks and self.geometry is None:
+            tell("readings", f"{self.label}: {'; '.join(self.remarks)}.")
 
     def warn_of_unused_columns(self) -> None:
         if not self.extra.columns.empty:
@@ -94,10 +126,15 @@ class Table:
 
     def records(self) -> list[dict[str, Any]]:
         """Each row's filled cells."""
-        return [
+        records = [
             {str(name): value for name, value in record.items() if not pd.isna(value)}
             for record in self.values.to_dict("records")
         ] or [{} for _ in self.rows]
+        for name, units in self.units.items():
+            for record, unit in zip(records, units, strict=True):
+                if name in record and unit != split_unit(name)[1]:
+                    record[name] = Stated(record[name], unit)
+        return records
 
 
 def point_positions(geometry: Shapes) -> dict[str, Floats]:
@@ -116,50 +153,88 @@ def read_table(
     unheaded: Sequence[str] = (),
     prefer: str | None = None,
 ) -> Table:
-    """Read CSV, xlsx, a vector file or data in memory. Declare `keys` with `column`.
+    """Read text, a workbook, a vector file or data in memory. Declare `keys` with `column`.
 
-    `mapping` gives the heading of any key that has an unusual one, or several joined by " + ".
-    Geometry wins over columns. Of a file's several layers, the one named `prefer` is taken.
-    `unheaded` is the order of the columns where a header may be left out.
+    The study's `columns` apply, after `mapping`, which has the same form. Geometry wins over
+    columns. Of a file's several layers, the one named `prefer` is taken. `unheaded` is the order
+    of the columns where a header may be left out.
     """
-    label, mappable, mapping = source.label, mapping is not None, mapping or {}
+    known = headings_for(source, keys, list((mapping or {}).values()))
+    cells = read_cells(source, known, unheaded, prefer)
+    table = table_of(cells, source, known, mapping or {}, from_geometry)
+    table.tell_reading(source.key)
+    return table
+
+
+def headings_for(source: Source, keys: Sequence[Key], more: Sequence[str] = ()) -> Headings:
+    """`more` are other headings by which the header may be known."""
     shapefile = source.path is not None and source.path.suffix.lower() in (".shp", ".zip", ".dbf")
-    headings = Headings(keys, truncated=shapefile)
-    mapped = {squash(part) for h in mapping.values() for part in (h, *h.split(" + "))} - {""}
+    return Headings(keys, shapefile, [*more, *named_columns().offered(source.key).values()])
 
-    def score(row: Sequence[str]) -> int:
-        return sum(squash(cell) in mapped or bool(headings.match(cell)) for cell in row[:500])
 
-    def over_numbers(heading: str) -> bool:
-        match = headings.match(heading)
-        return match is not None and is_numeric(match.key) and squash(heading) not in mapped
-
-    cells = read_cells(source, score, over_numbers, unheaded, prefer)
+def table_of(
+    cells: Cells,
+    source: Source,
+    known: Headings,
+    mapping: Mapping[str, str],
+    from_geometry: FromGeometry = point_positions,
+) -> Table:
+    label = source.label
     if not len(cells.rows):
         raise InputError("it has no rows below its header.", where=label)
-    matches = match_columns(cells, keys, headings, mapping, label)
-    if not any(axis_of(match.key.name) for match in matches.values()):
+    found = numbered_headings(cells)
+    named = name_columns(cells, known, mapping, source.key, label)
+    feeds = match_columns(cells, known, named, label)
+    # Its cells may name more tables.
+    if not any(feed.match.key.file for feed in feeds.values()):
+        named_columns().done(source.key)
+    if not any(map(axis_of, feeds)):
         _take_wkt(cells, label)
-    table = Table(label, pd.DataFrame(), _extra(cells, matches), np.asarray(cells.rows), {})
+    table = Table(label, pd.DataFrame(), _extra(cells, feeds), np.asarray(cells.rows), {})
+    table.found = found
+    table.headings = {name: cells.headings[feed.place] for name, feed in feeds.items()}
     for position, problem in cells.faults.items():
         table.errors[position] = InputError(problem, where=table.where(position))
 
-    numeric = [place for place, match in matches.items() if is_numeric(match.key)]
-    shown = {place: _decimal_marks(cells.columns[place]) for place in numeric}
-    usual = _only(set().union(*shown.values())) or ("," if cells.delimiter == ";" else None)
-    values: dict[str, Any] = {}
-    for place, match in matches.items():
-        raw = cells.columns[place]
-        if is_numeric(match.key):
-            values[match.key.name] = _numbers(raw, match, _only(shown[place]) or usual, table)
-        else:
-            values[match.key.name] = _texts(raw, match.key, table)
+    values = _values(cells, feeds, table)
+    systems = []
+    for name in (name for name in feeds if axis_of(name) == "lat" and partner(name) in feeds):
+        problems, names = to_degrees(values[name], values[partner(name)], feeds[name], cells)
+        _blame(table, name, problems)
+        systems += [system for system in names if system not in systems]
     if cells.geometry is not None:
         table.geometry = cells.geometry
-        _take_geometry(values, from_geometry(cells.geometry), keys, label)
+        _take_geometry(values, from_geometry(cells.geometry), known.keys, label)
     table.values = pd.DataFrame(values, index=pd.RangeIndex(len(table.rows)))
-    _check(table, keys, cells.headings, mappable)
+    table.remarks = how_read(cells, feeds, cells.geometry is not None, systems)
+    _require_columns(table, known.keys, source.key)
+    check_values(table, known.keys)
     return table
+
+
+def _values(cells: Cells, feeds: Mapping[str, Feed], table: Table) -> dict[str, Any]:
+    numeric = [feed for feed in feeds.values() if is_numeric(feed.match.key)]
+    forms = (form for feed in numeric for form in (feed, *feed.rivals))
+    marks = decimal_marks(cells, [place for form in forms for place in (form.place, *form.parts)])
+    values: dict[str, Any] = {}
+    for name, feed in feeds.items():
+        if feed not in numeric:
+            values[name] = _texts(cells, feed, table)
+            continue
+        if axis_of(name):
+            parsed = read_degrees(cells, feed, feeds.get(partner(name)), marks, table.label)
+        else:
+            parsed = read_numbers(cells, feed, marks[feed.place])
+        values[name] = parsed.numbers
+        _blame(table, name, parsed.problems)
+        if parsed.units is not None:
+            table.units[name] = parsed.units
+    return values
+
+
+def _blame(table: Table, key: str, problems: Mapping[int, str]) -> None:
+    for position, problem in problems.items():
+        table.errors.setdefault(position, InputError(problem, key, table.where(position)))
 
 
 def _take_wkt(cells: Cells, label: str) -> None:
@@ -173,10 +248,11 @@ def _take_wkt(cells: Cells, label: str) -> None:
             cells.headings[place], cells.columns[place] = "", ()
 
 
-def _extra(cells: Cells, matches: Mapping[int, Match]) -> pd.DataFrame:
+def _extra(cells: Cells, feeds: Mapping[str, Feed]) -> pd.DataFrame:
+    used = {place for feed in feeds.values() for place in feed.places()}
     extra: dict[str, Any] = {}
     for place, (heading, raw) in enumerate(zip(cells.headings, cells.columns, strict=True)):
-        if place not in matches and (heading or any(map(str.strip, raw))):
+        if place not in used and (heading or any(map(str.strip, raw))):
             name = heading if heading and heading not in extra else f"{heading} {place + 1}".strip()
             extra[name] = raw if isinstance(raw, np.ndarray) else _cleaned(raw)
     return pd.DataFrame(extra, index=pd.RangeIndex(len(cells.rows)))
@@ -196,61 +272,15 @@ def _cleaned(cells: Sequence[str]) -> list[str | None]:
     ]
 
 
-def _decimal_marks(raw: Any) -> set[DecimalMark]:
-    """The marks that a column surely uses as decimal marks."""
-    text = "" if isinstance(raw, np.ndarray) else "\n".join(raw)
-    return {mark for mark, sign in _SURELY_DECIMAL.items() if mark in text and sign.search(text)}
-
-
-def _only(marks: set[DecimalMark]) -> DecimalMark | None:
-    return min(marks) if len(marks) == 1 else None
-
-
-def _numbers(raw: Any, match: Match, mark: DecimalMark | None, table: Table) -> Floats:
-    key = match.key
-    axis: Any = axis_of(key.name)
-    unit = match.unit or key.unit
-    numbers = raw.astype(float) if isinstance(raw, np.ndarray) else _plain_numbers(raw, mark, axis)
-    if numbers is None:
-
-        @lru_cache(maxsize=100_000, typed=True)
-        def parse(cell: str) -> float:
-            if cell.strip().lower() in _BLANKS:
-                return np.nan
-            if axis:
-                return parse_coordinate(cell, axis)
-            return parse_number(cell, unit, "." if type(cell) is Exact else mark)
-
-        numbers = np.full(len(raw), np.nan)
-        for position, cell in enumerate(raw):
-            try:
-                numbers[position] = parse(cell)
-            except ValueError as error:
-                fault = InputError(str(error), key.name, table.where(position))
-                table.errors.setdefault(position, fault)
-    wanted = "deg" if axis else key.unit
-    converted: Floats = convert(numbers, unit, wanted) if unit and wanted else numbers
-    table.fault(~np.isnan(numbers) & ~np.isfinite(converted), key.name, "not a usable number.")
-    return converted
-
-
-def _plain_numbers(raw: Sequence[str], mark: DecimalMark | None, axis: str | None) -> Floats | None:
-    """The quick way, for a column of nothing but bare numbers and blanks."""
-    text = "\n".join(raw)
-    exponent = "" if axis else "eE"  # 4E0001 is a longitude, and not forty
-    if text.strip("0123456789\n+- " + exponent + (mark or ".")) or text.count("\n") >= len(raw):
-        return None
-    cells = text.replace(",", ".").split("\n") if mark == "," else raw
-    try:
-        return np.array([cell or "nan" for cell in cells] if "" in cells else cells, dtype=float)
-    except ValueError:
-        return None
-
-
-def _texts(raw: Any, key: Key, table: Table) -> list[str | None]:
-    texts = _cleaned(as_text(raw))
+def _texts(cells: Cells, feed: Feed, table: Table) -> list[str | None]:
+    key, texts = feed.match.key, _cleaned(as_text(cells.columns[feed.place]))
     if key.choices and key.type == "text" and not key.many:
-        choices = {text: match_choice(text, key.choices) for text in set(texts) if text}
+        heading = cells.headings[feed.place]
+        choices = {
+            text: match_choice((is_role(key) and role_in_cell(text, heading)) or text, key.choices)
+            for text in set(texts)
+            if text
+        }
         for text in (text for text, choice in choices.items() if choice is None):
             problem = f'"{text}" is not one of {", ".join(key.choices)}.'
             table.fault(np.array([cell == text for cell in texts]), key.name, problem)
@@ -269,16 +299,19 @@ def _take_geometry(
             values[name] = np.where(np.isnan(shape), typed, shape)
 
 
-def _check(table: Table, keys: Sequence[Key], headings: Sequence[str], mappable: bool) -> None:
+def _require_columns(table: Table, keys: Sequence[Key], of_key: str) -> None:
     if missing := [key.name for key in keys if key.required and key.name not in table.values]:
         also = f", or {listing(missing[1:], 12)}" if missing[1:] else ""
         pairs = ", ".join(f"{name}=HEADING" for name in missing)
+        advice = f' Say which is which in columns, by heading or number: "{pairs}".'
         raise InputError(
-            f"no column gives it{also}. The headings are {listing(headings, 30) or 'missing'}."
-            + f' Say which is which in columns: "{pairs}".' * mappable,
+            f"no column gives it{also}. The table has {table.found}.{advice * bool(of_key)}",
             missing[0],
             table.label,
         )
+
+
+def check_values(table: Table, keys: Sequence[Key]) -> None:
     for key in (key for key in keys if key.name in table.values):
         if is_numeric(key):
             numbers = table.values[key.name].to_numpy()
@@ -286,6 +319,11 @@ def _check(table: Table, keys: Sequence[Key], headings: Sequence[str], mappable:
                 problem = key.range_problem(numbers[position])
                 if "If that is MHz" in problem:
                     problem += " Or put (MHz) in the column's heading."
+                if axis_of(key.name) and abs(numbers[position]) >= 1000:
+                    problem += (
+                        " If its digits are packed, put (DDMMSS) in the column's heading. If it "
+                        "is in metres, give crs in columns."
+                    )
                 table.errors.setdefault(
                     position, InputError(problem, key.name, table.where(position))
                 )

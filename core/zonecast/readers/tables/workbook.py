@@ -1,107 +1,104 @@
-"""The rows of an xlsx sheet, as text."""
+"""The sheet of a workbook that holds the table, as rows of text."""
 
-import re
 import zipfile
-from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
 from pathlib import Path
-from typing import Any
-
-import numpy as np
-import pandas as pd
+from typing import NamedTuple
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.readers.text import check_cells, check_rows, check_size, check_unpacked_size
+from zonecast.readers.tables.books import Book, Ods, Rows, Span, Xls, Xlsx
+from zonecast.readers.tables.formats import Exact
+from zonecast.readers.tables.header_rows import HEADER_WITHIN, Spread, header_score
+from zonecast.readers.tables.headers import Headings
+from zonecast.readers.text import check_cells, check_size, check_unpacked_size
 from zonecast.schema.source import Source
 
-Score = Callable[[Sequence[str]], int]  # how many of a row's cells are known headings
-
-HEADER_WITHIN = 60  # rows of the top
-
-
-class Exact(str):
-    """Text made from a stored number, so that its point is surely a decimal point."""
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+_ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"  # how the files begin
 
 
-def cell_text(value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, list | tuple | np.ndarray):
-        return "; ".join(map(cell_text, value))
-    if pd.isna(value):
-        return ""
-    return Exact(f"{value:.15g}") if isinstance(value, float) else str(value)
+class Sheet(NamedTuple):
+    rows: list[list[str]]  # all of one length
+    numbers: list[int]
+    remark: str  # on which sheet it is, where there are several
 
 
-def read_sheet(path: Path, source: Source, score: Score) -> list[list[str]]:
-    import openpyxl
+def is_workbook(path: Path) -> bool:
+    """Programs often export text under the name .xls."""
+    if path.suffix.lower() != ".xls" or not path.is_file():
+        return path.suffix.lower() in WORKBOOKS
+    with path.open("rb") as file:
+        return file.read(4).startswith((_ZIP, _COMPOUND))
 
+
+def read_sheet(path: Path, source: Source, headings: Headings) -> Sheet:
     label = source.label
     check_size(path, label)
     try:
-        with zipfile.ZipFile(path) as archive:
-            check_unpacked_size(archive, label)
-        with path.open("rb") as first, path.open("rb") as second:
-            book = openpyxl.load_workbook(first, read_only=True, data_only=True)
-            formulas = openpyxl.load_workbook(second, read_only=True)
-            name = _pick_sheet(book, source, score)
-            rows = list(_sheet_rows(book[name], label))
-            _mark_unsaved_formulas(rows, formulas[name])
+        book = _opened(path, label)
+        name = _pick_sheet(book, source, headings)
+        rows = book.rows(name)
+        width = max(map(len, rows.values()), default=0)
+        check_cells((max(rows, default=0) + 1) * width, label)
+        rows = {number: row + [""] * (width - len(row)) for number, row in sorted(rows.items())}
+        _fill_merged(rows, book.merged(name), width)
     except InputError:
         raise
-    except Exception as error:  # noqa: BLE001  openpyxl lets every parser's own errors through
-        raise InputError(f"this is not a readable workbook ({error}).", where=label) from None
-    width = max(map(len, rows), default=0)
-    check_cells(len(rows) * width, label)
-    return [row + [""] * (width - len(row)) for row in rows]
+    except Exception as error:  # noqa: BLE001  the libraries let every parser's own errors through
+        raise InputError(
+            f"this is not a readable workbook ({error}). If it has a password, save it without.",
+            where=label,
+        ) from None
+    hidden = [sheet for sheet, visible in book.visible.items() if not visible and sheet != name]
+    remark = f"sheet {name}" + f", and not the hidden {listing(hidden)}" * bool(hidden)
+    return Sheet(list(rows.values()), [n + 1 for n in rows], remark * (len(book.visible) > 1))
 
 
-def _pick_sheet(book: Any, source: Source, score: Score) -> str:
-    names = [sheet.title for sheet in book.worksheets]
+def _opened(path: Path, label: str) -> Book:
+    if not zipfile.is_zipfile(path):
+        return Xls(path, label)
+    with zipfile.ZipFile(path) as archive:
+        check_unpacked_size(archive, label)
+        kind = Ods if "content.xml" in archive.namelist() else Xlsx
+    return kind(path, label)
+
+
+def _pick_sheet(book: Book, source: Source, headings: Headings) -> str:
+    names = list(book.visible)
     if source.layer:
         if source.layer not in names:
             raise InputError(f"its sheets are {listing(names, 20)}.", where=source.label)
         return source.layer
-    scores = {
-        name: max(map(score, islice(_sheet_rows(book[name], ""), HEADER_WITHIN)), default=0)
-        for name in names
-    }
-    best = [name for name in names if scores[name] == max(scores.values())]
-    if len(best) > 1 and scores[best[0]]:
+    tops = {name: list(book.rows(name, HEADER_WITHIN).values()) for name in names}
+    scores = {name: header_score(tops[name], headings) for name in names}
+    shown = [name for name in names if book.visible[name]] or names
+    most = max(scores[name] for name in shown)
+    best = [name for name in shown if scores[name] == most and tops[name]] or shown
+    hidden = [name for name in names if scores[name] > 1 and name not in shown]
+    if (len(best) > 1 and most) or (hidden and not most):
+        problem = (
+            f"sheets {listing(best)} all hold" if most else f"only the hidden {hidden[0]} holds"
+        )
         raise InputError(
-            f"sheets {listing(best)} all hold such a table. "
-            f'Name one, as in "{source.label}|layername={best[0]}".',
+            f"{problem} such a table. "
+            f'Name one, as in "{source.label}|layername={(best if most else hidden)[0]}".',
             where=source.label,
         )
-    if others := [name for name in names if name != best[0] and scores[name] > 1]:
+    if others := [name for name in shown if name != best[0] and scores[name] > 1]:
         warn(f"{source.label}: sheet {best[0]} was read, and not {listing(others)}.")
-    return str(best[0])
+    return best[0]
 
 
-def _sheet_rows(sheet: Any, label: str) -> Iterator[list[str]]:
-    sheet.reset_dimensions()  # some programs store a wrong size, which would cut the table short
-    cells = 0
-    for number, row in enumerate(sheet.iter_rows()):
-        cells += len(row)
-        check_rows(number, label)
-        check_cells(cells, label)
-        yield [
-            # A cell that shows 0.1% holds 0.001.
-            Exact(f"{cell.value * 100:.15g}%")
-            if isinstance(cell.value, int | float)
-            and "%" in re.sub(r'".*?"|\\.', "", cell.number_format)
-            else cell_text(cell.value)
-            for cell in row
-        ]
-
-
-def _mark_unsaved_formulas(rows: list[list[str]], sheet: Any) -> None:
-    """A formula with no stored value reads as blank. Its text makes the cell an error instead."""
-    if not any("" in row for row in rows):
-        return
-    sheet.reset_dimensions()
-    for row, formulas in zip(rows, sheet.iter_rows(values_only=True), strict=False):
-        for place, formula in enumerate(formulas[: len(row)]):
-            if not row[place] and str(formula).startswith("=") and '""' not in formula:
-                row[place] = formula
+def _fill_merged(rows: Rows, spans: list[Span], width: int) -> None:
+    """A merged cell's value holds for every row and column that it covers."""
+    last = max(rows, default=0)
+    for (top, left), (bottom, right) in spans:
+        if top not in rows or left >= width or not (value := rows[top][left]):
+            continue
+        if top == bottom and sum(map(bool, rows[top])) == 1:  # a title
+            continue
+        across = value if isinstance(value, Exact) else Spread(value)
+        cells = [value] + [across] * (min(right, width - 1) - left)
+        for number in range(top, min(bottom, last) + 1):
+            if number in rows:
+                rows[number][left : left + len(cells)] = cells

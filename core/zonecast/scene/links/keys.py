@@ -36,16 +36,14 @@ def k_factor_key() -> Any:
 class RegisterKeys(Keys):
     links: Source = _links(
         REQUIRED,
-        "Register of links: CSV, xlsx, a vector file, FCC ULS (folder or ZIP), HCM, or @links.",
+        "Register of links: a table, a vector file, a national register as it is published, HCM, "
+        "or @links.",
         essential=True, file="lines",
     )  # fmt: skip
-    columns: dict[str, str] | None = _links(
-        None, 'The register\'s own headings, where they are unusual: {tx_lat = "Breite A"}.'
-    )
     pair_by: str | None = _links(
         None,
         "For a register with one station a row: the heading whose value the two ends of a hop "
-        "share. Each then transmits to the other.",
+        "share. Each then transmits to the other, unless a column says that it only receives.",
     )
     include_inactive: bool = _links(
         False, "Keep the FCC licences that are cancelled, expired or terminated."

@@ -105,7 +105,7 @@ def load_register(
 
     `ground` supplies the ground heights that the register does not.
     """
-    table = read_register(keys.links, keys.columns, keys.pair_by, keys.include_inactive)
+    table = read_register(keys.links, keys.pair_by, keys.include_inactive)
     return complete(table, keys, needs, ground)
 
 
@@ -193,7 +193,8 @@ def _require(table: Table, needs: Sequence[str], given: Sequence[str]) -> None:
             instead = {"power_dbw": " or eirp_dbw", "rx_noise_temp_k": " or rx_noise_figure_db"}
             raise InputError(
                 f"no column gives it. Add {name}{instead.get(name, '')}, name its heading in "
-                "columns, or choose a preset that has it.",
+                "columns, or choose a preset that has it."
+                + f" The table has {table.found}." * bool(table.found),
                 name,
                 table.label,
             )

@@ -1,0 +1,189 @@
+"""National registers that are tables. Each is described by a file in data/layouts."""
+
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path, PurePosixPath
+from zipfile import is_zipfile
+
+import numpy as np
+
+from zonecast.base.errors import InputError
+from zonecast.base.notices import counted, warn
+from zonecast.readers.tables.cells import Cells, as_text, cells_of_text, read_cells
+from zonecast.readers.tables.headers import Headings
+from zonecast.readers.tables.named import find_column
+from zonecast.readers.text import decode, opened_zip, read_text
+from zonecast.schema.source import Source
+
+FOLDER = Path(__file__).parents[2] / "data" / "layouts"
+
+
+@dataclass(frozen=True)
+class Layout:
+    """docs/registers.md explains the fields."""
+
+    title: str
+    columns: Mapping[str, str | list[str]]  # as the key `columns`; of a list, the first that fits
+    known_by: Sequence[Sequence[str]] = ()  # sets of headings, any of which marks it
+    paired_by: Sequence[str] = ()
+    width: int = 0  # of a file with no header
+    first_cell: str = ""  # a pattern, for the same
+    headings: Mapping[str, str] = field(default_factory=dict)  # by number, for the same
+    file: str = ""  # the main table, where there are several
+    join: Sequence[Mapping[str, str]] = ()  # file, on, and `needed` where it may not be absent
+    keep: Mapping[str, str] = field(default_factory=dict)  # patterns that mark fixed links
+    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by heading
+    assumed: Mapping[str, str] = field(default_factory=dict)  # warnings, by the heading at issue
+
+    def mapping(self, cells: Cells) -> dict[str, str]:
+        found = {
+            name: _first(cells, [given] if isinstance(given, str) else given)
+            for name, given in self.columns.items()
+        }
+        return {name: heading for name, heading in found.items() if heading}
+
+    def pair_by(self, cells: Cells) -> str | None:
+        return _first(cells, self.paired_by)
+
+
+def _first(cells: Cells, headings: Sequence[str]) -> str | None:
+    """The first that the table has, with something in it."""
+    for heading in headings:
+        places = [find_column(cells, part) for part in heading.split(" + ")]
+        if all(place is not None and cells.filled(place, 1) for place in places):
+            return heading
+    return None
+
+
+@cache
+def layouts() -> tuple[Layout, ...]:
+    files = sorted(FOLDER.glob("*.toml"))
+    return tuple(Layout(**tomllib.loads(file.read_text("utf-8"))) for file in files)
+
+
+def telling_headings() -> list[str]:
+    return [heading for layout in layouts() for marks in layout.known_by for heading in marks]
+
+
+def cells_and_layout(source: Source, known: Headings) -> tuple[Cells, Layout | None]:
+    for layout in layouts():
+        if cells := _several_files(source, layout) or _headless(source, layout, known):
+            return _prepared(cells, layout, source.label), layout
+    cells = read_cells(source, known, prefer="links")
+    for layout in layouts():
+        if any(all(find_column(cells, h) is not None for h in marks) for marks in layout.known_by):
+            return _prepared(cells, layout, source.label), layout
+    return cells, None
+
+
+def _headless(source: Source, layout: Layout, known: Headings) -> Cells | None:
+    path = source.path
+    if not (layout.width and path and path.is_file()):
+        return None
+    member = None
+    if path.suffix.lower() == ".zip":
+        with opened_zip(path, source.label) as archive:
+            names = [name for name in archive.namelist() if not re.search(r"^__MACOSX|/$", name)]
+            if len(names) != 1:
+                return None
+            with archive.open(member := names[0]) as packed:
+                top = packed.read(4000)
+    else:
+        with path.open("rb") as file:
+            top = file.read(4000)
+    line = re.sub(r'^\W*?(?=["\w])', "", top.replace(b"\0", b"").decode("ascii", "ignore"))
+    line = re.sub(r'"[^"]*"', lambda cell: re.sub(r'[",;\t\n]', "", cell[0]), line).split("\n")[0]
+    mark = max(",;\t", key=line.count)
+    if line.count(mark) + 1 < layout.width or not re.fullmatch(
+        layout.first_cell, line.split(mark)[0]
+    ):
+        return None
+    names = [layout.headings.get(str(n), f"column {n}") for n in range(1, line.count(mark) + 2)]
+    text = _text(path, member, source.label)
+    cells = cells_of_text(f"{mark.join(names)}\n{text}", source.label, Headings((), named=names))
+    return replace(cells, rows=[row - 1 for row in cells.rows])
+
+
+def _text(path: Path, member: str | None, label: str) -> str:
+    if member is None:
+        return read_text(path, label)
+    with opened_zip(path, label) as archive:
+        return decode(archive.read(member), label)
+
+
+def _several_files(source: Source, layout: Layout) -> Cells | None:
+    """From a folder, a ZIP, or the main table with the others beside it."""
+    path, label = source.path, source.label
+    if not (layout.file and path):
+        return None
+    files: dict[str, tuple[Path, str | None]] = {}
+    if path.is_dir() or path.name.lower() == layout.file:
+        folder = path if path.is_dir() else path.parent
+        files = {file.name.lower(): (file, None) for file in folder.iterdir()}
+    elif path.suffix.lower() == ".zip" and is_zipfile(path):
+        with opened_zip(path, label) as archive:
+            files = {PurePosixPath(name).name.lower(): (path, name) for name in archive.namelist()}
+    if layout.file not in files:
+        return None
+    known = Headings((), named=[*telling_headings(), *(join["on"] for join in layout.join)])
+
+    def read(name: str) -> Cells:
+        return cells_of_text(_text(*files[name], f"{label}, {name}"), f"{label}, {name}", known)
+
+    cells = read(layout.file)
+    for join in layout.join:
+        if join["file"] in files:
+            _join(cells, read(join["file"]), join["on"], f"{label}, {join['file']}")
+        elif join.get("needed"):
+            raise InputError(f"{layout.title} needs {join['file']} as well.", where=label)
+    return cells
+
+
+def _join(cells: Cells, other: Cells, on: str, label: str) -> None:
+    here, there = find_column(cells, on), find_column(other, on)
+    if here is None or there is None:
+        raise InputError(f"it and the main table each need a column {on}.", where=label)
+    index = {text.strip(): row for row, text in enumerate(as_text(other.columns[there]))}
+    index = {text: row for text, row in index.items() if text and row not in other.faults}
+    rows = [index.get(text.strip(), -1) for text in as_text(cells.columns[here])]
+    for heading, column in zip(other.headings, other.columns, strict=True):
+        if heading not in cells.headings:
+            texts = [*as_text(column), ""]
+            cells.headings.append(heading)
+            cells.columns.append([texts[row] for row in rows])
+
+
+def _prepared(cells: Cells, layout: Layout, label: str) -> Cells:
+    for heading, warning in layout.assumed.items():
+        if find_column(cells, heading) is not None:
+            warn(f"{label}: {warning}")
+    for heading, codes in layout.codes.items():
+        if (place := find_column(cells, heading)) is not None:
+            cells.columns[place] = [codes.get(c.strip(), c) for c in as_text(cells.columns[place])]
+    for heading, pattern in layout.keep.items():
+        if (place := find_column(cells, heading)) is not None:
+            cells = _kept(cells, place, pattern, label)
+    return cells
+
+
+def _kept(cells: Cells, place: int, pattern: str, label: str) -> Cells:
+    """A row that does not say what it is stays, and so does every row if none says it is a link."""
+    kinds = cells.filled(place)
+    others = {kind for kind in kinds if not re.search(pattern, kind)}
+    if not others or len(others) == len(kinds):
+        return cells
+    keep = np.flatnonzero([c.strip() not in others for c in as_text(cells.columns[place])]).tolist()
+    left = counted(len(cells.rows) - len(keep), "row")
+    warn(f"{label}: by {cells.name(place)}, {left} of other services are left out.")
+    return replace(
+        cells,
+        columns=[
+            c[keep] if isinstance(c, np.ndarray) else [c[p] for p in keep] for c in cells.columns
+        ],
+        rows=[cells.rows[position] for position in keep],
+        geometry=None if cells.geometry is None else cells.geometry[keep],
+        faults={new: cells.faults[old] for new, old in enumerate(keep) if old in cells.faults},
+    )

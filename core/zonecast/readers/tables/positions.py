@@ -1,0 +1,245 @@
+"""The columns that give each latitude and longitude: degrees, minutes, seconds and hemisphere."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from zonecast.base.errors import InputError
+from zonecast.readers.tables.cells import Cells, as_text
+from zonecast.readers.tables.coordinate_headings import SURELY_HEMISPHERE, aspect_of
+from zonecast.readers.tables.feeds import IGNORE, Feed, partner
+from zonecast.readers.tables.headers import ALIAS, NAMED, Headings, Match, is_numeric
+from zonecast.readers.tables.vocabulary import meant, mentions
+from zonecast.schema.columns import axis_of
+from zonecast.schema.coordinates import side_letters
+
+_SAMPLE = 200  # cells, from which a column's nature is judged
+_LETTERS = {"lat": {"N", "S"}, "lon": {"E", "W", "O"}}
+_WHOLE = re.compile(r"[^\d.,]*\d{1,3}(?:[.,]0*)?[^\d.,]*")
+_SIXTIETHS = re.compile(r"[-−]?[0-5]?\d(?:[.,]\d*)?\D{0,3}")
+
+
+def is_coordinate(match: Match | None) -> bool:
+    return bool(match and axis_of(match.key.name) and is_numeric(match.key))
+
+
+def sides_in(cell: str) -> str:
+    """The letters of a cell that holds nothing but a hemisphere, or a quadrant."""
+    letters = side_letters(cell).strip("°(). ").replace(" ", "").replace("/", "")
+    return letters if re.fullmatch(r"[NS]?[EWO]?", letters) else ""
+
+
+class Positions:
+    """Finds them. `free` are the columns that may be claimed, whatever else they resemble."""
+
+    def __init__(
+        self,
+        cells: Cells,
+        known: Headings,
+        found: Mapping[int, Feed],
+        free: Collection[int],
+        label: str,
+    ) -> None:
+        self.cells, self.known, self.label = cells, known, label
+        self.found = {place: feed for place, feed in found.items() if is_coordinate(feed.match)}
+        self.free = set(free) | set(self.found)
+        self.heads: list[Feed] = []
+
+    def feeds(self) -> dict[str, Feed]:
+        self.heads = [feed for feed in self.found.values() if self._is_head(feed)]
+        self.free -= {place for head in self.heads for place in head.places()}
+        self._attach_parts()
+        self._attach_sides()
+        by_key = defaultdict(list)
+        for head in self.heads:
+            by_key[head.match.key.name].append(head)
+        return {name: _chosen(heads) for name, heads in by_key.items()}
+
+    def _is_head(self, feed: Feed) -> bool:
+        aspect, axis = feed.match.aspect, axis_of(feed.match.key.name) or ""
+        if aspect.part == "hemisphere":  # "Longitude (E/W)" may stand over 4°22'W
+            signs = set(self.cells.filled(feed.place, _SAMPLE)) <= {"1", "-1", "+1"}
+            return feed.match.rank != NAMED and self._numeric(feed.place) and not signs
+        if aspect.part or (aspect.side and aspect.side not in _LETTERS[axis]):
+            return False
+        if feed.match.rank == NAMED:
+            return True
+        after_minutes = feed.place and self._part(feed.place - 1) == "minute"
+        lettered = aspect.side and not self._numeric(feed.place)
+        return not (lettered or (after_minutes and self._part(feed.place) == "second"))
+
+    def _numeric(self, place: int) -> bool:
+        return any(re.search(r"\d", cell) for cell in self.cells.filled(place, 20))
+
+    def _all(self, pattern: re.Pattern[str], place: int) -> bool:
+        cells = self.cells.filled(place, _SAMPLE)
+        return bool(cells) and all(map(pattern.fullmatch, cells))
+
+    def _part(self, place: int) -> str:
+        feed = self.found.get(place)
+        aspect = feed.match.aspect if feed else aspect_of(self.cells.headings[place])
+        lone_s = "s" in meant(self.cells.headings[place]) and aspect.side == "S"
+        return "second" if lone_s and self._numeric(place) else aspect.part
+
+    def _names(self, place: int, head: Feed) -> bool:
+        """Whether a column's heading says that it belongs to this coordinate."""
+        if feed := self.found.get(place):
+            return feed.match.key is head.match.key
+        name, axis = aspect_of(self.cells.headings[place]).name, axis_of(head.match.key.name)
+        if name and name == aspect_of(self.cells.headings[head.place]).name:
+            return True
+        ended = self.known.coordinate((*name, axis or "")) if name else None
+        return bool(ended and ended[0] is head.match.key and not mentions(name, _LETTERS))
+
+    def _bare(self, place: int) -> bool:
+        return not aspect_of(self.cells.headings[place]).name
+
+    def _attach_parts(self) -> None:
+        """Only whole degrees have minutes. Beside decimal degrees, minutes are a repetition."""
+        split = [
+            head
+            for head in self.heads
+            if not head.parts and any(map(_WHOLE.fullmatch, self.cells.filled(head.place, _SAMPLE)))
+        ]
+        # Of two forms of a coordinate, that which is whole in every row comes first.
+        split.sort(key=lambda head: (not self._all(_WHOLE, head.place), -head.place))
+        unsure = []
+        for head in split:
+            for part in ("minute", "second"):
+                place, sure = self._next_part(head, part)
+                if place is None:
+                    break
+                head.parts.append(place)
+                self.free.discard(place)
+                unsure += [] if sure else [(head, place)]
+        for head, place in unsure:
+            name = partner(head.match.key.name)
+            others = [other for other in self.heads if other.match.key.name == name]
+            if others and not any(other.parts for other in others) and place == head.parts[0]:
+                if self._all(_WHOLE, others[0].place) and self._part(place):
+                    raise self._doubt(place, "minutes", head)
+                self.free.update(head.parts)
+                head.parts = []
+        self._refuse_strange_parts([head for head in split if not head.parts])
+
+    def _next_part(self, head: Feed, part: str) -> tuple[int | None, bool]:
+        """The column, and whether its heading leaves no doubt."""
+        last = (head.parts or [head.place])[-1]
+        headings = self.cells.headings
+        for place in sorted(self.free, key=lambda place: (place < last, abs(place - last))):
+            if self._part(place) == part and self._names(place, head):
+                twin = sorted("max" if word == "min" else word for word in meant(headings[place]))
+                if "max" not in twin or twin not in (sorted(meant(own)) for own in headings):
+                    return place, "m" not in meant(headings[place])
+        place = last + 1
+        if place in self.free and self._bare(place) and self._numeric(place):
+            blank = not headings[place] and self._all(_SIXTIETHS, place)
+            if blank or self._part(place) == part:
+                return place, False
+        return None, False
+
+    def _refuse_strange_parts(self, heads: list[Feed]) -> None:
+        """Whole degrees that are each followed by numbers under 60 are surely not the whole."""
+        followed = {
+            head.match.key.name: head
+            for head in heads
+            if head.place + 1 in self.free
+            and not self.known.match(self.cells.headings[head.place + 1])
+            and self._all(_WHOLE, head.place)
+            and self._all(_SIXTIETHS, head.place + 1)
+        }
+        for name, head in followed.items():
+            if partner(name) in followed:
+                raise self._doubt(head.place + 1, "minutes", head)
+        for head in heads:  # seconds, or minutes, that no rule above could place
+            for place in self.free & self.found.keys():
+                stray = self._part(place) == "second" and self._names(place, head)
+                if stray and self._all(_WHOLE, head.place):
+                    raise self._doubt(place, "seconds", head)
+
+    def _doubt(self, place: int, what: str, head: Feed) -> InputError:
+        name, own = head.match.key.name, self.cells.headings[place] or str(place + 1)
+        return InputError(
+            f"{self.cells.name(place)} may hold the {what} of {self.cells.name(head.place)}. If "
+            f'so, list all its columns in columns, as in "{name}={head.place + 1} + {place + 1}". '
+            + IGNORE.format(own),
+            name,
+            self.label,
+        )
+
+    def _attach_sides(self) -> None:
+        weak: dict[str, list[tuple[Feed, int]]] = defaultdict(list)
+        for axis in ("lat", "lon"):
+            heads = [h for h in self.heads if axis_of(h.match.key.name) == axis and h.side is None]
+            columns = [place for place in sorted(self.free) if self._holds_sides(place, axis)]
+            for head in heads:
+                named = [
+                    place
+                    for place in sorted(self.free)
+                    if self._names(place, head) and (place in columns or self._says_side(place))
+                ]
+                head.side = min(named, key=lambda p: abs(p - head.place), default=None)
+            columns = [place for place in columns if place not in (h.side for h in heads)]
+            for head in (head for head in heads if head.side is None and columns):
+                place = _nearest(head, columns)
+                if head.match.key.name.startswith("sat_") and not _adjoins(head, place):
+                    continue
+                words = meant(self.cells.headings[place])
+                if self._bare(place) and (_is_hemisphere(words) or not words):
+                    head.side = place
+                else:
+                    weak[axis].append((head, place))
+        self._settle_weak(weak)
+
+    def _settle_weak(self, weak: Mapping[str, list[tuple[Feed, int]]]) -> None:
+        """Compass letters under a heading such as "Direction" or "Sector"."""
+        sided = {head.match.key.name for head in self.heads if head.side is not None}
+        sided |= {h.match.key.name for pairs in weak.values() for h, p in pairs if _adjoins(h, p)}
+        for head, place in (pair for pairs in weak.values() for pair in pairs):
+            if _adjoins(head, place) and partner(head.match.key.name) in sided:
+                head.side = place
+            elif (_adjoins(head, place) or len(weak) == 2) and self._would_change(head, place):
+                raise self._doubt(place, "hemisphere", head)
+
+    def _would_change(self, head: Feed, place: int) -> bool:
+        signed = any(re.search(r"^[-−]|[NSEW]", cell) for cell in self.cells.filled(head.place))
+        return not signed and any(sides_in(c) not in "NE" for c in self.cells.filled(place))
+
+    def _says_side(self, place: int) -> bool:
+        """Its cells may then be signs, or slips, which are faults of their rows."""
+        told = place in self.found and self._part(place) == "hemisphere"
+        return told and any(map(str.strip, as_text(self.cells.columns[place])))
+
+    def _holds_sides(self, place: int, axis: str) -> bool:
+        if not (first := self.cells.filled(place, 3)) or not any(map(sides_in, first)):
+            return False
+        letters = [sides_in(cell) for cell in self.cells.filled(place)]
+        if _is_hemisphere(meant(self.cells.headings[place])):
+            return any(_LETTERS[axis].intersection(own) for own in letters)
+        return all(own in _LETTERS[axis] for own in letters)
+
+
+def _is_hemisphere(words: Collection[str]) -> bool:
+    pairs = ({"n", "s"}, {"e", "w"}, {"e", "o"}, {"o", "w"}, {"north", "south"}, {"east", "west"})
+    return mentions(list(words), SURELY_HEMISPHERE) or any(pair <= set(words) for pair in pairs)
+
+
+def _adjoins(head: Feed, place: int) -> bool:
+    return place in (head.place - 1, max([head.place, *head.parts]) + 1)
+
+
+def _nearest(head: Feed, columns: list[int]) -> int:
+    last = max([head.place, *head.parts])
+    return min(columns, key=lambda p: (not _adjoins(head, p), p < head.place, abs(p - last)))
+
+
+def _chosen(heads: list[Feed]) -> Feed:
+    """An alias yields to the key's name. Equals must agree, and decimal degrees come first."""
+
+    def rank(head: Feed) -> int:
+        return head.match.rank if head.match.rank == NAMED or head.match.rank >= ALIAS else 0
+
+    best = min(map(rank, heads))
+    equals = sorted((h for h in heads if rank(h) == best), key=lambda h: (bool(h.parts), h.place))
+    return replace(equals[0], rivals=equals[1:])

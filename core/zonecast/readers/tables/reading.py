@@ -1,0 +1,82 @@
+"""How a table was read, in a line: where its rows landed, and which columns said so."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import shapely
+
+from zonecast.base.arrays import Floats
+from zonecast.base.notices import counted, listing, tell
+from zonecast.geo.countries import world_countries
+from zonecast.readers.tables.cells import Cells
+from zonecast.readers.tables.feeds import Feed
+from zonecast.readers.tables.headers import DIPOLE_GAIN_DB, TRANSLATED
+from zonecast.schema.columns import axis_of
+
+_EVERY_ROW_UP_TO = 2000  # past that, one row speaks for each square of one degree
+_SHORE_DEG = 0.1  # the outlines are coarse, so a place this near one is ashore
+_WITH_THE = re.compile(
+    r"^United|^U\.S\.|Republic|Islands$|^(Bahamas|Gambia|Netherlands|Philippines)"
+)
+
+
+def how_read(
+    cells: Cells, feeds: Mapping[str, Feed], drawn: bool, systems: Sequence[str]
+) -> list[str]:
+    """What a user could not take for granted."""
+    placing = [feed for name, feed in feeds.items() if axis_of(name)]
+    columns = dict.fromkeys(_columns(cells, feed) for feed in placing)
+    beside = dict.fromkeys(cells.name(place) for feed in placing for place in feed.systems)
+    remarks = []
+    if drawn or placing:
+        given = "its geometry" if drawn else listing([*columns, *beside], 8)
+        remarks.append(f"position from {given}" + f", in {listing(systems, 3)}" * bool(systems))
+    for name, feed in feeds.items():
+        radiated = f" (e.r.p. plus {DIPOLE_GAIN_DB} dB)" * (feed.match.erp and not feed.kinds)
+        unusual = feed.match.rank > TRANSLATED or len(feed.places()) > 1 or name in ("role",)
+        if feed not in placing and (radiated or unusual):
+            places = dict.fromkeys(map(cells.name, feed.places()))
+            remarks.append(f"{name} from {' + '.join(places)}{radiated}")
+    return [*remarks, cells.remark] if cells.remark else remarks
+
+
+def _columns(cells: Cells, feed: Feed) -> str:
+    places = [feed.place, *feed.parts, *([] if feed.side is None else [feed.side])]
+    if len(places) > 2 and max(places) - min(places) == len(places) - 1:
+        return f"{cells.name(min(places))} to {cells.name(max(places))}"
+    return " + ".join(map(cells.name, places))
+
+
+def tell_reading(label: str, noun: str, lat: Floats, lon: Floats, remarks: Sequence[str]) -> None:
+    where = _whereabouts(lat, lon)
+    head = counted(len(lat), noun) + f", {where}" * bool(where)
+    tell("readings", f"{label}: {'; '.join([head, *remarks])}.")
+
+
+def _whereabouts(lat: Floats, lon: Floats) -> str:
+    placed = (np.abs(lat) <= 90) & (np.abs(lon) <= 180)
+    lat, lon, weights = lat[placed], lon[placed], np.ones(placed.sum())
+    if not len(lat):
+        return ""
+    if len(lat) > _EVERY_ROW_UP_TO:
+        squares = (lat + 90).astype(int) * 361 + (lon + 180).astype(int)
+        counts, speaker = np.bincount(squares), np.zeros(squares.max() + 1, dtype=int)
+        speaker[squares] = np.arange(len(lat))
+        lat, lon, weights = lat[speaker[counts > 0]], lon[speaker[counts > 0]], counts[counts > 0]
+    world = world_countries()
+    found = world.at(lat, lon)
+    if 0 < (found < 0).sum() <= 200:
+        for index in np.flatnonzero(found < 0):
+            near = world.touching(shapely.Point(lon[index], lat[index]).buffer(_SHORE_DEG, 2))
+            found[index] = near[0] if len(near) else -1
+    shares = np.bincount(found[found >= 0], weights[found >= 0])
+    order = np.argsort(-shares, kind="stable")[: np.count_nonzero(shares)]
+    names = [str(name).removesuffix(" of America") for name in world.table["country"].iloc[order]]
+    names = [f"the {name}" if _WITH_THE.search(name) else name for name in names]
+    ashore = f"in {listing(names, 4)}" + " countries" * (len(names) > 5) if names else ""
+    if len(names) == 5:
+        ashore = f"in {listing(names)}"
+    if (found >= 0).all():
+        return ashore
+    return f"{ashore}, and at sea" if ashore else "at sea"
