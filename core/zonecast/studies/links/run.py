@@ -9,6 +9,7 @@ from zonecast.base.notices import counted, warn
 from zonecast.geo.terrain import Terrain
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import read_area, read_features
+from zonecast.scene.land.keys import DEM_OPTIONS
 from zonecast.scene.land.terrain import open_terrain
 from zonecast.scene.links.hops import hop_columns
 from zonecast.scene.links.register import Register, load_register
@@ -38,7 +39,7 @@ def run(study: Links) -> Output:
 def _terrain(study: Links) -> Terrain | None:
     if study.dem:
         return open_terrain(study)
-    idle = "fallback_ground_m", "clutter", "profile_step_m", "required_clearance_pct"
+    idle = *DEM_OPTIONS, "clutter", "profile_step_m", "required_clearance_pct"
     study.warn_unused(idle, "there is no dem")
     return None
 
