@@ -191,10 +191,10 @@ def _require(table: Table, needs: Sequence[str], given: Sequence[str]) -> None:
         blank = table.values[name].isna().to_numpy()
         if blank.all() and name not in given:
             instead = {"power_dbw": " or eirp_dbw", "rx_noise_temp_k": " or rx_noise_figure_db"}
+            found = f" The table has {table.found}." if table.found else ""
             raise InputError(
                 f"no column gives it. Add {name}{instead.get(name, '')}, name its heading in "
-                "columns, or choose a preset that has it."
-                + f" The table has {table.found}." * bool(table.found),
+                "columns, or choose a preset that has it." + found,
                 name,
                 table.label,
             )
