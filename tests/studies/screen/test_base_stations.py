@@ -151,3 +151,12 @@ def test_outside_its_channel_a_sector_may_radiate_as_one_sub_array():
     assert row["interference_dbw_mhz"] == pytest.approx(
         -43 + row["other_horizon_gain_dbi"] - row["loss_db"]
     )
+
+
+def test_sectors_that_are_seldom_on_count_only_together():
+    rows = sector(2), sector(3, 90)
+    assert margins(*rows, base_activity_pct=10) == pytest.approx(math.inf)  # one is on for 19 %
+    result = screen(*rows, base_activity_pct=19)
+    row = result.tables["screening"].iloc[0]
+    assert row["margin_db"] < 0 < row["single_margin_db"] == math.inf
+    assert warned(result, "Add a short-term level")

@@ -12,8 +12,9 @@ from zonecast.sharing.mobile.gains import EXCEEDED, moment
 from zonecast.sharing.mobile.power_sums import sum_exceeded_db
 from zonecast.sharing.mobile.statistics import CURVE_PCT, curve_shares
 
-_FLOOR_DB = 45.0  # below the strongest interferer's usual level
-_CONVOLVED = 48  # sectors; the rest are one gamma variable with their mean and variance
+_FLOOR_DB = 60.0  # below the strongest interferer's usual level
+_KNOTS_APART = 3
+_CONVOLVED = 32  # sectors; the rest are one gamma variable with their mean and variance
 _RAREST = 1e-7
 _SHARES = np.r_[np.geomspace(_RAREST, 0.2, 150, endpoint=False), np.linspace(0.2, 1, 81)]
 _BIN_DB = 0.02
@@ -39,50 +40,45 @@ class Interferers:
 
 def together_db(each: Interferers, time_pct: Floats) -> Floats:
     """With every path at the same percentage at any moment, and each sector's beams its own."""
-    steady_db = to_db(from_db(each.levels_db[~each.moving]).sum(axis=0))
-    sectors = each[each.moving]
+    sectors, knots = each[each.moving], np.arange(len(CURVE_PCT))
     mean = sectors.activity * moment(sectors.spread_db)
     variance = np.maximum(sectors.activity * moment(sectors.spread_db, 2) - mean**2, 0)
-    middles = (_SHARES[1:] + _SHARES[:-1]) / 2
-    sums_db = np.column_stack(
-        [
-            _at_one_time_db(sectors, knot, steady_db[knot], mean, variance, middles)
-            for knot in range(len(CURVE_PCT))
-        ]
-    )
+    top_db = sectors.levels_db.max(axis=0)
+    powers = from_db(sectors.levels_db - top_db)
+    # The sum's shape about its mean changes slowly with the percentage, so a few serve.
+    solved, mean_db = knots[::_KNOTS_APART], to_db(mean @ powers)
+    shapes_db = [_sum_db(sectors, powers[:, k], mean, variance) - mean_db[k] for k in solved]
+    between = np.maximum(1 - np.abs(knots - solved[:, None]) / _KNOTS_APART, 0)
+    moving_db = top_db + mean_db + np.transpose(shapes_db) @ between
+    sums_db = to_db(from_db(moving_db) + from_db(each.levels_db[~each.moving]).sum(axis=0))
     shares, finer = curve_shares(16)
     levels_db = sums_db @ ((finer[:, 1:] + finer[:, :-1]) / 2)
-    top_db = levels_db.max()
-    bins = ((top_db - levels_db) / _BIN_DB).astype(np.intp)
+    highest_db = levels_db.max()
+    bins = ((highest_db - levels_db) / _BIN_DB).astype(np.intp)
     above = np.cumsum(
         np.bincount(bins.ravel(), np.outer(np.diff(_SHARES), np.diff(shares)).ravel())
     )
-    return floats(top_db - _BIN_DB * np.searchsorted(above, time_pct / 100 * (1 - 1e-6)))
+    return floats(highest_db - _BIN_DB * np.searchsorted(above, time_pct / 100 * (1 - 1e-6)))
 
 
-def _at_one_time_db(
-    sectors: Interferers, knot: int, steady_db: float, mean: Floats, variance: Floats,
-    shares: Floats,
-) -> Floats:  # fmt: skip
-    own_db = sectors.levels_db[:, knot]
-    top_db = max(own_db.max(), steady_db)
-    power = from_db(own_db - top_db)
-    order = np.argsort(-variance * power**2, kind="stable")
+def _sum_db(sectors: Interferers, power: Floats, mean: Floats, variance: Floats) -> Floats:
+    """The levels between _SHARES of the sectors' sum, each with this power."""
+    order = np.argpartition(-variance * power**2, min(_CONVOLVED, len(power) - 1))
     strong, rest = order[:_CONVOLVED], order[_CONVOLVED:]
-    levels_db = (own_db[strong, None] + sectors.spread_db[strong]).astype(float)
+    levels_db = to_db(power[strong, None] + 1e-300) + sectors.spread_db[strong]
     activity = sectors.activity[strong]
     if len(rest):
-        rest_db = top_db + _gamma_db((power * mean)[rest].sum(), (power**2 * variance)[rest].sum())
+        rest_db = _gamma_db((power * mean)[rest].sum(), (power**2 * variance)[rest].sum())
         levels_db, activity = np.vstack([levels_db, rest_db]), np.r_[activity, 1.0]
     return sum_exceeded_db(
-        steady_db=np.r_[steady_db, np.full(len(activity), -np.inf)],
-        first=np.r_[0, np.arange(len(activity) + 1)],
+        steady_db=np.full(len(activity), -np.inf),
+        first=np.arange(len(activity) + 1),
         levels_db=levels_db,
         activity=activity,
         fades_db=np.zeros((1, 1)),
         fade_shares=np.zeros(0),
-        floor_db=top_db - _FLOOR_DB,
-        shares=shares,
+        floor_db=-_FLOOR_DB,
+        shares=(_SHARES[1:] + _SHARES[:-1]) / 2,
     )
 
 

@@ -1,5 +1,6 @@
 """A sector's gain in given directions, as a distribution over where its users stand."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.base.compiled import fast_kernel
-from zonecast.radio.decibels import from_db, to_db
+from zonecast.radio.decibels import to_db
 from zonecast.radio.m2101 import Array, Direction
 from zonecast.radio.mobile import Cell
 
@@ -21,6 +22,7 @@ _SHIFT = 18  # leaves 32 bins in an octave
 BEAMS = 3  # that share a sector's channel
 # The shares of beams that exceed each of the gains that describe a distribution.
 EXCEEDED = np.r_[0, np.geomspace(2e-4, 0.1, 28, endpoint=False), np.linspace(0.1, 1, 37)]
+_WEIGHTS = np.convolve(np.diff(EXCEEDED), (0.5, 0.5))  # of the trapezium rule
 
 
 class Gains(NamedTuple):
@@ -59,8 +61,8 @@ def sector_gains(
 
 def moment(exceeded_db: Floats, power: int = 1) -> Floats:
     """The mean of a power of each row's values, as ratios."""
-    values = from_db(power * exceeded_db)
-    return floats((values[:, 1:] + values[:, :-1]) @ np.diff(EXCEEDED) / 2)
+    values = np.exp(power * math.log(10) / 10 * exceeded_db)
+    return floats(values @ _WEIGHTS.astype(values.dtype))
 
 
 @lru_cache(maxsize=256)

@@ -17,7 +17,7 @@ _NEAR_THE_LEVEL_DB = 3.0
 
 
 def state_doubts(coupled: Coupled, found: Screening, where: str = "") -> None:
-    doubts = (_fading, _shared_time, _neighbours, _rain, _low_beam)
+    doubts = (_fading, _shared_time, _neighbours, _rain, _low_beam, _idle)
     for words in filter(None, (doubt(coupled, found) for doubt in doubts)):
         warn(f"{where}: {words}" if where else words)
 
@@ -87,6 +87,16 @@ def _rain(coupled: Coupled, found: Screening) -> str | None:
         f"Rain scatter is not in the margins. Inside Appendix 7's rain-scatter contour, the beam "
         f"of {listing(coupled.names[flagged].tolist())} passes near the station's: see the "
         "column rain_scatter."
+    )
+
+
+def _idle(coupled: Coupled, found: Screening) -> str | None:
+    if not (idle := int(np.isposinf(found.links["margin_db"]).sum())):
+        return None
+    return (
+        f"The criterion ignores the worst {min(coupled.station.time_pct):g} % of the time, and so "
+        f"all that {counted(idle, 'sector')} can do alone, being active for less. Add a short-term "
+        "level."
     )
 
 

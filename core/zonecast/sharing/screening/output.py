@@ -32,9 +32,9 @@ LINK_TOOLTIP = (
 
 
 def links_style() -> Style:
-    """Failures are wide, so that they show beneath the return link of the same hop."""
+    """Failures are wide, so that they stand out."""
     *classes, best = graduated(_BREAKS_DB, _LINE_COLORS, width=2.2)
-    classes = [replace(c, width=6) if (c.high or 0) <= 0 else c for c in classes]
+    classes = [replace(c, width=4) if (c.high or 0) <= 0 else c for c in classes]
     others = Symbol("No overlap, or left out", GREY, width=1.2, dashed=True)
     symbols = (*classes, replace(best, high=FINITE_DB), others)
     return Style("Link margin (dB)", symbols, "margin_db", tooltip=LINK_TOOLTIP)

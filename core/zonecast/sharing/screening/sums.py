@@ -10,7 +10,7 @@ from zonecast.radio.decibels import to_db
 from zonecast.sharing.mobile.aggregate import Interferers, independent_db, together_db
 from zonecast.sharing.screening.coupling import LinkEnds, Station
 
-_MOST_CONVOLVED = 48  # parts of the band; beyond that, neighbours are taken together
+_MOST_CONVOLVED = 32  # parts of the band; beyond that, neighbours are taken together
 _Exceeded = Callable[[Interferers, Floats], Floats]
 
 
@@ -98,5 +98,7 @@ class Sums:
         if not members.any():
             return np.inf
         isolation_db = self.ends.isolation_db[members][:, levels]
-        sum_db = exceeded_db(self.interferers[members].raised(isolation_db[:, 0]), time_pct)
+        each = self.interferers[members].raised(isolation_db[:, 0])
+        heard = 100 * (1 - np.prod(1 - each.activity)) > time_pct
+        sum_db = np.where(heard, exceeded_db(each, time_pct), -np.inf)
         return float(np.min(isolation_db[0, 0] - isolation_db[0] - sum_db))
