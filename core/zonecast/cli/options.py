@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from rich.markup import escape
 
-from zonecast.base import progress
+from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
 from zonecast.cli import console
 from zonecast.schema.columns import display, unit_symbol
@@ -60,7 +60,8 @@ def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> No
         result = compute()
         from zonecast.writers.folder import save
 
-        files = save(result, out, chosen)
+        with notices.collecting():  # what saving warns of is in the result, and is said below
+            files = save(result, out, chosen)
         console.finished(result, files, [path for path in earlier if not path.exists()])
     if result.incomplete:
         raise typer.Exit(INCOMPLETE)
