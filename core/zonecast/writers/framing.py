@@ -12,7 +12,7 @@ _POLAR_BEYOND_DEG = 84.0
 _FAR_FROM_180_DEG = 125.0
 _WORLD = shapely.box(-180, -58, 180, 75)
 _WIDE_DEG = 100.0
-_MOST_EXAGGERATION = 9.0  # of areas at one end of a Mercator map, against the other
+_TALL_DEG = 25.0
 _LEAST_M = 2000.0
 _WORST_ROWS = 12  # that stay in view though they pass
 
@@ -28,9 +28,7 @@ def choose_view(layers: list[Drawing], rasters: list[RasterDrawing]) -> tuple[Vi
         view = PolarView(centre_lon, 1)
     elif low < -_POLAR_BEYOND_DEG and high < POLAR_REACH_DEG:
         view = PolarView(centre_lon, -1)
-    elif span_deg > _WIDE_DEG or (
-        high - low > 25 and _exaggeration(low, high) > _MOST_EXAGGERATION
-    ):
+    elif span_deg > _WIDE_DEG or _exaggeration(low, high) > _most_exaggeration(north - south):
         view = WideView(centre_lon)
     else:
         # The world comes cut at 180°, and cutting it elsewhere takes time.
@@ -61,7 +59,15 @@ def _what_matters(drawing: Drawing) -> Shapes:
     return np.asarray(shapes[margin_db <= max(0, ranked[:_WORST_ROWS][-1])])
 
 
+def _most_exaggeration(heights_deg: Floats) -> float:
+    """Mercator keeps small zones round, so it is given up later for them than for a footprint."""
+    return 3.5 if heights_deg.max() > _TALL_DEG else 9.0
+
+
 def _exaggeration(south: float, north: float) -> float:
+    """Of areas at one end of a Mercator map, against the other."""
+    if north - south < _TALL_DEG:
+        return 1.0
     nearest, farthest = max(0, south, -north), max(north, -south)
     return float((np.cos(np.radians(nearest)) / np.cos(np.radians(farthest))) ** 2)
 

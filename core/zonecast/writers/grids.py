@@ -29,7 +29,7 @@ def grid(title: str, frame: pd.DataFrame, most: int = _MOST_ROWS) -> Grid:
     steps = frame["azimuth_deg"].diff().round(6) if "azimuth_deg" in frame else pd.Series()
     sweep = len(steps) > 3 and steps.eq(steps.median()).mean() > 0.5 and steps.median() > 0
     whole, frame = len(frame), frame.head(_MOST_FOLDED_ROWS if sweep else most).rename(columns=str)
-    cells = {name: _cells(frame, name) for name in frame.columns}
+    cells = {name: column_texts(frame, name) for name in frame.columns}
     if len(frame) == 1 and len(cells) > _MOST_COLUMNS_IN_ONE_ROW:
         return Grid(title, [], [False, False], [[label(c), v[0]] for c, v in cells.items()])
     # A table of working, line by line, shows each of its parts as a heading.
@@ -44,7 +44,8 @@ def grid(title: str, frame: pd.DataFrame, most: int = _MOST_ROWS) -> Grid:
     return Grid(title, [label(name) for name in cells], numeric, rows, whole - shown, headed)
 
 
-def _cells(frame: pd.DataFrame, name: str) -> list[str]:
+def column_texts(frame: pd.DataFrame, name: str) -> list[str]:
+    """With as few decimals as the whole column needs."""
     if name == "value" and "unit" in frame:
         units = ("db" if "dB" in unit else find_unit(unit) for unit in frame["unit"].fillna(""))
         pairs = zip(frame[name], units, strict=True)

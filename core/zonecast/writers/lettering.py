@@ -127,6 +127,6 @@ def _family(path: str) -> str:
     """Registers the font under a name of ours, for every weight, and gives that name."""
     name = f"Zonecast {Path(path).stem}"
     for weight in (400, 700):
-        entry = font_manager.FontEntry(path, name, weight=weight, size="scalable")
+        entry = font_manager.FontEntry(fname=path, name=name, weight=weight, size="scalable")
         fontManager.ttflist.append(entry)
     return name

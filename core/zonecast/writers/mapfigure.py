@@ -227,7 +227,7 @@ def _draw_layer(axes: Axes, view: View, drawing: Drawing, fade: float) -> None:
             _draw_fill(
                 axes, view.project(own), facecolor=to_rgba(symbol.color, symbol.fill), zorder=2
             )
-            stroke["alpha"] = fade**2 if symbol.dashed else max(0.25, fade)
+            stroke["alpha"] = fade**2 if symbol.dashed else fade
             width = max(0.7, symbol.width * fade) * PT_PER_PX
             if symbol.width:
                 _draw_lines(

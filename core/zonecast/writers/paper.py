@@ -1,5 +1,7 @@
 """A page of A4 to write on, in points from its top left."""
 
+import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
@@ -10,12 +12,15 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Rectangle
 
-from zonecast.schema.colors import BLACK
-from zonecast.writers.lettering import width_pt
+from zonecast.schema.colors import BLACK, GREY
+from zonecast.writers.lettering import DIM, width_pt
 from zonecast.writers.names import xml_text
 
 WIDTH, HEIGHT, MARGIN = 595.28, 841.89, 40.0
-ACROSS = WIDTH - 2 * MARGIN
+ACROSS, GUTTER = WIDTH - 2 * MARGIN, 16.0
+HALF = (ACROSS - GUTTER) / 2
+Side = Literal["left", "right"]
+_WORD = re.compile(r"\S*\d (?:%|dB|[kMG]?Hz|km\b)\S*|\S+")  # a number keeps its unit
 
 
 class Type(NamedTuple):
@@ -34,7 +39,7 @@ class Type(NamedTuple):
     def wrap(self, text: str, width: float) -> list[str]:
         """At spaces; within a word only if it is too long, as text with no spaces is."""
         lines = [""]
-        for word in xml_text(text).replace("\n", " ").replace("\t", " ").split(" "):
+        for word in _WORD.findall(xml_text(text)):
             if self.width(joined := f"{lines[-1]} {word}".strip()) <= width:
                 lines[-1] = joined
                 continue
@@ -43,6 +48,30 @@ class Type(NamedTuple):
                 lines += [""] if lines[-1] and self.width(lines[-1] + letter) > width else []
                 lines[-1] += letter
         return lines
+
+
+HEADING, BODY, STRONG = Type(8.5, "bold"), Type(7.5), Type(7.5, "bold")
+SMALL = Type(6.5, color=DIM)
+
+
+class Cell(NamedTuple):
+    """Text at some distance from the left of its table."""
+
+    x: float
+    lines: list[str]
+    kind: Type
+    side: Side = "left"
+
+
+Row = list[Cell]
+
+
+def height_of(rows: Sequence[Row]) -> float:
+    return sum(max(len(cell.lines) * cell.kind.leading for cell in row) + 1 for row in rows)
+
+
+def paragraphs(texts: Sequence[str], kind: Type) -> list[Row]:
+    return [[Cell(0, kind.wrap(text, ACROSS), kind)] for text in texts]
 
 
 @lru_cache(4096)
@@ -82,7 +111,7 @@ class Page:
         x: float,
         top: float,
         kind: Type,
-        side: Literal["left", "right"] = "left",
+        side: Side = "left",
     ) -> float:
         """Gives the y below the last line."""
         for number, text in enumerate(lines):
@@ -92,6 +121,18 @@ class Page:
                     (start, top + kind.size + number * kind.leading, text, kind)
                 )
         return top + len(lines) * kind.leading
+
+    def rows(self, rows: Sequence[Row], x: float, y: float) -> float:
+        for row in rows:
+            for cell in row:
+                self.write(cell.lines, x + cell.x, y, cell.kind, cell.side)
+            y += height_of([row])
+        return y
+
+    def heading(self, text: str, y: float, x: float = MARGIN, width: float = ACROSS) -> float:
+        y = self.write([text], x, y, HEADING)
+        self.block(x, y, width, 0.5, GREY)
+        return y + 2.5
 
     def block(self, x: float, top: float, width: float, height: float, color: str) -> None:
         left, low, across, up = self._shares(x, top, width, height)

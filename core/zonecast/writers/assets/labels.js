@@ -114,7 +114,7 @@ function zcLabels({ map, data, geo, element, pane, isOn }, base) {
     const draw = (points, text, inward) => {
       graticule.addLayer(L.polyline(points, gridLook));
       const seen = points.map((at) => map.latLngToContainerPoint(at)).filter((p) => onScreen(p) && p.x < size.x - 26 && p.y < size.y - 30);
-      if (seen.length) write(seen.reduce((a, b) => (b[inward] > a[inward] ? b : a)), text, "zc-grid");
+      if (seen.length) write(seen.reduce((a, b) => (b[inward] > a[inward] ? b : a)), text, "zc-grid", 0, 6);
     };
     const step = roundUp((kmPerPixel * 130) / 111);
     for (let i = Math.ceil(south / step); i * step <= north; i++) {

@@ -16,9 +16,9 @@ function zcLayers({ map, data, geo, pane, off }) {
     // Borders are drawn again above rasters, unless the terrain has a truer coast.
     const again = data.rasters.length && !data.relief.some((patch) => patch.coast) ? countries : [];
     const above = { renderer: L.canvas({ pane: pane("borders", 350), padding: 0.5 }), interactive: false, color: "#1c2430", opacity: 0.3, weight: 0.6 };
-    map.getContainer().style.background = data.view.name === "mercator" ? colors.sea : "#fff";
+    map.getContainer().style.background = data.view.name === "mercator" ? colors.sea : "#eceef0";
     return L.layerGroup([
-      ...draw(colors.sea, {}, { color: colors.sea })(sea, 0),
+      ...draw(colors.sea, {}, { opacity: data.view.name === "mercator" ? 0 : 0.5 })(sea, 0),
       ...land.flatMap(draw(colors.land, {}, seamless)),
       ...countries.flatMap(draw(colors.land, edges, { opacity: again.length ? 0.3 : 1 })),
       ...lakes.flatMap(draw(colors.sea, lakeEdges)),
@@ -89,12 +89,12 @@ function zcLayers({ map, data, geo, pane, off }) {
     const zones = count(shown.filter((layer) => layer.dimension === 2));
     for (const layer of shown.filter((layer) => layer.dimension !== 1)) {
       const crowd = layer.dimension ? zones / data.crowd : count([layer]) / (4 * data.crowd);
-      const fade = Math.round(10 * Math.min(1, crowd ** -0.5)) / 10;
+      const fade = Math.ceil(20 * Math.min(1, crowd ** -0.5)) / 20;
       if (fade === (layer.fade ?? 1)) continue;
       layer.fade = fade;
       for (const { drawn, symbol } of layer.features) {
         if (!layer.dimension) drawn.setStyle({ radius: Math.max(2, symbol.radius * fade), weight: 1.5 * fade });
-        else drawn.setStyle({ weight: Math.max(0.7, symbol.width * fade), opacity: symbol.dashed ? fade ** 2 : Math.max(0.25, fade) });
+        else drawn.setStyle({ weight: Math.max(0.7, symbol.width * fade), opacity: symbol.dashed ? fade ** 2 : fade });
       }
     }
   }
