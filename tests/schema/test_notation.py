@@ -15,6 +15,7 @@ from zonecast.schema.notation import match_choice, parse_number, split_list
         "-4.3675", "−4,3675", "4.3675 W", "W4.3675°", "4°22'03\"W", "4° 22′ 03″ W", "4º22’03” w",
         "4 22 03 W", "-4 22 3", "-4:22:03", "4-22-03.0W", "W 4°22.05'", "4d22m03s W", "0042203W",
         "004w2203", "4W22'03''", "4 deg 22 min 3 sec West", "-4.3675e0", "4°22'3,0\"W",
+        "42203W", "W0042203", "00422.05W", "西经4度22分03秒", "4°22′03″ з.д.", "4°22'03\".0 Ouest",
     ],
 )  # fmt: skip
 def test_the_usual_spellings_of_a_longitude(text):
@@ -31,6 +32,7 @@ def test_less_than_a_degree_keeps_its_sign():
         ("4°22'W", "swapped"), ("-40 N", "minus sign and a hemisphere"), ("40 61", "60 or more"),
         ("40.5 30", "not a latitude"), ("N40S", "not a latitude"), ("", "not a latitude"),
         ("40.45, -4.37", "not a latitude"), ("40.27.09", "not a latitude"),
+        ("04027N", "could be 40°27' or 0°40'27"),
     ],
 )  # fmt: skip
 def test_a_doubtful_latitude_names_its_cause(text, cause):

@@ -50,6 +50,11 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
     rows: Source = values["rows"]
     with naming_columns(values.get("columns"), model.tables_among(values)) as named:
         table = _read_rows(rows, model)
+    # A column taken by its number must not displace the very table that the number may be for.
+    for group in model.exclusive():
+        for entry in (e for e in named.taken if e in group and named.entries[e].isdecimal()):
+            for other in named.unread.intersection(group) - {entry}:
+                named.take(entry, other, by_number=True)
     names_tables = any(model.declared()[key].file for key in table.values)
     values["rows"] = replace(rows, took=tuple(named.taken), names_tables=names_tables)
     folders = (request.folder, *([rows.path.parent] if rows.path else []))

@@ -94,7 +94,7 @@ def _headless(source: Source, layout: Layout, known: Headings) -> Cells | None:
     else:
         with path.open("rb") as file:
             top = file.read(4000)
-    line = re.sub(r'^\W*?(?=["\w])', "", top.replace(b"\0", b"").decode("ascii", "ignore"))
+    line = top.replace(b"\0", b"").decode("ascii", "ignore").lstrip().replace("\r", "\n")
     line = re.sub(r'"[^"]*"', lambda cell: re.sub(r'[",;\t\n]', "", cell[0]), line).split("\n")[0]
     mark = max(",;\t", key=line.count)
     if line.count(mark) + 1 < layout.width or not re.fullmatch(

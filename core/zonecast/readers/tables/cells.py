@@ -19,11 +19,12 @@ from zonecast.base.notices import listing, warn
 from zonecast.readers.tables.formats import cell_text
 from zonecast.readers.tables.header_rows import HEADER_WITHIN, find_header, is_data
 from zonecast.readers.tables.headers import Headings
-from zonecast.readers.tables.vocabulary import BLANKS, languages
+from zonecast.readers.tables.vocabulary import BLANKS, languages, unit_named
 from zonecast.readers.tables.workbook import is_workbook, read_sheet
 from zonecast.readers.text import check_cells, check_rows, decode, opened_zip, read_text
 from zonecast.readers.vector import read_features, to_wgs84
 from zonecast.schema.columns import axis_of
+from zonecast.schema.coordinates import side_letters
 from zonecast.schema.source import Source
 from zonecast.schema.units import squash
 
@@ -70,7 +71,7 @@ def read_cells(
     suffix = path.suffix.lower()
     if is_workbook(path):
         sheet = read_sheet(path, source, known)
-        cells = _from_rows(sheet.rows, sheet.numbers, label, known, unheaded)
+        cells = _from_rows(sheet.rows, sheet.numbers, label, known, unheaded, gridded=True)
         cells.remark = sheet.remark
         return cells
     if suffix in (".xlsb", ".numbers"):
@@ -182,12 +183,17 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
     head = text[:200_000].split("\n")[:HEADER_WITHIN]
 
     def merit(delimiter: str) -> tuple[int, int, int]:
-        rows = [_split(line, delimiter) for line in head]
+        rows = [_split(line, delimiter) for line in head if line]
         numeric = sum(len(row) > 1 and _all_numbers(row) for row in rows)
-        even = min(len(row) for row in rows if row) if any(rows) and delimiter != " " else 0
-        return max(map(known.score, rows)), numeric, even
+        parted = (row for row in rows if len(row) > 1 or not re.search(r"[;\t,|]", "".join(row)))
+        even = min(map(len, rows), default=0) * (delimiter != " ")
+        return max(map(known.score, parted), default=0), numeric, even
 
-    delimiter = max(";\t,| ", key=merit)
+    # Headings have spaces within them, so spaces part the columns only if nothing else does.
+    merits = {delimiter: merit(delimiter) for delimiter in ";\t,|"}
+    if max(merits.values())[0] < 2:
+        merits[" "] = merit(" ")
+    delimiter = max(merits, key=merits.__getitem__)
     check_cells(text.count(delimiter) * (delimiter != " "), label)
     if delimiter == " ":
         text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
@@ -221,8 +227,14 @@ def _all_numbers(row: Sequence[str]) -> bool:
 
 
 def _from_rows(
-    rows: list[list[str]], numbers: list[int], label: str, known: Headings, unheaded: Sequence[str]
+    rows: list[list[str]],
+    numbers: list[int],
+    label: str,
+    known: Headings,
+    unheaded: Sequence[str],
+    gridded: bool = False,
 ) -> Cells:
+    """In a `gridded` table, a sheet, no comma can have pushed a cell along."""
     top = rows[:HEADER_WITHIN]
     if not any(cell.strip() for row in top for cell in row):
         raise InputError("the file is empty.", where=label)
@@ -239,8 +251,8 @@ def _from_rows(
     header, width = top[first:start], len(headings)
     while width and not headings[width - 1]:
         width -= 1
-    # Under a heading that spans them, the last columns have none of their own.
-    if 0 < width < len(headings) and _may_span(headings, width, known):
+    below = [row[width:] for row in rows[start : start + 20]]
+    if 0 < width < len(headings) and (gridded or _belong(headings[:width], below, known)):
         width = len(headings)
     title = "\n".join(" ".join(filter(None, row)) for row in top[:first])
 
@@ -273,10 +285,12 @@ def _from_rows(
     return Cells(headings[:width], columns, kept_numbers, faults=faults, header=header, title=title)
 
 
-def _may_span(headings: list[str], width: int, known: Headings) -> bool:
-    """ "Latitude,,,Longitude,,": the latitude's blank headings vouch for the longitude's."""
-    last = known.match(headings[width - 1])
-    return bool(last and axis_of(last.key.name) and width > 1 and not headings[width - 2])
+def _belong(headings: list[str], beyond: list[list[str]], known: Headings) -> bool:
+    """Whether cells past the last heading are its unit, or the rest of "Latitude,,,Longitude,,"."""
+    last, filled = known.match(headings[-1]), [c for row in beyond for c in row if c.strip()]
+    if last and axis_of(last.key.name) and len(headings) > 1 and not headings[-2]:
+        return True
+    return bool(filled) and all(unit_named(c) or side_letters(c) in "NSEW" for c in filled)
 
 
 def as_text(raw: Any) -> Sequence[str]:

@@ -92,7 +92,9 @@ def _place_system(
     if gridded and not stated and lat.match.rank != NAMED:
         warn(f"{label}: {both} are taken as longitude and latitude, in WGS84 degrees.")
     lettered = lat.match.rank != NAMED and meant(cells.headings[lat.place]).count("y")
-    if lettered and lat.match.aspect.part == "xy" and _x_runs_north(system):
+    listed = (system_of(text) for place in columns for text in cells.filled(place, 200))
+    systems = [system, *filter(None, listed)]
+    if lettered and lat.match.aspect.part == "xy" and any(map(_x_runs_north, systems)):
         raise InputError(
             "in its system X runs north, but most programs write X for the easting. Say which of "
             f'{both} is which in columns: "easting=HEADING, northing=HEADING".',
@@ -151,7 +153,8 @@ def to_degrees(
     if not (feed.grid or feed.systems) and feed.system.code in (None, WGS84):
         return problems, names
     for system, rows in _by_system(feed, cells, lat, problems).items():
-        rows = rows[~np.isnan(lat[rows] + lon[rows])]
+        if not len(rows := rows[~np.isnan(lat[rows] + lon[rows])]):
+            continue
         try:
             crs = crs_of(system if feed.grid else System(system.code))
             if crs.is_projected != feed.grid and not (feed.grid and _are_degrees(lat[rows])):
@@ -198,17 +201,17 @@ def _settle_s(
     groups: dict[System, Ints], northing: Floats, problems: dict[int, str]
 ) -> dict[System, Ints]:
     """30S is the southern hemisphere to some, and the band of Andalusia to others."""
-    if any(band_of(system.side) for system in groups):
-        return groups
+    banded = any(band_of(system.side) for system in groups)
     for system in [system for system in groups if system.side == "s"]:
-        rows, south = groups.pop(system), system._replace(side="south")
-        either = rows[(northing[rows] > _BAND_S_M[0]) & (northing[rows] < _BAND_S_M[1])]
+        rows, south = groups[system], system._replace(side="south")
+        either = (northing[rows] > _BAND_S_M[0]) & (northing[rows] < _BAND_S_M[1])
+        groups[system] = rows[either]
+        groups[south] = np.concatenate([groups.get(south, rows[:0]), rows[~either]])
         problems |= dict.fromkeys(
-            either.tolist(),
+            [] if banded else rows[either].tolist(),
             f"zone {system.zone}S may be the southern hemisphere, or the band from 32° to 40° N. "
             f'Write "{system.zone} south" or "{system.zone}N".',
         )
-        groups[south] = np.concatenate([groups.get(south, rows[:0]), rows])
     return groups
 
 

@@ -15,6 +15,7 @@ BRACKETS = re.compile(r"([^(\[]*)[(\[](.*)[)\]]\s*")
 DIPOLE_GAIN_DB = 2.15
 
 NAMED, ALIAS, TRANSLATED = -1, 2, 3  # ranks; the key's own name is 0, and another spelling 1
+_PRIMED = re.compile("[ (\\[_]['\"′″][^\\w]*$")  # minutes or seconds
 _FILLERS = {"antenna", "dms"}
 _RADIATED = {"power", "radiated", "effective", "equivalent", "isotropic", "isotropically"}
 
@@ -97,11 +98,11 @@ class Headings:
 
     def _telling(self, cell: str) -> bool:
         match = self.match(cell)
-        return match is not None and (match.aspect.part != "xy" or cell.strip() in "XYxy")
+        return match is not None and squash(cell) not in ("n", "e", "north", "east")
 
     def over_numbers(self, heading: str) -> bool:
         match = self.match(heading)
-        if match is None or squash(heading) in self.named:
+        if match is None or (squash(heading) in self.named and not _placing(match)):
             return False
         return is_numeric(match.key) and match.aspect.part not in ("hemisphere", "xy")
 
@@ -117,7 +118,7 @@ class Headings:
     def _match(self, heading: str) -> Match | None:
         if len(heading) > 100:
             return None
-        if key := self.exact.get(squash(heading)):
+        if (key := self.exact.get(squash(heading))) and not _PRIMED.search(heading):
             return Match(key, key.unit, 0)
         heading = plain(heading)
         english = self._in_language(heading, foreign=False)
@@ -133,6 +134,7 @@ class Headings:
 
     def _in_language(self, heading: str, foreign: bool) -> Match | None:
         words = meant(heading, foreign)
+        words = tuple(dict.fromkeys(words)) if foreign else words  # it may be in two languages
         if match := self._whole(words) or (None if foreign else self._whole(spelt(heading))):
             return match
         if "asl" in words:  # only the ground is measured from there
@@ -165,6 +167,7 @@ class Headings:
             for key, place in self._named(name)
             if unit is None or suits(unit, key)
             if not (key.name == "link" and "antenna" in words)  # an antenna's name is its model
+            if unit or key.name != "band_ghz"  # a bare "Band" is C or Ku
         ]
         best = min(matches, key=lambda m: (m.rank, m.unit != m.key.unit), default=None)
         if best and "erp" in words and "eirp" in best.key.name:

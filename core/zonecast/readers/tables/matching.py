@@ -22,6 +22,7 @@ from zonecast.readers.tables.headers import (
 from zonecast.readers.tables.named import Named
 from zonecast.readers.tables.positions import Positions, is_coordinate
 from zonecast.readers.tables.qualifiers import attach_qualifiers, holds_roles, is_role
+from zonecast.readers.tables.systems import zone_in
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
 from zonecast.schema.coordinates import split_position
 from zonecast.schema.units import UNITS
@@ -40,7 +41,8 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
     place_systems(feeds, found, cells, known, named, loose - _places(feeds), label)
     _check_title(feeds, cells, label)
 
-    taken = _places(feeds)
+    zones = (p for p in loose & found.keys() if found[p].match.key.name == "zone")
+    taken = _places(feeds) | {place for place in zones if _holds_utm_zones(cells, place)}
     rest = [f for p, f in found.items() if p not in taken and not is_coordinate(f.match)]
     feeds |= _best(rest, cells, label)
     _find_role(feeds, cells, known, free)
@@ -52,6 +54,11 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
 
 def _places(feeds: Mapping[str, Feed]) -> set[int]:
     return {place for feed in feeds.values() for place in feed.places()}
+
+
+def _holds_utm_zones(cells: Cells, place: int) -> bool:
+    zones = [zone_in(text) for text in cells.filled(place)]
+    return bool(zones) and all(zone and zone.side for zone in zones)
 
 
 def _split_positions(cells: Cells, known: Headings, found: dict[int, Feed], free: set[int]) -> None:

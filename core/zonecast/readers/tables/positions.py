@@ -65,9 +65,10 @@ class Positions:
             return False
         if feed.match.rank == NAMED:
             return True
-        after_minutes = feed.place and self._part(feed.place - 1) == "minute"
         lettered = aspect.side and not self._numeric(feed.place)
-        return not (lettered or (after_minutes and self._part(feed.place) == "second"))
+        # "Lat S" is the seconds, where there are degrees and minutes besides.
+        parts = {self._part(p) for p, f in self.found.items() if f.match.key is feed.match.key}
+        return not (lettered or (self._part(feed.place) == "second" and {"", "minute"} <= parts))
 
     def _numeric(self, place: int) -> bool:
         return any(re.search(r"\d", cell) for cell in self.cells.filled(place, 20))
@@ -79,7 +80,8 @@ class Positions:
     def _part(self, place: int) -> str:
         feed = self.found.get(place)
         aspect = feed.match.aspect if feed else aspect_of(self.cells.headings[place])
-        lone_s = "s" in meant(self.cells.headings[place]) and aspect.side == "S"
+        words = meant(self.cells.headings[place])
+        lone_s = aspect.side == "S" and not mentions(words, ("south", "deg"))
         return "second" if lone_s and self._numeric(place) else aspect.part
 
     def _names(self, place: int, head: Feed) -> bool:

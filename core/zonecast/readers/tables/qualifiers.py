@@ -1,9 +1,9 @@
 """Columns that say how another is to be read: its unit, what it is measured from, a role."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 
 from zonecast.base.errors import InputError
-from zonecast.readers.tables.cells import Cells
+from zonecast.readers.tables.cells import Cells, as_text
 from zonecast.readers.tables.feeds import IGNORE, Feed
 from zonecast.readers.tables.headers import Headings, is_numeric, readings, suits
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
@@ -43,7 +43,7 @@ def kind_in_cell(text: str) -> str | None:
 
 
 def attach_qualifiers(
-    feeds: Mapping[str, Feed], cells: Cells, known: Headings, free: Iterable[int], label: str
+    feeds: dict[str, Feed], cells: Cells, known: Headings, free: Iterable[int], label: str
 ) -> None:
     measured = [f for f in feeds.values() if is_numeric(f.match.key) and f.match.key.unit]
     measured = [feed for feed in measured if not axis_of(feed.match.key.name)]
@@ -62,6 +62,18 @@ def attach_qualifiers(
                 owners = _beside(place, borne) or owners or borne
             for feed in (f for f in owners or _beside(place, borne) if f in borne):
                 feed.kinds.append(place)
+    _radiated_power(feeds, cells, known)
+
+
+def _radiated_power(feeds: dict[str, Feed], cells: Cells, known: Headings) -> None:
+    """A power that is said to be an e.r.p. or an e.i.r.p. in every row is not the transmitter's."""
+    power, eirp = feeds.get("power_dbw"), known.match("eirp_dbw")
+    if power and power.kinds and eirp and "eirp_dbw" not in feeds:
+        texts = as_text(cells.columns[power.kinds[0]])
+        pairs = zip(as_text(cells.columns[power.place]), texts, strict=True)
+        if all(kind_in_cell(text) in ("erp", "eirp") for value, text in pairs if value.strip()):
+            power.match = power.match._replace(key=eirp.key)
+            feeds["eirp_dbw"] = feeds.pop("power_dbw")
 
 
 def _owners(name: list[str], measured: list[Feed], cells: Cells, known: Headings) -> list[Feed]:

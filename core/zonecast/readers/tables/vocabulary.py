@@ -19,6 +19,7 @@ _FILE = Path(__file__).parents[2] / "data" / "headings.toml"
 # Where words that are run together part: TxLat, LatitudeA, Latitude1, TXLATITUDE.
 _JOINS = re.compile(
     r"(?<=[a-z])(?=[A-Z][a-z]{2}|[TR]x|[AB]\b|NS\b|EW\b)|(?<=[A-Za-zА-я])(?=\d)|(?<=^[TRtr][Xx])"
+    r"|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
 )
 _HAN = "\u3400-\u9fff"
 _WORD = re.compile(rf"[°%]|[{_HAN}]+|[^\W_{_HAN}]+")

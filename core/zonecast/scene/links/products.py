@@ -4,7 +4,7 @@ from zonecast.schema.result import a_layer
 
 # The columns of `Register.links`, in order.
 LINK_COLUMNS = {
-    "link": "The link's name, or else its row in the register.",
+    "link": "The link's name, call sign or licence number, or else its row.",
     "tx_lat": "Latitude of the transmitter.",
     "tx_lon": "Longitude of the transmitter.",
     "rx_lat": "Latitude of the receiver.",
@@ -27,6 +27,7 @@ LINK_COLUMNS = {
     "back_azimuth_deg": "Azimuth of the transmitter from the receiver.",
     "elevation_deg": "Elevation of the transmitting beam.",
     "back_elevation_deg": "Elevation of the receiving beam.",
+    "row": "Its row in the register, as an editor numbers it and as messages give it.",
 }
 # The columns of `Register.links` that are there only if some link has a value.
 OPTIONAL_LINK_COLUMNS = {

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats, Ints, Shapes, floats
+from zonecast.base.arrays import Bools, Floats, Ints, Shapes, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
 from zonecast.geo.geodesy import geodesic
@@ -99,18 +99,26 @@ class Register:
 
 
 def load_register(
-    keys: RegisterKeys, needs: Sequence[str] = (), ground: Ground | None = None
+    keys: RegisterKeys,
+    needs: Sequence[str] = (),
+    ground: Ground | None = None,
+    wanted: Callable[[Register], Bools] | None = None,
 ) -> Register:
     """Links that lack a column in `needs`, even after the preset, are rejected.
 
-    `ground` supplies the ground heights that the register does not.
+    `ground` supplies the ground heights that the register does not, of the links that `wanted`
+    picks: each may cost a download.
     """
     table = read_register(keys.links, keys.pair_by, keys.include_inactive)
-    return complete(table, keys, needs, ground)
+    return complete(table, keys, needs, ground, wanted)
 
 
 def complete(
-    table: Table, keys: RegisterKeys, needs: Sequence[str] = (), ground: Ground | None = None
+    table: Table,
+    keys: RegisterKeys,
+    needs: Sequence[str] = (),
+    ground: Ground | None = None,
+    wanted: Callable[[Register], Bools] | None = None,
 ) -> Register:
     given = table.values.columns.tolist()
     links = table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
@@ -130,12 +138,13 @@ def complete(
     links = table.values
     if (unnamed := links["link"].isna()).any():
         links["link"] = links["link"].astype(object).mask(unnamed, table.rows.astype(str))
+    links["row"] = table.rows
     kept = [*LINK_COLUMNS, *(name for name in OPTIONAL_LINK_COLUMNS if links[name].notna().any())]
     register = Register(table.label, links.reindex(columns=kept), table.extra, table.rows, measured)
     for end in ENDS:
         if keys.fs_height_m is None:
             register.assume(f"{end}_height_m", _DEFAULT_HEIGHT_M)
-    _aim(register, keys.k_factor, ground)
+    _aim(register, keys.k_factor, ground, wanted(register) if wanted else np.True_)
     return register
 
 
@@ -148,6 +157,8 @@ def _as_first_read(table: Table) -> Table:
         warn(f"{table.label}: {counted(repeats, 'link')} that several studies give count once.")
     stale = ["kind", "name", *HOP_COLUMNS, *CHECK_COLUMNS]
     table = table.take((study == first).to_numpy())
+    if "row" in table.extra and pd.api.types.is_integer_dtype(table.extra["row"]):
+        table.rows = table.extra["row"].to_numpy(int)
     route = _routes(table.extra)
     table.extra = table.extra.drop(columns=[*stale, "row_route"], errors="ignore")
     if route is not None:
@@ -201,16 +212,18 @@ def _require(table: Table, needs: Sequence[str], given: Sequence[str]) -> None:
         table.fault(blank, name, "it is not given, and no preset fills it.")
 
 
-def _aim(register: Register, k_factor: float, ground: Ground | None) -> None:
+def _aim(
+    register: Register, k_factor: float, ground: Ground | None, wanted: Bools | np.bool_
+) -> None:
     """Point each antenna at the other."""
     for end in ENDS:
-        if ground and (blank := np.isnan(register[f"{end}_ground_m"])).any():
+        if ground and (blank := np.isnan(register[f"{end}_ground_m"]) & wanted).any():
             found_m = ground(register[f"{end}_lat"][blank], register[f"{end}_lon"][blank])
             register.links.loc[blank, f"{end}_ground_m"] = found_m
     tx_m, rx_m = altitudes_m(register)
     fixed_deg = register["beam_elevation_deg"]
     level = np.isnan(register["tx_ground_m"] + register["rx_ground_m"]) & np.isnan(fixed_deg)
-    if level.any():
+    if (level := level & wanted).any():
         warn(
             f"{register.label}: ground heights are missing for {counted(int(level.sum()), 'link')}"
             ", so their elevation angles assume level ground. Add tx_ground_m and rx_ground_m, "
