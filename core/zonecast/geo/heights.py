@@ -42,6 +42,10 @@ class Heights:
             inside |= mosaic.covers(track)
         return inside
 
+    def grid(self, lat: float) -> Mosaic:
+        """The cells of the finest heights near this latitude. Only its geometry is of use."""
+        return self.mosaics[0]
+
     # These three matter only to heights that are fetched as they are needed.
 
     def prepare(self, lat: float, lon: float, radius_km: float) -> None:

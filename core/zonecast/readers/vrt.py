@@ -1,7 +1,6 @@
 """Files that hold no data themselves, but send GDAL to other files or to servers."""
 
 import html
-import logging
 import os
 import re
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
+from zonecast.base.effort import announce
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.readers.archives import HEAD_BYTES, head_of, packed_files
@@ -56,7 +56,7 @@ def check_virtual(path: Path, label: str, key: str | None = None) -> None:
             label,
         )
     message = f"{label} takes its data over the network, from {listing(hosts, 20)}."
-    logging.getLogger("zonecast").warning(message)  # warnings are shown only after the run
+    announce(message)  # warnings are shown only after the run
     warn(message)
 
 

@@ -8,6 +8,7 @@ from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.radio.fixed import MeasuredCuts
+from zonecast.readers.antennas.sense import check_forward
 from zonecast.schema.notation import parse_number
 
 _BLOCK = re.compile(r"(?im)^[ \t]*(HORIZONTAL|VERTICAL)[ \t]+(\d{1,6})[ \t]*$")
@@ -67,4 +68,5 @@ def _cut(
         losses = -losses
     if losses.min() < -0.5:
         raise InputError(f"its {name} block must hold losses below the peak.", where=label)
+    check_forward((angles, -losses), f"its {name} block", label, tilted=True)
     return angles % 360, losses

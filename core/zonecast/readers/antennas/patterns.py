@@ -1,12 +1,17 @@
 """Measured antenna patterns."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
+from zonecast.base.notices import tell, warn
 from zonecast.radio.dishes import MeasuredAntenna
-from zonecast.radio.fixed import Measured
+from zonecast.radio.fixed import Measured, MeasuredCuts
 from zonecast.readers.antennas.msi import is_msi, parse_msi
+from zonecast.readers.antennas.nsma import is_nsma, parse_nsma
+from zonecast.readers.antennas.sense import Cut, check_degrees, check_forward, envelope
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.text import read_text
 from zonecast.schema.declaration import column
@@ -19,55 +24,108 @@ _COLUMNS = (
         "off_axis_deg", required=True, minimum=-180, maximum=360,
         aliases=("angle", "off axis angle", "phi", "theta", "azimuth"),
     ),
-    column("gain_dbi", minimum=-150, maximum=100, aliases=("relative gain",)),
+    column(
+        "gain_dbi", minimum=-150, maximum=100,
+        aliases=("relative gain", "normalized gain", "normalised gain", "relative level", "level"),
+    ),
     column("attenuation_db", minimum=0, maximum=150, aliases=("loss", "discrimination")),
 )  # fmt: skip
+_FORMS = "A pattern is an NSMA or MSI file, or a table of angle and gain_dbi or attenuation_db."
+_NOT_TEXT = (".xlsx", ".xlsm", ".xls", ".ods", ".gpkg")
+_RIPPLE_DB = 3.0  # a relative pattern may pass 0 dB by so much, if it is plainly a dish's
+_DISH_DEPTH_DB = 25.0
+_FAR_DB = 6.0  # from one dish's gain
+_FAR_FROM_LINKS_DB = 10.0  # from the typical gain of many
 
 
-def read_measured(source: Source, peak_dbi: float | None = None) -> Measured:
-    """An MSI file or a table. `peak_dbi` serves only if the file does not give its own peak."""
-    if source.path and source.path.suffix.lower() not in (".xlsx", ".xlsm"):
-        text = read_text(source.path, source.label, MAX_PATTERN_BYTES)
-        if is_msi(text) or source.path.suffix.lower() in (".msi", ".pln"):
-            return parse_msi(text, source.label, peak_dbi)
-    return _from_table(source, peak_dbi)
+def read_measured(source: Source, peak_dbi: float | None = None, assumed: bool = False) -> Measured:
+    """A pattern for fixed antennas of about `peak_dbi`, which serves if the file has no peak.
+
+    A gain that was `assumed`, and not given by the user, is no test of the file.
+    """
+    measured = _read(source, peak_dbi, None)
+    if peak_dbi is not None and not assumed:
+        _check_peak(measured, peak_dbi, _FAR_FROM_LINKS_DB, source.label)
+    return measured
 
 
-def read_pattern_table(source: Source, peak_dbi: float | None = None) -> MeasuredAntenna:
-    """Gain in dBi, or below the peak, against angle. Of two sides, the higher is kept."""
-    antenna = _from_table(source, peak_dbi)
-    if peak_dbi is not None and abs(antenna.peak_dbi - peak_dbi) > 0.5:
-        warn(f"{source.label} peaks at {antenna.peak_dbi:.1f} dBi. That is used, and not gain_dbi.")
+def read_pattern_table(
+    source: Source, peak_dbi: float | None = None, freq_ghz: float | None = None
+) -> MeasuredAntenna:
+    """An earth station's pattern, the same all round its axis: the highest side of any cut."""
+    antenna = _read(source, peak_dbi, freq_ghz)
+    if isinstance(antenna, MeasuredCuts):
+        cuts = (antenna.horizontal, antenna.vertical)
+        antenna = MeasuredAntenna(*envelope((at, antenna.peak_dbi - loss) for at, loss in cuts))
+    if peak_dbi is not None:
+        _check_peak(antenna, peak_dbi, _FAR_DB, source.label)
     return antenna
 
 
-def _from_table(source: Source, peak_dbi: float | None) -> MeasuredAntenna:
-    frame = read_table(source, _COLUMNS, unheaded=("off_axis_deg", "gain_dbi")).whole()
+def _read(source: Source, peak_dbi: float | None, freq_ghz: float | None) -> Measured:
+    if source.path and source.path.suffix.lower() not in _NOT_TEXT:
+        with _naming_the_forms():
+            text = read_text(source.path, source.label, MAX_PATTERN_BYTES)
+        if is_nsma(text):
+            cuts, band_ghz = parse_nsma(text, source.label, peak_dbi)
+            if freq_ghz and band_ghz and not band_ghz[0] <= freq_ghz <= band_ghz[1]:
+                warn(
+                    f"{source.label} is for {band_ghz[0]:g} to {band_ghz[1]:g} GHz, and is used "
+                    f"as it is at {freq_ghz:g} GHz."
+                )
+            return _all_round(cuts, source.label, peak_dbi)
+        if is_msi(text) or source.path.suffix.lower() in (".msi", ".pln"):
+            return parse_msi(text, source.label, peak_dbi)
+    return _all_round([_table_cut(source, peak_dbi)], source.label, peak_dbi)
+
+
+@contextmanager
+def _naming_the_forms() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{error.problem} {_FORMS}", error.key, error.where) from None
+
+
+def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
+    label = source.label
+    with _naming_the_forms():
+        table = read_table(source, _COLUMNS, unheaded=("off_axis_deg", "gain_dbi"))
+    frame = table.whole()
     if "gain_dbi" not in frame and "attenuation_db" not in frame:
-        raise InputError("it needs a column gain_dbi or attenuation_db.", where=source.label)
+        raise InputError("it needs a column gain_dbi or attenuation_db.", where=label)
     gains = (frame["gain_dbi"] if "gain_dbi" in frame else -frame["attenuation_db"]).to_numpy()
     if np.isnan(gains).any() or len(gains) < 2:
-        raise InputError("it needs two rows or more, each with a gain.", where=source.label)
-    if gains.max() <= 0:
+        raise InputError("it needs two rows or more, each with a gain.", where=label)
+    angles = frame["off_axis_deg"].to_numpy()
+    check_degrees(angles, label)
+    check_forward((angles, gains), "the pattern", label)
+    if gains.max() == 1 and 0 <= gains.min() < 0.1 and (len(gains) > 2 or peak_dbi):
+        raise InputError("its values run from 0 to 1, as ratios do. Give decibels.", where=label)
+    if gains.max() <= (_RIPPLE_DB if np.ptp(gains) > _DISH_DEPTH_DB else 0):
         if peak_dbi is None:
-            raise InputError(
-                f"missing: the gains in {source.label} are relative to it.", "gain_dbi"
-            )
-        gains = gains + peak_dbi
+            raise InputError(f"missing: the gains in {label} are relative to it.", "gain_dbi")
+        tell("readings", f"{label}: gains relative to the antenna's peak.")
+        gains = np.minimum(gains, 0) + peak_dbi
+    return angles, gains
 
-    signed = 180 - (180 - frame["off_axis_deg"].to_numpy()) % 360
-    angles = np.unique(np.abs(signed))
-    highest = np.full(len(angles), -np.inf)
-    np.maximum.at(highest, np.searchsorted(angles, np.abs(signed)), gains)
-    for side in (side for side in (signed >= 0, signed <= 0) if side.sum() > 1):
-        order = np.argsort(np.abs(signed[side]), kind="stable")
-        along = np.interp(angles, np.abs(signed[side])[order], gains[side][order], -np.inf, -np.inf)
-        highest = np.maximum(highest, along)
 
+def _all_round(cuts: list[Cut], label: str, peak_dbi: float | None) -> MeasuredAntenna:
+    angles, highest = envelope(cuts)
     if angles[0] > 0:
         if peak_dbi is None:
-            raise InputError(f"missing: {source.label} does not start at 0°.", "gain_dbi")
+            raise InputError(f"missing: {label} does not start at 0°.", "gain_dbi")
         angles, highest = np.append(0.0, angles), np.append(peak_dbi, highest)
     if angles[-1] < 180:
-        warn(f"{source.label} ends at {angles[-1]:g}°; its last gain is held out to 180°.")
+        warn(f"{label} ends at {angles[-1]:g}°; its last gain is held out to 180°.")
     return MeasuredAntenna(angles, highest)
+
+
+def _check_peak(measured: Measured, peak_dbi: float, far_db: float, label: str) -> None:
+    if abs(measured.peak_dbi - peak_dbi) > far_db:
+        raise InputError(
+            f"it peaks at {measured.peak_dbi:.1f} dBi, but the antenna's gain is {peak_dbi:.1f} "
+            "dBi. Is it another antenna's, or for another band? Gains that are relative to the "
+            "peak must be 0 dB on the axis.",
+            where=label,
+        )

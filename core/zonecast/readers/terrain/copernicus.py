@@ -59,6 +59,10 @@ class Copernicus(Heights):
         heights[inside] = self._sample(track[inside])
         return heights
 
+    def grid(self, lat: float) -> Mosaic:
+        rows, columns = self.product.rows, self.product.rows / float(_stretch(np.array(lat)))
+        return Mosaic("dem", None, (columns, 0, 0.5, 0, -rows, 0.5), 360.0, self.cell_m, ())
+
     def prepare(self, lat: float, lon: float, radius_km: float) -> None:
         self.obtain(cells_round(lat, lon, radius_km))
 

@@ -1,29 +1,48 @@
 """A table of the horizon round a station."""
 
+import math
+
+import numpy as np
 import pandas as pd
 
+from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing
+from zonecast.base.notices import listing, warn
+from zonecast.geo.geodesy import MEAN_RADIUS_KM
+from zonecast.radio.constants import STANDARD_K_FACTOR
 from zonecast.readers.tables.table import read_table
 from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
 
 _COLUMNS = (
-    column("azimuth_deg", required=True, minimum=-180, maximum=360, aliases=("bearing",)),
+    column(
+        "azimuth_deg", required=True, minimum=-180, maximum=360,
+        aliases=("bearing", "true bearing", "horizon azimuth", "azimuth angle", "true azimuth"),
+    ),
     column(
         "horizon_deg", required=True, minimum=-10, maximum=90,
-        aliases=("elevation", "horizon elevation", "elevation angle", "horizon angle", "mask"),
+        aliases=(
+            "elevation", "horizon elevation", "elevation angle", "horizon angle", "mask",
+            "horizon elevation angle", "elevation mask", "horizon mask", "h hor",
+        ),
     ),
     column("horizon_km", minimum=0, aliases=("distance", "horizon distance")),
     column("name", "text"),
     column("site", "text"),
 )  # fmt: skip
+_FORMS = "A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km."
+_STEEP_DEG, _ZENITH_DEG = 30, 60  # of the median elevation
+_HIGHEST_KM, _FARTHEST_KM = 9, 500  # of any mountain, and from which any is seen
 
 
 def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
     """Rows in order of azimuth. A table of several stations gives the rows named `station`."""
     order = [key.name for key in _COLUMNS[:3]]
-    frame = read_table(source, _COLUMNS, unheaded=order).whole()
+    try:
+        table = read_table(source, _COLUMNS, unheaded=order)
+    except InputError as error:
+        raise InputError(f"{error.problem} {_FORMS}", error.key, error.where) from None
+    frame = table.whole()
     for owner in ("site", "name"):
         if owner in frame and len(names := frame[owner].dropna().unique()) > 1:
             frame = frame[frame[owner] == station]
@@ -44,5 +63,41 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
             "horizon",
             source.label,
         )
-    frame = frame.assign(azimuth_deg=frame["azimuth_deg"] % 360).reindex(columns=order)
+    frame = frame.reindex(columns=order)
+    _check_sense(*frame.to_numpy(float).T, label=source.label)
+    frame["azimuth_deg"] %= 360
     return frame.sort_values("azimuth_deg", kind="stable", ignore_index=True)
+
+
+def _check_sense(
+    azimuth_deg: Floats, elevation_deg: Floats, distance_km: Floats, label: str
+) -> None:
+    if len(azimuth_deg) > 3 and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01:
+        problem = f"its azimuths end at {azimuth_deg.max():.3g}, as radians do. Give degrees."
+        raise InputError(problem, "horizon", label)
+    if azimuth_deg.min() < 0:
+        warn(
+            f"{label} has negative azimuths, which are read as west of north. In the files of "
+            "solar programs, −180 to 180 has south at 0: if this is one, add 180° to each."
+        )
+    typical_deg = float(np.median(elevation_deg))
+    if typical_deg > _ZENITH_DEG:
+        raise InputError(
+            f"half of its horizon is {typical_deg:g}° high or more. Are these angles from the "
+            "zenith, or heights in metres? Give elevations above the horizontal.",
+            "horizon",
+            label,
+        )
+    if typical_deg > _STEEP_DEG:
+        warn(f"Half of the horizon in {label} is {typical_deg:g}° high or more. Check its unit.")
+    rise_km = distance_km * np.tan(np.radians(elevation_deg))
+    rise_km = np.nan_to_num(rise_km + distance_km**2 / (2 * STANDARD_K_FACTOR * MEAN_RADIUS_KM))
+    if rise_km[row := rise_km.argmax()] > _HIGHEST_KM:
+        problem = (
+            f"a horizon of {elevation_deg[row]:g}° at {distance_km[row]:g} km would be "
+            f"{rise_km[row]:,.0f} km above the station. If the distances are metres, head them "
+            "horizon_m."
+        )
+        if distance_km[row] > _FARTHEST_KM:
+            raise InputError(problem, "horizon", label)
+        warn(f"{label}: {problem}")

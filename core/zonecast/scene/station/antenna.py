@@ -24,7 +24,7 @@ def build_antenna(
 ) -> Antenna:
     """Whichever of gain and diameter is missing follows from the other."""
     if isinstance(pattern, Source):
-        return read_pattern_table(pattern, gain_dbi)
+        return _measured(pattern, freq_ghz, gain_dbi, diameter_m, efficiency_pct)
     reference = PATTERNS[pattern]
     efficiency = reference.efficiency if efficiency_pct is None else efficiency_pct / 100
     if diameter_m is not None:
@@ -51,3 +51,23 @@ def build_antenna(
         )
         reference = stand_in
     return Dish(reference.formula, gain_dbi, ratio)
+
+
+def _measured(
+    pattern: Source,
+    freq_ghz: float,
+    gain_dbi: float | None,
+    diameter_m: float | None,
+    efficiency_pct: float | None,
+) -> Antenna:
+    """The dish's gain, given or from its size, completes a relative pattern and tests any other."""
+    expected_dbi = gain_dbi
+    if gain_dbi is None and diameter_m is not None:
+        efficiency = PATTERNS["ap7"].efficiency if efficiency_pct is None else efficiency_pct / 100
+        expected_dbi = float(peak_gain_dbi(diameter_m / wavelength_m(freq_ghz), efficiency))
+    antenna = read_pattern_table(pattern, expected_dbi, freq_ghz)
+    if gain_dbi is not None and abs(antenna.peak_dbi - gain_dbi) > 0.5:
+        warn(
+            f"{pattern.label} peaks at {antenna.peak_dbi:.1f} dBi. That is used, and not gain_dbi."
+        )
+    return antenna
