@@ -38,6 +38,23 @@ def ridge(north_km, east_km):
     return 200 + 300 * np.clip(1.2 - np.abs(east_km - 3), 0, 1)
 
 
+def hills(random, relief_m):
+    """Waves in all directions, from 1 to 60 km long, of which the longer are the higher."""
+    lengths_km, (turns, phases) = np.geomspace(1, 60, 14), random.uniform(0, 2 * np.pi, (2, 14))
+
+    def height_m(north_km, east_km):
+        waves = (
+            (length / 60) ** 0.7
+            * np.sin(
+                2 * np.pi * (north_km * np.cos(turn) + east_km * np.sin(turn)) / length + phase
+            )
+            for length, turn, phase in zip(lengths_km, turns, phases, strict=True)
+        )
+        return relief_m * (5 + sum(waves))
+
+    return height_m
+
+
 def away(azimuth_deg, distance_km, lat=LAT, lon=LON):
     end_lon, end_lat, _ = GEOD.fwd(lon, lat, azimuth_deg, distance_km * 1e3)
     return end_lat, end_lon

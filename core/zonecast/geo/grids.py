@@ -84,7 +84,7 @@ def extent(area: Geometry) -> Box:
     return float(first), float(south.min()), float(last), float(north.max())
 
 
-def surface_km2(areas: Shapes) -> Floats:
+def surface_km2(areas: Shapes, short_edges: bool = False) -> Floats:
     """Of polygons whose edges are straight in latitude and longitude, however large."""
 
     def equal_area(lon_lat: Floats) -> Floats:
@@ -92,7 +92,8 @@ def surface_km2(areas: Shapes) -> Floats:
         authalic = sine * (1 + 2 / 3 * WGS84.es * sine**2 + 3 / 5 * WGS84.es**2 * sine**4)
         return floats(POLAR_RADIUS_KM * np.column_stack([np.radians(lon_lat[:, 0]), authalic]))
 
-    return floats(shapely.area(shapely.transform(shapely.segmentize(areas, 0.5), equal_area)))
+    areas = areas if short_edges else shapely.segmentize(areas, 0.5)
+    return floats(shapely.area(shapely.transform(areas, equal_area)))
 
 
 def share_pct(areas: Shapes, part: Geometry) -> Floats:

@@ -97,6 +97,12 @@ class Lattice:
             values[top:bottom, left:right] = look_up(*places)
         return values
 
+    def spread(self) -> tuple[Floats, Floats]:
+        """The latitude and longitude of a few thousand nodes, all over those that are needed."""
+        columns, rows = np.meshgrid(*(np.linspace(0, count, 64) for count in self.shape[::-1]))
+        inside = shapely.contains_xy(self._hull(), columns, rows)
+        return self._places(columns[inside], rows[inside])
+
     def needs(self, columns: Floats, rows: Floats) -> bool:
         """Whether any of these nodes lies among the points that the window was made for."""
         return bool(shapely.contains_xy(self._hull(), columns, rows).any())

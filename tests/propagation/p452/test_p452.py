@@ -13,7 +13,9 @@ from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.terrain import Profiles, Terrain
 from zonecast.geo.zones import OneZone, Zone
 from zonecast.propagation.p452 import P452, Air
-from zonecast.propagation.p452.model import Losses, along_profile, over_profiles
+from zonecast.propagation.p452.kernel import solve
+from zonecast.propagation.p452.model import Losses, over_profiles
+from zonecast.propagation.p452.records import END
 from zonecast.propagation.p676 import specific_attenuation_db_km
 from zonecast.readers.terrain.heights import read_heights
 from zonecast.schema.source import Source
@@ -125,7 +127,11 @@ def test_receivers_that_share_a_profile_equal_their_own_paths():
         table = pd.DataFrame({name: a for name, a in vars(whole).items() if name != "starts"})
         line = AIR.lines(50.0, 0.0, 20.0, np.zeros(1), 1.0, 2.0, True)
         samples = np.arange(3, len(table))
-        shared = along_profile(whole, line, samples, 8.0, 0.1, 0.0)
+        ends = np.empty(len(samples), END)
+        ends["d"], ends["ground"] = whole.distance_km[samples], whole.ground_m[samples]
+        ends["h_rg"], ends["last"] = 8, samples - 1
+        summary = solve(whole, line, np.array([0, len(ends)]), ends, np.array([0.1])).summary
+        (shared,) = Losses(ends["d"], ends["d"], ends["d"], summary).loss_db()
         for sample in random.choice(samples, 2):
             own = zonecast.path(
                 lat=50, lon=0, other_lat=51, other_lon=0, height_m=20, other_height_m=8, freq_ghz=2,

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 import rasterio
 import shapely
@@ -7,7 +8,7 @@ from rasterio.transform import from_origin
 import zonecast
 from support import EXAMPLES, warned
 from zonecast.base.errors import InputError
-from zonecast.geo.geodesy import geodesic
+from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.grids import Grid
 
 SITE = {"lat": 36.59, "lon": -84.245, "freq_ghz": 8, "time_pct": 1}
@@ -109,3 +110,37 @@ def test_missing_terrain_stops_the_map_unless_there_is_a_fallback():
 def test_too_much_or_too_little_is_refused(keys, message):
     with pytest.raises(InputError, match=message):
         zonecast.loss_map(**SITE, **keys)
+
+
+def test_a_base_station_zone_over_a_smooth_earth_ends_where_screen_finds_no_margin():
+    station = {"lat": 45, "lon": 60, "freq_ghz": 8.2, "zone": "A2", "gain_dbi": 55}
+    station |= {"min_elevation_deg": 5, "base_preset": "macro7"}
+    keys = {"transmitters": ["base"], "criterion_dbw_4khz": "-130 dBW/10MHz", "time_pct": 20}
+    result = zonecast.loss_map(**station, **keys, radius_km=60, resolution_m=1000)
+    (zone,) = result.layers["zones"].itertuples()
+    assert (zone.transmitter, np.isnan(zone.required_loss_db)) == ("base", True)
+
+    def margin_db(distance_km):
+        lat, lon = destination(45, 60, 0, distance_km)
+        sector = {"lat": [float(lat)], "lon": [float(lon)], "azimuth_deg": 180, "freq_ghz": 8.2}
+        found = zonecast.screen(
+            **station, bandwidth_mhz=20, base_stations=pd.DataFrame(sector),
+            criterion="-130 dBW/10MHz at 20 %",
+        )  # fmt: skip
+        return found.tables["screening"]["single_margin_db"][0]
+
+    assert margin_db(zone.max_distance_km - 0.7) < 0 < margin_db(zone.max_distance_km + 0.7)
+    keys |= {"beam_statistics": "highest", "radius_km": 60, "resolution_m": 1000}
+    assert zonecast.loss_map(**station, **keys).layers["zones"]["area_km2"][0] > zone.area_km2
+
+
+def test_the_worst_month_is_that_of_path():
+    keys = SITE | {"worst_month": True, "zone": "A2"}
+    loss_db, lat, lon = pixels(zonecast.loss_map(**keys, radius_km=80, resolution_m=8000))
+    end = {"other_lat": lat[2, 10], "other_lon": lon[2, 10]}
+    month_db, year_db = (
+        zonecast.path(**keys | {"worst_month": month}, **end).tables["paths"]["loss_db"][0]
+        for month in (True, False)
+    )
+    assert loss_db[2, 10] == pytest.approx(month_db, abs=0.2)
+    assert month_db < year_db - 3

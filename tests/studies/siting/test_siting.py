@@ -14,6 +14,7 @@ from landscapes import (
     LON,
     STATION,
     away,
+    hills,
     jacksboro_links,
     link,
     register,
@@ -21,8 +22,10 @@ from landscapes import (
     write_dem,
 )
 from support import warned
+from terrain_server import serving
+from zonecast.base import effort
 from zonecast.base.errors import InputError
-from zonecast.sharing.siting import survey
+from zonecast.sharing.siting import block, survey
 
 HILLS = [-84.39, 36.47, -84.10, 36.71]
 PLAIN = [LON - 0.1, LAT - 0.05, LON + 0.12, LAT + 0.05]
@@ -79,7 +82,140 @@ def test_sites_and_raster_agree_with_screen_on_real_terrain(kind):
         == sites["raster_margin_db"][0]
     )
     places, mapped_db = random_cells(result.rasters["margin"], 30)
-    assert np.median(np.abs(mapped_db - screened(places, **keys)["margin_db"])) < 0.3
+    assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.3)
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+def test_estimating_the_weaker_links_leaves_no_cell_too_hopeful(seed, tmp_path, monkeypatch):
+    """On made-up hills of any height, against a raster in which every link is traced."""
+    random = np.random.default_rng(seed)
+    dem = write_dem(tmp_path / "hills.tif", hills(random, 10 ** random.uniform(1, 2.7)), 0.6, 0.003)
+    ends = random.uniform((LAT - 0.55, LON - 0.55), (LAT + 0.55, LON + 0.55), (60, 2, 2))
+    powers_dbw = random.uniform(-20, 10, len(ends))
+    rows = [link(*pair, power_dbw=dbw) for pair, dbw in zip(ends, powers_dbw, strict=True)]
+    keys = list(KINDS.values())[seed] | {"dem": dem, "links": register(*rows), "resolution_m": 400}
+
+    def margins_db(samples):
+        monkeypatch.setattr(block, "TRACE_ALL_SAMPLES", samples)
+        return siting(**keys, sites=1, recheck=1).rasters["margin"].values
+
+    errors_db = margins_db(0) - margins_db(np.inf)
+    assert errors_db.any()
+    assert errors_db.max() < 3
+    assert np.percentile(np.abs(errors_db), 99) < 0.5
+
+
+def sectors(count):
+    random = np.random.default_rng(0)
+    lat, lon = np.transpose([away(*way) for way in random.uniform((0, 8), (360, 16), (count, 2))])
+    return pd.DataFrame({"lat": lat, "lon": lon, "freq_ghz": 8.475, "preset": "macro7"})
+
+
+@pytest.mark.parametrize("samples", [0, np.inf], ids=["estimated", "traced"])
+def test_the_raster_of_base_stations_is_near_screen_and_not_more_hopeful(dem, samples, monkeypatch):
+    monkeypatch.setattr(block, "TRACE_ALL_SAMPLES", samples)
+    keys = {"dem": dem, "base_stations": sectors(3), "links": None}
+    result = siting(**keys, area=[LON + 0.03, LAT, LON + 0.08, LAT + 0.03], sites=1, recheck=1)
+    places, mapped_db = random_cells(result.rasters["margin"], 6)
+    errors_db = mapped_db - screened(places, **keys)["margin_db"]
+    assert -5 < errors_db.min() <= errors_db.max() < 1
+    assert len(result.layers["base_stations"]) == 9
+    assert "links" not in result.layers
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"unwanted_dbw_mhz": -40, "filter_rejection_db": 27, "criterion": "ap7", "service": "srs"},
+        {"unwanted_dbw_mhz": -40, "filter_rejection_db": 27, "power_dbw_hz": -50},
+        {"blocking_dbw": -170},
+        {"worst_month": True, "criterion": "-170 dBW/MHz at 1 %"},
+    ],
+)
+def test_the_raster_follows_screen_beside_the_band_and_in_the_worst_month(keys):
+    keys = keys | {"links": register(WEST | {"freq_ghz": 8.4949}, WEST | {"freq_ghz": 8.52})}
+    raster = siting(**keys, resolution_m=2000, sites=1, recheck=1).rasters["margin"]
+    places, mapped_db = random_cells(raster, 4)
+    assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.05)
+
+
+def test_each_site_is_explained_as_screen_explains_it(dem, tmp_path):
+    lower, upper = WEST | {"freq_ghz": 8.445}, link(away(0, 12), away(0, 15), freq_ghz=8.505)
+    links = register(link((95, 0), (0, 0)), lower, upper).drop(columns="name")
+    links.to_csv(tmp_path / "links.csv", index=False)
+    keys = {"dem": dem, "links": tmp_path / "links.csv", "bandwidth_mhz": 80}
+    result = siting(**keys, resolution_m=500)
+    for site in result.layers["sites"].itertuples():
+        check = zonecast.screen(**STATION | keys, lat=site.lat, lon=site.lon)
+        own = result.tables["channels"].query(f"rank == {site.rank}")
+        columns = ["low_ghz", "high_ghz", "margin_db"]
+        assert own[columns].to_numpy() == pytest.approx(
+            check.tables["channels"][columns].to_numpy()
+        )
+        assert own["margin_db"].tolist()[1] == np.inf
+        summary = check.tables["screening"].iloc[0]
+        assert site.independent_margin_db == pytest.approx(summary["independent_margin_db"])
+        paths = result.layers["worst_paths"].query(f"rank == {site.rank}").set_index("part")
+        assert paths["link"].tolist() == [site.worst_link] * 2
+        assert paths.geometry["path"].distance(site.geometry) < 1e-9
+    # The file's second row is rejected, and the others keep the numbers that an editor shows.
+    assert result.tables["rejected"]["row"].tolist() == [2]
+    for table in ("dominant_links", "site_links"):
+        assert set(result.tables[table]["row"]) == {3, 4}
+        assert all(str(each.row) in each.link for each in result.tables[table].itertuples())
+
+
+def test_plot_m_ranks_a_site_deep_in_a_shadow_above_one_at_its_edge(tmp_path):
+    """A wall hides the link from all to the east of it, as far as its north end."""
+
+    def wall(north_km, east_km):
+        return 200 + 150 * ((np.abs(east_km) < 0.15) & (north_km < 0))
+
+    keys = {"dem": write_dem(tmp_path / "wall.tif", wall), "links": register(WEST)}
+    places = {"Edge": away(180, 0.25, *away(90, 2)), "Deep": away(180, 3, *away(90, 6))}
+    own = pd.DataFrame([(name, *at) for name, at in places.items()], columns=["name", "lat", "lon"])
+    plain = zonecast.siting(**STATION, **keys, shortlist=own).layers["sites"].set_index("site")
+    keys["required_margin_db"] = plain["margin_db"].min() - 3
+    result = zonecast.siting(**STATION, **keys, shortlist=own, plot_m=400)
+    sites = result.layers["sites"].set_index("site")
+    assert "plot_margin_db" not in plain
+    assert sites["status"].to_dict() == {"Deep": "best", "Edge": "low margin"}
+    assert sites.at["Edge", "plot_margin_db"] < sites.at["Edge", "margin_db"] - 25
+    found = siting(**keys, plot_m=400, resolution_m=400).layers["sites"]
+    assert found["plot_margin_db"].is_monotonic_decreasing
+    assert (found["margin_db"] - found["plot_margin_db"]).between(0, 10).all()
+
+
+def test_a_site_whose_horizon_runs_off_the_dem_says_so(dem):
+    """The DEM ends 17.3 km to the west."""
+    places = {"Middle": away(270, 4), "Rim": away(270, 16.3)}
+    own = pd.DataFrame([(name, *at) for name, at in places.items()], columns=["name", "lat", "lon"])
+    keys = STATION | {"links": register(WEST), "dem": dem, "shortlist": own}
+    result = zonecast.siting(**keys)
+    sites = result.layers["sites"].set_index("site")
+    assert sites["horizon_off_dem"].to_dict() == {"Middle": False, "Rim": True}
+    assert sites["dem_edge_km"].to_dict() == pytest.approx({"Middle": 13.3, "Rim": 1}, rel=0.05)
+    assert warned(result, "runs off the DEM, whose edge is near, at Rim (1.0 km).")
+    # A crest like that to the east would, at the western edge, hide a satellite 0.8° high.
+    low = zonecast.siting(**keys | GSO | {"sat_lon": LON - 77.8}).layers["sites"]
+    assert low["horizon_off_dem"].all()
+
+
+def test_work_of_hours_is_announced_before_it_starts():
+    def stop(words):
+        raise KeyboardInterrupt(words)
+
+    keys = {"dem": JACKSBORO, "links": jacksboro_links(200), "area": [-84.35, 36.5, -84.14, 36.68]}
+    with effort.announced_by(stop), pytest.raises(KeyboardInterrupt, match=r"minutes.*resolution_m"):
+        siting(**keys, resolution_m=4)
+
+
+def test_copernicus_gives_the_raster_that_screen_does(monkeypatch, tmp_path):
+    with serving(monkeypatch, tmp_path):
+        keys = {"dem": "copernicus", "links": register(link((0.35, 6.7), (0.37, 6.65)))}
+        result = siting(**keys, area=[6.6, 0.2, 6.7, 0.3], resolution_m=1000, sites=1, recheck=1)
+        places, mapped_db = random_cells(result.rasters["margin"], 5)
+        assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.3)
 
 
 def test_a_ridge_casts_a_shadow_and_the_best_site_is_in_it(dem):
@@ -112,7 +248,7 @@ def test_tiles_leave_no_seams(dem, monkeypatch):
     whole = siting(dem=dem).rasters
     monkeypatch.setattr(survey, "_TILE_CELLS", (20, 20))
     tiled = siting(dem=dem).rasters
-    assert np.percentile(np.abs(whole["margin"].values - tiled["margin"].values), 95) < 0.1
+    assert whole["margin"].values == pytest.approx(tiled["margin"].values, abs=0.01)
     assert np.mean(whole["constraints"].values != tiled["constraints"].values) < 0.01
 
 
@@ -185,6 +321,9 @@ def test_borders_are_kept_at_a_distance_and_named_for_coordination():
     )  # fmt: skip
     assert best["countries"] == ", ".join(contour.tables["countries"]["country"])
     assert "Canada" in best["countries"]
+    told = result.tables["administrations"].query("rank == 1")
+    for column in ("administration", "status"):
+        assert told[column].tolist() == contour.tables["administrations"][column].tolist()
 
 
 def test_countries_are_found_in_a_band_that_appendix_7_lacks():

@@ -19,7 +19,7 @@ from zonecast.propagation.p452.radials import Receivers, fan
 from zonecast.propagation.p452.records import END, Records
 
 _RANGES = {"freq_ghz": (0.1, 50), "time_pct": (0.001, 50)}
-_NEAR_STEPS = 12  # a receiver nearer than this gets a profile of its own
+_NEAR_STEPS = 12
 _SMOOTH_SPACING_STEPS = 4  # with no terrain, radials need follow only the coast
 
 Times = Sequence[float] | Floats
@@ -126,7 +126,7 @@ class P452:
         distance_km, azimuth_deg, back_deg = receivers.seen_from(lat, lon)
         summary = np.empty((len(receivers), 3 + 2 * len(time_pct)))
         step_km = self.terrain.step_m / 1000
-        exact = distance_km < _NEAR_STEPS * step_km
+        exact = distance_km < self.near_km
         if not exact.all():
             turn_km = 2 * math.pi * (reach_km or distance_km.max())
             radials = fan(distance_km, azimuth_deg, ~exact, math.ceil(turn_km / self.spacing_km))
@@ -148,6 +148,11 @@ class P452:
             others = receivers.lat[exact], receivers.lon[exact], other_height_m
             summary[exact] = self.paths(lat, lon, height_m, *others, freq_ghz, time_pct).summary
         return Losses(np.maximum(distance_km, SHORTEST_PATH_KM), azimuth_deg, back_deg, summary)
+
+    @property
+    def near_km(self) -> float:
+        """In a sweep, a receiver nearer than this gets a profile of its own."""
+        return _NEAR_STEPS * self.terrain.step_m / 1000
 
     @property
     def spacing_km(self) -> float:
@@ -194,18 +199,6 @@ def over_profiles(
     ends["d"], ends["ground"] = profiles.distance_km[final], profiles.ground_m[final]
     ends["h_rg"], ends["last"] = other_height_m, np.diff(profiles.starts) - 2
     return solve(profiles, lines, np.arange(len(ends) + 1), ends, floats(time_pct), detail=detail)
-
-
-def along_profile(
-    profile: Profiles, line: Records, samples: Ints, other_height_m: float, time_pct: float,
-    gains_dbi: float,
-) -> Floats:  # fmt: skip
-    """The loss with the other station at some samples of one profile, none before the fourth."""
-    ends = np.empty(len(samples), END)
-    ends["d"], ends["ground"] = profile.distance_km[samples], profile.ground_m[samples]
-    ends["h_rg"], ends["last"] = other_height_m, samples - 1
-    summary = solve(profile, line, np.array([0, len(ends)]), ends, floats([time_pct])).summary
-    return together_db(summary[:, 3] + coupling_db(gains_dbi), summary[:, 4])
 
 
 def check_ranges(**given: Numbers) -> None:

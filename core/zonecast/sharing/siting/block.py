@@ -74,8 +74,19 @@ class Block:
                 wanted[shares[:, :, unled].max(axis=1).argmax(axis=0), unled] = True
             if not wanted.any():
                 break
+        if len(np.unique(self.ends.position)) < len(self.ends):
+            single, worst = self._by_link(shares)
         single_db = -to_db(floats(single))
         return np.minimum(single_db, self.station.aggregate_margin_db(sums, single_db)), worst
+
+    def _by_link(self, shares: Floats) -> tuple[Floats, Ints]:
+        """What one link gives in the band and from beside it adds up."""
+        _, first, link = np.unique(self.ends.position, return_index=True, return_inverse=True)
+        whole = np.zeros((len(first), *shares.shape[1:]), np.float32)
+        for end, own in enumerate(link.tolist()):
+            whole[own] += shares[end]
+        each = whole.max(axis=1)
+        return each.max(axis=0), np.where(each.any(axis=0), first[each.argmax(axis=0)], -1)
 
     def _sums(self, shares: Floats) -> Floats:
         """As (sub-band, summed level, cell)."""

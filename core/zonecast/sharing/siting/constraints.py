@@ -31,12 +31,12 @@ class Rules:
 
     station: Station
     allow_water: bool
-    own_zones: bool
     max_slope_deg: float | None
     min_border_km: float | None
     borders_km: tuple[Floats, ...]  # each country's outline, as Earth-centred points
     clearance_deg: float
     max_blocked_pct: float
+    plot_m: float | None  # round a site, all of which must have its margin
 
     def on_ground(self, lat: Floats, lon: Floats) -> Ints:
         """The first of WATER, BORDER and SLOPE that each place fails, or 0."""
@@ -46,7 +46,7 @@ class Rules:
         if self.min_border_km is not None:
             failed[self._near_border(lat, lon, self.min_border_km)] = BORDER
         if not self.allow_water:
-            failed[self._at_sea(terrain, lat, lon)] = WATER
+            failed[terrain.zones_at(lat, lon) >= Zone.B] = WATER
         return failed
 
     def cells_hidden(self, lat: Floats, lon: Floats, pointing: Pointing) -> Bools:
@@ -73,13 +73,6 @@ class Rules:
             return np.arange(360.0), np.full(360, pointing.min_elevation_deg - self.clearance_deg)
         used = pointing.elevation_deg >= min(_LOWEST_ARC_DEG, pointing.elevation_deg.max())
         return pointing.azimuth_deg[used], pointing.elevation_deg[used] - self.clearance_deg
-
-    def _at_sea(self, terrain: Terrain, lat: Floats, lon: Floats) -> Bools:
-        """The world map's coast is coarse, so near it the DEM decides."""
-        zones = terrain.zones.at(lat, lon)
-        if terrain.smooth or self.own_zones:
-            return zones >= Zone.B
-        return np.asarray((zones != Zone.A2) & (terrain.ground_m(lat, lon) == 0))
 
     def _near_border(self, lat: Floats, lon: Floats, within_km: float) -> Bools:
         """The nearest outline is that of a place's own country, so a second is a foreign one."""

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from scipy.ndimage import minimum_filter
 
 from zonecast.base.arrays import Floats
 from zonecast.base.pieces import run_pieces
@@ -16,7 +17,9 @@ from zonecast.geo.horizon import Horizon
 from zonecast.scene.land.skyline import trace_horizon
 from zonecast.sharing.screening.coupling import LinkEnds, Station
 from zonecast.sharing.screening.exact import Screening, screen_at
+from zonecast.sharing.screening.plot import plot_margin_db
 from zonecast.sharing.siting.constraints import HORIZON, Rules, slope_deg
+from zonecast.sharing.siting.edge import dem_edge
 from zonecast.sharing.siting.survey import Survey
 
 WORST_LINKS = 5  # kept for each site
@@ -36,14 +39,18 @@ class Place(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Candidate:
     place: Place
-    screening: Screening  # of its worst links only
+    margin_db: float  # that it is ranked by: its own, or its plot's once that is known
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Site(Candidate):
+    screening: Screening  # of its worst links only
+    independent_margin_db: float
     horizon: Horizon
     ground_m: float
     slope_deg: float
+    dem_edge_km: float
+    horizon_off_dem: bool
 
 
 Ranked = TypeVar("Ranked", bound=Candidate)
@@ -53,29 +60,44 @@ def find_sites(
     rules: Rules, ends: LinkEnds, found: Survey, count: int, spacing_km: float, recheck: int
 ) -> list[Site]:
     """More cells are rechecked while too few pass, as when a full horizon rules some out."""
-    untried = np.where(found.constraint == 0, np.minimum(found.margin_db, _LARGEST_DB), -np.inf)
+    untried = _scores(found, rules.plot_m)
     candidates: list[Candidate] = []
-    visited: dict[Candidate, Site] = {}
     best: list[Site] = []
     for _ in range(_ROUNDS):
         places = _shortlist(found, untried, best, count, spacing_km, recheck)
-        candidates = in_order(candidates + _screen_all(rules.station, ends, places))
-        # A horizon costs more than a screening, so only the leaders get one.
-        while new := [c for c in _apart(candidates, count, spacing_km) if c not in visited]:
-            visited.update(zip(new, _visit_all(rules, new), strict=True))
-            candidates = [c for c in candidates if not visited.get(c, c).place.failed]
-        best = [visited[candidate] for candidate in _apart(candidates, count, spacing_km)]
+        screen = partial(_screen, rules.station, ends)
+        candidates += run_pieces(screen, places, "Rechecking cells", "threads")
+        # A horizon or a plot costs more than a screening, and can only set a site back. So only
+        # the leaders get them.
+        while True:
+            leaders = _apart(in_order(candidates), count, spacing_km)
+            if not (new := [leader for leader in leaders if not isinstance(leader, Site)]):
+                break
+            visited = dict(zip(new, assess(rules, ends, [c.place for c in new]), strict=True))
+            candidates = [visited.get(candidate, candidate) for candidate in candidates]
+            candidates = [candidate for candidate in candidates if not candidate.place.failed]
+        best = [leader for leader in leaders if isinstance(leader, Site)]
         if len(best) == count or not places:
             break
     return best
 
 
 def assess(rules: Rules, ends: LinkEnds, places: Sequence[Place]) -> list[Site]:
-    return _visit_all(rules, _screen_all(rules.station, ends, places))
+    return list(run_pieces(partial(_visit, rules, ends), places, "Assessing sites", "threads"))
 
 
 def in_order(sites: Sequence[Ranked]) -> list[Ranked]:
-    return sorted(sites, key=lambda site: (bool(site.place.failed), -site.screening.margin_db))
+    return sorted(sites, key=lambda site: (bool(site.place.failed), -site.margin_db))
+
+
+def _scores(found: Survey, plot_m: float | None) -> Floats:
+    """The margin of each cell that passes the constraints, or the least over about its plot."""
+    scores = np.fmin(found.margin_db, _LARGEST_DB)
+    _, south, _, north = found.grid.bounds
+    cell_m = 1000 * KM_PER_DEGREE * (north - south) / found.grid.shape[0]
+    if plot_m and (reach := round(plot_m / cell_m)):
+        scores = minimum_filter(scores, 2 * min(reach, max(scores.shape)) + 1, mode="nearest")
+    return np.where(found.constraint == 0, scores, -np.inf)
 
 
 def _shortlist(
@@ -95,27 +117,32 @@ def _shortlist(
     return [Place(lat[i], lon[j], float(found.margin_db[i, j])) for i, j in cells]
 
 
-def _screen_all(station: Station, ends: LinkEnds, places: Sequence[Place]) -> list[Candidate]:
-    return list(run_pieces(partial(_screen, station, ends), places, "Rechecking cells", "threads"))
-
-
 def _screen(station: Station, ends: LinkEnds, place: Place) -> Candidate:
-    screening = screen_at(station, ends, place.lat, place.lon)
-    return Candidate(place, replace(screening, links=screening.worst(WORST_LINKS)))
+    return Candidate(place, screen_at(station, ends, place.lat, place.lon).margin_db)
 
 
-def _visit_all(rules: Rules, candidates: Sequence[Candidate]) -> list[Site]:
-    return list(run_pieces(partial(_visit, rules), candidates, "Tracing horizons", "threads"))
-
-
-def _visit(rules: Rules, candidate: Candidate) -> Site:
-    station, place = rules.station, candidate.place
-    terrain, here = station.model.terrain, (np.array([place.lat]), np.array([place.lon]))
-    horizon = station.horizon or trace_horizon(terrain, place.lat, place.lon, station.height_m)
+def _visit(rules: Rules, ends: LinkEnds, place: Place) -> Site:
+    station, (lat, lon) = rules.station, place[:2]
+    terrain, here = station.model.terrain, (np.array([lat]), np.array([lon]))
+    found = screen_at(station, ends, lat, lon)
+    horizon = station.horizon or trace_horizon(terrain, lat, lon, station.height_m)
     failed = place.failed or int(rules.on_ground(*here)[0])
-    failed = failed or HORIZON * rules.hides(horizon, station.pointing(place.lat, place.lon))
-    ground = float(terrain.ground_m(*here)[0]), float(slope_deg(terrain, *here)[0])
-    return Site(place._replace(failed=failed), candidate.screening, horizon, *ground)
+    failed = failed or HORIZON * rules.hides(horizon, station.pointing(lat, lon))
+    margin_db = found.margin_db
+    if rules.plot_m and (place.label or not failed):
+        margin_db = plot_margin_db(station, ends, found, rules.plot_m)
+    dem_edge_km, off_dem = dem_edge(rules, lat, lon, horizon)
+    return Site(
+        place._replace(failed=failed),
+        margin_db,
+        screening=replace(found, links=found.worst(WORST_LINKS), sums=None),
+        independent_margin_db=found.independent_margin_db,
+        horizon=horizon,
+        ground_m=float(terrain.ground_m(*here)[0]),
+        slope_deg=float(slope_deg(terrain, *here)[0]),
+        dem_edge_km=dem_edge_km,
+        horizon_off_dem=off_dem,
+    )
 
 
 def _peaks(grid: Grid, scores: Floats, count: int, spacing_km: float) -> list[tuple[int, int]]:

@@ -9,7 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from shapely import Geometry
 
+from zonecast.base import effort
 from zonecast.base.arrays import Bools, Floats, Ints
+from zonecast.base.notices import counted
 from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import geodesic, wrap_lon
 from zonecast.geo.grids import Grid
@@ -17,7 +19,7 @@ from zonecast.propagation.p452.bulk.atlas import Atlas, put_away
 from zonecast.propagation.p452.bulk.pairs import Pairs
 from zonecast.sharing.screening.bound import negligible
 from zonecast.sharing.screening.coupling import LinkEnds, Station, thinned
-from zonecast.sharing.siting.block import Block
+from zonecast.sharing.siting.block import PATH_SAMPLES, TRACE_ALL_SAMPLES, Block
 from zonecast.sharing.siting.constraints import EXCLUDED, HORIZON, WATER, Rules
 from zonecast.sharing.siting.gains import CellGains
 
@@ -26,6 +28,10 @@ _ONE_SKY_KM = 120.0  # across which the GSO looks much the same
 _BLOCK_CELLS = (4, 32)
 _BLOCK_KM = 20.0  # across which a far link's path is much the same
 _FEW_BLOCKS = 100  # each is then a piece; otherwise four are
+# In one cell, on one core: for its constraints and outputs, for a sample of a traced path, for its
+# horizons and the few paths that decide it, and for each level of each estimate.
+_CELL_US, _SAMPLE_US, _TRACED_US, _LINK_US, _LEVEL_US, _SECTOR_US = 8, 0.003, 70, 0.11, 0.015, 0.3
+_CELL_BYTES, _OTHER_BYTES = 70, 6e8
 
 
 @dataclass(frozen=True)
@@ -105,8 +111,9 @@ def survey(
     lakes: Geometry,
 ) -> Survey:
     station = rules.station
-    margin_db, dominant, constraint = (np.full(grid.shape, np.nan, np.float32) for _ in range(3))
     wanted = grid.inside(area)
+    _announce(station, ends, Tile.whole(grid, wanted))
+    margin_db, dominant, constraint = (np.full(grid.shape, np.nan, np.float32) for _ in range(3))
     constraint[wanted] = EXCLUDED
     wanted &= ~grid.inside(exclude)
     margin_db[wanted] = np.inf
@@ -118,6 +125,25 @@ def survey(
     constraint[wanted & grid.inside(lakes)] = WATER
     found = map_margins(station, ends, tiles, resolution_m, margin_db, dominant)
     return Survey(grid, margin_db, dominant, constraint, *found)
+
+
+def _announce(station: Station, ends: LinkEnds, whole: Tile) -> None:
+    station, ends = thinned(station, ends)
+    cells, radius_km = np.count_nonzero(whole.wanted), whole.radius_km()
+    distance_km = np.hypot(geodesic(*whole.middle(), ends.lat, ends.lon)[0], radius_km / 2)
+    # The share of the cells that each link reaches.
+    reached = np.minimum(station.radius_km / np.maximum(distance_km, 1e-3), 1) ** 2
+    samples = reached @ (PATH_SAMPLES + 1000 * distance_km / station.model.terrain.step_m)
+    each_us = _LINK_US + _LEVEL_US * len(station.time_pct) + _SECTOR_US * ends.is_sector
+    paths_us = (
+        _SAMPLE_US * samples if samples <= TRACE_ALL_SAMPLES else _TRACED_US + reached @ each_us
+    )
+    effort.expect(
+        f"A search of {counted(cells, 'cell')} against {counted(len(ends), 'link')}",
+        "A larger resolution_m shortens it: twice the size takes a quarter of the time.",
+        seconds=cells * (_CELL_US + paths_us) / 2e6,
+        memory_bytes=_OTHER_BYTES + _CELL_BYTES * whole.wanted.size,
+    )
 
 
 def map_margins(

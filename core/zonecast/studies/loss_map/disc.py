@@ -36,11 +36,14 @@ def centred_grid(lat: float, lon: float, radius_km: float, resolution_m: float) 
     return Grid((lon - half_lon, lat - half_lat, lon + half_lon, lat + half_lat), (rows, columns))
 
 
-def wedges(grid: Grid, lat: float, lon: float, radius_km: float, count: int) -> list[Ints]:
-    """The flat indices of the pixels inside the radius, in up to `count` sectors of azimuth."""
+def wedges(
+    grid: Grid, lat: float, lon: float, radius_km: float, hub_km: float, count: int
+) -> list[Ints]:
+    """The flat indices of the pixels inside the radius, in up to `count` sectors and their hub."""
     turn = np.radians(grid.lon - lon)
     cosine, sine = np.cos(turn), np.sin(turn).astype(np.float32)
     least_cosine, phi = _least_cosine(grid.lat, lat, radius_km), np.radians(grid.lat)[:, None]
+    hub_cosine = _least_cosine(grid.lat, lat, min(hub_km, radius_km))
     sector = np.empty(grid.shape, np.uint16)
     for first in range(0, len(phi), _ROWS_AT_ONCE):
         rows = slice(first, first + _ROWS_AT_ONCE)
@@ -49,9 +52,11 @@ def wedges(grid: Grid, lat: float, lon: float, radius_km: float, count: int) -> 
         )
         share = np.arctan2(sine, north.astype(np.float32)) / np.float32(2 * math.pi) + 0.5
         inside = cosine >= least_cosine[rows, None]
-        sector[rows] = np.where(inside, np.minimum(share * count, count - 1), count)
+        sector[rows] = np.where(inside, np.minimum(share * count, count - 1), count + 1)
+    hub = np.flatnonzero(hub_cosine <= 1)
+    sector[hub] = np.where(cosine >= hub_cosine[hub, None], count, sector[hub])
     order = np.argsort(sector, axis=None, kind="stable").astype(np.int32)
-    ends = np.searchsorted(sector.ravel()[order], np.arange(count, dtype=np.uint16), "right")
+    ends = np.searchsorted(sector.ravel()[order], np.arange(count + 1, dtype=np.uint16), "right")
     return [wedge for wedge in np.split(order, ends)[:-1] if len(wedge)]
 
 

@@ -2,8 +2,9 @@
 
 from typing import ClassVar, Literal
 
+from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.scene.keys import height_key
-from zonecast.scene.land.keys import P452Keys, p452_freq_key, p452_time_key
+from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_freq_key, p452_time_key
 from zonecast.scene.links.keys import (
     DEFAULT_PSD_DBW_4KHZ,
     criterion_level_key,
@@ -18,7 +19,7 @@ from zonecast.schema.study import Study
 _TRANSMITTER = "Transmitter"
 
 
-class LossMap(P452Keys, PointingKeys, DishKeys, Position, Study):
+class LossMap(BaseStationKeys, WorstMonthKeys, P452Keys, PointingKeys, DishKeys, Position, Study):
     """Map of the P.452 loss round a station, and the zones where a transmitter would interfere.
 
     The transmitter and the criterion are by default those of SA.1626's example, as in separation.
@@ -39,9 +40,9 @@ class LossMap(P452Keys, PointingKeys, DishKeys, Position, Study):
         a_layer(
             "zones",
             "Where a transmitter would break the criterion",
-            transmitter="toward or away; blank for a zone of required_loss_db.",
+            transmitter="toward, away or base; blank for a zone of required_loss_db.",
             required_loss_db="The loss that meets the criterion. Blank for a station with "
-            "a dish, whose gain differs from path to path.",
+            "a dish, or for a base station, whose gain differs from path to path.",
             area_km2="Area of the zone, within the map.",
             max_distance_km="Its greatest distance from the station.",
             limit="maximum if the zone reaches the edge of the map; otherwise blank.",
@@ -67,8 +68,10 @@ class LossMap(P452Keys, PointingKeys, DishKeys, Position, Study):
     other_height_m: float = height_key(
         30.0, "Height above ground of the antenna at each pixel.", _TRANSMITTER
     )
-    transmitters: list[Literal["toward", "away"]] = key(
-        ["toward", "away"], "Zones to draw: a transmitter pointing toward the station, or away.",
+    transmitters: list[Literal["toward", "away", "base"]] = key(
+        ["toward", "away"],
+        "Zones to draw: a fixed transmitter pointing toward the station or away, or one sector of "
+        "a base station that faces it.",
         group=_TRANSMITTER,
     )  # fmt: skip
     fs_psd_dbw_4khz: float = key(

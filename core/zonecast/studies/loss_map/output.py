@@ -1,13 +1,16 @@
 """The loss raster and the zones, with their styles and findings."""
 
 import math
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import shapely
+from shapely import Geometry
 
 from zonecast.base.arrays import Floats
 from zonecast.base.notices import warn
+from zonecast.base.pieces import run_pieces
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.grids import Grid, surface_km2
@@ -31,7 +34,10 @@ def present(sweep: Sweep, grids_db: Floats) -> Output:
     loss_db = grids_db[0].copy()
     layer = _zones_layer(study, grid, zones, grids_db[1:], station)
     low_db, high_db = np.nanmin(loss_db), np.nanmax(loss_db)
-    span = {f"Loss at {study.time_pct:g} % of the time": f"{low_db:.0f} to {high_db:.0f} dB"}
+    when = f"{study.time_pct:g} % of the {'worst month' if study.worst_month else 'time'}"
+    span = {f"Loss at {when}": f"{low_db:.0f} to {high_db:.0f} dB"}
+    if zones and (sector := zones[-1].sector):
+        span["Base station"] = sector.description
     return Output(
         layers={
             "zones": layer,
@@ -61,11 +67,11 @@ def _zones_layer(
 ) -> pd.DataFrame:
     """`margins_db` holds a grid for each zone."""
     rows, gain_dbi = [], math.nan if station.antenna else station.horizon_gain_dbi
-    for zone, margin_db in zip(zones, margins_db, strict=True):
-        shape = Contours.of(grid, margin_db).below(0)
+    outlines = run_pieces(partial(_outline, grid), list(margins_db), "loss_map: zones", "threads")
+    for outline, zone, margin_db in zip(outlines, zones, margins_db, strict=True):
+        shape, area_km2, lon, lat = outline
         if shape.is_empty:
             continue
-        lon, lat = shapely.get_coordinates(shapely.convex_hull(shapely.get_parts(shape))).T
         farthest_km = min(geodesic(study.lat, study.lon, lat, lon)[0].max(), study.radius_km)
         if cut := _reaches_edge(margin_db):
             warn(
@@ -75,14 +81,22 @@ def _zones_layer(
         rows.append(
             {
                 "transmitter": zone.transmitter,
-                "required_loss_db": zone.required_db + gain_dbi,
-                "area_km2": float(surface_km2(shape)),
+                "required_loss_db": math.nan if zone.sector else zone.required_db + gain_dbi,
+                "area_km2": area_km2,
                 "max_distance_km": farthest_km,
                 "limit": "maximum" if cut else None,
                 "geometry": shape,
             }
         )
     return pd.DataFrame(rows, columns=[*LossMap.products[1].columns, "geometry"])
+
+
+def _outline(grid: Grid, margin_db: Floats) -> tuple[Geometry, float, Floats, Floats]:
+    """A zone, its area, and the longitudes and latitudes among which its farthest point is."""
+    shape = Contours.of(grid, margin_db).below(0)
+    whole = shape.is_empty or shape.bounds[2] - shape.bounds[0] < 90
+    lon, lat = shapely.get_coordinates(shapely.convex_hull(shape) if whole else shape).T
+    return shape, float(surface_km2(shape, short_edges=True)), lon, lat
 
 
 def _reaches_edge(margin_db: Floats) -> bool:
@@ -120,5 +134,7 @@ def _zone_findings(study: LossMap, zones: list[Zone], layer: pd.DataFrame) -> di
             reach = "to its edge" if row["limit"] == "maximum" else f"out to {reach}"
             area = quantity(row["area_km2"], "area_km2")
             answer = f"{area} ({share_pct:.0f} % of the map), {reach}"
-        findings[f"Interferer {zone.label.lower()}" if zone.transmitter else zone.label] = answer
+        fixed = zone.transmitter and not zone.sector
+        heading = "A base station interferes" if zone.sector else zone.label
+        findings[f"Interferer {zone.label.lower()}" if fixed else heading] = answer
     return findings

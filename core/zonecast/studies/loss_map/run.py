@@ -2,6 +2,7 @@
 
 from zonecast.propagation.p452 import P452
 from zonecast.scene.land.terrain import open_p452, warn_of_median
+from zonecast.scene.land.year import of_the_year_pct
 from zonecast.schema.result import Output
 from zonecast.studies.loss_map.disc import centred_grid
 from zonecast.studies.loss_map.keys import LossMap
@@ -18,7 +19,8 @@ def run(study: LossMap) -> Output:
     zones, station = wanted_zones(study)
     resolution_m = study.resolution_m or _default_resolution_m(study, model)
     grid = centred_grid(study.lat, study.lon, study.radius_km, resolution_m)
-    sweep = Sweep(study, model, grid, resolution_m, zones, station)
+    (year_pct,) = of_the_year_pct(study, [study.time_pct], study.lat)
+    sweep = Sweep(study, model, grid, resolution_m, zones, station, year_pct)
     return present(sweep, sweep.whole())
 
 

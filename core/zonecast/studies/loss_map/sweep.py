@@ -1,22 +1,27 @@
 """The loss and each zone's margin at every pixel, a wedge at a time."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from zonecast.base import effort
 from zonecast.base.arrays import Floats, Ints
 from zonecast.base.errors import InputError
 from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import destination, vertical, wrap_lon
 from zonecast.geo.grids import Grid
-from zonecast.propagation.p452 import P452, Receivers
+from zonecast.propagation.p452 import P452, Losses, Receivers
+from zonecast.sharing.mobile.facing import FacingSector
 from zonecast.studies.loss_map.disc import wedges
 from zonecast.studies.loss_map.keys import LossMap
 from zonecast.studies.loss_map.zones import Station, Zone
 
 _MOST_SAMPLES = 4e9  # of terrain: some minutes' work
 _WEDGE_PIXELS, _WEDGE_SAMPLES = 50_000, 2_000_000
+_SAMPLE_US, _PIXEL_US, _SECTOR_US = 0.15, 1.5, 7.0  # on one core
+_PIXEL_BYTES, _OTHER_BYTES = 60, 4e8
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Sweep:
     resolution_m: float
     zones: list[Zone]
     station: Station
+    year_pct: float
 
     def whole(self) -> Floats:
         """Grids of the loss and of each zone's margin."""
@@ -40,9 +46,16 @@ class Sweep:
                 f"the limit is {_MOST_SAMPLES:g}. Use {math.ceil(enough_m)} or more.",
                 "profile_step_m",
             )
+        sectors = sum(zone.sector is not None for zone in self.zones)
+        cost_us = (1 + sectors) * samples * _SAMPLE_US + pixels * (_PIXEL_US + sectors * _SECTOR_US)
+        effort.expect(
+            f"A map of {pixels:,} pixels", "A larger resolution_m or profile_step_m makes it less.",
+            seconds=cost_us / 2e6, memory_bytes=_OTHER_BYTES + _PIXEL_BYTES * pixels,
+        )  # fmt: skip
+        self.model.terrain.prepare(study.lat, study.lon, study.radius_km)
         self.model.terrain.ground_m(study.lat, study.lon)  # if all is missing, name the station
         count = 2 * math.ceil(max(pixels / _WEDGE_PIXELS, samples / _WEDGE_SAMPLES) / 2)
-        pieces = wedges(self.grid, study.lat, study.lon, study.radius_km, count)
+        pieces = wedges(self.grid, study.lat, study.lon, study.radius_km, self.model.near_km, count)
         grids_db = np.full((1 + len(self.zones), pixels), np.nan, np.float32)
         answers = run_pieces(self.wedge, pieces, "loss_map: sectors", "threads")
         for values_db, piece in zip(answers, pieces, strict=True):
@@ -50,18 +63,33 @@ class Sweep:
         return grids_db.reshape(-1, *self.grid.shape)
 
     def wedge(self, pixels: Ints) -> Floats:
-        study = self.study
-        losses = self.model.sweep(
-            study.lat, study.lon, study.height_m, self._receivers(pixels), study.other_height_m,
-            study.freq_ghz, [study.time_pct], study.radius_km,
-        )  # fmt: skip
+        receivers = self._receivers(pixels)
+        losses = self._losses(receivers, self.study.other_height_m, [self.year_pct])
         gain_dbi = self.station.gain_dbi(losses)
         values_db = np.empty((1 + len(self.zones), len(pixels)), np.float32)
         values_db[0] = losses.loss_db()[0]
         for margin_db, zone in zip(values_db[1:], self.zones, strict=True):
+            if zone.sector:
+                margin_db[:] = self._net_loss_db(zone.sector, receivers) - zone.required_db
+                continue
             loss_db = losses.loss_db(gain_dbi + zone.gain_dbi) if zone.transmitter else values_db
             margin_db[:] = loss_db[0] - zone.required_db - gain_dbi
         return values_db
+
+    def _net_loss_db(self, sector: FacingSector, receivers: Receivers) -> Floats:
+        """The loss less both gains, to a base station at its own height."""
+        losses = self._losses(receivers, sector.height_m, sector.path_pct(self.year_pct))
+        gain_dbi = self.station.gain_dbi(losses)
+        loss_db = losses.loss_db(gain_dbi + sector.mean_dbi)
+        way = losses.other_horizon_deg, losses.distance_km
+        return sector.net_loss_db(loss_db, *way, self.year_pct) - gain_dbi
+
+    def _losses(self, receivers: Receivers, height_m: float, time_pct: Sequence[float]) -> Losses:
+        study = self.study
+        return self.model.sweep(
+            study.lat, study.lon, study.height_m, receivers, height_m, study.freq_ghz, time_pct,
+            study.radius_km,
+        )  # fmt: skip
 
     def _receivers(self, pixels: Ints) -> Receivers:
         """As the model's, but with the sines of each row and column taken only once."""

@@ -7,9 +7,12 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.propagation.p452 import Losses
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.base_stations.keys import BaseStationKeys
+from zonecast.scene.base_stations.network import read_base_station
 from zonecast.scene.station.antenna import station_antenna
 from zonecast.scene.station.keys import DishKeys, PointingKeys
 from zonecast.scene.station.pointing import Pointing, station_pointing
+from zonecast.sharing.mobile.facing import FacingSector, facing_sector
 from zonecast.studies.loss_map.keys import LossMap
 
 _TRANSMITTER_KEYS = ("fs_psd_dbw_4khz", "fs_gain_dbi", "criterion_dbw_4khz")
@@ -26,6 +29,7 @@ class Zone:
     required_db: float  # before the station's own gain is added
     transmitter: str | None = None
     gain_dbi: float = 0.0
+    sector: FacingSector | None = None  # whose gain moves, and is not in `required_db`
 
 
 @dataclass(frozen=True)
@@ -43,13 +47,19 @@ class Station:
 
 def wanted_zones(study: LossMap) -> tuple[list[Zone], Station]:
     if study.required_loss_db:
-        unused = (*_TRANSMITTER_KEYS, "fs_away_gain_dbi", "transmitters", "horizon_gain_dbi")
-        study.warn_unused((*unused, *_DISH_KEYS), "required_loss_db is given")
+        others = ("fs_away_gain_dbi", "transmitters", "horizon_gain_dbi")
+        unused = (*_TRANSMITTER_KEYS, *others, *_DISH_KEYS, *BaseStationKeys.declared())
+        study.warn_unused(unused, "required_loss_db is given")
         if len(levels := sorted(set(study.required_loss_db), reverse=True)) > _MOST_LEVELS:
             raise InputError(f"give at most {_MOST_LEVELS} values.", "required_loss_db")
         return [Zone(f"Loss under {level:g} dB", level) for level in levels], Station()
 
-    lacking = [name for name in _TRANSMITTER_KEYS if name not in study.model_fields_set]
+    needed: tuple[str, ...] = _TRANSMITTER_KEYS
+    if set(study.transmitters) == {"base"}:
+        needed = ("criterion_dbw_4khz",)
+        fixed = ("fs_psd_dbw_4khz", "fs_gain_dbi", "fs_away_gain_dbi")
+        study.warn_unused(fixed, "the only transmitter is a base station")
+    lacking = [name for name in needed if name not in study.model_fields_set]
     if lacking and study.transmitters:
         taken = [f"{name} = {getattr(study, name):g}" for name in lacking]
         warn(f"Taken from SA.1626's example, for the zones: {listing(taken)}.")
@@ -60,7 +70,22 @@ def wanted_zones(study: LossMap) -> tuple[list[Zone], Station]:
         for case, gain_dbi in gains_dbi.items()
         if case in study.transmitters
     ]
+    if "base" in study.transmitters:
+        zones.append(_base_zone(study))
+    else:
+        study.warn_unused(BaseStationKeys.declared(), "base is not among the transmitters")
     return zones, _station(study)
+
+
+def _base_zone(study: LossMap) -> Zone:
+    sector = facing_sector(read_base_station(study, study.freq_ghz))
+    if "other_height_m" in study.model_fields_set and study.other_height_m != sector.height_m:
+        warn(
+            f"The base station's zone is for an antenna {sector.height_m:g} m high, and not for "
+            "other_height_m. base_height_m changes it."
+        )
+    level_dbw, ref_hz = study.stated("criterion_dbw_4khz")
+    return Zone("Base station", sector.density_dbw(ref_hz) - level_dbw, "base", sector=sector)
 
 
 def _station(study: LossMap) -> Station:

@@ -6,12 +6,17 @@ from zonecast.schema.declaration import key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
+from zonecast.sharing.coordination.products import ADMINISTRATION_COLUMNS, COUNTRIES
 from zonecast.sharing.screening.products import (
+    BASE_STATIONS,
+    CHANNEL_COLUMNS,
     CONSTRAINTS,
     LINK_ENDS,
     LINKS,
     MARGIN_COLUMNS,
+    PLOT_COLUMN,
     WORST_COLUMNS,
+    WORST_PATHS,
 )
 
 _BOX = r"\[?\s*[-+]?[\d.]+(?:(?:\s*,\s*|\s+)[-+]?[\d.]+){3}\s*\]?"
@@ -23,7 +28,7 @@ _search, _constraints = map(keys_in, ("Search", "Constraints"))
 
 
 class Siting(BorderKeys, SharedBandKeys, Study):
-    """The best places in an area for an earth station, among the links of a register.
+    """The best places in an area for an earth station, among links and base stations.
 
     It maps the interference margin over terrain, applies the constraints, and ranks a shortlist
     on exact profiles, as screen would. The links layer shows the margins at the best site.
@@ -39,11 +44,14 @@ class Siting(BorderKeys, SharedBandKeys, Study):
             lat="Latitude.",
             lon="Longitude.",
             **MARGIN_COLUMNS,
+            **PLOT_COLUMN,
             raster_margin_db="The margin raster's value at the site.",
             ground_m="Ground height above sea level.",
             slope_deg="Steepness of the ground.",
             max_horizon_deg="Elevation of the horizon at its highest.",
-            countries="Those that the site's Appendix 7 coordination contour touches.",
+            dem_edge_km="How near the DEM ends, on land. Blank if it does not within 200 km.",
+            horizon_off_dem="Whether it ends so near that the true horizon may be higher.",
+            countries="The countries and areas that the site's Appendix 7 contour touches.",
             status="best, suitable, low margin, or the first constraint that it fails: "
             f"{', '.join(CONSTRAINTS)}.",
             reported=True,
@@ -55,17 +63,34 @@ class Siting(BorderKeys, SharedBandKeys, Study):
             raster_margin_db="The highest margin among them.",
         ),
         a_layer("search_area", "Search area", area_km2="Its area."),
+        a_layer("worst_paths", "The worst path of each site", _SITE, WORST_PATHS.columns),
         LINKS,
         LINK_ENDS,
+        BASE_STATIONS,
         a_table("site_links", "The worst links at each site", _SITE, WORST_COLUMNS),
+        a_table("channels", "Each site's margin across the band", _SITE, CHANNEL_COLUMNS),
+        a_table(
+            "administrations",
+            "Administrations that each site's contour reaches",
+            _SITE,
+            ADMINISTRATION_COLUMNS,
+        ),
+        a_table(
+            "countries",
+            "Countries and areas that each site's contour touches",
+            _SITE,
+            COUNTRIES.columns,
+            reported=False,
+        ),
         a_table(
             "site_horizons", "The horizon of each site", _SITE, HORIZON_COLUMNS, reported=False
         ),
         a_table(
             "dominant_links",
             "Where each link is the worst",
-            link=LINKS.columns["link"],
-            link_number="Its place in the links layer, from 1, as in the dominant raster.",
+            link=WORST_COLUMNS["link"],
+            row=WORST_COLUMNS["row"],
+            link_number="Its value in the dominant raster.",
             area_pct="Share of the mapped cells in which it has the least margin.",
         ),
         a_raster(
@@ -74,7 +99,8 @@ class Siting(BorderKeys, SharedBandKeys, Study):
         a_raster(
             "dominant",
             "The link with the least margin in each cell",
-            link_number="Its place in the links layer, from 1.",
+            link_number="Its place in the links layer, from 1, and then in that of base stations. "
+            "The table dominant_links gives its name and row.",
         ),
         a_raster(
             "constraints",

@@ -7,33 +7,30 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
-from rasterio.features import shapes
-from scipy import ndimage
 from shapely import Geometry
 
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import listing
 from zonecast.geo.geodesy import area_km2
-from zonecast.geo.grids import KM_PER_DEGREE
-from zonecast.geo.rings import wrap
 from zonecast.schema.colors import BLACK, GREEN, GREY, PALETTE, PURPLE, YELLOW
 from zonecast.schema.columns import display, quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, margin_symbols
 from zonecast.schema.result import Output
 from zonecast.sharing.screening import output as screening
 from zonecast.sharing.screening.coupling import Coupled
-from zonecast.sharing.screening.exact import screen_at
-from zonecast.sharing.screening.products import CONSTRAINTS, WORST_COLUMNS
+from zonecast.sharing.screening.exact import Screening
+from zonecast.sharing.screening.products import CHANNEL_COLUMNS, CONSTRAINTS, WORST_COLUMNS
 from zonecast.sharing.siting.ranking import WORST_LINKS, Site
 from zonecast.sharing.siting.survey import Survey
+from zonecast.studies.siting.areas import dominant_links, suitable_areas
 from zonecast.studies.siting.keys import Siting
 
-MAX_AREAS = 2000
 _CHARTED_SITES = 6
+_EXPLAINED_SITES = 10
 _SITE_COLUMNS = Siting.products[0].columns
 _SITE_TYPES = (
     dict.fromkeys(_SITE_COLUMNS, "float64")
     | dict.fromkeys(("site", "worst_link", "countries", "status"), "string")
-    | {"rank": "int64"}
+    | {"rank": "int64", "horizon_off_dem": "bool"}
 )
 _ABOUT_THE_PLACE = ("ground_m", "max_horizon_deg", "countries")
 _SITES_STYLE = Style(
@@ -45,7 +42,6 @@ _SITES_STYLE = Style(
     ),
     "status",
     label="site",
-    tooltip=("rank", "margin_db", "worst_link", "status", *_ABOUT_THE_PLACE),
 )
 _LINKS_STYLE = Style(
     "Links",
@@ -66,54 +62,75 @@ _RULED_OUT = (
 )
 
 
+def site_names(sites: Sequence[Site]) -> list[str]:
+    return [site.place.label or f"Site {rank}" for rank, site in enumerate(sites, 1)]
+
+
 def sites_output(
-    study: Siting, coupled: Coupled, sites: Sequence[Site], countries: Sequence[str | None]
-) -> Output:
-    names = [
-        {"rank": rank, "site": site.place.label or f"Site {rank}"}
-        for rank, site in enumerate(sites, 1)
-    ]
+    study: Siting, coupled: Coupled, sites: Sequence[Site], best: Screening | None,
+    countries: Sequence[str | None],
+) -> Output:  # fmt: skip
+    """`best` is the whole screening of the first site."""
+    names = [{"rank": rank, "site": name} for rank, name in enumerate(site_names(sites), 1)]
     rows = [
         name | _describe(study, coupled, site) | {"countries": touched}
         for name, site, touched in zip(names, sites, countries, strict=True)
     ]
-    layer = pd.DataFrame(rows, columns=[*_SITE_COLUMNS, "geometry"])
-    layer = layer.astype(_SITE_TYPES)
+    layer = pd.DataFrame(rows, columns=[*_SITE_COLUMNS, "geometry"]).astype(_SITE_TYPES)
+    layer = layer if study.plot_m else layer.drop(columns="plot_margin_db")
     if sites and layer.at[0, "status"] == "suitable":
         layer.at[0, "status"] = "best"
-    worst = [screening.worst_links(coupled, site.screening, WORST_LINKS) for site in sites]
-    best = screen_at(coupled.station, coupled.ends, *sites[0].place[:2]) if sites else None
+    each = [site.screening for site in sites]
+    layers = screening.layers(coupled, best) | {"sites": layer}
+    if any(len(found.links) for found in each):
+        paths = _stack(names, [screening.worst_path_layer(coupled, found) for found in each], ())
+        layers = {"worst_paths": paths} | layers | {"worst_paths": paths}
+    worst = [screening.worst_links(coupled, found, WORST_LINKS) for found in each]
     return Output(
-        layers={
-            "links": screening.links_layer(coupled, best),
-            "link_ends": screening.ends_layer(coupled, best),
-            "sites": layer,
-        },
+        layers=layers,
         tables={
             "site_links": _stack(names, worst, WORST_COLUMNS),
+            "channels": _stack(names, [found.channels for found in each], CHANNEL_COLUMNS),
             "site_horizons": _stack(names, [site.horizon.table() for site in sites], ()),
         },
-        styles={
-            "links": _LINKS_STYLE,
-            "link_ends": replace(screening.ends_style(study.transmits, BLACK), frames=False),
-            "sites": _SITES_STYLE,
-        },
-        charts=_charts(layer, sites) if sites else [],
-        findings=_findings(layer) | {"Criterion": coupled.limits.description},
+        styles={name: style for name, style in _styles(study, coupled).items() if name in layers},
+        charts=[*_charts(layer, sites), *_explanations(coupled, sites)] if sites else [],
+        findings=_findings(study, layer, sites) | screening.basis(coupled),
         resolved=screening.resolved(coupled),
     )
 
 
+def _styles(study: Siting, coupled: Coupled) -> dict[str, Style]:
+    """Links are plain, as the raster beneath them has the colours of the margins."""
+    usual, plot = screening.styles(coupled), ("plot_margin_db",) * bool(study.plot_m)
+    tooltip = ("rank", "margin_db", *plot, "worst_link", "status", *_ABOUT_THE_PLACE)
+    sector = Symbol("Base station", BLACK, radius=3)
+    return {
+        "worst_paths": replace(usual["worst_paths"], tooltip=("site", "link", "margin_db")),
+        "links": _LINKS_STYLE,
+        "link_ends": replace(screening.ends_style(study.transmits, BLACK), frames=False),
+        "base_stations": replace(
+            usual["base_stations"], title="Base stations", symbols=(sector,), column=None,
+            frames=False,
+        ),
+        "sites": replace(_SITES_STYLE, tooltip=tooltip),
+    }  # fmt: skip
+
+
 def _describe(study: Siting, coupled: Coupled, site: Site) -> dict[str, Any]:
     place = site.place
-    verdict = "suitable" if site.screening.margin_db >= study.required_margin_db else "low margin"
+    verdict = "suitable" if site.margin_db >= study.required_margin_db else "low margin"
     return screening.margins(coupled, site.screening) | {
         "lat": place.lat,
         "lon": place.lon,
+        "independent_margin_db": site.independent_margin_db,
+        "plot_margin_db": site.margin_db,
         "raster_margin_db": place.raster_margin_db,
         "ground_m": site.ground_m,
         "slope_deg": site.slope_deg,
         "max_horizon_deg": site.horizon.elevation_deg.max(),
+        "dem_edge_km": site.dem_edge_km,
+        "horizon_off_dem": site.horizon_off_dem,
         "status": CONSTRAINTS[place.failed - 1] if place.failed else verdict,
         "geometry": shapely.Point(place.lon, place.lat),
     }
@@ -128,19 +145,37 @@ def _stack(names: list[dict[str, Any]], tables: list[pd.DataFrame], columns: Any
     return pd.concat(parts or [pd.DataFrame(columns=["rank", "site", *columns])], ignore_index=True)
 
 
-def _findings(sites: pd.DataFrame) -> dict[str, str]:
-    if sites.empty or sites["status"].iloc[0] in CONSTRAINTS:
+def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict[str, str]:
+    if layer.empty or layer["status"].iloc[0] in CONSTRAINTS:
         return {"Best site": "none: the constraints rule every place out"}
-    best = sites.iloc[0]
+    best = layer.iloc[0]
+    place = f"{best['site']}, at {display([best['lat'], best['lon']], 'lat')}"
     margin = screening.margin_words(best["margin_db"])
+    if study.plot_m:
+        least = screening.margin_words(best["plot_margin_db"])
+        margin += f", and {least} at worst within {quantity(study.plot_m, 'plot_m')}"
     margin += "" if best["status"] == "best" else ", which is NOT enough"
     margin += f"; the worst link is {best['worst_link']}" if pd.notna(best["worst_link"]) else ""
     findings = {
-        "Best site": f"{best['site']}, at {display([best['lat'], best['lon']], 'lat')}",
+        "Best site": place + "; its horizon runs off the DEM" * sites[0].horizon_off_dem,
         "Its margin": margin,
-        "Suitable sites": f"{sites['status'].isin(['best', 'suitable']).sum()} of {len(sites)}",
     }
-    return findings | ({"Its countries": best["countries"]} if pd.notna(best["countries"]) else {})
+    if study.bandwidth_mhz:
+        findings["Clear there"] = screening.clear_words(sites[0].screening)
+    findings["Suitable sites"] = (
+        f"{layer['status'].isin(['best', 'suitable']).sum()} of {len(layer)}"
+    )
+    if pd.notna(best["countries"]):
+        findings["Its countries and areas"] = best["countries"]
+    return findings
+
+
+def _explanations(coupled: Coupled, sites: Sequence[Site]) -> list[Chart]:
+    charts = []
+    for name, site in zip(site_names(sites[:_EXPLAINED_SITES]), sites, strict=False):
+        charts += screening.profile_charts(coupled, site.screening, f"{name}, worst path")
+        charts += screening.channel_charts(site.screening, f"{name}, margin across the band")
+    return charts
 
 
 def _charts(layer: pd.DataFrame, sites: Sequence[Site]) -> list[Chart]:
@@ -152,16 +187,18 @@ def _charts(layer: pd.DataFrame, sites: Sequence[Site]) -> list[Chart]:
     shown = layer[np.isfinite(layer["margin_db"])].head(4 * _CHARTED_SITES)
     if len(shown):
         names = shown["site"] + np.where(shown["status"].isin(CONSTRAINTS), " (ruled out)", "")
-        bars = Series("Margin", names.to_numpy(), shown["margin_db"].to_numpy(), "bars")
-        charts.insert(0, Chart("Margin of each site", "site", "margin_db", (bars,)))
+        column = "plot_margin_db" if "plot_margin_db" in layer else "margin_db"
+        title = "Least margin over each plot" if column != "margin_db" else "Margin of each site"
+        bars = Series("Margin", names.to_numpy(), shown[column].to_numpy(), "bars")
+        charts.insert(0, Chart(title, "site", "margin_db", (bars,)))
     return charts
 
 
 def add_survey(
     output: Output, study: Siting, coupled: Coupled, found: Survey, area: Geometry
 ) -> None:
-    grid, dominant = found.grid, _dominant_links(coupled, found)
-    suitable, suitable_km2 = _suitable_areas(found, study.required_margin_db)
+    grid, dominant = found.grid, dominant_links(coupled, found)
+    suitable, suitable_km2 = suitable_areas(found, study.required_margin_db)
     whole_km2 = area_km2(area)
     output.rasters = {
         "margin": grid.raster(found.margin_db, "margin_db"),
@@ -196,7 +233,7 @@ def add_survey(
             "Suitable areas", (Symbol("Suitable area", GREEN, fill=0.6, width=1),), visible=False
         ),
     }
-    criterion = output.findings.pop("Criterion")
+    basis = {name: output.findings.pop(name) for name in screening.basis(coupled)}
     share = f"{min(100, 100 * suitable_km2 / whole_km2):.0f} % of the area"
     output.findings["Suitable area"] = f"{quantity(suitable_km2, 'area_km2')}, {share}"
     if any(counts):
@@ -205,44 +242,4 @@ def add_survey(
         output.findings["Ruled out"] = listing(
             [f"{name} {100 * n / cells:.1f} %" for name, n in shares if n]
         )
-    output.findings["Criterion"] = criterion
-
-
-def _dominant_links(coupled: Coupled, found: Survey) -> pd.DataFrame:
-    numbers, cells = np.unique(found.dominant[found.dominant > 0], return_counts=True)
-    table = pd.DataFrame(
-        {
-            "link": screening.link_names(coupled, numbers.astype(int) - 1),
-            "link_number": numbers.astype(int),
-            "area_pct": 100 * cells / np.count_nonzero(~np.isnan(found.margin_db)),
-        }
-    )
-    return table.sort_values("area_pct", ascending=False, kind="stable", ignore_index=True)
-
-
-def _suitable_areas(found: Survey, required_db: float) -> tuple[pd.DataFrame, float]:
-    """A polygon for each group of adjoining cells, the largest first; and the area of all."""
-    grid = found.grid
-    good = (found.constraint == 0) & (found.margin_db >= required_db)
-    groups, count = ndimage.label(good)
-    transform = grid.raster(groups, "").transform
-    row_km2 = -transform.a * transform.e * KM_PER_DEGREE**2 * np.cos(np.radians(grid.lat))
-    member = groups[good]
-    sizes_km2 = np.bincount(member, np.repeat(row_km2, good.sum(axis=1)), count + 1)
-    best_db = np.full(count + 1, -np.inf, dtype=np.float32)
-    np.maximum.at(best_db, member, found.margin_db[good])
-    kept = np.argsort(-sizes_km2[1:], kind="stable")[:MAX_AREAS] + 1
-    if count > MAX_AREAS:
-        warn(f"The layer of suitable areas holds the largest {MAX_AREAS:,} of {count:,}.")
-    drawn = np.zeros(count + 1, dtype=bool)
-    drawn[kept] = True
-    outlines = {
-        int(group): wrap(shapely.geometry.shape(outline))
-        for outline, group in shapes(groups, drawn[groups], transform=transform)
-    }
-    table = {
-        "area_km2": sizes_km2[kept],
-        "raster_margin_db": best_db[kept].astype(float),
-        "geometry": [outlines[group] for group in kept],
-    }
-    return pd.DataFrame(table), float(sizes_km2.sum())
+    output.findings |= basis

@@ -11,29 +11,33 @@ from shapely import Geometry
 
 from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import counted, warn
+from zonecast.base.notices import counted, listing, warn
 from zonecast.geo.countries import Countries
 from zonecast.geo.geodesy import area_km2, geodesic
 from zonecast.geo.grids import grid_in_metres
 from zonecast.geo.terrain import Terrain
 from zonecast.geo.zones import OneZone
-from zonecast.readers.tables.table import read_table
+from zonecast.propagation.p452.bulk.atlas import NEAR_KM
+from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.vector import read_area
 from zonecast.readers.world import read_countries
-from zonecast.scene.shared_band.band import read_shared_band
+from zonecast.scene.land.terrain import warn_of_hot_climate
+from zonecast.scene.shared_band.band import SharedBand, read_shared_band
 from zonecast.schema.declaration import column
 from zonecast.schema.notation import parse_number
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.sharing.screening.bound import NEGLIGIBLE_MARGIN_DB
 from zonecast.sharing.screening.coupling import Coupled, Station, check_place, couple_band
+from zonecast.sharing.screening.doubts import state_doubts
+from zonecast.sharing.screening.exact import screen_at
 from zonecast.sharing.siting import constraints
 from zonecast.sharing.siting.constraints import EXCLUDED, WATER, Rules, outlines_km
 from zonecast.sharing.siting.ranking import Place, Site, assess, find_sites, in_order
 from zonecast.sharing.siting.survey import Survey, survey
-from zonecast.studies.siting.coordination import coordination_countries
+from zonecast.studies.siting.coordination import add_administrations, country_names, sites_told
 from zonecast.studies.siting.keys import Siting
-from zonecast.studies.siting.output import add_survey, sites_output
+from zonecast.studies.siting.output import add_survey, site_names, sites_output
 
 MAX_CELLS = 25_000_000
 MAX_SHORTLIST = 1000
@@ -49,9 +53,12 @@ _SHORTLIST_COLUMNS = (
 def run(study: Siting) -> Output:
     area, exclude = _polygons(study.area, "area"), _polygons(study.exclude, "exclude")
     search = _search_keys(study, area)
-    band = read_shared_band(study)
+    listed = None
+    if study.shortlist is not None:
+        listed = read_table(study.shortlist, _SHORTLIST_COLUMNS, prefer="sites")
+    band = _shared_band(study, area, listed)
     coupled = couple_band(band)
-    own = _shortlist(study, coupled.station.model.terrain)
+    own = _shortlist(listed, coupled.station.model.terrain)
     parts = [*shapely.get_parts(area), *shapely.points(own[["lon", "lat"]].to_numpy())]
     places = shapely.GeometryCollection([part for part in parts if not part.is_empty])
     _check_places(coupled, area, exclude, places)
@@ -66,13 +73,27 @@ def run(study: Siting) -> Output:
         )
         _state_shortfall(study, found, sites)
     sites = in_order(sites + assess(rules, coupled.ends, _places(own, found, exclude, lakes)))
-    output = sites_output(
-        study, coupled, sites, coordination_countries(study, band, coupled, sites)
-    )
+    _state_edges(sites)
+    if best := screen_at(coupled.station, coupled.ends, *sites[0].place[:2]) if sites else None:
+        state_doubts(coupled, best, site_names(sites)[0])
+    told = sites_told(study, band, coupled, sites)
+    output = sites_output(study, coupled, sites, best, [country_names(each) for each in told])
     if found:
         add_survey(output, study, coupled, found, area)
+    add_administrations(output, told)
     output.resolved |= search
     return output
+
+
+def _shared_band(study: Siting, area: Geometry, listed: Table | None) -> SharedBand:
+    """As screen reads it at the place nearest a pole, where the worst month stands out most."""
+    lat = shapely.get_coordinates(area)[:, 1]
+    if listed is not None:
+        lat = np.append(lat, listed.values["lat"][listed.values["lat"].abs() <= 90])
+    if not len(lat):
+        return read_shared_band(study)
+    warn_of_hot_climate(study, max(lat.min(), min(lat.max(), 0.0)))
+    return read_shared_band(study.model_copy(update={"lat": float(max(lat, key=abs))}))
 
 
 def _polygons(given: str | Source | None, key: str) -> Geometry:
@@ -103,10 +124,9 @@ def _check_places(coupled: Coupled, area: Geometry, exclude: Geometry, places: G
         )
 
 
-def _shortlist(study: Siting, terrain: Terrain) -> pd.DataFrame:
-    if study.shortlist is None:
+def _shortlist(table: Table | None, terrain: Terrain) -> pd.DataFrame:
+    if table is None:
         return pd.DataFrame({"lat": [], "lon": [], "site": []})
-    table = read_table(study.shortlist, _SHORTLIST_COLUMNS, prefer="sites")
     if len(table.rows) > MAX_SHORTLIST:
         raise InputError(
             f"it has over {MAX_SHORTLIST:,} sites, the limit.", "shortlist", table.label
@@ -169,6 +189,11 @@ def _survey(
             + "beyond radius_km, or " * math.isfinite(rules.station.radius_km)
             + f"whose sum would leave a margin of {NEGLIGIBLE_MARGIN_DB:g} dB on any terrain."
         )
+    if found.thinned_m:
+        warn(
+            f"The DEM is too large to hold whole, so the raster takes it at every "
+            f"{found.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell. The sites use all of it."
+        )
     return found
 
 
@@ -184,6 +209,16 @@ def _state_shortfall(study: Siting, found: Survey, sites: list[Site]) -> None:
         warn(
             f"Only {len(sites)} of the {counted(study.sites, 'site')} asked for could be found "
             f"within the constraints{spaced}.{remedy.get(int(commonest), '')}"
+        )
+
+
+def _state_edges(sites: list[Site]) -> None:
+    named = zip(site_names(sites), sites, strict=True)
+    near = [f"{name} ({site.dem_edge_km:.1f} km)" for name, site in named if site.horizon_off_dem]
+    if near:
+        warn(
+            f"The horizon runs off the DEM, whose edge is near, at {listing(near)}. Ground beyond "
+            "the edge may hide the sky there: give a wider dem, or an area farther inside it."
         )
 
 
@@ -211,10 +246,10 @@ def site_rules(study: Siting, station: Station, countries: Countries, places: Ge
     return Rules(
         station=station,
         allow_water=study.allow_water or isinstance(terrain.zones, OneZone),
-        own_zones=study.zone_map is not None,
         max_slope_deg=study.max_slope_deg,
         min_border_km=study.min_border_km,
         borders_km=borders_km,
         clearance_deg=study.clearance_deg,
         max_blocked_pct=study.max_blocked_pct,
+        plot_m=study.plot_m,
     )

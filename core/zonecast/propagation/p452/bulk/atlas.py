@@ -77,6 +77,8 @@ class Atlas:
         for sheet, heights in ((GROUND, terrain.dem), (CLUTTER, terrain.clutter)):
             if heights:
                 lattices[sheet] = _window(terrain, heights, sheet, *points)
+        if terrain.fetches:  # all at once, so that too large a download is refused at the start
+            terrain.known_ground_m(*lattices[GROUND].spread())
         return cls(terrain, lattices)._detailed(lat, lon)
 
     def near(self, lat: Floats, lon: Floats) -> Self:
@@ -160,5 +162,5 @@ def _finest(terrain: Terrain, heights: Heights) -> int:
 
 
 def _window(terrain: Terrain, heights: Heights, sheet: int, lat: Floats, lon: Floats) -> Lattice:
-    whole = Lattice.of(heights.mosaics[0])
+    whole = Lattice.of(heights.mosaics[0]) if heights.mosaics else Lattice.in_degrees(1 / 1200)
     return whole.round(lat, lon, _MOST_NODES[sheet], _finest(terrain, heights))
