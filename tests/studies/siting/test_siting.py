@@ -100,7 +100,7 @@ def test_estimating_the_weaker_links_leaves_no_cell_too_hopeful(seed, tmp_path, 
         return siting(**keys, sites=1, recheck=1).rasters["margin"].values
 
     errors_db = margins_db(0) - margins_db(np.inf)
-    assert errors_db.any()
+    assert errors_db.any() or "power_dbw_hz" in keys  # then only the worst link counts
     assert errors_db.max() < 3
     assert np.percentile(np.abs(errors_db), 99) < 0.5
 
@@ -206,13 +206,13 @@ def test_work_of_hours_is_announced_before_it_starts():
         raise KeyboardInterrupt(words)
 
     keys = {"dem": JACKSBORO, "links": jacksboro_links(200), "area": [-84.35, 36.5, -84.14, 36.68]}
-    with effort.announced_by(stop), pytest.raises(KeyboardInterrupt, match=r"minutes.*resolution_m"):
+    with effort.announced_by(stop), pytest.raises(KeyboardInterrupt, match="larger resolution_m"):
         siting(**keys, resolution_m=4)
 
 
-def test_copernicus_gives_the_raster_that_screen_does(monkeypatch, tmp_path):
+def test_copernicus_gives_the_raster_that_screen_does(monkeypatch, tmp_path, reference):
     with serving(monkeypatch, tmp_path):
-        keys = {"dem": "copernicus", "links": register(link((0.35, 6.7), (0.37, 6.65)))}
+        keys = {"dem": "copernicus30", "links": register(link((0.35, 6.7), (0.37, 6.65)))}
         result = siting(**keys, area=[6.6, 0.2, 6.7, 0.3], resolution_m=1000, sites=1, recheck=1)
         places, mapped_db = random_cells(result.rasters["margin"], 5)
         assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.3)

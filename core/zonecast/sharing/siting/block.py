@@ -48,14 +48,15 @@ class Block:
         return np.concatenate(margins_db), np.concatenate(worst)
 
     def _solve(self, cells: slice) -> tuple[Floats, Ints]:
-        count = cells.stop - cells.start
+        station, count = self.station, cells.stop - cells.start
         shares = np.zeros((len(self.ends), len(self.station.time_pct), count), np.float32)
         wanted = np.full((len(self.ends), count), True)
-        if self._estimates:
-            self._estimate(self._estimates, shares, cells)
-            wanted[self._estimates.masts] = False
-        # What each link that is not yet traced stands to gain from that, for its cost.
-        claims = shares.max(axis=1) / self._parts[:, None]
+        claims = np.zeros(wanted.shape, np.float32)  # the share that an untraced link may have
+        if estimates := self._estimates:
+            gains = self._estimated_gains
+            estimates.fill(shares, claims, cells, station.time_pct, *gains, station.radius_km)
+            wanted[estimates.masts] = False
+            claims /= self._parts[:, None]
         largest, worst = np.zeros(count, np.float32), np.full(count, -1)
         while True:
             end, cell = np.divmod(np.flatnonzero(wanted), count)
@@ -126,10 +127,6 @@ class Block:
         coupling = self.station.couple(ends, paths, gain_dbi, self.pairs.outward, coarse=True)
         summed = np.array(self.station.summed)[:, None]
         return coupling, np.where(summed, coupling.summed_db, coupling.margin_db)
-
-    def _estimate(self, estimates: Estimates, shares: Floats, cells: slice) -> None:
-        station = self.station
-        estimates.fill(shares, cells, station.time_pct, *self._estimated_gains, station.radius_km)
 
     @cached_property
     def _estimates(self) -> Estimates | None:

@@ -162,5 +162,5 @@ def _finest(terrain: Terrain, heights: Heights) -> int:
 
 
 def _window(terrain: Terrain, heights: Heights, sheet: int, lat: Floats, lon: Floats) -> Lattice:
-    whole = Lattice.of(heights.mosaics[0]) if heights.mosaics else Lattice.in_degrees(1 / 1200)
+    whole = Lattice.of(heights.grid(float(np.median(lat))))
     return whole.round(lat, lon, _MOST_NODES[sheet], _finest(terrain, heights))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.geo.tracks import offsets, ramps
 from zonecast.propagation.p452.bulk import sketches, skylines
 from zonecast.propagation.p452.bulk.pairs import Pairs
@@ -16,6 +16,7 @@ from zonecast.propagation.p452.records import TIME, Records
 RAY_AZIMUTHS_DEG = np.arange(RAYS) * (360 / RAYS)
 _KNOT_RAD = math.radians(0.5)  # a link's main lobe spans a few
 _BEYOND_KM = 3.0
+_LEAST_DOUBT_MRAD = 1.5
 
 
 def nearest_km(block_radius_km: float) -> float:
@@ -69,11 +70,12 @@ class Estimates:
         return floats(np.degrees(np.arctan(self.skylines["theta"] / 1000)))
 
     def fill(
-        self, shares: Floats, cells: slice, time_pct: Times, mast_dbi: Floats, excess_db: Floats,
-        cell_dbi: Floats, radius_km: float,
+        self, shares: Floats, claims: Floats, cells: slice, time_pct: Times, mast_dbi: Floats,
+        excess_db: Floats, cell_dbi: Floats, radius_km: float,
     ) -> None:  # fmt: skip
         """Into (mast, level, cell): the power ratio of `excess_db` + `cell_dbi` to the loss.
 
+        `claims` is as (mast, cell): the most that this may be, where the path may be in sight.
         `mast_dbi` is at each knot, `excess_db` as (level, knot) and `cell_dbi` as (ray, cell).
         """
         places, times = self.pairs.cells.records, np.zeros(len(time_pct), TIME)
@@ -83,7 +85,7 @@ class Estimates:
         sketches.estimate(
             self.masts, self.pairs.lines[self.masts], self.paths, self.fans, self.knots, mast_dbi,
             np.ascontiguousarray(excess_db), places[cells], east, north, *by_cell, times,
-            float(radius_km), np.zeros(1, sketches.SKETCH), shares,
+            float(radius_km), np.zeros(1, sketches.SKETCH), shares, claims,
         )  # fmt: skip
 
 
@@ -96,6 +98,7 @@ def _from_masts(pairs: Pairs, mast: Ints, azimuth_deg: Floats, distance_km: Floa
         pairs.sheets, masts.records, masts.anchors, pairs.lines, mast, azimuth_deg, count, x,
         pairs.room, found,
     )  # fmt: skip
+    _add_doubts(found, mast == np.roll(mast, 1))
     return found
 
 
@@ -110,4 +113,11 @@ def _round_cells(pairs: Pairs, azimuth_deg: Floats) -> Records:
     skylines.round_cells(
         pairs.sheets, cells.records, cells.anchors, wanted, x, a_e, pairs.room, found
     )
+    _add_doubts(found, (wanted & np.roll(wanted, 1))[:, None])
     return found
+
+
+def _add_doubts(found: Records, follows: Bools) -> None:
+    """From how much each horizon differs from those beside it, along the first axis."""
+    change = np.abs(found["theta"] - np.roll(found["theta"], 1, axis=0)) * follows
+    found["doubt"] = _LEAST_DOUBT_MRAD + np.maximum(change, np.roll(change, -1, axis=0))

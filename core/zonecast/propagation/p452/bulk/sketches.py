@@ -20,6 +20,7 @@ _LARGEST_SHARE = 1e30
 
 # A lane with both horizons' distances and heights, and what is set against the loss.
 _MORE = ("ground", "d_t", "h_t", "d_r", "h_r", "gain", "own_gain", "knot", "excess", "share")
+_MORE += ("doubt_t", "doubt_r", "exposed", "claim")
 SKETCH = np.dtype([*LANE.descr, *((name, "f8", WIDTH) for name in _MORE)])
 
 # A mast's fan: its first knot, their number, and the sine of the angle that each side spans.
@@ -31,10 +32,13 @@ def estimate(
     rows: Ints, lines: Records, paths: Records, fans: Records, knots: Records, knot_gains: Floats,
     excess_db: Floats, cells: Records, east: Floats, north: Floats, skylines: Records,
     cell_gains: Floats, times: Records, radius_km: float, lanes: Records, shares: Floats,
+    claims: Floats,
 ) -> None:  # fmt: skip
     """Fill `rows` of `shares`, which is as (mast, level, cell), with 10^((excess - loss) / 10).
 
     `excess_db` is as (level, knot), and the cell's gain is added to it. `back` is in radians.
+    `claims` is as (mast, cell): the largest share, with nothing in the way if neither horizon is
+    sure to block the path.
     """
     mechanisms.prepare(times)
     lane = lanes[0]
@@ -58,6 +62,7 @@ def estimate(
                 ray = np.uint64(ray) % np.uint64(RAYS)
                 lane.d_t[i], lane.h_t[i] = knots[knot].d, knots[knot].h
                 lane.d_r[i], lane.h_r[i] = skylines[ray, c].d, skylines[ray, c].h
+                lane.doubt_t[i], lane.doubt_r[i] = knots[knot].doubt, skylines[ray, c].doubt
                 lane.gain[i], lane.own_gain[i] = knot_gains[knot], cell_gains[ray, c]
                 lane.ground[i], lane.h_rs[i] = cells[c].ground, cells[c].top
             _geometry(lane, line, path)
@@ -72,6 +77,8 @@ def estimate(
                 _shares(lane, radius_km)
                 for i in range(np.uint64(count)):
                     shares[rows[m], level, np.uint64(first) + i] = lane.share[i]
+            for i in range(np.uint64(count)):
+                claims[rows[m], np.uint64(first) + i] = lane.claim[i]
 
 
 @helper
@@ -102,6 +109,9 @@ def _geometry(lane: Record, line: Record, path: Record) -> None:
 
         own_t, own_r = (lift_t + median) * (d - d_t), (lift_r + median) * (d - d_r)
         over_t, over_r = most(own_t, (lift_r + median) * d_r), most(own_r, (lift_t + median) * d_t)
+        # Nearer the mast than the cell, only the mast's finer fan is trusted.
+        sure = (own_t > lane.doubt_t[i]) | ((own_r > lane.doubt_r[i]) & (d_r < d / 2))
+        lane.exposed[i], lane.claim[i] = 0.0 if sure else 1.0, 0.0
         lane.d_lt[i] = d_lt = d_t if own_t >= over_t else d - d_r
         lane.d_lr[i] = least(d_r if own_r >= over_r else d - d_t, d - d_lt)
         lane.overshoot[i], over_t, over_r = over_t, most(over_t, 0.0), most(over_r, 0.0)
@@ -174,4 +184,7 @@ def _shares(lane: Record, radius_km: float) -> None:
         excess = lane.excess[i] + lane.own_gain[i]
         l_bs = lane.l_bs[i] + 0.051 * exp(0.055 * (lane.gain[i] + lane.own_gain[i]))
         both = ten_to(0.2 * (excess - l_bs)) + ten_to(0.2 * (excess - lane.l_bam[i]))
-        lane.share[i] = least(math.sqrt(both), _LARGEST_SHARE) if lane.d[i] <= radius_km else 0.0
+        largest = _LARGEST_SHARE if lane.d[i] <= radius_km else 0.0
+        lane.share[i] = share = least(math.sqrt(both), largest)
+        in_sight = least(lane.exposed[i] * ten_to(0.1 * (excess - lane.l_b0p[i])), largest)
+        lane.claim[i] = most(lane.claim[i], most(share, in_sight))

@@ -15,8 +15,9 @@ RAYS = 96
 CELL_REACH_KM = 40.0
 _GROWTH = 0.03  # of the step with distance
 
-# A horizon: how far and how high it is, and its elevation in mrad.
-SKYLINE = np.dtype([(name, "f4") for name in ("d", "h", "theta")])
+# A horizon: how far and how high it is, its elevation in mrad, and by how much that may be lower
+# on an azimuth between its own and the next.
+SKYLINE = np.dtype([(name, "f4") for name in ("d", "h", "theta", "doubt")])
 
 
 def distances_km(step_km: float, reach_km: float) -> Floats:
