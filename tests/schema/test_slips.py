@@ -92,3 +92,9 @@ def test_a_gso_beam_aimed_near_the_limb_is_on_unless_the_user_says_otherwise():
     }
     assert zonecast.sat_to_fs(**keys).tables["fdp"]["fdp_pct"].item() > 1
     assert warned(zonecast.sat_to_fs(**keys, min_elevation_deg=10), "Never on: 1 beam")
+
+
+def test_a_level_in_a_wide_bandwidth_is_said_to_be_spread_evenly():
+    for typed, said in (("-10 dBW/MHz", True), ("-70 dBW/Hz", False)):
+        warnings = zonecast.relay(leo_power_dbw_khz=typed).warnings
+        assert any("A narrower carrier is denser" in text for text in warnings) == said

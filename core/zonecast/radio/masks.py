@@ -6,13 +6,14 @@ The published ones are the rows of data/pfd_masks.csv.
 import csv
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, reduce
 from pathlib import Path
 
 import numpy as np
 
 from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.radio.density import KHZ, MHZ, Density
 
 TABLE = Path(__file__).parents[1] / "data" / "pfd_masks.csv"
 TITLES = {
@@ -38,25 +39,41 @@ class Mask:
     title: str
     limits: tuple[Limit, ...]
     carrier_khz: float = math.inf
-    stated_khz: float = 1000.0  # how much of that spectrum a level per MHz stands for
+
+    def density(self, arrival_deg: Numbers) -> Density:
+        """The highest pfd that meets every limit."""
+        levels = (self._in_mhz(limit, arrival_deg) for limit in self.limits)
+        return Density(reduce(np.minimum, levels), MHZ, self.carrier_khz * KHZ)
 
     def pfd_dbw_m2_mhz(self, arrival_deg: Numbers) -> Floats:
-        """The highest density that meets every limit."""
-        return reduce(np.minimum, (self._density(limit, arrival_deg) for limit in self.limits))
+        return floats(self.density(arrival_deg).level_db)
+
+    def felt_in(self, bandwidth_khz: float) -> "Mask":
+        """As it binds the worst `bandwidth_khz` of a spectrum that need not be flat.
+
+        Where one limit is for so narrow a band, the others allow all their power to lie in it.
+        """
+        if all(limit.ref_bandwidth_khz > bandwidth_khz for limit in self.limits):
+            bandwidth_khz = min(limit.ref_bandwidth_khz for limit in self.limits)
+        limits = (
+            replace(limit, ref_bandwidth_khz=min(limit.ref_bandwidth_khz, bandwidth_khz))
+            for limit in self.limits
+        )
+        return replace(self, limits=tuple(limits))
 
     @property
     def ref_bandwidth_khz(self) -> float:
         """That of the limit which is strictest at the horizon."""
-        return min(self.limits, key=lambda limit: float(self._density(limit, 0))).ref_bandwidth_khz
+        return min(self.limits, key=lambda limit: float(self._in_mhz(limit, 0))).ref_bandwidth_khz
 
     @property
     def corners_deg(self) -> list[float]:
         """The angles of arrival at which a limit bends, with 0° and 90°."""
         return sorted({0.0, 90.0, *(angle for limit in self.limits for angle in limit.arrival_deg)})
 
-    def _density(self, limit: Limit, arrival_deg: Numbers) -> Floats:
-        filled_khz = min(limit.ref_bandwidth_khz, self.carrier_khz)
-        levels = floats(limit.pfd_dbw_m2) + 10 * math.log10(self.stated_khz / filled_khz)
+    def _in_mhz(self, limit: Limit, arrival_deg: Numbers) -> Floats:
+        ref_hz, carrier_hz = limit.ref_bandwidth_khz * KHZ, self.carrier_khz * KHZ
+        levels = Density(floats(limit.pfd_dbw_m2), ref_hz, carrier_hz).within(MHZ)
         return floats(np.interp(arrival_deg, limit.arrival_deg, levels))
 
 

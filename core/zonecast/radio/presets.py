@@ -3,6 +3,7 @@
 Nothing heavy is imported, so that declarations may list the names.
 """
 
+import math
 from dataclasses import dataclass
 
 from zonecast.radio.constants import BOLTZMANN_J_K, REFERENCE_TEMP_K
@@ -28,6 +29,7 @@ class Preset:
     freq_ghz: float | None = None
     diameter_m: float | None = None
     height_m: float | None = None
+    threshold_dbw: float | None = None  # the receiver's input level at a BER of 10⁻³
 
     @property
     def noise_temp_k(self) -> float | None:
@@ -37,6 +39,13 @@ class Preset:
         if self.noise_figure_db is None:
             return None
         return REFERENCE_TEMP_K * 10 ** (self.noise_figure_db / 10)
+
+    @property
+    def threshold_c_over_n_db(self) -> float | None:
+        if self.threshold_dbw is None or not (self.noise_temp_k and self.bandwidth_mhz):
+            return None
+        noise_w = BOLTZMANN_J_K * self.noise_temp_k * self.bandwidth_mhz * 1e6
+        return self.threshold_dbw - 10 * math.log10(noise_w)
 
 
 def _multipoint(title: str, gain_dbi: float, eirp_dbw: float, pattern: str) -> Preset:
@@ -71,7 +80,7 @@ def _table_5(modulation: str, gain_dbi: float, power_dbw: float, symbol_rate_mhz
 PRESETS = {
     "m1143_digital": Preset(
         "M.1143 digital point-to-point", 33, "f1245", power_dbw=1 - 2,
-        bandwidth_mhz=10, feeder_loss_db=2, noise_figure_db=4,
+        bandwidth_mhz=10, feeder_loss_db=2, noise_figure_db=4, threshold_dbw=-106,
     ),
     "m1143_analogue": Preset(
         "M.1143 analogue point-to-point", 33, "f1245", power_dbw=36 - 33, noise_figure_db=8

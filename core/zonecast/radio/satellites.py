@@ -61,6 +61,25 @@ def s1528_small_dbi(
     return floats(np.where(x <= y, peak_dbi - 3 * x * x, far))
 
 
+def parabolic_dbi(psi: Numbers, peak_dbi: Numbers, psi_b: Numbers, floor_db: float) -> Floats:
+    """A parabolic roll-off to a floor (M.1143, Annex 1, Appendix 1)."""
+    return floats(peak_dbi + np.maximum(-3 * floats(psi / psi_b) ** 2, floor_db))
+
+
+def warc77_dbi(psi: Numbers, peak_dbi: Numbers, psi_b: Numbers) -> Floats:
+    """The broadcasting satellite of WARC-77 (RR Appendix 30). Recalled."""
+    x = floats(psi / (2 * psi_b))
+    relative_db = np.select([x <= 1.58, x <= 3.16], [-12 * x * x, -30], -17.5 - 25 * lg(x))
+    return floats(np.maximum(peak_dbi + relative_db, np.minimum(0, peak_dbi)))
+
+
+def orb88_dbi(psi: Numbers, peak_dbi: Numbers, psi_b: Numbers) -> Floats:
+    """The allotment Plan of WARC Orb-88 (RR Appendix 30B). Recalled."""
+    x = floats(psi / (2 * psi_b))
+    relative_db = np.where(x <= 1.45, -12 * x * x, -22 - 20 * lg(x))
+    return floats(np.maximum(peak_dbi + relative_db, np.minimum(0, peak_dbi)))
+
+
 def _six_branches(
     psi: Numbers, gm: Numbers, psi_b: Numbers, ln: float, z: float, alpha: float, c: float
 ) -> Floats:

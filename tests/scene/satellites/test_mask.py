@@ -63,7 +63,8 @@ def test_a_band_with_no_row_is_refused():
 
 
 def test_a_carrier_narrower_than_the_reference_bandwidth_may_be_denser():
-    assert chosen("sa1626", "gso", bandwidth_mhz=0.1)[0].pfd_dbw_m2_mhz(0) == pytest.approx(-116)
+    limit = chosen("sa1626", "gso", bandwidth_mhz=0.1)[0].density(0)
+    assert limit.per_hz + 60 == pytest.approx(-116) and limit.within(1e6) == pytest.approx(-126)
 
 
 def test_every_shipped_row_is_well_formed():

@@ -98,3 +98,16 @@ def test_bad_input_names_its_key(keys, key):
     with pytest.raises(InputError) as caught:
         budget(**keys)
     assert caught.value.key == key
+
+
+def test_peak_factor_and_back_off_come_off_the_power_as_in_table_5():
+    losses = {"peak_factor_db": 3.7, "back_off_db": 1.3, "tx_feeder_loss_db": 2}
+    result = zonecast.budget(**LOW_ORBIT | {"tx_power_dbw": 5}, **losses)
+    assert result.tables["budgets"]["eirp_dbw"][0] == pytest.approx(-2 + 33)
+
+
+def test_a_mobile_receiver_meets_the_satellite_overhead_with_no_polarization_loss():
+    keys = LOW_ORBIT | {"tx_power_dbw": 7, "fs_gain_dbi": 0, "fs_criterion_dbw_mhz": -150}
+    found = zonecast.budget(**keys, mobile=True).tables["fixed_receivers"].squeeze()
+    received_dbw_mhz = 39.5 - 23.01 - (92.45 + 23.52 + 58.06)
+    assert found.main_beam_margin_db == pytest.approx(-150 - received_dbw_mhz, abs=0.02)

@@ -218,3 +218,17 @@ def test_without_a_mask_or_any_country_in_view_there_is_still_a_footprint():
 def test_bad_input_names_the_key_and_the_way_out(keys, message):
     with pytest.raises(InputError, match=message):
         footprint(**EUROPE | keys)
+
+
+def test_a_density_typed_in_4_khz_is_not_scaled_past_its_carrier():
+    keys = {
+        "sat_lon": 0,
+        "freq_ghz": 4,
+        "service": "fss",
+        "bandwidth_mhz": 0.1,
+        "resolution_deg": 5,
+    }
+    for level in ({"eirp_dbw_mhz": "10 dBW/4kHz"}, {"eirp_dbw": 23.98}):
+        result = zonecast.footprint(**keys, **level, levels_dbw_m2_mhz=["-153 dBW/m2/4kHz"])
+        assert result.tables["compliance"]["margin_db"][0] == pytest.approx(1.3, abs=0.05)
+        assert result.layers["footprints"]["pfd_dbw_m2_mhz"][0] == pytest.approx(-139.02, abs=0.01)

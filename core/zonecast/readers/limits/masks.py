@@ -7,15 +7,13 @@ import numpy as np
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
+from zonecast.radio.density import KHZ, Density
 from zonecast.radio.masks import Limit, ramp
 from zonecast.readers.tables.table import read_table
 from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
 
-# A mask's reference bandwidth, by the column that holds its levels.
-_BANDWIDTHS_KHZ = {
-    "pfd_dbw_m2_mhz": 1000.0, "pfd_dbw_m2_40khz": 40.0, "pfd_dbw_m2_4khz": 4.0, "pfd_dbw_m2": None
-}  # fmt: skip
+_LEVELS = ("pfd_dbw_m2_mhz", "pfd_dbw_m2_40khz", "pfd_dbw_m2_4khz", "pfd_dbw_m2")
 _LOWEST, _HIGHEST = -300, -20
 _COLUMNS = (
     column(
@@ -24,7 +22,7 @@ _COLUMNS = (
     ),
     *(
         column(name, minimum=_LOWEST, maximum=_HIGHEST, aliases=("limit", "pfd limit", "mask"))
-        for name in _BANDWIDTHS_KHZ
+        for name in _LEVELS
     ),
 )  # fmt: skip
 _STEP_DEG = 1e-6
@@ -45,22 +43,24 @@ def read_limit(mask: str | Source, ref_bandwidth_khz: float | None = None) -> Li
 
 
 def _from_table(source: Source, ref_bandwidth_khz: float | None) -> Limit:
-    frame = read_table(source, _COLUMNS, unheaded=("arrival_deg", "pfd_dbw_m2")).whole()
-    names = [name for name in _BANDWIDTHS_KHZ if name in frame]
+    table = read_table(source, _COLUMNS, unheaded=("arrival_deg", "pfd_dbw_m2"))
+    frame = table.whole()
+    names = [name for name in _LEVELS if name in frame]
     if len(names) != 1 or frame[names[0]].isna().any():
         raise InputError(
             "it needs one column of levels, such as pfd_dbw_m2_mhz or pfd_dbw_m2_4khz, "
             "with no blanks.",
             where=source.label,
         )
-    frame = frame.sort_values("arrival_deg", kind="stable")
-    angles, levels = frame["arrival_deg"].to_numpy(), frame[names[0]].to_numpy()
-    own_khz = _BANDWIDTHS_KHZ[names[0]]
-    if own_khz and ref_bandwidth_khz:
-        levels = levels + 10 * np.log10(ref_bandwidth_khz / own_khz)
-    elif not own_khz and not ref_bandwidth_khz:
-        warn(f"{source.label} names no bandwidth, so its levels are taken as per MHz.")
+    if names[0] == "pfd_dbw_m2":
+        if not ref_bandwidth_khz:
+            warn(f"{source.label} names no bandwidth, so its levels are taken as per MHz.")
+        khz, levels = ref_bandwidth_khz or 1000.0, frame[names[0]].to_numpy()
+    else:
+        stated = Density(*table.stated(names[0]))
+        khz = ref_bandwidth_khz or float(np.min(stated.ref_hz)) / KHZ
+        levels = stated.within(khz * KHZ)
+    frame = frame.assign(level=levels).sort_values("arrival_deg", kind="stable")
     # Two rows at one angle are a step.
-    angles = angles + _STEP_DEG * frame.groupby("arrival_deg").cumcount().to_numpy()
-    khz = ref_bandwidth_khz or own_khz or 1000.0
-    return Limit(tuple(angles.tolist()), tuple(levels.tolist()), khz)
+    angles = frame["arrival_deg"] + _STEP_DEG * frame.groupby("arrival_deg").cumcount()
+    return Limit(tuple(angles.tolist()), tuple(frame["level"].tolist()), khz)

@@ -10,7 +10,7 @@ import numpy as np
 
 from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing
+from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import earth_centred_km, look_at
 from zonecast.geo.visibility import lat_lon, strike_km, view_axes
 from zonecast.radio import satellites
@@ -108,6 +108,11 @@ def pattern_beam(
 def beam_formula(
     pattern: str, level_db: float, z: float
 ) -> Callable[[Floats, float, Numbers], Floats]:
+    if pattern == "parabolic":
+        return partial(satellites.parabolic_dbi, floor_db=level_db)
+    if pattern in ("warc77", "orb88"):
+        warn(f"The {pattern} pattern is recalled, and not verified against the Radio Regulations.")
+        return satellites.warc77_dbi if pattern == "warc77" else satellites.orb88_dbi
     if pattern in ("s1528_leo", "s1528_meo"):
         ls_db = satellites.S1528_LEO_DB if pattern == "s1528_leo" else satellites.S1528_MEO_DB
         return partial(satellites.s1528_small_dbi, ls_db=ls_db)

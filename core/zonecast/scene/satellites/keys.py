@@ -10,7 +10,8 @@ SHELL_KEYS = (
     "planes", "sats_per_plane", "phasing_deg", "plane_spacing_deg", "node_lon",
     "mean_anomaly_deg", "perigee_argument_deg", "repeat_days",
 )  # fmt: skip
-BEAM_PATTERNS = ("s672", "s1528", "s1528_leo", "s1528_meo")
+BEAM_PATTERNS = ("s672", "s1528", "s1528_leo", "s1528_meo", "parabolic", "warc77", "orb88")
+OWN_SIDE_LOBES = ("s1528_leo", "s1528_meo", "warc77", "orb88")
 MASKS = ("article21", "appendix5", "sa1626", "sa1626_gso", "sa1626_ngso")
 MASK_SERVICES = ("fss", "mss", "bss", "rdss", "eess", "metsat", "srs", "sos", "iss")
 _LEVEL = r"[-−]\d+(?:\.\d+)?"

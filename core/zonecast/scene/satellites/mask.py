@@ -12,6 +12,7 @@ from zonecast.schema.source import Source
 
 _ORBITS = {"gso": "GSO", "ngso": "non-GSO", "heo": "HEO"}
 _MOST_SATELLITES = 999
+_LAST_THRESHOLD_GHZ = 2.5
 
 
 def choose_mask(
@@ -73,7 +74,9 @@ def _state_assumptions(row: Row, satellites: int | None) -> None:
         )
     if row.applies:
         warn(f"{name} holds {row.applies}. It is applied everywhere.")
-    if row.family == "appendix5":
+    if row.family == "appendix5" and row.from_ghz > _LAST_THRESHOLD_GHZ:
+        warn(f"{name} is the limit of Article 21, which WRC-07 put in place of the thresholds.")
+    elif row.family == "appendix5":
         warn("Appendix 5's levels are thresholds for coordination, not limits.")
     if row.low_angle_term and satellites is None:
         warn(f"{name} tightens as a system grows. One satellite is assumed: give satellites.")

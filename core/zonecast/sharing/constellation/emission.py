@@ -1,6 +1,7 @@
 """What the satellites radiate, as the kernel takes it."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,35 @@ from zonecast.sharing.constellation.traffic import TO_ALL, Allocation, carry
 
 CO_FREQUENCY = 0.1  # an emission of unknown width fills this share of its frequency either side
 DAY_MINUTES = 1440
+
+
+class Bands(NamedTuple):
+    freq_ghz: Floats  # of each one's middle
+    bandwidth_mhz: Floats  # infinite if unknown
+
+    @property
+    def edges_mhz(self) -> tuple[Floats, Floats]:
+        middle, known = 1e3 * self.freq_ghz, np.isfinite(self.bandwidth_mhz)
+        half = np.where(known, self.bandwidth_mhz / 2, CO_FREQUENCY * middle)
+        return middle - half, middle + half
+
+    def shared_mhz(self, others: "Bands") -> Floats:
+        """By (one of these, one of the others)."""
+        (low, high), (other_low, other_high) = self.edges_mhz, others.edges_mhz
+        shared = np.minimum(high[:, None], other_high) - np.maximum(low[:, None], other_low)
+        return floats(np.round(np.maximum(shared, 0), 10))
+
+    def channels(self, others: "Bands", width_mhz: float) -> tuple[Ints, Floats]:
+        """Where in these bands a narrow channel may be worst off: its band, and its offset in MHz.
+
+        Each set of the others that share a frequency starts at the lower edge of one of them.
+        """
+        low, high = (edge[:, None] for edge in self.edges_mhz)
+        starts = np.clip(others.edges_mhz[0], low, np.maximum(high - width_mhz, low))
+        band, other = np.nonzero(self.shared_mhz(others))
+        offset_mhz = (starts + width_mhz / 2 - (low + high) / 2)[band, other]
+        band, offset_mhz = np.unique([band, offset_mhz.round(10)], axis=1)
+        return band.astype(np.int64), offset_mhz
 
 
 @dataclass(frozen=True)
@@ -50,8 +80,7 @@ class Traffic:
 class Emission:
     title: str
     beams: Beams
-    freq_ghz: Floats  # of each beam, or of the mask
-    bandwidth_mhz: Floats  # infinite if unknown
+    bands: Bands  # of each beam, or of the mask
     averaging: float  # 1/A
     steady: Floats  # each beam's W/MHz, where there is no traffic
     traffic: Traffic | None = None
@@ -64,11 +93,6 @@ class Emission:
     def follows_the_ground(self) -> bool:
         return self.traffic is not None or bool(self.beams.aim_km.any())
 
-    def overlap(self, freq_ghz: Floats, bandwidth_mhz: Floats) -> Floats:
+    def overlap(self, judged: Bands) -> Floats:
         """The share of each receiver's band that each beam fills: Bw/Bij of equation (1)."""
-        known = np.isfinite(self.bandwidth_mhz)
-        half_mhz = np.where(known, self.bandwidth_mhz / 2, CO_FREQUENCY * 1e3 * self.freq_ghz)
-        offset_mhz, own_mhz = 1e3 * (self.freq_ghz - freq_ghz[:, None]), bandwidth_mhz[:, None]
-        top = np.minimum(offset_mhz + half_mhz, own_mhz / 2)
-        bottom = np.maximum(offset_mhz - half_mhz, -own_mhz / 2)
-        return floats(np.round(np.maximum(top - bottom, 0) / own_mhz, 9))
+        return judged.shared_mhz(self.bands) / judged.bandwidth_mhz[:, None]

@@ -47,14 +47,14 @@ class Job:
     antennas: Antennas
     pace: Pace
     step_s: float
-    summed: bool  # the last channel is the sum over the receivers
+    summed: bool  # two more channels sum the receivers: those after the first, and all
     fan: Fan | None  # to scan every azimuth, in place of each receiver's own
 
     def run(self, plan: Plan, number: int) -> Tally:
         leg, count = plan.leg(number), len(self.antennas.up)
         tabulate, traffic = tabulator(leg.satellites), self.emission.traffic
         sky = self.fan.empty_sky(count) if self.fan else NO_SKY
-        channels = 0 if self.fan else count + self.summed
+        channels = 0 if self.fan else count + 2 * self.summed
         sums, peaks, counts = np.zeros(channels), np.zeros(channels), np.zeros((channels, BINS))
         loads = np.tile(self.emission.steady, (1, len(leg.satellites), 1))
         chunk = self._chunk_steps(leg.satellites)
@@ -70,7 +70,8 @@ class Job:
             series = np.zeros((channels, steps))
             interfere(paths, self.antennas, self.emission.beams, loads, pace, sky, series)
             if self.summed:
-                series[-1] = series[:-1].sum(axis=0)
+                series[-2] = series[1:-2].sum(axis=0)
+                series[-1] = series[-2] + series[0]
             tally(series, sums, peaks, counts)
         totals = self.fan.sweep(sky).ravel() if self.fan else sums
         return Tally(totals / plan.steps, peaks, counts)

@@ -54,6 +54,12 @@ class Degradation:
         rise_db = np.interp(np.log(time_pct), np.log(above_pct), _RISE_DB[::-1] - BIN_DB / 2)
         return floats(self.clear_db + np.maximum(rise_db, 0))
 
+    def exceeded_pct(self, level_db: float) -> float:
+        """The share of the time for which (N+I)/C is above a level."""
+        above_pct = np.maximum(100 * np.cumsum(self.chance[::-1])[::-1], 1e-30)
+        rise_db = level_db - self.clear_db
+        return float(np.exp(np.interp(rise_db, _RISE_DB - BIN_DB / 2, np.log(above_pct))))
+
 
 def in_chain(hops: list[Degradation]) -> Degradation:
     return reduce(Degradation.__add__, hops)

@@ -9,7 +9,7 @@ from zonecast.base.arrays import Floats, Ints, Numbers, floats
 from zonecast.geo.geodesy import vertical
 from zonecast.radio.decibels import from_db, isotropic_area_db, noise_dbw
 from zonecast.radio.fixed import FixedAntennas, MeasuredCuts
-from zonecast.sharing.constellation.emission import Emission
+from zonecast.sharing.constellation.emission import Bands, Emission
 from zonecast.sharing.constellation.kernel import TABLE_POINTS, Antennas
 
 ANALOGUE_MHZ, DIGITAL_MHZ = 0.004, 1.0
@@ -24,9 +24,10 @@ class Equipment:
     """One entry for each kind of receiver."""
 
     antennas: FixedAntennas  # pointing north
-    bandwidth_mhz: Floats
+    bandwidth_mhz: Floats  # that is judged
     feeder_loss_db: Floats
     noise_temp_k: Floats
+    offset_mhz: Numbers = 0.0  # of that band from the antenna's frequency
 
     def at(self, lat: Numbers, lon: Numbers, azimuth_deg: Numbers, kind: Any = 0) -> "Receivers":
         places = np.broadcast_arrays(floats(lat), floats(lon), floats(azimuth_deg), kind)
@@ -62,7 +63,8 @@ class Receivers:
         kit, kinds = self.equipment, self.kinds
         gain_db = isotropic_area_db(kinds.freq_ghz) - kit.feeder_loss_db[used]
         per_pfd = emission.averaging * from_db(gain_db - noise_dbw(kit.noise_temp_k[used], 1e6))
-        response = per_pfd[:, None] * emission.overlap(kinds.freq_ghz, kit.bandwidth_mhz[used])
+        judged_ghz = (kit.antennas.freq_ghz + kit.offset_mhz / 1e3)[used]
+        response = per_pfd[:, None] * emission.overlap(Bands(judged_ghz, kit.bandwidth_mhz[used]))
 
         flat = np.isin(kinds.pattern, ["f699", "f1245", "f1336_low_gain"])
         flat |= (kinds.pattern == "measured") & (not isinstance(kinds.measured, MeasuredCuts))

@@ -32,6 +32,7 @@ _SCAN_CELLS = 3_000_000
 # The work allowed for one receiver grows with this power of their number.
 _GROWTH = 0.4
 _BUDGET_NS, _SCAN_BUDGET_NS, _LEG_NS = 4e9, 2e9, 1e8
+_RECEIVER_NS, _CELL_NS = 1500.0, 400.0  # to tabulate one; to turn the antenna across one
 _PATIENCE = 100  # times the budget, when the user sets a tolerance
 _TOLERANCE, _TOLERANCE_OF_MANY, _TOLERANCE_OF_SCAN = 0.002, 0.01, 0.01
 _NOTICEABLE = 0.02
@@ -41,7 +42,7 @@ _MONTHS, _ROUND_LEGS = 12, 16
 def simulate(
     setting: Setting, receivers: Receivers, summed: bool = False, among: int = 0
 ) -> Statistics:
-    """A channel for each receiver, and if `summed` a last one for their sum.
+    """A channel for each receiver, and if `summed` two for their sums: without the first, and with.
 
     `among` is the number of receivers in the whole study, if these are only some of them.
     """
@@ -54,7 +55,7 @@ def simulate(
         _Run(setting, prepare(setting, receivers[batch], summed), budget_ns, tolerance).statistics()
         for batch in _with_progress(batches, "Simulating the receivers")
     ]
-    found = Statistics.join(parts)[np.append(np.argsort(order), [len(order)] * summed).astype(int)]
+    found = Statistics.join(parts)[np.append(np.argsort(order), len(order) + np.arange(2 * summed))]
     if _relative_error(found) > _NOTICEABLE:
         by_clock = setting.duration_days or not isinstance(setting.satellites, Orbits)
         longer = "duration_days" if by_clock else "tolerance_pct"
@@ -78,6 +79,20 @@ def scan(setting: Setting, sites: Receivers) -> tuple[Floats, Floats]:
         for batch in _with_progress(batches, "Scanning the azimuths")
     ]
     return fan.azimuth_deg, np.concatenate(means).reshape(len(sites), -1)
+
+
+def expected_ns(setting: Setting, sample: Receivers, count: int, scanning: bool = False) -> float:
+    """The work of `simulate`, or of `scan`, for `count` receivers like those of the sample."""
+    fan = Fan.of(sample.kinds[0], BLOCK_DEG) if scanning else None
+    batch = sample[:: math.ceil(len(sample) / _BATCH)]
+    run = _Run(setting, prepare(setting, batch, fan=fan), 0.0, 0.0)
+    least_ns = run.fewest_steps * run.job.cost_ns(setting.satellites) * count / len(batch)
+    if setting.still:
+        return least_ns + count * _RECEIVER_NS
+    if fan:
+        return max(least_ns, _SCAN_BUDGET_NS * count**_GROWTH) + count * fan.cells * _CELL_NS
+    patience = _PATIENCE if setting.tolerance_pct and not setting.duration_days else 1
+    return float(max(least_ns, patience * _BUDGET_NS * count**_GROWTH))
 
 
 def snapshot(setting: Setting, receivers: Receivers) -> Floats:
@@ -130,6 +145,22 @@ class _Run:
         if not isinstance(satellites, Orbits):
             return self._catalogue()
         return self._repeating(satellites) if setting.repeat else self._drifting(satellites)
+
+    @property
+    def fewest_steps(self) -> float:
+        """Of the run that `statistics` chooses, however little work it is allowed."""
+        setting, satellites = self.setting, self.setting.satellites
+        if setting.still:
+            return 1
+        if setting.duration_days:
+            longest_s = self._shortest_s if self.job.fan else math.inf
+            return min(setting.duration_days * DAY_S, longest_s) / self.job.step_s
+        if setting.repeat:
+            repeats = LEGS if setting.fixed_node else LEGS**2
+            return repeats * setting.repeat.days * DAY_S / self.job.step_s
+        if is_geostationary(satellites):
+            return DAY_S / self.job.step_s
+        return _ROUND_LEGS if isinstance(satellites, Orbits) else self._shortest_s / self.job.step_s
 
     @property
     def _cost_ns(self) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.radio.decibels import to_db
 from zonecast.sharing.constellation.job import Tally
 from zonecast.sharing.constellation.kernel import BIN_DB, BINS, FLOOR_DB
@@ -32,6 +32,11 @@ class Statistics:
     @classmethod
     def join(cls, parts: Sequence["Statistics"]) -> "Statistics":
         return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def worst_of_each(self, group: Ints) -> "Statistics":
+        """The highest of every figure over each run of channels that `group` numbers alike."""
+        starts = np.unique(group, return_index=True)[1]
+        return Statistics(*(np.fmax.reduceat(values, starts) for values in vars(self).values()))
 
     @property
     def judged(self) -> Floats:

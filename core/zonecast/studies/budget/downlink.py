@@ -15,6 +15,7 @@ from zonecast.radio.decibels import (
     to_db,
     wavelength_m,
 )
+from zonecast.radio.density import Density
 from zonecast.radio.dishes import peak_gain_dbi
 from zonecast.radio.masks import Mask
 from zonecast.schema.worksheet import Working
@@ -22,9 +23,8 @@ from zonecast.studies.budget.keys import Budget
 
 _ASSUMED = (
     "tx_feeder_loss_db", "rate_mbps", "bits_per_symbol", "elevation_deg", "edge_loss_db",
-    "noise_temp_k", "implementation_loss_db", "required_ebn0_db",
+    "atmosphere_loss_db", "noise_temp_k", "implementation_loss_db", "required_ebn0_db",
 )  # fmt: skip
-MHZ = 1e6
 
 
 @dataclass(frozen=True)
@@ -34,12 +34,10 @@ class Downlink:
     eirp_dbw: float
     symbol_rate_hz: float
 
-    def pfd_dbw_m2(self, altitude_km: float, arrival_deg: Numbers, bandwidth_hz: float) -> Floats:
-        """At the peak of the spectrum (eq. 1a), and never more than the whole carrier."""
-        share_db = to_db(min(1.0, bandwidth_hz / self.symbol_rate_hz))
-        return (
-            self.eirp_dbw + share_db - spreading_loss_db(slant_range_km(altitude_km, arrival_deg))
-        )
+    def pfd(self, altitude_km: float, arrival_deg: Numbers) -> Density:
+        """The peak of the spectrum is that of a flat one as wide as the symbol rate (eq. 1a)."""
+        spreading_db = spreading_loss_db(slant_range_km(altitude_km, arrival_deg))
+        return Density.of_carrier(self.eirp_dbw - spreading_db, self.symbol_rate_hz)
 
 
 def slant_range_km(altitude_km: float, elevation_deg: Numbers) -> Floats:
@@ -57,11 +55,17 @@ def transmitter(study: Budget, altitude_km: float, working: Working) -> Downlink
     if assumed := [name for name in _ASSUMED if name not in study.model_fields_set]:
         values = [f"{name} = {getattr(study, name):g}" for name in assumed]
         warn(f"These are taken from SA.1626 Table 3: {listing(values, 8)}.")
+    if study.diameter_m is None and study.sat_diameter_m is None:
+        study.warn_unused(["efficiency_pct"], "no antenna is given by its diameter")
     working.part = "Satellite"
     power = working.add("Transmitter power", study.tx_power_dbw, "dbw")
+    if study.peak_factor_db:
+        power -= working.add("Peak over mean power", study.peak_factor_db, "db")
+    if study.back_off_db:
+        power -= working.add("Output back-off", study.back_off_db, "db")
     feeder = working.add("Filter and cable loss", study.tx_feeder_loss_db, "db")
     gain = _gain_dbi(study, "sat_", working)
-    eirp = working.add("E.i.r.p.", power - feeder + gain, "dbw", "power − loss + gain")
+    eirp = working.add("E.i.r.p.", power - feeder + gain, "dbw", "power − losses + gain")
     rate = working.add("Data rate", study.rate_mbps, "mbps") / study.bits_per_symbol
     working.add("Symbol rate", rate, "Msymbol/s", f"{study.bits_per_symbol:g} bits a symbol")
     return Downlink(altitude_km, lowest_km, eirp, rate * 1e6)
@@ -107,12 +111,6 @@ def _gain_dbi(study: Budget, prefix: str, working: Working) -> float:
     return working.add(
         "Antenna gain", peak_gain_dbi(ratio, study.efficiency_pct / 100), "dbi", basis
     )
-
-
-def density_dbw_m2_mhz(downlink: Downlink, altitude_km: float, arrival_deg: Numbers) -> Floats:
-    """Per MHz, as masks take it: a narrower carrier is spread over its own width."""
-    narrow_db = to_db(max(1.0, MHZ / downlink.symbol_rate_hz))
-    return downlink.pfd_dbw_m2(altitude_km, arrival_deg, MHZ) + narrow_db
 
 
 def arrival_angles_deg(mask: Mask | None) -> Floats:

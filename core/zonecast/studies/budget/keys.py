@@ -29,6 +29,10 @@ class DownlinkKeys(Keys):
     tx_power_dbw: float | None = _satellite(
         None, "Power at the transmitter's output.", -40, 50, essential=True
     )
+    peak_factor_db: float = _satellite(
+        0.0, "Peak over mean power, if tx_power_dbw is the amplifier's greatest.", 0, 30
+    )
+    back_off_db: float = _satellite(0.0, "Output back-off from that power.", 0, 30)
     tx_feeder_loss_db: float = _satellite(0.5, "Filter and cable loss.", 0, 30)
     sat_gain_dbi: float | None = _satellite(
         None, "Peak gain of the satellite's antenna.", -10, 100, essential=True
@@ -66,7 +70,11 @@ class FixedReceiverKeys(Keys):
 
     alternatives: ClassVar[Alternatives] = (("fs_criterion_dbw_mhz", "fs_noise_figure_db"),)
 
-    fs_gain_dbi: float | None = _fixed(None, "Peak gain of your own fixed receiver.", -10, 70)
+    fs_gain_dbi: float | None = _fixed(None, "Peak gain of your own receiver.", -10, 70)
+    mobile: bool = _fixed(
+        False, "It is a mobile receiver, which may turn that gain and any polarization to the "
+        "satellite at any elevation.",
+    )  # fmt: skip
     feeder_loss_db: float = _fixed(0.0, "Its feeder and multiplexer loss.", 0, 30)
     fs_criterion_dbw_mhz: float | None = _fixed(
         None, "The long-term interference that it tolerates.", -200, -80
@@ -109,8 +117,8 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
             noise_dbw="Thermal noise in its bandwidth, from its noise figure.",
             level_dbw_mhz="The long-term interference that it tolerates.",
             pfd_dbw_m2_mhz="The single-entry pfd that gives that in its main beam.",
-            main_beam_margin_db="That pfd less the satellite's, seen on the horizon with "
-            "both beams aligned.",
+            main_beam_margin_db="That pfd less the satellite's, with both beams aligned: on the "
+            "horizon, or overhead for a mobile receiver.",
         ),
         WORKING,
     )
@@ -121,9 +129,10 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
         "Fixed receivers of SA.1626 Table 4. By default all four, in 14.8–15.35 GHz, unless you "
         "give your own.",
     )
-    polarization_advantage_db: float = _fixed(
-        3.0, "Discrimination of a linear antenna against the satellite's circular wave.", 0, 30
-    )
+    polarization_advantage_db: float | None = _fixed(
+        None, "Discrimination against the satellite's wave. By default Table 4's 3 dB, for a "
+        "circular wave on a linear antenna, and none for a mobile receiver.", 0, 30,
+    )  # fmt: skip
 
     @property
     def in_band(self) -> bool:

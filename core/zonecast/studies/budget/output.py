@@ -1,11 +1,12 @@
 """The findings and the chart of a budget."""
 
+from zonecast.radio.density import MHZ
 from zonecast.radio.masks import Mask
 from zonecast.schema.colors import BLUE, RED, SKY
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import judged
 from zonecast.schema.presentation import Chart, Series
-from zonecast.studies.budget.downlink import Downlink, arrival_angles_deg, density_dbw_m2_mhz
+from zonecast.studies.budget.downlink import Downlink, arrival_angles_deg
 from zonecast.studies.budget.keys import Budget
 
 
@@ -28,7 +29,7 @@ def pfd_chart(downlink: Downlink, mask: Mask | None) -> Chart:
     angles = arrival_angles_deg(mask)
     altitudes = {downlink.lowest_km: SKY, downlink.altitude_km: BLUE}
     series = [
-        Series(f"From {km:,g} km", angles, density_dbw_m2_mhz(downlink, km, angles), color=color)
+        Series(f"From {km:,g} km", angles, downlink.pfd(km, angles).within(MHZ), color=color)
         for km, color in altitudes.items()
     ]
     if mask:

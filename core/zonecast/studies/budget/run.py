@@ -4,16 +4,15 @@ import pandas as pd
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
+from zonecast.radio.density import KHZ, MHZ
 from zonecast.radio.masks import Mask, matching_rows
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.schema.columns import quantity
 from zonecast.schema.result import Output
 from zonecast.schema.worksheet import Working
 from zonecast.studies.budget.downlink import (
-    MHZ,
     Downlink,
     arrival_angles_deg,
-    density_dbw_m2_mhz,
     link_budget,
     transmitter,
 )
@@ -27,7 +26,7 @@ _GSO_WITHIN_KM = 200
 def run(study: Budget) -> Output:
     working, output = Working(), Output()
     receivers = fixed_receivers(study)
-    horizon_pfd = np.nan
+    downlink = None
     if study.altitude_km is not None:
         downlink = transmitter(study, study.altitude_km, working)
         budget = link_budget(study, downlink, working)
@@ -37,7 +36,6 @@ def run(study: Budget) -> Output:
         output.tables["budgets"] = pd.DataFrame([budget])
         output.findings = headlines(study, budget, mask)
         output.charts.append(pfd_chart(downlink, mask))
-        horizon_pfd = float(downlink.pfd_dbw_m2(downlink.lowest_km, 0.0, MHZ))
     elif study.given(DownlinkKeys.declared()) or not receivers:
         raise InputError(
             "missing. Give it for a downlink budget, or only a fixed receiver's keys, such as "
@@ -46,9 +44,7 @@ def run(study: Budget) -> Output:
         )
 
     if receivers:
-        table = tolerance(study, receivers, working)
-        table["main_beam_margin_db"] = table["pfd_dbw_m2_mhz"] - horizon_pfd
-        output.tables["fixed_receivers"] = table
+        table = output.tables["fixed_receivers"] = tolerance(study, receivers, downlink, working)
         name, pfd = table.sort_values("pfd_dbw_m2_mhz").iloc[0][["receiver", "pfd_dbw_m2_mhz"]]
         output.findings["Lowest pfd tolerated"] = f"{quantity(pfd, 'pfd_dbw_m2_mhz')} ({name})"
     else:
@@ -82,27 +78,19 @@ def _pfd(
 ) -> dict[str, float]:
     working.part = "pfd"
     altitude_km, arrival_deg = downlink.altitude_km, study.elevation_deg
-    in_4khz, in_mhz = (downlink.pfd_dbw_m2(altitude_km, arrival_deg, hz) for hz in (4e3, MHZ))
+    in_4khz, in_mhz = map(downlink.pfd(altitude_km, arrival_deg).within, (4 * KHZ, MHZ))
     basis = "e.i.r.p. + 10 lg(bandwidth / symbol rate) − 10 lg(4πd²)"
     found = {
         "pfd_dbw_m2_4khz": working.add(f"pfd at {arrival_deg:g}°", in_4khz, "dbw_m2_4khz", basis),
         "pfd_dbw_m2_mhz": working.add("The same per MHz", in_mhz, "dbw_m2_mhz", "likewise"),
     }
     margin = worst_margin = worst_deg = np.nan
-    if downlink.symbol_rate_hz < MHZ:
-        warn(
-            "The carrier is narrower than 1 MHz. The pfd given is the power that falls in 1 MHz; "
-            "the chart and the limit are densities across the carrier, scaled to 1 MHz."
-        )
     if mask:
         limit = mask.pfd_dbw_m2_mhz(arrival_deg)
         working.add(f"Limit at {arrival_deg:g}°", limit, "dbw_m2_mhz", mask.title)
-        spare = limit - density_dbw_m2_mhz(downlink, altitude_km, arrival_deg)
-        margin = working.add(f"pfd margin at {arrival_deg:g}°", spare, "db", "limit − density")
+        margin = working.add(f"pfd margin at {arrival_deg:g}°", limit - in_mhz, "db", "limit − pfd")
         angles = arrival_angles_deg(mask)
-        margins = mask.pfd_dbw_m2_mhz(angles) - density_dbw_m2_mhz(
-            downlink, downlink.lowest_km, angles
-        )
+        margins = mask.pfd_dbw_m2_mhz(angles) - downlink.pfd(downlink.lowest_km, angles).within(MHZ)
         worst_deg = float(angles[margins.argmin()])
         basis = f"at {worst_deg:g}°, from {downlink.lowest_km:,g} km"
         worst_margin = working.add("Worst pfd margin", margins.min(), "db", basis)

@@ -42,7 +42,7 @@ class Downlink:
     carriers: Sequence[Carrier]
     eirp_dbw_mhz: float | None  # of the strongest beam; None where there is gain but no pfd
     mask: Mask | None
-    carrier_khz: float = np.inf
+    carrier_hz: float = np.inf
 
     def at(self, lat: Numbers, lon: Numbers) -> Ground:
         """A column of latitudes and a row of longitudes give a grid."""

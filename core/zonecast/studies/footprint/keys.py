@@ -107,7 +107,7 @@ class Footprint(BorderKeys, Study):
         None, "Altitude of a non-GSO satellite. By default that of the GSO.", 100, 2_000_000
     )
     eirp_dbw_mhz: float | None = _radio(
-        None, "E.i.r.p. density at the peak of the beam.", -100, 150, essential=True
+        None, "E.i.r.p. in the worst MHz, at the peak of the beam.", -100, 150, essential=True
     )
     eirp_dbw: float | None = _radio(
         None, "Peak e.i.r.p. of a carrier, in place of its density. Needs bandwidth_mhz.", -100, 150
@@ -137,7 +137,8 @@ class Footprint(BorderKeys, Study):
     pattern: str | None = _beam(
         None,
         "Reference pattern of the beam. By default s672 for a GSO satellite and s1528 (its section "
-        "1.2) for others; s1528_leo and s1528_meo are its section 1.3, for small antennas.",
+        "1.2) for others; s1528_leo and s1528_meo are its section 1.3, for small antennas; "
+        "parabolic falls to a floor at side_lobe_db.",
         choices=BEAM_PATTERNS,
     )
     side_lobe_db: float = _beam(

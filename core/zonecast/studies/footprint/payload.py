@@ -12,12 +12,13 @@ from zonecast.base.notices import listing, reject, warn
 from zonecast.geo.countries import Countries
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
+from zonecast.radio.density import KHZ, MHZ, Density, width_hz
 from zonecast.radio.masks import Mask, matching_rows
 from zonecast.readers.antennas.gxt import Gxt, read_gxt
 from zonecast.readers.tables.table import point_positions, read_table
 from zonecast.scene.satellites.beam import pattern_beam
 from zonecast.scene.satellites.gxt_beam import GxtBeam, gain_diagrams, gxt_area, gxt_beam
-from zonecast.scene.satellites.keys import MASKS
+from zonecast.scene.satellites.keys import MASKS, OWN_SIDE_LOBES
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.scene.satellites.service_area import read_service_area
 from zonecast.schema.declaration import column
@@ -88,10 +89,8 @@ def read_payload(study: Footprint, countries: Countries) -> Payload:
         study.warn_unused(_PFD_KEYS, "there is no pfd")
         downlink = Downlink(satellite_km, drawn, None, None)
     else:
-        carrier_khz = 1000 * (study.bandwidth_mhz or math.inf)
         mask = _mask(study, orbit, resolved)
-        mask = mask and replace(mask, stated_khz=min(1000, carrier_khz))
-        downlink = Downlink(satellite_km, sending, eirp, mask, carrier_khz)
+        downlink = Downlink(satellite_km, sending, eirp, mask, width_hz(study.bandwidth_mhz))
     area = _service_area(study, gxt, drawn, countries)
     return Payload(sat_lon, geostationary, downlink, drawn, area, gxt, resolved)
 
@@ -121,10 +120,17 @@ def _sat_lon(study: Footprint, gxt: Gxt | None) -> float:
 def _eirp_dbw_mhz(study: Footprint) -> float:
     """NaN if none is given."""
     if study.eirp_dbw is None:
-        return math.nan if study.eirp_dbw_mhz is None else study.eirp_dbw_mhz
+        return (
+            math.nan if study.eirp_dbw_mhz is None else in_mhz(study, study.stated("eirp_dbw_mhz"))
+        )
     if study.bandwidth_mhz is None:
         raise InputError("missing. eirp_dbw needs it, to become a density.", "bandwidth_mhz")
-    return study.eirp_dbw - 10 * math.log10(max(1, study.bandwidth_mhz))
+    return in_mhz(study, (study.eirp_dbw, width_hz(study.bandwidth_mhz)))
+
+
+def in_mhz(study: Footprint, stated: tuple[float, float]) -> float:
+    """A level in some bandwidth, as the part of the study's carrier that falls in 1 MHz."""
+    return float(Density(*stated, width_hz(study.bandwidth_mhz)).within(MHZ))
 
 
 def _gxt_carriers(study: Footprint, gxt: Gxt | None) -> list[Carrier]:
@@ -149,7 +155,7 @@ def _pattern_carriers(study: Footprint, satellite_km: Floats, pattern: str) -> l
     if study.beams is None and study.beamwidth_deg is None:
         study.warn_unused(_BEAM_KEYS, "no beamwidth_deg is given")
         return []
-    if pattern in ("s1528_leo", "s1528_meo"):
+    if pattern in OWN_SIDE_LOBES:
         study.warn_unused(["side_lobe_db"], f"the {pattern} pattern has its own")
     elif study.pattern is None:
         warn(
@@ -256,6 +262,14 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
         rows = matching_rows("article21", "heo", study.freq_ghz, study.service)
         if any("heo" in row.orbits for row in rows):
             warn('This band has a stricter row for highly elliptical orbits: see orbit = "heo".')
+    narrowest_khz = min(limit.ref_bandwidth_khz for limit in chosen.limits)
+    stated_hz = MHZ if study.eirp_dbw_mhz is None else study.stated("eirp_dbw_mhz")[1]
+    if study.bandwidth_mhz is None and narrowest_khz * KHZ < stated_hz:
+        warn(
+            f"The mask is in {narrowest_khz:g} kHz, and the e.i.r.p. is taken to fill "
+            f"{stated_hz / KHZ:,g} kHz evenly. A narrower carrier has less margin: give "
+            "bandwidth_mhz."
+        )
     return chosen
 
 

@@ -10,6 +10,7 @@ from zonecast.base.arrays import Floats, Shapes
 from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import look_at
 from zonecast.geo.grids import share_pct
+from zonecast.radio.density import KHZ, MHZ, Density
 from zonecast.readers.tables.table import read_table
 from zonecast.schema.columns import passed_names
 from zonecast.schema.declaration import column
@@ -30,15 +31,15 @@ def values_at(downlink: Downlink, lat: Floats, lon: Floats) -> pd.DataFrame:
     ground, mask = downlink.at(lat, lon), downlink.mask
     azimuth_deg, arrival_deg, range_km = look_at(lat, lon, downlink.satellite_km)
     blank = np.where(ground.visible, 0.0, np.nan)
-    share_4khz = min(4, downlink.carrier_khz) / min(1000, downlink.carrier_khz)
+    pfd = Density(ground.pfd_dbw_m2_mhz + blank, MHZ, downlink.carrier_hz)
     frame = pd.DataFrame(
         {
             "lat": lat,
             "lon": lon,
             "visible": ground.visible,
-            "pfd_dbw_m2_mhz": ground.pfd_dbw_m2_mhz + blank,
+            "pfd_dbw_m2_mhz": pfd.level_db,
             "margin_db": ground.margin_db + blank,
-            "pfd_dbw_m2_4khz": ground.pfd_dbw_m2_mhz + blank + 10 * np.log10(share_4khz),
+            "pfd_dbw_m2_4khz": pfd.within(4 * KHZ),
             "arrival_deg": arrival_deg,
             "azimuth_deg": azimuth_deg,
             "range_km": range_km,

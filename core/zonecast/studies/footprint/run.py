@@ -8,9 +8,11 @@ import pandas as pd
 from shapely import Geometry
 
 from zonecast.base.arrays import Floats, floats
+from zonecast.base.effort import expect
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.geo.countries import Countries
+from zonecast.geo.grids import extent
 from zonecast.geo.visibility import visible_area
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.decibels import power_sum_db, spreading_loss_db
@@ -18,9 +20,10 @@ from zonecast.readers.world import read_countries
 from zonecast.scene.satellites.gxt_beam import GxtBeam
 from zonecast.schema.findings import lon_words
 from zonecast.schema.result import Output
+from zonecast.schema.units import as_stated
 from zonecast.studies.footprint.downlink import Downlink
 from zonecast.studies.footprint.keys import Footprint
-from zonecast.studies.footprint.mesh import build_mesh, resolution_deg
+from zonecast.studies.footprint.mesh import MAX_DISC_PIXELS, build_mesh, resolution_deg
 from zonecast.studies.footprint.outlines import seen_part
 from zonecast.studies.footprint.output import (
     add_exceedances,
@@ -32,12 +35,13 @@ from zonecast.studies.footprint.output import (
     places_layer,
     styles,
 )
-from zonecast.studies.footprint.payload import Payload, read_payload, receives
+from zonecast.studies.footprint.payload import Payload, in_mhz, read_payload, receives
 from zonecast.studies.footprint.places import listed_points, summary
 from zonecast.studies.footprint.search import Search
 
 MAX_LEVELS = 50
 
+_PIXEL_S, _GXT_PIXEL_S = 1e-7, 3e-7  # for one beam
 _DEEPEST_DB = 15.0
 _LEVEL_STEPS_DB = (0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 3.0)
 _SERVED_WITHIN_DB = 3.0
@@ -52,6 +56,7 @@ def run(study: Footprint) -> Output:
     downlink = payload.downlink
     disc = visible_area(downlink.satellite_km)
     step_deg = resolution_deg(study.resolution_deg, disc, len(downlink.carriers))
+    _announce(downlink, disc, step_deg)
 
     output = Output(resolved=payload.resolved | {"resolution_deg": step_deg})
     add_outlines(output, study, payload, disc)
@@ -63,6 +68,17 @@ def run(study: Footprint) -> Output:
     else:
         _add_pfd(output, study, payload, disc, step_deg, countries)
     return output
+
+
+def _announce(downlink: Downlink, disc: Geometry, step_deg: float) -> None:
+    west, south, east, north = extent(disc)
+    pixels = min((east - west) * (north - south) / step_deg**2, MAX_DISC_PIXELS)
+    each_s = [_GXT_PIXEL_S if isinstance(c.beam, GxtBeam) else _PIXEL_S for c in downlink.carriers]
+    expect(
+        f"Mapping {len(each_s):,} beams at {step_deg:g}°",
+        "Raise resolution_deg, or pick fewer with beam_id.",
+        seconds=pixels * sum(each_s),
+    )
 
 
 def _add_pfd(
@@ -88,7 +104,8 @@ def _add_pfd(
     output.rasters["pfd"] = mesh.raster(pfd, visible, "pfd_dbw_m2_mhz")
 
     contours, highest = mesh.contours(pfd), float(peak.value[0])
-    levels = sorted(set(study.levels_dbw_m2_mhz or _round_levels(search, highest)))
+    own = [in_mhz(study, as_stated(level, "dbw_m2_mhz")) for level in study.levels_dbw_m2_mhz or ()]
+    levels = sorted(set(own or _round_levels(search, highest)))
     shapes = [seen_part(contours.above(level), disc) for level in levels]
     output.layers["footprints"] = footprints_layer(levels, shapes, highest)
     parts = {"visible_pct": disc}
@@ -160,8 +177,10 @@ def _round_levels(search: Search, highest: float) -> list[float]:
 
 
 def _served_level(study: Footprint, payload: Payload, highest: float) -> float | None:
-    if study.served_pfd_dbw_m2_mhz is not None or payload.service_area is None:
-        return study.served_pfd_dbw_m2_mhz
+    if study.served_pfd_dbw_m2_mhz is not None:
+        return in_mhz(study, study.stated("served_pfd_dbw_m2_mhz"))
+    if payload.service_area is None:
+        return None
     warn(
         f"A place counts as served within {_SERVED_WITHIN_DB:g} dB of the highest pfd. "
         "Give served_pfd_dbw_m2_mhz to choose the level."

@@ -10,25 +10,22 @@ from shapely import Geometry
 
 from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import grid_in_degrees
 from zonecast.geo.paths import geodesic_lines
 from zonecast.geo.routes import Routes, draw_routes
-from zonecast.radio.decibels import to_db, wavelength_m
-from zonecast.radio.fixed import FixedAntennas
-from zonecast.radio.presets import PRESETS
-from zonecast.readers.antennas.patterns import read_measured
-from zonecast.schema.columns import quantity
+from zonecast.radio.decibels import to_db
 from zonecast.schema.result import Output
-from zonecast.schema.source import Source
 from zonecast.sharing.constellation.azimuths import Sweep
-from zonecast.sharing.constellation.receivers import ANALOGUE_MHZ, DIGITAL_MHZ, Equipment, Receivers
+from zonecast.sharing.constellation.receivers import Equipment, Receivers
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
 from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs import criteria
+from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.keys import ROUTE_KEYS, SatToFs
+from zonecast.studies.sat_to_fs.outage import reference_outages
 from zonecast.studies.sat_to_fs.territory import Places
 
 
@@ -73,15 +70,21 @@ def assess_stations(
         [each.worst_deg if own_deg is None else own_deg % 360 for each in places.sweeps]
     )
     where = pd.DataFrame({"lat": places.lat, "lon": places.lon, "azimuth_deg": azimuth_deg})
-    multipoint = (study.preset or "").endswith(("omni", "sector", "outstation"))
-    if study.is_analogue and not multipoint:
+    if study.on_a_route:
         assessment = _along_routes(study, setting, equipment, where)
+        if study.spread_deg:
+            warn(
+                "The route is one random draw, and another may have several dB more noise. Give "
+                "routes, with azimuth_deg, to judge many."
+            )
     else:
-        study.warn_unused(ROUTE_KEYS, "a single receiver is judged")
+        has_hop = study.threshold_c_over_n_db is not None
+        unused = [name for name in ROUTE_KEYS if not (has_hop and name == "hop_km")]
+        study.warn_unused(unused, "a single receiver is judged")
         receivers = equipment.at(places.lat, places.lon, azimuth_deg)
         assessment = _judge(study, setting, receivers, np.arange(len(where)), where)
     assessment.sweep = places.sweeps[int(assessment.verdict.margin_db.argmin())]
-    stations = assessment.fdp.drop(columns=["long_term_pw0p", "short_term_pw0p"], errors="ignore")
+    stations = assessment.fdp[[*where, *figures(assessment.worst), "margin_db"]]
     assessment.output.layers["stations"] = stations.assign(
         geometry=shapely.points(places.lon, places.lat)
     )
@@ -106,6 +109,8 @@ def assess_routes(
     where = pd.DataFrame(
         {"route": np.arange(count) + 1, "lat": lat, "lon": lon, "azimuth_deg": azimuth_deg}
     )
+    sample = equipment.at(floats(where["lat"]), floats(where["lon"]), 0.0)
+    announce(study, setting, sample, count * study.hops)
     return _along_routes(study, setting, equipment, where)
 
 
@@ -149,7 +154,15 @@ def _along_routes(
     hops["back_azimuth_deg"] = back.ravel()
     if "route" in where:
         where = where.astype({"route": str})
-    return _judge(study, setting, equipment.at(lat[:, 1:], lon[:, 1:], back), route, where, hops)
+    if not study.is_analogue:
+        return _judge(
+            study, setting, equipment.at(lat[:, 1:], lon[:, 1:], back), route, where, hops
+        )
+    # Equation (1) sums over every station, so the first receives too, from the hop before it.
+    turn = np.random.default_rng([study.seed, 0, 0]).uniform(-1, 1, len(where))
+    pointing_deg = np.column_stack([where["azimuth_deg"] + study.spread_deg * turn, back])
+    route = np.arange(lat.size) // (study.hops + 1)
+    return _judge(study, setting, equipment.at(lat, lon, pointing_deg), route, where, hops)
 
 
 def _route(study: SatToFs, number: int, lat: float, lon: float, azimuth_deg: float) -> Routes:
@@ -176,61 +189,27 @@ def _judge(
             simulate(setting, receivers[route == n], True, len(receivers))
             for n in range(len(where))
         ]
-        found = Statistics.join([each[:-1] for each in runs])
-        summed = Statistics.join([each[-1:] for each in runs])
+        first = int(hops is not None)  # a route's first station ends none of its hops
+        found = Statistics.join([each[first:-2] for each in runs])
+        route = route.reshape(len(where), -1)[:, first:].ravel()
+        summed, whole = (Statistics.join([each[[n]] for each in runs]) for n in (-1 - first, -1))
         verdict, noise = criteria.judge_analogue(study, summed, objectives)
         more = {"long_term_pw0p": noise[0], "short_term_pw0p": noise[-1]}
+        if first:
+            every = f" at all {study.hops + 1} stations"
+            with_first, noise = criteria.judge_analogue(study, whole, objectives, every)
+            verdict += with_first
+            more |= {"all_long_term_pw0p": noise[0], "all_short_term_pw0p": noise[-1]}
         worst = summed[[verdict.margin_db.argmin()]]
     else:
         found = simulate(setting, receivers)
         verdict, more = criteria.judge_digital(study, setting, found, route), {}
         worst = found[[np.where(route == verdict.margin_db.argmin(), found.judged, -1).argmax()]]
     fdp = where.join(by_route(figures(found), route)).assign(**more, margin_db=verdict.margin_db)
+    if study.threshold_c_over_n_db is not None:
+        fdp = fdp.join(reference_outages(study, receivers.equipment, found))
     assessment = Assessment(fdp, verdict, worst, objectives=objectives)
     if hops is not None:
         layer = hops.join(figures(found)).assign(margin_db=verdict.margin_db[route])
         assessment.output.layers["links"] = layer
     return assessment
-
-
-def reference_equipment(study: SatToFs) -> Equipment:
-    """The study's own figures, and the preset's for the rest."""
-    usual = "sa1626_a" if study.in_sa1626_band else "m1143_digital"
-    name = study.preset or ("m1143_analogue" if study.analogue else usual)
-    preset, gain_dbi, measured = PRESETS[name], study.fs_gain_dbi, None
-    if isinstance(study.fs_pattern, Source):
-        pattern, measured = "measured", read_measured(study.fs_pattern, gain_dbi or preset.gain_dbi)
-        gain_dbi = measured.peak_dbi if gain_dbi is None else gain_dbi
-    else:
-        pattern = study.fs_pattern or preset.pattern or "f1245"
-    if "sector" not in pattern:
-        study.warn_unused(["fs_sector_deg"], "the antenna is not a sector")
-    if "omni" in pattern:
-        study.warn_unused(["elevation_deg"], "the antenna is omnidirectional")
-    elif "f1336" not in pattern and measured is None and gain_dbi is not None and gain_dbi < 10:
-        warn(f"{pattern} is a pattern for dishes, not for {gain_dbi:g} dBi. See fs_pattern.")
-
-    figures = {
-        "fs_gain_dbi": (gain_dbi, preset.gain_dbi),
-        "feeder_loss_db": (study.feeder_loss_db, preset.feeder_loss_db or 0.0),
-        "noise_temp_k": (study.noise_temp_k, preset.noise_temp_k),
-    }
-    if study.noise_temp_k is None and preset.noise_temp_k is None:
-        raise InputError(f"missing, and the preset {name} does not give it.", "noise_temp_k")
-    taken = [f"{k} = {quantity(v, k)}" for k, (own, v) in figures.items() if own is None]
-    if taken and study.preset is None:
-        warn(f"The receiver takes {listing(taken)} from the preset {name}.")
-    elif study.feeder_loss_db is None and preset.feeder_loss_db is None:
-        warn(f"The preset {name} gives no feeder_loss_db, so there is none.")
-    peak_dbi, feeder_db, temp_k = (
-        floats([v if own is None else own]) for own, v in figures.values()
-    )
-
-    own_dish = gain_dbi is None and preset.diameter_m and study.in_sa1626_band
-    ratio = floats(preset.diameter_m if own_dish else np.nan) / wavelength_m(study.freq_ghz)
-    antennas = FixedAntennas.of(
-        pattern, peak_dbi, study.freq_ghz, 0.0, study.elevation_deg, ratio, study.fs_sector_deg,
-        measured,
-    )  # fmt: skip
-    usual_mhz = ANALOGUE_MHZ if study.is_analogue else DIGITAL_MHZ
-    return Equipment(antennas, floats([study.fs_bandwidth_mhz or usual_mhz]), feeder_db, temp_k)

@@ -59,7 +59,7 @@ def at_worst(criterion: str, values: Floats, column: str, margin_db: Floats) -> 
 
 
 def criterion_name(study: SatToFs) -> str:
-    sa1626 = study.in_sa1626_band or (study.preset or "").startswith("sa1626")
+    sa1626 = study.in_sa1626_band or study.is_mobile or (study.preset or "").startswith("sa1626")
     return study.criterion or ("sa1626" if sa1626 else "m1143")
 
 
@@ -116,6 +116,8 @@ def own_objectives(study: SatToFs) -> list[Objective]:
             study.warn_unused(["objective_pct"], "error objectives need real links")
             return []
     levels, times = getattr(study, key) or [], study.objective_pct or []
+    if not levels and study.threshold_c_over_n_db is not None:
+        levels = [study.threshold_c_over_n_db] * len(times)
     if len(levels) != len(times):
         raise InputError(
             f"it has {len(times)} values and {key} has {len(levels)}. Give one for each.",
@@ -125,7 +127,7 @@ def own_objectives(study: SatToFs) -> list[Objective]:
 
 
 def judge_analogue(
-    study: SatToFs, summed: Statistics, objectives: Sequence[Objective]
+    study: SatToFs, summed: Statistics, objectives: Sequence[Objective], where: str = ""
 ) -> tuple[Verdict, Floats]:
     """The verdict on the routes, and their interference in pW0p by (objective, route)."""
     noise = floats(
@@ -133,7 +135,7 @@ def judge_analogue(
     )
     verdicts = [
         at_worst(
-            f"Interference above {level:,.0f} pW0p for at most {time_pct:g} % of any month",
+            f"Interference{where} above {level:,.0f} pW0p for at most {time_pct:g} % of any month",
             found, "noise_pw0p", to_db(level) - to_db(found),
         )
         for (level, time_pct), found in zip(objectives, noise, strict=True)

@@ -11,35 +11,58 @@ from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM, look_at, vertical, wrap_lon
 from zonecast.orbits.constellation import Constellation, apogee_radius_km, is_geostationary
 from zonecast.orbits.kepler import subsatellite_point
-from zonecast.radio.decibels import from_db
+from zonecast.radio.decibels import from_db, to_db
+from zonecast.radio.density import KHZ, MHZ, Density, width_hz
 from zonecast.radio.masks import Mask, ramp
 from zonecast.radio.satellites import beam_peak_dbi
-from zonecast.readers.antennas.beams import read_beams
+from zonecast.readers.antennas.beams import LOADS, read_beams
 from zonecast.readers.tables.table import Table
 from zonecast.scene.satellites.beam import beam_formula
 from zonecast.scene.satellites.keys import BEAM_PATTERNS
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.schema.source import Source
-from zonecast.sharing.constellation.emission import Emission
+from zonecast.schema.units import as_stated
+from zonecast.sharing.constellation.emission import Bands, Emission
 from zonecast.sharing.constellation.kernel import TABLE_POINTS, Beams
+from zonecast.sharing.constellation.receivers import ANALOGUE_MHZ, DIGITAL_MHZ
 from zonecast.studies.sat_to_fs.keys import BEAM_KEYS, SatToFs
 from zonecast.studies.sat_to_fs.loading import random_range, read_loading
 
 _GRID = np.linspace(0, 1, TABLE_POINTS)
 _SAME_LON_DEG = 0.2
 _SERVICE_DEG = 10.0
+_BY_HEMISPHERE_GHZ = (3.4, 4.2)
 
 
-def read_emission(study: SatToFs, satellites: Constellation, analogue: bool) -> Emission:
+def read_emission(study: SatToFs, satellites: Constellation, receiving: Bands) -> Emission:
     if study.beams:
         study.warn_unused(["service"], "there is no mask")
-        return _spot_beams(study, study.beams, satellites, analogue)
+        return _spot_beams(study, study.beams, satellites, receiving)
     study.warn_unused(BEAM_KEYS, "a pfd mask stands for the beams")
+    bands = Bands(floats([study.freq_ghz]), floats([study.bandwidth_mhz or math.inf]))
+    judged_khz = _narrowest_mhz(study, receiving, bands) * MHZ / KHZ
     mask = _mask(study, satellites)
-    pfd = from_db(mask.pfd_dbw_m2_mhz(np.degrees(np.arcsin(_GRID))))
-    beams = Beams.of_mask(pfd)
-    band = floats([study.freq_ghz]), floats([study.bandwidth_mhz or math.inf])
-    return Emission(mask.title, beams, *band, float(from_db(-study.averaging_db)), np.zeros(0))
+    stated_khz = min(limit.ref_bandwidth_khz for limit in mask.limits)
+    _warn_if_spread(study.bandwidth_mhz is None and stated_khz > judged_khz, judged_khz)
+    height = mask.felt_in(judged_khz).density(np.degrees(np.arcsin(_GRID))).per_hz
+    beams = Beams.of_mask(from_db(height) * MHZ)
+    return Emission(mask.title, beams, bands, float(from_db(-study.averaging_db)), np.zeros(0))
+
+
+def _narrowest_mhz(study: SatToFs, receiving: Bands, bands: Bands) -> float:
+    """The narrowest band in which any receiver that is reached is judged."""
+    if study.is_analogue:
+        return ANALOGUE_MHZ
+    reached = receiving.shared_mhz(bands).any(axis=1)
+    return float(receiving.bandwidth_mhz[reached].min()) if reached.any() else DIGITAL_MHZ
+
+
+def _warn_if_spread(spread: bool, judged_khz: float) -> None:
+    if spread:
+        warn(
+            f"The receiver is judged in {judged_khz:,g} kHz, and the emission is taken as flat "
+            "across the wider band it is given in. A narrower one is worse: give bandwidth_mhz."
+        )
 
 
 def _mask(study: SatToFs, satellites: Constellation) -> Mask:
@@ -47,22 +70,34 @@ def _mask(study: SatToFs, satellites: Constellation) -> Mask:
         study.warn_unused(["service"], "the mask is your own")
         if len(study.pfd_dbw_m2_mhz) > 2:
             raise InputError("give two levels, or a table as mask.", "pfd_dbw_m2_mhz")
-        return Mask("Own mask", (ramp(study.pfd_dbw_m2_mhz[0], study.pfd_dbw_m2_mhz[-1]),))
+        levels, ref_hz = floats([as_stated(v, "dbw_m2_mhz") for v in study.pfd_dbw_m2_mhz]).T
+        carrier_hz = width_hz(study.bandwidth_mhz)
+        low, high = Density(levels, ref_hz, carrier_hz).within(ref_hz.max())[[0, -1]]
+        return Mask("Own mask", (ramp(low, high, ref_hz.max() / KHZ),), carrier_hz / KHZ)
     if study.mask is None:
         raise InputError("missing. Give it as [low, high], or mask, or beams.", "pfd_dbw_m2_mhz")
     high = apogee_radius_km(satellites) - EQUATORIAL_RADIUS_KM > 18_000
     heo = high & (satellites.eccentricity > 0.05) & (np.abs(satellites.inclination_deg - 90) <= 55)
     orbit = "gso" if is_geostationary(satellites) else "heo" if heo.all() else "ngso"
+    count = len(satellites)
+    if _BY_HEMISPHERE_GHZ[0] <= study.freq_ghz <= _BY_HEMISPHERE_GHZ[1]:
+        count = math.ceil(count / 2)  # Table 21-4's Y counts one hemisphere, and more earns credit
     return choose_mask(
-        study.mask, orbit, study.freq_ghz, study.service, len(satellites), None, study.bandwidth_mhz
+        study.mask, orbit, study.freq_ghz, study.service, count, None, study.bandwidth_mhz
     )
 
 
 def _spot_beams(
-    study: SatToFs, source: Source, satellites: Constellation, analogue: bool
+    study: SatToFs, source: Source, satellites: Constellation, receiving: Bands
 ) -> Emission:
-    table = read_beams(source, BEAM_PATTERNS, narrow=analogue)
+    narrow = study.is_analogue or bool(receiving.bandwidth_mhz.max() < DIGITAL_MHZ)
+    table = read_beams(source, BEAM_PATTERNS, narrow, study.bandwidth_mhz)
     rows = table.values = _with_defaults(study, table, is_geostationary(satellites))
+    bands = Bands(floats(rows["freq_ghz"]), floats(rows["bandwidth_mhz"]))
+    _spread_lesser_loads(study, rows, bands, receiving)
+    judged_mhz = _narrowest_mhz(study, receiving, bands)
+    unsure = np.isinf(bands.bandwidth_mhz) & (rows["ref_bandwidth_hz"] > judged_mhz * MHZ)
+    _warn_if_spread(bool(unsure.any()), judged_mhz * MHZ / KHZ)
     traffic = read_loading(study, rows) if study.loading in ("tdma", "cdma") else None
     lowest, highest = (np.zeros(len(rows)),) * 2 if traffic else random_range(study, rows)
 
@@ -77,7 +112,7 @@ def _spot_beams(
         lowest_deg = 0.0
     else:
         lowest_deg = _lowest_elevation_deg(study, satellites, rows)
-    linear = rows["polarization"].isin(["linear", "h", "v"])
+    linear = rows["polarization"].isin(["linear", "h", "v"]) | study.is_mobile
     owner, (pattern, shapes) = _owners(table, satellites), _shapes(table)
     beams = Beams(
         mask=np.zeros(0),
@@ -92,10 +127,31 @@ def _spot_beams(
         advantage=np.where(linear, 1.0, from_db(-study.polarization_advantage_db)),
         spread=highest - lowest,
     )
-    band = floats(rows["freq_ghz"]), floats(rows["bandwidth_mhz"])
     loading = study.loading.upper() if traffic else study.loading
     title = f"{counted(len(rows), 'spot beam')}, {loading} loading"
-    return Emission(title, beams, *band, float(from_db(-study.averaging_db)), lowest, traffic)
+    return Emission(title, beams, bands, float(from_db(-study.averaging_db)), lowest, traffic)
+
+
+def _spread_lesser_loads(
+    study: SatToFs, rows: pd.DataFrame, bands: Bands, receiving: Bands
+) -> None:
+    """A load that takes less bandwidth becomes the level that does as much harm over all of it.
+
+    Its carriers are put in the receiver's band (M.1143, Annex 1, Appendix 2, part 1).
+    """
+    shared_mhz = receiving.shared_mhz(bands)
+    least_mhz = np.where(shared_mhz > 0, shared_mhz, np.inf).min(axis=0)
+    if study.is_analogue:
+        least_mhz = np.minimum(least_mhz, ANALOGUE_MHZ)
+    for load in LOADS[1:]:
+        own_mhz = floats(rows[f"{load}bandwidth_mhz"])
+        narrower = own_mhz < bands.bandwidth_mhz
+        if study.loading == "cdma" and narrower.any():
+            raise InputError(
+                "a CDMA beam fills its band at any load. Remove the column.", f"{load}bandwidth_mhz"
+            )
+        less = narrower & (own_mhz < least_mhz) & np.isfinite(least_mhz)
+        rows.loc[less, f"{load}eirp_dbw_mhz"] += to_db(own_mhz[less] / least_mhz[less])
 
 
 def _lowest_elevation_deg(study: SatToFs, satellites: Constellation, rows: pd.DataFrame) -> float:
@@ -118,17 +174,17 @@ def _with_defaults(study: SatToFs, table: Table, geostationary: bool) -> pd.Data
     rows, pattern = table.values, "s672" if geostationary else "s1528"
     if rows["pattern"].isna().any():
         warn(f"Beams with no pattern take {pattern}.")
-    if rows["polarization"].isna().any() and study.polarization_advantage_db:
+    if study.is_mobile:
+        study.warn_unused(["polarization_advantage_db"], "a mobile receiver earns none")
+    elif rows["polarization"].isna().any() and study.polarization_advantage_db:
         warn(
             "Beams with no polarization are taken as circular, which earns "
-            f"{study.polarization_advantage_db:g} dB from main beam to main beam."
+            f"{study.polarization_advantage_db:g} dB from main beam to main beam. Linear ones earn "
+            "nothing, and do more harm."
         )
-    bandwidth_mhz = rows["bandwidth_mhz"].fillna(study.bandwidth_mhz or math.inf)
-    unknown = (rows["freq_ghz"].notna() & np.isinf(bandwidth_mhz)).to_numpy()
+    unknown = (rows["freq_ghz"].notna() & np.isinf(rows["bandwidth_mhz"])).to_numpy()
     table.fault(unknown, "bandwidth_mhz", "missing. A beam with its own frequency needs it.")
     table.whole()
-    if (bandwidth_mhz < 1).any():
-        warn("A beam under 1 MHz wide radiates less than its eirp_dbw_mhz, which is a density.")
     minor_deg = rows["minor_beamwidth_deg"].fillna(rows["beamwidth_deg"])
     gain_dbi = pd.Series(map(beam_peak_dbi, rows["beamwidth_deg"], minor_deg))
     return rows.assign(
@@ -137,7 +193,6 @@ def _with_defaults(study: SatToFs, table: Table, geostationary: bool) -> pd.Data
         gain_dbi=rows["gain_dbi"].fillna(gain_dbi),
         side_lobe_db=rows["side_lobe_db"].fillna(-20.0),
         freq_ghz=rows["freq_ghz"].fillna(study.freq_ghz),
-        bandwidth_mhz=bandwidth_mhz,
     )
 
 

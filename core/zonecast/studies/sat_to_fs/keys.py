@@ -2,6 +2,7 @@
 
 from typing import ClassVar, Literal
 
+from zonecast.radio.presets import PRESETS
 from zonecast.scene.keys import freq_key, seed_key
 from zonecast.scene.links.keys import RegisterKeys, fs_pattern_key, preset_key
 from zonecast.scene.links.products import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
@@ -25,13 +26,14 @@ BEAM_KEYS = (
     *TRAFFIC_KEYS,
 )
 STATION_KEYS = (
-    "azimuth_deg", "fs_gain_dbi", "elevation_deg", "fs_sector_deg", "resolution_deg",
+    "azimuth_deg", "fs_gain_dbi", "elevation_deg", "fs_sector_deg", "resolution_deg", "mobile",
 )  # fmt: skip
 ROUTE_KEYS = ("routes", "hops", "hop_km", "spread_deg")
 REGISTER_KEYS = (
-    "columns", "pair_by", "include_inactive", "rx_preset", "fs_height_m", "k_factor", "dn1",
-    "roughness_m", "noise_allowance_db", "objective_c_over_n_db",
+    "pair_by", "include_inactive", "rx_preset", "fs_height_m", "k_factor",
+    "objective_c_over_n_db",
 )  # fmt: skip
+FADING_KEYS = ("dn1", "roughness_m", "noise_allowance_db")
 MOST_HOPS = 60
 _PLACE = {
     "lat": "Latitude of the station, or of a route's middle.",
@@ -64,8 +66,15 @@ PRODUCTS = (
         _CASE,
         _PLACE,
         _FDP,
-        long_term_pw0p="Analogue interference noise, at the largest time percentage judged.",
+        long_term_pw0p="Analogue interference noise of the receivers that end a route's hops, at "
+        "the largest time percentage judged.",
         short_term_pw0p="The same at the smallest.",
+        all_long_term_pw0p="The long-term noise with the route's first station receiving too, as "
+        "M.1143's equation (1) sums it.",
+        all_short_term_pw0p="The same in the short term.",
+        fade_margin_db="The unfaded C/N less that at the preset's threshold, where BER is 10⁻³.",
+        fading_outage_pct="Share of the worst month spent below the threshold, with fading alone.",
+        outage_pct="The same with the satellites.",
         **_MARGIN,
     ),
     a_table(
@@ -78,7 +87,7 @@ PRODUCTS = (
     a_table(
         "distribution",
         "Distribution of the interference in the worst case",
-        i_over_n_db="I/N; for an analogue route, summed over its receivers.",
+        i_over_n_db="I/N; for an analogue route, summed over the receivers of its hops.",
         noise_pw0p="The same as noise in a telephone channel, for an analogue route.",
         time_pct="Share of all the time for which it is exceeded.",
         worst_month_pct="Share of the worst month for which it is exceeded.",
@@ -153,8 +162,8 @@ class EmissionKeys(Keys):
 
     pfd_dbw_m2_mhz: list[float] | None = _emission(
         None,
-        "Each satellite's pfd: two levels, for arrival up to 5° and from 25°. It earns no "
-        "polarization advantage.", -250, -50, essential=True,
+        "Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It "
+        "earns no polarization advantage.", -250, -50, essential=True,
     )  # fmt: skip
     mask: str | Source | None = mask_key(None, "A limit that each satellite's pfd just meets.")
     service: str | None = key(
@@ -242,8 +251,12 @@ class ReceiverKeys(RegisterKeys):
     elevation_deg: float = _receiver(0.0, "Elevation of the receiving beam.", -10, 80)
     fs_sector_deg: float = _receiver(90.0, "Width of a sector antenna.", 5, 180)
     fs_bandwidth_mhz: float | None = _receiver(
-        None, "Bw: the band round freq_ghz that is judged; 1 MHz, or 4 kHz if analogue.", above=0,
-        maximum=1e4,
+        None, "Bw: the band round freq_ghz that is judged, by default 1 MHz. Analogue receivers "
+        "are always judged in 4 kHz.", above=0, maximum=1e4,
+    )  # fmt: skip
+    mobile: bool = _receiver(
+        False, "It is a mobile receiver, which has fs_gain_dbi toward every satellite and earns no "
+        "polarization advantage.",
     )  # fmt: skip
     analogue: bool | None = _receiver(
         None, "Judge baseband noise rather than FDP. By default as the preset says."
@@ -254,14 +267,15 @@ class ReceiverKeys(RegisterKeys):
     routes: int | None = _routes(
         None, "Judge so many random routes, through the station or over the area.", 1, 5000
     )
-    hops: int = _routes(12, "Hops of each route.", 1, MOST_HOPS)
+    hops: int = _routes(12, "Hops of each route, which has one more station.", 1, MOST_HOPS)
     hop_km: float = _routes(50.0, "Length of each hop.", 0.1, 200)
     spread_deg: float = _routes(12.5, "A hop turns up to this far from the trend.", 0, 90)
 
 
 class CriterionKeys(Keys):
     criterion: Literal["m1143", "sa1626"] | None = _criterion(
-        None, "For digital links. By default sa1626 from 14.8 to 15.35 GHz, and else m1143."
+        None,
+        "For digital links. By default sa1626 from 14.8 to 15.35 GHz or if mobile, else m1143.",
     )
     max_fdp_pct: float | None = _criterion(
         None, "Your own limit on FDP, in place of 25 % or 10 %.", above=0
@@ -275,8 +289,9 @@ class CriterionKeys(Keys):
         1e-7, 50,
     )  # fmt: skip
     objective_c_over_n_db: list[float] | None = _criterion(
-        None, "For digital links: the C/(N+I) that each objective needs.", -10, 90
-    )
+        None, "For digital links: the C/(N+I) that each objective needs. By default that at the "
+        "preset's threshold.", -10, 90,
+    )  # fmt: skip
     objective_pw0p: list[float] | None = _criterion(
         None, "For analogue ones: each objective's noise, in place of SF.357's or F.393's.",
         above=0, maximum=1e9,
@@ -327,3 +342,32 @@ class SatToFs(CriterionKeys, EmissionKeys, SatelliteKeys, ReceiverKeys, Study):
     def is_analogue(self) -> bool:
         named = "analogue" in ((self.links and self.rx_preset) or self.preset or "")
         return named if self.analogue is None else self.analogue
+
+    @property
+    def is_mobile(self) -> bool:
+        return self.mobile and not self.links
+
+    @property
+    def on_a_route(self) -> bool:
+        """Whether a reference station is judged with the others of its route."""
+        multipoint = (self.preset or "").endswith(("omni", "sector", "outstation"))
+        return self.is_analogue and not (multipoint or self.mobile)
+
+    @property
+    def reference_preset(self) -> str:
+        usual = "sa1626_a" if self.in_sa1626_band else "m1143_digital"
+        return self.preset or ("m1143_analogue" if self.analogue else usual)
+
+    @property
+    def threshold_c_over_n_db(self) -> float | None:
+        """Where the receivers are M.1143's digital ones."""
+        if self.links:
+            name = self.rx_preset or self.preset
+        else:
+            alone = 1 <= self.freq_ghz <= 3 and not (self.routes or self.mobile)
+            name = self.reference_preset if alone else None
+        return None if self.is_analogue or not name else PRESETS[name].threshold_c_over_n_db
+
+    @property
+    def receivers_at_a_place(self) -> int:
+        return self.hops + 1 if self.on_a_route else 1

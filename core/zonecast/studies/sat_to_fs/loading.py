@@ -25,6 +25,7 @@ def random_range(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats]:
     highest, mean = _watts(table, "eirp"), _watts(table, "mean_eirp")
     if study.loading == "full" or not np.isnan(mean).any():
         study.warn_unused(["sat_power_w"], "the beams' own levels apply")
+        highest = np.fmax(highest, mean)  # fewer carriers may be denser
         return highest if study.loading == "full" else mean, highest
     if study.sat_power_w is None:
         warn(
@@ -32,7 +33,7 @@ def random_range(study: SatToFs, table: pd.DataFrame) -> tuple[Floats, Floats]:
             "sat_power_w, for M.1143's random loading."
         )
     even = study.sat_power_w / _on_board(table) / _feed_w(table) if study.sat_power_w else highest
-    return np.where(np.isnan(mean), np.minimum(even, highest), mean), highest
+    return np.where(np.isnan(mean), np.minimum(even, highest), mean), np.fmax(highest, mean)
 
 
 def read_loading(study: SatToFs, table: pd.DataFrame) -> Traffic:

@@ -74,6 +74,9 @@ def _findings(study: SatToFs, setting: Setting, assessment: Assessment) -> dict[
     if assessment.objectives:
         noise = quantity(worst["long_term_pw0p"], "noise_pw0p")
         findings["Noise"] = f"{noise} for {assessment.objectives[0].time_pct:g} % of a month"
+        if "all_long_term_pw0p" in worst:
+            every = quantity(worst["all_long_term_pw0p"], "noise_pw0p")
+            findings["Noise"] += f"; {every} at all {study.hops + 1} stations"
     findings["FDP"] = percent_words(worst["fdp_pct"]) + " in the worst case" * (len(fdp) > 1)
     if np.isfinite(worst["worst_month_fdp_pct"]):
         months = (percent_words(worst[f"{which}_month_fdp_pct"]) for which in ("best", "worst"))
@@ -90,6 +93,10 @@ def _findings(study: SatToFs, setting: Setting, assessment: Assessment) -> dict[
         findings["Worst azimuth"] = quantity(worst["azimuth_deg"], "azimuth_deg")
     if np.isfinite(worst["peak_i_over_n_db"]):
         findings["Peak I/N"] = quantity(round(fdp["peak_i_over_n_db"].max(), 1), "level_db")
+    if pd.notna(worst.get("outage_pct")):
+        alone, both = (percent_words(worst[n]) for n in ("fading_outage_pct", "outage_pct"))
+        hop = "" if study.links else f", on a hop of {quantity(study.hop_km, 'hop_km')}"
+        findings["BER above 10⁻³"] = f"{both} of the worst month, from {alone}{hop}"
     findings["Emission"] = (
         f"{counted(len(setting.satellites), 'satellite')}; {setting.emission.title}"
     )

@@ -7,21 +7,24 @@ import pandas as pd
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.effort import expect
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, warn
 from zonecast.propagation.p530 import MAX_OCCURRENCE_PCT, occurrence_pct
 from zonecast.radio.decibels import free_space_loss_db, from_db, noise_dbw, to_db
-from zonecast.scene.links.register import Register, altitudes_m, load_register
+from zonecast.scene.links.register import Register, altitudes_m
 from zonecast.schema.columns import quantity
-from zonecast.sharing.constellation.emission import CO_FREQUENCY
+from zonecast.sharing.constellation.emission import CO_FREQUENCY, Bands
 from zonecast.sharing.constellation.performance import Degradation, in_chain
-from zonecast.sharing.constellation.receivers import DIGITAL_MHZ, Equipment
+from zonecast.sharing.constellation.receivers import ANALOGUE_MHZ, DIGITAL_MHZ, Equipment
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
 from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs import criteria
 from zonecast.studies.sat_to_fs.cases import Assessment, by_route, figures
+from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.keys import SatToFs
+from zonecast.studies.sat_to_fs.outage import outage
 
 # Total noise on 2,500 km. The last is 1,000,000 pW0 unweighted, which weighting lowers by 2.5 dB.
 F393 = (
@@ -33,15 +36,23 @@ CIRCUIT_KM, SHORTEST_CIRCUIT_KM = 2500.0, 280.0
 
 _TIMES_PCT = floats([50, 20, 10, *(m * 10.0**-n for n in range(6) for m in (5, 2, 1))]).round(9)
 _RAIN_GHZ = 10.0
+_CHAINING_S = 0.15  # for each hop that is added to a route
 
 
-def assess_links(study: SatToFs, setting: Setting) -> Assessment:
-    register, equipment = _in_band(
-        study, setting, load_register(study, ("freq_ghz", "rx_gain_dbi"))
-    )
+def link_bands(study: SatToFs, register: Register) -> Bands:
+    blank_mhz = study.fs_bandwidth_mhz or DIGITAL_MHZ
+    return Bands(register["freq_ghz"], np.nan_to_num(register["bandwidth_mhz"], nan=blank_mhz))
+
+
+def assess_links(study: SatToFs, setting: Setting, register: Register) -> Assessment:
+    register = _in_band(study, setting, register)
     route, names = _routes(register)
-    places = register["rx_lat"], register["rx_lon"], register["back_azimuth_deg"]
-    found = simulate(setting, equipment.at(*places, kind=np.arange(len(register))))
+    expect(
+        f"Adding up {len(route):,} hops along their routes",
+        "Give fewer links, or fewer with a route.",
+        seconds=_CHAINING_S * (len(route) - len(names)),
+    )
+    found = _simulate(study, setting, register)
 
     clean, degraded = _distributions(study, register, found, route)
     length_km = floats(np.bincount(route, register["length_km"]))
@@ -51,6 +62,9 @@ def assess_links(study: SatToFs, setting: Setting) -> Assessment:
 
     case = int(np.nanargmin(verdict.margin_db))
     fdp = names.join(by_route(figures(found), route)).assign(margin_db=verdict.margin_db)
+    if (threshold_db := study.threshold_c_over_n_db) is not None:
+        outages = {n: outage(clean[n], degraded[n], threshold_db) for n in degraded}
+        fdp = fdp.join(pd.DataFrame.from_dict(outages, orient="index"))
     assessment = Assessment(
         fdp, verdict, found[[np.where(route == case, found.judged, -1).argmax()]]
     )
@@ -65,13 +79,36 @@ def assess_links(study: SatToFs, setting: Setting) -> Assessment:
     return assessment
 
 
-def _in_band(study: SatToFs, setting: Setting, register: Register) -> tuple[Register, Equipment]:
+def _simulate(study: SatToFs, setting: Setting, register: Register) -> Statistics:
+    """A digital link is judged across its band, and an analogue one in its worst 4 kHz."""
+    bands = link_bands(study, register)
+    link: Ints = np.arange(len(register))
+    judged_mhz, offset_mhz = bands.bandwidth_mhz, floats(np.zeros(len(link)))
+    if study.is_analogue:
+        link, offset_mhz = bands.channels(setting.emission.bands, ANALOGUE_MHZ)
+        judged_mhz = np.full(len(link), ANALOGUE_MHZ)
+    antennas = register.antennas("rx", default="f1245")
+    equipment = Equipment(
+        replace(antennas, azimuth_deg=0 * antennas.azimuth_deg)[link],
+        judged_mhz,
+        register["rx_feeder_loss_db"][link],
+        register["rx_noise_temp_k"][link],
+        offset_mhz,
+    )
+    lat, lon, azimuth_deg = (
+        register[name][link] for name in ("rx_lat", "rx_lon", "back_azimuth_deg")
+    )
+    receivers = equipment.at(lat, lon, azimuth_deg, kind=np.arange(len(link)))
+    announce(study, setting, receivers, len(link))
+    return simulate(setting, receivers).worst_of_each(link)
+
+
+def _in_band(study: SatToFs, setting: Setting, register: Register) -> Register:
     """The links that the emission reaches in frequency, with their blanks filled."""
     emission = setting.emission
-    judged_mhz = np.nan_to_num(register["bandwidth_mhz"], nan=study.fs_bandwidth_mhz or DIGITAL_MHZ)
     if study.fs_bandwidth_mhz and not np.isnan(register["bandwidth_mhz"]).any():
         warn("fs_bandwidth_mhz is not used, because each link has its own bandwidth.")
-    shared = emission.overlap(register["freq_ghz"], judged_mhz).any(axis=1)
+    shared = emission.overlap(link_bands(study, register)).any(axis=1)
     if not shared.any():
         span = f"{register['freq_ghz'].min():g} to {register['freq_ghz'].max():g} GHz"
         raise InputError(f"no link shares the satellites' band: they lie from {span}.", "freq_ghz")
@@ -83,12 +120,12 @@ def _in_band(study: SatToFs, setting: Setting, register: Register) -> tuple[Regi
         )
     if not shared.all():
         warn(f"Left out, as outside the satellites' band: {counted(int((~shared).sum()), 'link')}.")
-    if np.isinf(emission.bandwidth_mhz).any():
+    if np.isinf(emission.bands.bandwidth_mhz).any():
         warn(
             f"With no bandwidth_mhz, the emission fills the band of every link within "
             f"{100 * CO_FREQUENCY:g} % of freq_ghz."
         )
-    register, judged_mhz = register.take(np.flatnonzero(shared)), judged_mhz[shared]
+    register = register.take(np.flatnonzero(shared))
     for key, usual in (("feeder_loss_db", 0.0), ("noise_temp_k", None)):
         own, blank = getattr(study, key), np.isnan(register[f"rx_{key}"]).any()
         if blank and own is None and usual is None:
@@ -96,11 +133,7 @@ def _in_band(study: SatToFs, setting: Setting, register: Register) -> tuple[Regi
         if own is not None and not blank:
             warn(f"{key} is not used, because the register or the preset gives it for every link.")
         register.assume(f"rx_{key}", (usual or 0.0) if own is None else own)
-    antennas = register.antennas("rx", default="f1245")
-    antennas = replace(antennas, azimuth_deg=0 * antennas.azimuth_deg)
-    return register, Equipment(
-        antennas, judged_mhz, register["rx_feeder_loss_db"], register["rx_noise_temp_k"]
-    )
+    return register
 
 
 def _routes(register: Register) -> tuple[Ints, pd.DataFrame]:

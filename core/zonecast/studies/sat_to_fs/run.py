@@ -3,23 +3,38 @@
 from zonecast.base.arrays import floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
+from zonecast.scene.links.register import load_register
 from zonecast.scene.satellites.service_area import read_service_area
 from zonecast.schema.result import Output
 from zonecast.sharing.constellation.azimuths import sweep
+from zonecast.sharing.constellation.emission import Bands
 from zonecast.sharing.constellation.receivers import Equipment
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.studies.sat_to_fs import cases
-from zonecast.studies.sat_to_fs.keys import REGISTER_KEYS, ROUTE_KEYS, STATION_KEYS, SatToFs
+from zonecast.studies.sat_to_fs.effort import announce
+from zonecast.studies.sat_to_fs.equipment import judged_mhz, reference_equipment
+from zonecast.studies.sat_to_fs.keys import (
+    FADING_KEYS,
+    REGISTER_KEYS,
+    ROUTE_KEYS,
+    STATION_KEYS,
+    SatToFs,
+)
 from zonecast.studies.sat_to_fs.output import present
-from zonecast.studies.sat_to_fs.real_links import assess_links
+from zonecast.studies.sat_to_fs.real_links import assess_links, link_bands
 from zonecast.studies.sat_to_fs.satellites import read_setting
 from zonecast.studies.sat_to_fs.territory import Places, survey
 
 
 def run(study: SatToFs) -> Output:
     _check_place(study)
-    setting = read_setting(study)
-    assessment = assess_links(study, setting) if study.links else _assess_reference(study, setting)
+    if study.links:
+        register = load_register(study, ("freq_ghz", "rx_gain_dbi"))
+        setting = read_setting(study, link_bands(study, register))
+        assessment = assess_links(study, setting, register)
+    else:
+        setting = read_setting(study, Bands(floats([study.freq_ghz]), floats([judged_mhz(study)])))
+        assessment = _assess_reference(study, setting)
     if not assessment.fdp["fdp_pct"].any():
         warn("No interference arrives. Check that the satellites rise here, and are in this band.")
     return present(study, setting, assessment)
@@ -30,6 +45,8 @@ def _check_place(study: SatToFs) -> None:
         study.warn_unused((*STATION_KEYS, *ROUTE_KEYS), "the register gives the links")
         return
     study.warn_unused(REGISTER_KEYS, "there is no register of links")
+    if study.threshold_c_over_n_db is None:
+        study.warn_unused(FADING_KEYS, "no link's fading is worked out")
     if study.area is None or study.routes:
         study.warn_unused(["resolution_deg"], "no territory is mapped")
     if study.area is None and (study.lat is None or study.lon is None):
@@ -40,12 +57,18 @@ def _check_place(study: SatToFs) -> None:
 
 
 def _assess_reference(study: SatToFs, setting: Setting) -> cases.Assessment:
-    equipment = cases.reference_equipment(study)
+    equipment = reference_equipment(study)
+    if setting.parked and study.fs_pattern is None and equipment.antennas.pattern[0] == "f1245":
+        warn(
+            "F.1245 gives the side lobes' average, as M.1143 asks, but a GSO satellite may stay on "
+            'a peak. fs_pattern = "f699" is the cautious choice.'
+        )
     area = None if study.area is None else read_service_area(study.area, "area")
     if study.routes:
         assessment = cases.assess_routes(study, setting, equipment, area)
     elif area is None:
         lat, lon = floats([study.lat]), floats([study.lon])
+        announce(study, setting, equipment.at(lat, lon, 0.0), study.receivers_at_a_place, 1)
         places = Places(lat, lon, sweep(setting, equipment, lat, lon))
         assessment = cases.assess_stations(study, setting, equipment, places)
     else:

@@ -9,6 +9,7 @@ from zonecast.orbits.constellation import Constellation, Repeat, geostationary
 from zonecast.orbits.kepler import DAY_S, Orbits
 from zonecast.scene.satellites.constellation import read_constellation
 from zonecast.scene.satellites.keys import SHELL_KEYS
+from zonecast.sharing.constellation.emission import Bands
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.timing import short_repeat
 from zonecast.studies.sat_to_fs.emission import read_emission
@@ -17,18 +18,20 @@ from zonecast.studies.sat_to_fs.keys import SatToFs
 _NEAR_REPEAT_DEG = 1.0
 
 
-def read_setting(study: SatToFs) -> Setting:
+def read_setting(study: SatToFs, receiving: Bands) -> Setting:
     parked = bool(study.sat_lon or study.gso_satellites)
     satellites = _gso_set(study) if parked else _moving(study)
     repeat = None if parked or not isinstance(satellites, Orbits) else _repeat(study, satellites)
     setting = Setting(
         satellites=satellites,
-        emission=read_emission(study, satellites, study.is_analogue),
+        emission=read_emission(study, satellites, receiving),
         parked=parked,
         repeat=repeat,
         fixed_node=study.node_lon is not None,
         **study.pick(("step_s", "duration_days", "tolerance_pct", "seed")),
     )
+    if setting.still and not (study.routes or (study.on_a_route and not study.links)):
+        study.warn_unused(["seed"], "nothing is drawn at random")
     if setting.still:
         study.warn_unused(
             ["step_s", "duration_days", "tolerance_pct"], "GSO satellites stand still"

@@ -18,6 +18,7 @@ from zonecast.sharing.constellation.azimuths import Sweep, sweep, toward_satelli
 from zonecast.sharing.constellation.receivers import Equipment
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import snapshot
+from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.keys import SatToFs
 
 MAX_PLACES, MAX_PIXELS = 3000, 4_000_000
@@ -95,6 +96,8 @@ def _by_latitude(
     needed = gaps.min(axis=1) <= step_deg + abs(grid.bounds[3] - grid.lat[0])
     columns = [np.flatnonzero(inside[row]) for row in rows[gaps.argmin(axis=1)[needed]]]
     lon = wrap_lon(grid.lon[[each[len(each) // 2] for each in columns]])
+    sample = equipment.at(lat[needed], lon, 0.0)
+    announce(study, setting, sample, len(lon) * study.receivers_at_a_place, len(lon))
     return Places(lat[needed], lon, sweep(setting, equipment, lat[needed], lon))
 
 
@@ -118,6 +121,11 @@ def _from_nodes(
     (west, south, east, north), step_deg = extent(area), study.resolution_deg
     lats, lons = _steps(south, north, step_deg), _steps(west, east, step_deg)
     _check_places(len(lats) * len(lons), step_deg)
+    sample, judged = (
+        equipment.at(lats[:, None], wrap_lon(lons), 0.0),
+        len(_steps(south, north, None)),
+    )
+    announce(study, setting, sample, judged * study.receivers_at_a_place, len(sample))
     warn(
         f"The map is interpolated between places {lats[1] - lats[0]:.2g}° by "
         f"{lons[1] - lons[0]:.2g}° apart, and may miss a narrow peak. resolution_deg sets the step."
@@ -146,6 +154,10 @@ def _exact(
     own_deg = study.azimuth_deg
     fan_deg = floats([own_deg]) if own_deg is not None else np.arange(0.0, 360, 10)
     means, size = [], max(1, _RECEIVERS_AT_ONCE // (len(setting.satellites) + len(fan_deg)))
+    # About two fifths of the arc is in view.
+    pointings = 1 if own_deg is not None else math.ceil(0.4 * len(setting.satellites))
+    sample = equipment.at(grid.lat[row[:1]], grid.lon[column[:1]], 0.0)
+    announce(study, setting, sample, len(row) * pointings)
     for start in range(0, len(row), size):
         lat, lon = grid.lat[row[start : start + size]], grid.lon[column[start : start + size]]
         azimuths, elevations = toward_satellites(setting, lat, lon)
