@@ -235,3 +235,23 @@ def test_an_arc_that_crosses_the_gso_arc_gives_the_main_beam_and_valid_shapes():
     result = zonecast.heo(**DOWN, **MOLNIYA, active_lat=10, apogee_lon=175)
     assert result.tables["heo"]["epfd_dbw_m2_40khz"].item() == pytest.approx(-127, abs=0.02)
     assert all(layer.is_valid.all() for layer in result.layers.values())
+
+
+UPLINK = {
+    "link_direction": "up", "freq_ghz": 28, "separation_deg": 30, "satellites": 2, "diameter_m": 1,
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("credit", [{"sat_discrimination_db": 20}, {"range_km": 41_000}])
+def test_table_22_2_holds_for_any_gso_position_and_pointing(credit):
+    plain, found = (worst(**UPLINK, power_dbw_4khz=-5, **more) for more in ({}, credit))
+    assert found.epfd_margin_db == plain.epfd_margin_db == pytest.approx(-3.02, abs=0.01)
+    assert found.delta_t_pct < plain.delta_t_pct
+
+
+def test_power_control_gives_the_rain_columns_of_tables_2_and_4_and_sets_the_margins():
+    keys = UPLINK | {"power_dbw_4khz": -21, "power_control_db": 10}
+    table_2, table_4 = worst(**keys | {"freq_ghz": 29}), worst(**keys)
+    assert (table_2.delta_t_pct, table_2.rain_delta_t_pct) == pytest.approx((0.246, 2.46), rel=0.01)
+    assert table_4.rain_epfd_dbw_m2_40khz == pytest.approx(-164.98, abs=0.01)
+    assert table_4.margin_db == pytest.approx(worst(**UPLINK, power_dbw_4khz=-11).margin_db)

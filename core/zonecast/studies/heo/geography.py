@@ -9,6 +9,7 @@ from shapely import Geometry
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats
+from zonecast.base.effort import expect
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import Grid, extent, grid_in_degrees
@@ -21,6 +22,7 @@ _MOST_VALUES = 20_000_000  # pixels times systems
 _USUAL_PIXELS = 30_000
 _STEPS_DEG = (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 1.5)
 _PIXELS_AT_ONCE = 20_000
+_PIXEL_S = 2.5e-5  # for one active arc
 _SEARCH_CELLS = 60  # along the longer side of the area
 _SEARCH_STARTS = 4
 _SEARCH_ZOOMS = 5
@@ -44,6 +46,12 @@ def survey(study: Heo, systems: list[System]) -> Survey:
     grid = grid_in_degrees(area, step_deg, min(MOST_PIXELS, _MOST_VALUES // len(systems)))
     inside = grid.inside(area)
     lat, lon = (axis[inside] for axis in np.meshgrid(grid.lat, grid.lon, indexing="ij"))
+    arcs = sum(len(s.arcs.positions_km) for s in systems if s.arcs and not s.arcs.drifting)
+    expect(
+        f"Mapping {arcs:,} active arcs over {len(lat):,} pixels",
+        "Raise resolution_deg, or give a smaller service_area.",
+        seconds=_PIXEL_S * arcs * len(lat),
+    )
     found, separations, places = [], [], []
     with progress.task("heo: separation", len(systems) * len(lat)) as advance:
         for system in systems:

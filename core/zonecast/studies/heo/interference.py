@@ -15,15 +15,15 @@ from zonecast.radio.decibels import (
     spreading_loss_db,
     to_db,
 )
+from zonecast.radio.density import KHZ, Density
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.antenna import build_antenna, station_antenna
 from zonecast.scene.station.keys import DishKeys
+from zonecast.scene.station.pointing import envelope_dbi
 from zonecast.schema.worksheet import Working
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.systems import System
 
-TO_40_KHZ_DB = 10.0
-_TO_HZ_DB = -float(to_db(4000))
 # The values of the Recommendation's own examples.
 _NOISE_TEMP_K = {"down": 300.0, "up": 500.0}
 _SAT_GAIN_DBI = 44.0
@@ -38,38 +38,46 @@ class Link:
     station: Antenna  # the GSO network's going down, the HEO system's going up
     peak_dbi: float  # of the GSO receiver
     noise_temp_k: float
+    discrimination_db: float = 0.0  # of the GSO satellite
+    range_km: float = np.nan
 
     @property
     def up(self) -> bool:
         return self.study.link_direction == "up"
+
+    def station_gain_dbi(self, separation_deg: Numbers) -> Floats:
+        """The separation is only the least angle, and a pattern may rise again beyond it."""
+        angle_deg = np.minimum(np.nan_to_num(separation_deg), 180)
+        return np.where(np.isnan(separation_deg), np.nan, envelope_dbi(self.station, angle_deg))
 
     def pfd_dbw_m2(self, system: System, separation_deg: Numbers) -> Floats:
         """Of one satellite at the ground, or of one station at the GSO arc (eq. 4 and 16)."""
         keys = system.keys
         pfd: Any = keys.pfd_dbw_m2_4khz
         if keys.power_dbw_4khz is not None:
-            pfd = keys.power_dbw_4khz + self.station.gain_dbi(separation_deg)
+            pfd = keys.power_dbw_4khz + self.station_gain_dbi(separation_deg)
         elif keys.eirp_dbw_4khz is not None:
             pfd = keys.eirp_dbw_4khz
         if keys.pfd_dbw_m2_4khz is None:
-            pfd = pfd - spreading_loss_db(self.study.range_km)
+            pfd = pfd - spreading_loss_db(self.range_km)
         return np.where(np.isinf(separation_deg), -np.inf, pfd)
 
     def gain_dbi(self, separation_deg: Numbers) -> Floats:
         """Of the GSO receiver toward the interferer."""
         if self.up:
-            return floats(self.peak_dbi - self.study.sat_discrimination_db)
-        return self.station.gain_dbi(separation_deg)
+            return floats(self.peak_dbi - self.discrimination_db)
+        return self.station_gain_dbi(separation_deg)
 
     def epfd_dbw_m2_40khz(self, system: System, separation_deg: Numbers) -> Floats:
         """Of one satellite or station (eq. 14 and 17)."""
         discrimination_db = self.peak_dbi - self.gain_dbi(separation_deg)
-        return self.pfd_dbw_m2(system, separation_deg) - discrimination_db + TO_40_KHZ_DB
+        pfd = Density(self.pfd_dbw_m2(system, separation_deg), 4 * KHZ)
+        return pfd.within(40 * KHZ) - discrimination_db
 
     def i0_dbw_hz(self, epfd_dbw_m2_40khz: Numbers) -> Floats:
         """Eq. 1 and 5, for an epfd is the pfd that gives the same power on the axis."""
         aperture_db = self.peak_dbi + isotropic_area_db(self.study.freq_ghz)
-        return epfd_dbw_m2_40khz - TO_40_KHZ_DB + aperture_db + _TO_HZ_DB
+        return Density(epfd_dbw_m2_40khz + aperture_db, 40 * KHZ).per_hz
 
     def i_over_n_db(self, epfd_dbw_m2_40khz: Numbers) -> Floats:
         return self.i0_dbw_hz(epfd_dbw_m2_40khz) - noise_dbw(self.noise_temp_k)
@@ -81,7 +89,10 @@ class Link:
 def gso_link(study: Heo, systems: list[System]) -> Link:
     noise_temp_k = study.noise_temp_k or _NOISE_TEMP_K[study.link_direction]
     if study.noise_temp_k is None:
-        warn(f"noise_temp_k is not given, so it is {noise_temp_k:g} K, as in S.1673's example.")
+        warn(
+            f"noise_temp_k is not given, so it is {noise_temp_k:g} K, as in S.1673's example. "
+            "A quieter receiver suffers more."
+        )
     if study.link_direction == "down":
         study.warn_unused(("sat_gain_dbi", "sat_discrimination_db", "range_km"), "the link is down")
         station = _station(study)
@@ -104,8 +115,11 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
         study.warn_unused(["separation_deg", *unused], reason)
     if peak_dbi is None:
         peak_dbi = _SAT_GAIN_DBI
-        warn(f"sat_gain_dbi is not given, so it is {peak_dbi:g} dBi, as in S.1673's example.")
-    return Link(study, station, peak_dbi, noise_temp_k)
+        warn(
+            f"sat_gain_dbi is not given, so it is {peak_dbi:g} dBi, as in S.1673's example. "
+            "A narrower beam suffers more."
+        )
+    return Link(study, station, peak_dbi, noise_temp_k, study.sat_discrimination_db, study.range_km)
 
 
 def _station(study: Heo) -> Antenna:
@@ -127,14 +141,14 @@ def single_entry(link: Link, system: System, working: Working) -> float:
     if keys.power_dbw_4khz is not None:
         power = working.add("Power density into the antenna", keys.power_dbw_4khz, "dbw_4khz")
         gain = working.add(
-            "Station's gain toward the arc", link.station.gain_dbi(angle), "dbi", "pattern"
+            "Station's gain toward the arc", link.station_gain_dbi(angle), "dbi", "pattern"
         )
         working.add("E.i.r.p. density toward the arc", power + gain, "dbw_4khz", "power + gain")
     elif keys.eirp_dbw_4khz is not None:
         working.add("E.i.r.p. density toward the arc", keys.eirp_dbw_4khz, "dbw_4khz")
     basis = "input"
     if keys.pfd_dbw_m2_4khz is None:
-        basis, range_km = "e.i.r.p. − spreading, eq. 4", link.study.range_km
+        basis, range_km = "e.i.r.p. − spreading, eq. 4", link.range_km
         working.add(
             "Spreading loss", spreading_loss_db(range_km), "db_m2", f"over {range_km:,.0f} km"
         )
@@ -153,11 +167,11 @@ def single_entry(link: Link, system: System, working: Working) -> float:
 
 
 def _check_pattern_falls(station: Antenna, separation_deg: float) -> None:
-    gains = station.gain_dbi(np.linspace(separation_deg, 180, 721))
-    if (rise_db := gains.max() - gains[0]) > 0.1:
+    angle_deg = floats(separation_deg)
+    if (rise_db := envelope_dbi(station, angle_deg) - station.gain_dbi(angle_deg)) > 0.1:
         warn(
             f"The pattern is up to {rise_db:.1f} dB higher beyond {separation_deg:.1f}° than at "
-            "it. S.1673 takes the gain at the least separation, which is then not the worst case."
+            "it. That higher gain is used, where S.1673 takes the gain at the least separation."
         )
 
 

@@ -19,6 +19,8 @@ _RESULTS = {
     "i_over_n_db": "I0/N0 in the worst case.",
     "epfd_dbw_m2_40khz": "The epfd at the study's own antenna in the worst case.",
     "long_term_epfd_dbw_m2_40khz": "The same between handovers.",
+    "rain_delta_t_pct": "ΔT/T in a handover with power control at its full rise, if there is any.",
+    "rain_epfd_dbw_m2_40khz": "The epfd then.",
 }
 
 
@@ -66,6 +68,11 @@ class SystemKeys(OrbitKeys):
     eirp_dbw_4khz: float | None = _system(
         None, "Going up: a station's highest e.i.r.p. density toward the GSO arc.", -100, 80
     )
+    power_control_db: float | None = _system(
+        None,
+        "Going up: the most that power control adds to that level in rain. The path to the GSO "
+        "arc is taken to stay clear.", 0, 40,
+    )  # fmt: skip
     separation_deg: float | None = _system(
         None,
         "Least angle between an active satellite and the GSO arc. Or give an orbit and its "
@@ -100,7 +107,7 @@ class Heo(SystemKeys, DishKeys, Study):
             "Worst case",
             link_direction="down into a GSO earth station, or up into a GSO satellite.",
             **_RESULTS,
-            delta_t_margin_db="max_delta_t_pct over the worst ΔT/T.",
+            delta_t_margin_db="max_delta_t_pct over the worst ΔT/T, clear or in rain.",
             epfd_margin_db="The least margin in epfd_limits; blank where no limit applies.",
             margin_db="The lesser of the two margins.",
         ),
@@ -111,7 +118,7 @@ class Heo(SystemKeys, DishKeys, Study):
             system="The HEO system.",
             diameter_m="The limit's reference dish, whose pattern is that of S.1428.",
             time_pct="Share of the time for which the epfd is reached.",
-            epfd_dbw_m2_40khz="The epfd at the reference antenna.",
+            epfd_dbw_m2_40khz="The epfd at the reference antenna, with any power control.",
             limit_dbw_m2_40khz="The limit for that share of the time.",
             margin_db="Limit less epfd.",
         ),
@@ -153,8 +160,9 @@ class Heo(SystemKeys, DishKeys, Study):
         None, "Going up: peak gain of the GSO satellite's antenna. By default 44 dBi.", -10, 100
     )
     sat_discrimination_db: float = _gso_network(
-        0.0, "Going up: how far below that peak the HEO stations are received.", 0, 100
-    )
+        0.0, "Going up: how far below that peak the HEO stations are received. Article 22 gives "
+        "no credit for it.", 0, 100,
+    )  # fmt: skip
     range_km: float = _gso_network(
         35786.0, "Going up: distance from the stations to the GSO satellite.", 35_700, 42_000
     )

@@ -2,17 +2,20 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import floats
 from zonecast.base.notices import listing, warn
+from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.decibels import to_db, wavelength_m
 from zonecast.radio.dishes import Dish, peak_gain_dbi, s1428
 from zonecast.radio.epfd import LIMITS, REGIONAL_GHZ, Limits, article22_limits, limit_dbw_m2_40khz
 from zonecast.studies.heo.interference import Link
 from zonecast.studies.heo.keys import Heo
 from zonecast.studies.heo.systems import System
+
+_OWN = "Own limit"
+# Table 22-1A's ceiling for dishes above 60 cm, at latitudes beyond 63.75°.
+_POLAR_CEILING_DBW_M2_40KHZ = -165.3
 
 
 def applicable_limits(study: Heo) -> Limits | None:
@@ -23,7 +26,7 @@ def applicable_limits(study: Heo) -> Limits | None:
             "but Zonecast holds no Article 22 limit there."
         )
     if study.epfd_limit_dbw_m2_40khz is not None:
-        return Limits("Own limit", (), {None: ((study.epfd_limit_dbw_m2_40khz, 0),)})
+        return Limits(_OWN, (), {None: ((study.epfd_limit_dbw_m2_40khz, 0),)})
     if (limits := article22_limits(direction, freq_ghz)) is None:
         return None
     if limits.recalled:
@@ -49,23 +52,39 @@ def no_limit(study: Heo) -> str:
 
 
 def against_limits(link: Link, systems: list[System], limits: Limits) -> pd.DataFrame:
-    rows = []
+    rows, link = [], _as_the_limit_sees(link, limits)
     for system in systems:
         counts = {system.keys.handover_pct: system.satellites}
         if system.long_term_satellites == system.satellites:
             counts = {}
         for diameter_m, curve in limits.curves.items():
             reference = link if diameter_m is None else _with_reference_dish(link, diameter_m)
-            angles = floats([system.separation_deg or 0.0])
-            if diameter_m and np.isfinite(angles[0]):
-                # S.1428's gain rises again at 80°, and the limit holds for every pointing.
-                angles = np.linspace(angles[0], 180, 181)
-            single = reference.epfd_dbw_m2_40khz(system, angles).max()
+            single = reference.epfd_dbw_m2_40khz(system, system.separation_deg or 0.0)
+            single = single + system.rain_db
             for time_pct, count in ({100.0: system.long_term_satellites} | counts).items():
                 epfd, limit = float(single + to_db(count)), limit_dbw_m2_40khz(curve, time_pct)
                 rows.append((system.name, diameter_m, time_pct, epfd, limit, limit - epfd))
     numbers = ["diameter_m", "time_pct", "epfd_dbw_m2_40khz", "limit_dbw_m2_40khz", "margin_db"]
-    return pd.DataFrame(rows, columns=["system", *numbers]).astype(dict.fromkeys(numbers, float))
+    table = pd.DataFrame(rows, columns=["system", *numbers]).astype(dict.fromkeys(numbers, float))
+    large = table.loc[table["diameter_m"] > 0.6, "epfd_dbw_m2_40khz"]
+    if limits.table == "Table 22-1A" and (large > _POLAR_CEILING_DBW_M2_40KHZ).any():
+        warn("Beyond 57.5° of latitude Table 22-1A has a lower ceiling, which is not applied.")
+    return table
+
+
+def _as_the_limit_sees(link: Link, limits: Limits) -> Link:
+    """Table 22-2 holds at every point of the arc, wherever a beam from there is pointed."""
+    credits = link.study.given(["sat_discrimination_db", "range_km"]) if link.up else []
+    if limits.table == _OWN:
+        if link.discrimination_db:
+            warn("Your own epfd limit is credited with sat_discrimination_db, unlike Article 22's.")
+        return link
+    if credits:
+        warn(
+            f"{limits.table} holds for any GSO position and any pointing of its beam, so the check "
+            f"against it gives no credit for {listing(credits)}."
+        )
+    return replace(link, discrimination_db=0.0, range_km=min(link.range_km, GSO_ALTITUDE_KM))
 
 
 def _with_reference_dish(link: Link, diameter_m: float) -> Link:

@@ -26,7 +26,7 @@ from zonecast.studies.heo.systems import System
 def draw(link: Link, surveyed: Survey, output: Output) -> None:
     grid, nearest = surveyed.grid, np.min(surveyed.separations_deg, axis=0)
     power = sum(
-        system.satellites * from_db(link.epfd_dbw_m2_40khz(system, separation))
+        system.satellites * from_db(link.epfd_dbw_m2_40khz(system, separation) + system.rain_db)
         for system, separation in zip(surveyed.systems, surveyed.separations_deg, strict=True)
     )
     seen = np.isfinite(nearest)
@@ -103,7 +103,9 @@ def headlines(
 ) -> dict[str, str]:
     def both(name: str) -> str:
         handover, usual = (quantity(worst[prefix + name], name) for prefix in ("", "long_term_"))
-        return handover if handover == usual else f"{handover} in a handover, {usual} long term"
+        clear = handover if handover == usual else f"{handover} in a handover, {usual} long term"
+        rain = quantity(worst.get(f"rain_{name}"), name)
+        return f"{clear}; {rain} in rain" if rain else clear
 
     findings = {
         "ΔT/T": both("delta_t_pct"),
@@ -132,6 +134,9 @@ def separation_chart(link: Link, system: System) -> Chart:
         series.append(
             Series("Long term", angles, system.long_term_satellites * one_pct, color=GREEN)
         )
+    if system.rain_db:
+        rain_pct = system.satellites * from_db(system.rain_db) * one_pct
+        series.append(Series("In rain", angles, rain_pct, color=PURPLE))
     series.append(Series("Limit", angles[[0, -1]], [link.study.max_delta_t_pct] * 2, "dashed", RED))
     if np.isfinite(here):
         found = system.satellites * link.delta_t_pct(link.epfd_dbw_m2_40khz(system, here))

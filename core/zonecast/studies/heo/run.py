@@ -30,10 +30,14 @@ def run(study: Heo) -> Output:
         working.part = system.name if study.systems else "Single entry"
         _add_orbit(system, working)
         singles.append(single_entry(link, system, working))
-    worst = _results(link, systems, singles, working)
-    delta_t_margin_db = -float(to_db(worst["delta_t_pct"] / study.max_delta_t_pct))
+    rain = any(system.rain_db for system in systems)
+    worst = _results(link, systems, singles, rain, working)
+    highest_pct = worst.get("rain_delta_t_pct", worst["delta_t_pct"])
+    delta_t_margin_db = -float(to_db(highest_pct / study.max_delta_t_pct))
     limits = applicable_limits(study)
     checked = against_limits(link, systems, limits) if limits else None
+    if not limits or link.up or all(s.satellites == s.long_term_satellites for s in systems):
+        study.warn_unused(["handover_pct"], "no limit here allows more during a handover")
     epfd_margin_db = np.nan if checked is None else checked["margin_db"].min()
 
     output.tables["heo"] = pd.DataFrame([{"link_direction": study.link_direction, **worst}]).assign(
@@ -43,7 +47,7 @@ def run(study: Heo) -> Output:
     )
     if study.systems:
         output.tables["heo_systems"] = pd.DataFrame(
-            {"system": system.name, **_results(link, [system], [single], Working())}
+            {"system": system.name, **_results(link, [system], [single], rain, Working())}
             for system, single in zip(systems, singles, strict=True)
         )
     if checked is not None:
@@ -69,7 +73,7 @@ def _add_orbit(system: System, working: Working) -> None:
 
 
 def _results(
-    link: Link, systems: list[System], singles: list[float], working: Working
+    link: Link, systems: list[System], singles: list[float], rain: bool, working: Working
 ) -> dict[str, float]:
     most, usual = [s.satellites for s in systems], [s.long_term_satellites for s in systems]
     working.part = "Total" if most == usual else "During a handover"
@@ -79,7 +83,7 @@ def _results(
         worst if most == usual else total(link, singles, usual, working)
     )
     angles = [s.separation_deg for s in systems if s.separation_deg not in (None, np.inf)]
-    return {
+    found = {
         "separation_deg": min(map(float, angles), default=np.nan),
         "delta_t_pct": delta_t_pct,
         "long_term_delta_t_pct": long_delta_t_pct,
@@ -87,3 +91,10 @@ def _results(
         "epfd_dbw_m2_40khz": epfd,
         "long_term_epfd_dbw_m2_40khz": long_epfd,
     }
+    if rain:
+        working.part = "In rain"
+        rises = [working.add("Power control", system.rain_db, "db") for system in systems]
+        raised = [single + rise for single, rise in zip(singles, rises, strict=True)]
+        epfd, _, delta_t_pct = total(link, raised, most, working)
+        found |= {"rain_delta_t_pct": delta_t_pct, "rain_epfd_dbw_m2_40khz": epfd}
+    return found

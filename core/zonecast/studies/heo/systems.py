@@ -50,6 +50,10 @@ class System:
     arcs: ActiveArcs | None
     separation_deg: float | None  # infinite if the system is never seen
 
+    @property
+    def rain_db(self) -> float:
+        return self.keys.power_control_db or 0.0
+
 
 def heo_systems(study: Heo) -> list[System]:
     own = {name: getattr(study, name) for name in study.given(SystemKeys.declared())}
@@ -88,6 +92,11 @@ def _system(name: str, keys: SystemKeys, study: Heo, lead: str) -> System:
         raise InputError("missing. Give one satellite's highest pfd.", "pfd_dbw_m2_4khz")
     if not emission:
         raise InputError("missing. Give it, or eirp_dbw_4khz or pfd_dbw_m2_4khz.", "power_dbw_4khz")
+    if study.link_direction == "down":
+        keys.warn_unused(["power_control_db"], "going down, the pfd given is the highest")
+        keys = keys.model_copy(update={"power_control_db": None})
+    elif keys.power_control_db is None:
+        warn(f"{lead}No rise of power in rain is counted. If there is one, give power_control_db.")
     orbit = _orbit(keys, lead)
     arcs = _active_arcs(keys, orbit, lead) if orbit else None
     through_pattern = study.link_direction == "down" or keys.power_dbw_4khz is not None
@@ -104,7 +113,10 @@ def _counts(keys: SystemKeys, lead: str) -> tuple[int, int]:
     if usual > most:
         raise InputError(f"{usual} is more than satellites, {most}.", "long_term_satellites")
     if keys.satellites is None:
-        warn(f"{lead}satellites is not given, so it is {most}, with no rise during a handover.")
+        warn(
+            f"{lead}satellites is not given, so it is {most}, with no rise during a handover. "
+            "S.1673's examples count one more, which is worse."
+        )
     elif keys.long_term_satellites is None and most > 2:
         warn(
             f"{lead}Between handovers {usual} of the {most} are counted: see long_term_satellites."
