@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import zonecast
 from support import EXAMPLES, command, warned
 from zonecast.base.errors import InputError
+from zonecast.studies import declaration
 
 AREA = {"lat": None, "lon": None, "sat_gain_dbi": None}
 WIDE = {"aim_lat": 30, "aim_lon": 0, "beamwidth_deg": 6, "service_area": [-20, 15, 25, 55]}
@@ -160,11 +161,7 @@ CELLS = st.sampled_from(["", "0", "-1", "0.001", "1", "45", "180", "-180", "1e6"
 
 
 @settings(max_examples=50)
-@given(
-    st.dictionaries(
-        st.sampled_from(list(zonecast.studies.declaration("gso").declared())), CELLS, max_size=3
-    )
-)
+@given(st.dictionaries(st.sampled_from(list(declaration("gso").declared())), CELLS, max_size=3))
 def test_any_cells_give_a_verdict_or_a_message(study, cells):
     try:
         result = study({"sat_lon": 2} | cells, maps=False)

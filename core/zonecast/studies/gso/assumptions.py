@@ -1,21 +1,29 @@
 """The warnings that a set of networks calls for."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from zonecast.base.notices import listing, warn
 from zonecast.scene.satellites.beam import PatternBeam
-from zonecast.studies.gso.cases import Pair
-from zonecast.studies.gso.groups import Group, Network, warn_about
+from zonecast.studies.gso.cases import Case, Pair
+from zonecast.studies.gso.exposure import isolation_agreed
+from zonecast.studies.gso.groups import Circuit, Group, Network, warn_about
+from zonecast.studies.gso.keys import Gso
 from zonecast.studies.gso.paths import CLOSEST_SPACING_DEG
 from zonecast.studies.gso.verdicts import band_words
+
+_ROUNDING_DB = 0.05
 
 
 def _about(groups: Iterable[Group], assumption: str) -> None:
     warn_about((group.network for group in groups), assumption)
 
 
-def state_assumptions(proposed: Network, others: Sequence[Network], pairs: Sequence[Pair]) -> None:
+def state_assumptions(
+    study: Gso, proposed: Network, others: Sequence[Network], pairs: Sequence[Pair]
+) -> None:
     if not pairs:
         warn("No other network shares a band with the proposed one.")
     _bands(pairs)
@@ -44,15 +52,59 @@ def state_assumptions(proposed: Network, others: Sequence[Network], pairs: Seque
         (g for pair in both for g in pair if g.keys.planned),
         "the Plans of Appendices 30, 30A and 30B have their own criteria, which are not applied",
     )
+    _polarization(study, both)
+    _credits(
+        study, circuits, [group for network in (proposed, *others) for group in network.groups]
+    )
+    _alternatives(cases)
+    if all(group.is_uplink == other.is_uplink for group, other in both):
+        study.warn_unused(["arc_gain_dbi"], "no network uses a band in the reverse direction")
+
+
+def _polarization(study: Gso, both: Sequence[tuple[Group, Group]]) -> None:
+    senses = [{group.keys.polarization, other.keys.polarization} - {None} for group, other in both]
+    isolated = [
+        p for p, s in zip(both, senses, strict=True) if len(s) == 2 and s & {"lhcp", "rhcp"}
+    ]
     _about(
-        (
-            other
-            for group, other in both
-            if len({group.keys.polarization, other.keys.polarization} - {None}) == 2
-            and {group.keys.polarization, other.keys.polarization} & {"lhcp", "rhcp"}
-            and not (group.keys.polarization_agreed or other.keys.polarization_agreed)
-        ),
-        "polarization earns no isolation without polarization_agreed",
+        (other for group, other in isolated if not isolation_agreed(group, other)),
+        "polarization earns no isolation unless polarization_agreed is true on one side, and "
+        "false on neither",
+    )
+    if not isolated:
+        study.warn_unused(
+            ["polarization", "polarization_agreed"],
+            "no group that shares a band has a polarization that Appendix 8 isolates from it",
+        )
+
+
+def _credits(study: Gso, circuits: Sequence[Circuit], groups: Sequence[Group]) -> None:
+    """What is taken on trust, and is not the cautious choice."""
+    needing = (c for c in circuits if any(link.keys.c_over_n_db is not None for link in c.links))
+    _about(
+        (c.last for c in needing if not (study.gaseous_loss or c.last.keys.pointing_loss_db)),
+        "C/I takes a wanted carrier at its highest density and with no losses, which flatters it: "
+        "see pointing_loss_db and gaseous_loss",
+    )
+    _about(
+        (group for group in groups if group.off_axis_margin_db < -_ROUNDING_DB),
+        "a dish at its power exceeds its off_axis_mask. The mask is used, so the results hold "
+        "only once the station keeps to it",
+    )
+
+
+def _alternatives(cases: Sequence[Case]) -> None:
+    sources = defaultdict(set)
+    for case in cases:
+        sources[case.victim, case.source.network].add(case.source)
+    overlapping = []
+    for groups in sources.values():
+        ordered = sorted(groups, key=lambda group: group.low_mhz)
+        overlapping += [first for first, second in pairwise(ordered) if first.overlap_mhz(second)]
+    _about(
+        overlapping,
+        "of a network's groups on one frequency only the worst counts. If they transmit together, "
+        "give them different network names so that they add",
     )
 
 

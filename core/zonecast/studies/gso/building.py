@@ -13,7 +13,9 @@ from zonecast.geo.geodesy import look_at, wrap_lon
 from zonecast.geo.rings import polygons_of
 from zonecast.geo.visibility import visible_area
 from zonecast.orbits.gso import gso_position_km
+from zonecast.radio.density import Density, width_hz
 from zonecast.radio.dishes import Antenna, Dish, omni
+from zonecast.readers.limits.off_axis import OffAxisMask, read_off_axis_mask
 from zonecast.scene.satellites.beam import Beam, pattern_beam
 from zonecast.scene.satellites.gxt_beam import read_gxt_beam
 from zonecast.scene.satellites.service_area import read_service_area
@@ -66,6 +68,7 @@ class Builder:
             beam=beam,
             sat_gain_dbi=sat_gain_dbi,
             ground=self._ground(keys, beam, network),
+            off_axis_mask=_off_axis_mask(keys),
         )
 
     def report(self) -> None:
@@ -166,5 +169,20 @@ def _levels(keys: RowKeys, dish: Antenna, beam: Beam | None) -> tuple[float, flo
         relative = not is_uplink and keys.eirp_dbw_mhz is not None and keys.arc_gain_dbi is None
         peak_dbi = 0.0 if relative else math.nan
     if keys.eirp_dbw_mhz is not None:
-        return keys.eirp_dbw_mhz - 60 - (dish.peak_dbi if is_uplink else peak_dbi), peak_dbi
-    return math.nan if keys.power_dbw_hz is None else keys.power_dbw_hz, peak_dbi
+        keys.warn_unused(["tx_feeder_loss_db"], "an e.i.r.p. is stated after the feeder")
+        eirp_dbw_hz = _per_hz(keys, "eirp_dbw_mhz")
+        return eirp_dbw_hz - (dish.peak_dbi if is_uplink else peak_dbi), peak_dbi
+    return math.nan if keys.power_dbw_hz is None else _per_hz(keys, "power_dbw_hz"), peak_dbi
+
+
+def _per_hz(keys: RowKeys, name: str) -> float:
+    """The group's carriers fill its band."""
+    return float(Density(*keys.stated(name), width_hz(keys.bandwidth_mhz)).per_hz)
+
+
+def _off_axis_mask(keys: RowKeys) -> OffAxisMask | None:
+    if keys.link_direction == "down":
+        keys.warn_unused(["off_axis_mask"], "it limits an earth station that transmits")
+    elif keys.off_axis_mask:
+        return read_off_axis_mask(keys.off_axis_mask, width_hz(keys.bandwidth_mhz))
+    return None

@@ -12,22 +12,39 @@ import numpy as np
 from zonecast.base.arrays import Floats, floats
 from zonecast.radio.decibels import BOLTZMANN_DBW_K_HZ, from_db, noise_dbw, to_db
 from zonecast.studies.gso.groups import Circuit, Group
-from zonecast.studies.gso.paths import carrier_dbw_hz, interfering_path
+from zonecast.studies.gso.paths import (
+    carrier_dbw_hz,
+    carrier_losses_db,
+    interference_losses_db,
+    interfering_path,
+)
 from zonecast.studies.gso.places import Ground, Places
 
 _CIRCULAR = {"lhcp", "rhcp"}
 
 
-class Couplings:
-    """The interference between pairs of groups. It remembers what it worked out last."""
+def isolation_agreed(first: Group, second: Group) -> bool:
+    """A refusal on either side wins, and a blank goes by the other side."""
+    return {first.keys.polarization_agreed, second.keys.polarization_agreed} - {None} == {True}
 
-    def __init__(self, polarization_factors: Sequence[float]) -> None:
+
+class Couplings:
+    """The interference between pairs of groups, in free space. It remembers its last results."""
+
+    def __init__(
+        self, polarization_factors: Sequence[float], net: "Couplings | None" = None
+    ) -> None:
+        self.net = net or self  # with the further losses that C/I counts, and ΔT/T does not
+        self.factors = polarization_factors
         self.opposite_db, self.mixed_db = to_db(floats(polarization_factors)).tolist()
         self._searched = lru_cache(64)(Ground.searched_under)
         self._at_satellite = cache(self._density_dbw_hz)
         self._on_ground = lru_cache(64)(self._density_dbw_hz)
-        self.carrier_dbw_hz = lru_cache(16)(carrier_dbw_hz)
+        self.carrier_dbw_hz = lru_cache(16)(self._carrier_dbw_hz)
         self.carrier_range_dbw_hz = cache(self._carrier_range_dbw_hz)
+
+    def without_losses(self) -> "Couplings":
+        return self if self.net is self else Couplings(self.factors)
 
     def search(self, stations: Group, satellites: Sequence[Group]) -> Places:
         """Where to look for the worst of a group's earth stations, against some satellites."""
@@ -38,7 +55,7 @@ class Couplings:
     def isolation_db(self, victim: Group, source: Group) -> float:
         """10 lg Y."""
         senses, agreed_db = {victim.keys.polarization, source.keys.polarization}, 0.0
-        if victim.keys.polarization_agreed or source.keys.polarization_agreed:
+        if isolation_agreed(victim, source):
             if senses == _CIRCULAR:
                 agreed_db = self.opposite_db
             elif senses & _CIRCULAR and senses & {"horizontal", "vertical"}:
@@ -52,14 +69,36 @@ class Couplings:
         return self._on_ground(victim, source, places)
 
     def _density_dbw_hz(self, victim: Group, source: Group, places: Places | None) -> Floats:
-        path = interfering_path(victim, source, places or self.search(source, [victim]))
-        density = path.density_dbw_hz - self.isolation_db(victim, source)
+        density = self.arriving_dbw_hz(victim, source, places or self.search(source, [victim]))
         return density if places else floats(density.max(keepdims=True))
+
+    def arriving_dbw_hz(self, victim: Group, source: Group, places: Places) -> Floats:
+        """For an earth station at each place: on an uplink the source's, and else the victim's."""
+        path = interfering_path(victim, source, places)
+        return path.density_dbw_hz - self.isolation_db(victim, source)
+
+    def _carrier_dbw_hz(self, group: Group, places: Places) -> Floats:
+        return carrier_dbw_hz(group, places)
 
     def _carrier_range_dbw_hz(self, group: Group) -> Floats:
         """From its worst-placed earth station and from its best."""
-        levels = carrier_dbw_hz(group, self.search(group, [group]))
+        levels = self._carrier_dbw_hz(group, self.search(group, [group]))
         return floats([levels.min(), levels.max()])
+
+
+class NetCouplings(Couplings):
+    """After the feeder, pointing and gaseous losses of the BR paper's section 2."""
+
+    def __init__(self, polarization_factors: Sequence[float], gases: bool) -> None:
+        super().__init__(polarization_factors)
+        self.gases = gases
+
+    def arriving_dbw_hz(self, victim: Group, source: Group, places: Places) -> Floats:
+        lost_db = interference_losses_db(victim, source, places, self.gases)
+        return super().arriving_dbw_hz(victim, source, places) - lost_db
+
+    def _carrier_dbw_hz(self, group: Group, places: Places) -> Floats:
+        return carrier_dbw_hz(group, places) - carrier_losses_db(group, places, self.gases)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,9 +129,13 @@ class Exposure:
         return from_db(reduce(np.maximum, densities, floats([-np.inf])) - BOLTZMANN_DBW_K_HZ)
 
     def carrier_dbw_hz(self, link: Group) -> Floats:
+        """After its losses."""
         if link is self.circuit.last:
-            return self.couplings.carrier_dbw_hz(link, self.places)
-        return self.couplings.carrier_range_dbw_hz(link)[:1]
+            return self.couplings.net.carrier_dbw_hz(link, self.places)
+        return self.couplings.net.carrier_range_dbw_hz(link)[:1]
+
+    def net_dbw_hz(self, link: Group, source: Group) -> Floats:
+        return self.couplings.net.density_dbw_hz(link, source, self.places)
 
     def _gain_range_db(self) -> tuple[Floats, Floats]:
         """The highest and the lowest γ, from the satellite's antenna to the earth station's."""
@@ -101,7 +144,8 @@ class Exposure:
             given = floats([down.keys.transmission_gain_db + down.boost_db - up.boost_db])
             return given, given
         weakest, strongest = self.couplings.carrier_range_dbw_hz(up)
-        return self.carrier_dbw_hz(down) - weakest, self.carrier_dbw_hz(down) - strongest
+        received = self.couplings.carrier_dbw_hz(down, self.places)
+        return received - weakest, received - strongest
 
     @cached_property
     def transmission_gain_db(self) -> Floats:
@@ -155,7 +199,7 @@ class Exposure:
         for groups in networks.values():
             for low, high in pairwise(_edges(link, groups)):
                 active = [g for g in groups if g.low_mhz < (low + high) / 2 < g.high_mhz]
-                densities = (self.density_dbw_hz(link, group) for group in active)
+                densities = (self.net_dbw_hz(link, group) for group in active)
                 level = from_db(reduce(np.maximum, densities, floats([-np.inf])))
                 share = (np.minimum(starts + width, high) - np.maximum(starts, low)) / width
                 total[share > 0] += share[share > 0, None] * level

@@ -4,11 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from zonecast.base.arrays import Floats, floats
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.orbits.gso import gso_position_km
 from zonecast.radio.dishes import Antenna
+from zonecast.readers.limits.off_axis import OffAxisMask
 from zonecast.scene.satellites.beam import Beam
 from zonecast.studies.gso.keys import RowKeys
 from zonecast.studies.gso.places import Ground
@@ -34,10 +37,12 @@ class Group:
     beam: Beam | None
     sat_gain_dbi: float
     ground: Ground
+    off_axis_mask: OffAxisMask | None = None
     # What a remedy changes:
     extra_spacing_deg: float = 0.0
     isolation_db: float = 0.0
     boost_db: float = 0.0  # of the wanted carrier
+    off_axis_cut_db: float = 0.0
 
     @property
     def label(self) -> str:
@@ -76,6 +81,19 @@ class Group:
             "sat_gain_dbi": math.isnan(self.sat_gain_dbi),
         }
         return [name for name, lacking in needed.items() if lacking]
+
+    @property
+    def assignments(self) -> int:
+        return self.keys.assignments or int(self.bandwidth_mhz / self.carrier_mhz + 1e-6)
+
+    @property
+    def off_axis_margin_db(self) -> float:
+        """Of the dish's own side lobes under the agreed mask."""
+        if (mask := self.off_axis_mask) is None:
+            return math.nan
+        angles = np.geomspace(mask.off_axis_deg[0], mask.off_axis_deg[-1], 2000)[1:-1]
+        angles = np.append(angles, mask.off_axis_deg)
+        return float((mask.at(angles) - self.power_dbw_hz - self.dish.gain_dbi(angles)).min())
 
     def sat_gain_along_dbi(self, ray: Floats) -> Floats:
         relative_db = self.beam.along_db(ray) if self.beam else 0 * ray[..., 0]

@@ -46,6 +46,15 @@ PRODUCTS = (
         total_c_over_i_db="C/I from all interferers together, where its margin is least.",
         total_margin_db="That C/I less the one required.",
         passing_area_pct="Share of the service area that is in passing_areas.",
+        off_axis_margin_db="The least by which its dish and power keep under its off_axis_mask.",
+    ),
+    a_table(
+        "efficiency",
+        "Efficiency of the filing",
+        grouping="as filed, where a group passes whole or not at all; or split, as in filing.",
+        assignments="Frequency assignments submitted.",
+        passing_assignments="Those that pass, and so could be recorded.",
+        efficiency_pct="The second over the first.",
     ),
     a_table(
         "filing",
@@ -78,7 +87,8 @@ PRODUCTS = (
         _GROUP,
         _NETWORK,
         _EFFECT,
-        remedy="spacing, dish size, side lobes, polarization, frequency, power or required C/N.",
+        remedy="spacing, dish size, side lobes, polarization, frequency, power, off-axis "
+        "e.i.r.p. or required C/N.",
         trial="The change that was tried, on its own.",
         delta_t_gain_db="How far it lowers ΔT/T.",
         delta_t_pct="ΔT/T after it.",
@@ -155,7 +165,7 @@ PRODUCTS = (
     ),
 )
 _network, _radio, _beam, _coverage = map(keys_in, ("Network", "Radio", "Beam", "Coverage"))
-_criteria, _output = map(keys_in, ("Criteria", "Output"))
+_criteria, _losses, _output = map(keys_in, ("Criteria", "Losses in C/I", "Output"))
 
 
 def _step(default: float | None, help: str, maximum: float) -> Any:
@@ -189,7 +199,7 @@ class GroupKeys(DishKeys):
         None, "Width of the group's band, centred on the frequency.", 1e-4, 20_000, essential=True
     )
     carrier_bandwidth_mhz: float | None = _radio(
-        None, "Width of one wanted carrier, if several share the band.", 1e-4, 20_000
+        None, "Width of one wanted carrier, if several fill the band.", 1e-4, 20_000
     )
     power_dbw_hz: float | None = _radio(
         None, "Highest power density into the transmitting antenna.", -150, 20, essential=True,
@@ -206,9 +216,26 @@ class GroupKeys(DishKeys):
     polarization: Literal["horizontal", "vertical", "lhcp", "rhcp"] | None = _radio(
         None, "Polarization of the group."
     )
-    polarization_agreed: bool = _radio(
-        False, "Both administrations agree to count isolation between polarizations."
+    polarization_agreed: bool | None = _radio(
+        None,
+        "Both administrations agree to count isolation between polarizations. It counts where one "
+        "group says true and the other does not say false.",
     )
+    tx_feeder_loss_db: float = _losses(
+        0.0, "Loss between the point at which power_dbw_hz is stated and the antenna.", 0, 30
+    )
+    pointing_loss_db: float = _losses(
+        0.0, "What the wanted carrier loses by the antennas' misalignment.", 0, 30
+    )
+    off_axis_mask: Source | None = _radio(
+        None,
+        "Agreed limit on an uplink's e.i.r.p. density, which stands for the dish's side lobes: a "
+        "table of off_axis_deg and eirp_dbw_hz, or that in another bandwidth.", file="table",
+    )  # fmt: skip
+    assignments: int | None = _radio(
+        None, "Frequency assignments spread over the band. By default the carriers that fit.", 1,
+        1_000_000,
+    )  # fmt: skip
     pattern: str | Source = pattern_key("ap8")
 
     aim_lat: float | None = _beam(None, "Latitude of the beam's axis.", essential=True)
@@ -305,6 +332,9 @@ class Gso(GroupKeys, Study):
         [4.0, 1.4], "Y between opposite circular polarizations, and between circular and linear.",
         1, 10_000, length=2,
     )  # fmt: skip
+    gaseous_loss: bool = _losses(
+        False, "Count the absorption of a mean atmosphere on the wanted and the interfering paths."
+    )
     other_c_over_i_db: list[float] | None = _criteria(
         None, "C/I from terrestrial and other sources, added to each proposed group's total.", -50,
         150,

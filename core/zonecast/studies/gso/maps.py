@@ -29,7 +29,7 @@ from zonecast.studies.gso.verdicts import Finding, any_harm
 
 MAX_PIXELS = 2_000_000
 _PIXELS_ACROSS = 250
-_PIECE = 20_000  # pixels worked out at once
+PIECE = 20_000  # pixels worked out at once
 
 Field = Callable[[Places], Sequence[Floats]]
 
@@ -62,8 +62,10 @@ def draw_maps(groups: Sequence[Group], findings: Sequence[Finding], totals: Tota
         if case.delta_t_pct != 0
     ]
     maps, resolution_deg = Maps(), totals.study.resolution_deg
-    near = _grid([group.ground for group in served], resolution_deg)
-    far = _grid([case.victim.ground for _, case in affected], resolution_deg)
+    near = grid_over([group.ground for group in served], resolution_deg)
+    far = grid_over([case.victim.ground for _, case in affected], resolution_deg)
+    if not (served or affected):
+        totals.study.warn_unused(["resolution_deg", "map_group"], "there is no service area to map")
     with progress.task("gso: maps", len(served) + len(affected)) as advance:
         for group in served:
             _draw_group(maps, near, group, _felt_by(group, harm), totals)
@@ -86,7 +88,7 @@ def _felt_by(group: Group, harm: dict[Case, bool | None]) -> dict[Case, bool | N
     }
 
 
-def _grid(grounds: Sequence[Ground], resolution_deg: float | None) -> Grid:
+def grid_over(grounds: Sequence[Ground], resolution_deg: float | None) -> Grid:
     if not grounds:
         return Grid((0, 0, 1, 1), (1, 1))
     parts = shapely.get_parts([ground.shape for ground in dict.fromkeys(grounds)])
@@ -100,8 +102,8 @@ def _over(grid: Grid, ground: Ground, function: Field, count: int) -> Floats:
     """A function's `count` values at each pixel of a service area."""
     values = np.full((count, *grid.shape), np.nan)
     rows, columns = np.nonzero(grid.inside(ground.shape))
-    for start in range(0, len(rows), _PIECE):
-        row, column = rows[start : start + _PIECE], columns[start : start + _PIECE]
+    for start in range(0, len(rows), PIECE):
+        row, column = rows[start : start + PIECE], columns[start : start + PIECE]
         values[:, row, column] = function(Places(grid.lat[row], grid.lon[column]))
     return values
 
@@ -155,16 +157,13 @@ def _at_own_stations(
 def _with_sender_at(places: Places, case: Case, couplings: Couplings) -> tuple[Floats, Floats]:
     """ΔT/T and C/I margin at the victim's worst place, as the proposed uplink station moves."""
     exposure, uplink = case.exposure(couplings), case.victim
-    delta_t_pct = np.full(len(places.lat), case.delta_t_pct)
+    delta_t_pct = floats(np.full(len(places.lat), case.delta_t_pct))
     if case.effect == "received":
-        better_db = couplings.carrier_dbw_hz(uplink, places) - exposure.carrier_dbw_hz(uplink)
+        better_db = couplings.net.carrier_dbw_hz(uplink, places) - exposure.carrier_dbw_hz(uplink)
     else:
-        worst_db = exposure.density_dbw_hz(uplink, case.source)
-        here_db = interfering_path(uplink, case.source, places).density_dbw_hz
-        here_db = here_db - couplings.isolation_db(uplink, case.source)
-        better_db = 0 * delta_t_pct if worst_db[0] == -math.inf else worst_db - here_db
+        better_db, less_db = (_relief_db(each, case, places) for each in (couplings.net, couplings))
         share_pct = exposure.share_pct(uplink)[exposure.delta_t_pct.argmax()]
-        delta_t_pct += share_pct * (from_db(-better_db) - 1)
+        delta_t_pct += share_pct * (from_db(-less_db) - 1)
     at = least_margin_at(exposure)
     ratios_db = [
         np.broadcast_to(exposure.link_c_over_i_db(link), exposure.places.lat.shape)[at]
@@ -172,6 +171,14 @@ def _with_sender_at(places: Places, case: Case, couplings: Couplings) -> tuple[F
         for link in case.circuit.links
     ]
     return delta_t_pct, combined_db(ratios_db) - case.required_db
+
+
+def _relief_db(couplings: Couplings, case: Case, places: Places) -> Floats:
+    """How much less arrives from each place than from the worst."""
+    worst_db = couplings.density_dbw_hz(case.victim, case.source, places)
+    if worst_db[0] == -math.inf:
+        return np.zeros(len(places.lat))
+    return worst_db - couplings.arriving_dbw_hz(case.victim, case.source, places)
 
 
 def _at_victims(pair: Pair, case: Case, couplings: Couplings, places: Places) -> list[Floats]:

@@ -5,15 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Bools, Floats, Numbers, floats
 from zonecast.geo.geodesy import EQUATORIAL_RADIUS_KM
 from zonecast.orbits.gso import GSO_RADIUS_KM, gso_position_km
+from zonecast.propagation.slant import gaseous_loss_db
 from zonecast.radio.decibels import free_space_loss_db, spreading_loss_db
+from zonecast.radio.dishes import Dish, appendix7, appendix8, omni, s465, s580
+from zonecast.scene.station.pointing import highest_between_dbi
 from zonecast.studies.gso.groups import Group
 from zonecast.studies.gso.places import Places
 
 CLOSEST_SPACING_DEG = 0.01  # between satellites that might otherwise touch
 _HIDDEN_SPACING_DEG = 2 * math.degrees(math.acos(EQUATORIAL_RADIUS_KM / GSO_RADIUS_KM))
+_FALLING = (appendix7, appendix8, s465, s580, omni)  # patterns that do not rise again
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,12 @@ class Path:
     freq_ghz: float
     visible: Bools
     separation_deg: Floats  # θt, at the earth station; NaN between satellites
+    agreed_dbw_hz: Numbers = math.nan  # an off-axis mask's e.i.r.p., where there is one
+
+    @property
+    def eirp_dbw_hz(self) -> Floats:
+        own = self.power_dbw_hz + self.tx_gain_dbi
+        return np.where(np.isnan(self.agreed_dbw_hz), own, self.agreed_dbw_hz)
 
     @property
     def loss_db(self) -> Floats:
@@ -34,12 +44,12 @@ class Path:
 
     @property
     def density_dbw_hz(self) -> Floats:
-        level = self.power_dbw_hz + self.tx_gain_dbi - self.loss_db + self.rx_gain_dbi
+        level = self.eirp_dbw_hz - self.loss_db + self.rx_gain_dbi
         return np.where(self.visible, level, -np.inf)
 
     @property
     def pfd_dbw_m2_hz(self) -> Floats:
-        level = self.power_dbw_hz + self.tx_gain_dbi - spreading_loss_db(self.distance_km)
+        level = self.eirp_dbw_hz - spreading_loss_db(self.distance_km)
         return np.where(self.visible, level, -np.inf)
 
 
@@ -53,9 +63,49 @@ def interfering_path(victim: Group, source: Group, places: Places) -> Path:
     distance_km = _length(ray)
     visible = np.einsum("ij,ij->i", ray, places.up) < 1e-6 * distance_km
     separation_deg = topocentric_angle_deg(own, foreign, places)
-    gains = own.dish.gain_dbi(separation_deg), foreign.sat_gain_along_dbi(ray)
-    tx_dbi, rx_dbi = gains if victim.is_uplink else gains[::-1]
-    return Path(source.power_dbw_hz, tx_dbi, rx_dbi, distance_km, freq_ghz, visible, separation_deg)
+    dish_dbi = _dish_gain_dbi(own, foreign, places, separation_deg)
+    sat_dbi, agreed = foreign.sat_gain_along_dbi(ray), floats(math.nan)
+    if not victim.is_uplink:
+        gains = sat_dbi, dish_dbi
+    else:
+        gains = dish_dbi - source.off_axis_cut_db, sat_dbi
+        if source.off_axis_mask:
+            change_db = source.boost_db - source.off_axis_cut_db
+            agreed = source.off_axis_mask.at(separation_deg) + change_db
+    return Path(source.power_dbw_hz, *gains, distance_km, freq_ghz, visible, separation_deg, agreed)
+
+
+def _dish_gain_dbi(own: Group, foreign: Group, places: Places, least_deg: Floats) -> Floats:
+    """The highest, wherever the two satellites are within their tolerances."""
+    if isinstance(own.dish, Dish) and own.dish.formula in _FALLING:
+        return own.dish.gain_dbi(least_deg)
+    drift_deg = own.keys.station_keeping_deg + foreign.keys.station_keeping_deg
+    most_deg = topocentric_angle_deg(own, foreign, places, 2 * drift_deg)
+    return highest_between_dbi(own.dish, least_deg, np.maximum(most_deg, least_deg))
+
+
+def interference_losses_db(victim: Group, source: Group, places: Places, gases: bool) -> Numbers:
+    """What an interferer loses beyond free space. Its misalignment may as well add as take away."""
+    feeder_db = 0.0 if source.off_axis_mask else _feeder_loss_db(source)
+    if not gases or victim.is_uplink != source.is_uplink:
+        return feeder_db
+    freq_ghz = sum(victim.shared_band(source)) / 2000
+    return feeder_db + _air_db(victim if victim.is_uplink else source, freq_ghz, places)
+
+
+def carrier_losses_db(group: Group, places: Places, gases: bool) -> Numbers:
+    lost_db = _feeder_loss_db(group) + group.keys.pointing_loss_db
+    return lost_db + _air_db(group, group.freq_ghz, places) if gases else lost_db
+
+
+def _feeder_loss_db(group: Group) -> float:
+    return group.keys.tx_feeder_loss_db if group.keys.eirp_dbw_mhz is None else 0.0
+
+
+def _air_db(satellite: Group, freq_ghz: float, places: Places) -> Floats:
+    ray = satellite.satellite_km - places.km
+    sine = np.einsum("ij,ij->i", ray, places.up) / _length(ray)
+    return gaseous_loss_db(freq_ghz, np.degrees(np.arcsin(np.clip(sine, 0, 1))))
 
 
 def carrier_dbw_hz(group: Group, places: Places) -> Floats:
@@ -65,9 +115,11 @@ def carrier_dbw_hz(group: Group, places: Places) -> Floats:
     return group.power_dbw_hz + gain_db - free_space_loss_db(group.freq_ghz, _length(ray))
 
 
-def topocentric_angle_deg(own: Group, foreign: Group, places: Places) -> Floats:
-    """θt between two satellites that have drifted toward each other."""
-    satellites_km = _drifted_km(own, foreign, own.least_spacing_deg(foreign))
+def topocentric_angle_deg(
+    own: Group, foreign: Group, places: Places, wider_deg: float = 0.0
+) -> Floats:
+    """θt between two satellites that have drifted toward each other, or `wider_deg` from there."""
+    satellites_km = _drifted_km(own, foreign, own.least_spacing_deg(foreign) + wider_deg)
     first, second = (satellite_km - places.km for satellite_km in satellites_km)
     chord = _length(first / _length(first)[:, None] - second / _length(second)[:, None])
     return floats(np.degrees(2 * np.arcsin(chord / 2)))

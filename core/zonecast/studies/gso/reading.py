@@ -114,6 +114,8 @@ def _row_values(cells: dict[str, Any], inherited: Mapping[str, Any]) -> dict[str
     for name in cells.keys() & _SPELLINGS.keys():
         cells[name] = _SPELLINGS[name].get(squash(cells[name]), cells[name])
     dropped = {name for given, names in _DISPLACED if cells.keys() & given for name in names}
+    if cells.get("link_direction", inherited.get("link_direction")) == "down":
+        dropped.add("off_axis_mask")
     if "uplink_group" not in cells:
         if stray := [name for name in _TRANSPONDER if name in cells]:
             raise InputError(

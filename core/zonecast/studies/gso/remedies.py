@@ -13,7 +13,7 @@ from zonecast.base.notices import warn
 from zonecast.radio.decibels import to_db, wavelength_m
 from zonecast.radio.dishes import Dish, appendix8, omni, s465, s580
 from zonecast.schema.columns import quantity
-from zonecast.studies.gso.cases import Case, Pair
+from zonecast.studies.gso.cases import Case, Pair, worst_path
 from zonecast.studies.gso.exposure import Couplings, Exposure, margin_db
 from zonecast.studies.gso.groups import Circuit, Group
 from zonecast.studies.gso.keys import Gso
@@ -120,6 +120,8 @@ def _remedies(study: Gso, case: Case, couplings: Couplings) -> Iterator[_Remedy]
         "power", study.remedy_power_db, _DECIBELS, lambda db: f"{db:g} dB {word}",
         lambda g, db: replace(g, power_dbw_hz=g.power_dbw_hz + sign * db, boost_db=sign * db),
     )  # fmt: skip
+    if case.effect == "caused" and case.group.is_uplink:
+        yield _off_axis(study, case, couplings)
     whose = "" if case.effect == "received" else "theirs "
     yield _Remedy(
         "required C/N", study.remedy_c_over_n_db, _DECIBELS, lambda db: f"{whose}{db:g} dB lower",
@@ -144,6 +146,20 @@ def _dish_size(study: Gso, case: Case, dish: Dish) -> _Remedy:
 
     trial_m = study.remedy_diameter_m or max(0.1, round(2 * present_m, 1))
     return _Remedy("dish size", trial_m, [m for m in _METRES if m > present_m], words, change)
+
+
+def _off_axis(study: Gso, case: Case, couplings: Couplings) -> _Remedy:
+    """The point that a mask must pass through, whatever dish and power then keep to it."""
+    path, _, at = worst_path(case.exposure(couplings), case.victim, case.source)
+
+    def words(cut_db: float) -> str:
+        level = quantity(np.floor(10 * (path.eirp_dbw_hz[at] - cut_db)) / 10, "eirp_dbw_hz")
+        return f"{cut_db:g} dB less: {level} at {quantity(path.separation_deg[at], 'angle_deg')}"
+
+    return _Remedy(
+        "off-axis e.i.r.p.", study.remedy_power_db, _DECIBELS, words,
+        lambda group, db: replace(group, off_axis_cut_db=db),
+    )  # fmt: skip
 
 
 def _frequency(study: Gso, case: Case) -> _Remedy:

@@ -5,7 +5,8 @@ from zonecast.base.notices import listing
 from zonecast.schema.result import Output
 from zonecast.studies.gso.assumptions import state_assumptions
 from zonecast.studies.gso.cases import examine
-from zonecast.studies.gso.exposure import Couplings
+from zonecast.studies.gso.effort import announce
+from zonecast.studies.gso.exposure import Couplings, NetCouplings
 from zonecast.studies.gso.groups import Group, Network
 from zonecast.studies.gso.keys import Gso
 from zonecast.studies.gso.maps import Maps, draw_maps
@@ -21,15 +22,23 @@ from zonecast.studies.gso.worst_cases import working_table
 def run(study: Gso) -> Output:
     proposed, others = read_networks(study)
     mapped = _mapped_groups(study, proposed)
-    couplings = Couplings(study.polarization_factors)
+    announce(study, proposed, others, mapped)
+    couplings = _couplings(study, [proposed, *others])
     pairs = examine(proposed, others, read_arcs(study.arcs), couplings)
     findings = judge(pairs, study.max_delta_t_pct)
-    state_assumptions(proposed, others, pairs)
+    state_assumptions(study, proposed, others, pairs)
     totals = Totals(study, proposed, pairs, couplings)
     maps = draw_maps(mapped, findings, totals) if study.maps else Maps()
     remedies = remedy_rows(study, pairs, couplings)
     working = working_table(pairs, couplings, study.working_cases)
     return present(study, proposed, others, findings, totals, maps, remedies, working)
+
+
+def _couplings(study: Gso, networks: list[Network]) -> Couplings:
+    keys = (group.keys for network in networks for group in network.groups)
+    lossy = study.gaseous_loss or any(k.tx_feeder_loss_db or k.pointing_loss_db for k in keys)
+    net = NetCouplings(study.polarization_factors, study.gaseous_loss) if lossy else None
+    return Couplings(study.polarization_factors, net)
 
 
 def _mapped_groups(study: Gso, proposed: Network) -> list[Group]:

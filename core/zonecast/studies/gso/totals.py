@@ -49,4 +49,4 @@ class Totals:
 
 def _is_known(source: Group) -> bool:
     gain_dbi = source.dish.peak_dbi if source.is_uplink else source.sat_gain_dbi
-    return not math.isnan(source.power_dbw_hz + gain_dbi)
+    return source.off_axis_mask is not None or not math.isnan(source.power_dbw_hz + gain_dbi)

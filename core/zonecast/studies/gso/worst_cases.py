@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from zonecast.base.arrays import Floats
 from zonecast.radio.decibels import to_db
+from zonecast.radio.density import MHZ, Density
 from zonecast.radio.dishes import Dish, beamwidth_deg, omni
 from zonecast.schema.worksheet import Working
 from zonecast.studies.gso.cases import Case, Pair, least_margin_at, worst_path
@@ -88,10 +90,13 @@ def _path(lines: Working, exposure: Exposure, link: Group, source: Group) -> Non
         lines.add(f"{way}: earth station's latitude", stations.lat[at], "deg", "the worst place")
         lines.add(f"{way}: earth station's longitude", stations.lon[at], "deg", "the worst place")
         lines.add(f"{way}: topocentric angle θt", path.separation_deg[at], "deg", "from θg")
-    given = source.keys.power_dbw_hz is not None
-    power = f"{source.name}: {'given' if given else 'e.i.r.p. less peak gain'}"
-    lines.add(f"{way}: power density p′", path.power_dbw_hz, "dbw_hz", power)
-    lines.add(f"{way}: transmit gain g′", path.tx_gain_dbi[at], "dbi", f"interfering {sender}")
+    if np.isnan(np.broadcast_to(path.agreed_dbw_hz, path.distance_km.shape)[at]):
+        given = source.keys.power_dbw_hz is not None
+        power = f"{source.name}: {'given' if given else 'e.i.r.p. less peak gain'}"
+        lines.add(f"{way}: power density p′", path.power_dbw_hz, "dbw_hz", power)
+        lines.add(f"{way}: transmit gain g′", path.tx_gain_dbi[at], "dbi", f"interfering {sender}")
+    else:
+        lines.add(f"{way}: e.i.r.p. density p′ g′", path.eirp_dbw_hz[at], "dbw_hz", "off_axis_mask")
     lines.add(f"{way}: distance d", path.distance_km[at], "km", "geometry")
     lines.add(f"{way}: path loss l", path.loss_db[at], "db", f"free space, {path.freq_ghz:g} GHz")
     lines.add(f"{way}: receive gain g", path.rx_gain_dbi[at], "dbi", f"wanted {receiver}")
@@ -104,17 +109,23 @@ def _c_over_i(lines: Working, exposure: Exposure, case: Case) -> None:
     for link in exposure.circuit.links:
         if (density := _at(exposure.interference_dbw_hz(link), at)) == -math.inf:
             continue
-        way, width_db = "Uplink" if link.is_uplink else "Downlink", _hertz_db(link.carrier_mhz)
+        way, carrier_hz = "Uplink" if link.is_uplink else "Downlink", link.carrier_mhz * MHZ
         where = f"in {link.carrier_mhz:g} MHz, where the margin is least"
-        carrier = _at(exposure.carrier_dbw_hz(link), at) + width_db
-        lines.add(f"{way}: carrier C", carrier, "dbw", where)
+        carrier = Density(_at(exposure.carrier_dbw_hz(link), at), 1.0)
+        lines.add(f"{way}: carrier C", carrier.within(carrier_hz), "dbw", where)
+        _losses(lines, exposure, link, way, at)
         if link is case.victim:
-            whole_db = _hertz_db(case.source.bandwidth_mhz)
-            shared_db = _hertz_db(min(link.carrier_mhz, link.overlap_mhz(case.source)))
-            power = _at(exposure.density_dbw_hz(link, case.source), at) + whole_db
+            whole_hz, shared_hz = (
+                case.source.bandwidth_mhz * MHZ,
+                link.overlap_mhz(case.source) * MHZ,
+            )
+            source = Density(_at(exposure.net_dbw_hz(link, case.source), at), 1.0, whole_hz)
+            power = source.within(whole_hz)
             lines.add(f"{way}: interfering power", power, "dbw", f"all of {case.source.name}")
-            lines.add(f"{way}: bandwidth advantage", whole_db - shared_db, "db", "B′ / overlap")
-        lines.add(f"{way}: interference I", density + width_db, "dbw", "all that is in the carrier")
+            advantage_db = to_db(whole_hz / min(carrier_hz, shared_hz))
+            lines.add(f"{way}: bandwidth advantage", advantage_db, "db", "B′ / overlap")
+        in_carrier = Density(density, 1.0).within(carrier_hz)
+        lines.add(f"{way}: interference I", in_carrier, "dbw", "all that is in the carrier")
     lines.add("C/I", case.c_over_i_db, "db", "1 / Σ(I/C)" if case.circuit.transparent else "C / I")
     given = any(link.keys.c_over_n_db is not None for link in case.circuit.links)
     lines.add("C/N", exposure.c_over_n_db[at], "db", "input" if given else "C / kTB")
@@ -123,8 +134,11 @@ def _c_over_i(lines: Working, exposure: Exposure, case: Case) -> None:
     lines.add("C/I margin", case.margin_db, "db", "C/I − required C/I")
 
 
-def _hertz_db(width_mhz: float) -> float:
-    return 10 * math.log10(width_mhz * 1e6)
+def _losses(lines: Working, exposure: Exposure, link: Group, way: str, at: int) -> None:
+    free = replace(exposure, couplings=exposure.couplings.without_losses())
+    for what, levels in (("C", Exposure.carrier_dbw_hz), ("I", Exposure.interference_dbw_hz)):
+        if lost_db := _at(levels(free, link), at) - _at(levels(exposure, link), at):
+            lines.add(f"{way}: losses counted in {what}", lost_db, "db", "feeder, pointing, gases")
 
 
 def _antenna(lines: Working, group: Group) -> None:
