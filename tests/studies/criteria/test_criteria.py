@@ -145,3 +145,22 @@ def test_unused_keys_and_recalled_levels_are_stated():
     result = zonecast.criteria(freq_ghz=26, criterion="sa609", fade_db=3)
     assert warned(result, "fade_db is not used")
     assert warned(result, "has not been checked")
+
+
+@pytest.mark.parametrize("elevation_deg", [2, 3])
+def test_sa1160_holds_from_3_degrees_of_elevation(elevation_deg):
+    result = zonecast.criteria(freq_ghz=1.69, elevation_deg=elevation_deg)
+    assert "3° of elevation" in result.runs[0].findings["Protects"]
+    assert any("Note 1" in warning for warning in result.warnings) == (elevation_deg < 3)
+
+
+def test_a_derived_criterion_still_holds_between_its_levels_when_passed_on():
+    levels = zonecast.criteria(freq_ghz=1.69, link_margin_db=3, noise_temp_k=100).tables["criteria"]
+    long, short = levels["level_dbw"]
+    curve = {"time_pct": [0.01, 2, 19, 50], "interference_dbw_mhz": [short, short, long, long - 9]}
+    passed_on = zonecast.criteria(freq_ghz=1.69, criterion=levels, distribution=curve)
+    worst = passed_on.tables["assessment"].sort_values("margin_db").iloc[0]
+    assert worst["time_pct"] == 2 and worst["verdict"] == "exceeded"
+    bare = levels.drop(columns="basis")
+    typed = zonecast.criteria(freq_ghz=1.69, criterion=bare, distribution=curve)
+    assert any("line between them is exceeded" in warning for warning in typed.warnings)

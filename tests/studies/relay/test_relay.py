@@ -109,3 +109,16 @@ def test_defaults_and_unused_keys_are_stated():
 def test_bad_input_names_the_way_out(keys, message):
     with pytest.raises(InputError, match=message):
         zonecast.relay(**keys)
+
+
+def test_an_interpolated_criterion_is_judged_between_its_levels():
+    def judged(basis):
+        levels = [
+            {"level_dbw": level, "ref_bandwidth_khz": 1, "time_pct": pct, "basis": basis}
+            for level, pct in ((-210, 20), (-150, 0.0001))
+        ]
+        return zonecast.relay(**USERS, sat_lon=-170, station_criterion=levels).tables["relay_users"]
+
+    ends, all_along = judged("specified"), judged("derived")
+    assert len(ends) == 2 and len(all_along) == 3
+    assert all_along["margin_db"][1] < ends["margin_db"].min()

@@ -1,13 +1,14 @@
 """How often interference exceeds each level: an exceedance curve, or samples in time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.readers.tables.table import read_table
+from zonecast.radio.density import MHZ, Density
+from zonecast.readers.tables.table import Table, read_table
 from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
 
@@ -30,6 +31,7 @@ class Distribution:
     level_db: Floats
     sampled: bool  # each level holds up to its percentage, and is not joined to the next
     ceiling_db: float = np.nan  # never exceeded, where that is known
+    stated_hz: float = np.nan  # the widest bandwidth that a density was given in
 
     def exceeded_db(self, time_pct: Numbers) -> Floats:
         """The level exceeded for this share of the time. NaN where that is not known."""
@@ -54,8 +56,8 @@ class Distribution:
         return float(10 ** np.interp(level_db, self.level_db[pair], np.log10(self.time_pct[pair])))
 
 
-def read_distribution(source: Source) -> tuple[str, Distribution]:
-    """The column that holds the levels, and their distribution."""
+def read_distribution(source: Source, carrier_hz: float = np.inf) -> tuple[str, Distribution]:
+    """The column that holds the levels, and their distribution. A density is that in 1 MHz."""
     table = read_table(source, (*_LEVELS, _TIME))
     names = [key.name for key in _LEVELS if key.name in table.values]
     if not names:
@@ -70,9 +72,16 @@ def read_distribution(source: Source) -> tuple[str, Distribution]:
         if name in table.values:
             table.fault(table.values[name].isna().to_numpy(), name, "the cell is blank.")
     level_db = floats(table.whole()[names[0]])
-    if "time_pct" not in table.values:
-        return names[0], _samples(level_db, source.label)
+    stated_hz = np.nan
+    if names[0] != "i_over_n_db":
+        density = Density(*table.stated(names[0]), carrier_hz)
+        level_db, stated_hz = density.within(MHZ).round(10), float(np.max(density.ref_hz))
+    timed = "time_pct" in table.values
+    found = _curve(level_db, table) if timed else _samples(level_db, source.label)
+    return names[0], replace(found, stated_hz=stated_hz)
 
+
+def _curve(level_db: Floats, table: Table) -> Distribution:
     time_pct = floats(table.values["time_pct"])
     order = np.lexsort((-level_db, time_pct))
     time_pct, level_db = time_pct[order], level_db[order]
@@ -84,9 +93,9 @@ def read_distribution(source: Source) -> tuple[str, Distribution]:
             table.where(order[rising[0] + 1]),
         )
     if not (timed := time_pct > 0).any():
-        raise InputError("every row is 0.", "time_pct", source.label)
+        raise InputError("every row is 0.", "time_pct", table.label)
     ceiling_db = np.nan if timed.all() else level_db[~timed][-1]
-    return names[0], Distribution(time_pct[timed], level_db[timed], False, ceiling_db)
+    return Distribution(time_pct[timed], level_db[timed], False, ceiling_db)
 
 
 def _samples(level_db: Floats, label: str) -> Distribution:

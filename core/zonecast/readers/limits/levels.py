@@ -24,7 +24,9 @@ _WRITTEN = re.compile(
 
 
 def read_levels(levels: str | Source) -> Criterion:
-    found = list(_from_text(levels) if isinstance(levels, str) else _from_table(levels))
+    found, interpolated = (
+        (list(_from_text(levels)), False) if isinstance(levels, str) else _from_table(levels)
+    )
     found.sort(key=lambda level: -level.time_pct)
     for often, seldom in pairwise(found):
         if often.time_pct == seldom.time_pct:
@@ -38,7 +40,7 @@ def read_levels(levels: str | Source) -> Criterion:
                 "exceeded, so the smaller one goes with the higher level.",
                 "criterion",
             )
-    return Criterion("Own levels", tuple(found))
+    return Criterion("Own levels", tuple(found), interpolated)
 
 
 def _from_text(text: str) -> Iterable[Level]:
@@ -67,9 +69,10 @@ def _from_text(text: str) -> Iterable[Level]:
             return
 
 
-def _from_table(source: Source) -> Iterable[Level]:
-    table = read_table(source, (_LEVEL, _BANDWIDTH, _TIME))
-    table.whole()
+def _from_table(source: Source) -> tuple[list[Level], bool]:
+    """The levels, and whether they hold in between, as those that `criteria` derives do."""
+    table = read_table(source, (_LEVEL, _BANDWIDTH, _TIME, column("basis", "text")))
+    levels, basis = [], set(table.whole().get("basis", ()))
     for position, row in enumerate(table.records()):
         if not {"level_dbw", "ref_bandwidth_khz"} <= row.keys():
             raise InputError(
@@ -77,4 +80,5 @@ def _from_table(source: Source) -> Iterable[Level]:
                 "criterion",
                 table.where(position),
             )
-        yield Level(row["level_dbw"], row["ref_bandwidth_khz"] * 1e3, row["time_pct"])
+        levels.append(Level(row["level_dbw"], row["ref_bandwidth_khz"] * 1e3, row["time_pct"]))
+    return levels, bool(basis & {"derived", "interpolated"})

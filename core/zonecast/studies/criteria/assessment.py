@@ -1,16 +1,28 @@
 """A distribution of interference, in dBW/MHz, against a criterion."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from zonecast.base.arrays import Floats, Numbers
 from zonecast.base.notices import warn
-from zonecast.radio.criteria import Criterion
+from zonecast.radio.criteria import Criterion, Level
+from zonecast.radio.density import MHZ, Density
 from zonecast.readers.limits.distribution import Distribution
 
-PER_MHZ_DB = 60.0
 _ROUNDING_DB = 1e-9
+
+
+def in_mhz(level: Level, carrier_hz: float = np.inf) -> float:
+    """The power in 1 MHz of a carrier that just reaches a level."""
+    return float(Density(level.level_dbw, level.bandwidth_hz, carrier_hz).within(MHZ))
+
+
+def against_carrier(criterion: Criterion, carrier_hz: float) -> Criterion:
+    levels = (Level(in_mhz(level, carrier_hz), MHZ, level.time_pct) for level in criterion.levels)
+    return replace(criterion, levels=tuple(levels))
 
 
 def assess(criterion: Criterion, interference: Distribution) -> pd.DataFrame:
@@ -19,17 +31,27 @@ def assess(criterion: Criterion, interference: Distribution) -> pd.DataFrame:
     # Both curves are straight between their points, so they come closest at one of those.
     corners = np.outer(interference.time_pct, [1, 1 - 1e-10]).ravel()  # both sides of any step
     corners = corners[(corners > times[-1]) & (corners < times[0])]
-    if criterion.interpolated and len(corners):
-        margins = criterion.density_dbw_hz(corners) + PER_MHZ_DB - interference.exceeded_db(corners)
-        least = np.fmin.reduce([np.inf, *(row["margin_db"] for row in rows)])
-        if (margins < least - 1e-6).any():
-            rows.append(_row(criterion, interference, corners[np.nanargmin(margins)]))
+    margins = _level_dbw_mhz(criterion, corners) - interference.exceeded_db(corners)
+    least = np.fmin.reduce([np.inf, *(row["margin_db"] for row in rows)])
+    if (margins < least - 1e-6).any():
+        worst = _row(criterion, interference, corners[np.nanargmin(margins)])
+        if criterion.interpolated:
+            rows.append(worst)
+        elif worst["margin_db"] < 0:
+            warn(
+                f"The criterion is judged only at its own levels. The line between them is "
+                f"exceeded by {-worst['margin_db']:.1f} dB at {worst['time_pct']:.3g} %."
+            )
     table = pd.DataFrame(rows).sort_values("time_pct", ascending=False, ignore_index=True)
     return table.round({"time_pct": 8})
 
 
+def _level_dbw_mhz(criterion: Criterion, time_pct: Numbers) -> Floats:
+    return Density(criterion.density_dbw_hz(time_pct), 1.0).within(MHZ)
+
+
 def _row(criterion: Criterion, interference: Distribution, time_pct: float) -> dict[str, Any]:
-    level = float(criterion.density_dbw_hz(time_pct)) + PER_MHZ_DB
+    level = float(_level_dbw_mhz(criterion, time_pct))
     found = float(interference.exceeded_db(time_pct))
     verdict = "met" if found <= level + _ROUNDING_DB else "exceeded"
     if np.isnan(found):

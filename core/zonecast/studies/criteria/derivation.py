@@ -4,6 +4,7 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.radio.criteria import Criterion, Level
 from zonecast.radio.decibels import BOLTZMANN_DBW_K_HZ, from_db, noise_dbw, to_db
+from zonecast.radio.density import KHZ, Density
 from zonecast.scene.station.criterion import bandwidth_words
 from zonecast.schema.worksheet import Working
 from zonecast.studies.criteria.keys import Criteria, UplinkKeys
@@ -117,10 +118,10 @@ def _allowance_db(study: Criteria, margin_db: float, share_pct: float, working: 
 def _level(
     study: Criteria, link: str, density: float, time_pct: float, formula: str, working: Working
 ) -> Level:
-    bandwidth_hz = study.ref_bandwidth_khz * 1e3
+    bandwidth_hz = study.ref_bandwidth_khz * KHZ
     level_dbw = working.add(
         f"Permissible {link}interference",
-        density + to_db(bandwidth_hz),
+        Density(density, 1.0).within(bandwidth_hz),
         f"dBW/{bandwidth_words(bandwidth_hz)}",
         f"{formula} B",
     )

@@ -90,7 +90,7 @@ class Criteria(UplinkKeys, LinkKeys, Study):
             "assessment",
             "Interference against the criterion",
             time_pct="A time percentage of the criterion, or the worst between them.",
-            level_dbw_mhz="The criterion's level.",
+            level_dbw_mhz="The criterion's level, as the interference's power in 1 MHz.",
             interference_dbw_mhz="The interference exceeded for that share of the time.",
             exceeded_pct="Share of the time for which the interference is above the level.",
             margin_db="Level less interference; blank where the distribution stops short.",
@@ -118,6 +118,13 @@ class Criteria(UplinkKeys, LinkKeys, Study):
         "i_over_n_db, with the time_pct for which each is exceeded. Without time_pct, the rows "
         "are samples at equal steps of time.", group="Criterion", essential=True, file="table",
     )  # fmt: skip
+    bandwidth_mhz: float | None = key(
+        None, "Width of that interference. By default it fills every reference bandwidth.", 1e-6,
+        20_000, group="Criterion",
+    )  # fmt: skip
+    elevation_deg: float | None = _receiver(
+        None, "Elevation at which the station receives. SA.1160 holds from 3° up.", 0, 90
+    )
     gain_dbi: float | None = _receiver(
         None, "Peak gain of the receiving antenna, for the pfd.", -10, 100, essential=True
     )

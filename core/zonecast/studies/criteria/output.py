@@ -9,7 +9,7 @@ from zonecast.schema.colors import BLUE, RED
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import judged
 from zonecast.schema.presentation import Chart, Series
-from zonecast.studies.criteria.assessment import PER_MHZ_DB
+from zonecast.studies.criteria.assessment import in_mhz
 from zonecast.studies.criteria.keys import Criteria
 
 
@@ -22,8 +22,8 @@ def levels_table(
             "time_pct": float(level.time_pct),
             "level_dbw": float(level.level_dbw),
             "ref_bandwidth_khz": level.bandwidth_hz / 1e3,
-            "level_dbw_mhz": level.density_dbw_hz + PER_MHZ_DB,
-            "pfd_dbw_m2_mhz": level.density_dbw_hz + PER_MHZ_DB - area_db,
+            "level_dbw_mhz": in_mhz(level),
+            "pfd_dbw_m2_mhz": in_mhz(level) - area_db,
             "basis": "interpolated" if level in between else own,
         }
         for level in sorted([*criterion.levels, *between], key=lambda level: -level.time_pct)
@@ -43,7 +43,7 @@ def verdict_words(assessment: pd.DataFrame) -> str:
 
 def levels_chart(criterion: Criterion, interference: Distribution | None) -> Chart:
     times = [level.time_pct for level in criterion.levels]
-    levels = [level.density_dbw_hz + PER_MHZ_DB for level in criterion.levels]
+    levels = [in_mhz(level) for level in criterion.levels]
     series = [Series("Criterion", times, levels, "points", RED)]
     if criterion.interpolated:
         series.append(Series("Between its levels", times, levels, "dashed", RED))

@@ -3,10 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from zonecast.base.arrays import floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.radio.criteria import Criterion, Level
 from zonecast.radio.decibels import isotropic_area_db, noise_dbw
+from zonecast.radio.density import MHZ, Density, width_hz
 from zonecast.readers.limits.distribution import Distribution, read_distribution
 from zonecast.scene.station.antenna import build_antenna
 from zonecast.scene.station.criterion import (
@@ -18,7 +20,7 @@ from zonecast.scene.station.criterion import (
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.schema.worksheet import Working
-from zonecast.studies.criteria.assessment import PER_MHZ_DB, assess
+from zonecast.studies.criteria.assessment import against_carrier, assess
 from zonecast.studies.criteria.derivation import derive
 from zonecast.studies.criteria.keys import Criteria, LinkKeys, UplinkKeys
 from zonecast.studies.criteria.output import levels_chart, levels_table, verdict_words
@@ -35,21 +37,25 @@ def run(study: Criteria) -> Output:
     if uplink:
         output.tables["uplink_criteria"] = _uplink_levels(study, uplink, between, working)
 
-    interference = None
+    interference, judged = None, criterion
     if study.distribution:
-        interference = _interference(study, study.distribution, area_db)
-        output.tables["assessment"] = assess(criterion, interference)
+        interference = _interference(study, study.distribution, criterion, area_db)
+        judged = against_carrier(criterion, width_hz(study.bandwidth_mhz))
+        output.tables["assessment"] = assess(judged, interference)
         output.findings["Verdict"] = verdict_words(output.tables["assessment"])
-    elif not study.derived:
-        study.warn_unused(_NOISE_KEYS, "no criterion is derived and no I/N is judged")
+    else:
+        study.warn_unused(["bandwidth_mhz"], "no distribution is judged")
+        if not study.derived:
+            study.warn_unused(_NOISE_KEYS, "no criterion is derived and no I/N is judged")
 
     output.findings["Criterion"] = describe(criterion)
+    output.findings |= _scope(study, criterion)
     if uplink:
         output.findings["At the satellite"] = describe(uplink)
     if between:
         output.findings["Interpolated"] = "; ".join(map(describe_level, between))
     if interference or len(criterion.levels) > 1:
-        output.charts.append(levels_chart(criterion, interference))
+        output.charts.append(levels_chart(judged, interference))
     if not study.derived and study.criterion is None:
         output.resolved["criterion"] = "sa1160"
     output.tables["working"] = working.table()
@@ -66,6 +72,20 @@ def _named(study: Criteria, working: Working) -> Criterion:
     for level in criterion.levels:
         _add_level(working, level, criterion.title)
     return criterion
+
+
+def _scope(study: Criteria, criterion: Criterion) -> dict[str, str]:
+    """SA.1160's Note 1."""
+    if (least_deg := criterion.least_elevation_deg) is None:
+        study.warn_unused(["elevation_deg"], "the criterion holds at any elevation")
+        return {}
+    if study.elevation_deg is not None and study.elevation_deg < least_deg:
+        warn(
+            f"{criterion.title}'s levels are for reception at {least_deg:g}° of elevation or more "
+            f"(Note 1). At {study.elevation_deg:g}° they may not protect the link."
+        )
+    who = "The satellite, on a path" if criterion.in_space else "An earth station that receives"
+    return {"Protects": f"{who} at {least_deg:g}° of elevation or more (Note 1)"}
 
 
 def _add_level(working: Working, level: Level, basis: str) -> None:
@@ -123,17 +143,26 @@ def _uplink_levels(
     return levels_table(study, uplink, [uplink.at(level.time_pct) for level in between], area_db)
 
 
-def _interference(study: Criteria, source: Source, area_db: float) -> Distribution:
-    """The user's distribution, in dBW/MHz at the antenna output."""
-    column, given = read_distribution(source)
-    offset_db = 0.0
+def _interference(
+    study: Criteria, source: Source, criterion: Criterion, area_db: float
+) -> Distribution:
+    """The user's distribution, as the power in 1 MHz at the antenna output."""
+    carrier_hz, offset_db = width_hz(study.bandwidth_mhz), 0.0
+    column, given = read_distribution(source, carrier_hz)
+    ref_hz = min(level.bandwidth_hz for level in criterion.levels)
+    if study.bandwidth_mhz is None and given.stated_hz > ref_hz:
+        warn(
+            f"The distribution is per {bandwidth_words(given.stated_hz)} and the criterion per "
+            f"{bandwidth_words(ref_hz)}, so the spectrum is taken as flat. A narrower one is "
+            "worse: give bandwidth_mhz."
+        )
     if column == "i_over_n_db":
-        if study.noise_temp_k is not None:
-            offset_db = float(noise_dbw(study.noise_temp_k, 1e6))
-        elif study.noise_dbw_hz is not None:
-            offset_db = study.noise_dbw_hz + PER_MHZ_DB
-        else:
+        if study.noise_temp_k is None and study.noise_dbw_hz is None:
             raise InputError("missing. A distribution of I/N needs it.", "noise_temp_k")
+        per_hz = noise_dbw(study.noise_temp_k) if study.noise_temp_k else study.noise_dbw_hz
+        # I/N is taken in the criterion's bandwidth.
+        noise = Density(floats(per_hz), 1.0).within(ref_hz)
+        offset_db = float(Density(noise, ref_hz, carrier_hz).within(MHZ))
     elif not study.derived:
         study.warn_unused(_NOISE_KEYS, "the distribution is not of I/N")
     if column == "pfd_dbw_m2_mhz":

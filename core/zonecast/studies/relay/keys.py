@@ -87,7 +87,7 @@ class Relay(UserKeys, CaseKeys, Study):
         a_table(
             "relay_users",
             "Interference from the relay's users",
-            level_dbw_khz="A level of the earth station's criterion.",
+            level_dbw_khz="A level of the earth station's criterion, or the worst between them.",
             time_pct="Share of the time for which it may be exceeded.",
             exceeded_pct="Share of the station's receiving time for which it is.",
             interference_dbw_khz="The interference exceeded for time_pct; blank if no user "

@@ -6,7 +6,8 @@ from zonecast.geo.geodesy import angle_between_deg
 from zonecast.geo.grids import KM_PER_DEGREE, grid_in_degrees
 from zonecast.geo.rings import circle
 from zonecast.orbits.shell import reach_deg, shell_position_km
-from zonecast.radio.criteria import Criterion, Level
+from zonecast.radio.criteria import NAMED, Criterion, Level
+from zonecast.radio.density import KHZ, Density
 from zonecast.scene.station.criterion import protection_criterion
 from zonecast.scene.station.output import stations_layer, stations_style
 from zonecast.scene.station.pointing import Tracking
@@ -21,6 +22,7 @@ from zonecast.studies.relay.users import Exceedance, Scene, exceedance, user_sce
 
 _TABLE_6_DBW_KHZ = (-40.5, -46.5)
 _PIXELS_TO_THE_HORIZON = 200
+_TIMES_BETWEEN = 200
 
 
 def run(study: Relay) -> Output:
@@ -47,18 +49,27 @@ def run(study: Relay) -> Output:
 
 
 def _dbw_khz(level: Level) -> float:
-    return level.density_dbw_hz + 30
+    return float(Density(level.level_dbw, level.bandwidth_hz).within(KHZ))
 
 
 def _into_relay(
     study: Relay, gso_power: float | None, leo_power: float | None, working: Working, output: Output
 ) -> None:
     criterion = protection_criterion(study.criterion, study.freq_ghz)
+    if study.criterion in NAMED and not criterion.in_space:
+        warn(f"{criterion.title} protects an earth station here, but is applied to the relay.")
     working.part = "Relay"
     # Two GSO satellites stay as they are, so the lowest level has to be met all of the time.
     level = working.add(
         "Criterion", min(map(_dbw_khz, criterion.levels)), "dbw_khz", criterion.title
     )
+    if not {"toward_relay_dbi", "relay_side_lobe_dbi"} <= study.model_fields_set:
+        warn(
+            "As in SA.1626 Table 6, toward_relay_dbi and relay_side_lobe_dbi are 0 dBi unless "
+            "given. Near the Earth's limb a real antenna may have far more."
+        )
+    if gso_power is None or study.sat_lon is None or not study.relay_lon:
+        study.warn_unused(["steering_deg"], "no relay_lon is set against a GSO satellite's sat_lon")
     cases = [] if gso_power is None else gso_cases(study, gso_power, level)
     if cases:
         least = cases[0]
@@ -79,11 +90,20 @@ def _into_relay(
 def _from_users(study: Relay, working: Working, output: Output) -> None:
     scene = user_scene(study)
     criterion = protection_criterion(study.station_criterion, study.freq_ghz, "station_criterion")
+    if criterion.in_space:
+        warn(f"{criterion.title} protects a satellite here, but is applied to the earth station.")
     found = exceedance(scene)
     working.part = "Relay users"
     working.add("Station's peak gain", scene.antenna.peak_dbi, "dbi", "its antenna")
     working.add("Time with a user heard", found.exceeded_pct(-np.inf), "pct", "above the horizon")
-    rows = [_judge(level, found, criterion, working) for level in criterion.levels]
+    levels = sorted(
+        [*criterion.levels, *_worst_between(criterion, found)], key=lambda x: -x.time_pct
+    )
+    rows = [_judge(level, found, criterion, working) for level in levels]
+    if study.users > 1:
+        warn(
+            "The users' powers are not added, so interference from several at once is understated."
+        )
     table = output.tables["relay_users"] = pd.DataFrame(rows)
     worst = table.sort_values("margin_db").iloc[0]
     output.findings["Users interfere for"] = (
@@ -96,6 +116,17 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
     if len(found.time_pct):
         add_user_map(output, _margin_map(scene, min(map(_dbw_khz, criterion.levels))))
         output.charts.append(users_chart(found, table))
+
+
+def _worst_between(criterion: Criterion, found: Exceedance) -> list[Level]:
+    """Where a criterion that holds between its levels has less margin there than at any of them."""
+    if not criterion.interpolated:
+        return []
+    own_pct = [level.time_pct for level in criterion.levels]
+    between = np.geomspace(min(own_pct), max(own_pct), _TIMES_BETWEEN)[1:-1]
+    levels = [*criterion.levels, *(criterion.at(float(f"{t:.3g}")) for t in between)]
+    worst = min(levels, key=lambda level: _dbw_khz(level) - found.exceeded_dbw_khz(level.time_pct))
+    return [] if worst in criterion.levels else [worst]
 
 
 def _judge(
