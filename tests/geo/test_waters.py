@@ -154,3 +154,8 @@ def test_the_default_refractivity_is_called_too_kind_only_in_hot_climates(lat, l
     ends = {"lat": lat, "lon": lon, "other_lat": lat + 0.5, "other_lon": lon, "freq_ghz": 8}
     assert warned(zonecast.path(**ends), "10 dB") == hot
     assert not warned(zonecast.path(**ends, delta_n=60, n0=380), "10 dB")
+
+
+def test_a_lake_beyond_the_edge_of_a_dem_does_not_make_that_edge_a_hole(dem):
+    result = zonecast.horizon(lat=46.2, lon=-88, dem=dem(-88.1, 46.3, lambda lat, lon: 450, 0.2))
+    assert warned(result, "does not reach 200 km")

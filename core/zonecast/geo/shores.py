@@ -29,12 +29,12 @@ def surroundings(zones: Zones, lat: Floats, lon: Floats) -> Ints:
 
 def in_doubt(around: Ints) -> Bools:
     """Whether the height of the ground could change the zone."""
-    return (around & _COASTAL) > 0
+    return np.asarray((around & _COASTAL) > 0)
 
 
 def far_from_water(lat: Floats, lon: Floats) -> Bools:
     """Inland by the world map, beyond the doubt about its coast."""
-    return (surroundings(ZoneRaster(), lat, lon) & (_ZONE | _SHORE)) == Zone.A2
+    return np.asarray((surroundings(ZoneRaster(), lat, lon) & (_ZONE | _SHORE)) == Zone.A2)
 
 
 def refined(around: Ints, ground_m: Floats) -> Ints:

@@ -11,7 +11,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats
+from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, tell, warn
 from zonecast.geo.geodesy import geodesic, vertical, wrap_lon
@@ -104,9 +104,8 @@ class Copernicus(Heights):
         paths = [tile.path(self.supply) for tile in tiles.values() if tile]
         mosaics = _mosaics(tuple((path, path.stat().st_mtime_ns) for path in paths))
         heights, _ = sample_mosaics(mosaics, track)
-        if (sea := [cell for cell, tile in tiles.items() if not tile]) and len(
-            blank := np.flatnonzero(np.isnan(heights))
-        ):
+        sea = [cell for cell, tile in tiles.items() if tile is None]
+        if sea and len(blank := np.flatnonzero(np.isnan(heights))):
             heights[blank[_beside(*track[blank].coordinates(), sea, self.product)]] = 0
         return heights
 
@@ -165,12 +164,13 @@ def _stretch(lat: Floats) -> Floats:
     return _STRETCH[np.searchsorted(_BANDS_LAT, np.abs(lat), side="right")]
 
 
-def _numbers(lat: Floats, lon: Floats) -> Floats:
+def _numbers(lat: Floats, lon: Floats) -> Ints:
     """Each point's cell, as one number."""
-    return (np.clip(np.floor(lat), -90, 89) + 90) * 360 + (np.floor(lon) + 180) % 360
+    row, column = np.clip(np.floor(lat), -90, 89) + 90, (np.floor(lon) + 180) % 360
+    return np.asarray(row * 360 + column, dtype=np.intp)
 
 
-def _corners(lat: Floats, lon: Floats, product: Product) -> list[Floats]:
+def _corners(lat: Floats, lon: Floats, product: Product) -> list[Ints]:
     """The cells of the posts round each point, which near a tile's edge are in its neighbour."""
     step = 1 / product.rows
     east = step * _stretch(np.abs(lat) + step)
@@ -178,8 +178,8 @@ def _corners(lat: Floats, lon: Floats, product: Product) -> list[Floats]:
 
 
 def _cells_under(track: Track, product: Product) -> list[Cell]:
-    ends = (np.array([knots.min(), knots.max()]) for knots in (track.knot_lat, track.knot_lon))
-    numbers = np.unique(_corners(*ends, product))
+    lat, lon = (np.array([knots.min(), knots.max()]) for knots in (track.knot_lat, track.knot_lon))
+    numbers = np.unique(_corners(lat, lon, product))
     if len(numbers) > 1:
         lat, lon = track.coordinates()
         rim = 0.5 - _STRETCH[-1] / product.rows
@@ -187,7 +187,7 @@ def _cells_under(track: Track, product: Product) -> list[Cell]:
             np.maximum(np.abs(lat - np.floor(lat) - 0.5), np.abs(lon - np.floor(lon) - 0.5)) > rim
         )
         every = np.concatenate([_numbers(lat, lon), *_corners(lat[edge], lon[edge], product)])
-        numbers = np.flatnonzero(np.bincount(every.astype(np.intp)))
+        numbers = np.flatnonzero(np.bincount(every))
     return [(int(number // 360) - 90, int(number % 360) - 180) for number in numbers]
 
 

@@ -34,7 +34,7 @@ _COMPANIONS = {
 }
 # These words may also be part of a place's name, so they count only beside other evidence.
 _SUSPECTS = {
-    "shaded relief": r"(hill_?)?shad(e|ed|ing)|shadedrelief|hs|hsd|ombrage|schummerung|sombreado",
+    "shaded relief": r"\w*shad(e|ed|ing)\w*|hs|hsd|ombrage|schummerung|sombreado",
     "a map of slopes": r"slopes?|aspect|roughness|pente|neigung",
     "a mask or a record of quality": r"\w*mask|quality|qa|accuracy|error|uncertainty|source|src",
     "a picture": r"relief|preview|thumb\w*|quicklook|colou?r|ortho\w*",
@@ -60,13 +60,14 @@ def read_heights(source: Source, key: str, crs: str | None = None) -> Heights:
     else:
         found = [each for path in source.files() for each in _unpacked(path, source.path)]
     alone = len(found) == 1 and not (source.path.is_dir() and found[0].name != label)
+    likely = found if alone else _likely(found, passed)
+    for path in dict.fromkeys(each.on_disk for each in likely):
+        check_virtual(path, path.name, key)
     used = []
-    for each in found if alone else _likely(found, passed):
-        check_virtual(each.on_disk, each.on_disk.name, key)
+    for each in likely:
         try:
-            used.append(
-                open_raster(each.gdal_name, each.name, source.layer, _stamp(each), key, crs)
-            )
+            stamp = _stamp(each.on_disk)
+            used.append(open_raster(each.gdal_name, each.name, source.layer, stamp, key, crs))
         except NotHeights as error:
             passed[each.name] = str(error)
         except InputError as error:
@@ -121,15 +122,15 @@ def _likely(found: list[_Found], passed: dict[str, str]) -> list[_Found]:
     return [each for each in found if each.name not in passed]
 
 
-def _stamp(found: _Found) -> int:
+def _stamp(path: Path) -> int:
     """A CRS that is added later goes into a side file, and leaves the raster as it was."""
-    path = found.on_disk
     beside = [*map(path.with_suffix, _SIDE_ENDINGS), path.with_name(f"{path.name}.aux.xml")]
     return sum(each.stat().st_mtime_ns for each in (path, *beside) if each.exists())
 
 
 def _suspicion(name: str) -> str | None:
-    stem = re.sub(r"([a-z])([A-Z])(?<!lS)", r"\1 \2", str(PurePosixPath(name).with_suffix("")))
+    # Only the file's own name counts: a folder "source" or "relief" may well hold heights.
+    stem = re.sub(r"([a-z])([A-Z])", r"\1 \2", PurePosixPath(name).stem)
     words = re.findall(r"[a-z]+", stem.lower())
     signs = _SUSPECTS.items()
     return next((what for what, sign in signs if any(re.fullmatch(sign, w) for w in words)), None)

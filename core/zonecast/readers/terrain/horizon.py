@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
@@ -64,14 +63,13 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
             source.label,
         )
     frame = frame.reindex(columns=order)
-    _check_sense(*frame.to_numpy(float).T, label=source.label)
+    _check_sense(frame, source.label)
     frame["azimuth_deg"] %= 360
     return frame.sort_values("azimuth_deg", kind="stable", ignore_index=True)
 
 
-def _check_sense(
-    azimuth_deg: Floats, elevation_deg: Floats, distance_km: Floats, label: str
-) -> None:
+def _check_sense(frame: pd.DataFrame, label: str) -> None:
+    azimuth_deg, elevation_deg, distance_km = frame.to_numpy(float).T
     if len(azimuth_deg) > 3 and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01:
         problem = f"its azimuths end at {azimuth_deg.max():.3g}, as radians do. Give degrees."
         raise InputError(problem, "horizon", label)

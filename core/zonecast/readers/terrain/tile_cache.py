@@ -52,10 +52,12 @@ def tile_of(cell: Cell, product: Product, supply: Supply) -> TileId | None:
 
 def listed(product: Product, supply: Supply) -> frozenset[Cell]:
     path = supply.folder(product) / LIST_NAME
-    with suppress(OSError, Spoilt):
-        return _cells(path, path.stat().st_mtime_ns, product)
+    with suppress(OSError):
+        try:
+            return _cells(path, path.stat().st_mtime_ns, product)
+        except Spoilt:
+            _discard(path)
     _check_allowed(supply, f"the list of the tiles of {product.title} is")
-    _discard(path)
     check = partial(_cells, modified_ns=0, product=product)
     download(supply.url(product, LIST_NAME), path, check, threading.Event())
     return _cells(path, path.stat().st_mtime_ns, product)
@@ -101,18 +103,15 @@ def fetch(tiles: Sequence[TileId], supply: Supply) -> None:
 
 
 def _fetch_one(tile: TileId, supply: Supply, stop: threading.Event) -> None:
-    if not is_cached(tile, supply):
-        url, path = supply.url(tile.product, f"{tile.name}/{tile.name}.tif"), tile.path(supply)
-        if path.exists() and not is_cached(tile, supply):
-            _discard(path)
-        download(url, path, partial(_check_tile, cell=tile.cell, every_block=True), stop)
+    url, path = supply.url(tile.product, f"{tile.name}/{tile.name}.tif"), tile.path(supply)
+    if path.is_file() and not is_cached(tile, supply):
+        _discard(path)
+    download(url, path, partial(_check_tile, cell=tile.cell, every_block=True), stop)
 
 
 def _discard(path: Path) -> None:
     try:
         path.unlink(missing_ok=True)
-    except NotADirectoryError:
-        pass  # the download says that the cache cannot be written
     except OSError:
         raise InputError(f"{path} is damaged, and cannot be replaced. Delete it.", "dem") from None
 

@@ -9,6 +9,7 @@ from zonecast.base.notices import warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, radials
 from zonecast.geo.horizon import Horizon
 from zonecast.geo.terrain import Terrain
+from zonecast.geo.zones import Zone
 from zonecast.radio.constants import CLEARED_KM, STANDARD_K_FACTOR
 
 RADIUS_KM = 200.0
@@ -49,7 +50,8 @@ def trace_horizon(
         angles = elevation_deg(top_m - antenna_m, distances, k_factor)
         if (missing := np.isnan(angles)).any():
             angles[missing] = -np.inf
-            needed = missing & _holes(ground_m) & (hill_deg > angles.max(axis=1, keepdims=True))
+            holes = _holes(ground_m, terrain.zones.at(*places) < Zone.B)
+            needed = missing & holes & (hill_deg > angles.max(axis=1, keepdims=True))
             needed[:, 0] = missing[:, 0]
             terrain.ground_m(places[0][needed], places[1][needed])  # names the gap, if there is one
             cut_short = True
@@ -80,7 +82,7 @@ def _distances_km(terrain: Terrain, radius_km: float) -> Floats:
     return np.append(np.arange(step_km, knee_km - step_km / 2, step_km), far)
 
 
-def _holes(ground_m: Floats) -> Bools:
+def _holes(ground_m: Floats, dry: Bools) -> Bools:
     """Whether a radial has more land farther out, so that a gap here is not the DEM's edge."""
-    land = np.nan_to_num(ground_m) != 0
+    land = dry & (np.nan_to_num(ground_m) != 0)
     return np.logical_or.accumulate(land[:, ::-1], axis=1)[:, ::-1]
