@@ -48,6 +48,8 @@ def parse_coordinate(text: str, axis: Axis, packing: str = "") -> float:
     body = re.sub(r"(?<=\d) ?M(?:IN)?", "'", body)
     body = re.sub(r"(?<=\d)([°'\"])(\.\d+)(?= ?[NSEW]?$)", r"\2\1", body)  # 40°27'09".7
 
+    body = re.sub(r"^(\d+)\.(\d\d)\.(?=\d\d[\d.]* ?[NSEW]$)", r"\1 \2 ", body)  # 40.27.09N
+
     letters = re.findall("[NSEW]", body)
     if axis == "lon" and re.fullmatch(r"[^A-Z]*\d[^A-Z]*O[^A-Z]*|O ?\d[^A-Z]*", body):
         raise ValueError(

@@ -101,7 +101,7 @@ def test_every_layout_of_the_ends_gives_the_same_link(links, content):
         ("Max radiated power ERP (dBm)", "60"), ("ERP (dBW),EIRP (dBW)", "1,32.15"),
         ("Power (dBW),Power type", "30,ERP"), ("Power,Power unit", "32.15,dBW EIRP"),
         ("ERP (dBW),ERP type", "32.15,EIRP"), ("ЭИМ (дБВт)", "30"), ("PIRE (dBm)", "62.15"),
-        ("PAR (W)", "1000"), ("Effective radiated power (dBW)", "30"),
+        ("PAR (W)", "1000"), ("EIRP (dBW),Reference antenna", "30,dipole"), ("Effective radiated power (dBW)", "30"),
     ],
 )  # fmt: skip
 def test_an_erp_is_2_15_db_below_its_eirp(links, headings, cells):
@@ -124,6 +124,20 @@ def test_a_link_is_named_by_its_licence_and_not_its_antenna_or_else_by_its_row(l
 def test_a_first_end_that_receives_is_not_taken_to_transmit(links):
     with pytest.raises(InputError, match="says that it receives"):
         links("Lat A,Lon A,Lat B,Lon B,Tx/Rx\n52,-1,52.1,-1.2,R")
+
+
+@pytest.mark.parametrize(
+    ("headings", "sends", "hears"),
+    [
+        ("Mode", "Transmit", "Receive"), ("收发", "发", "收"), ("Sens", "E", "R"), ("S/E", "S", "E"),
+        ("Betrieb", "Senden", "Empfangen"), ("Transmits", "yes", "no"), ("Receive only", "N", "Y"),
+        ("Tx freq (GHz),Rx freq (GHz)", "7,", ",7"),
+    ],
+)  # fmt: skip
+def test_a_station_that_only_receives_is_no_transmitter(links, headings, sends, hears):
+    result = links(f"Hop,Lat,Lon,{headings}\n1,52.1,-1.2,{hears}\n1,52,-1,{sends}", pair_by="Hop")
+    assert_links(result, ENDS)
+    assert not result.incomplete
 
 
 def test_frequencies_pair_the_stations_of_a_licence_with_several_hops(links):

@@ -38,7 +38,7 @@ STATION = {"name": "A", "lat": 40.5, "lon": 4.25, "freq_ghz": 8.4, "height_m": 3
         "Name,Lat,Lon,Frequency,,Height (ft)\n,,,Value,Unit,\nA,40.5,4.25,8400,MHz,100",
         # What only looks as if it bore on a value:
         "Name,Nom,Lat,Breite,Lon,freq_ghz,Band,height_m,Class\nA,B,40.5,3,4.25,8.4,K,30.48,M",
-        "Name,Lat,Lon,freq_ghz,height_m,Cable,Unit,Elevation (m)\nA,40.5,4.25,8.4,30.48,9,ft,700",
+        "Name,Lat,Lon,freq_ghz,height_m,Cable,Unit,Elevation (m),Altitude (m)\nA,40.5,4.25,8.4,30.48,9,ft,7,7",
         "Name,Lat,Lon,freq_ghz,Frequency type,height_m,Business unit\nA,40.5,4.25,8.4,Fixed,30.48,IT",
         "Owner,Made up\nLinks at 8400 MHz\nName,Lat,Lon,Frequency,height_m\nA,40.5,4.25,8.4,30.48",
     ],
@@ -87,6 +87,9 @@ def test_a_stations_role_is_its_direction(stations):
         ("Name,lat,lon,Height\n,,,yards\nA,1,2,3", None, "not a unit"),
         ("Name,lat,lon,Height (m)\n,deg,deg,ft\nA,1,2,3", None, "not a unit"),
         ("Unit,lat,lon,Height,Diameter\nft,1,2,3,4", None, "could be about"),
+        ("lat,lon,Height,Cable,Unit\n1,2,3,4,ft", None, "could be about"),
+        ("lat,lon,Height,Owner,Measured in\n1,2,3,x,feet", None, "could be about"),
+        ("lat,lon,Frequency,Multiplier\n1,2,8,1000", None, "not a unit"),
         ("All heights are in feet\nlat,lon,Height\n1,2,3", None, "speaks of ft"),
         ("lat,lon,Height (m),Height reference\n1,2,300,AMSL", None, "above sea level"),
         ("lat,lon,Mast (toises)\n1,2,3", "height_m=Mast (toises)", "not known"),

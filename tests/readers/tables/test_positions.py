@@ -117,6 +117,7 @@ def test_the_fccs_earth_stations_are_in_the_united_states(stations, reference):
         "X,Y,Name\n-70.6675,-33.4525,A",
         "lat,lon,Datum\n-33.4525,-70.6675,WGS 84",
         # What only looks as if it bore on the position:
+        "Lat,Lon,Satellite longitude,E/W\n-33.4525,-70.6675,30,E",
         "lat,lon,Sector,Region\n-33.4525,-70.6675,E,North",
         "lat,lon,lat_min,lat_max,Minutes\n-33.4525,-70.6675,-34,-33,30",
         "Breite;Länge;Länge (m);Datum\n-33,4525;-70,6675;12;01.02.2024",
@@ -152,6 +153,7 @@ def test_columns_names_the_parts_by_heading_or_number(stations, content, columns
         ("Este;Norte;Huso\n384.050,0;4.478.900,0;30 norte", None),
         ("UTM30N_E,UTM30N_N\n384050,4478900", None),
         ("Sites in UTM zone 30N\nName,Easting,Northing\nA,384050,4478900", None),
+        ("Ostwert,Nordwert,Zone\n30384050,4478900,30T", None),
         ("Rechtswert,Hochwert\n384050,4478900", "crs=EPSG:32630"),
         ("p,q,r\n384050,4478900,30N", "easting=p, northing=q, crs=r"),
         ("p,q\n384050,4478900", "lon=1, lat=2, crs=UTM 30N"),
@@ -185,6 +187,9 @@ def test_each_row_has_its_own_zone(stations):
         ("Lat,Lon (W)\n33.5,-70.5", "heading says W"),
         ("Lat,Lon,Facing\n33.5,70.5,W", "may hold the hemisphere"),
         ("Lat,Lon,Name,P,Q\n33.5,70.5,A,S,W", "may hold the hemisphere"),
+        ("Lat,Lon,Slot,E/W\n33.5,70.5,30,W", "may hold the hemisphere"),
+        ("Lat,Lon,is_west\n33.5,70.5,1", "seems to give its sign"),
+        ("Lat,Lon,Angle unit\n0.7,0.2,rad", 'says "rad"'),
         ("Lat,a,b,Lon,c,d\n33,27,9,70,40,3", "may hold the minutes"),
         ("Lat d,Lat m,Lon d,Lon m\n33,61,70,40", "60 or more"),
         ("Lat,Lon\n33.5,70.5 O", "west in French"),
@@ -203,6 +208,19 @@ def test_each_row_has_its_own_zone(stations):
 def test_a_doubtful_position_is_refused_by_name(stations, content, cause):
     with pytest.raises(InputError, match=cause):
         stations(content).whole()
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("Lon,Satellite longitude,E/W\n70,30,W", [70, -30]),
+        ("Lon,E/W,Satellite longitude\n70,W,30", [-70, 30]),
+        ("E/W,Lon,E/W,Satellite longitude\nW,70,E,30", [-70, 30]),
+        ("Lon,Orbital position (°W)\n70,30", [70, -30]),
+    ],
+)
+def test_a_satellites_hemisphere_is_not_the_stations(stations, content, expected):
+    assert stations(content).whole()[["lon", "sat_lon"]].iloc[0].tolist() == expected
 
 
 def test_a_doubtful_column_can_be_ignored(stations):

@@ -5,6 +5,7 @@ from scipy import stats
 
 import zonecast
 from support import warned
+from zonecast.base.effort import announced_by
 from zonecast.base.errors import InputError
 from zonecast.geo.routes import draw_routes
 
@@ -85,3 +86,11 @@ def test_given_figures_win_over_the_preset():
 def test_impossible_routes_are_refused(keys, text):
     with pytest.raises(InputError, match=text):
         zonecast.route(lon=0, **keys)
+
+
+def test_a_million_hops_say_what_they_cost_before_any_is_drawn():
+    def stop(message):
+        raise InterruptedError(message)
+
+    with announced_by(stop), pytest.raises(InterruptedError, match=r"GB of memory\. Lower routes"):
+        zonecast.route(lat=40, lon=0, routes=100_000, hops=10)

@@ -45,7 +45,13 @@ def _read_table(source: Source, pair_by: str | None) -> Table:
     if pair_by := pair_by or (layout.pair_by(cells) if layout else None):
         table = paired_links(cells, source, headings_for(source, of_stations), mapping, pair_by)
     else:
-        table = plain_links(cells, source, known, mapping)
+        try:
+            table = plain_links(cells, source, known, mapping)
+        except InputError as error:
+            if error.key != "tx_lat" or "no column" not in error.problem:
+                raise
+            advice = " If it lists one station a row, give pair_by."
+            raise InputError(error.problem + advice, error.key, error.where) from None
     if layout:
         table.remarks.insert(0, f"read as {layout.title}")
     return table

@@ -14,6 +14,7 @@ from zonecast.readers.tables.cells import Cells, as_text
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.named import find_column, numbered_headings
 from zonecast.readers.tables.table import Table, check_values, point_positions, table_of
+from zonecast.readers.tables.vocabulary import meant
 from zonecast.schema.source import Source
 from zonecast.schema.units import split_unit
 
@@ -50,6 +51,9 @@ def paired_links(
     sends, hears = (
         (role != only).to_numpy(bool, na_value=True) for only in ("receive", "transmit")
     )
+    for name in (name for name in table.extra if {"rx", "freq"} <= set(meant(name))):
+        if "freq_ghz" in stations:  # a row with only a frequency to receive on
+            sends = sends & ~(stations["freq_ghz"].isna() & table.extra[name].notna()).to_numpy()
     _forgive_receivers(table, ~sends, known)
     table.fault(hop.isna().to_numpy(), "pair_by", "the cell is blank.")
 

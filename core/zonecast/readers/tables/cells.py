@@ -85,9 +85,10 @@ def read_cells(
 
 
 def cells_of_text(text: str, label: str, known: Headings, unheaded: Sequence[str] = ()) -> Cells:
-    lines = text.count("\n")
-    check_rows(lines, label)
-    return _from_tidy_text(text, lines, label, known) or _from_text(text, label, known, unheaded)
+    tidy = _from_tidy_text(text, label, known)
+    if not tidy:
+        check_rows(text.count("\n"), label)
+    return tidy or _from_text(text, label, known, unheaded)
 
 
 def _sense(known: Headings, top: str) -> int:
@@ -98,7 +99,7 @@ def _sense(known: Headings, top: str) -> int:
     return named + sum(bool(languages([word])) for word in words)
 
 
-def _from_tidy_text(text: str, lines: int, label: str, known: Headings) -> Cells | None:
+def _from_tidy_text(text: str, label: str, known: Headings) -> Cells | None:
     """A large comma-separated table with nothing odd about it, by pandas' much quicker parser."""
     if len(text) < _QUICK_FROM_CHARACTERS or '"' in text:
         return None
@@ -106,8 +107,11 @@ def _from_tidy_text(text: str, lines: int, label: str, known: Headings) -> Cells
     while text[end - 1 : end] == "\n":
         end -= 1
     headings = [" ".join(cell.split()) for cell in header.split(",")]
-    rows, commas = lines - (len(text) - end), text.count(",", len(header))
-    check_cells(commas, label)
+    content = text.encode()
+    lines, commas = (np.count_nonzero(np.frombuffer(content, np.uint8) == byte) for byte in b"\n,")
+    rows, commas = int(lines) - (len(text) - end), commas - header.count(",")
+    check_rows(int(lines), label)
+    check_cells(int(commas), label)
     if known.score(headings) < 2 or not all(headings) or commas != rows * (len(headings) - 1):
         return None
     if _TOTAL.match(text, text.rfind("\n", 0, end) + 1):
@@ -119,7 +123,7 @@ def _from_tidy_text(text: str, lines: int, label: str, known: Headings) -> Cells
     blanks: Any = {place: [""] for place in numbers}
     try:
         frame = pd.read_csv(
-            io.BytesIO(text.encode()), header=None, skiprows=1, keep_default_na=False,
+            io.BytesIO(content), header=None, skiprows=1, keep_default_na=False,
             dtype={place: float if place in numbers else object for place in range(len(headings))},
             na_values=blanks,
         )  # fmt: skip

@@ -9,7 +9,7 @@ import numpy as np
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
-from zonecast.base.arrays import Bools, Floats, Ints
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.readers.tables.cells import Cells, as_text
@@ -33,6 +33,7 @@ from zonecast.schema.units import UNITS
 _OF_A_SYSTEM = {"crs", "datum", "zone", "band", "letter", "hemisphere", "hem", "ns", "n", "s"}
 _IDLE = {"code", "horizontal", "geodetic", "map", "position", "grid", "number", "no", "name", "lat"}
 _LARGE = re.compile(r"-?(\d{4,}|[4-9]\d\d|\d+([ ,.]\d{3}){2})([.,]\d+)?|\d{3}[ ,]\d{3}\S*")
+_OSGB36, _BRITISH_GRID = 4277, 27700  # people name the grid by its datum
 _BAND_S_M = (3.53e6, 4.44e6)  # the northings of UTM's band S, 32° to 40° N
 _BEYOND_DEG = 6.0  # how far outside its own area a grid is still used, as national grids are
 
@@ -156,6 +157,8 @@ def to_degrees(
         if not len(rows := rows[~np.isnan(lat[rows] + lon[rows])]):
             continue
         try:
+            if feed.grid and system.zone:  # an easting may have its zone in front: 32654321
+                lon[rows] -= np.where(lon[rows] // 1e6 == system.zone, system.zone * 1e6, 0)
             crs = crs_of(system if feed.grid else System(system.code))
             if crs.is_projected != feed.grid and not (feed.grid and _are_degrees(lat[rows])):
                 if feed.grid:
@@ -192,7 +195,8 @@ def _by_system(
             elif text.lower() not in BLANKS:
                 unknown = f'"{text}" in {cells.name(place)} is not a known zone or system.'
                 problems |= dict.fromkeys(rows, f"{unknown} Write one such as 30N or EPSG:4230.")
-        groups[system.over(feed.system)] += rows
+        system = system.over(feed.system)
+        groups[System(_BRITISH_GRID) if feed.grid and system.code == _OSGB36 else system] += rows
     found = {system: np.array(rows) for system, rows in groups.items()}
     return _settle_s(found, northing, problems) if feed.grid else found
 
@@ -222,7 +226,7 @@ def _transformed(north: Floats, east: Floats, crs: CRS, feed: Feed) -> tuple[Flo
     scale = scale if crs.is_projected and abs(scale - 1) > 1e-5 else 1.0
     transformer = Transformer.from_crs(crs, WGS84, always_xy=True)
     lon, lat = transformer.transform((east * scale).tolist(), (north * scale).tolist())
-    return np.array(lat), np.array(lon)
+    return floats(np.nan_to_num(lat, posinf=np.nan)), floats(np.nan_to_num(lon, posinf=np.nan))
 
 
 def _plausible(lat: Floats, lon: Floats, crs: CRS, system: System) -> Bools:

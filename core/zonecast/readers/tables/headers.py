@@ -86,8 +86,9 @@ class Headings:
         for key in keys:
             for place, name in enumerate((split_unit(key.name)[0], *key.aliases)):
                 english = meant(name, foreign=False)
-                forms = *_signatures(english), *_signatures(_as_eirp(english)), "".join(spelt(name))
-                for signature in dict.fromkeys(forms):
+                forms = {*_signatures(english), "".join(spelt(name))}
+                forms.update(_signatures(_as_eirp(english)) if "eirp" in english else ())
+                for signature in forms:
                     self.spelled.setdefault(signature, []).append((key, place))
         self.match = lru_cache(maxsize=4096)(self._match)
 
@@ -127,6 +128,8 @@ class Headings:
         if (aspect := aspect_of(heading)).axis and (found := self.coordinate(aspect.name)):
             foreign = meant(heading) != meant(heading, foreign=False)
             return Match(found[0], None, found[1] + TRANSLATED * foreign, aspect=aspect)
+        if english and _placing(english) and not aspect_of(str(english.unknown_unit)).name:
+            return english._replace(unknown_unit=None, aspect=aspect)  # "Orbital position (°W)"
         other = self._in_language(heading, foreign=True)
         if english and not (other and other.key is english.key and not other.unknown_unit):
             return english

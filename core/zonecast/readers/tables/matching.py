@@ -21,7 +21,8 @@ from zonecast.readers.tables.headers import (
 )
 from zonecast.readers.tables.named import Named
 from zonecast.readers.tables.positions import Positions, is_coordinate
-from zonecast.readers.tables.qualifiers import attach_qualifiers, holds_roles, is_role
+from zonecast.readers.tables.qualifiers import attach_qualifiers
+from zonecast.readers.tables.roles import holds_roles, is_role
 from zonecast.readers.tables.systems import zone_in
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
 from zonecast.schema.coordinates import split_position
@@ -42,7 +43,8 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
     _check_title(feeds, cells, label)
 
     zones = (p for p in loose & found.keys() if found[p].match.key.name == "zone")
-    taken = _places(feeds) | {place for place in zones if _holds_utm_zones(cells, place)}
+    heights = {place for place, feed in found.items() if _is_a_sites_altitude(feed, cells)}
+    taken = _places(feeds) | heights | {place for place in zones if _holds_utm_zones(cells, place)}
     rest = [f for p, f in found.items() if p not in taken and not is_coordinate(f.match)]
     feeds |= _best(rest, cells, label)
     _find_role(feeds, cells, known, free)
@@ -54,6 +56,13 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
 
 def _places(feeds: Mapping[str, Feed]) -> set[int]:
     return {place for feed in feeds.values() for place in feed.places()}
+
+
+def _is_a_sites_altitude(feed: Feed, cells: Cells) -> bool:
+    """ "Altitude (m)" in a list of stations is not that of a satellite."""
+    match = feed.match
+    low = match.key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED
+    return low and all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
 
 
 def _holds_utm_zones(cells: Cells, place: int) -> bool:

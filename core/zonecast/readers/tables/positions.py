@@ -16,6 +16,7 @@ from zonecast.schema.coordinates import side_letters
 
 _SAMPLE = 200  # cells, from which a column's nature is judged
 _LETTERS = {"lat": {"N", "S"}, "lon": {"E", "W", "O"}}
+_YES = {"yes", "y", "true", "x", "1"}
 _WHOLE = re.compile(r"[^\d.,]*\d{1,3}(?:[.,]0*)?[^\d.,]*")
 _SIXTIETHS = re.compile(r"[-−]?[0-5]?\d(?:[.,]\d*)?\D{0,3}")
 
@@ -92,7 +93,7 @@ class Positions:
         if name and name == aspect_of(self.cells.headings[head.place]).name:
             return True
         ended = self.known.coordinate((*name, axis or "")) if name else None
-        return bool(ended and ended[0] is head.match.key and not mentions(name, _LETTERS))
+        return bool(ended and ended[0] is head.match.key and not mentions(name, ("lat", "lon")))
 
     def _bare(self, place: int) -> bool:
         return not aspect_of(self.cells.headings[place]).name
@@ -183,16 +184,37 @@ class Positions:
                 ]
                 head.side = min(named, key=lambda p: abs(p - head.place), default=None)
             columns = [place for place in columns if place not in (h.side for h in heads)]
-            for head in (head for head in heads if head.side is None and columns):
-                place = _nearest(head, columns)
-                if head.match.key.name.startswith("sat_") and not _adjoins(head, place):
-                    continue
+            for head, place in _shared_out([h for h in heads if h.side is None], columns):
                 words = meant(self.cells.headings[place])
-                if self._bare(place) and (_is_hemisphere(words) or not words):
+                # After a number that is not read, it may well be that number's.
+                astray = axis == "lon" and place - 1 in self.free and self._numeric(place - 1)
+                sure = self._bare(place) and (_is_hemisphere(words) or not words)
+                if sure and (_adjoins(head, place) or not astray):
                     head.side = place
-                else:
+                elif sure and self._would_change(head, place):
+                    raise self._doubt(place, "hemisphere", head)
+                elif not sure:
                     weak[axis].append((head, place))
         self._settle_weak(weak)
+        self._refuse_flags()
+
+    def _refuse_flags(self) -> None:
+        """As a column "West" of yes and no."""
+        for place in sorted(self.free):
+            aspect = aspect_of(self.cells.headings[place])
+            words = set(meant(self.cells.headings[place]))
+            if aspect.side in ("S", "W") and (aspect.axis or words & {"south", "west"}):
+                flags = {text.lower() for text in self.cells.filled(place, _SAMPLE)}
+                for head in self.heads:
+                    ours = aspect.side in _LETTERS[axis_of(head.match.key.name) or ""]
+                    ours &= head.side is None and (self._bare(place) or self._names(place, head))
+                    if ours and flags & _YES and not self._signed(head):
+                        raise InputError(
+                            f"{self.cells.name(place)} seems to give its sign. Write N, S, E or W "
+                            f"there. {IGNORE.format(self.cells.headings[place])}",
+                            head.match.key.name,
+                            self.label,
+                        )
 
     def _settle_weak(self, weak: Mapping[str, list[tuple[Feed, int]]]) -> None:
         """Compass letters under a heading such as "Direction" or "Sector"."""
@@ -204,9 +226,12 @@ class Positions:
             elif (_adjoins(head, place) or len(weak) == 2) and self._would_change(head, place):
                 raise self._doubt(place, "hemisphere", head)
 
+    def _signed(self, head: Feed) -> bool:
+        return any(re.search(r"^[-−]|[NSEW]", cell) for cell in self.cells.filled(head.place))
+
     def _would_change(self, head: Feed, place: int) -> bool:
-        signed = any(re.search(r"^[-−]|[NSEW]", cell) for cell in self.cells.filled(head.place))
-        return not signed and any(sides_in(c) not in "NE" for c in self.cells.filled(place))
+        turning = any(sides_in(cell) not in "NE" for cell in self.cells.filled(place))
+        return turning and not self._signed(head)
 
     def _says_side(self, place: int) -> bool:
         """Its cells may then be signs, or slips, which are faults of their rows."""
@@ -231,9 +256,25 @@ def _adjoins(head: Feed, place: int) -> bool:
     return place in (head.place - 1, max([head.place, *head.parts]) + 1)
 
 
-def _nearest(head: Feed, columns: list[int]) -> int:
-    last = max([head.place, *head.parts])
-    return min(columns, key=lambda p: (not _adjoins(head, p), p < head.place, abs(p - last)))
+def _shared_out(heads: list[Feed], columns: list[int]) -> list[tuple[Feed, int]]:
+    """Hemispheres with no name. One may serve both ends of a link, but not a satellite as well."""
+    heads = sorted(heads, key=lambda head: head.place)
+    if len(heads) == len(columns):
+        return list(zip(heads, columns, strict=True))
+
+    def remoteness(head: Feed, place: int) -> tuple[bool, bool, int]:
+        return not _adjoins(head, place), place < head.place, abs(place - head.place)
+
+    def aloft(head: Feed) -> bool:
+        return head.match.key.name.startswith("sat_")
+
+    pairs = []
+    for head in heads:
+        own = [
+            p for p in columns if aloft(min(heads, key=lambda h: remoteness(h, p))) == aloft(head)
+        ]
+        pairs += [(head, min(own, key=lambda place: remoteness(head, place)))] if own else []
+    return pairs
 
 
 def _chosen(heads: list[Feed]) -> Feed:

@@ -1,6 +1,7 @@
-"""Columns that say how another is to be read: its unit, what it is measured from, a role."""
+"""Columns that say how another is to be read: its unit, or what it is measured from."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection
 
 from zonecast.base.errors import InputError
 from zonecast.readers.tables.cells import Cells, as_text
@@ -9,7 +10,7 @@ from zonecast.readers.tables.headers import Headings, is_numeric, readings, suit
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
 from zonecast.schema.columns import axis_of
 from zonecast.schema.declaration import Key
-from zonecast.schema.units import UNITS, squash
+from zonecast.schema.units import UNITS
 
 _OF_A_UNIT = {"unit", "multiplier", "scale", "prefix"}
 _OF_A_KIND = {"type", "ref", "reference", "datum", "basis", "kind", "code", "ind", "indicator"}
@@ -19,16 +20,6 @@ _KINDS = {
     "erp": ("eirp", "power"), "eirp": ("eirp", "power"), "asl": ("height",),
     "magnetic": ("azimuth",), "mag": ("azimuth",),
 }  # fmt: skip
-_ROLES = {
-    spelling: role
-    for role, spellings in {
-        "transmit": "t tx transmitting transmitonly txonly",
-        "receive": "r rx receiving receiveonly rxonly ro",
-        "both": "tr rt txrx rxtx txandrx trx both duplex transceiver",
-    }.items()
-    for spelling in spellings.split()
-}
-_INITIALS = {"er": {"e": "transmit"}, "se": {"s": "transmit", "e": "receive"}}  # by heading
 
 
 def unit_in_cell(text: str, key: Key) -> str | None:
@@ -39,12 +30,14 @@ def unit_in_cell(text: str, key: Key) -> str | None:
 
 def kind_in_cell(text: str) -> str | None:
     words = meant(text)
-    return next((word for word in words if word in _KINDS), None) if len(words) < 4 else None
+    kinds = ({"dipole": "erp", "isotropic": "eirp"}.get(word, word) for word in words)
+    return next((kind for kind in kinds if kind in _KINDS), None) if len(words) < 4 else None
 
 
 def attach_qualifiers(
-    feeds: dict[str, Feed], cells: Cells, known: Headings, free: Iterable[int], label: str
+    feeds: dict[str, Feed], cells: Cells, known: Headings, free: Collection[int], label: str
 ) -> None:
+    _refuse_other_angles(feeds, cells, free, label)
     measured = [f for f in feeds.values() if is_numeric(f.match.key) and f.match.key.unit]
     measured = [feed for feed in measured if not axis_of(feed.match.key.name)]
     for place in sorted(free) if measured else ():
@@ -52,7 +45,10 @@ def attach_qualifiers(
         name = [word for word in words if word not in _OF_A_UNIT | _OF_A_KIND]
         owners = _owners(name, measured, cells, known)
         if any(map(unit_named, texts)) or (texts and mentions(words, _OF_A_UNIT | _OF_A_KIND)):
-            for feed in _measured_in(place, name, owners, measured, cells, label):
+            unread = place - 1 in free and bool(
+                re.match(r"-?\d", "".join(cells.filled(place - 1, 1)))
+            )
+            for feed in _measured_in(place, name, owners, measured, unread, cells, label):
                 feed.units = place if feed.units is None else feed.units
         if mentions(words, _OF_A_KIND | _OF_A_UNIT) or any(map(kind_in_cell, texts)):
             kinds = set(map(kind_in_cell, cells.filled(place)))
@@ -104,9 +100,15 @@ def _beside(place: int, feeds: list[Feed]) -> list[Feed]:
 
 
 def _measured_in(
-    place: int, name: list[str], owners: list[Feed], measured: list[Feed], cells: Cells, label: str
+    place: int,
+    name: list[str],
+    owners: list[Feed],
+    measured: list[Feed],
+    after_unread: bool,
+    cells: Cells,
+    label: str,
 ) -> list[Feed]:
-    """The feeds whose units this column holds."""
+    """The feeds whose units this column holds. `after_unread`: it follows numbers not in use."""
     words, texts = meant(cells.headings[place]), cells.filled(place)
     says_unit = mentions(words, _OF_A_UNIT)
     lettered = not says_unit and all(len(text) == 1 and not unit_named(text) for text in texts)
@@ -115,6 +117,10 @@ def _measured_in(
         for feed in measured
         if not lettered and any(unit_in_cell(text, feed.match.key) for text in texts)
     ]
+    if says_unit and set(texts) <= {"1"}:  # a multiplier that changes nothing
+        return []
+    if says_unit and not name and not fitting:
+        return _beside(place, measured)[:1] if re.match(r"\d", texts[0]) else []
     if owners:
         return owners if says_unit else [f for f in owners if f in fitting and _plain(texts, f)]
     if not (says_unit and not name) and words:
@@ -122,17 +128,38 @@ def _measured_in(
     # A neighbour with a unit of its own only heeds a column that is surely about it.
     beside = _beside(place, [feed for feed in fitting if feed.units is None])
     first = beside[:1] if beside and (not name or not beside[0].match.unit) else []
-    if first or name:
-        return first + [feed for feed in beside[1:] if first and not feed.match.unit]
+    if first:
+        return first + [feed for feed in beside[1:] if not feed.match.unit]
     wanting = [feed for feed in fitting if not feed.match.unit and feed.units is None]
-    if len(wanting) > 1:
+    if name and (after_unread or all(len(text) == 1 for text in texts)):
+        return []
+    if len(wanting) > 1 or (wanting and (name or after_unread)):
+        about = " or ".join(cells.name(feed.place) for feed in wanting[:2])
         raise InputError(
-            f"{cells.name(place)} holds units, and could be about {cells.name(wanting[0].place)} "
-            f"or {cells.name(wanting[1].place)}. Put the unit in their headings. "
-            + IGNORE.format(cells.headings[place] or place + 1),
+            f"{cells.name(place)} holds units, and could be about {about}. Put each unit in its "
+            f"column's heading. {IGNORE.format(cells.headings[place] or place + 1)}",
             where=label,
         )
     return wanting
+
+
+def _refuse_other_angles(
+    feeds: dict[str, Feed], cells: Cells, free: Collection[int], label: str
+) -> None:
+    """A column may say that the coordinates are not in degrees."""
+    placing = [feed for name, feed in feeds.items() if axis_of(name)]
+    for place in sorted(free) if placing else ():
+        words = meant(cells.headings[place])
+        about = {*words} - {"unit", "format"} <= {"lat", "lon", "position", "angle", "tx", "rx"}
+        if about and mentions(words, ("unit", "format")):
+            for text in cells.filled(place, 50):
+                odd = re.fullmatch(r"(?i)rad(ians?)?|gons?|grades|grads|d+[.,]mm ?s+", text)
+                if odd or (placing[0].grid and unit_named(text) in ("km", "ft") and words[1:]):
+                    raise InputError(
+                        f'{cells.name(place)} says "{text}". Put that in the headings of the '
+                        f"coordinates, in brackets. {IGNORE.format(cells.headings[place])}",
+                        where=label,
+                    )
 
 
 def _plain(texts: Collection[str], feed: Feed, every: bool = False) -> bool:
@@ -143,30 +170,3 @@ def _plain(texts: Collection[str], feed: Feed, every: bool = False) -> bool:
         for text, unit in zip(texts, units, strict=True)
     ]
     return all(sure) if every else any(sure)
-
-
-def is_role(key: Key) -> bool:
-    return {"transmit", "receive"} <= set(key.choices)
-
-
-def role_in_cell(text: str, heading: str) -> str | None:
-    initials = _INITIALS.get(squash(heading), {})
-    return initials.get(squash(text)) or _ROLES.get("".join(meant(text)))
-
-
-def holds_roles(cells: Cells, place: int, initials: bool) -> bool:
-    """With `initials`, a column of R alone is one, if its heading could mean a role."""
-    heading = cells.headings[place]
-    if not any(role_in_cell(text, heading) for text in cells.filled(place, 20)):
-        return False
-    words, texts = meant(heading), cells.filled(place)
-    roles = [role_in_cell(text, heading) for text in texts]
-    if "role" in words or "".join(words) in ("txrx", "rxtx", "tr", "rt", "txorrx", *_INITIALS):
-        return True
-    hinted = mentions(words, ("type", "direction", "dir", "function", "mode", "class", "use"))
-    hinted &= not mentions(words, ("antenna", "licence", "location", "site", "polarization"))
-    if hinted and {"transmit", "receive"} <= set(roles):
-        return initials or all(roles)
-    spelt_out = all(len(text) > 1 for text in texts)
-    both = {"transmit", "receive"} <= set(roles)
-    return all(roles) and ((spelt_out and (hinted or initials)) or (initials and (hinted or both)))

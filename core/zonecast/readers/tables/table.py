@@ -21,8 +21,8 @@ from zonecast.readers.tables.headers import Headings, is_numeric
 from zonecast.readers.tables.matching import match_columns
 from zonecast.readers.tables.named import name_columns, numbered_headings
 from zonecast.readers.tables.numbers import decimal_marks, read_numbers
-from zonecast.readers.tables.qualifiers import is_role, role_in_cell
 from zonecast.readers.tables.reading import how_read, tell_reading
+from zonecast.readers.tables.roles import is_role, role_in_cell
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import to_wgs84
 from zonecast.schema.columns import axis_of
@@ -190,7 +190,9 @@ def table_of(
         named_columns().done(source.key)
     if not any(map(axis_of, feeds)):
         _take_wkt(cells, label)
-    table = Table(label, pd.DataFrame(), _extra(cells, feeds), np.asarray(cells.rows), {})
+    rows = cells.rows
+    row_numbers = np.arange(rows.start, rows.stop) if isinstance(rows, range) else np.array(rows)
+    table = Table(label, pd.DataFrame(), _extra(cells, feeds), row_numbers, {})
     table.found = found
     table.headings = {name: cells.headings[feed.place] for name, feed in feeds.items()}
     for position, problem in cells.faults.items():
@@ -259,6 +261,9 @@ def _extra(cells: Cells, feeds: Mapping[str, Feed]) -> pd.DataFrame:
 
 
 def _cleaned(cells: Sequence[str]) -> list[str | None]:
+    joined = "".join(cells)
+    if joined.isascii() and "'" not in joined:
+        return [text or None for text in map(str.strip, cells)]
     texts = (
         c.strip() if c.isascii() else normalize("NFC", c).replace("\xa0", " ").strip()
         for c in cells

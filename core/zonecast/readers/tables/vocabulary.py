@@ -23,6 +23,7 @@ _JOINS = re.compile(
 )
 _HAN = "\u3400-\u9fff"
 _WORD = re.compile(rf"[°%]|[{_HAN}]+|[^\W_{_HAN}]+")
+_SIMPLE = re.compile(r"(?![tr]x\S)(?:[a-z]+|\d+)(?: (?:[a-z]+|\d+))*")  # as most aliases are
 _LONGEST_PHRASE = 5
 _SHORTEST_PIECE = 4  # of a German compound
 
@@ -41,6 +42,8 @@ def plain(text: str) -> str:
 @lru_cache(maxsize=8192)
 def spelt(text: str) -> Words:
     """The words as they stand, in lower case and without accents."""
+    if _SIMPLE.fullmatch(text):
+        return tuple(text.split())
     return tuple(filter(None, map(squash, _WORD.findall(_JOINS.sub(" ", plain(text))))))
 
 
@@ -54,6 +57,11 @@ def _entries() -> dict[Words, _Entry]:
                 entry = entries.setdefault(phrase, _Entry(tuple(meaning.split()), set()))
                 entry.languages.add(language)
     return entries
+
+
+@cache
+def _first_words() -> set[str]:
+    return {phrase[0] for phrase in _entries() if phrase[1:]}
 
 
 def _pieces(word: str) -> list[_Entry] | None:
@@ -75,7 +83,8 @@ def _pieces(word: str) -> list[_Entry] | None:
 def _translated(text: str, foreign: bool) -> tuple[_Entry, ...]:
     words, entries, found = spelt(text[:200]), _entries(), []
     while words:
-        for length in range(min(len(words), _LONGEST_PHRASE), 0, -1):
+        longest = min(len(words), _LONGEST_PHRASE) if words[0] in _first_words() else 1
+        for length in range(longest, 0, -1):
             if (entry := entries.get(words[:length])) and (foreign or "en" in entry.languages):
                 found.append(entry)
                 break

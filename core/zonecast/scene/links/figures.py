@@ -34,6 +34,9 @@ def _settle_patterns(links: pd.DataFrame, chosen: str | Source | None, label: st
     default = "measured" if isinstance(chosen, Source) else chosen
     choices = (*FIXED_PATTERNS, default or "f699")
     for end in ENDS:
+        stated = links[f"{end}_pattern"].notna() | links[f"{end}_beamwidth_deg"].notna()
+        if not (chosen or stated.any()):
+            continue
         written = links[f"{end}_pattern"].astype(object)
         known = {text: match_choice(text, choices) for text in written.dropna().unique()}
         if unknown := [text for text, name in known.items() if name is None]:

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from zonecast.base.effort import duration_words, expect
 from zonecast.base.notices import warn
-from zonecast.geo.routes import Routes, draw_routes
+from zonecast.geo.routes import MAX_HOPS, Routes, draw_routes
 from zonecast.radio.presets import PRESETS
 from zonecast.readers.tables.table import Table
 from zonecast.scene.links.hops import hop_columns
@@ -16,9 +17,19 @@ from zonecast.studies.route.keys import Route
 from zonecast.studies.route.output import present
 
 _DEFAULT_FREQ_GHZ = 2.0  # the middle of M.1143's range
+# To draw a hop and write its files, as measured from 10,000 to 40,000 hops.
+_HOP_SECONDS, _HOP_BYTES = 1.2e-4, 2700
 
 
 def run(study: Route) -> Output:
+    if (hops := study.routes * study.hops) <= MAX_HOPS:
+        seconds = hops * _HOP_SECONDS
+        expect(
+            f"Drawing and saving {hops:,} hops, for {duration_words(seconds)},",
+            "Lower routes or hops.",
+            seconds,
+            hops * _HOP_BYTES,
+        )
     routes = draw_routes(
         study.lat, study.lon, study.trend_deg, routes=study.routes, hops=study.hops,
         hop_km=study.hop_km, spread_deg=study.spread_deg, scatter_km=study.scatter_km,
