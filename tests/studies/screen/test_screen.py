@@ -19,6 +19,7 @@ from landscapes import (
     write_dem,
 )
 from support import warned
+from terrain_server import serving
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.scene.shared_band.band import read_shared_band
@@ -248,6 +249,22 @@ def test_no_link_does_worse_than_its_bound(aim):
         for azimuth in range(0, 360, 45):
             found = screen_at(coupled.station, coupled.ends, *away(azimuth, 2, 36.6, -84.25))
             assert (found.links["margin_db"].to_numpy() >= bound_db).all()
+
+
+def test_terrain_is_fetched_only_for_the_links_that_count(monkeypatch, tmp_path):
+    near = link((48.55, 10.5), (48.6, 10.5))
+    other_band = link((48.5, 11.5), (48.6, 11.5), freq_ghz=23)
+    too_far = link((49.5, 10.5), (49.6, 10.5))
+    with serving(monkeypatch, tmp_path) as mirror:
+        for corner in ((48, 10), (48, 11), (49, 10)):
+            mirror.add(*corner, lambda lat, lon: 500.0)
+        keys = {"lat": 48.5, "lon": 10.5, "dem": "copernicus", "radius_km": 50}
+        links = screen(near, other_band, too_far, **keys).layers["links"]
+    assert links["verdict"].tolist() == ["exceeded", "no overlap", "beyond radius"]
+    assert links["tx_ground_m"][0] == pytest.approx(500)
+    assert "N48_00_E010" in str(mirror.asked)
+    assert "E011" not in str(mirror.asked)
+    assert "N49" not in str(mirror.asked)
 
 
 def test_a_rejected_link_makes_the_result_incomplete():

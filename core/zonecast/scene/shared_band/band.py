@@ -6,12 +6,14 @@ from functools import partial
 
 import numpy as np
 
+from zonecast.base.arrays import Bools
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.geo.geodesy import geodesic
 from zonecast.geo.horizon import Horizon
 from zonecast.propagation.p452.model import P452
 from zonecast.radio.criteria import Criterion
-from zonecast.radio.density import Density, width_hz
+from zonecast.radio.density import MHZ, Density, width_hz
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.scene.base_stations.table import Network, load_network
@@ -86,7 +88,8 @@ def read_shared_band(keys: SharedBandKeys) -> SharedBand:
     if keys.links:
         needs = ("rx_gain_dbi",) if keys.transmits else ("tx_gain_dbi", "power_dbw")
         ground = None if model.terrain.smooth else model.terrain.known_ground_m
-        register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground)
+        wanted = partial(_may_count, keys, adjacent) if model.terrain.fetches else None
+        register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground, wanted)
     if keys.base_stations:
         network = load_network(keys.base_stations, keys, keys.freq_ghz)
     others, given = gather(register, network, keys.transmits, model.terrain.smooth), dict(keys)
@@ -111,6 +114,18 @@ def read_shared_band(keys: SharedBandKeys) -> SharedBand:
         **keys.pick(("radius_km", "height_m", "freq_ghz", "bandwidth_mhz")),
         **keys.pick(("service", "criterion", "i_over_n_db", "noise_temp_k")),
     )
+
+
+def _may_count(keys: SharedBandKeys, adjacent: Adjacent | None, register: Register) -> Bools:
+    """The links for whose ground it is worth fetching terrain."""
+    reach_mhz = (register["bandwidth_mhz"] + (keys.bandwidth_mhz or 1e-3)) / 2
+    reach_mhz += adjacent.reach_hz / MHZ if adjacent else 0.0
+    near: Bools = np.abs(register["freq_ghz"] - keys.freq_ghz) * 1000 <= reach_mhz
+    if keys.radius_km and "lat" in (given := dict(keys)):
+        end = "rx" if keys.transmits else "tx"
+        far = register[f"{end}_lat"], register[f"{end}_lon"]
+        near &= geodesic(given["lat"], given["lon"], *far)[0] <= keys.radius_km
+    return near
 
 
 def _check_others(keys: SharedBandKeys) -> None:

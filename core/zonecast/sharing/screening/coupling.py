@@ -13,6 +13,7 @@ from zonecast.geo.geodesy import geodesic
 from zonecast.geo.horizon import Horizon
 from zonecast.propagation.p452 import P452, Losses
 from zonecast.propagation.sm1448.common import site_shielding_db
+from zonecast.radio.constants import P452_FREQ_RANGE_GHZ
 from zonecast.radio.decibels import to_db
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.shared_band.band import SharedBand
@@ -148,8 +149,9 @@ class Station:
             return elevation_deg, 0.0
         horizon_deg, horizon_km = self.horizon.at(azimuth_deg)
         above_deg = np.maximum(horizon_deg - np.maximum(elevation_deg, 0), 0)
+        lowest_ghz = max(self.edges_hz[0] / 1e9, P452_FREQ_RANGE_GHZ[0])
         # Of Appendix 7's shielding against ducting (eq. 23) and troposcatter (eq. 41), the lesser.
-        ducting_db = site_shielding_db(self.edges_hz[0] / 1e9, above_deg, horizon_km)
+        ducting_db = site_shielding_db(lowest_ghz, above_deg, horizon_km)
         return np.maximum(elevation_deg, horizon_deg), np.minimum(ducting_db, 10 * above_deg)
 
     def shares(self, margin_db: Floats) -> Floats:
