@@ -34,8 +34,7 @@ _FORMS = "A pattern is an NSMA or MSI file, or a table of angle and gain_dbi or 
 _NOT_TEXT = (".xlsx", ".xlsm", ".xls", ".ods", ".gpkg")
 _RIPPLE_DB = 3.0  # a relative pattern may pass 0 dB by so much, if it is plainly a dish's
 _DISH_DEPTH_DB = 25.0
-_FAR_DB = 6.0  # from one dish's gain
-_FAR_FROM_LINKS_DB = 10.0  # from the typical gain of many
+_FAR_DB = 10.0  # between a pattern's peak and its antenna's gain
 
 
 def read_measured(source: Source, peak_dbi: float | None = None, assumed: bool = False) -> Measured:
@@ -45,7 +44,7 @@ def read_measured(source: Source, peak_dbi: float | None = None, assumed: bool =
     """
     measured = _read(source, peak_dbi, None)
     if peak_dbi is not None and not assumed:
-        _check_peak(measured, peak_dbi, _FAR_FROM_LINKS_DB, source.label)
+        _check_peak(measured, peak_dbi, source.label)
     return measured
 
 
@@ -58,7 +57,7 @@ def read_pattern_table(
         cuts = (antenna.horizontal, antenna.vertical)
         antenna = MeasuredAntenna(*envelope((at, antenna.peak_dbi - loss) for at, loss in cuts))
     if peak_dbi is not None:
-        _check_peak(antenna, peak_dbi, _FAR_DB, source.label)
+        _check_peak(antenna, peak_dbi, source.label)
     return antenna
 
 
@@ -121,8 +120,8 @@ def _all_round(cuts: list[Cut], label: str, peak_dbi: float | None) -> MeasuredA
     return MeasuredAntenna(angles, highest)
 
 
-def _check_peak(measured: Measured, peak_dbi: float, far_db: float, label: str) -> None:
-    if abs(measured.peak_dbi - peak_dbi) > far_db:
+def _check_peak(measured: Measured, peak_dbi: float, label: str) -> None:
+    if abs(measured.peak_dbi - peak_dbi) > _FAR_DB:
         raise InputError(
             f"it peaks at {measured.peak_dbi:.1f} dBi, but the antenna's gain is {peak_dbi:.1f} "
             "dBi. Is it another antenna's, or for another band? Gains that are relative to the "

@@ -70,4 +70,9 @@ def _measured(
         warn(
             f"{pattern.label} peaks at {antenna.peak_dbi:.1f} dBi. That is used, and not gain_dbi."
         )
+    elif expected_dbi is not None and abs(antenna.peak_dbi - expected_dbi) > 3:
+        warn(
+            f"{pattern.label} peaks at {antenna.peak_dbi:.1f} dBi, but a dish of this size gives "
+            f"about {expected_dbi:.1f} dBi. The pattern is used as it is: check it."
+        )
     return antenna
