@@ -1,54 +1,59 @@
-"""1,000 stations from `rows` against one, as whole processes that write GeoPackage and CSV."""
+"""1,000 stations from `rows`, as whole processes that write GeoPackage and CSV.
 
+They are set against one station, and against another version of Zonecast if its folder is given:
+
+    git worktree add ../earlier COMMIT
+    python benchmarks/contours.py ../earlier/core
+"""
+
+import argparse
 import tempfile
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from measure import ZONECAST, measure, report
+from measure import ZONECAST, Cost, measure, report
 from zonecast.geo.zones import Zone, ZoneRaster
 
-STATIONS = 1000
-STUDY = [
-    "contour",
-    "--service",
-    "fss",
-    "--direction",
-    "receive",
-    "--freq-ghz",
-    "3.9",
-    "--diameter-m",
-    "9",
-    "--noise-temp-k",
-    "90",
-    "--sat-lon",
-    "10",
-    "--rain-zone",
-    "K",
-    "--formats",
-    "gpkg,csv",
-]
+STUDY = (
+    "contour", "--service", "fss", "--direction", "receive", "--freq-ghz", 3.9, "--diameter-m", 9,
+    "--noise-temp-k", 90, "--sat-lon", 10, "--rain-zone", "K", "--formats", "gpkg,csv",
+)  # fmt: skip
+
+
+def run(stations: pd.DataFrame, version: Path | None = None) -> Cost:
+    with tempfile.TemporaryDirectory() as scratch:
+        stations.to_csv(rows := Path(scratch, "rows.csv"))
+        chosen = ("env", f"PYTHONPATH={version.resolve()}") if version else ()
+        return measure(*chosen, *ZONECAST, *STUDY, "--rows", rows, "-o", Path(scratch, "out"))
 
 
 def main() -> None:
-    random = np.random.default_rng(0)
-    lat, lon = random.uniform(36, 60, 5 * STATIONS), random.uniform(-10, 30, 5 * STATIONS)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("earlier", nargs="?", type=Path, help="the core folder of another version")
+    parser.add_argument("--stations", type=int, default=1000)
+    parser.add_argument("--repeats", type=int, default=3)
+    asked = parser.parse_args()
+
+    random, drawn = np.random.default_rng(0), 5 * asked.stations
+    lat, lon = random.uniform(36, 60, drawn), random.uniform(-10, 30, drawn)
     on_land = ZoneRaster().at(lat, lon) < Zone.B
     stations = pd.DataFrame({"lat": lat[on_land], "lon": lon[on_land]}).rename_axis("name")
-    costs = []
-    with tempfile.TemporaryDirectory() as scratch:
-        for count in (1, STATIONS):
-            rows = Path(scratch, f"{count}.csv")
-            stations.head(count).to_csv(rows)
-            costs.append(
-                measure(*ZONECAST, *STUDY, "--rows", rows, "-o", rows.with_suffix(""), repeats=3)
-            )
-    one, many = costs
+    stations = stations.head(asked.stations)
+    cases = [(stations.head(1), None), (stations, None)]
+    cases += [(stations, asked.earlier)] if asked.earlier else []
+    # In turn, so that a busy spell slows them all alike.
+    rounds = [[run(*case) for case in cases] for _ in range(asked.repeats)]
+    one, many, *earlier = (min(costs) for costs in zip(*rounds, strict=True))
     report("One station, s", one.seconds)
-    report("1,000 stations on land across Europe, s", many.seconds)
+    report(f"{len(stations):,} stations on land across Europe, s", many.seconds)
     report("Ratio", many.seconds / one.seconds, most=10)
     report("Peak memory of the largest process, MB", many.peak_mb, most=1000)
+    for other in earlier:
+        report("The same by the other version, s", other.seconds)
+        report("Ratio to the other version", many.seconds / other.seconds, most=1)
+        report("The same, in CPU time", many.cpu_seconds / other.cpu_seconds)
 
 
 if __name__ == "__main__":

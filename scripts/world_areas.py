@@ -190,7 +190,7 @@ def disputed_areas(countries: Any, path: Path) -> Any:
         assert len(named) == len(where.get("provinces", [])), name
         pieces = [*map(polygons_of, named.geometry)]
         pieces += [land[of] & where.get("in", EARTH) for of in where.get("of", [])]
-        pieces += [circle(*place, ISLET_KM).simplify(1e-3) for place in where.get("at", [])]
+        pieces += [circle(lat, lon, ISLET_KM).simplify(1e-3) for lat, lon in where.get("at", [])]
         shapes.append(polygons_of(shapely.union_all(pieces)))
         assert not shapes[-1].is_empty, name
     table = {"area": [row[0] for row in DISPUTED], "claimants": [row[1] for row in DISPUTED]}

@@ -9,7 +9,10 @@ from scipy.ndimage import maximum_filter, minimum_filter
 from support import ROOT
 from zonecast.geo import geodesy, rings
 from zonecast.geo.countries import world_countries
-from zonecast.geo.zones import Zone, ZoneRaster
+from zonecast.geo.doubtful_zones import DOUBTS, MAY_BE_A1, MAY_BE_A2
+from zonecast.geo.fan import ends, fan
+from zonecast.geo.world_grid import world_grid
+from zonecast.geo.zones import WORLD_ZONES, Zone, ZoneRaster
 
 LAT, LON = st.floats(-90, 90), st.floats(-180, 180)
 
@@ -29,15 +32,18 @@ def test_zones_of_known_places(place, lat, lon, zone):
     assert ZoneRaster().at(np.array([lat]), np.array([lon]))[0] == Zone[zone]
 
 
+@pytest.mark.thorough
 def test_land_and_water_agree_with_the_crc_zone_map(reference):
     with rasterio.open(reference / "zones/crc_zones.tif") as file:
         step = 5
-        water = file.read(1)[step // 2 :: step, step // 2 :: step] == 1
+        theirs = file.read(1)[step // 2 :: step, step // 2 :: step].copy()
         lon = file.xy(0, np.arange(step // 2, file.width, step))[0]
         lat = file.xy(np.arange(step // 2, file.height, step), 0)[1]
     kept = (lat > -60) & (lat < 75)
-    water, lat = water[kept], lat[kept]
-    agrees = np.array([ZoneRaster().at(np.full(len(lon), y), lon) >= Zone.B for y in lat]) == water
+    theirs, lat = theirs[kept], lat[kept]
+    ours = np.array([ZoneRaster().at(np.full(len(lon), y), lon) for y in lat])
+    water = theirs == 1
+    agrees = (ours >= Zone.B) == water
     area = np.broadcast_to(np.cos(np.radians(lat))[:, None], water.shape)
     # Within 50 km, taken as a square of cells that widens toward the poles.
     cell_km = 111.2 * abs(lat[1] - lat[0])
@@ -57,6 +63,24 @@ def test_land_and_water_agree_with_the_crc_zone_map(reference):
     print(f"Agreement: {whole:.2%} in all, {coasts:.2%} within 50 km of a coast")
     assert whole > 0.99
     assert coasts > 0.95
+
+    land = ~water & (ours < Zone.B)
+    same, doubts = (
+        (ours == Zone.A1) == (theirs == 3),
+        world_grid(DOUBTS).at(*np.meshgrid(lat, lon, indexing="ij")),
+    )
+    doubted = doubts & np.where(ours == Zone.A1, MAY_BE_A2, MAY_BE_A1) > 0
+    shares = {
+        "A1 or A2 alike, on land": (same, land),
+        "within 50 km of a coast": (same, land & coastal),
+        "their A1 that is ours": (same, land & (theirs == 3)),
+        "our A1 that is theirs": (same, land & (ours == Zone.A1)),
+        "their A1 that we lack and doubt": (doubted, land & ~same & (theirs == 3)),
+        "our A1 that they lack and we doubt": (doubted, land & ~same & (theirs == 4)),
+    }
+    found = {what: np.average(a[on], weights=area[on]) for what, (a, on) in shares.items()}
+    print({what: f"{share:.1%}" for what, share in found.items()})
+    assert min(found.values()) > 0.7
 
 
 def test_shipped_data_is_small_and_its_countries_are_valid():
@@ -84,3 +108,22 @@ def test_a_circle_is_valid_anywhere_and_has_a_caps_area(lat, lon, km):
     assert geodesy.area_km2(shape) == pytest.approx(
         4 * np.pi * (6371 * np.sin(km / 12742)) ** 2, rel=5e-3
     )
+
+
+@given(LAT, LON)
+def test_a_fan_lies_within_a_few_metres_of_the_geodesics(lat, lon):
+    azimuths, distances = np.arange(0, 360, 22.5), np.linspace(20, 1200, 16)
+    exact = geodesy.destination(lat, lon, azimuths[:, None], distances)
+    for single, most_km in ((False, 1e-3), (True, 5e-3)):
+        points = fan(lat, lon, azimuths, distances, single)
+        assert geodesy.geodesic(*points, *exact)[0].max() < most_km
+    paired = ends(lat, lon, azimuths, distances)
+    assert geodesy.geodesic(*paired, *map(np.diagonal, exact))[0].max() < 1e-3
+
+
+@pytest.mark.parametrize(("lat", "lon"), [(55, 10), (-17, 179), (88, -179)])
+def test_the_world_grid_is_the_zone_map(lat, lon):
+    random = np.random.default_rng(0)
+    lats = np.append(lat + random.uniform(-2, 2, 500), lat)
+    lons = np.append(geodesy.wrap_lon(lon + random.uniform(-3, 3, 500)), 180 if lat < 0 else lon)
+    assert (world_grid(WORLD_ZONES).at(lats, lons) == ZoneRaster().at(lats, lons)).all()

@@ -1,18 +1,19 @@
 """Very many points on the geodesics from one place, from a few hundred that are solved exactly.
 
-Away from the poles, latitude and longitude are smooth: a Fourier series in azimuth and a Chebyshev
-series in distance give them within a metre, as two products of matrices.
+Away from the poles, latitude and longitude are smooth: a Fourier series in azimuth and a polynomial
+in distance give them within a metre, as two products of matrices.
 """
 
 from functools import lru_cache
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebpts1, chebvander
+from numpy.polynomial.chebyshev import chebpts1
 
 from zonecast.base.arrays import Floats
 from zonecast.geo.geodesy import destination, radials, wrap_lon
 
 _FARTHEST_KM, _HIGHEST_LAT = 1210.0, 66.0
+_SHORT_KM = 10.0  # under this, a metre would show
 _HARMONICS, _DEGREE = 16, 8
 
 
@@ -25,20 +26,53 @@ def _waves(azimuth_deg: Floats) -> Floats:
 _AZIMUTHS_DEG = np.linspace(0, 360, 2 * _HARMONICS + 1, endpoint=False)
 _KNOTS = chebpts1(_DEGREE + 1)
 _TO_WAVES = np.linalg.inv(_waves(_AZIMUTHS_DEG))
-_TO_TERMS = np.linalg.inv(chebvander(_KNOTS, _DEGREE)).T
+_TO_TERMS = np.linalg.inv(np.vander(_KNOTS, increasing=True)).T
 
 
-def fan(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> tuple[Floats, Floats]:
-    """Latitudes and longitudes as (azimuth, distance) arrays. The distances rise."""
+_WHOLE_DEGREES = _waves(np.arange(360.0))
+
+
+def fan(
+    lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats, single: bool = False
+) -> tuple[Floats, Floats]:
+    """Latitudes and longitudes as (azimuth, distance) arrays. The distances rise.
+
+    `single` precision is quicker still, and is within 5 m.
+    """
     if abs(lat) > _HIGHEST_LAT or distance_km[-1] > _FARTHEST_KM:
         return radials(lat, lon, azimuth_deg, distance_km)
-    terms = chebvander(distance_km * (2 / _FARTHEST_KM) - 1, _DEGREE).T
-    lats, lons = _waves(azimuth_deg) @ _series(lat, lon) @ terms
-    lons += lon
+    kind = np.float32 if single else np.float64
+    polynomials: Floats = _polynomials(lat, lon, azimuth_deg).astype(kind)
+    lats, lons = polynomials @ _powers(distance_km, kind)
     return lats, wrap_lon(lons) if abs(lon) > 150 else lons
+
+
+def ends(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> tuple[Floats, Floats]:
+    """With one distance for each azimuth."""
+    if abs(lat) > _HIGHEST_LAT or distance_km.max() > _FARTHEST_KM or distance_km.min() < _SHORT_KM:
+        return destination(lat, lon, azimuth_deg, distance_km)
+    powers = _powers(distance_km, np.float64)
+    lats, lons = np.einsum("cat,ta->ca", _polynomials(lat, lon, azimuth_deg), powers)
+    return lats, wrap_lon(lons) if abs(lon) > 150 else lons
+
+
+def _polynomials(lat: float, lon: float, azimuth_deg: Floats) -> Floats:
+    whole = azimuth_deg.astype(np.intp)
+    waves, between = _WHOLE_DEGREES[whole % 360], whole != azimuth_deg
+    if between.any():
+        waves[between] = _waves(azimuth_deg[between])
+    return np.asarray(waves @ _series(lat, lon))
+
+
+def _powers(distance_km: Floats, kind: type) -> Floats:
+    powers: Floats = np.empty((_DEGREE + 1, len(distance_km)), kind)
+    powers[0], powers[1] = 1, distance_km * (2 / _FARTHEST_KM) - 1
+    for known in (1, 2, 4):  # twice as many each time
+        np.multiply(powers[1 : known + 1], powers[known], out=powers[known + 1 : 2 * known + 1])
+    return powers
 
 
 @lru_cache(maxsize=4)
 def _series(lat: float, lon: float) -> Floats:
     lats, lons = destination(lat, lon, _AZIMUTHS_DEG[:, None], (_KNOTS + 1) * _FARTHEST_KM / 2)
-    return np.asarray(_TO_WAVES @ np.stack([lats, wrap_lon(lons - lon)]) @ _TO_TERMS)
+    return np.asarray(_TO_WAVES @ np.stack([lats, lon + wrap_lon(lons - lon)]) @ _TO_TERMS)

@@ -7,8 +7,9 @@ import shapely
 from shapely import Geometry
 from shapely.affinity import translate
 
-from zonecast.base.arrays import Floats
-from zonecast.geo.geodesy import destination, wrap_lon
+from zonecast.base.arrays import Floats, floats
+from zonecast.geo.fan import ends
+from zonecast.geo.geodesy import wrap_lon
 
 _RING_STEP_DEG = 1.0
 _LONGEST_EDGE_DEG = 0.5  # of longitude, so that a straight edge stays near its geodesic
@@ -39,8 +40,9 @@ def polygons_of(geometry: Geometry) -> Geometry:
 
 def ring_polygon(lat: Floats, lon: Floats) -> Geometry:
     """The area inside a ring of close points. A ring round a pole encloses the nearer one."""
-    lon = np.unwrap(np.append(lon, lon[0]), period=360)
-    lat = np.append(lat, lat[0])
+    lon, lat = np.append(lon, lon[0]), np.append(lat, lat[0])
+    if np.ptp(lon) >= 180:
+        lon = np.unwrap(lon, period=360)
     if abs(lon[-1] - lon[0]) > 180:
         # Start where the ring is nearest the pole, so that the closing edges cannot cross it.
         pole = math.copysign(90, np.trapezoid(lat, lon) * (lon[-1] - lon[0]))
@@ -61,17 +63,26 @@ def line(lat: Floats, lon: Floats) -> Geometry:
 
 def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> Geometry:
     """The area within a distance, given on rising azimuths, of a point."""
-    steps = np.arange(0, 360, _RING_STEP_DEG)
-    azimuths = np.union1d(steps, np.round(azimuth_deg % 360, 9))
-    for _ in range(12):
-        reach_km = np.interp(azimuths, azimuth_deg, distance_km, period=360)
-        ring_lat, ring_lon = destination(lat, lon, azimuths, reach_km)
-        turns = np.abs(wrap_lon(np.diff(ring_lon, append=ring_lon[0])))
-        if not (long := turns > _LONGEST_EDGE_DEG).any():
+
+    def on(azimuths: Floats) -> Floats:
+        reach_km = interpolate_round(azimuths, azimuth_deg, distance_km)
+        return np.array([azimuths, *ends(lat, lon, azimuths, reach_km)])
+
+    ring = on(np.union1d(np.arange(0, 360, _RING_STEP_DEG), np.round(azimuth_deg % 360, 9)))
+    for _ in range(11):
+        azimuths, _, lons = ring
+        turns = np.abs(wrap_lon(np.append(lons[1:], lons[0]) - lons))
+        if not len(long := np.flatnonzero(turns > _LONGEST_EDGE_DEG)):
             break
-        middles = azimuths + np.diff(azimuths, append=360) / 2
-        azimuths = np.union1d(azimuths, middles[long])
-    return ring_polygon(ring_lat, ring_lon)
+        middles = (azimuths[long] + np.append(azimuths[1:], 360)[long]) / 2
+        ring = np.insert(ring, long + 1, on(middles), axis=1)
+    return ring_polygon(ring[1], ring[2])
+
+
+def interpolate_round(at_deg: Floats, azimuth_deg: Floats, values: Floats) -> Floats:
+    """Between rising azimuths, and across north."""
+    round_deg = np.concatenate([azimuth_deg[-1:] - 360, azimuth_deg, azimuth_deg[:1] + 360])
+    return floats(np.interp(at_deg, round_deg, np.concatenate([values[-1:], values, values[:1]])))
 
 
 def circle(lat: float, lon: float, radius_km: float) -> Geometry:

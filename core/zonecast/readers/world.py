@@ -20,7 +20,6 @@ _BORDER_COLUMNS = (
     column("iso_a3", "text", aliases=("iso3", "iso")),
     column("itu_symbol", "text", aliases=("itu",)),
     column("administration", "text"),
-    column("disputed", "boolean"),
 )
 
 
@@ -40,7 +39,7 @@ def read_zones(zone: str | None = None, zone_map: Source | None = None) -> Zones
 def read_countries(borders: Source | None = None) -> Countries:
     if borders is None:
         return world_countries()
-    areas, shapes, _ = _read_borders(borders)
+    areas, shapes = _read_borders(borders)
     return Countries([area.country for area in areas], [area.iso_a3 for area in areas], shapes)
 
 
@@ -48,26 +47,21 @@ def read_atlas(borders: Source | None = None) -> Atlas:
     """A user's borders replace the disputed areas too: two of theirs may overlap."""
     if borders is None:
         return world_atlas()
-    areas, shapes, disputed = _read_borders(borders)
-    territories = [
-        Territory(area.country, (_with_symbols(area),), marked)
-        for area, marked in zip(areas, disputed, strict=True)
-    ]
-    return Atlas(territories, shapes)
+    areas, shapes = _read_borders(borders)
+    return Atlas([Territory(area.country, (_with_symbols(area),)) for area in areas], shapes)
 
 
-def _read_borders(borders: Source) -> tuple[list[Area], list[Geometry], list[bool]]:
+def _read_borders(borders: Source) -> tuple[list[Area], list[Geometry]]:
     table = read_table(borders, _BORDER_COLUMNS)
-    frame = table.whole().reindex(columns=[*Area._fields, "disputed"])
+    frame = table.whole().reindex(columns=Area._fields)
     frame = frame.astype(object).where(frame.notna(), None).assign(shape=_polygons(table))
-    found: dict[tuple[str, str | None, bool], tuple[Area, list[Geometry]]] = {}
-    for name, *codes, disputed, shape in frame.itertuples(index=False):
+    found: dict[tuple[str, str], tuple[Area, list[Geometry]]] = {}
+    for name, *codes, shape in frame.itertuples(index=False):
         iso_a3, symbol, administration = (code and code.upper() for code in codes)
         area = Area(name, iso_a3 if iso_a3 and iso_a3.isalpha() else None, symbol, administration)
-        found.setdefault((name, administration, bool(disputed)), (area, []))[1].append(shape)
-    order = sorted(found, key=lambda key: key[0])
-    shapes = [shapely.union_all(found[key][1]) for key in order]
-    return [found[key][0] for key in order], shapes, [key[2] for key in order]
+        found.setdefault((name, administration or ""), (area, []))[1].append(shape)
+    each = [found[key] for key in sorted(found)]
+    return [area for area, _ in each], [shapely.union_all(parts) for _, parts in each]
 
 
 def _with_symbols(area: Area) -> Area:

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from zonecast.geo.zones import Zone
 from zonecast.propagation.sm1448 import common, mode1, mode2
 from zonecast.propagation.sm1448.bidirectional import rain_area_km
-from zonecast.propagation.sm1448.paths import trace
+from zonecast.propagation.sm1448.paths import Crossings, trace
 
 V2_PATH = (("A2", 60), ("A1", 40), ("B", 1100))
 
@@ -189,3 +189,18 @@ def test_bidirectional_rain_area_reaches_along_the_unknown_receivers_worst_azimu
     assert found[[round(worst), 360 - round(worst)]] == pytest.approx(130.4 * 2, abs=0.2)
     assert found[[0, 180]] == pytest.approx(100, abs=0.01)
     assert rain_area_km(40, (180, 30), 5, 0.5, 100, azimuths) == pytest.approx(100)
+
+
+@pytest.mark.parametrize("freq_ghz", [0.15, 0.7, 2, 4, 15, 40, 80])
+def test_the_search_by_strides_finds_the_same_step_as_trying_every_one(freq_ghz):
+    random = np.random.default_rng(7)
+    runs = [np.repeat(random.integers(1, 5, 200), random.geometric(0.02, 200)) for _ in range(60)]
+    zones, flat = np.array([run[:1201] for run in runs], dtype=np.uint8), np.zeros(60)
+    model = mode1.Mode1(freq_ghz, random.uniform(0, 70), 1 if freq_ghz < 1 else 0.01, 25)
+    ends = np.arange(1201) + (model.minimum_km % 1 or 1)
+    paths = trace(ends, zones, model.minimum_km)
+    loss = model.loss_db(paths, flat, flat)
+    required = loss[np.arange(60), random.integers(0, 500, 60)] - 0.001
+    first = paths.distance_km[(loss >= required[:, None]).argmax(axis=1)]
+    found, _ = model.reach_km(Crossings(ends, zones), 0, required, flat, flat)
+    assert found.tolist() == np.minimum(first, model.limit_km(paths)).tolist()

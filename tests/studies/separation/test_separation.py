@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+import shapely
 
 import zonecast
 from support import EXAMPLES, warned
+from zonecast.geo.geodesy import destination
 
 PLACE = {"lat": 40, "lon": 100}
 QAM = {"fs_power_dbw": 5 - 3.7 - 1.3 - 2, "fs_modulation": "64-QAM", "fs_rate_mbps": 140}
@@ -68,3 +70,60 @@ def test_is847_is_for_inland_paths():
 def test_a_power_needs_its_modulation_and_rate():
     with pytest.raises(zonecast.InputError, match="fs_rate_mbps: missing"):
         separation(fs_power_dbw=0, fs_modulation="qpsk")
+
+
+def test_table_5_from_the_greatest_output_power_and_its_three_reductions():
+    row = separation(
+        fs_power_dbw=5, fs_peak_factor_db=3.7, fs_back_off_db=1.3, fs_feeder_loss_db=2,
+        fs_modulation="64-QAM", fs_rate_mbps=140, model="is847",
+    )  # fmt: skip
+    assert row["fs_psd_dbw_4khz"] == pytest.approx(-39.7, abs=0.05)
+    assert warned(zonecast.separation(**PLACE, fs_back_off_db=3), "fs_back_off_db is not used")
+
+
+def test_equivalent_units_agree_and_3_db_more_power_needs_3_db_more_loss():
+    plain = separation(fs_psd_dbw_4khz=-40, criterion_dbw_4khz=-180)
+    per_hz = separation(fs_psd_dbw_4khz="-46.0206 dBm/Hz", criterion_dbw_4khz="-216.0206 dBW/Hz")
+    assert per_hz["required_loss_db"] == pytest.approx(plain["required_loss_db"], abs=1e-3)
+    more = separation(fs_psd_dbw_4khz=-37)
+    assert more["required_loss_db"] == pytest.approx(plain["required_loss_db"] + 3)
+    assert more["distance_km"] > plain["distance_km"]
+    narrow = separation(fs_power_dbw=-40, fs_modulation="bpsk", fs_rate_mbps=0.001)
+    assert narrow["required_loss_db"] == pytest.approx(plain["required_loss_db"])
+
+
+def test_the_summary_names_the_model_and_a_distance_that_is_only_its_minimum():
+    findings = zonecast.separation(**PLACE, transmitters="toward, away").findings
+    assert findings["Model"].startswith("sm1448")
+    assert "only the minimum" in findings["Fixed, pointing away"]
+    assert "minimum" not in findings["Fixed, pointing at the station"]
+
+
+def test_the_contour_holds_the_directions_between_its_azimuths():
+    coast = {"lat": 6.45, "lon": 3.47, "freq_ghz": 4, "fs_psd_dbw_4khz": -45}
+    coarse = zonecast.separation(**coast, azimuth_step_deg=30)
+    fine = zonecast.separation(**coast, azimuth_step_deg=1).tables["azimuths"]
+    lat, lon = destination(6.45, 3.47, fine["azimuth_deg"], fine["distance_km"] - 0.1)
+    assert shapely.intersects_xy(coarse.layers["contours"].geometry.item(), lon, lat).all()
+    assert coarse.tables["administrations"]["administration"].tolist()[:2] == ["NIG", "BEN"]
+
+
+def test_the_worst_month_needs_more_distance_than_the_year():
+    assert separation(worst_month=True)["distance_km"] > separation()["distance_km"]
+
+
+def test_a_sector_at_its_highest_gain_is_a_fixed_transmitter_and_bounds_its_moving_beams():
+    keys = {"freq_ghz": 8.2, "zone": "A2", "transmitters": ["base"], "base_preset": "macro7"}
+    highest, moving = (separation(**keys, beam_statistics=s) for s in ("highest", "convolution"))
+    fixed = separation(
+        freq_ghz=8.2, zone="A2", fs_psd_dbw_4khz=highest["fs_psd_dbw_4khz"],
+        fs_gain_dbi=highest["other_horizon_gain_dbi"],
+    )  # fmt: skip
+    assert highest["distance_km"] == fixed["distance_km"] > moving["distance_km"]
+    assert separation(**keys, base_activity_pct=20)["distance_km"] < moving["distance_km"]
+
+
+def test_a_base_station_at_15_ghz_needs_its_figures():
+    with pytest.raises(zonecast.InputError, match="base_rows"):
+        separation(transmitters=["base"])
+    assert warned(zonecast.separation(**PLACE, base_preset="macro7"), "base_preset is not used")

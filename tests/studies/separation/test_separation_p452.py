@@ -1,4 +1,6 @@
+import pandas as pd
 import pytest
+import shapely
 
 import zonecast
 from support import EXAMPLES, warned
@@ -51,6 +53,7 @@ def test_on_terrain_the_distance_is_that_of_the_farthest_exposed_place():
     assert margins_db[0] < 0 < min(margins_db[1:])
 
 
+@pytest.mark.thorough
 def test_a_distance_beyond_the_dem_stops_unless_there_is_a_fallback():
     strong = HILLS | {"fs_psd_dbw_4khz": 20}
     with pytest.raises(InputError, match="missing terrain on land"):
@@ -64,3 +67,51 @@ def test_limits_and_unused_keys_are_said():
     assert warned(zonecast.separation(**PLAIN | {"model": "sm1448"}, n0=300), "n0 is not used")
     with pytest.raises(InputError, match="the range of P"):
         distance_km(**PLAIN, freq_ghz=60)
+
+
+def outside_share(keys, radius_km):
+    """Of the zone that loss_map draws, pixel by pixel."""
+    result = zonecast.separation(**keys, model="p452")
+    zones = zonecast.loss_map(**keys, freq_ghz=15, time_pct=0.1, radius_km=radius_km).layers[
+        "zones"
+    ]
+    zone, contour = shapely.union_all(zones.geometry), result.layers["contours"].geometry.item()
+    return (zone - contour).area / zone.area, result
+
+
+@pytest.mark.thorough
+def test_the_contour_holds_the_whole_zone_of_loss_map_in_the_eifel(reference):
+    keys = {
+        "lat": 50.5, "lon": 6.5, "gain_dbi": 55, "min_elevation_deg": 10, "transmitters": ["away"],
+        "fs_psd_dbw_4khz": -45, "fallback_ground_m": 0, "dem": reference / "dem/N50E006.hgt",
+    }  # fmt: skip
+    assert outside_share(keys, 30)[0] < 1e-4
+
+
+def test_a_coarse_step_of_azimuth_loses_no_hilltop():
+    keys = {name: HILLS[name] for name in ("lat", "lon", "min_elevation_deg", "dem")} | {
+        "gain_dbi": 55, "transmitters": ["away"], "fs_psd_dbw_4khz": -46, "fallback_ground_m": 300,
+    }  # fmt: skip
+    share, result = outside_share(keys, 12)
+    assert share < 1e-3
+    table = result.tables["azimuths"]
+    assert (table["worst_km"] >= table["distance_km"]).all()
+    assert (table["worst_km"] > table["distance_km"] + 1).any()
+    assert table["worst_km"].max() == result.tables["separations"]["distance_km"].item()
+
+
+def test_screen_finds_no_margin_for_a_sector_at_the_separation_distance():
+    station = {
+        "lat": 40, "lon": -100, "zone": "A2", "freq_ghz": 8.2, "gain_dbi": 55, "pattern": "sa509",
+        "min_elevation_deg": 10, "base_preset": "macro7",
+    }  # fmt: skip
+    keys = station | {"model": "p452", "transmitters": ["base"], "criterion_dbw_4khz": -170}
+    km = distance_km(**keys, time_pct=1)
+    lat, lon = destination(40, -100, 0, km)
+    sector = {"name": ["A"], "lat": [float(lat)], "lon": [float(lon)], "azimuth_deg": [180]}
+    found = zonecast.screen(
+        **station, criterion="-170 dBW/4kHz at 1 %",
+        base_stations=pd.DataFrame(sector | {"freq_ghz": [8.2]}),
+    )  # fmt: skip
+    assert found.tables["screening"]["margin_db"].item() == pytest.approx(0.3, abs=0.7)
+    assert distance_km(**keys, time_pct=1, beam_statistics="highest") > km

@@ -20,7 +20,8 @@ from zonecast.propagation.sm1448.paths import CORRECTION_FULL_KM, Crossings, Pat
 
 CORRECTION_DB = {"transmit": 15.0, "receive": 25.0}  # X
 _LOW_GHZ, _HIGH_GHZ = 0.79, 60.0
-_STRIDE = 16  # steps between the first trials of the loss
+_STRIDE = 20  # steps between the first trials of the loss
+_ROUGH_STRIDE = 16
 _CLOSE_DB = 1.0  # more than the loss can rise and fall again between two of them
 
 
@@ -40,7 +41,8 @@ def correction_at_db(f: float, x: float) -> float:
 def inland_share(longest_inland_km: Floats) -> Floats:
     """τ, eq. 45."""
     # The exponent is capped because results that underflow are many times slower.
-    return floats(1 - np.exp(-np.minimum(4.12e-4 * longest_inland_km**2.41, 50)))
+    exponent = 4.12e-4 * _power(_single(longest_inland_km) + 1e-9, 2.41)
+    return np.asarray(1 - np.exp(-np.minimum(exponent, 50)))
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,7 @@ class Mode1:
         paths = crossings.at(np.arange(len(required_db)), trials)
         limit_km = self.limit_km(paths)
         spare_db = self.loss_db(paths, horizon_deg, horizon_km) - required_db[:, None]
-        first_km = np.where(spare_db >= 0, paths.distance_km, np.inf).min(axis=1)
+        first_km = _first_km(spare_db >= 0, paths.distance_km)
         close = np.maximum(spare_db[:, :-1], spare_db[:, 1:]) >= -_CLOSE_DB
         rows, stride = np.nonzero(
             close & (paths.distance_km[:-1] < np.minimum(first_km, limit_km)[:, None])
@@ -96,9 +98,27 @@ class Mode1:
                 rows, np.minimum(trials[stride, None] + np.arange(1, _STRIDE), last)
             )
             loss_db = self.loss_db(paths, horizon_deg[rows], horizon_km[rows])
-            enough_km = np.where(loss_db >= required_db[rows, None], paths.distance_km, np.inf)
-            np.minimum.at(first_km, rows, enough_km.min(axis=1))
+            enough = loss_db >= required_db[rows, None]
+            np.minimum.at(first_km, rows, _first_km(enough, paths.distance_km))
         return np.minimum(first_km, limit_km), first_km > limit_km
+
+    def rough_reach_km(
+        self, crossings: Crossings, required_db: Floats, horizon_deg: Floats, horizon_km: Floats
+    ) -> tuple[Floats, Bools]:
+        """The same to a few kilometres, from every step of coarse crossings."""
+        ends_km, rows = crossings.ends_km, np.arange(len(required_db))
+        first = max(int(ends_km.searchsorted(self.minimum_km)) - 1, 0)
+        trials = np.append(np.arange(first, len(ends_km) - 1, _ROUGH_STRIDE), len(ends_km) - 1)
+        paths = crossings.at(rows, trials)
+        spare_db = self.loss_db(paths, horizon_deg, horizon_km) - required_db[:, None]
+        far = (spare_db >= 0).argmax(axis=1)
+        near = np.maximum(far - 1, 0)
+        short_db, over_db = spare_db[rows, near].clip(-1e3, 0), spare_db[rows, far].clip(0, 1e3)
+        near_km, far_km = paths.distance_km[near], paths.distance_km[far]
+        first_km = far_km - (far_km - near_km) * over_db / (over_db - short_db + 1e-9)
+        first_km[spare_db[rows, far] < 0] = np.inf
+        limit_km = self.limit_km(paths)
+        return np.minimum(first_km, limit_km).clip(self.minimum_km), first_km > limit_km
 
     def limit_km(self, paths: Paths) -> Floats:
         """dmax1 of each path (Table 3, eq. 19)."""
@@ -108,18 +128,19 @@ class Mode1:
 
     def ducting_db(self, paths: Paths, tau: Floats) -> Floats:
         """A1 + L5 without Ah and C2i (eq. 35-53)."""
-        f, p, d, zeta_r = self.freq_ghz, self.time_pct, paths.distance_km, reduced_lat(self.lat)
+        f, p, zeta_r = self.freq_ghz, self.time_pct, float(reduced_lat(self.lat))
+        d, d_tm = _single(paths.distance_km), _single(paths.longest_land_km)
         a_1 = 122.43 + 16.5 * math.log10(f) - 6 / (1 + paths.coast_km[:, None])
         over_land, over_sea = vapour_db_km(f, 7.5), vapour_db_km(f, 10.0)
         gases = (oxygen_db_km(f) + over_sea) * d + (over_land - over_sea) * paths.land_km
-        land_term = _exp10(-paths.longest_land_km / (16 - 6.6 * tau))
+        land_term = _exp10(np.maximum(-d_tm / (16 - 6.6 * tau), -30))
         lg_mu_1 = np.minimum(0, 0.2 * np.log10(land_term + _exp10(-5 * (0.496 + 0.354 * tau))))
-        sigma = np.maximum(-3.4, -0.6 - 8.5e-9 * d**3.1 * tau)
+        sigma = np.maximum(-3.4, -0.6 - 8.5e-9 * _power(d, 3.1) * tau)
         lg_mu_2 = np.minimum(0, sigma * np.log10(2.48e-4 * d**2))
         lg_mu_4 = lg_mu_1 * (-0.935 + 0.0176 * zeta_r if zeta_r <= 70 else 0.3)
         lg_beta = math.log10(anomalous_pct(self.lat)) + lg_mu_1 + lg_mu_2 + lg_mu_4
-        decay = (9.51 - 4.8 * lg_beta + 0.198 * lg_beta**2) * 1e-6 * d**1.13
-        gamma_1 = 1.076 / (2.0058 - lg_beta) ** 1.012 * np.exp(-decay)
+        decay = (9.51 - 4.8 * lg_beta + 0.198 * lg_beta**2) * 1e-6 * _power(d, 1.13)
+        gamma_1 = 1.076 / _power(2.0058 - lg_beta, 1.012) * np.exp(-decay)
         lg_ratio = math.log10(p) - lg_beta
         in_time = (1.2 + 3.7e-3 * d) * lg_ratio + 12 * _exp10(lg_ratio * gamma_1)
         return floats(a_1 + 0.05 * f ** (1 / 3) * d + gases + in_time)
@@ -174,5 +195,19 @@ class Mode1:
         return floats(92.5 + 20 * np.log10(f * d) + (oxygen + vapour) * d + in_time)
 
 
+def _first_km(enough: Bools, distance_km: Floats) -> Floats:
+    return floats(np.where(enough, distance_km, np.inf).min(axis=1))
+
+
+def _single(values: Floats) -> Floats:
+    """Single precision is several times quicker, and keeps a loss within 0.001 dB."""
+    return values.astype(np.float32)
+
+
 def _exp10(x: Floats) -> Floats:
-    return floats(np.exp(math.log(10) * x))
+    return np.asarray(np.exp(math.log(10) * x))
+
+
+def _power(x: Floats, exponent: float) -> Floats:
+    """Several times quicker than **."""
+    return np.asarray(np.exp(exponent * np.log(x)))

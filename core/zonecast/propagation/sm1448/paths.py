@@ -11,7 +11,8 @@ ZONE_LIMITS_KM = {Zone.A1: 500.0, Zone.A2: 375.0, Zone.B: 900.0, Zone.C: 1200.0}
 CORRECTION_FULL_KM = 375.0
 
 _LIMITS_KM = floats([ZONE_LIMITS_KM[zone] for zone in Zone])
-_A2, _B, _C = Zone.A2 - 1, Zone.B - 1, Zone.C - 1  # among arrays by zone
+_ZONES = np.arange(len(Zone))[:, None]
+_A1, _A2, _B, _C = range(len(Zone))  # their places in arrays by zone
 _APART_KM = 4096.0  # more than any path, to keep the azimuths apart in one running maximum
 
 
@@ -24,16 +25,16 @@ class Paths:
     longest_land_km: Floats  # dtm
     longest_inland_km: Floats  # dlm
     held_inland_km: Floats  # dlm of each azimuth where the correction factor stops growing
-    entry_km: Floats  # (azimuth, zone): where it first meets the zone; infinite if it does not
+    entry_km: Floats  # (zone, azimuth): where it first meets the zone; infinite if it does not
     limit_km: Floats  # dmax1 of each azimuth; infinite where that is past the last step
 
     @property
     def coast_km(self) -> Floats:
         """dc of each azimuth."""
-        return np.minimum(self.entry_km[:, _B], self.entry_km[:, _C])
+        return floats(np.minimum(self.entry_km[_B], self.entry_km[_C]))
 
     def crossed(self, zone: Zone) -> Bools:
-        return self.entry_km[:, zone - 1, None] < self.distance_km
+        return self.entry_km[zone - 1, :, None] < self.distance_km
 
 
 class Crossings:
@@ -48,7 +49,7 @@ class Crossings:
         np.not_equal(zones[:, 1:], zones[:, :-1], out=begins[:, 1:])
         self._places = np.flatnonzero(begins)
         row, step = np.divmod(self._places, len(ends_km))
-        zone = zones.take(self._places) - 1
+        zone = zones.take(self._places).astype(np.intp) - 1
         self._start_km = start_km = np.append(0, ends_km)[step]
         end_km = ends_km[np.append(step[1:], 0) - 1]
         land = zone < _B
@@ -59,23 +60,26 @@ class Crossings:
             return floats(np.maximum.accumulate(values_km + apart_km) - apart_km)
 
         def before(values_km: Floats) -> Floats:
-            return np.where(step == 0, 0, np.append(0, values_km[:-1]))
+            earlier_km = np.empty_like(values_km)
+            earlier_km[1:], earlier_km[first] = values_km[:-1], 0
+            return earlier_km
 
-        inside = zone[:, None] == np.arange(len(Zone))
-        lengths_km = inside * (end_km - start_km)[:, None]
-        spent_km = np.cumsum(lengths_km, axis=0) - lengths_km
-        spent_km -= spent_km[first][row]
-        self._land_km = spent_km[:, 0] + spent_km[:, _A2]
+        inside = zone == _ZONES
+        lengths_km = inside * (end_km - start_km)
+        spent_km = lengths_km.cumsum(axis=1) - lengths_km
+        spent_km -= spent_km.take(first[row], axis=1)
+        self._land_km = spent_km[_A1] + spent_km[_A2]
         self._ashore_km = most_so_far(end_km * ~land)
         self._longest_land_km = before(most_so_far(end_km - self._ashore_km))
-        self._longest_inland_km = before(most_so_far(lengths_km[:, _A2]))
-        self.entry_km = np.minimum.reduceat(np.where(inside, start_km[:, None], np.inf), first)
-        full_km = np.round(start_km[:, None] + _LIMITS_KM - spent_km, 6)
-        filled = inside & (full_km <= end_km[:, None] + 1e-6)
-        # (azimuth, zone): where the zone's total reaches its limit
-        self.full_km = np.minimum.reduceat(np.where(filled, full_km, np.inf), first)
+        self._longest_inland_km = before(most_so_far(lengths_km[_A2]))
+        # These two are (zone, azimuth): where it is first met, and where its total is its limit.
+        self.entry_km, self.full_km = np.full((2, len(Zone), len(zones)), np.inf)
+        np.minimum.at(self.entry_km.ravel(), cell := zone * len(zones) + row, start_km)
+        full_km = (start_km + _LIMITS_KM[zone] - spent_km[zone, np.arange(len(zone))]).round(6)
+        filled = full_km <= end_km + 1e-6
+        np.minimum.at(self.full_km.ravel(), cell[filled], full_km[filled])
         self.cap_km = _cap_km(self.entry_km, ends_km[-1])
-        self.limit_km = np.minimum(self.cap_km, self.full_km.min(axis=1))
+        self.limit_km = np.minimum(self.cap_km, self.full_km.min(axis=0))
         held = np.searchsorted(ends_km[:-1], [CORRECTION_FULL_KM])
         run = self._runs(np.arange(len(zones)), held)
         self._held_km = self._inland_km(run, ends_km[held])[:, 0]
@@ -92,7 +96,7 @@ class Crossings:
             ),
             longest_inland_km=self._inland_km(run, distance_km),
             held_inland_km=self._held_km[rows],
-            entry_km=self.entry_km[rows],
+            entry_km=self.entry_km[:, rows],
             limit_km=self.limit_km[rows],
         )
 
@@ -112,7 +116,8 @@ def trace(ends_km: Floats, zones: Ints, start_km: float) -> Paths:
 
 def _cap_km(entry_km: Floats, traced_km: float) -> Floats:
     """A path ends at the largest limit among the zones that it has crossed."""
-    cap_km = np.full(len(entry_km), np.inf)
-    for most_km in np.sort(_LIMITS_KM[traced_km >= _LIMITS_KM])[::-1]:
-        cap_km[~(entry_km[:, most_km < _LIMITS_KM] < most_km).any(axis=1)] = most_km
-    return cap_km
+    cap_km, longer_km = np.full(entry_km.shape[1], _LIMITS_KM[_C]), entry_km[_C]
+    for zone in (_B, _A1, _A2):
+        cap_km[longer_km >= _LIMITS_KM[zone]] = _LIMITS_KM[zone]
+        longer_km = np.minimum(longer_km, entry_km[zone])
+    return np.where(cap_km <= traced_km, cap_km, np.inf)

@@ -28,7 +28,8 @@ _antenna, _pointing, _horizon = map(keys_in, ("Antenna", "Pointing", "Horizon"))
 def pattern_key(default: str) -> Any:
     return key(
         default,
-        "Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi.",
+        "Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of "
+        "off_axis_deg and gain_dbi.",
         group="Antenna",
         choices=DISH_PATTERNS,
         file="table",
@@ -38,6 +39,13 @@ def pattern_key(default: str) -> Any:
 class Position(Keys):
     lat: float = key(REQUIRED, "Latitude, north positive.", group="Station", essential=True)
     lon: float = key(REQUIRED, "Longitude, east positive.", group="Station", essential=True)
+
+
+class OwnKeys(Keys):
+    own_administration: str | None = key(
+        None, "ITU symbol of the station's administration. By default that of where it stands.",
+        group="Station",
+    )  # fmt: skip
 
 
 class DishKeys(Keys):

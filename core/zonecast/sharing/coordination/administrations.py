@@ -53,8 +53,8 @@ def who_must_be_told(
     touched = atlas.touching(contour.geometry)
     inside = {symbol for index in touched for symbol in atlas.territories[index].administrations}
     unlisted = _unlisted(atlas, inside)
-    bounds_km = [case.bound_km() for case in cases]
-    within_km = max([contour.distance_km.max() + NEAR_KM, *map(np.max, bounds_km)])
+    bounds_km = [case.bound_km(contour.at(WHOLE_DEG)) for case in cases]
+    within_km = max(float(km.max()) for km in [contour.distance_km + NEAR_KM, *bounds_km])
     drawn, nearest_km = _borders(atlas, contour, within_km, unlisted)
     holding = atlas.holding(contour.lat, contour.lon)
     nearest_km[holding] = 0
@@ -145,7 +145,7 @@ def _reached_in_doubt(
     np.minimum.at(closest_km, degree.ravel(), np.tile(distance_km.ravel(), 2))
     shown = [_farthest_deg(contour, cases[0]), *[np.empty(0)] * (len(cases) - 1)]
     found = [
-        case.examine(closest_km <= bound_km, spread_deg)
+        case.examine(closest_km, bound_km, spread_deg)
         for case, bound_km, spread_deg in zip(cases, bounds_km, shown, strict=True)
     ]
     mapped_km, coastal_km = np.max([reach for reach, _ in found], axis=0)

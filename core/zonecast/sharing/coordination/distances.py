@@ -50,6 +50,16 @@ class Coordination:
     def other_service(self) -> str | None:
         return self.main.system.other_service if self.main.system else None
 
+    @property
+    def is_least(self) -> bool:
+        """Whether less power would leave the contour as it is. A rain circle is off centre."""
+        least_km, system = self.around.minimum_km + 1e-6, self.main.system
+        if (self.main.mode1_km > least_km).any():
+            return False
+        if self.rain and self.rain.zone and system:
+            return self.rain.radius_km(system) <= least_km
+        return bool(self.main.distance_km.max() <= least_km)
+
     def modes(self) -> dict[str, Outline]:
         """Those that were computed. Rain is drawn every degree, so no chord is left outside."""
         around, main, modes = self.around, self.main, {}

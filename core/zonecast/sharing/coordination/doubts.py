@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.geo.doubtful_zones import (
-    AS_MAPPED,
     KINDEST_STEP_KM,
     MAY_BE_A1,
     MAY_BE_A2,
     KindestZones,
+    read_as,
 )
 from zonecast.geo.fan import fan
 from zonecast.geo.zones import OneZone, Zone, ZoneRaster
@@ -21,9 +21,10 @@ from zonecast.sharing.coordination.outline import WHOLE_DEG
 from zonecast.sharing.coordination.radials import Radials
 
 _FARTHEST_KM = ZONE_LIMITS_KM[Zone.C]
+_ROUGH_STEP_KM, _ROUGH_KM = 2.0, 20.0  # of the paths over doubtful land, and their worst error
 _ENDS_KM = np.arange(KINDEST_STEP_KM, _FARTHEST_KM + 1, KINDEST_STEP_KM)
-_TRIED_KM = (120, 180, 240, 300, 375, 450, 540, 660, 780, 900, 1050)
-_TRIALS = _ENDS_KM.searchsorted(_TRIED_KM)
+_READINGS = np.array([MAY_BE_A2, MAY_BE_A1], dtype=np.uint8)
+_TRIED = floats([1.1, 1.35, 1.8, 2.6])  # times the contour's own distance
 
 
 class Reach(NamedTuple):
@@ -49,37 +50,57 @@ class ClearAir:
     required_db: Floats
     model: Mode1
 
-    def bound_km(self) -> Floats:
+    def bound_km(self, contour_km: Floats) -> Floats:
         """On each whole degree, a distance that no reading of the map exceeds."""
         around, degrees = self.around, self.around.whole_degrees
         zones = KindestZones() if around.zones == ZoneRaster() else around.zones
         if not isinstance(zones, KindestZones | OneZone):
             return np.full(len(degrees), _FARTHEST_KM)
-        points = fan(around.lat, around.lon, WHOLE_DEG, _ENDS_KM - KINDEST_STEP_KM / 2)
+        points = fan(around.lat, around.lon, WHOLE_DEG, _ENDS_KM - KINDEST_STEP_KM / 2, single=True)
         crossings = Crossings(_ENDS_KM, zones.at(*points))
-        paths = crossings.at(np.arange(len(degrees)), _TRIALS)
+        trials = (contour_km[:, None] * _TRIED / KINDEST_STEP_KM).astype(np.intp)
+        paths = crossings.at(np.arange(len(degrees)), np.minimum(trials, len(_ENDS_KM) - 1))
         loss_db = self.model.loss_db(paths, around.horizon_deg[degrees], around.horizon_km[degrees])
         enough = loss_db >= self.required_db[degrees, None]
         first_km = np.where(enough, paths.distance_km, np.inf).min(axis=1)
         # Of the totals only the inland one is sure, since these zones overstate the others.
-        limit_km = np.minimum(crossings.cap_km, crossings.full_km[:, Zone.A2 - 1] + KINDEST_STEP_KM)
+        limit_km = np.minimum(crossings.cap_km, crossings.full_km[Zone.A2 - 1] + KINDEST_STEP_KM)
         return floats(np.maximum(np.minimum(first_km, limit_km), around.minimum_km))
 
-    def examine(self, degrees: Bools, spread_deg: Floats) -> tuple[Reach, Spread]:
-        """Both are traced together, which is quicker."""
-        around, doubtful = self.around, not isinstance(self.around.zones, OneZone)
-        asked, shown = around.whole_degrees[degrees], around.azimuth_deg.searchsorted(spread_deg)
-        parts = [(asked, AS_MAPPED), (asked, MAY_BE_A1), (shown, MAY_BE_A2), (shown, MAY_BE_A1)]
-        parts = parts if doubtful else parts[:1]
-        rows, counts = np.concatenate([rows for rows, _ in parts]), [len(r) for r, _ in parts]
-        readings = np.repeat(np.array([reading for _, reading in parts], dtype=np.uint8), counts)
-        distance_km, _ = around.take(rows, readings if doubtful else None).reach_km(
-            self.model, self.required_db[rows]
-        )
-        mapped_km, *others_km = np.split(distance_km, np.cumsum(counts[:-1], dtype=int))
-        reach = Reach(np.zeros(len(degrees)), np.zeros(len(degrees)))
-        reach.mapped_km[degrees] = mapped_km
-        if not doubtful:
-            return reach, Spread(*np.empty((3, 0)))
-        reach.coastal_km[degrees] = others_km[0]
-        return reach, Spread(spread_deg, np.minimum(*others_km[1:]), np.maximum(*others_km[1:]))
+    def examine(
+        self, wanted_km: Floats, bound_km: Floats, spread_deg: Floats
+    ) -> tuple[Reach, Spread]:
+        """The reach on each whole degree that may get as far as is wanted there; and the spread."""
+        around, reach = self.around, Reach(*np.zeros((2, len(wanted_km))))
+        degrees, rows = np.flatnonzero(wanted_km <= bound_km), around.whole_degrees
+        spread = Spread(*np.empty((3, 0)))
+        if not isinstance(around.zones, OneZone) and len(degrees) + len(spread_deg):
+            shown, both = around.azimuth_deg.searchsorted(spread_deg), len(spread_deg)
+            readings = np.repeat(_READINGS, [both, both + len(degrees)])
+            end_km = bound_km[np.append(spread_deg.astype(np.intp), degrees)].max()
+            rough_km, capped = self._misread_km(
+                np.concatenate([shown, shown, rows[degrees]]), readings, end_km
+            )
+            spread = Spread(spread_deg, *np.sort(rough_km[: 2 * both].reshape(2, both), axis=0))
+            reach.coastal_km[degrees] = coastal_km = rough_km[2 * both :]
+            # Coastal land reaches the farther, until there is so much that its limit ends the path.
+            ended = capped[2 * both :] & (coastal_km > ZONE_LIMITS_KM[Zone.A1])
+            degrees = degrees[ended | (coastal_km + _ROUGH_KM >= wanted_km[degrees])]
+        if len(degrees):
+            some, required_db = around.take(rows[degrees]), self.required_db[rows[degrees]]
+            reach.mapped_km[degrees], _ = some.reach_km(self.model, required_db)
+        return reach, spread
+
+    def _misread_km(self, rows: Ints, readings: Ints, end_km: float) -> tuple[Floats, Bools]:
+        """With the doubtful land of each row taken for A1 or for A2."""
+        around = self.around
+        ends_km = np.arange(_ROUGH_STEP_KM, end_km + _ROUGH_STEP_KM, _ROUGH_STEP_KM)
+        zones, points = around.zones_at(around.azimuth_deg[rows], ends_km - _ROUGH_STEP_KM / 2)
+        readings = readings[:, None]
+        if around.zones != ZoneRaster():  # only the world map is doubted
+            readings = readings * (around.zones.own(*points) == 0)
+        distance_km, capped = self.model.rough_reach_km(
+            Crossings(ends_km, read_as(readings, zones, *points)),
+            self.required_db[rows], around.horizon_deg[rows], around.horizon_km[rows],
+        )  # fmt: skip
+        return np.minimum(distance_km, end_km), capped

@@ -15,7 +15,7 @@ from zonecast.scene.station.pointing import Pointing
 from zonecast.sharing.coordination.distances import Coordination, find_distances
 from zonecast.sharing.coordination.gains import horizon_gain_dbi
 from zonecast.sharing.coordination.parameters import System, candidate_systems
-from zonecast.sharing.coordination.radials import Radials, survey
+from zonecast.sharing.coordination.radials import survey
 from zonecast.sharing.coordination.rain import Rain, has_rain_path, station_rain
 from zonecast.sharing.coordination.request import Request
 
@@ -35,7 +35,7 @@ def coordinate(
     rain = _rain(station, pointing, systems)
     return [
         Coordination(station, around, rain, systems, find_distances(station, around, rain, system))
-        for system in _contenders(station, around, rain, systems)
+        for system in _contenders(station, rain, systems)
     ]
 
 
@@ -83,18 +83,18 @@ def _horizon(
 
 
 def _contenders(
-    station: Request, around: Radials, rain: Rain | None, systems: list[System]
+    station: Request, rain: Rain | None, systems: list[System]
 ) -> Sequence[System | None]:
     """Without those that are milder in every respect than another for the same service."""
     if len(systems) < 2 or station.bidirectional:
         return systems or [None]
     severity = [
-        np.append(
-            [system.isolation_db + system.other_gain_dbi, -system.time_pct, -system.correction_db],
-            rain.distance_km(system, around.azimuth_deg) if rain else [],
-        )
+        np.array([
+            system.isolation_db + system.other_gain_dbi, -system.time_pct, -system.correction_db,
+            rain.radius_km(system) if rain else 0,
+        ])
         for system in systems
-    ]
+    ]  # fmt: skip
     return [
         system
         for system, own in zip(systems, severity, strict=True)

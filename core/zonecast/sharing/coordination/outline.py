@@ -10,7 +10,7 @@ from shapely import Geometry
 
 from zonecast.base.arrays import Floats
 from zonecast.geo.geodesy import radial_area_km2
-from zonecast.geo.rings import radial_polygon
+from zonecast.geo.rings import interpolate_round, radial_polygon
 from zonecast.schema.columns import quantity
 
 WHOLE_DEG = np.arange(360.0)
@@ -24,9 +24,7 @@ class Outline:
     distance_km: Floats
 
     def at(self, azimuth_deg: Floats) -> Floats:
-        own_deg, own_km = self.azimuth_deg, self.distance_km
-        round_deg = np.concatenate([own_deg[-1:] - 360, own_deg, own_deg[:1] + 360])
-        return np.interp(azimuth_deg, round_deg, np.concatenate([own_km[-1:], own_km, own_km[:1]]))
+        return interpolate_round(azimuth_deg, self.azimuth_deg, self.distance_km)
 
     def on(self, azimuth_deg: Floats) -> "Outline":
         return replace(self, azimuth_deg=azimuth_deg, distance_km=self.at(azimuth_deg))
@@ -65,5 +63,5 @@ def outermost(outlines: Sequence[Outline]) -> Outline:
     each_km = np.array([outline.at(azimuth_deg) for outline in outlines])
     whole_km = each_km.max(axis=0)
     if (holds := (each_km >= whole_km - 1e-6).all(axis=1)).any():
-        return outlines[holds.argmax()]
+        return outlines[int(holds.argmax())]
     return replace(outlines[0], azimuth_deg=azimuth_deg, distance_km=whole_km)

@@ -20,7 +20,7 @@ def own_administration(
         return _checked(atlas, given)
     if not len(holding) and nearest_km.min(initial=np.inf) <= _TERRITORIAL_SEA_KM:
         holding = np.flatnonzero(nearest_km <= nearest_km.min() + 0.1)
-    here = [atlas.territories[index] for index in holding]
+    here: list[Territory] = [atlas.territories[index] for index in holding.tolist()]
     claimants = sorted({symbol for each in here for symbol in each.administrations})
     own = next(iter(claimants)) if len(claimants) == 1 else None
     if any(each.disputed for each in here):
@@ -35,7 +35,7 @@ def own_administration(
         )
         return None
     beside = np.flatnonzero(nearest_km <= _OUTLINE_ERROR_KM)
-    others = {symbol for index in beside for symbol in atlas.territories[index].administrations}
+    others = {s for index in beside.tolist() for s in atlas.territories[index].administrations}
     if others := others - {*claimants}:
         warn(
             f"The station is within the outlines' error of {listing(sorted(others))}. It is taken "

@@ -1,15 +1,6 @@
-"""The keys and outputs that the studies which draw a contour have in common."""
+"""The outputs that the studies which draw a contour have in common."""
 
-from zonecast.schema.declaration import Keys, key
 from zonecast.schema.result import a_table
-
-
-class OwnKeys(Keys):
-    own_administration: str | None = key(
-        None, "ITU symbol of the station's administration. By default that of where it stands.",
-        group="Station",
-    )  # fmt: skip
-
 
 COUNTRIES = a_table(
     "countries",

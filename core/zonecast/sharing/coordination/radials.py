@@ -10,10 +10,10 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.notices import counted, warn
-from zonecast.geo.doubtful_zones import read_as
 from zonecast.geo.fan import fan
 from zonecast.geo.horizon import Horizon
-from zonecast.geo.zones import OneZone, Zone, ZoneRaster, Zones
+from zonecast.geo.world_grid import world_grid
+from zonecast.geo.zones import WORLD_ZONES, OneZone, Zone, ZoneRaster, Zones
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
@@ -46,7 +46,6 @@ class Radials:
     gain_dbi: Floats  # toward the horizon
     grazing: str | None = None  # where the beam comes near the horizon, in words
     surveyed: "Radials | None" = None  # these azimuths, every whole degree, and others
-    reading: Ints | None = None  # of doubtful land, on each azimuth
 
     @cached_property
     def minimum_km(self) -> float:
@@ -55,9 +54,9 @@ class Radials:
     def at_minimum(self, distance_km: Floats) -> Bools:
         return distance_km <= self.minimum_km + 1e-6
 
-    def take(self, which: Ints | Bools, reading: Ints | None = None) -> "Radials":
+    def take(self, which: Ints | Bools) -> "Radials":
         arrays = {name: getattr(self, name)[which] for name in _BY_AZIMUTH}
-        return replace(self, **arrays, reading=reading, surveyed=None)
+        return replace(self, **arrays, surveyed=None)
 
     @property
     def fine(self) -> "Radials":
@@ -95,15 +94,17 @@ class Radials:
         if not (known := crossed.all(axis=0)).all():
             first = int(known.argmin())
             middles_km = np.append(ends_km[0] / 2, ends_km[1:] - STEP_KM / 2)[first:]
-            points = fan(self.lat, self.lon, self.azimuth_deg[which], middles_km)
-            zones = self.zones.at(*points)
-            if self.reading is not None:
-                reading = self.reading[which, None]
-                if self.zones != ZoneRaster():  # only the world map is doubted
-                    reading = reading * (self.zones.own(*points) == 0)
-                zones = read_as(reading, zones, *points)
+            zones, _ = self.zones_at(self.azimuth_deg[which], middles_km)
             self._crossed[which, first:steps] = crossed[:, first:] = zones
         return Crossings(ends_km, crossed)
+
+    def zones_at(
+        self, azimuth_deg: Floats, distance_km: Floats
+    ) -> tuple[Ints, tuple[Floats, Floats]]:
+        """As (azimuth, distance), with the latitudes and longitudes."""
+        mapped = self.zones == ZoneRaster()
+        points = fan(self.lat, self.lon, azimuth_deg, distance_km, single=mapped)
+        return (world_grid(WORLD_ZONES) if mapped else self.zones).at(*points), points
 
     @cached_property
     def _ends_km(self) -> Floats:
@@ -139,8 +140,9 @@ def survey(
     steps = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     # A low beam, or a notch in the horizon, may fall between two steps.
     others = np.append(WHOLE_DEG, horizon.azimuth_deg)
+    beam_deg, above_deg = _clearance_deg(pointing, horizon)
     if isinstance(pointing, Beams):
-        low = np.abs(clearance_deg(pointing, horizon)) < GRAZING_DEG
+        low = np.abs(above_deg) < GRAZING_DEG
         low[[0, -1, int(pointing.elevation_deg.argmin())]] = True
         others = np.append(others, pointing.azimuth_deg[low])
     azimuths = np.union1d(steps, np.round(others, 6) % 360)
@@ -162,11 +164,7 @@ def survey(
     arrays = azimuths, regular, elevations, distances, gains
     surveyed = Radials(station.lat, station.lon, station.freq_ghz, zones, *arrays)
     kept = surveyed.take(regular | extra)
-    return replace(kept, grazing=_grazing(pointing, horizon), surveyed=surveyed)
-
-
-def clearance_deg(beams: Beams, horizon: Horizon) -> Floats:
-    return beams.elevation_deg - horizon.at(beams.azimuth_deg)[0]
+    return replace(kept, grazing=_grazing(beam_deg, above_deg, pointing), surveyed=surveyed)
 
 
 def check_mode1(around: Radials, time_pct: float) -> None:
@@ -176,7 +174,8 @@ def check_mode1(around: Radials, time_pct: float) -> None:
             f"Mode 1 holds down to {least:g} % of the time at this frequency, so that is used in "
             f"place of {time_pct:g} %. The contour may be too small."
         )
-    here = around.zones.at(np.array([around.lat]), np.array([around.lon]))
+    zones = world_grid(WORLD_ZONES) if around.zones == ZoneRaster() else around.zones
+    here = zones.at(np.array([around.lat]), np.array([around.lon]))
     if here[0] >= Zone.B and not isinstance(around.zones, OneZone):
         warn(
             "The zone map has water at the station, which enlarges the contour. If the station is "
@@ -184,18 +183,20 @@ def check_mode1(around: Radials, time_pct: float) -> None:
         )
 
 
-def _grazing(pointing: Pointing | None, horizon: Horizon) -> str | None:
-    """In words, where the beam comes so near the horizon that a small error in either matters."""
+def _clearance_deg(pointing: Pointing | None, horizon: Horizon) -> tuple[Floats, Floats]:
+    """The azimuths of the lowest beams, and their heights above the horizon."""
     if isinstance(pointing, Beams):
-        azimuth_deg, above_deg = pointing.azimuth_deg, clearance_deg(pointing, horizon)
-    elif pointing is not None:
-        azimuth_deg = horizon.azimuth_deg
-        above_deg = pointing.min_elevation_deg - horizon.elevation_deg
-    if pointing is None or above_deg.min() >= GRAZING_DEG:
+        return pointing.azimuth_deg, pointing.elevation_deg - horizon.at(pointing.azimuth_deg)[0]
+    lowest_deg = pointing.min_elevation_deg if pointing else np.inf
+    return horizon.azimuth_deg, lowest_deg - horizon.elevation_deg
+
+
+def _grazing(azimuth_deg: Floats, above_deg: Floats, pointing: Pointing | None) -> str | None:
+    if above_deg.min() >= GRAZING_DEG:
         return None
     least = quantity(above_deg.min(), "elevation_deg")
-    how = f"clears the horizon by only {least}" if above_deg.min() > 0 else "meets the horizon"
+    how = f"only {least} above it" if above_deg.min() > 0 else "and meets it"
     lowest_deg = azimuth_deg[np.abs(above_deg).argmin()]
     everywhere = not isinstance(pointing, Beams) and np.ptp(above_deg) == 0
     where = "" if everywhere else f" on azimuth {lowest_deg:.0f}°"
-    return f"It {how}{where}, so a small error in either changes the distance greatly"
+    return f"It grazes the horizon{where}, {how}. A small error in either moves the contour far"

@@ -1,6 +1,5 @@
 """The rain-scatter distances of a station."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.util import find_spec
 
@@ -17,7 +16,7 @@ from zonecast.scene.station.pointing import Beams, Pointing, Tracking
 from zonecast.sharing.coordination.parameters import System
 from zonecast.sharing.coordination.request import Request
 
-_WETTEST, _ONE_OF_EACH_GROUP = "P", "PMKEB"
+_WETTEST = "P"
 _MOST_BEAMS = 25
 _SHORE_DEG = 0.05  # a coastal station may lie just outside its country's outline
 # African and Asian countries within the latitudes and longitudes of eq. 74.
@@ -28,32 +27,31 @@ _NOT_EUROPE = frozenset("MAR DZA TUN TUR SYR IRQ IRN TKM UZB KAZ GEO ARM AZE".sp
 class Rain:
     station: Request
     beams: Beams
-    zones: Sequence[str]  # that the station may be in; none between earth stations
+    zone: str | None  # None between earth stations
     height_km: float
 
     @property
     def minimum_km(self) -> float:
         return minimum_distance_km(self.station.freq_ghz, self.station.lat)
 
-    def worst(self, system: System) -> tuple[str, mode2.Mode2 | None]:
-        """The zone with the largest circle, and its model. That is None if it does not rain."""
+    def _model(self, system: System) -> mode2.Mode2 | None:
+        """None if it does not rain for so much of the time."""
         time_pct = max(system.time_pct, mode2.LEAST_TIME_PCT)
-        models = {
-            zone: mode2.Mode2(self.station.freq_ghz, rate, self.height_km, self.minimum_km)
-            for zone in self.zones
-            if (rate := mode2.rain_rate_mm_h(zone, time_pct))
-        }
-        needs = system.isolation_db, system.other_gain_dbi
-        zone = max(models, key=lambda zone: models[zone].radius_km(*needs), default=self.zones[0])
-        return zone, models.get(zone)
+        if not (rate := self.zone and mode2.rain_rate_mm_h(self.zone, time_pct)):
+            return None
+        return mode2.Mode2(self.station.freq_ghz, rate, self.height_km, self.minimum_km)
+
+    def radius_km(self, system: System) -> float:
+        model = self._model(system)
+        return model.radius_km(system.isolation_db, system.other_gain_dbi) if model else 0.0
 
     def distance_km(
         self, system: System, azimuth_deg: Floats, avoidance_deg: float | None = None
     ) -> Floats:
         """The union over every direction in which the beam may point."""
-        if not self.zones:
+        if self.zone is None:
             return self._between_earth_stations_km(system, azimuth_deg)
-        if (model := self.worst(system)[1]) is None:
+        if (model := self._model(system)) is None:
             return np.full(len(azimuth_deg), self.minimum_km)
         needs = system.isolation_db, system.other_gain_dbi
         radius_km = model.radius_km(*needs)
@@ -90,8 +88,8 @@ def station_rain(station: Request, pointing: Pointing | None) -> Rain | None:
     height_km = station.rain_height_km
     if height_km is None:
         height_km = mode2.rain_height_km(station.lat, _in_europe_or_north_america(station))
-    zones = "" if station.bidirectional else station.rain_zone or _look_up_zones(station)
-    return Rain(station, pointing, tuple(zones), height_km)
+    zone = None if station.bidirectional else station.rain_zone or _look_up_zone(station)
+    return Rain(station, pointing, zone, height_km)
 
 
 def _union(distances_km: Floats | list[Floats]) -> Floats:
@@ -119,15 +117,11 @@ def _in_europe_or_north_america(station: Request) -> bool:
     return _NOT_EUROPE.isdisjoint(a.counts_for[0].iso_a3 for a in areas if not a.disputed)
 
 
-def _look_up_zones(station: Request) -> str:
-    """A letter for each."""
+def _look_up_zone(station: Request) -> str:
     if find_spec("itur") is None:
-        warn(
-            "No rain_zone was given, so the worst is assumed: the wettest group (N, P, Q), or a "
-            "drier one where that absorbs less and so reaches farther."
-        )
+        warn("No rain_zone was given, so the wettest group (N, P, Q) is assumed.")
         tell("advice", "Give rain_zone, or install itur to look it up: pip install itur")
-        return _ONE_OF_EACH_GROUP
+        return _WETTEST
     from itur.models.itu837 import rainfall_rate
 
     rate = float(rainfall_rate(station.lat, station.lon, 0.01).value)

@@ -35,7 +35,7 @@ def _state_limits(station: Contour, found: Coordination) -> None:
         warn(note)
     if 1 in station.modes:
         check_mode1(found.around, found.main.time_pct)
-    if rain and rain.zones and system and system.time_pct < mode2.LEAST_TIME_PCT:
+    if rain and rain.zone and system and system.time_pct < mode2.LEAST_TIME_PCT:
         warn(f"Mode 2 holds down to {mode2.LEAST_TIME_PCT:g} % of the time, so that is used.")
 
 

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 from zonecast.scene.keys import azimuth_step_key, freq_key
 from zonecast.scene.land.keys import BorderKeys, RainZone, ZoneKeys
 from zonecast.scene.satellites.keys import ConstellationKeys
-from zonecast.scene.station.keys import STATIONS, EarthStationKeys, Service
+from zonecast.scene.station.keys import STATIONS, EarthStationKeys, OwnKeys, Service
 from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.study import Study
@@ -15,7 +15,6 @@ from zonecast.sharing.coordination.products import (
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
-    OwnKeys,
 )
 
 _table_values, _radio, _method = map(keys_in, ("Table values", "Radio", "Method"))
@@ -199,7 +198,7 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, OwnKeys, Earth
         50,
     )  # fmt: skip
     rain_zone: RainZone | None = key(
-        None, "Rain climatic zone. By default from the itur extra, or else the worst.",
+        None, "Rain climatic zone. By default from the itur extra, or else the wettest.",
         group="Climate",
     )  # fmt: skip
     rain_height_km: float | None = key(

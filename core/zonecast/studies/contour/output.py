@@ -161,11 +161,11 @@ def _azimuths(station: Contour, service: Envelope) -> dict[str, Any]:
 
 
 def _distance_findings(services: Sequence[Envelope], lists: Sequence[Told]) -> dict[str, str]:
-    findings = {}
+    findings: dict[str, str] = {}
     for service, told in zip(services, lists, strict=True):
         suffix = f", {service_words(service.first.other_service)}" if len(services) > 1 else ""
         text = service.outline.farthest()
-        if all(member.around.at_minimum(member.main.distance_km).all() for member in service.used):
+        if all(member.is_least for member in service.used):
             text += ": only the method's minimum"
         findings |= {f"Greatest distance{suffix}": text} | told_findings(told, suffix)
     return findings
@@ -207,7 +207,7 @@ def _add_parameters(output: Output, station: Contour, services: Sequence[Envelop
             }
         if first.rain:
             output.resolved["rain_height_km"] = first.rain.height_km
-            output.resolved["rain_zone"] = first.rain.worst(system)[0] if first.rain.zones else None
+            output.resolved["rain_zone"] = first.rain.zone
     if station.correction is None and len(services) == 1:
         output.resolved["correction_db"] = first.main.correction_db
 

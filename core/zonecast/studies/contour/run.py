@@ -64,8 +64,8 @@ def _request(station: Contour) -> Request:
         tracks=station.min_elevation_deg is not None,
         density=_density(station),
         table_values={name: value for name, value in own.items() if value is not None},
-        **station.pick(station.declared().keys() & Request.__annotations__)
-        | {"freq_ghz": freq_ghz},
+        freq_ghz=freq_ghz,
+        **station.pick(station.declared().keys() & Request.__annotations__.keys() - {"freq_ghz"}),
     )
 
 

@@ -185,10 +185,8 @@ def _contour_facts(station: Contour, shown: Shown) -> list[Fact]:
         facts.append(Fact("Permissible level", f"{level}, {time}"))
     else:
         facts.append(Fact("Required loss", f"{station.required_loss_db:g} dB, {time}"))
-    if system and rain and rain.zones:
-        facts.append(
-            Fact("Rain zone", rain.worst(system)[0] + ", assumed" * (not station.rain_zone))
-        )
+    if rain and rain.zone:
+        facts.append(Fact("Rain zone", rain.zone + ", assumed" * (not station.rain_zone)))
     elif rain is None:
         facts.append(Fact("Rain scatter", "Not computed"))
     return facts

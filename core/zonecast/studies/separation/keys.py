@@ -6,7 +6,7 @@ from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.scene.keys import azimuth_step_key, freq_key, height_key, time_key
 from zonecast.scene.land.keys import BorderKeys, P452Keys, WorstMonthKeys
 from zonecast.scene.links.keys import criterion_level_key, fs_away_gain_key, fs_gain_key
-from zonecast.scene.station.keys import STATIONS, EarthStationKeys, pattern_key
+from zonecast.scene.station.keys import STATIONS, EarthStationKeys, OwnKeys, pattern_key
 from zonecast.schema.declaration import Alternatives, key, keys_in
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
@@ -17,7 +17,6 @@ from zonecast.sharing.coordination.products import (
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
-    OwnKeys,
 )
 
 BITS_PER_SYMBOL = {

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.zones import Zone
@@ -17,45 +17,12 @@ from zonecast.propagation.sm1448.common import site_shielding_db
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB, Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths
 from zonecast.sharing.coordination.doubts import ClearAir
-from zonecast.sharing.coordination.outline import Outline
-from zonecast.sharing.coordination.radials import HorizonGain, Radials, check_mode1
+from zonecast.sharing.coordination.radials import check_mode1
 from zonecast.studies.separation.keys import Separation
+from zonecast.studies.separation.problem import Problem, Reach
 
 if TYPE_CHECKING:
     from zonecast.sharing.mobile.facing import FacingSector
-
-
-@dataclass(frozen=True, kw_only=True)
-class Transmitter:
-    case: str
-    psd_dbw_4khz: float
-    gain_dbi: float  # toward the earth station; a sector's highest, on a level path
-    height_m: float
-    sector: FacingSector | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Problem:
-    """One transmitter against the station."""
-
-    source: Transmitter
-    around: Radials
-    station_gain: HorizonGain
-    isolation_db: float  # the loss, less both gains, that just meets the criterion
-    time_pct: float  # of the year
-
-    @property
-    def required_db(self) -> Floats:
-        return self.isolation_db + self.source.gain_dbi + self.around.gain_dbi
-
-
-@dataclass(frozen=True, kw_only=True)
-class Reach:
-    distance_km: Floats  # on each azimuth
-    at_minimum: Bools  # the model's
-    at_maximum: Bools
-    outline: Outline  # holds every direction
-    clear_air: ClearAir | None = None
 
 
 @dataclass(frozen=True)
@@ -116,7 +83,7 @@ def _is847(study: Separation, problem: Problem) -> Reach:
     )
     never = np.full(len(distance_km), False)
     entry_km = around.crossings(~never, ZONE_LIMITS_KM[Zone.A2]).entry_km
-    if (entry_km[:, Zone.B - 1 :] < distance_km[:, None]).any():
+    if (entry_km[Zone.B - 1 :] < distance_km).any():
         warn("Some paths cross the sea, which is847 takes for land. Those distances are too short.")
     outline = around.outline(distance_km)
     return Reach(distance_km=distance_km, at_minimum=never, at_maximum=never, outline=outline)

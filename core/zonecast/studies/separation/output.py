@@ -28,7 +28,7 @@ from zonecast.sharing.coordination.output import (
 from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.studies.separation.keys import Separation
-from zonecast.studies.separation.models import Problem, Reach
+from zonecast.studies.separation.problem import Problem, Reach
 
 SYMBOLS = {
     "toward": Symbol("Fixed, pointing at the station", PURPLE, "toward"),

@@ -1,7 +1,7 @@
 """Separation distances by P.452: in every direction, the farthest place with too little loss."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -17,14 +17,15 @@ from zonecast.propagation.p452.records import END, Records
 from zonecast.scene.land.terrain import open_p452
 from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
 from zonecast.studies.separation.keys import Separation
-from zonecast.studies.separation.models import Problem, Reach
+from zonecast.studies.separation.problem import Problem, Reach
 
 _FARTHEST_KM = 1200.0  # as in SM.1448
 _TYPICAL_KM = 200.0  # the length of the path at whose centre ITU's maps are read
+_FIRST_FETCHED_KM = 200.0  # as for the horizon
 _NEAR_THE_EDGE = 0.9  # of the way to the DEM's edge
 _SMOOTH_TRIALS = 1000  # distances tried on smooth ground: under 1 % apart
 _FIRST = 3  # sample with a loss: P.452 needs four
-_PIECE_SAMPLES, _MOST_BETWEEN_SAMPLES = 300_000, 30_000_000
+_PIECE_SAMPLES, _MOST_BETWEEN_SAMPLES = 300_000, 12_000_000
 _BEYOND = 1.5  # how much farther than on any whole degree the search between them goes
 _SMOOTH_PER_DEGREE = 4
 _FIRST_TRIED = 16  # of a sector's places on one ray, from the far end
@@ -52,10 +53,12 @@ def reach(study: Separation, problem: Problem) -> Reach:
     least_db = model.least_loss_db(steps_km, study.freq_ghz, problem.time_pct)
     more_db = source.sector.peak_dbi - source.gain_dbi if source.sector else 0
     needed = int(np.searchsorted(least_db, problem.required_db.max() + more_db)) + 1
-    search = _Search(study, problem, model)
     count, nowhere = _FIRST + min(needed, len(steps_km)), np.zeros(len(around.azimuth_deg))
     horizon = around.horizon_deg, around.horizon_km
     rays = _Rays(around.azimuth_deg, around.gain_dbi, *horizon, around.regular, nowhere)
+    if model.terrain.fetches:
+        model, count = _enough_terrain(_Search(study, problem, model), rays, count)
+    search = _Search(study, problem, model)
     distance_km = search.farthest_km(rays, count, "separation: azimuths")
     outline = around.outline(distance_km)
     if search.detailed or np.ptp(distance_km) > 0.01 * distance_km.max():
@@ -66,6 +69,26 @@ def reach(study: Separation, problem: Problem) -> Reach:
         at_maximum=distance_km >= steps_km[-1],
         outline=outline,
     )
+
+
+def _enough_terrain(search: "_Search", rays: _Rays, most: int) -> tuple[P452, int]:
+    """Terrain that is fetched grows, disc by disc, until the zone stops short of its edge."""
+    place, terrain = (search.study.lat, search.study.lon), search.model.terrain
+    step_km, radius_km = terrain.step_m / 1000, _FIRST_FETCHED_KM
+    while True:
+        count = min(int(radius_km / step_km), most)
+        terrain.prepare(*place, count * step_km)
+        model = replace(search.model, terrain=terrain.within(*place, (count + 1) * step_km))
+        if count == most:
+            return model, count
+        found_km = replace(search, model=model).farthest_km(rays, count, "separation: terrain")
+        if found_km.max() < _NEAR_THE_EDGE * radius_km:
+            warn(
+                f"The search for the distance ends at {radius_km:.0f} km, with the fetched "
+                "terrain. A transmitter on high ground beyond it may still break the criterion."
+            )
+            return model, count
+        radius_km *= _BEYOND
 
 
 def _with_those_between(search: "_Search", found: Outline, count: int) -> Outline:
@@ -102,6 +125,7 @@ def _with_those_between(search: "_Search", found: Outline, count: int) -> Outlin
     )
     between_km = search.farthest_km(rays, count, "separation: between the azimuths")
     sector_km = np.maximum(sector_km, between_km.reshape(360, -1).max(axis=1))
+    sector_km += step_km * search.detailed  # to the far side of the cell
     return Outline(found.lat, found.lon, WHOLE_DEG, np.maximum(sector_km, np.roll(sector_km, 1)))
 
 
@@ -155,7 +179,7 @@ class _Search:
             )
             if at_edge.any():
                 warn("Between the azimuths the zone reaches the DEM's edge, and may go on past it.")
-        return distance_km
+        return floats(distance_km)
 
     def _fill(self, rays: _Rays, x: Floats, ground_m: Floats, gaps: Bools) -> Ints:
         """Fill the gaps in place, and say how many samples of each ray can be used."""
@@ -169,7 +193,7 @@ class _Search:
         known = np.where(gaps.any(axis=1), gaps.argmax(axis=1), whole)
         hole = ((np.arange(len(x)) > known[:, None]) & (ground_m != 0)).any(axis=1)
         self._refuse(rays, x, gaps, hole | (known <= _FIRST))
-        return known
+        return np.asarray(known)
 
     def _refuse(self, rays: _Rays, x: Floats, gaps: Bools, which: Bools) -> None:
         for ray in np.flatnonzero(which & rays.tabled)[:1]:

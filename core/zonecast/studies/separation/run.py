@@ -17,8 +17,9 @@ from zonecast.sharing.coordination.administrations import who_must_be_told
 from zonecast.sharing.coordination.outline import outermost
 from zonecast.sharing.coordination.radials import survey
 from zonecast.studies.separation.keys import Separation
-from zonecast.studies.separation.models import MODELS, Problem, Reach
+from zonecast.studies.separation.models import MODELS
 from zonecast.studies.separation.output import SYMBOLS, present
+from zonecast.studies.separation.problem import Problem, Reach
 from zonecast.studies.separation.transmitters import REF_BANDWIDTH_HZ, keys_of, transmitters
 
 # The middle one of SA.1626's three earth stations.

@@ -4,7 +4,7 @@ from zonecast.base.errors import InputError
 from zonecast.radio.density import KHZ, MHZ, Density
 from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.studies.separation.keys import BITS_PER_SYMBOL, Separation
-from zonecast.studies.separation.models import Transmitter
+from zonecast.studies.separation.problem import Transmitter
 
 REF_BANDWIDTH_HZ = 4 * KHZ
 LESSENING = ("fs_peak_factor_db", "fs_back_off_db", "fs_feeder_loss_db")
