@@ -3,10 +3,14 @@
 import os
 import subprocess
 import sys
+import tarfile
 import time
+from io import BytesIO
+from pathlib import Path
 from typing import NamedTuple
 
 ZONECAST = (sys.executable, "-m", "zonecast")
+BASELINE = "c9a7c33"  # the commit whose siting swept every transmitter to every cell
 
 
 class Cost(NamedTuple):
@@ -16,14 +20,29 @@ class Cost(NamedTuple):
     output: str
 
 
-def measure(*words: object, repeats: int = 1) -> Cost:
-    """The quickest of some runs of a command."""
-    return min(_once([str(word) for word in words]) for _ in range(repeats))
+def measure(*words: object, repeats: int = 1, checkout: Path | None = None) -> Cost:
+    """The quickest of some runs of a command, with this Zonecast or that of another checkout."""
+    settings = os.environ | ({"PYTHONPATH": str(checkout.resolve() / "core")} if checkout else {})
+    return min(_once([str(word) for word in words], settings) for _ in range(repeats))
 
 
-def _once(words: list[str]) -> Cost:
+def unpack_baseline(folder: Path) -> Path:
+    command = ["git", "-C", str(Path(__file__).parents[1]), "archive", BASELINE, "core"]
+    archive = subprocess.run(command, capture_output=True, check=False)
+    if archive.returncode:
+        raise SystemExit(
+            f"This clone lacks commit {BASELINE}. Give a checkout of it as --baseline."
+        )
+    with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder
+
+
+def _once(words: list[str], settings: dict[str, str]) -> Cost:
     start = time.perf_counter()
-    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+    with subprocess.Popen(
+        words, env=settings, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as process:
         output = process.stdout.read().decode() if process.stdout else ""
         _, status, usage = os.wait4(process.pid, 0)
     if status:

@@ -5,7 +5,7 @@ temporary environment, unless --peer gives the Python of one that has it. It nee
 
 Each program has its own defaults: pycraf fills the square and samples every 23 m, and Zonecast
 fills the disc, whose pixels alone are counted, and samples once a cell of the DEM. So Zonecast is
-also timed at pycraf's step.
+also timed at pycraf's step. The baseline is an earlier commit of Zonecast.
 """
 
 import argparse
@@ -19,24 +19,28 @@ import venv
 from pathlib import Path
 from typing import Any
 
-from measure import ZONECAST, Cost, measure, report
+from measure import ZONECAST, Cost, measure, report, unpack_baseline
 
 PYCRAF = "pycraf==2.1.0"
 JACKSBORO = Path(__file__).parents[1] / "data" / "jacksboro" / "jacksboro.tif"
 # The same as in pycraf_map.py.
-STUDY = {
+STUDY: dict[str, Any] = {
     "lat": 50.5, "lon": 6.5, "freq_ghz": 8, "time_pct": 2, "height_m": 30, "other_height_m": 10,
     "radius_km": 35, "resolution_m": 70,
 }  # fmt: skip
 TEN_TIMES = {"resolution_m": 70 / 10**0.5}
 PEER_STEP = {"profile_step_m": 22.7}
 PIXELS_CHECKED = 20_000
+OWN = (sys.executable, __file__, "--compute")
+PARTS = ("speed", "size", "accuracy")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", type=Path, help="the Python of an environment with pycraf")
     parser.add_argument("--no-peer", action="store_true", help="measure Zonecast alone")
+    parser.add_argument("--baseline", type=Path, help="a checkout of the baseline commit")
+    parser.add_argument("--part", choices=PARTS, action="append", help="by default all")
     parser.add_argument("--compute", type=json.loads, help=argparse.SUPPRESS)
     options = parser.parse_args()
     if "ZONECAST_REFERENCE" not in os.environ:
@@ -45,12 +49,24 @@ def main() -> None:
     if options.compute is not None:
         compute(study | options.compute)
         return
-    with tempfile.TemporaryDirectory() as scratch:
-        ours = zonecast_costs(study, Path(scratch))
-        if not options.no_peer:
-            beside_pycraf(options.peer or install_pycraf(Path(scratch)), study, *ours)
-    accuracy("the Eifel", study)
-    accuracy("Jacksboro", study | {"lat": 36.59, "lon": -84.245, "dem": JACKSBORO, "radius_km": 14})
+    parts = options.part or PARTS
+    if "speed" in parts:
+        with tempfile.TemporaryDirectory() as scratch:
+            ours = zonecast_costs("Zonecast", study, Path(scratch), None)
+            baseline = options.baseline or unpack_baseline(Path(scratch, "baseline"))
+            before = zonecast_costs("Baseline", study, Path(scratch), baseline)
+            report("Pixels per second, over the baseline's", ours[0] / before[0])
+            report(
+                "Whole process, times as fast as the baseline", before[1].seconds / ours[1].seconds
+            )
+            if not options.no_peer:
+                beside_pycraf(options.peer or install_pycraf(Path(scratch)), study, *ours)
+    if "size" in parts:
+        growth()
+    if "accuracy" in parts:
+        accuracy("the Eifel", study)
+        steep = {"lat": 36.59, "lon": -84.245, "dem": JACKSBORO, "radius_km": 14}
+        accuracy("Jacksboro", study | steep)
 
 
 def compute(study: dict[str, Any]) -> None:
@@ -65,31 +81,38 @@ def compute(study: dict[str, Any]) -> None:
     print(np.isfinite(loss_db).sum(), time.perf_counter() - start)
 
 
-def timed(*words: object, repeats: int = 1) -> tuple[float, float, Cost]:
+def timed(
+    *words: object, repeats: int = 1, checkout: Path | None = None
+) -> tuple[float, float, Cost]:
     """The pixels and seconds that a process prints last, and what it cost."""
-    costs = [measure(*words) for _ in range(repeats)]
+    costs = [measure(*words, checkout=checkout) for _ in range(repeats)]
     seconds, cost = min((float(cost.output.split()[-1]), cost) for cost in costs)
     return float(cost.output.split()[-2]), seconds, cost
 
 
-def zonecast_costs(study: dict[str, Any], scratch: Path) -> tuple[float, Cost]:
-    own = (sys.executable, __file__, "--compute")
-    pixels, seconds, small = timed(*own, "{}", repeats=3)
-    _, finer, _ = timed(*own, json.dumps(PEER_STEP))
-    many, longer, large = timed(*own, json.dumps(TEN_TIMES))
+def zonecast_costs(
+    who: str, study: dict[str, Any], scratch: Path, checkout: Path | None
+) -> tuple[float, Cost]:
+    """Pixels a second, and the whole process."""
+    pixels, seconds, _ = timed(*OWN, "{}", repeats=3, checkout=checkout)
+    _, finer, _ = timed(*OWN, json.dumps(PEER_STEP), checkout=checkout)
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in study.items()]
-    whole = measure(*ZONECAST, "loss_map", *flags, "-o", scratch / "out", repeats=3)
-    plain = measure(*ZONECAST, "loss_map", *flags, "--formats=tif,gpkg", "-o", scratch / "plain")
-    report("Zonecast: pixels inside the radius, of 1001 × 1001", pixels)
-    report("Zonecast: terrain, losses and zones, s", seconds)
-    report("Zonecast: the same at pycraf's step, s", finer)
-    report("Zonecast: whole process, with GeoTIFF and GeoPackage, s", plain.seconds)
-    report("Zonecast: whole process, with every default output, s", whole.seconds)
-    report("Zonecast: its peak memory, MB", whole.peak_mb, most=600)
+    command = (*ZONECAST, "loss_map", *flags, "-o", scratch / f"{who}-out")
+    whole = measure(*command, repeats=3, checkout=checkout)
+    report(f"{who}: pixels inside the radius, of 1001 × 1001", pixels)
+    report(f"{who}: terrain, losses and zones, s", seconds)
+    report(f"{who}: the same at pycraf's step, s", finer)
+    report(f"{who}: whole process, with every default output, s", whole.seconds)
+    report(f"{who}: its peak memory, MB", whole.peak_mb, most=600)
+    return pixels / seconds, whole
+
+
+def growth() -> None:
+    pixels, _, small = timed(*OWN, "{}")
+    many, longer, large = timed(*OWN, json.dumps(TEN_TIMES))
     report(f"At {many / pixels:.1f} times the pixels: terrain, losses and zones, s", longer)
     report("At that size: peak memory before writing, MB", large.peak_mb)
     report("At the first size: the same, MB", small.peak_mb)
-    return pixels / seconds, whole
 
 
 def install_pycraf(scratch: Path) -> Path:
@@ -106,7 +129,7 @@ def beside_pycraf(python: Path, study: dict[str, Any], rate: float, whole: Cost)
     report("pycraf: terrain and losses, s", seconds)
     report("pycraf: whole process, writing nothing, s", peer.seconds)
     report("pycraf: peak memory, MB", peer.peak_mb)
-    report("Ratio of pixels per second", rate / (pixels / seconds), least=30)
+    report("Ratio of pixels per second", rate / (pixels / seconds), least=80)
     report("Ratio of whole processes", peer.seconds / whole.seconds, least=15)
 
 
