@@ -11,6 +11,7 @@ import zonecast
 from support import warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
+from zonecast.geo.shores import surroundings
 from zonecast.geo.zones import Zone, ZoneRaster
 from zonecast.scene.land.keys import P452Keys
 from zonecast.scene.land.terrain import open_terrain
@@ -159,3 +160,10 @@ def test_the_default_refractivity_is_called_too_kind_only_in_hot_climates(lat, l
 def test_a_lake_beyond_the_edge_of_a_dem_does_not_make_that_edge_a_hole(dem):
     result = zonecast.horizon(lat=46.2, lon=-88, dem=dem(-88.1, 46.3, lambda lat, lon: 450, 0.2))
     assert warned(result, "does not reach 200 km")
+
+
+def test_a_points_surroundings_do_not_depend_on_the_points_asked_with_it():
+    random = np.random.default_rng(3)
+    lat, lon = random.uniform(49, 55, 300), random.uniform(2, 9, 300)
+    alone = [surroundings(ZoneRaster(), lat[[n]], lon[[n]])[0] for n in range(300)]
+    assert alone == surroundings(ZoneRaster(), lat, lon).tolist()

@@ -101,7 +101,7 @@ def test_a_remote_vrt_names_its_host_before_it_reads_it_and_not_when_offline(
     with log.open("w") as file:
         words = [sys.executable, "-m", "zonecast", "path", *flags, "--dem=dem.vrt", "--formats=csv"]
         subprocess.run(words, cwd=tmp_path, stdout=file, stderr=file, check=True)
-    assert f"dem.vrt takes its data over the network, from {mirror.host}" in seen[0]
+    assert f"dem.vrt reads over the network, from {mirror.host}" in seen[0]
     assert pd.read_csv(tmp_path / "out" / "profile.csv")["ground_m"].eq(500).all()
     assert mirror.host in (tmp_path / "out" / "run.json").read_text("utf-8")
 
@@ -120,7 +120,7 @@ def test_a_remote_vrt_names_its_host_before_it_reads_it_and_not_when_offline(
 def test_each_spelling_of_a_remote_source_is_known(tmp_path, monkeypatch, source, host):
     monkeypatch.setenv("ZONECAST_OFFLINE", "1")
     (tmp_path / "a.vrt").write_text(vector_vrt(source))
-    with pytest.raises(InputError, match=f"takes its data from {host}, and"):
+    with pytest.raises(InputError, match=f"reads from {host}, and"):
         check_virtual(tmp_path / "a.vrt", "a.vrt")
 
 
@@ -130,3 +130,17 @@ def test_a_local_vrt_passes_in_silence_even_if_it_names_itself(tmp_path, monkeyp
     with collecting() as noticed:
         check_virtual(tmp_path / "a.vrt", "a.vrt")
     assert not noticed.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"type": "Point", "crs": {"type": "link", "properties": {"href": "http://127.0.0.1/c"}}}',
+        '<a xsi:schemaLocation="http://localhost/a http://127.0.0.1/?REQUEST=DescribeFeatureType">',
+    ],
+)
+def test_a_link_that_gdal_follows_from_geojson_or_gml_counts_too(tmp_path, monkeypatch, text):
+    monkeypatch.setenv("ZONECAST_OFFLINE", "1")
+    (tmp_path / "a").write_text(text)
+    with pytest.raises(InputError, match=r"reads from 127.0.0.1, and"):
+        check_virtual(tmp_path / "a", "a")

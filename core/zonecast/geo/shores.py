@@ -15,6 +15,7 @@ COAST_DOUBT_KM = 3.0  # how far the world map's coast may be from the true one
 _COASTAL_KM, _COASTAL_HEIGHT_M = 50, 100  # the limits of A1 (RR Appendix 7, 1.5.1)
 _SHORE_KM = COAST_DOUBT_KM + 1  # from a cell's centre to that of the nearest across the coast
 _AWASH_M = 1.0
+_PATCH, _MOST_PATCHES = 16, 24  # cells on a side, and patches on a side of the quick test
 
 # A point's surroundings are one number: its Zone, these flags, and the nearest lake above them.
 _ZONE, _COASTAL, _SHORE, _WARM, _LAKE_SHIFT = 7, 8, 16, 32, 6
@@ -22,7 +23,12 @@ _ZONE, _COASTAL, _SHORE, _WARM, _LAKE_SHIFT = 7, 8, 16, 32, 6
 
 def surroundings(zones: Zones, lat: Floats, lon: Floats) -> Ints:
     """What `refined` needs to know of each point. Zones that the user gave have no flags."""
-    found = gather(_block, *world_cells(lat, lon), np.uint16)
+    cells = world_cells(lat, lon)
+    patches = [int(end(c)) // _PATCH for c in cells for end in (np.min, np.max)] if lat.size else []
+    if patches and _all_inland(*patches):
+        found = np.full(lat.shape, Zone.A2, np.uint16)
+    else:
+        found = gather(_block, *cells, np.uint16)
     own = zones.own(lat, lon)
     return np.where(own > 0, own, found)
 
@@ -58,17 +64,35 @@ def _limits() -> tuple[Floats, Floats, Ints]:
     return np.where(around & _SHORE, water_m, -np.inf), LEVELS_M[lake] + _COASTAL_HEIGHT_M, water
 
 
+def _with_margin(rows: range, columns: range) -> tuple[Floats, Floats, tuple[float, float]]:
+    """The centres of some cells of the world map and of all within 50 km, and a cell's size."""
+    step_deg = 180 / world_shape()[0]
+    middle_lat = 90 - (rows.start + rows.stop) / 2 * step_deg
+    squeeze = max(math.cos(math.radians(middle_lat)), 0.1)
+    cell_km = KM_PER_DEGREE * step_deg, KM_PER_DEGREE * step_deg * squeeze
+    above, beside = (math.ceil(1.1 * _COASTAL_KM / side) for side in cell_km)
+    lat = 90 - (np.arange(rows.start - above, rows.stop + above) + 0.5) * step_deg
+    lon = (np.arange(columns.start - beside, columns.stop + beside) + 0.5) * step_deg - 180
+    lon, lat = np.meshgrid(wrap_lon(lon), lat.clip(-90, 90))
+    return lat, lon, cell_km
+
+
+@lru_cache(maxsize=4096)
+def _all_inland(top: int, bottom: int, left: int, right: int) -> bool:
+    """A quick test of some patches, which spares an inland study the distance transforms."""
+    if max(bottom - top, right - left) > _MOST_PATCHES:
+        return False
+    spans = (range(a * _PATCH, (b + 1) * _PATCH) for a, b in ((top, bottom), (left, right)))
+    lat, lon, _ = _with_margin(*spans)
+    return bool((ZoneRaster().at(lat, lon) < Zone.B).all())
+
+
 @lru_cache(maxsize=512)
 def _block(row: int, column: int) -> Ints:
     """The surroundings of a block of the world map's cells."""
-    step_deg = 180 / world_shape()[0]
-    squeeze = max(math.cos(math.radians(90 - (row + 0.5) * BLOCK * step_deg)), 0.1)
-    cell_km = KM_PER_DEGREE * step_deg, KM_PER_DEGREE * step_deg * squeeze
-    above, beside = (math.ceil(_COASTAL_KM / side) for side in cell_km)
-    rows = np.arange(-above, BLOCK + above) + row * BLOCK + 0.5
-    columns = np.arange(-beside, BLOCK + beside) + column * BLOCK + 0.5
-    lon, lat = np.meshgrid(wrap_lon(columns * step_deg - 180), (90 - rows * step_deg).clip(-90, 90))
-    zone, core = ZoneRaster().at(lat, lon), (slice(above, -above), slice(beside, -beside))
+    lat, lon, cell_km = _with_margin(*(range(n * BLOCK, (n + 1) * BLOCK) for n in (row, column)))
+    zone = ZoneRaster().at(lat, lon)
+    core = tuple(slice((size - BLOCK) // 2, (size + BLOCK) // 2) for size in zone.shape)
     wet = zone >= Zone.B
     if wet.all() or not wet.any():
         return zone[core].astype(np.uint16)
@@ -78,5 +102,5 @@ def _block(row: int, column: int) -> Ints:
     shore = np.maximum(to_water_km, distance_transform_edt(wet, cell_km)) <= _SHORE_KM
     coastal = shore | (~wet & (to_water_km <= _COASTAL_KM))
     water = (zone == Zone.C) * _WARM | lake_at(lat, lon).astype(np.int64) << _LAKE_SHIFT
-    around = zone | coastal * _COASTAL | shore * _SHORE | water[*nearest]
+    around = zone | coastal * (_COASTAL | water[*nearest]) | shore * _SHORE
     return np.asarray(around[core], dtype=np.uint16)

@@ -27,6 +27,9 @@ _SOURCE = re.compile(
     rf"""(?is)<(?:{_TAGS})\b[^>]*>\s*(?:<!\[CDATA\[(.*?)\]\]>|([^<]*))"""
     rf"""|\s(?:{_TAGS}|href)\s*=\s*["']([^"']*)"""
 )
+# GDAL also follows these from files that hold their own data: GeoJSON's CRS, and GML's schema.
+_LINKED_CRS = re.compile(r'"crs"\s*:\s*\{[^}]*?"(?:href|url)"\s*:\s*"([^"]+)"')
+_LINKED_SCHEMA = re.compile(r'(?i)schemaLocation\s*=\s*"[^"]*?(\S+DescribeFeatureType)')
 _HOSTS = (
     re.compile(r"(?i)\b(?!(?:file|vrt|zip):)[a-z][a-z0-9+]+://(?:[^/@\s]*@)?([^/\s?#\"'}]+)"),
     re.compile(r"/vsi((?:s3|gs|az|adls|oss|swift)(?:_streaming)?/[^/]+)"),
@@ -50,12 +53,12 @@ def check_virtual(path: Path, label: str, key: str | None = None) -> None:
         return
     if offline():
         raise InputError(
-            f"it takes its data from {listing(hosts, 20)}, and ZONECAST_OFFLINE forbids the "
-            "network. Give a local copy of the data.",
+            f"it reads from {listing(hosts, 20)}, and ZONECAST_OFFLINE forbids the "
+            "network. Give a copy that holds all its data itself, as a GeoTIFF or a GeoPackage.",
             key,
             label,
         )
-    message = f"{label} takes its data over the network, from {listing(hosts, 20)}."
+    message = f"{label} reads over the network, from {listing(hosts, 20)}."
     announce(message)  # warnings are shown only after the run
     warn(message)
 
@@ -95,7 +98,9 @@ def _sources(name: str, head: bytes) -> list[str]:
                 )
             text = head.decode(errors="replace")
             return [html.unescape("".join(found)).strip() for found in _SOURCE.findall(text)]
-    return []
+    text = start.decode(errors="replace").replace("\\/", "/")
+    links = [*_LINKED_CRS.findall(text), *_LINKED_SCHEMA.findall(text)]
+    return [link for link in links if _host(link)]
 
 
 def _host(source: str) -> str | None:

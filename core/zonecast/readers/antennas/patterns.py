@@ -94,7 +94,9 @@ def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
     if "gain_dbi" not in frame and "attenuation_db" not in frame:
         raise InputError("it needs a column gain_dbi or attenuation_db.", where=label)
     gains = (frame["gain_dbi"] if "gain_dbi" in frame else -frame["attenuation_db"]).to_numpy()
-    if np.isnan(gains).any() or len(gains) < 2:
+    if len(blank := np.flatnonzero(np.isnan(gains))):
+        raise InputError("the cell is blank.", "gain_dbi", table.where(blank[0]))
+    if len(gains) < 2:
         raise InputError("it needs two rows or more, each with a gain.", where=label)
     angles = frame["off_axis_deg"].to_numpy()
     check_degrees(angles, label)
