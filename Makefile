@@ -3,13 +3,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint plugin docs
+.PHONY: demo test test-all lint plugin docs
 
 demo: $(VENV)/.product
-	$(BIN)/zonecast run data/coordination/study.toml -o out/demo
-	@echo "Open out/demo/map.html and out/demo/report.html"
+	$(BIN)/zonecast run data/coordination/study.toml -o out/demo --formats gpkg,csv,map,report,pdf,xlsx
+	@echo "Open out/demo/map.html, out/demo/report.html and out/demo/Cebreros_sheet.pdf"
 
 test: $(VENV)/.dev
+	$(BIN)/python -m pytest -n auto --dist loadfile -m "not thorough" $(TESTS)
+
+test-all: $(VENV)/.dev
 	$(BIN)/python -m pytest -n auto --dist loadfile $(TESTS)
 
 lint: $(VENV)/.dev
@@ -18,18 +21,23 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-plugin: $(VENV)/.product
-	$(BIN)/python -m pip install --quiet build
+plugin: $(VENV)/.packaging
 	$(BIN)/python scripts/build_plugin.py
 
 docs: $(VENV)/.product
 	$(BIN)/python scripts/build_reference.py
+	$(BIN)/python scripts/build_signatures.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.product: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
+	touch $@
+
+# Enough to build the wheel and to read the studies' declarations.
+$(VENV)/.packaging: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check build hatchling pydantic typer
 	touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/python

@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import qgis.utils
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingOutputBoolean,
@@ -20,7 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from . import arguments, bundle, child, dialogs, engine, last_used, results
+from . import arguments, bundle, child, dialogs, engine, results
 from .errors import QgsProcessingException
 from .layer_files import LayerFiles, layer_of
 from .parameters import Field, definition, fields_of, output_keys
@@ -114,27 +115,21 @@ class _Run(Algorithm):
         output = {"OUTPUT": parameters.get("OUTPUT") or "TEMPORARY_OUTPUT"}
         self.folder = Path(self.parameterAsFileOutput(output, "OUTPUT", context))
         self.folder = self.folder.expanduser().absolute()
-        # While QGIS holds earlier results open it would go on showing them, and on Windows they
-        # could not be replaced.
         if context.project() and child.on_main_thread():
-            earlier = results.loaded_from(self.folder, context.project())
-            if any(layer_of(value, context) in earlier for value in parameters.values()):
-                raise QgsProcessingException(
-                    f"An input is among the results in {self.folder}. Choose another folder."
-                )
-            results.unload(earlier, context.project())
+            inputs = [layer_of(value, context) for value in parameters.values()]
+            results.unload(self.folder, context.project(), inputs)
         return True
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        self.values = arguments.given(parameters, context)
+        values = arguments.given(parameters, context)
         with tempfile.TemporaryDirectory(prefix="zonecast-") as name:
             scratch = Path(name)
             files = LayerFiles(scratch, context, feedback)
-            words = self.command(self.values, context)
-            words += arguments.flags(self, self.fields, self.values, context, files)
+            words = self.command(values, context)
+            words += arguments.flags(self, self.fields, values, context, files)
             # Run beside any layers written out, so that messages give their names and no path.
             beside = scratch if any(scratch.iterdir()) else None
-            engine.run([*words, f"--out={self.folder}"], feedback, beside)
+            engine.run([*words, f"--out={self.folder}"], feedback, beside, self._reworded)
         self.results = found = results.Results(self.folder)
         for finding in islice(found.findings(), _MOST_FINDINGS):
             feedback.pushInfo(finding)
@@ -145,6 +140,11 @@ class _Run(Algorithm):
             "INCOMPLETE": found.record["incomplete"],
         } | {name: found.product(p["form"], p["name"]) for name, p in self._outputs().items()}
         return {name: value for name, value in outputs.items() if value is not None}
+
+    def _reworded(self, message: str) -> str:
+        """A dialog shows labels. On a command line, the keys' own names are what was typed."""
+        keys = [field.key for field in self.fields]
+        return bundle.with_labels(message, keys) if qgis.utils.iface else message
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         if self.results and context.project():
@@ -171,11 +171,6 @@ class StudyAlgorithm(_Run):
 
     def command(self, values: dict[str, Any], context: Any) -> list[str]:
         return [self.name()]
-
-    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
-        if self.results:
-            last_used.remember(self.name(), self.values)
-        return super().postProcessAlgorithm(context, feedback)
 
 
 class StudyFileAlgorithm(_Run):

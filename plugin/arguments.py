@@ -19,7 +19,7 @@ from qgis.core import (
 )
 
 from .errors import QgsCsException, QgsProcessingException
-from .layer_files import LayerFiles
+from .layer_files import LayerFiles, plain_file
 from .parameters import Field
 
 _EDGE_POINTS = 32  # keep a rectangle's sides in place when it is reprojected
@@ -97,10 +97,12 @@ def _texts(
         return {key.name: files.of_polygon(box, wgs84(), key.name)}
     if field.widget == "boolean" and value is key.default:
         return {}  # the tick box was left alone
-    if field.widget == "choice" and key.choices and value not in key.choices:
+    if field.widget == "choice" and key.options and value not in key.options:
         # QGIS's own help numbers the options.
-        value = {str(index): text for index, text in enumerate(key.choices)}.get(str(value), value)
-    if key.file and value not in key.choices and not isinstance(value, (list, tuple)):
+        value = {str(index): text for index, text in enumerate(key.options)}.get(str(value), value)
+    # A layer may be called "copernicus", but a named source is what the word means.
+    named = isinstance(value, str) and value in key.options and not plain_file(value)
+    if key.file and value not in key.choices and not named and not isinstance(value, (list, tuple)):
         return {key.name: files.of_value(value, by_name=field.widget not in ("text", "choice"))}
     return {key.name: _text(value)}
 

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass, fields
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, fields
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 FOLDER = Path(__file__).parent
 ICON = str(FOLDER / "icon.svg")
+_FIRST_GROUPS = ("Study", "Station", "Radio")
 
 
 @dataclass(frozen=True)
@@ -27,19 +30,51 @@ class Key:
     choices: tuple[str, ...] = ()
     file: str | None = None
     words: bool = False  # a file key that also takes text, such as countries' names
-    minimum: float | None = None
     default: Any = None
     default_text: str = ""
+    options: dict[str, str] = field(default_factory=dict)  # choices and named sources, in words
+    when: Sequence[Sequence[dict[str, Any]]] = ()  # it applies while each has a test that holds
 
     @classmethod
     def described(cls, details: dict[str, Any]) -> Key:
-        return cls(**{field.name: details[field.name] for field in fields(cls)})
+        return cls(**{part.name: details[part.name] for part in fields(cls)})
+
+    @property
+    def unset_text(self) -> str:
+        """What a field says while it is empty."""
+        defaults = self.default if isinstance(self.default, list) else [self.default]
+        words = [self.options.get(value) for value in defaults]
+        text = ", ".join(filter(None, words)) or self.default_text
+        return "Required" if self.required else f"Default: {text}" if text else "Not set"
+
+
+def in_groups(keys: Sequence[Key]) -> dict[str, list[Key]]:
+    names = dict.fromkeys([*_FIRST_GROUPS, *(key.group for key in keys)])
+    groups = {name: [key for key in keys if key.group == name] for name in names}
+    return {name: members for name, members in groups.items() if members}
+
+
+def with_labels(message: str, keys: Iterable[Key]) -> str:
+    """The engine's message, with each key called what its field is."""
+    labels = {key.name: key.label for key in keys}
+    name, colon, problem = message.partition(": ")
+    lead, text = (labels[name] + colon, problem) if name in labels else ("", message)
+    if not lead and re.match(r"[^:]*\.\w{2,7}[,:]", text):
+        return message  # about a file, in which they are headings
+    # Of the keys that are plain words, most are meant as words. Quoted text is the user's own.
+    named = r'"[^"]*"|(?<![\w/\\.-])(?:[a-z0-9]+(?:_[a-z0-9]+)+|dem|tle)(?![\w/\\-]|\.\w)'
+    quoted = {name: f"“{label.partition(' (')[0]}”" for name, label in labels.items()}
+    return lead + re.sub(named, lambda match: quoted.get(match[0], match[0]), text)
 
 
 @cache
 def description() -> dict[str, Any]:
     described: dict[str, Any] = json.loads((FOLDER / "studies.json").read_bytes())
     return described
+
+
+def studies() -> dict[str, dict[str, Any]]:
+    return {study["kind"]: study for study in description()["studies"]}
 
 
 def version() -> str:

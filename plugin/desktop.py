@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from functools import partial
 from html import escape
@@ -12,20 +13,25 @@ from qgis.core import (
     Qgis,
     QgsApplication,
     QgsFillSymbol,
+    QgsPalLayerSettings,
     QgsProject,
     QgsRectangle,
     QgsSingleSymbolRenderer,
+    QgsTextFormat,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, QUrl
-from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtGui import QColor, QDesktopServices
 from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
-from .results import FOLDER, Results
+from .results import BACKDROP, Results, folder_of
 
 _TOO_SMALL = 0.25  # of the view's width
 _MOST_WARNINGS = 20
+_FRESH_SECONDS = 3.0
+_LAND, _BORDER, _NAMES = "#f2efe6", "#a9b0b8", "#8a929c"
 
 
 class Desktop(QObject):
@@ -33,11 +39,22 @@ class Desktop(QObject):
         super().__init__()
         self.iface, self.canvas = iface, iface.mapCanvas()
         self._message: Any = None
+        self._told: tuple[Any, ...] = ()
+        self._told_at = 0.0
+        iface.messageBar().widgetAdded.connect(self._covered)
+
+    def remove(self) -> None:
+        self.iface.messageBar().widgetAdded.disconnect(self._covered)
+        self.clear()
 
     def tell(
         self, text: str, level: Any, buttons: dict[str, Callable[[], object]] | None = None
     ) -> None:
         """One message at a time, which stays until it is closed or replaced."""
+        self._told, self._told_at = (text, level, buttons), time.monotonic()
+        self._push(text, level, buttons)
+
+    def _push(self, text: str, level: Any, buttons: dict[str, Callable[[], object]] | None) -> None:
         self.clear()
         bar = self.iface.messageBar()
         self._message = bar.createMessage("Zonecast", escape(text))
@@ -46,6 +63,17 @@ class Desktop(QObject):
             button.clicked.connect(lambda _=False, action=action: action())
             self._message.layout().addWidget(button)
         bar.pushWidget(self._message, level, 0)
+
+    def _covered(self, item: Any) -> None:
+        """QGIS follows a long task with "Task complete", on top of what the task has said."""
+        fresh = time.monotonic() - self._told_at < _FRESH_SECONDS
+        if fresh and item is not self._message:
+            QTimer.singleShot(0, self._uncover)
+
+    def _uncover(self) -> None:
+        bar, calm = self.iface.messageBar(), (Qgis.MessageLevel.Info, Qgis.MessageLevel.Success)
+        if self._message in bar.items()[1:] and bar.currentItem().level() in calm:
+            self._push(*self._told)
 
     def warn(self, text: str) -> None:
         self.tell(text, Qgis.MessageLevel.Warning)
@@ -61,7 +89,7 @@ class Desktop(QObject):
             buttons[f"Warnings ({len(warnings)})"] = partial(self._list, results.title, warnings)
         for label, name in (("Report", "report.html"), ("Web map", "map.html")):
             if path := results.file(name):
-                buttons[label] = partial(_open, path)
+                buttons[label] = partial(open_file, path)
         if results.record["incomplete"]:
             text = "Incomplete: some rows of the input were rejected. See the Rejected table."
             self.tell(text, Qgis.MessageLevel.Warning, buttons)
@@ -72,9 +100,9 @@ class Desktop(QObject):
 
     def open_report(self) -> None:
         layer = self.iface.activeLayer()
-        folder = layer.customProperty(FOLDER) if layer else None
-        if folder and (Path(folder) / "report.html").is_file():
-            _open(str(Path(folder) / "report.html"))
+        folder = folder_of(layer) if layer else None
+        if folder and (folder / "report.html").is_file():
+            open_file(str(folder / "report.html"))
         else:
             self.warn("Select a layer of results whose folder holds a report.")
 
@@ -85,9 +113,11 @@ class Desktop(QObject):
         if not layer.isValid():
             self.warn("This QGIS has no world map. Add a base map of your own.")
             return
-        look = {"color": "#f2efe6", "outline_color": "#a9b0b8", "outline_width": "0.2"}
+        look = {"color": _LAND, "outline_color": _BORDER, "outline_width": "0.2"}
         layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
-        layer.setLabelsEnabled(False)
+        layer.setLabeling(_country_names())
+        layer.setLabelsEnabled(True)
+        layer.setCustomProperty(BACKDROP, "Borders: Natural Earth")
         QgsProject.instance().addMapLayer(layer, False)
         QgsProject.instance().layerTreeRoot().addLayer(layer)
 
@@ -107,6 +137,8 @@ class Desktop(QObject):
         box, view = QgsRectangle(boxes[0]), self.canvas.extent()
         for other in boxes[1:]:
             box.combineExtentWith(other)
+        if not self._has_map_under(box):
+            self.add_world()
         if not box.isEmpty() and (
             not view.contains(box) or box.width() < _TOO_SMALL * view.width()
         ):
@@ -114,6 +146,36 @@ class Desktop(QObject):
             self.canvas.setExtent(box)
             self.canvas.refresh()
 
+    def _has_map_under(self, box: QgsRectangle) -> bool:
+        """The world, or a layer of the user's own that reaches all round the results."""
+        return any(
+            layer.customProperty(BACKDROP)
+            or self.canvas.mapSettings()
+            .layerExtentToOutputExtent(layer, layer.extent())
+            .contains(box)
+            for layer in QgsProject.instance().mapLayers().values()
+            if layer.isSpatial() and not folder_of(layer)
+        )
 
-def _open(path: str) -> None:
+
+def visible_layers() -> list[Any]:
+    """Those that the canvas draws, from the top down."""
+    root = QgsProject.instance().layerTreeRoot()
+    return [layer for layer in root.layerOrder() if root.findLayer(layer.id()).isVisible()]
+
+
+def _country_names() -> QgsVectorLayerSimpleLabeling:
+    text, settings = QgsTextFormat(), QgsPalLayerSettings()
+    text.setSize(9)
+    text.setColor(QColor(_NAMES))
+    settings.setFormat(text)
+    settings.fieldName, settings.isExpression = 'upper("NAME")', True
+    settings.placement = QgsPalLayerSettings.Placement.Horizontal
+    settings.priority, settings.fitInPolygonOnly = 2, True
+    settings.scaleVisibility, settings.maximumScale, settings.minimumScale = True, 1e6, 1e9
+    settings.obstacleSettings().setIsObstacle(False)
+    return QgsVectorLayerSimpleLabeling(settings)
+
+
+def open_file(path: str) -> None:
     QDesktopServices.openUrl(QUrl.fromLocalFile(path))

@@ -12,7 +12,6 @@ from typing import Any
 
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import (
-    QAbstractSpinBox,
     QApplication,
     QBoxLayout,
     QComboBox,
@@ -60,16 +59,13 @@ def _tidy(panel: Any, fields: Sequence[Field]) -> None:
 
 def _show_unset(widget: Any, field: Field) -> None:
     key = field.key
-    text = f"Default: {key.default_text}" if key.default_text else "Not set"
-    text = "Required" if key.required else text
-    text = text if field.name == key.name.upper() else "Not set"
+    text = key.unset_text if field.name == key.name.upper() else "Not set"
     if key.required and key.name.endswith(("lat", "lon")) and not key.name.startswith("sat_"):
         text = "Required, unless picked on the map"
-    if isinstance(widget, QAbstractSpinBox):
-        widget.setSpecialValueText(text)
-        widget.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
-    elif isinstance(widget, QComboBox) and field.widget == "choice":
+    if isinstance(widget, QComboBox) and field.widget == "choice":
         widget.setItemText(0, text)
+        for value, words in key.options.items():
+            widget.setItemText(widget.findData(value), words)
     elif isinstance(widget, QLineEdit):
         widget.setPlaceholderText(text + " (separate values with commas)" * key.many)
 

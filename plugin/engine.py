@@ -6,6 +6,7 @@ import json
 import os
 import re
 import shutil
+import tempfile
 from collections import deque
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -24,6 +25,12 @@ _WAY_OUT = (
     "that has Zonecast installed."
 )
 _MOST_WARNINGS = 100
+# A short path by P.452, which loads every compiled library and has numba build a kernel.
+_TRIAL = "path --freq-ghz=6 --lat=48 --lon=2 --other-lat=48.1 --other-lon=2.1 --formats=gpkg"
+_VISUAL_C = (
+    " Windows may lack MSVCP140.dll: install Microsoft's Visual C++ Redistributable (x64), and "
+    "try again."
+)
 _checked: set[str] = set()
 
 
@@ -79,25 +86,73 @@ def problem(engine: Engine | None, cancelled: Callable[[], bool]) -> str | None:
     return None
 
 
-def run(
-    words: Sequence[str], feedback: QgsProcessingFeedback, folder: Path | None = None
-) -> dict[str, Any]:
-    """Run a command in `folder` and return its "done" event, which incomplete results also give."""
+def trial_problem(engine: Engine, cancelled: Callable[[], bool]) -> str | None:
+    """As `problem`, which an engine with broken libraries passes; but it must also compute."""
+    if fault := problem(engine, cancelled):
+        return fault
+    said: list[str] = []
+    try:
+        with tempfile.TemporaryDirectory(prefix="zonecast-") as out:
+            words = [*engine.words, *_TRIAL.split(), f"--out={out}"]
+            status = child.run(words, said.append, cancelled)
+    except OSError as error:
+        return f"{engine.program} cannot be started: {error.strerror}."
+    if not status:
+        return None
+    last = next(filter(None, reversed(said)), f"it stopped with status {status}").rstrip(".")
+    lacks_runtime = re.search(r"DLL load failed|llvmlite\.dll", "\n".join(said))
+    return f"{engine.program} starts, but cannot compute: {last}." + _VISUAL_C * bool(lacks_runtime)
+
+
+def usable(cancelled: Callable[[], bool]) -> Engine:
     engine = find()
     if engine is None or engine.program not in _checked:
-        fault = problem(engine, feedback.isCanceled)
+        fault = problem(engine, cancelled)
         if fault or engine is None:
             signals.unusable.emit()
             raise QgsProcessingException(f"{fault} {_WAY_OUT}")
         _checked.add(engine.program)
-    listener = _Listener(feedback)
+    return engine
+
+
+def not_started(engine: Engine, error: OSError) -> QgsProcessingException:
+    _checked.discard(engine.program)
+    return QgsProcessingException(f"The engine cannot be started: {error}. {_WAY_OUT}")
+
+
+def event_of(line: str) -> dict[str, Any] | None:
+    """None for any other line, such as a library's own."""
+    try:
+        event = json.loads(line)
+    except ValueError:
+        return None
+    return event if isinstance(event, dict) and "event" in event else None
+
+
+def stage_of(progress: dict[str, Any]) -> str:
+    minutes = round((progress.get("left_s") or 0) / 60)
+    left = f"{minutes / 60:.1f} h" if minutes > 90 else f"{minutes} min"
+    return str(progress["description"]) + f" (about {left} left)" * bool(minutes)
+
+
+def percent_of(progress: dict[str, Any]) -> float:
+    return float(min(100, 100 * progress["done"] / (progress["total"] or 1)))
+
+
+def run(
+    words: Sequence[str],
+    feedback: QgsProcessingFeedback,
+    folder: Path | None = None,
+    reword: Callable[[str], str] = str,
+) -> dict[str, Any]:
+    """Run a command in `folder` and return its "done" event, which incomplete results also give."""
+    engine, listener = usable(feedback.isCanceled), _Listener(feedback, reword)
     try:
         status = child.run(
             [*engine.words, "--events", *words], listener, feedback.isCanceled, folder
         )
     except OSError as error:
-        _checked.discard(engine.program)
-        raise QgsProcessingException(f"The engine cannot be started: {error}. {_WAY_OUT}") from None
+        raise not_started(engine, error) from None
     if listener.done is None:
         crash = "\n".join([f"The engine stopped with status {status}.", *listener.other])
         raise QgsProcessingException(listener.error or crash)
@@ -105,31 +160,30 @@ def run(
 
 
 class _Listener:
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
-        self.feedback = feedback
+    def __init__(self, feedback: QgsProcessingFeedback, reword: Callable[[str], str]) -> None:
+        self.feedback, self.reword = feedback, reword
         self.done: dict[str, Any] | None = None
         self.error, self.stage, self.warnings = "", "", 0
         self.other: deque[str] = deque(maxlen=15)
 
     def __call__(self, line: str) -> None:
-        try:
-            event = json.loads(line)
-            name = event["event"]
-        except (ValueError, TypeError, KeyError):
+        event = event_of(line)
+        if event is None:
             self.other.append(line)
-            return
-        if name == "progress":
-            if event["description"] != self.stage:
-                self.stage = event["description"]
+        elif event["event"] == "progress":
+            if stage_of(event) != self.stage:
+                self.stage = stage_of(event)
                 self.feedback.setProgressText(self.stage)
-            self.feedback.setProgress(min(100, 100 * event["done"] / (event["total"] or 1)))
-        elif name == "warning":
+            self.feedback.setProgress(percent_of(event))
+        elif event["event"] == "reading":
+            self.feedback.pushInfo(f"Read {event['message']}")
+        elif event["event"] == "warning":
             self.warnings += 1
             if self.warnings <= _MOST_WARNINGS:
-                self.feedback.pushWarning(event["message"])
+                self.feedback.pushWarning(self.reword(event["message"]))
             elif self.warnings == _MOST_WARNINGS + 1:
                 self.feedback.pushWarning("run.json lists the other warnings.")
-        elif name == "error":
-            self.error = event["message"]
-        elif name == "done":
+        elif event["event"] == "error":
+            self.error = self.reword(event["message"])
+        elif event["event"] == "done":
             self.done = event

@@ -36,23 +36,28 @@ class _Job(QgsTask):
     def __init__(self, installing: bool, python: str | None) -> None:
         super().__init__("Setting up Zonecast" if installing else "Checking Zonecast")
         self.installing, self.python = installing, python
-        self.outcome = "Cancelled."
+        self.outcome = "Stopped before it finished."
 
     def run(self) -> bool:
         try:
             if self.installing:
                 self.python = install.install(self.python, self.said.emit, self.isCanceled)
-            if self.python:
+            elif self.python:
                 chosen = engine.Engine(self.python, "your choice")
-                if fault := engine.problem(chosen, self.isCanceled):
+                if fault := engine.trial_problem(chosen, self.isCanceled):
                     raise SetupError(fault)
+            if self.python:
                 QgsSettings().setValue(engine.SETTING, self.python)
             found = engine.find()
-            fault = engine.problem(found, self.isCanceled)
+            if found is None or found.program == self.python:  # none to try, or tried already
+                fault = engine.problem(found, self.isCanceled)
+            else:
+                fault = engine.trial_problem(found, self.isCanceled)
         except SetupError as error:
             self.outcome = f"Set-up failed. {error}"
             return False
-        except Cancelled:
+        except Cancelled as error:
+            self.outcome = str(error)
             return False
         if found and not fault:
             self.outcome = f"Ready: {found.program} (from {found.origin})."

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsProject
-from qgis.PyQt.QtCore import QObject
+from qgis.core import Qgis
+from qgis.PyQt.QtCore import QObject, Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from . import bundle, engine, results
-from .click_tool import ClickTool
 from .desktop import Desktop
 from .engine_dialog import EngineDialog
+from .panel.dock import Panel
 
 _MENU = "&Zonecast"
 
@@ -22,19 +22,17 @@ class Menu(QObject):
         super().__init__()
         self.iface = iface
         self.desktop = Desktop(iface)
-        self.tool = ClickTool(self.desktop)
+        self.panel = Panel(self.desktop)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
+        self.panel.hide()
         self.dialog = EngineDialog(iface.mainWindow())
         self.actions: list[QAction] = []
 
-        place = self._add("Place a Station", self._pick)
-        place.setIcon(QIcon(bundle.ICON))
-        place.setCheckable(True)
-        place.setToolTip(
-            "<b>Place a Station</b><p>Click the map for its coordination contour, with the "
-            "parameters last used. Shift-click to change them.</p>"
-        )
-        self.tool.setAction(place)
-        iface.addToolBarIcon(place)
+        show = self._add("Zonecast Panel", self.panel.toggleUserVisible)
+        show.setIcon(QIcon(bundle.ICON))
+        iface.addToolBarIcon(show)
+        self._add("Place a Station", self.panel.place_station)
+        self._add("Open Results…", self.panel.sharing.open_results)
         self._add("Open Report of Selected Layer", self.desktop.open_report)
         self._add("Add World Map", self.desktop.add_world)
         self._add("Engine…", self.dialog.start)
@@ -48,14 +46,14 @@ class Menu(QObject):
         results.signals.loaded.disconnect(self.desktop.present)
         engine.signals.unusable.disconnect(self._offer_setup)
         self.dialog.cancel()
-        self.tool.cancel()
-        self.desktop.canvas.unsetMapTool(self.tool)
-        self.desktop.clear()
+        self.panel.remove()
+        self.iface.removeDockWidget(self.panel)
+        self.desktop.remove()
         self.iface.removeToolBarIcon(self.actions[0])
         for action in self.actions:
             self.iface.removePluginMenu(_MENU, action)
         self.dialog.close()
-        for owned in (*self.actions, self.tool, self.dialog):
+        for owned in (*self.actions, self.panel, self.dialog):
             owned.deleteLater()
 
     def _add(self, text: str, act: Any) -> QAction:
@@ -64,12 +62,6 @@ class Menu(QObject):
         self.iface.addPluginToMenu(_MENU, action)
         self.actions.append(action)
         return action
-
-    def _pick(self) -> None:
-        if not QgsProject.instance().count():
-            self.desktop.add_world()
-        self.desktop.canvas.setMapTool(self.tool)
-        self.actions[0].setChecked(True)
 
     def _offer_setup(self) -> None:
         self.desktop.tell(

@@ -1,13 +1,13 @@
 """A study's keys as Processing parameters.
 
 Every parameter is optional and starts unset, so that the engine sees only what the user gave and
-applies its own defaults. None has a range either: a spin box would quietly move a value into
-range, where the engine says what is wrong with it.
+applies its own defaults. Numbers are text, for the engine to read: a spin box would quietly take
+"24 33 00 N" for 24 and "30 ft" for 30.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -21,7 +21,6 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFile,
     QgsProcessingParameterMapLayer,
-    QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
@@ -30,11 +29,9 @@ from qgis.core import (
 from . import bundle
 from .bundle import Key
 
-_FIRST_GROUPS = ("Study", "Station", "Radio")
 # Names that QGIS 3.22 has, and that later releases keep as aliases which the stubs leave out.
 _FLAGS: Any = QgsProcessingParameterDefinition.Flag
 SOURCES: Any = QgsProcessing.SourceType
-_TINY = 1e-3  # a key that reaches below this needs more decimals than a spin box shows
 
 
 @dataclass(frozen=True)
@@ -51,7 +48,7 @@ class Field:
 
 def fields_of(keys: Sequence[Key], alternatives: Sequence[Sequence[str]] = ()) -> list[Field]:
     """The essential fields, and then the others, each group together."""
-    groups = list(dict.fromkeys([*_FIRST_GROUPS, *(key.group for key in keys)]))
+    groups = list(bundle.in_groups(keys))
     names = {key.name for key in keys}
     fields = [field for key in keys for field in _fields(key, names, _help(key, alternatives))]
     return sorted(fields, key=lambda field: (not field.essential, groups.index(field.key.group)))
@@ -67,6 +64,7 @@ def output_keys() -> list[Key]:
             f"Files to write: any of {', '.join(described['formats'])}. QGIS loads gpkg, tif, csv.",
             many=True,
             default_text=", ".join(described["default_formats"]),
+            options=described["format_words"],
         ),
         Key("scheduler", "Dask scheduler", "Run large jobs on the Dask cluster at this address."),
     ]
@@ -79,10 +77,16 @@ def _help(key: Key, alternatives: Sequence[Sequence[str]]) -> str:
     return text + " Required, unless ROWS gives it." * key.required
 
 
+def position_prefix(name: str, names: Collection[str]) -> str | None:
+    """ "aim_" for aim_lat, if with aim_lon it gives a place that can be picked on the map."""
+    prefix = name.removesuffix("lat")
+    return prefix if prefix not in (name, "sat_") and f"{prefix}lon" in names else None
+
+
 def _fields(key: Key, names: set[str], help: str) -> Iterator[Field]:
     """The key's own field, and any other ways to give it."""
-    name, prefix = key.name.upper(), key.name.removesuffix("lat")
-    if prefix not in (key.name, "sat_") and f"{prefix}lon" in names:
+    name, prefix = key.name.upper(), position_prefix(key.name, names)
+    if prefix is not None:
         label = key.label.replace("Latitude", "Position").replace("latitude", "position")
         text = f"A point in any CRS, in place of {name} and {prefix.upper()}LON."
         label = f"{label.partition(' (')[0]} on the map"
@@ -95,7 +99,9 @@ def _fields(key: Key, names: set[str], help: str) -> Iterator[Field]:
 
     if key.file == "polygons" and key.name.endswith("area"):
         yield other("EXTENT", "drawn on the map", "extent", key.essential)
-    if key.words:
+    if key.options and not key.choices:
+        yield other("NAME", "by name", "choice", key.essential)
+    elif key.words:
         yield other("TEXT", "written out", "text")
     if key.file and key.choices:
         yield other("FILE", "from a file", key.file)
@@ -124,17 +130,10 @@ def definition(field: Field) -> QgsProcessingParameterDefinition:
 def _definition(field: Field) -> Any:
     key, named = field.key, (field.name, field.label)
     if field.widget == "choice":
-        options = list(key.choices or ("no", "yes"))  # numbered 0 and 1, as the engine reads them
+        options = list(key.options or ("no", "yes"))  # numbered 0 and 1, as the engine reads them
         return QgsProcessingParameterEnum(*named, options, optional=True, usesStaticStrings=True)
     if field.widget == "boolean":
         return QgsProcessingParameterBoolean(*named, key.default)
-    if field.widget == "integer":
-        return QgsProcessingParameterNumber(*named, QgsProcessingParameterNumber.Type.Integer)
-    if field.widget == "number":
-        number = QgsProcessingParameterNumber(*named, QgsProcessingParameterNumber.Type.Double)
-        if any(0 < abs(value or 0) < _TINY for value in (key.default, key.minimum)):
-            number.setMetadata({"widget_wrapper": {"decimals": 12}})
-        return number
     if field.widget == "polygons":
         return QgsProcessingParameterFeatureSource(*named, [SOURCES.TypeVectorPolygon])
     if field.widget in ("table", "points", "lines"):  # a plain table may hold the coordinates

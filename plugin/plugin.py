@@ -1,4 +1,4 @@
-"""The entry point. `qgis_process` needs only the provider; the desktop adds a tool and a menu."""
+"""The entry point. `qgis_process` needs only the provider; the desktop adds the panel."""
 
 from __future__ import annotations
 

@@ -5,17 +5,18 @@ from __future__ import annotations
 import json
 import uuid
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsAbstractMetadataBase,
-    QgsExpression,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsProject,
+    QgsProviderRegistry,
     QgsRasterLayer,
     QgsVectorLayer,
 )
@@ -23,8 +24,11 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from . import styles
+from .errors import QgsProcessingException
 
 FOLDER, INCOMPLETE = "zonecast/folder", "zonecast/incomplete"
+BACKDROP = "zonecast/backdrop"  # the world, towns and relief; its value is the credit
+FRAMES, TOOLTIP = "zonecast/frames", "zonecast/tooltip"
 _RUN, _ORDER = "zonecast/run", "zonecast/order"
 _GEOPACKAGE = "results.gpkg"
 
@@ -40,15 +44,24 @@ _placers: list[_Placer] = []  # their context deletes them; until then Python mu
 class Results:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.record: dict[str, Any] = json.loads((folder / "run.json").read_bytes())
-        self.title: str = self.record["title"] + " (incomplete)" * self.record["incomplete"]
+        try:
+            self.record: dict[str, Any] = json.loads((folder / "run.json").read_bytes())
+            self.title: str = self.record["title"] + " (incomplete)" * self.record["incomplete"]
+        except (OSError, ValueError, KeyError, TypeError):
+            raise QgsProcessingException(
+                f"{folder} holds no results of Zonecast. Choose the folder that has their run.json."
+            ) from None
         self.framing: list[str] = []  # the layers that the view should show
         self._token = uuid.uuid4().hex
         self._hidden: set[str] = set()
         self._waiting = 0
 
     def file(self, name: str) -> str | None:
-        return str(self.folder / name) if name in self.record["files"] else None
+        path = self.folder / name
+        return str(path) if name in self.record["files"] and path.is_file() else None
+
+    def missing(self) -> list[str]:
+        return [name for name in self.record["files"] if not self.file(name)]
 
     def product(self, form: str, name: str) -> str | None:
         """Where another algorithm finds a layer, a table, or the first run's raster."""
@@ -61,14 +74,20 @@ class Results:
         return f"{path}|layername={name}" if drawn and (path := self.file(_GEOPACKAGE)) else None
 
     def findings(self) -> Iterator[str]:
+        return (line for lines in self.findings_by_study() for line in lines)
+
+    def findings_by_study(self) -> Iterator[list[str]]:
         for study in self.record["studies"]:
             whose = f"{study['name']}: " if len(self.record["studies"]) > 1 else ""
-            yield from (f"{whose}{what}: {answer}" for what, answer in study["findings"].items())
+            yield [f"{whose}{what}: {answer}" for what, answer in study["findings"].items()]
 
     def load(self, project: QgsProject) -> None:
-        for layer in self._layers():
+        layers = self._layers()
+        for layer in layers:
             project.addMapLayer(layer)
             self.place(layer, project)
+        if not layers:
+            signals.loaded.emit(self)
 
     def load_on_completion(self, context: QgsProcessingContext) -> None:
         """Leave it to whoever ran the algorithm: a dialog loads the layers, a script need not."""
@@ -100,18 +119,22 @@ class Results:
             for node in group.findLayers():
                 shown = node.layerId() not in self._hidden
                 node.setItemVisibilityChecked(shown)
-                node.setExpanded(not shown)  # the panel follows only a change
-                node.setExpanded(shown)
+                expanded = shown and not is_backdrop(node.layer())
+                node.setExpanded(not expanded)  # the panel follows only a change
+                node.setExpanded(expanded)
             signals.loaded.emit(self)
 
     def _layers(self) -> list[QgsMapLayer]:
-        """From the top down: points, lines, polygons, rasters, tables."""
+        """From the top down: points, lines, polygons, rasters, towns, relief, tables."""
         drawn = [*self._vectors(), *self._rasters()]
         self._hidden = {layer.id() for layer, style in drawn if not style["visible"]}
         self.framing = [
             layer.id() for layer, style in drawn if style["visible"] and style["frames"]
         ]
-        layers = [*(layer for layer, _ in drawn), *self._tables()]
+        for layer, style in drawn:
+            layer.setCustomProperty(FRAMES, int(style["frames"]))
+            layer.setCustomProperty(TOOLTIP, json.dumps(style["tooltip"]))
+        layers = [*(layer for layer, _ in drawn), *self._backdrop(), *self._tables()]
         for order, layer in enumerate(layers):
             layer.setCustomProperty(_ORDER, order)
             layer.setCustomProperty(FOLDER, str(self.folder))
@@ -126,18 +149,30 @@ class Results:
         for entry in reversed(entries):
             source = f"{self.file(_GEOPACKAGE)}|layername={entry['layer']}"
             if drawings[entry["layer"]] > 1:
-                names = ", ".join("'" + name.replace("'", "''") + "'" for name in entry["names"])
-                kind = QgsExpression.quotedString(entry["kind"])
-                source += f'|subset="kind" = {kind} AND "name" IN ({names})'
+                source += f"|subset={styles.rows_of(entry['kind'], entry['names'])}"
             layer = QgsVectorLayer(source, entry["title"], "ogr")
             styles.style_vector(layer, entry["style"])
             yield layer, entry["style"]
 
     def _rasters(self) -> Iterator[tuple[QgsMapLayer, dict[str, Any]]]:
-        for entry in reversed(self.record["rasters"]):
+        for entry in (e for e in reversed(self.record["rasters"]) if self.file(e["file"])):
             layer = QgsRasterLayer(str(self.folder / entry["file"]), entry["title"], "gdal")
             styles.style_raster(layer, entry["style"])
             yield layer, entry["style"]
+
+    def _backdrop(self) -> Iterator[QgsMapLayer]:
+        """What the engine left for the panel, each with its style beside it."""
+        index: dict[str, Any] = {}
+        with suppress(OSError, ValueError):
+            index = json.loads((self.folder / "backdrop" / "index.json").read_bytes())
+        # A later run from the command line leaves an earlier one's backdrop in place.
+        for entry in index["layers"] if index.get("of") == self.record["files"] else ():
+            path = str(self.folder / "backdrop" / entry["file"])
+            kind = QgsRasterLayer if path.endswith(".tif") else QgsVectorLayer
+            layer = kind(path, entry["title"])
+            layer.setCustomProperty(BACKDROP, entry["credit"])
+            if layer.isValid():
+                yield layer
 
     def _tables(self) -> Iterator[QgsMapLayer]:
         for path in (self.folder / name for name in self.record["files"] if name.endswith(".csv")):
@@ -168,18 +203,56 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
         self.results.place(layer, context.project())
 
 
-def loaded_from(folder: Path, project: QgsProject) -> list[QgsMapLayer]:
-    return [
+def is_backdrop(layer: QgsMapLayer) -> bool:
+    return BACKDROP in layer.customPropertyKeys()
+
+
+def folder_of(layer: QgsMapLayer) -> Path | None:
+    """Of a layer of results. It is found from the layer's file, which moves with the project."""
+    if not layer.customProperty(FOLDER):
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    folder = Path(parts.get("path") or layer.source()).parent
+    return folder.parent if is_backdrop(layer) else folder
+
+
+def behind(layers: Iterable[QgsMapLayer]) -> list[Results]:
+    """The runs that these layers came from, where their records are still there."""
+    found = []
+    for folder in dict.fromkeys(filter(None, map(folder_of, layers))):
+        with suppress(QgsProcessingException):
+            found.append(Results(folder))
+    return found
+
+
+def framing(layers: list[QgsMapLayer]) -> list[QgsMapLayer]:
+    """Those that a map of them all should open on: the results' own choice, or else any."""
+    own = [layer for layer in layers if not is_backdrop(layer)]
+    return [layer for layer in own if int(layer.customProperty(FRAMES, 0))] or own
+
+
+def credits_of(layers: list[QgsMapLayer]) -> list[str]:
+    return list(dict.fromkeys(c for run in behind(layers) for c in run.record.get("credits", ())))
+
+
+def unload(folder: Path, project: QgsProject, inputs: Iterable[Any] = ()) -> bool:
+    """Remove a folder's layers and the groups that they leave empty, and say if there were any.
+
+    While QGIS holds earlier results open it would go on showing them, and on Windows they could
+    not be replaced.
+    """
+    layers = [
         layer
         for layer in project.mapLayers().values()
-        if layer.customProperty(FOLDER) == str(folder)
+        if (own := folder_of(layer)) and own.resolve() == folder.resolve()
     ]
-
-
-def unload(layers: list[QgsMapLayer], project: QgsProject) -> None:
-    """Remove these layers, and the groups that they leave empty."""
+    if any(layer in layers for layer in inputs):
+        raise QgsProcessingException(
+            f"An input is among the results in {folder}. Choose another folder."
+        )
     project.removeMapLayers([layer.id() for layer in layers])
     root = project.layerTreeRoot()
     for group in root.findGroups():
         if group.customProperty(_RUN) and not group.children():
             root.removeChildNode(group)
+    return bool(layers)

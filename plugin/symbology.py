@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterator
 from typing import Any
@@ -24,6 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 
 from .layer_files import LayerFiles
+from .results import TOOLTIP
 from .styles import BELOW, MM_PER_PIXEL, dimension
 
 _MOST_SYMBOLS = 254
@@ -35,8 +37,10 @@ _SYMBOL, _LABEL = "zonecast_symbol", "zonecast_label"
 class VectorDrawing:
     """Asks the renderer which legend entry each feature has, so that any rule or class works."""
 
-    def __init__(self, layer: QgsVectorLayer) -> None:
-        self.title, self.fields = layer.name(), layer.fields()
+    def __init__(self, layer: QgsVectorLayer, frames: bool = True) -> None:
+        self.title, self.fields, self.frames = layer.name(), layer.fields(), frames
+        self.tooltip = json.loads(layer.customProperty(TOOLTIP, "[]"))
+        self.name = _name_column(layer)
         self.shape, self.crs = layer.wkbType(), layer.crs()
         self.source = QgsVectorLayerFeatureSource(layer)
         self.renderer = layer.renderer().clone() if layer.renderer() else None
@@ -59,16 +63,19 @@ class VectorDrawing:
 
     def write(self, files: LayerFiles) -> dict[str, Any]:
         fields = QgsFields(self.fields)
+        if self.name:
+            fields.rename(fields.indexOf(self.name), "name")
         # Borrowed from a layer, because QGIS 3 and 4 name the types of fields differently.
         added = QgsVectorLayer(f"None?field={_SYMBOL}:integer&field={_LABEL}:string", "", "memory")
         fields.extend(added.fields())
-        shown = [name for name in self.fields.names() if name not in ("fid", "kind", "name")]
+        shown = [name for name in fields.names() if name not in ("fid", "kind", "name")]
         style = {
             "title": self.title,
             "symbols": self.symbols or [{"label": self.title}],
             "column": _SYMBOL,
             "label": _LABEL if self.label else None,
-            "tooltip": shown[:_TOOLTIP_COLUMNS] or ["name"],
+            "tooltip": self.tooltip or shown[:_TOOLTIP_COLUMNS] or ["name"],
+            "frames": self.frames,
         }
         file = files.write(self.title, fields, self.shape, self.crs, self._rows())
         return {"file": file, "layer": "features", "title": self.title, "style": style}
@@ -92,6 +99,13 @@ class VectorDrawing:
         finally:
             if renderer:
                 renderer.stopRender(self.context)
+
+
+def _name_column(layer: QgsVectorLayer) -> str | None:
+    """What the page calls each feature: its name, or else the text by which QGIS lists it."""
+    texts = [field.name() for field in layer.fields().toList() if not field.isNumeric()]
+    named = [name for name in layer.fields().names() if name.lower() == "name"]
+    return next(iter(named or [name for name in texts if name == layer.displayField()]), None)
 
 
 def _label_expression(layer: QgsVectorLayer) -> QgsExpression | None:
@@ -132,7 +146,7 @@ def _pixels(size: float, unit: Any, otherwise: float) -> float:
     return max(1.0, size * scales[unit]) if unit in scales else otherwise
 
 
-def raster_style(layer: QgsRasterLayer) -> dict[str, Any] | None:
+def raster_style(layer: QgsRasterLayer, frames: bool = True) -> dict[str, Any] | None:
     """None leaves the classes to the engine."""
     renderer, symbols = layer.renderer(), []
     if renderer is None or renderer.usesBands() != [1]:
@@ -142,9 +156,8 @@ def raster_style(layer: QgsRasterLayer) -> dict[str, Any] | None:
     elif isinstance(renderer, QgsSingleBandPseudoColorRenderer) and renderer.shader():
         symbols = _ramp_cells(renderer.shader().rasterShaderFunction())
     symbols = [symbol for symbol in symbols if symbol]
-    return (
-        {"title": layer.name(), "symbols": symbols} if 0 < len(symbols) <= _MOST_SYMBOLS else None
-    )
+    style = {"title": layer.name(), "symbols": symbols, "frames": frames}
+    return style if 0 < len(symbols) <= _MOST_SYMBOLS else None
 
 
 def _ramp_cells(ramp: Any) -> list[dict[str, Any]]:

@@ -26,7 +26,7 @@ _HELP = """Draws the chosen layers on one HTML page that needs no network, with 
 a legend, and attributes on hover.
 
 Each layer keeps its classes, colours, line widths and labels; markers become dots. A raster shows
-its first band."""
+its first band. Results bring their findings, warnings and credits."""
 
 
 class WebMapAlgorithm(Algorithm):
@@ -51,12 +51,16 @@ class WebMapAlgorithm(Algorithm):
         if not layers or (isinstance(asked, list) and len(layers) < len(asked)):
             raise QgsProcessingException("LAYERS: give one or more layers that QGIS can open.")
         self.vectors, self.rasters = [], []
+        self.runs, self.credits = results.behind(layers), results.credits_of(layers)
+        framing = results.framing(layers)
+        # The page has its own world and towns, whose names ours would cover.
+        layers = [layer for layer in layers if not results.is_backdrop(layer)] or layers
         self.incomplete = any(int(layer.customProperty(results.INCOMPLETE, 0)) for layer in layers)
         for layer in reversed(layers):  # the first is drawn on top
             if isinstance(layer, QgsVectorLayer) and layer.isSpatial():
-                self.vectors.append(VectorDrawing(layer))
+                self.vectors.append(VectorDrawing(layer, layer in framing or not framing))
             elif isinstance(layer, QgsRasterLayer) and layer.dataProvider().xSize():
-                self.rasters.append((layer, raster_style(layer)))
+                self.rasters.append((layer, raster_style(layer, layer in framing)))
             else:
                 feedback.pushWarning(f"{layer.name()} is left out: it has no shapes or cells.")
         return True
@@ -65,12 +69,17 @@ class WebMapAlgorithm(Algorithm):
         output = {"OUTPUT": parameters.get("OUTPUT") or "TEMPORARY_OUTPUT"}
         page = Path(self.parameterAsFileOutput(output, "OUTPUT", context)).expanduser().absolute()
         title = self.parameterAsString(parameters, "TITLE", context)
-        title = title or (context.project() and context.project().title()) or "Map"
+        records = [run.record for run in self.runs]
+        title = title or (context.project() and context.project().title())
+        title = title or ", ".join(dict.fromkeys(r["title"] for r in records[:3])) or "Map"
         with tempfile.TemporaryDirectory(prefix="zonecast-") as scratch:
             files = LayerFiles(Path(scratch), context, feedback)
             record = {
                 "title": title,
                 "incomplete": self.incomplete,
+                "studies": [study for each in records for study in each["studies"]],
+                "warnings": [text for each in records for text in each["warnings"]],
+                "credits": self.credits,
                 "layers": [drawing.write(files) for drawing in self.vectors],
                 "rasters": [
                     {"file": files.of_raster(layer), "title": layer.name(), "style": style}

@@ -12,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = "zonecast_qgis"
+STYLES = ROOT / "core/zonecast/writers/qgis_styles.py"
 
 
 def describe_studies() -> str:
@@ -38,12 +39,14 @@ def build(target: Path) -> None:
 
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target.parent) as scratch:
-        files = [path for path in (ROOT / "plugin").iterdir() if path.suffix in (".py", ".svg")]
-        files += [ROOT / "metadata.txt", ROOT / "LICENSE", build_wheel(Path(scratch))]
+        own = [path for path in (ROOT / "plugin").rglob("*") if path.suffix in (".py", ".svg")]
+        files = {path.relative_to(ROOT / "plugin").as_posix(): path for path in own}
+        others = [ROOT / "metadata.txt", ROOT / "LICENSE", STYLES, build_wheel(Path(scratch))]
+        files |= {path.name: path for path in others}
         draft = Path(scratch) / target.name
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-            for path in sorted(files):
-                archive.write(path, f"{PACKAGE}/{path.name}")
+            for name, path in sorted(files.items()):
+                archive.write(path, f"{PACKAGE}/{name}")
             archive.writestr(f"{PACKAGE}/studies.json", studies)
         draft.replace(target)
 

@@ -8,13 +8,17 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
-from support import ROOT
+from support import EXAMPLES, ROOT
 
+HERE = Path(__file__).parent
 # QGIS crashes if a virtual environment comes first on PATH.
 SYSTEM_PATH = "/usr/bin:/bin"
+# ZONECAST_QGIS is a folder with another QGIS's programs, as scripts/newer_qgis.sh makes.
+PROGRAMS = os.pathsep.join(filter(None, [os.environ.get("ZONECAST_QGIS"), SYSTEM_PATH]))
 OFFLINE = r"""
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
@@ -30,18 +34,29 @@ processing=true
 
 def program(*names):
     for name in names:
-        if found := shutil.which(name, path=SYSTEM_PATH):
+        if found := shutil.which(name, path=PROGRAMS):
             return found
     pytest.skip(f"needs {names[-1]}: apt-get install qgis python3-qgis xvfb xauth")
 
 
+class Outcome(NamedTuple):
+    ok: bool
+    results: dict
+    log: str
+
+
 class Profile:
+    session = None
+
     def __init__(self, folder, archive):
         self.folder, self.archive = folder / "Perfil de José", archive
         self.settings = self.folder / "profiles/default/QGIS/QGIS3.ini"
         self.settings.parent.mkdir(parents=True)
         self.settings.write_text(OFFLINE)
         (self.folder / "runtime").mkdir(mode=0o700)
+        (self.folder / "config").mkdir()
+        documents = f'XDG_DOCUMENTS_DIR="{folder}/Documents"\n'
+        (self.folder / "config/user-dirs.dirs").write_text(documents)
 
     def install(self):
         with zipfile.ZipFile(self.archive) as archive:
@@ -58,7 +73,9 @@ class Profile:
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_CUSTOM_CONFIG_PATH": self.folder,
             "XDG_RUNTIME_DIR": self.folder / "runtime",
+            "XDG_CONFIG_HOME": self.folder / "config",
             "ZONECAST_ENGINE": sys.executable,
+            "ZONECAST_OFFLINE": 1,
             **changes,
         }
         return {name: str(value) for name, value in values.items() if value is not None}
@@ -71,21 +88,44 @@ class Profile:
             words, env=environment, cwd=cwd, capture_output=True, encoding="utf-8", timeout=600
         )
 
-    def run(self, algorithm, parameters, **options):
+    def run(self, algorithm, parameters, cwd=None, **changes):
+        """In a QGIS that is kept for the next call. Values are text, as a command line's are."""
+        self.session = self.session or subprocess.Popen(
+            [program("python3"), HERE / "headless.py"],
+            env=self.environment(),
+            cwd=self.folder,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+        )
+        texts = {
+            n: [*map(str, v)] if isinstance(v, list) else str(v) for n, v in parameters.items()
+        }
+        request = {"algorithm": f"zonecast:{algorithm}", "parameters": texts}
+        request |= {"cwd": str(cwd or self.folder), "environment": self.environment(**changes)}
+        print(json.dumps(request), file=self.session.stdin, flush=True)
+        return Outcome(**json.loads(self.session.stdout.readline()))
+
+    def run_apart(self, algorithm, parameters, **options):
+        """By `qgis_process` itself."""
         pairs = [
             f"{name}={item}"
             for name, value in parameters.items()
             for item in (value if isinstance(value, list) else [value])
         ]
-        return self.process("run", f"zonecast:{algorithm}", "--json", "--", *pairs, **options)
+        done = self.process("run", f"zonecast:{algorithm}", "--json", "--", *pairs, **options)
+        results = {} if done.returncode else json.loads(done.stdout)["results"]
+        return Outcome(not done.returncode, results, done.stderr + done.stdout)
 
-    def desktop(self, script, **changes):
-        """Run a script from desktop/ in the main window, and return each step's fault or None."""
-        scripts, report = Path(__file__).parent / "desktop", self.folder / "steps.json"
+    def desktop(self, *names, **changes):
+        """Run scripts from desktop/ in the main window, and return each step's fault or None."""
+        scripts, report = HERE / "desktop", self.folder / "steps.json"
         words = [program("xvfb-run"), "-a", "-s", "-screen 0 1440x900x24", program("qgis")]
         words += ["--nologo", "--noversioncheck", "--profiles-path", self.folder]
         words += ["--code", scripts / "driver.py"]
-        paths = {"scripts": scripts, "script": script, "zip": self.archive, "report": report}
+        paths = {"scripts": scripts, "names": names, "zip": self.archive, "report": report}
+        paths |= {"engine": sys.executable, "examples": EXAMPLES, "tests": HERE.parent}
+        paths["step_seconds"] = int(os.environ.get("ZONECAST_STEP_SECONDS", 900))
         environment = self.environment(
             QT_QPA_PLATFORM="xcb", ZONECAST_TEST=json.dumps(paths, default=str), **changes
         )
@@ -99,7 +139,7 @@ class Profile:
                 if qgis.poll() is None:
                     os.killpg(qgis.pid, signal.SIGKILL)
             log.seek(0)
-            assert qgis.returncode == 0, log.read()[-3000:]
+            assert qgis.returncode == 0, log.read()[:3000]
         return json.loads(report.read_text())
 
 
@@ -120,4 +160,7 @@ def new_profile(request, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def qgis(new_profile):
-    return new_profile().install()
+    profile = new_profile().install()
+    yield profile
+    if profile.session:
+        profile.session.communicate(timeout=30)

@@ -4,14 +4,16 @@ import ast
 import configparser
 import json
 import re
+import subprocess
 import sys
+import tomllib
 import zipfile
 
 import zonecast
 from support import ROOT
 from zonecast.studies import KINDS, declaration
 
-SOURCES = sorted((ROOT / "plugin").glob("*.py"))
+SOURCES = [*sorted((ROOT / "plugin").rglob("*.py")), ROOT / "core/zonecast/writers/qgis_styles.py"]
 
 
 def test_zip_is_one_plugin_folder_with_its_icon_studies_and_engine(plugin_zip):
@@ -30,7 +32,10 @@ def test_zip_is_one_plugin_folder_with_its_icon_studies_and_engine(plugin_zip):
 def test_plugin_is_python_3_9_and_imports_only_qgis_and_the_standard_library():
     imported = set()
     for path in SOURCES:
-        for node in ast.walk(ast.parse(path.read_text("utf-8"), feature_version=(3, 9))):
+        source = path.read_text("utf-8").replace(
+            "TYPE_CHECKING:\n    from zonecast", "0:\n    from ."
+        )
+        for node in ast.walk(ast.parse(source, feature_version=(3, 9))):
             if isinstance(node, ast.Import):
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom) and not node.level:
@@ -41,3 +46,11 @@ def test_plugin_is_python_3_9_and_imports_only_qgis_and_the_standard_library():
 def test_plugin_avoids_what_qt_6_removed():
     removed = re.compile(r"\bexec_\(|QVariant|QRegExp\b|\b(Qt|Qgis)\.[A-Z]\w+\b(?!\.)")
     assert not [match[0] for path in SOURCES for match in removed.finditer(path.read_text("utf-8"))]
+
+
+def test_describing_the_studies_needs_only_what_make_plugin_installs():
+    code = "import sys, zonecast.cli.describe as d; d.description(); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    needed = {re.match(r"[\w-]+", text)[0].replace("-", "_") for text in project["dependencies"]}
+    assert needed & {*loaded} <= {"pydantic", "typer", "rich"}  # typer brings rich

@@ -1,4 +1,4 @@
-"""Every algorithm through `qgis_process`, against the library."""
+"""Every algorithm as `qgis_process` runs it, against the library."""
 
 import json
 import sys
@@ -44,14 +44,14 @@ def typed(keys):
 
 
 def outputs(finished):
-    assert finished.returncode == 0, finished.stderr + finished.stdout[-3000:]
-    return json.loads(finished.stdout)["results"]
+    assert finished.ok, finished.log[-3000:]
+    return finished.results
 
 
 def refusal(finished):
-    assert finished.returncode != 0
-    assert "Traceback" not in finished.stderr
-    return finished.stderr + finished.stdout
+    assert not finished.ok
+    assert "Traceback" not in finished.log
+    return finished.log
 
 
 def assert_same_files(folder, result):
@@ -68,7 +68,7 @@ def assert_same_files(folder, result):
                 assert one.bounds == other.bounds
                 np.testing.assert_array_equal(one.read(), other.read())
         else:
-            for layer, _ in pyogrio.list_layers(paths[1]):
+            for layer in (name for name, shape in pyogrio.list_layers(paths[1]) if shape):
                 frames = (gpd.read_file(path, layer=layer) for path in paths)
                 assert_geodataframe_equal(*frames, check_less_precise=True, normalize=True)
 
@@ -119,7 +119,9 @@ def written(data, kind, stem):
     return str(path)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    "kind", [pytest.param(k, marks=[pytest.mark.thorough] * (k != "contour")) for k in KINDS]
+)
 def test_study_equals_the_library(qgis, kind, out, tmp_path):
     keys = example_of(kind, tmp_path)
     found = outputs(qgis.run(kind, typed(keys) | {"OUTPUT": out, "FORMATS": DATA}))
@@ -132,6 +134,7 @@ def test_study_equals_the_library(qgis, kind, out, tmp_path):
     }
 
 
+@pytest.mark.thorough
 def test_study_file_equals_the_library(qgis, out):
     path = next(
         p for p in sorted(EXAMPLES.glob("*/*.toml")) if "[[contour]]" in p.read_text("utf-8")
@@ -147,10 +150,11 @@ def test_lists_switches_and_a_projected_point_reach_the_engine(qgis, out):
     keys |= {"power_dbw_hz": -30, "arc_lon": [-30, 20], "modes": [1, 2], "correction": False}
     x, y = Transformer.from_crs(4326, 25830, always_xy=True).transform(-4.3675, 40.4527)
     point = {"POINT": f"{x},{y} [EPSG:25830]", "OUTPUT": out.name, "FORMATS": DATA}
-    outputs(qgis.run("contour", typed(keys) | point, cwd=out.parent))
+    outputs(qgis.run_apart("contour", typed(keys) | point, cwd=out.parent))
     assert_same_files(out, zonecast.contour(lat=40.4527, lon=-4.3675, **keys))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("drawn", [True, False], ids=["extent", "layer"])
 def test_siting_area_is_drawn_or_a_projected_layer(qgis, drawn, out, tmp_path):
     keys = example_of("siting", tmp_path)
@@ -170,7 +174,7 @@ def test_rejected_rows_give_incomplete_results_and_a_warning(qgis, out, tmp_path
     (rows := tmp_path / "estações.csv").write_text("name,lat,lon\nGood,40,-4\nBad,140,-4\n")
     finished = qgis.run("contour", typed(STATION) | {"ROWS": rows, "OUTPUT": out, "FORMATS": DATA})
     assert outputs(finished)["INCOMPLETE"] is True
-    assert "Incomplete: 1 row" in finished.stdout
+    assert "Incomplete: 1 row" in finished.log
     assert set(gpd.read_file(out / "results.gpkg", layer="contours")["name"]) == {"Good"}
 
 
@@ -196,7 +200,7 @@ def test_algorithms_are_listed_with_no_engine_and_say_how_to_get_one(qgis, out):
     assert {*listed["providers"]["zonecast"]["algorithms"]} == {
         f"zonecast:{name}" for name in (*KINDS, "run", "map")
     }
-    finished = qgis.run("contour", typed(CEBREROS) | {"OUTPUT": out}, ZONECAST_ENGINE=None)
+    finished = qgis.run_apart("contour", typed(CEBREROS) | {"OUTPUT": out}, ZONECAST_ENGINE=None)
     assert "Plugins > Zonecast > Engine" in refusal(finished)
 
 
@@ -220,12 +224,14 @@ def test_engine_is_found_on_path_and_sees_none_of_qgis_s_libraries(qgis, out, tm
     )
     engine.chmod(0o755)
     around = {"PATH": f"/usr/bin:/bin:{tmp_path}", "PROJ_LIB": "/usr/share/proj"}
-    parameters = typed(CEBREROS) | {"OUTPUT": out, "FORMATS": "csv"}
+    parameters = typed(CEBREROS) | {"LAT": "24 33 00 N", "OUTPUT": out, "FORMATS": "csv"}
     outputs(qgis.run("contour", parameters, ZONECAST_ENGINE=None, **around))
+    assert json.loads((out / "run.json").read_bytes())["studies"][0]["inputs"]["lat"] == 24.55
     seen = (tmp_path / "seen").read_text().splitlines()
     assert not [line for line in seen if line.startswith(("PROJ_", "QGIS_", "QT_", "PYTHONPATH"))]
 
 
+@pytest.mark.thorough
 def test_web_map_draws_vector_and_raster_layers_offline(qgis, out, tmp_path, open_page):
     sites = gpd.GeoDataFrame({"name": ["A", "B"]}, geometry=shapely.points([3, 3.1], 45), crs=4326)
     layers = [written(sites.to_crs(2154), "layer", tmp_path / "mes sites"), tmp_path / "relief.tif"]

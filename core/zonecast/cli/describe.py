@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from zonecast.base.version import FORMAT, __version__
-from zonecast.schema.columns import display, label
+from zonecast.cli import forms
+from zonecast.schema.columns import display
 from zonecast.schema.declaration import Key
 from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
@@ -23,6 +24,8 @@ def description() -> dict[str, Any]:
         "format": FORMAT,
         "formats": FORMATS,
         "default_formats": DEFAULT_FORMATS,
+        "format_words": {name: forms.FORMAT_WORDS.get(name, name) for name in FORMATS},
+        "jobs": forms.JOBS,
         "studies": [_study(declaration(kind)) for kind in KINDS],
     }
 
@@ -32,7 +35,7 @@ def _study(model: type[Study]) -> dict[str, Any]:
         "kind": model.kind,
         "title": model.title,
         "description": model.description(),
-        "keys": [_key(key) for key in model.declared().values()],
+        "keys": [_key(model, key) for key in model.declared().values()],
         "alternatives": model.exclusive(),
         "products": [
             {"form": p.form, "name": p.name, "title": p.title, "columns": dict(p.columns)}
@@ -41,12 +44,14 @@ def _study(model: type[Study]) -> dict[str, Any]:
     }
 
 
-def _key(key: Key) -> dict[str, Any]:
+def _key(model: type[Study], key: Key) -> dict[str, Any]:
     default = None if key.required else key.default
     plain = "name type many length unit group essential required minimum maximum above choices file"
     return {field: getattr(key, field) for field in plain.split()} | {
         "words": key.words is not None,
-        "label": label(key.name),
+        "label": forms.form_label(key.name),
+        "options": forms.options(key),
+        "when": forms.conditions(model, key.name),
         "help": key.explanation,
         "default": default,
         "default_text": display(default).replace("−", "-"),

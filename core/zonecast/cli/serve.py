@@ -9,6 +9,7 @@ import json
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -70,12 +71,11 @@ def check(kind: str, values: Values, folder: str = "") -> dict[str, Any]:
 
 def sketch(values: Values, folder: str = "") -> dict[str, Any]:
     """A station's coordination contour and whom it touches, as a run would give them."""
-    import numpy as np
-
     with notices.collecting(), progress.shown_by(progress.silent):
         station = declaration("contour").build(values, (Path(folder),))
         output = compute(station.model_copy(update={"name": station.name or "contour"}))
-    contours, touched = output.layers["contours"], output.tables.get("administrations", {})
+    contours, touched = output.layers["contours"], output.tables["administrations"]
+    columns = (touched[name] for name in ("administration", "status", "areas"))
     return {
         "position": list(station.pick(("lat", "lon")).values()),
         "shapes": [
@@ -83,8 +83,8 @@ def sketch(values: Values, folder: str = "") -> dict[str, Any]:
             for mode, shape in zip(contours["mode"], contours["geometry"], strict=True)
             if mode == "coordination"
         ],
-        "administrations": {name: np.asarray(touched[name]).tolist() for name in touched},
-        "findings": output.findings,
+        "administrations": list(zip(*columns, strict=True)),
+        "headline": next(iter(output.findings.items())),
     }
 
 
@@ -94,13 +94,19 @@ def run(
     """Run into `out`. A refusal's `where` is "study N" if the fault is in that study's own keys."""
     from zonecast.engine.runner import execute
     from zonecast.engine.studyfile import Request
+    from zonecast.writers.qgis_backdrop import write_backdrop
 
     requests = [
         Request(study["kind"], study["values"], Path(folder), f"study {number}")
         for number, study in enumerate(studies, 1)
     ]
+    computed = cache(partial(execute, requests, title))
     with suppress(typer.Exit):  # incomplete, as the "done" event has said
-        deliver(lambda: execute(requests, title), Path(out), formats)
+        deliver(computed, Path(out), formats)
+    try:
+        write_backdrop(computed(), Path(out))
+    except (OSError, ZonecastError) as error:
+        console.warning(f"The results are saved, but without towns and relief: {error}")
     return {}
 
 

@@ -22,7 +22,7 @@ MM_PER_PIXEL = 25.4 / 96
 # QGIS puts a raster cell that equals a break in the class below it; Zonecast, in the one above.
 BELOW = 1e-6
 _RASTER_OPACITY = 0.75
-_INK = "#1c2430"
+_INK, _GREY = "#1c2430", "#5b6470"
 _VERSION = "3.22.0"
 _STYLE_TABLE = """CREATE TABLE layer_styles (
     id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256),
@@ -96,8 +96,8 @@ def rows_of(kind: str, names: Sequence[str]) -> str:
     return f'"kind" = {_literal(kind)} AND "name" IN ({listed})'
 
 
-def vector_qml(parts: Sequence[Part], dimension: int) -> str:
-    """`dimension` is 0 for points, 1 for lines and 2 for polygons."""
+def vector_qml(parts: Sequence[Part], dimension: int, quiet: bool = False) -> str:
+    """`dimension` is 0 for points, 1 for lines and 2 for polygons. `quiet` labels give way."""
     parts = [part._replace(rows=part.rows.replace("\\", "\\\\")) for part in parts]
     root = Element("qgis", version=_VERSION, styleCategories="Symbology|Labeling")
     rules = [rule for part in parts for rule in _rules(part)]
@@ -108,10 +108,11 @@ def vector_qml(parts: Sequence[Part], dimension: int) -> str:
     for index, (test, symbol) in enumerate(rules):
         _add(listed, "rule", key=f"rule{index}", filter=test, label=symbol["label"], symbol=index)
         _add_symbol(symbols, index, symbol, dimension)
-    if dimension == 2:  # small polygons on top
+    if dimension == 2 or "margin_db" in parts[0].numeric:  # the smallest, or the worst, on top
+        order = "area($geometry)" if dimension == 2 else '"margin_db"'
         renderer.set("enableorderby", "1")
-        _add(_add(renderer, "orderby"), "orderByClause", asc=0).text = "area($geometry)"
-    _add_labels(root, parts, dimension)
+        _add(_add(renderer, "orderby"), "orderByClause", asc=0, nullsFirst=1).text = order
+    _add_labels(root, parts, dimension, quiet)
     _add(root, "layerGeometryType").text = str(dimension)
     return tostring(root, "unicode")
 
@@ -183,7 +184,7 @@ def _add_symbol(parent: Element, name: int, symbol: Symbol, dimension: int) -> N
         _add(options, "Option", name=option, type="QString", value=value)
 
 
-def _add_labels(root: Element, parts: Sequence[Part], dimension: int) -> None:
+def _add_labels(root: Element, parts: Sequence[Part], dimension: int, quiet: bool) -> None:
     cases = []
     for part in (part for part in parts if part.style["label"] in part.numeric):
         text = _column(part.style["label"])
@@ -194,14 +195,36 @@ def _add_labels(root: Element, parts: Sequence[Part], dimension: int) -> None:
         return
     settings = _add(_add(root, "labeling", type="simple"), "settings")
     text = cases[0] if len(cases) == 1 else f"coalesce({', '.join(cases)})"
-    ink = {"fontSize": 9, "fontSizeUnit": "Point", "textColor": _rgba(_INK), "textOpacity": 1}
+    size, color, priority, gap = (7, _GREY, 3, 1) if quiet else (9, _INK, 8, 2)
+    ink = {"fontSize": size, "fontSizeUnit": "Point", "textColor": _rgba(color), "textOpacity": 1}
     style = _add(settings, "text-style", fieldName=text, isExpression=1, fontWeight=50, **ink)
     halo = {"bufferSizeUnits": "MM", "bufferColor": _rgba("#ffffff"), "bufferOpacity": 1}
     _add(style, "text-buffer", bufferDraw=1, bufferSize=0.8, bufferJoinStyle=128, **halo)
     # Round a point, above a line, or level inside a polygon.
-    place = {"placement": (6, 2, 4)[dimension], "dist": 2 * (dimension == 0), "distUnits": "MM"}
-    _add(settings, "placement", placementFlags=10, priority=8, **place)
-    _add(settings, "rendering", drawLabels=1, obstacle=int(dimension == 0))
+    place = {"placement": (6, 2, 4)[dimension], "dist": gap * (dimension == 0), "distUnits": "MM"}
+    _add(settings, "placement", placementFlags=10, priority=priority, **place)
+    _add(settings, "rendering", drawLabels=1, obstacle=int(dimension == 0 and not quiet))
+
+
+def towns_qml() -> str:
+    """Those that stand about 16 mm from any larger town, at whatever scale."""
+    dot = {"label": "Town", "color": _GREY, "radius": 2.6, "width": 0, "dashed": False}
+    style = {"column": None, "symbols": [dot], "label": "name"}
+    apart = '"apart_km" * 1e6 > 16 * @map_scale'
+    return vector_qml([Part(style, {"name": False}, (), apart)], 0, quiet=True)
+
+
+def relief_qml() -> str:
+    """Light from 0 to 1, by which what lies beneath is multiplied."""
+    root = Element("qgis", version=_VERSION, styleCategories="Symbology|Rendering")
+    pipe = _add(root, "pipe")
+    grey = _add(pipe, "rasterrenderer", type="singlebandgray", grayBand=1, gradient="BlackToWhite")
+    stretch = _add(grey, "contrastEnhancement")
+    for tag, text in (("minValue", 0), ("maxValue", 1), ("algorithm", "StretchToMinimumMaximum")):
+        _add(stretch, tag).text = str(text)
+    _add(pipe, "rasterresampler", zoomedInResampler="bilinear", maxOversampling=2)
+    _add(root, "blendMode").text = "6"
+    return tostring(root, "unicode")
 
 
 def raster_qml(style: dict[str, Any]) -> str:

@@ -1,4 +1,4 @@
-"""Steps in one desktop session, in order. The project is cleared between them."""
+"""The algorithms on the desktop, step by step. The project is cleared between steps."""
 
 import json
 import os
@@ -11,27 +11,29 @@ import processing
 import qgis.utils
 from hands import (
     CEBREROS,
+    PATHS,
     STATION,
     actions,
     buttons,
-    click_map,
+    colour_of,
     groups,
     layer_named,
+    memory_layer,
     message,
     notice,
     open_dialog,
+    plugin,
+    record,
     run_dialog,
     settle,
-    show_map,
     type_into,
     wait_for,
 )
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsGeometry,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
@@ -39,40 +41,17 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProject,
     QgsRasterLayer,
-    QgsRectangle,
-    QgsRenderContext,
+    QgsSettings,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer
-from zonecast_qgis import arguments, bundle, styles, symbology
+from qgis.utils import iface
+from zonecast_qgis import arguments, bundle, child, styles, symbology
 from zonecast_qgis.layer_files import LayerFiles
 
 HERE = Path.cwd()
 QUICK = {"FORMATS": "gpkg,csv", "OUTPUT": "TEMPORARY_OUTPUT"}
 project, registry = QgsProject.instance(), QgsApplication.processingRegistry()
-
-
-def record(folder):
-    return json.loads((Path(folder) / "run.json").read_bytes())
-
-
-def memory_layer(definition, rows):
-    layer = QgsVectorLayer(definition, "Mes stations é", "memory")
-    for wkt, *attributes in rows:
-        feature = QgsFeature(layer.fields())
-        feature.setGeometry(QgsGeometry.fromWkt(wkt))
-        feature.setAttributes(attributes)
-        layer.dataProvider().addFeature(feature)
-    return project.addMapLayer(layer)
-
-
-def colour_of(layer, feature):
-    context, renderer = QgsRenderContext(), layer.renderer().clone()
-    renderer.startRender(context, layer.fields())
-    context.expressionContext().setFeature(feature)
-    colours = [symbol.color().name() for symbol in renderer.symbolsForFeature(feature, context)]
-    renderer.stopRender(context)
-    return colours
 
 
 def step_untouched_dialogs_are_short_and_give_the_engine_nothing():
@@ -91,20 +70,30 @@ def step_untouched_dialogs_are_short_and_give_the_engine_nothing():
         dialog.close()
 
 
-def step_first_click_opens_the_dialog_whose_results_load_styled_in_a_group():
-    actions("Place a Station")[0].trigger()
-    assert project.mapLayersByName("World")
-    settle()
-    show_map("EPSG:4326", QgsRectangle(-12, 35, 4, 46))
-    click_map(-4.3675, 40.4527)
-    dialog = qgis.utils.plugins["zonecast_qgis"].menu.tool.dialog
-    assert abs(dialog.createProcessingParameters()["LAT"] - 40.4527) < 0.05
-    dialog.setParameters(CEBREROS | {"FREQ_GHZ": None, "OUTPUT": str(HERE / "été 1")})
-    type_into(dialog, "FREQ_GHZ", "8.475")
+def step_every_parameter_of_the_first_release_is_still_there():
+    for line in (PATHS["tests"] / "plugin/released-parameters.txt").read_text().splitlines():
+        name, *parameters = line.split()
+        algorithm = registry.algorithmById(f"zonecast:{name}")
+        kinds = {p.name(): p.type() for p in algorithm.parameterDefinitions()}
+        for parameter, kind in (text.split(":") for text in parameters):
+            # Text takes any number that a script or a model gives.
+            assert kinds[parameter] in (kind, "string" * (kind == "number")), (name, parameter)
+
+
+def step_a_dialog_reads_degrees_and_units_and_its_results_load_styled_in_a_group():
+    dialog = open_dialog("contour", CEBREROS | {"FREQ_GHZ": None, "OUTPUT": str(HERE / "été 1")})
+    assert "Frequency (GHz): missing" in run_dialog(dialog)
+    service = dialog.mainWidget().wrappers["SERVICE"].wrappedWidget()
+    assert service.currentText() == "Space research"
+    type_into(dialog, "FREQ_GHZ", "8475 MHz")
+    type_into(dialog, "LAT", "24 33 00 N")
     log = run_dialog(dialog)
     dialog.close()
     saved = record(HERE / "été 1")
-    assert saved["warnings"] and all(warning in log for warning in saved["warnings"]), log
+    assert [saved["studies"][0]["inputs"][key] for key in ("lat", "freq_ghz")] == [24.55, 8.475]
+    keys = [field.key for field in registry.algorithmById("zonecast:contour").fields]
+    assert saved["warnings"], saved
+    assert all(bundle.with_labels(warning, keys) in log for warning in saved["warnings"]), log
     assert [group.name() for group in groups()] == [saved["title"]]
     assert len(project.layerTreeRoot().children()) == 2
     assert all(node.layer().isValid() for node in groups()[0].findLayers())
@@ -119,15 +108,35 @@ def step_first_click_opens_the_dialog_whose_results_load_styled_in_a_group():
     assert {"Report", "Web map"} <= {*buttons(notice())}
 
 
-def step_next_click_runs_with_the_last_parameters_in_any_crs():
-    actions("Place a Station")[0].trigger()
+def step_task_complete_does_not_cover_the_result():
+    plugin().desktop.tell("Greatest distance", Qgis.MessageLevel.Info)
+    iface.messageBar().pushInfo("Task complete", "Coordination contour")
     settle()
-    show_map("EPSG:3857", QgsRectangle(0, 5e6, 2e6, 7e6))
-    click_map(1113195, 6446276)  # 50°N 10°E
-    wait_for(groups)
-    inputs = record(layer_named("=stations").customProperty("zonecast/folder"))["studies"][0]
-    assert abs(inputs["inputs"]["lat"] - 50) < 0.05 and abs(inputs["inputs"]["lon"] - 10) < 0.05
-    assert (inputs["inputs"]["freq_ghz"], inputs["inputs"]["gain_dbi"]) == (8.475, 68)
+    assert iface.messageBar().currentItem() is notice()
+    iface.messageBar().pushCritical("Layer", "It cannot be opened.")
+    settle()
+    assert iface.messageBar().currentItem().title() == "Layer"
+    iface.messageBar().clearWidgets()
+
+
+def step_named_terrain_and_qgis_s_proxy_reach_the_engine():
+    dialog = open_dialog("horizon", {"DEM_NAME": "copernicus30"})
+    algorithm, context = dialog.algorithm(), processing.tools.dataobjects.createContext()
+    files = LayerFiles(HERE, context, None)
+    for values in (
+        arguments.given(dialog.createProcessingParameters(), context),
+        {"DEM": "copernicus30"},
+    ):
+        words = arguments.flags(algorithm, algorithm.fields, values, context, files)
+        assert words == ["--dem=copernicus30"], words
+    dialog.close()
+    proxy = {"Enabled": True, "Type": "HttpProxy", "Host": "127.0.0.1", "Port": "3128"}
+    for name, value in (proxy | {"User": "ana", "Password": "p@ss"}).items():
+        QgsSettings().setValue(f"proxy/proxy{name}", value)
+    with patch.dict(os.environ, clear=True):
+        seen = child.environment()
+    QgsSettings().remove("proxy")
+    assert seen["HTTPS_PROXY"] == "http://ana:p%40ss@127.0.0.1:3128"
 
 
 def step_a_second_run_into_a_folder_replaces_the_first_on_the_canvas():
@@ -144,7 +153,7 @@ def step_a_second_run_into_a_folder_replaces_the_first_on_the_canvas():
 
 
 def step_studies_that_share_a_layer_each_get_their_own_rows_and_style():
-    study = Path(os.environ["ZONECAST_EXAMPLES"]) / "jacksboro" / "study.toml"
+    study = PATHS["examples"] / "jacksboro" / "study.toml"
     processing.runAndLoadResults(
         "zonecast:run", QUICK | {"INPUT": str(study), "FORMATS": "gpkg,tif"}
     )
@@ -253,6 +262,8 @@ def step_batch_runs_every_row_while_the_window_stays_alive():
     timer.timeout.connect(lambda: ticks.append(1))
     timer.start(20)
     dialog.runAlgorithm()
+    wait_for(lambda: len(groups()) == 2)  # from QGIS 3.40 on, it returns at once
+    settle(300)
     timer.stop()
     dialog.close()
     assert [record(HERE / f"batch {n}")["studies"][0]["inputs"]["lat"] for n in (0, 1)] == [40, 41]

@@ -1,0 +1,1 @@
+"""The docked panel: a form made from the declarations, in front of an engine that stays alive."""

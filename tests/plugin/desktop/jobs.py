@@ -1,0 +1,152 @@
+"""The three jobs, through the panel alone."""
+
+import json
+import os
+import re
+from pathlib import Path
+
+from hands import (
+    PATHS,
+    buttons,
+    choosing,
+    command,
+    fields,
+    fill,
+    groups,
+    layer_named,
+    memory_layer,
+    message,
+    mouse,
+    new_study,
+    panel,
+    pick,
+    record,
+    run_panel,
+    screenshot,
+    settle,
+    show_map,
+    wait_for,
+    wait_until_quiet,
+)
+from qgis.core import QgsLayoutExporter, QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
+from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.utils import iface
+from zonecast_qgis.results import folder_of
+
+HERE = Path.cwd()
+project = QgsProject.instance()
+
+
+def print_layout(name):
+    buttons(panel())["Print layout"].click()
+    settle()
+    layout = project.layoutManager().printLayouts()[-1]
+    if folder := os.environ.get("ZONECAST_SCREENSHOTS"):
+        page = QgsLayoutExporter(layout).renderPageToImage(0, dpi=120)
+        page.save(str(Path(folder) / f"{name}.png"))
+    for designer in iface.openLayoutDesigners():
+        designer.close()
+    settle()
+    return layout
+
+
+def step_map_a_zone():
+    iface.messageBar().clearWidgets()
+    iface.mainWindow().findChild(QDockWidget, "Browser").hide()
+    new_study()
+    fill({"Name": "Raisting", "Frequency (GHz)": "3.9", "Service": "Fixed-satellite"})
+    fill({"Direction": "Receive", "Dish diameter (m)": "13", "Satellite longitude (°)": "10"})
+    buttons(panel())["Drag on the map"].click()
+    settle()
+    show_map("EPSG:32632", QgsRectangle(1e5, 4.7e6, 1.2e6, 5.9e6))
+    mouse("Press", 6e5, 5.4e6)
+    mouse("Move", 657_700, 5_307_400)
+    wait_until_quiet()
+    screenshot("zone-dragging")
+    mouse("Release", 657_700, 5_307_400)
+    assert "Austria" in run_panel()
+    screenshot("zone")
+    assert "Documents/Zonecast" in str(folder_of(layer_named("=contours")))
+    layout = print_layout("zone-layout")
+    listed = [node.layer() for node in layout.itemById("Legend").model().rootGroup().findLayers()]
+    assert listed == [layer_named("=stations"), layer_named("=contours")]
+    assert layout.itemById("Title").text() == "Coordination contour: Raisting"
+    assert "Greatest distance" in layout.itemById("Findings").text()
+    sheet = layout.itemById("Map")
+    assert 770e3 < sheet.extent().height() < 1000e3 and sheet.sizeWithUnits().height() == 140
+    assert "GeoNames" in layout.itemById("Credits").text() and layout.itemById("Scale")
+
+
+def step_plan_a_site():
+    files = PATHS["examples"] / "site-plan"
+    project.addMapLayer(QgsVectorLayer(str(files / "reserve.geojson"), "Reserve"))
+    new_study("Site planning")
+    show_map("EPSG:4326", QgsRectangle(-84.45, 36.42, -84.05, 36.76))
+    fill({"Name": "Teleport", "Frequency (GHz)": "3.95", "Bandwidth (MHz)": "500"})
+    fill({"Dish diameter (m)": "9", "Satellite longitude (°)": "101 W", "Resolution (m)": "300"})
+    fill({"Terrain heights": files / "jacksboro.tif", "Register of links": files / "links.csv"})
+    fill({"Where not to build": "Layer: Reserve", "Area": "Draw on the map"})
+    mouse("Press", -84.38, 36.705)
+    mouse("Move", -84.11, 36.475)
+    mouse("Release", -84.11, 36.475)
+    wait_until_quiet()
+    screenshot("site-form")
+    said = run_panel()
+    assert groups(), said
+    screenshot("site")
+    folder = folder_of(layer_named("=sites"))
+    saved = record(folder)
+    assert saved["readings"] and f"Read {saved['readings'][0]}" in said, said
+    assert abs(saved["studies"][0]["inputs"]["area"][0] + 84.38) < 0.002
+    assert project.mapLayersByName("Relief")[0].renderer().type() == "singlebandgray"
+    for entry in saved["rasters"]:  # as any QGIS opens them
+        plain = QgsRasterLayer(str(folder / entry["file"]))
+        legend = plain.renderer().legendSymbologyItems()
+        wanted = {(symbol["label"], symbol["color"]) for symbol in entry["style"]["symbols"]}
+        assert wanted <= {(label, colour.name()) for label, colour in legend}
+    legend = print_layout("site-layout").itemById("Legend").model()
+    nodes = [n for node in legend.rootGroup().findLayers() for n in legend.layerLegendNodes(node)]
+    assert not [node.data(0) for node in nodes if node.data(0).startswith("Band")]
+
+
+def step_share_a_map():
+    new_study()
+    command("Open study…", PATHS["examples"] / "ku-band-beam/study.toml")
+    said = run_panel()
+    assert groups(), said
+    top_down = project.layerTreeRoot().layerOrder()
+    assert top_down[-1].name() == "World"
+    saved = record(folder_of(top_down[0]))
+    memory_layer("Point?crs=EPSG:4326&field=NAME:string", [("POINT(120 -30)", "Far away")])
+    with choosing(HERE / "shared map"):
+        buttons(panel())["Export web map…"].click()
+    wait_for(lambda: not panel().sharing.running)
+    assert message().startswith("Saved"), message()
+    screenshot("share")
+    text = (HERE / "shared map.html").read_text("utf-8")
+    page = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])
+    assert page["title"] == saved["title"]
+    assert next(iter(saved["studies"][0]["findings"].values())) in str(page["findings"])
+    titles = {layer["title"]: layer for layer in page["layers"]}
+    assert not {"World", "Towns"} & {*titles} and titles["Mes stations é"]["names"] == ["Far away"]
+    own = (folder_of(layer_named("results.gpkg")) / "map.html").read_text("utf-8")
+    frame = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", own)[1])["frame"]
+    span = frame[2] - frame[0]
+    assert all(abs(a - b) < 0.05 * span for a, b in zip(frame, page["frame"], strict=True)), page[
+        "frame"
+    ]
+    print_layout("share-layout")
+
+
+def step_fetched_terrain_is_credited_on_the_layout():
+    folder = HERE / "credited"
+    new_study("Path loss")
+    fill({"Latitude (°)": "48", "Longitude (°)": "2", "Frequency (GHz)": "6"})
+    fill({"Other latitude (°)": "48.1", "Other longitude (°)": "2.1"})
+    with choosing(folder):
+        pick(fields()["Results folder"].editor, "Choose a folder…")
+    run_panel()
+    saved = record(folder) | {"credits": ["Terrain: [% a survey %]"]}
+    (folder / "run.json").write_text(json.dumps(saved))
+    credits = print_layout("path-layout").itemById("Credits").currentText()
+    assert "Terrain: [% a survey %]" in credits.replace("\u200b", "")
