@@ -29,6 +29,7 @@ class Key:
     many: bool = False
     choices: tuple[str, ...] = ()
     file: str | None = None
+    folder: bool = False  # a file key that also takes a folder
     words: bool = False  # a file key that also takes text, such as countries' names
     default: Any = None
     default_text: str = ""

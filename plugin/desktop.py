@@ -28,7 +28,7 @@ from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
 from .results import BACKDROP, Results, folder_of
 
-_TOO_SMALL = 0.25  # of the view's width
+_TOO_SMALL = 0.5  # of the view's width and height
 _MOST_WARNINGS = 20
 _FRESH_SECONDS = 3.0
 _LAND, _BORDER, _NAMES = "#f2efe6", "#a9b0b8", "#8a929c"
@@ -127,21 +127,17 @@ class Desktop(QObject):
         QMessageBox.information(self.iface.mainWindow(), title, items)
 
     def _bring_into_view(self, layer_ids: list[str]) -> None:
-        boxes = [
-            self.canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
-            for layer in map(QgsProject.instance().mapLayer, layer_ids)
-            if layer is not None
-        ]
-        if not boxes:
+        layers = map(QgsProject.instance().mapLayer, layer_ids)
+        box = extent_of([layer for layer in layers if layer is not None], self.canvas)
+        if box is None:
             return
-        box, view = QgsRectangle(boxes[0]), self.canvas.extent()
-        for other in boxes[1:]:
-            box.combineExtentWith(other)
         if not self._has_map_under(box):
             self.add_world()
-        if not box.isEmpty() and (
-            not view.contains(box) or box.width() < _TOO_SMALL * view.width()
-        ):
+        view = self.canvas.extent()
+        small = (
+            box.width() < _TOO_SMALL * view.width() and box.height() < _TOO_SMALL * view.height()
+        )
+        if not box.isEmpty() and (small or not view.contains(box)):
             box.scale(1.4)
             self.canvas.setExtent(box)
             self.canvas.refresh()
@@ -156,6 +152,14 @@ class Desktop(QObject):
             for layer in QgsProject.instance().mapLayers().values()
             if layer.isSpatial() and not folder_of(layer)
         )
+
+
+def extent_of(layers: list[Any], canvas: Any) -> QgsRectangle | None:
+    """In the canvas's CRS."""
+    boxes = [canvas.mapSettings().layerExtentToOutputExtent(one, one.extent()) for one in layers]
+    for other in boxes[1:]:
+        boxes[0].combineExtentWith(other)
+    return QgsRectangle(boxes[0]) if boxes else None
 
 
 def visible_layers() -> list[Any]:

@@ -35,7 +35,9 @@ from qgis.PyQt.QtGui import QColor, QFont
 
 from . import bundle, results
 from .arguments import wgs84
+from .desktop import extent_of
 from .errors import QgsCsException
+from .styles import NOT_DRAWN
 
 # In millimetres, on A4 across.
 _MARGIN, _PAGE_WIDTH = 10.0, 297.0
@@ -44,7 +46,8 @@ _LEGEND_COLUMN, _LEGEND_ROWS = 62.0, 32
 _FINDING_LINES, _LETTER_WIDTH = 7, 1.55
 _MOST_FEATURES = 2000
 _WIDEST_LOCAL_DEG = 30  # past this, distances across one map differ too much for a scale bar
-_BAND = re.compile(r"\w+ 1\b.*[:(]")  # QGIS heads a raster's classes "Band 1 (Gray)"
+# QGIS heads a raster's classes "Band 1 (Gray)", in its own language.
+_NO_CLASS = re.compile(rf"\w+ 1(: | \().*\)$|{NOT_DRAWN}$")
 _SEA = "#dde8f0"
 
 
@@ -92,12 +95,14 @@ def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
     legend.setAutoUpdateModel(False)
     root, rows = legend.model().rootGroup(), 0
     root.removeAllChildren()
-    for layer in (layer for layer in layers if not results.is_backdrop(layer)):
+    # A layer of one symbol has no heading, and would seem to belong under the one before it.
+    for layer in sorted((one for one in layers if not results.is_backdrop(one)), key=_has_classes):
         node = root.addLayer(layer)
-        entries = legend.model().layerLegendNodes(node)
-        rows += 2 + len(entries)
-        if entries and isinstance(layer, QgsRasterLayer) and _BAND.match(entries[0].data(0)):
-            QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(entries))))
+        texts = [entry.data(0) for entry in legend.model().layerLegendNodes(node)]
+        rows += len(texts) + 2 * _has_classes(layer)
+        kept = [index for index, text in enumerate(texts) if not _NO_CLASS.match(text or "")]
+        if isinstance(layer, QgsRasterLayer) and 0 < len(kept) < len(texts):
+            QgsMapLayerLegendUtils.setLegendNodeOrder(node, kept)
             legend.model().refreshLayerLegend(node)
     styles: Any = QgsLegendStyle.Style
     for style, size, bold in ((styles.Subgroup, 8, True), (styles.SymbolLabel, 8, False)):
@@ -111,6 +116,11 @@ def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
     return legend
 
 
+def _has_classes(layer: Any) -> bool:
+    renderer = layer.renderer() if isinstance(layer, QgsVectorLayer) else None
+    return renderer is None or renderer.type() != "singleSymbol"
+
+
 def _map(layout: QgsPrintLayout, layers: list[QgsMapLayer], canvas: Any, width: float) -> Any:
     item: Any = QgsLayoutItemMap(layout)
     _add(layout, item, "Map", (_MARGIN, _MAP_TOP, width, _MAP_HEIGHT))
@@ -119,8 +129,10 @@ def _map(layout: QgsPrintLayout, layers: list[QgsMapLayer], canvas: Any, width: 
     item.setFrameEnabled(True)
     if any(results.is_backdrop(layer) and not results.folder_of(layer) for layer in layers):
         item.setBackgroundColor(QColor(_SEA))
-    local = _local_view(results.framing(layers))
-    crs, extent = local or (canvas.mapSettings().destinationCrs(), canvas.extent())
+    framing = results.framing(layers)
+    local, wide = _local_view(framing), extent_of(framing, canvas) or canvas.extent()
+    wide.scale(1.1)
+    crs, extent = local or (canvas.mapSettings().destinationCrs(), wide)
     item.setCrs(crs)
     half = max(extent.width() / width, extent.height() / _MAP_HEIGHT) / 2  # for each millimetre
     x, y, across, up = extent.center().x(), extent.center().y(), half * width, half * _MAP_HEIGHT
@@ -172,7 +184,8 @@ def _scale_bar(layout: QgsPrintLayout, linked: Any) -> None:
     bar.setId("Scale")
     bar.setLinkedMap(linked)
     bar.setStyle("Line Ticks Up")
-    bar.applyDefaultSize(QgsUnitTypes.DistanceUnit.DistanceKilometers)
+    units: Any = QgsUnitTypes.DistanceUnit
+    bar.applyDefaultSize(units.DistanceKilometers)
     bar.setUnitLabel("km")
     bar.setHeight(1.5)
     bar.setLabelBarSpace(1)

@@ -105,7 +105,7 @@ def _fields(key: Key, names: set[str], help: str) -> Iterator[Field]:
         yield other("TEXT", "written out", "text")
     if key.file and key.choices:
         yield other("FILE", "from a file", key.file)
-    if key.file and "folder" in key.help:
+    if key.folder:
         yield other("FOLDER", "from a folder", "folder")
 
 

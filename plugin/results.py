@@ -81,8 +81,8 @@ class Results:
             whose = f"{study['name']}: " if len(self.record["studies"]) > 1 else ""
             yield [f"{whose}{what}: {answer}" for what, answer in study["findings"].items()]
 
-    def load(self, project: QgsProject) -> None:
-        layers = self._layers()
+    def load(self) -> None:
+        layers, project = self._layers(), QgsProject.instance()
         for layer in layers:
             project.addMapLayer(layer)
             self.place(layer, project)
@@ -100,7 +100,7 @@ class Results:
             _placers.append(_Placer(self))
             context.layerToLoadOnCompletionDetails(layer.id()).setPostProcessor(_placers[-1])
 
-    def place(self, layer: QgsMapLayer, project: QgsProject) -> None:
+    def place(self, layer: QgsMapLayer, project: QgsProject | None) -> None:
         """Move a layer that has just been added into the group, in its turn."""
         root = project.layerTreeRoot()
         ours = (g for g in root.findGroups() if g.customProperty(_RUN) == self._token)
@@ -203,20 +203,20 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
         self.results.place(layer, context.project())
 
 
-def is_backdrop(layer: QgsMapLayer) -> bool:
-    return BACKDROP in layer.customPropertyKeys()
+def is_backdrop(layer: QgsMapLayer | None) -> bool:
+    return layer is not None and BACKDROP in layer.customPropertyKeys()
 
 
-def folder_of(layer: QgsMapLayer) -> Path | None:
+def folder_of(layer: QgsMapLayer | None) -> Path | None:
     """Of a layer of results. It is found from the layer's file, which moves with the project."""
-    if not layer.customProperty(FOLDER):
+    if layer is None or not layer.customProperty(FOLDER):
         return None
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     folder = Path(parts.get("path") or layer.source()).parent
     return folder.parent if is_backdrop(layer) else folder
 
 
-def behind(layers: Iterable[QgsMapLayer]) -> list[Results]:
+def behind(layers: Iterable[QgsMapLayer | None]) -> list[Results]:
     """The runs that these layers came from, where their records are still there."""
     found = []
     for folder in dict.fromkeys(filter(None, map(folder_of, layers))):
@@ -235,7 +235,7 @@ def credits_of(layers: list[QgsMapLayer]) -> list[str]:
     return list(dict.fromkeys(c for run in behind(layers) for c in run.record.get("credits", ())))
 
 
-def unload(folder: Path, project: QgsProject, inputs: Iterable[Any] = ()) -> bool:
+def unload(folder: Path, project: QgsProject | None, inputs: Iterable[Any] = ()) -> bool:
     """Remove a folder's layers and the groups that they leave empty, and say if there were any.
 
     While QGIS holds earlier results open it would go on showing them, and on Windows they could

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 else:
     from . import qgis_styles as qml  # the build copies it here
 
-BELOW, MM_PER_PIXEL, rows_of = qml.BELOW, qml.MM_PER_PIXEL, qml.rows_of
+BELOW, MM_PER_PIXEL, NOT_DRAWN = qml.BELOW, qml.MM_PER_PIXEL, qml.NOT_DRAWN
+rows_of = qml.rows_of
 
 
 def dimension(layer: QgsVectorLayer) -> int:

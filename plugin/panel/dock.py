@@ -27,7 +27,6 @@ from .study_files import open_study, save_study
 
 _PAUSE_MS = 300  # in typing, after which the values are checked
 _WIDTH_CHARACTERS = 56
-_ENTRY = ("zonecast", "panel")  # in the project file
 
 
 class Panel(QgsDockWidget):
@@ -246,11 +245,12 @@ class Panel(QgsDockWidget):
     def _store(self, *_: object) -> None:
         """QGIS asks before it writes the project's own entries."""
         if any(study.values for study in self.document.studies):
-            QgsProject.instance().writeEntry(*_ENTRY, json.dumps(self.document.state()))
+            QgsProject.instance().writeEntry("zonecast", "panel", json.dumps(self.document.state()))
 
     def _restore(self, *_: object) -> None:
+        stored = QgsProject.instance().readEntry("zonecast", "panel")[0] or ""
         with suppress(ValueError, KeyError, TypeError):
-            self.document = Document.of(json.loads(QgsProject.instance().readEntry(*_ENTRY)[0]))
+            self.document = Document.of(json.loads(stored))
         self.show_document(self.document)
 
     def _project_cleared(self) -> None:

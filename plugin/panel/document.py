@@ -99,13 +99,13 @@ class Document:
         self._drafts: dict[str, Study] = {}
         title = Key("title", "Title", "The heading of the map and the report.")
         where = "By default a new folder beside the project, named after the study."
-        out = Key("out", "Results folder", where, essential=True, file="folder")
+        out = Key("out", "Results folder", where, essential=True, file="folder", folder=True)
         self.output = Entries([out, title, output_keys()[0]])
 
     def change_kind(self, index: int, kind: str) -> None:
         """What was typed for the earlier kind comes back with it."""
         earlier = self.studies[index]
-        self.studies[index] = self._drafts.pop(kind, None) or Study(kind)
+        self.studies[index] = self._drafts.pop(kind, Study(kind))
         self.studies[index].inherit(earlier)
         self._drafts[earlier.kind] = earlier
 

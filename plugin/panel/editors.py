@@ -142,7 +142,8 @@ class SourceEditor(_DropDown):
 
     def showPopup(self) -> None:
         self._offers = {words: name for name, words in self.key.options.items()}
-        for layer in filter(self._suits, QgsProject.instance().mapLayers().values()):
+        layers = QgsProject.instance().mapLayers().values()
+        for layer in (each for each in layers if self._suits(each)):
             some = isinstance(layer, QgsVectorLayer) and layer.selectedFeatureCount()
             for selected in (False, True) if some else (False,):
                 text = _layer_text(layer, selected)
@@ -150,7 +151,7 @@ class SourceEditor(_DropDown):
                     text += " "
                 self._offers[text] = {LAYER: layer.id(), "selected": selected}
         key, acts = self.key, [_FILE] * (self.key.file != "folder")
-        acts += [_FOLDER] * (key.file == "folder" or "folder" in key.help)
+        acts += [_FOLDER] * key.folder
         acts += [_DRAW] * (key.file == "polygons" and key.name.endswith(("area", "exclude")))
         typed = self.currentText()
         self.clear()

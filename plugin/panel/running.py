@@ -118,12 +118,12 @@ class Runner(QWidget):
         if event["event"] == "answer":
             document.made = list(dict.fromkeys([*document.made, str(folder)]))
             found = results.Results(folder)
-            found.load(QgsProject.instance())
+            found.load()
             self.present(found, warned)
             self.finished.emit()
             return
         if was_loaded and (folder / "run.json").is_file():
-            results.Results(folder).load(QgsProject.instance())
+            results.Results(folder).load()
         self._refuse(studies, event)
 
     def _refuse(self, studies: list[Study], event: Event) -> None:

@@ -55,7 +55,7 @@ class Sharing(QWidget):
         try:
             found = results.Results(Path(chosen))
             results.unload(found.folder, project)
-            found.load(project)
+            found.load()
         except QgsProcessingException as error:
             self.desktop.warn(str(error))
             return
@@ -64,7 +64,7 @@ class Sharing(QWidget):
 
     def open_report(self) -> None:
         nodes = QgsProject.instance().layerTreeRoot().findLayers()
-        layers = [node.layer() for node in nodes if node.isVisible() and node.layer()]
+        layers = [node.layer() for node in nodes if node.isVisible()]
         reports = (run.file("report.html") for run in results.behind(layers))
         if report := next(filter(None, reports), None):
             open_file(report)

@@ -50,6 +50,7 @@ def _key(model: type[Study], key: Key) -> dict[str, Any]:
     return {field: getattr(key, field) for field in plain.split()} | {
         "words": key.words is not None,
         "label": forms.form_label(key.name),
+        "folder": forms.takes_folder(key),
         "options": forms.options(key),
         "when": forms.conditions(model, key.name),
         "help": key.explanation,

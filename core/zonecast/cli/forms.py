@@ -106,6 +106,7 @@ _WORDS = {
         "copernicus30": "Copernicus, 30 m (downloads)",
     },
 }  # fmt: skip
+_FOLDERS = ("dem", "links", "refractivity_maps")
 _INITIALS = re.compile(r"\b(n?gso|leo|meo|[tc]dma|\w*psk|\d+qam)\b")
 
 _SHELL = (
@@ -171,6 +172,10 @@ def form_label(name: str) -> str:
     if name not in _LABELS:
         return label(name)
     return f"{_LABELS[name]} ({unit})" if unit and "(" not in _LABELS[name] else _LABELS[name]
+
+
+def takes_folder(key: Key) -> bool:
+    return bool(key.file) and (key.name in _FOLDERS or "folder" in key.help)
 
 
 def options(key: Key) -> dict[str, str]:

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
@@ -39,9 +40,10 @@ def reply(line: bytes | str) -> dict[str, Any]:
     try:
         request = json.loads(line)
         function = _ASKS[request.pop("ask")]
+        signature(function).bind(**request)
     except (ValueError, KeyError, TypeError, AttributeError):
-        asks = ", ".join(_ASKS)
-        return {"event": "refusal", "message": f'a request is JSON with an "ask" of {asks}.'}
+        form = f'JSON with an "ask" of {", ".join(_ASKS)}, and its arguments'
+        return {"event": "refusal", "message": f"a request is {form}."}
     try:
         return {"event": "answer", **function(**request)}
     except InputError as error:

@@ -13,7 +13,7 @@ from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
-from xml.etree.ElementTree import Element, SubElement, tostring  # nosec B405: it only writes
+from xml.etree.ElementTree import Element, SubElement, tostring  # nosec B405  # it only writes
 
 if TYPE_CHECKING:
     from zonecast.writers.drawing import Drawing, RasterDrawing
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 MM_PER_PIXEL = 25.4 / 96
 # QGIS puts a raster cell that equals a break in the class below it; Zonecast, in the one above.
 BELOW = 1e-6
+NOT_DRAWN = "not drawn"
 _RASTER_OPACITY = 0.75
 _INK, _GREY = "#1c2430", "#5b6470"
 _VERSION = "3.22.0"
@@ -253,7 +254,7 @@ def raster_qml(style: dict[str, Any]) -> str:
 
 def _cell(symbol: Symbol | None) -> dict[str, Any]:
     if symbol is None:
-        return {"color": "#000000", "alpha": 0, "label": "not drawn"}
+        return {"color": "#ffffff", "alpha": 0, "label": NOT_DRAWN}
     return {"color": symbol["color"], "alpha": 255, "label": symbol["label"]}
 
 

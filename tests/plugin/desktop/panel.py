@@ -121,7 +121,7 @@ def step_the_contour_follows_a_drag_in_any_crs_and_outlives_its_engine():
     panel().sketch.drawn.disconnect()
 
 
-def step_a_stuck_engine_gives_way_to_a_newer_request():
+def step_a_stuck_engine_gives_way_to_a_newer_request_and_to_cancel():
     (stuck := HERE / "stuck engine").write_text(
         f"#!/bin/sh\ncase $3 in --version) echo zonecast {bundle.version()}; exit;; esac\n"
         "while read -r line; do case $line in *slow*) sleep 600;; *fatal*) exit 9;; esac\n"
@@ -136,6 +136,15 @@ def step_a_stuck_engine_gives_way_to_a_newer_request():
         wait_for(lambda: not server.busy, 20)
         server.ask("sketch", lambda event: heard.append(("fatal", event)), what="fatal")
         wait_for(lambda: not server.busy, 20)
+        new_study()
+        fill({"Name": "slow", "Latitude (°)": "1", "Longitude (°)": "2"})
+        panel().pause.stop()
+        buttons(panel())["Run"].click()
+        wait_for(lambda: panel().runner.server.child, 20)
+        engine = panel().runner.server.child
+        buttons(panel())["Cancel"].click()
+        wait_until_quiet()
+    assert not engine.alive and panel().runner.log.toPlainText() == "Cancelled."
     server.close()
     outcomes = [(what, event["event"]) for what, event in heard]
     assert outcomes == [("slow", "refusal"), ("last", "answer"), ("fatal", "refusal")]
