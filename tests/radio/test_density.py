@@ -37,6 +37,8 @@ def test_an_emission_restated_in_any_bandwidth_is_the_same_emission():
         "-26.0206 dB(W/Hz)",
         "23.9794 dBW/1 MHz",
         "10 dBW/4.0 kHz",
+        "17.9588 dBW in 25 kHz",
+        "23.9794 dB(W/1.25 MHz)",
         "23.9794 dBW/10MHz",
     ],
 )
@@ -45,3 +47,11 @@ def test_a_key_remembers_the_bandwidth_that_its_value_was_typed_in(typed):
     keys = pickle.loads(pickle.dumps(Carrier.build(keys.recorded())))
     carrier = Density(*keys.stated("eirp_dbw_mhz"), 100e3)
     assert carrier.within(1e6) == pytest.approx(23.9794, abs=1e-4)
+
+
+def test_a_list_of_levels_is_recorded_as_it_was_typed():
+    class Levels(Keys):
+        pfd_dbw_m2_mhz: list[float] | None = key(None, "Two levels.")
+
+    keys = Levels.build({"pfd_dbw_m2_mhz": "-141 dB(W/(m² · 4 kHz)), -113"})
+    assert keys.recorded()["pfd_dbw_m2_mhz"] == ["-141 dBW/m²/4 kHz", -113]

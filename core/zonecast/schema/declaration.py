@@ -169,6 +169,15 @@ class Key:
         )
 
 
+def _as_typed(value: Any, key: Key) -> Any:
+    if key.is_density and isinstance(value, list):
+        return [_as_typed(item, key) for item in value]
+    if not isinstance(value, Stated):
+        return value
+    level_db = round(as_stated(value, key.unit or "")[0], 9)
+    return f"{level_db:.12g} {UNITS[value.unit].symbol.replace('dBm', 'dBW')}"
+
+
 def _mapping(value: Any) -> dict[str, str]:
     if isinstance(value, Mapping):
         flat = {str(name): str(v) for name, v in value.items() if not isinstance(v, Mapping)}
@@ -264,12 +273,7 @@ class Keys(BaseModel):
 
     def recorded(self) -> dict[str, Any]:
         """Every key's value, as it must be given again to get the same result."""
-        values = self.pick(self.declared())
-        for name in (name for name, value in values.items() if isinstance(value, Stated)):
-            level_db, _ = self.stated(name)
-            unit = UNITS[values[name].unit].symbol.replace("dBm", "dBW")
-            values[name] = f"{round(level_db, 9):.10g} {unit}"
-        return values
+        return {name: _as_typed(getattr(self, name), key) for name, key in self.declared().items()}
 
     def pick(self, names: Iterable[str]) -> dict[str, Any]:
         return {name: getattr(self, name) for name in names}

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import Literal
 
-from zonecast.schema.units import UNITS, convertible, find_unit, restate, squash
+from zonecast.schema.units import UNITS, convertible, find_density_unit, find_unit, restate, squash
 
 DecimalMark = Literal[".", ","]
 
@@ -38,7 +38,7 @@ def parse_number(text: str, unit: str | None = None, mark: DecimalMark | None = 
         raise ValueError(f'"{text}" is not a number.')
     value = float(match[1] + digits + (match[3] or ""))
     if written := match[4]:
-        own = find_unit(written)
+        own = find_density_unit(written) or find_unit(written)
         if not (own and unit and convertible(own, unit)):
             raise ValueError(
                 f'"{text}" is not a number{f" in {UNITS[unit].symbol}" if unit else ""}.'

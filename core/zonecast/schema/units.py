@@ -27,6 +27,11 @@ def _per(symbol: str, ref_hz: float) -> Unit:
 _WIDTHS_HZ = {
     "Hz": 1.0, "kHz": 1e3, "4 kHz": 4e3, "40 kHz": 4e4, "100 kHz": 1e5, "MHz": 1e6, "10 MHz": 1e7
 }  # fmt: skip
+_ANY_DENSITY = re.compile(
+    r"dB ?\(?(?P<watts>[Wm])(?P<flux> ?/ ?\(?m(?:²|\^?2))? ?(?:[/·⋅*]|per|in) ?\(?"
+    r"(?P<width>(?=[.\d]*[1-9])\d+(?:\.\d+)?) ?(?P<hertz>[kMG]?Hz)\)*",
+    re.IGNORECASE,
+)
 _DENSITIES = {
     f"{name}_{width.replace(' ', '').lower()}": _per(f"{symbol}/{width}", ref_hz)
     for name, symbol in {"dbw": "dBW", "dbm": "dBm", "dbw_m2": "dBW/m²", "dbm_m2": "dBm/m²"}.items()
@@ -34,7 +39,15 @@ _DENSITIES = {
 }
 
 
-UNITS = {
+class _Units(dict[str, Unit]):
+    def __missing__(self, symbol: str) -> Unit:
+        """A density in any other bandwidth goes by its symbol, such as "dBW/25 kHz"."""
+        if not (match := _ANY_DENSITY.fullmatch(symbol)):
+            raise KeyError(symbol)
+        return _per(symbol, float(match["width"]) * self[match["hertz"].lower()].scale)
+
+
+_NAMED = {
     "ghz": Unit("GHz", "frequency", 1e9, decimals=5),
     "mhz": Unit("MHz", "frequency", 1e6, decimals=3),
     "khz": Unit("kHz", "frequency", 1e3, decimals=3),
@@ -74,6 +87,7 @@ UNITS = {
     "mm_h": Unit("mm/h", "rain rate", decimals=1),
     "pw0p": Unit("pW0p", "baseband noise"),
 }
+UNITS = _Units(_NAMED)
 
 _SPELLINGS = {
     "m": "metre metres meter meters",
@@ -110,6 +124,15 @@ def find_unit(text: str) -> str | None:
     text = re.sub(r"(?<=\d)[.,]0+(?!\d)", "", text)
     # Without its point, "dBW/1.00 kHz" would be dBW/100 kHz.
     return None if re.search(r"\d[.]\d", text) else _BY_SPELLING.get(squash(text))
+
+
+def find_density_unit(text: str) -> str | None:
+    """For UNITS: a density in any bandwidth, as it follows a number."""
+    if not (match := _ANY_DENSITY.fullmatch(text)):
+        return None
+    power = "dBW" if match["watts"] in "Ww" else "dBm"
+    hertz = UNITS[match["hertz"].lower()].symbol
+    return f"{power}{'/m²' * bool(match['flux'])}/{match['width']} {hertz}"
 
 
 def split_unit(name: str) -> tuple[str, str | None]:

@@ -23,6 +23,8 @@ def run(study: Gso) -> Output:
     proposed, others = read_networks(study)
     mapped = _mapped_groups(study, proposed)
     announce(study, proposed, others, mapped)
+    if not any(group.ground.is_area for network in (proposed, *others) for group in network.groups):
+        study.warn_unused(["maps"], "there is no service area to map")
     couplings = _couplings(study, [proposed, *others])
     pairs = examine(proposed, others, read_arcs(study.arcs), couplings)
     findings = judge(pairs, study.max_delta_t_pct)

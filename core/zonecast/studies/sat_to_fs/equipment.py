@@ -55,7 +55,11 @@ def _fixed(study: SatToFs) -> Equipment:
     name = study.reference_preset
     preset, gain_dbi, measured = PRESETS[name], study.fs_gain_dbi, None
     if isinstance(study.fs_pattern, Source):
-        pattern, measured = "measured", read_measured(study.fs_pattern, gain_dbi or preset.gain_dbi)
+        peak = gain_dbi or preset.gain_dbi
+        pattern, measured = (
+            "measured",
+            read_measured(study.fs_pattern, peak, assumed=gain_dbi is None),
+        )
         gain_dbi = measured.peak_dbi if gain_dbi is None else gain_dbi
     else:
         pattern = study.fs_pattern or preset.pattern or "f1245"

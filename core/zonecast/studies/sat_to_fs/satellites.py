@@ -5,7 +5,7 @@ import numpy as np
 from zonecast.base.arrays import floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
-from zonecast.orbits.constellation import Constellation, Repeat, geostationary
+from zonecast.orbits.constellation import Constellation, Repeat, geostationary, is_geostationary
 from zonecast.orbits.kepler import DAY_S, Orbits
 from zonecast.scene.satellites.constellation import read_constellation
 from zonecast.scene.satellites.keys import SHELL_KEYS
@@ -30,7 +30,11 @@ def read_setting(study: SatToFs, receiving: Bands) -> Setting:
         fixed_node=study.node_lon is not None,
         **study.pick(("step_s", "duration_days", "tolerance_pct", "seed")),
     )
-    if setting.still and not (study.routes or (study.on_a_route and not study.links)):
+    spreads_tracks = isinstance(satellites, Orbits) and not (
+        repeat or study.duration_days or is_geostationary(satellites)
+    )
+    draws_routes = not study.links and (study.routes or study.on_a_route)
+    if not (spreads_tracks or draws_routes or setting.emission.beams.spread.any()):
         study.warn_unused(["seed"], "nothing is drawn at random")
     if setting.still:
         study.warn_unused(
