@@ -12,9 +12,11 @@ from zonecast.readers.terrain.named import MOST_DOWNLOAD_GB, PRODUCTS, Supply
 
 def terrain(
     lat: Annotated[
-        str | None, typer.Option("--lat", metavar="DEGREES", help="Of a station.")
+        str | None, typer.Option("--lat", metavar="DEGREES", help="Latitude of a station.")
     ] = None,
-    lon: Annotated[str | None, typer.Option("--lon", metavar="DEGREES", help="Of it.")] = None,
+    lon: Annotated[
+        str | None, typer.Option("--lon", metavar="DEGREES", help="Its longitude.")
+    ] = None,
     radius_km: Annotated[
         str | None,
         typer.Option(

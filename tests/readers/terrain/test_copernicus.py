@@ -272,3 +272,20 @@ def test_a_cache_that_cannot_be_written_is_named(mirror, cache):
 def test_the_warning_about_a_smooth_earth_names_it():
     result = zonecast.path(lat=48.5, lon=10.5, other_lat=48.6, other_lon=10.6, freq_ghz=8)
     assert warned(result, 'dem = "copernicus"')
+
+
+def test_a_misspelt_name_is_told_the_forms():
+    with pytest.raises(InputError, match=r'dem: there is no file .*kopernikus.* or "copernicus"'):
+        opened("kopernikus")
+
+
+def test_dask_workers_fetch_their_tiles_and_the_run_names_them(mirror):
+    distributed = pytest.importorskip("distributed")
+    local = {"processes": False, "host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
+    rows = [{"lat": 48.5, "lon": 10.5}] * 4 + [{"lat": 49.5, "lon": 10.5}]
+    with distributed.LocalCluster(n_workers=1, **local) as cluster:
+        result = zonecast.horizon(
+            rows=rows, radius_km=1, dem="copernicus", scheduler=cluster.scheduler_address
+        )
+    assert result.layers["stations"]["ground_m"].iloc[-1] == pytest.approx(plane(49.5, 10.5))
+    assert result.runs[-1].told["tiles"] == [tile_name(49, 10)]

@@ -15,7 +15,8 @@ from zonecast.geo.mosaic import Mosaic, transformer
 from zonecast.geo.tracks import Track
 from zonecast.readers.archives import packed_files
 from zonecast.readers.terrain.joining import join
-from zonecast.readers.terrain.raster import HeightsFile, NotHeights, forms, open_raster
+from zonecast.readers.terrain.named import forms
+from zonecast.readers.terrain.raster import HeightsFile, NotHeights, open_raster
 from zonecast.readers.vrt import check_virtual
 from zonecast.schema.source import Source
 

@@ -79,6 +79,12 @@ class NamedDem(Source):
         return self.label
 
 
+def forms(key: str) -> str:
+    """What dem or clutter takes, for the end of an error."""
+    named = ', or "copernicus" to fetch the terrain' * (key == "dem")
+    return f"Give a grid of heights (GeoTIFF, HGT, DTED, ASC, VRT), a folder or ZIP of them{named}."
+
+
 def named_or_file(word: str, folders: tuple[Path, ...]) -> Source:
     """A file or folder of that name wins, unless it holds the results of a run."""
     for folder in folders or (Path(),):

@@ -16,6 +16,7 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.geo.mosaic import Box, Mosaic, Tile, transformer
+from zonecast.readers.terrain.named import forms
 
 _UNITS_M = {
     r"m|met(er|re)s?": 1.0,
@@ -41,11 +42,6 @@ class HeightsFile(NamedTuple):
     doubts: tuple[str, ...]
     ellipsoidal: bool
     one_byte: bool  # its values are whole numbers from 0 to 255, as in a picture
-
-
-def forms(key: str) -> str:
-    named = ', or "copernicus" to fetch the terrain' * (key == "dem")
-    return f"Give a grid of heights (GeoTIFF, HGT, DTED, ASC, VRT), a folder or ZIP of them{named}."
 
 
 @lru_cache(maxsize=32768)

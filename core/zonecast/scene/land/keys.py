@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, ClassVar, Literal
 
+from zonecast.base.errors import InputError
 from zonecast.radio.constants import P452_FREQ_RANGE_GHZ, P452_TIME_RANGE_PCT
-from zonecast.readers.terrain.named import MOST_DOWNLOAD_GB, PRODUCTS, named_or_file
+from zonecast.readers.terrain.named import MOST_DOWNLOAD_GB, PRODUCTS, forms, named_or_file
 from zonecast.scene.keys import freq_key
 from zonecast.schema.declaration import REQUIRED, Alternatives, Keys, key, keys_in
 from zonecast.schema.source import Source
@@ -45,7 +46,12 @@ class DemKeys(Keys):
     def parse_values(
         cls, values: Mapping[str, Any], folders: tuple[Path, ...] = ()
     ) -> dict[str, Any]:
-        parsed = super().parse_values(values, folders)
+        try:
+            parsed = super().parse_values(values, folders)
+        except InputError as error:
+            if error.key != "dem":
+                raise
+            raise InputError(f"{error.problem} {forms('dem')}", "dem") from None
         if isinstance(parsed.get("dem"), str):
             parsed["dem"] = named_or_file(parsed["dem"], folders)
         return parsed
