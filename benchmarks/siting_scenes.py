@@ -8,7 +8,7 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,6 @@ import pandas as pd
 import rasterio
 
 import zonecast
-from zonecast.base import progress
 
 EXAMPLE = Path(__file__).parents[1] / "data" / "site-plan"
 # A tracking antenna, whose horizon constraint costs the most.
@@ -97,8 +96,13 @@ def search(name: str, count: int, folder: Path, share: float) -> None:
 
         yield advance
 
+    watched: Any = nullcontext()
+    if share < 1:  # never for the baseline, which lacks this module
+        from zonecast.base import progress
+
+        watched = progress.shown_by(display)
     start = clocks()
-    with progress.shown_by(display), suppress(Enough):
+    with watched, suppress(Enough):
         result = zonecast.siting(**keys)
         assert not any("leaves out" in warning for warning in result.warnings)
         margin, constraint = (result.rasters[each] for each in ("margin", "constraints"))

@@ -105,6 +105,17 @@ def test_estimating_the_weaker_links_leaves_no_cell_too_hopeful(seed, tmp_path, 
     assert np.percentile(np.abs(errors_db), 99) < 0.5
 
 
+def test_a_link_seen_where_the_arc_meets_the_horizon_gets_the_main_beam():
+    """From here the arc sets due west-south-west, at an azimuth of 262.8°."""
+    keys = GSO | {"arc_lon": [-179, -100], "links": register(link(away(263, 9), away(263, 15)))}
+    area = [LON - 0.002, LAT - 0.004, LON + 0.002, LAT + 0.004]
+    raster = siting(**keys, area=area, resolution_m=60, sites=1, recheck=1).rasters["margin"]
+    places, mapped_db = random_cells(raster, 20)
+    exact_db = screened(places, **keys)["margin_db"]
+    assert np.ptp(exact_db) > 20
+    assert (mapped_db - exact_db).between(-2, 0.3).all()
+
+
 def sectors(count):
     random = np.random.default_rng(0)
     lat, lon = np.transpose([away(*way) for way in random.uniform((0, 8), (360, 16), (count, 2))])

@@ -141,9 +141,9 @@ class Block:
         estimates, horizon = self._estimates, self.station.horizon
         assert estimates is not None
         link_dbi, excess_db = [], []
-        for first in range(0, len(estimates.knot_mast), _PATHS_AT_ONCE):
-            some = np.arange(first, min(first + _PATHS_AT_ONCE, len(estimates.knot_mast)))
-            ends, paths = self.ends[estimates.knot_mast[some]], estimates.knot_losses[some]
+        for first in range(0, len(estimates.knots), _PATHS_AT_ONCE):
+            mast, paths = estimates.at_knots(slice(first, first + _PATHS_AT_ONCE))
+            ends = self.ends[mast]
             coupling, margins_db = self._couple(ends, paths, lambda azimuth, _: 0 * azimuth)
             link_dbi.append(coupling.link_gain_dbi)
             excess_db.append(paths.loss_db(link_dbi[-1])[: len(margins_db)] - margins_db)

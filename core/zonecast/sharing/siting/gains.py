@@ -1,11 +1,13 @@
 """The earth station's gain in many cells at once, from tables."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.ndimage import map_coordinates, maximum_filter1d
 
 from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import angle_between_deg
 from zonecast.orbits.gso import look_angles
 from zonecast.scene.station.pointing import Pointing, Tracking, envelope_dbi, highest_between_dbi
@@ -14,6 +16,8 @@ from zonecast.sharing.screening.coupling import Station
 _PER_DEGREE = 200
 _ANGLES_DEG = np.arange(180 * _PER_DEGREE + 1) / _PER_DEGREE
 _NEAR_LOBES_DEG = 1
+_NEAR_THE_ARC_DEG = 6.0  # within this the gain changes too fast for a table
+_DEG_PER_KM = 0.011  # by which the arc shifts from place to place
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,8 @@ class CellGains:
     sat_lon: float | None = None
     off_axis_deg: Floats | None = None  # from an arc, by whole degrees of azimuth and elevation
     lobes_dbi: Floats | None = None  # likewise: the highest gain from the arc's farther parts
+    own_arc: Pointing | None = None  # as one block sees it
+    shift_deg: float = 0.0  # of that arc, across the block
 
     @classmethod
     def of(cls, station: Station, pointing: Pointing) -> "CellGains":
@@ -42,6 +48,14 @@ class CellGains:
         lobes_dbi[most < least + _NEAR_LOBES_DEG] = pattern_dbi.min()
         return cls(nearby_dbi, off_axis_deg=least, lobes_dbi=lobes_dbi)
 
+    def near(self, station: Station, lat: float, lon: float, within_km: float) -> "CellGains":
+        """For the cells of one block."""
+        with suppress(InputError):  # the arc has just set there
+            if self.off_axis_deg is not None:
+                own_arc = station.pointing(lat, lon)
+                return replace(self, own_arc=own_arc, shift_deg=_DEG_PER_KM * within_km)
+        return self
+
     def beams(self, lat: Floats, lon: Floats) -> Floats:
         """The azimuth and elevation of the one satellite from each cell, if there is one."""
         if self.sat_lon is None:
@@ -53,11 +67,14 @@ class CellGains:
             return self._look_up(np.maximum(self.lowest_deg - elevation_deg, 0))
         if self.off_axis_deg is None:
             return self._look_up(angle_between_deg(azimuth_deg, elevation_deg, *beams))
-        cells = np.broadcast_arrays(azimuth_deg % 360, elevation_deg + 90)
+        azimuth_deg, elevation_deg = np.broadcast_arrays(azimuth_deg % 360, elevation_deg)
         least_deg, lobes_dbi = (
-            map_coordinates(table, cells, order=1, mode="nearest")
+            map_coordinates(table, [azimuth_deg, elevation_deg + 90], order=1, mode="nearest")
             for table in (self.off_axis_deg, self.lobes_dbi)
         )
+        if self.own_arc and (near := least_deg < _NEAR_THE_ARC_DEG).any():
+            own_deg = self.own_arc.off_axis_deg(azimuth_deg[near], elevation_deg[near])
+            least_deg[near] = np.maximum(own_deg - self.shift_deg, 0)
         return floats(np.maximum(self._look_up(least_deg), lobes_dbi))
 
     def _look_up(self, off_axis_deg: Floats) -> Floats:

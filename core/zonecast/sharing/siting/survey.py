@@ -227,7 +227,8 @@ def _map(
         lat, lon = block.cells()
         cells = atlas.places(lat, wrap_lon(lon), station.height_m)
         pairs = Pairs.of(station.model, sheets, masts, ends.freq_ghz, cells, station.transmits)
-        own_db, worst = Block(station, ends, piece.gains, pairs, first[which.ravel()]).margins()
+        gains = piece.gains.near(station, *block.middle(), block.radius_km())
+        own_db, worst = Block(station, ends, gains, pairs, first[which.ravel()]).margins()
         margin_db[block.window][block.wanted] = own_db
         dominant[block.window][block.wanted] = np.where(worst < 0, np.nan, ends.position[worst] + 1)
     return margin_db, dominant

@@ -175,7 +175,7 @@ def _explanations(coupled: Coupled, sites: Sequence[Site]) -> list[Chart]:
     for name, site in zip(site_names(sites[:_EXPLAINED_SITES]), sites, strict=False):
         charts += screening.profile_charts(coupled, site.screening, f"{name}, worst path")
         charts += screening.channel_charts(site.screening, f"{name}, margin across the band")
-    return charts
+    return [replace(chart, wide=False) for chart in charts]  # side by side
 
 
 def _charts(layer: pd.DataFrame, sites: Sequence[Site]) -> list[Chart]:

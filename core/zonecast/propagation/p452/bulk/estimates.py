@@ -33,8 +33,9 @@ class Estimates:
     paths: Records  # from each to the middle cell
     fans: Records
     knots: Records
-    knot_mast: Ints
-    knot_losses: Losses  # those of the path to the middle, as if it left on the knot's azimuth
+    knot_fan: Ints
+    turn_deg: Floats  # of each knot from the middle of its fan
+    losses: Losses  # to the middle cell
     skylines: Records  # as (ray, cell)
 
     @classmethod
@@ -55,14 +56,19 @@ class Estimates:
         turn_deg = np.degrees(np.arcsin(sine))
         knots = _from_masts(pairs, masts[own], out_deg[own] + turn_deg, paths["d"][own])
 
-        at_knots = losses[own]
-        for azimuth_deg in (at_knots.azimuth_deg, at_knots.back_azimuth_deg):
-            azimuth_deg[:] = (azimuth_deg + turn_deg) % 360
-        direct = (paths["h_rs"] - paths["h_ts"]) / paths["d"]
-        direct -= 500 * paths["d"] / pairs.lines["a_e"][masts]
-        at_knots.summary[:, int(pairs.outward)] = np.maximum(knots["theta"], direct[own])
         around = _round_cells(pairs, back_deg[own] + turn_deg)
-        return cls(pairs, masts, paths, fans, knots, masts[own], at_knots, around)
+        return cls(pairs, masts, paths, fans, knots, own, turn_deg, losses, around)
+
+    def at_knots(self, knots: slice) -> tuple[Ints, Losses]:
+        """Each one's mast, and its path to the middle as if that left along the knot."""
+        fan = self.knot_fan[knots]
+        mast, losses = self.masts[fan], self.losses[fan]
+        for azimuth_deg in (losses.azimuth_deg, losses.back_azimuth_deg):
+            azimuth_deg[:] = (azimuth_deg + self.turn_deg[knots]) % 360
+        d, rise_m = self.paths["d"][fan], (self.paths["h_rs"] - self.paths["h_ts"])[fan]
+        direct = rise_m / d - 500 * d / self.pairs.lines["a_e"][mast]
+        losses.summary[:, int(self.pairs.outward)] = np.maximum(self.knots["theta"][knots], direct)
+        return mast, losses
 
     @property
     def horizons_deg(self) -> Floats:
