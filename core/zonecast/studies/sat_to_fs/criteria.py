@@ -81,6 +81,14 @@ def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: In
         return verdict
     peak_db = to_db(floats(pd.Series(found.peak).groupby(route).max()))
     if not is_geostationary(setting.satellites):
+        if (
+            study.beams
+            and study.azimuth_deg is None
+            and not (study.links or study.routes or study.mobile)
+        ):
+            warn(
+                "The peak I/N is that on the azimuth with the highest FDP. Another's may be higher."
+            )
         text = f"I/N never above {NGSO_PEAK_DB:+g} dB"
         return verdict + at_worst(text, peak_db, "i_over_n_db", NGSO_PEAK_DB - peak_db)
     if not (study.routes or study.links):
