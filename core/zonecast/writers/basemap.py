@@ -1,16 +1,18 @@
 """Coasts, borders, countries and towns for a map: detailed near the subject, coarse elsewhere."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+import pyogrio
 import shapely
 from shapely import Geometry
 
 from zonecast.base import notices
 from zonecast.base.arrays import Floats, Shapes
 from zonecast.base.version import __version__
-from zonecast.geo.countries import Countries, world_countries, world_lakes
+from zonecast.geo.countries import WORLD, Countries, world_countries, world_lakes
 from zonecast.geo.rings import wrap
 from zonecast.geo.towns import TOWNS_CREDIT
 from zonecast.readers.world import read_countries
@@ -53,6 +55,11 @@ def countries(borders: Source | None) -> Countries:
         return read_countries(borders)
 
 
+@cache
+def disputed_areas() -> Shapes:
+    return np.asarray(pyogrio.read_dataframe(WORLD, layer="disputed").geometry)
+
+
 def basemap(view: View, frame: Box, borders: Source | None, whole_world: bool = True) -> Basemap:
     """`frame` is in metres."""
     least_m = 200e3 if whole_world else 0
@@ -76,8 +83,9 @@ def basemap(view: View, frame: Box, borders: Source | None, whole_world: bool = 
     drawn = countries(borders)
     parts, owner = thinned(drawn.shapes)
     land = thinned(world_countries().shapes)[0] if borders else parts[:0]
-    # A screen shows more than the frame.
-    names = _names(drawn, view.project(parts), owner, padded(frame, 0.12 * whole_world))
+    # A screen shows more than the frame, so a sliver at its edge need not be named there.
+    window, least = (padded(frame, 0.12), 0.002) if whole_world else (frame, 0.0)
+    names = _names(drawn, view.project(parts), owner, window, least)
     return Basemap(land, parts, thinned(world_lakes())[0], names)
 
 
@@ -99,14 +107,16 @@ def _detailed_near(polygons: Shapes, near: Geometry, tolerance: float) -> Shapes
     return np.asarray(kept)
 
 
-def _names(countries: Countries, parts: Shapes, owner: Shapes, frame: Box) -> list[Name]:
-    """A country that the frame shows part of is named within that part."""
+def _names(
+    countries: Countries, parts: Shapes, owner: Shapes, frame: Box, least: float
+) -> list[Name]:
+    """A country that fills more than the `least` share of the frame is named within it."""
     window = shapely.box(*frame)
     shown = parts.copy()
     touched = shapely.intersects(shapely.envelope(parts), window)
     shown[touched] = shapely.intersection(shapely.make_valid(parts[touched]), window)
     # The part in the frame counts before any larger one outside it.
-    in_frame = touched & (shapely.area(shown) > 0.002 * window.area)
+    in_frame = touched & (shapely.area(shown) > least * window.area)
     shown = np.where(in_frame, shown, parts)
     order = np.lexsort((-shapely.area(shown), ~in_frame))
     names = []

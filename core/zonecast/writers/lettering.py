@@ -32,6 +32,7 @@ _LOOK = {
     "axes.edgecolor": GREY,
     "axes.spines.top": False,
     "axes.spines.right": False,
+    "hatch.linewidth": 0.3,
     "grid.color": "#dde1e6",
     "legend.frameon": False,
 }

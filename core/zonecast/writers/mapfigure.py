@@ -16,6 +16,7 @@ from matplotlib.path import Path
 
 from zonecast.base.arrays import Shapes
 from zonecast.base.errors import InputError
+from zonecast.geo.rings import wrap
 from zonecast.schema.colors import BLACK, GREY
 from zonecast.schema.columns import quantity
 from zonecast.schema.result import Result, Run
@@ -53,6 +54,7 @@ class Picture:
     view: View
     frame: Box  # that must be seen, in metres
     runs: list[Run] = field(default_factory=list)  # for their terrain and borders
+    hatched: Shapes | None = None  # disputed areas
 
     @classmethod
     def of(cls, result: Result) -> "Picture":
@@ -132,6 +134,10 @@ def draw_map(axes: Axes, picture: Picture) -> None:
     frame = as_box(corners.mean(axis=0) + np.array([-half, half]))
     base = basemap.basemap(view, frame, picture.borders, whole_world=False)
     _draw_base(axes, view, base)
+    if picture.hatched is not None:
+        near = wrap(shapely.box(*view.degrees(frame)))
+        hatched = view.project(picture.hatched[shapely.intersects(picture.hatched, near)])
+        _draw_fill(axes, hatched, facecolor="none", edgecolor=GREY, hatch="////", zorder=0.6)
     for raster in picture.rasters:
         colors = [to_rgba(symbol.color, RASTER_OPACITY) for symbol in raster.style.symbols]
         _draw_classes(axes, *warped(view, raster, _MAP_PIXELS), colors, 1)
@@ -261,7 +267,8 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
             for row in drawing.order[::-1]:
                 radius = drawing.style.symbols[drawing.symbol[row]].radius * PT_PER_PX
                 for xy in shapely.get_coordinates(points[row]):
-                    labels.taken += [] if drawing.dimension else [labels.square(xy, radius)]
+                    if not drawing.dimension:
+                        labels.mark(xy, radius)
                     # Lines and areas that share a label have it once.
                     said = drawing.dimension and any(texts[row] == text for text, *_ in wanted)
                     if texts and texts[row] and not said:
@@ -271,13 +278,15 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
     dots = tuple(labels.square(xy, 3) for _, xy in largest)
     for text, xy, radius in wanted:
         any(labels.write(text, xy, 7.5, radius, avoid, weight="bold") for avoid in (dots, ()))
-    for town in largest:
-        labels.town(*town)
     if isinstance(view, StationView):
         labels.range_rings()
+    for town in largest:
+        labels.town(*town)
     for name, spots, size_m in countries:
         if size_m / labels.metres_per_pt > max(20, 2.6 * len(name)):
             any(labels.write(name.upper(), xy, 6.5, color=DIM) for xy in spots)
+        elif isinstance(view, StationView):  # where even an islet may have to be told
+            any(labels.write(name.upper(), spots[0], 5.5, room, color=DIM) for room in (2, 8))
     labels.graticule()
     for town in towns[len(largest) :]:
         labels.town(*town)

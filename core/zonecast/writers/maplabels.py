@@ -33,6 +33,7 @@ class Labels:
         self.metres_per_pt = (frame[2] - frame[0]) / across_pt
         self.size = np.subtract(frame[2:], frame[:2]) / self.metres_per_pt
         self.taken: list[Box] = []  # in points from the lower left
+        self.markers: list[Floats] = []
 
     def _points(self, xy: Floats) -> Floats:
         return (np.asarray(xy) - self.frame[:2]) / self.metres_per_pt
@@ -47,6 +48,10 @@ class Labels:
 
     def square(self, xy: Floats, radius: float) -> Box:
         return as_box(self._points(xy) + np.array([[-radius], [radius]]))
+
+    def mark(self, xy: Floats, radius: float) -> None:
+        self.markers.append(xy)
+        self.taken.append(self.square(xy, radius))
 
     def write(
         self,
@@ -94,6 +99,8 @@ class Labels:
         if self._free(dot) and self.write(name, xy, 6.5, 1.8, color=BLACK):
             self.taken.append(dot)
             self.axes.plot(*xy, "o", ms=2.8, mfc="white", mec=BLACK, mew=0.6, zorder=5)
+        elif any(np.hypot(*(xy - marker)) < 4 * self.metres_per_pt for marker in self.markers):
+            self.write(name, xy, 6.5, 8, color=BLACK)  # the marker stands for it
 
     def graticule(self) -> None:
         west, south, east, north = self.view.degrees(self.frame)

@@ -1,5 +1,6 @@
 """NAME_sheet.pdf: one contour on A4, to be filed or sent to an administration."""
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
@@ -15,7 +16,7 @@ from zonecast.schema.colors import BLACK, BLUE, GREY
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Result, Run
 from zonecast.schema.sheet import Party, Sheet
-from zonecast.writers.basemap import map_credit
+from zonecast.writers.basemap import disputed_areas, map_credit
 from zonecast.writers.drawing import Drawing
 from zonecast.writers.lettering import DIM, house_style
 from zonecast.writers.mapfigure import Picture, draw_legend, draw_map
@@ -77,12 +78,15 @@ def _picture(sheet: Sheet, run: Run) -> Picture:
         [drawing(symbols, list(shapes), None), station],
         (-reach_m, -reach_m, reach_m, reach_m),
     )
-    return Picture(layers, [], StationView(sheet.lon, sheet.lat), frame, [run])
+    picture = Picture(layers, [], StationView(sheet.lon, sheet.lat), frame, [run])
+    if not run.borders and any(party.disputed for party in sheet.parties):
+        picture.hatched = disputed_areas()
+    return picture
 
 
 def _new_page(sheet: Sheet, run: Run) -> tuple[Page, float]:
     page = Page()
-    subject = sheet.heading if sheet.label in sheet.heading else f"{sheet.heading}: {sheet.label}"
+    subject = sheet.heading if sheet.label in sheet.heading else f"{sheet.heading} ({sheet.label})"
     y = page.write(_NAME.wrap(run.name, ACROSS)[:2], MARGIN, MARGIN - 8, _NAME)
     page.write([str(date.today())], MARGIN + ACROSS, y, _SUBJECT, "right")
     y = page.write(_SUBJECT.wrap(subject, ACROSS - 70), MARGIN, y, _SUBJECT)
@@ -98,9 +102,9 @@ def _first_page(
     """The map takes the room that the text leaves. Gives the parties that still do not fit."""
     page, top = _new_page(sheet, run)
     notes = paragraphs([f"Method: {sheet.method}", *sheet.notices], _NOTICE)
-    notes += paragraphs(
-        [" · ".join([_PROJECTION, map_credit(run.borders), *result.credits])], _CREDIT
-    )
+    hatching = [] if picture.hatched is None else ["Hatched: disputed areas, roughly"]
+    credits = [_PROJECTION, *hatching, map_credit(run.borders), *result.credits]
+    notes += paragraphs([" · ".join(credits)], _CREDIT)
     bottom = _BOTTOM - height_of(notes)
     page.block(MARGIN, bottom - 3, ACROSS, 0.5, GREY)
     page.rows(notes, MARGIN, bottom)
@@ -130,14 +134,20 @@ def _first_page(
 
 def _fitted(parties: Sequence[Party], room: float) -> tuple[list[list[Row]], Sequence[Party]]:
     """As many as fit, and the rest."""
-    shown = len(parties)
-    while True:
-        columns = party_columns(parties[:shown])
+
+    def columns(shown: int) -> list[list[Row]]:
+        found = party_columns(parties[:shown])
         if shown < len(parties):
-            columns[-1] += paragraphs([f"{len(parties) - shown} more follow the azimuths."], STRONG)
-        if shown <= 1 or max(map(height_of, columns)) <= room:
-            return columns, parties[shown:]
-        shown -= 1
+            found[-1] += paragraphs([f"{len(parties) - shown} more follow the azimuths."], STRONG)
+        return found
+
+    def height(shown: int) -> float:
+        return max(map(height_of, columns(shown)))
+
+    shown = len(parties)
+    if height(shown) > room:
+        shown = max(1, bisect(range(shown), room, key=height) - 1)
+    return columns(shown), parties[shown:]
 
 
 def _later_pages(sheet: Sheet, run: Run, parties: Sequence[Party]) -> Iterator[Page]:

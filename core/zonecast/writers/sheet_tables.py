@@ -73,7 +73,8 @@ def party_columns(parties: Sequence[Party]) -> list[list[Row]]:
     if len(parties) <= _MOST_IN_ONE_COLUMN:
         return [party_rows(parties)]
     head, *rows = party_rows(parties, HALF)
-    half = min(range(len(rows)), key=lambda n: max(height_of(rows[:n]), height_of(rows[n:]) + 0.1))
+    ends = np.cumsum([height_of([row]) for row in rows])
+    half = int(np.maximum(ends, ends[-1] - ends + 0.1).argmin()) + 1
     return [[head, *rows[:half]], [head, *rows[half:]]]
 
 
@@ -133,18 +134,20 @@ class Azimuths:
         page.block(x, top, HALF, 0.5, GREY)
         for band in range(3, len(rows), 6):
             page.block(x, top + band * _ROW + 1, HALF, min(3, len(rows) - band) * _ROW, "#f1f4f7")
-        for number, (name, texts) in enumerate(self.columns.items(), 1):
-            right = x + number * step
-            title = [
-                *_TITLES.wrap(_TITLE_OF.get(name) or plain_label(name), step),
-                f"({unit_symbol(name)})",
-            ]
-            page.write(title, right, top - len(title) * _TITLES.leading - 1, _TITLES, "right")
-            kind = (
-                _FIGURES._replace(weight="bold") if number in (1, len(self.columns)) else _FIGURES
-            )
-            for line, row in enumerate(rows):
-                page.write([texts[row]], right, top + line * _ROW + 2, kind, "right")
+        for number, name in enumerate(self.columns, 1):
+            words = _TITLE_OF.get(name) or plain_label(name)
+            title = [*_TITLES.wrap(words, step), f"({unit_symbol(name)})"]
+            y = top - len(title) * _TITLES.leading - 1
+            page.write(title, x + number * step, y, _TITLES, "right")
+        # Row by row, which is the order in which a reader's program copies them.
         for line, row in enumerate(rows):
-            page.write([self.limits[row][0]], x + HALF - 4.5, top + line * _ROW + 2, _FIGURES)
+            y = top + line * _ROW + 2
+            for number, texts in enumerate(self.columns.values(), 1):
+                kind = (
+                    _FIGURES._replace(weight="bold")
+                    if number in (1, len(self.columns))
+                    else _FIGURES
+                )
+                page.write([texts[row]], x + number * step, y, kind, "right")
+            page.write([self.limits[row][0]], x + HALF - 4.5, y, _FIGURES)
         return top + len(rows) * _ROW + 1

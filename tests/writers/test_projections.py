@@ -1,0 +1,61 @@
+"""The maps' projections against PROJ, and what they do at their cuts."""
+
+import numpy as np
+import pytest
+import shapely
+from pyproj import Geod, Proj
+
+from zonecast.geo.countries import world_countries
+from zonecast.schema.presentation import Style, Symbol
+from zonecast.schema.result import Raster
+from zonecast.writers.images import packed_values
+from zonecast.writers.view import PolarView, StationView, View, WideView, true_edges
+
+RANDOM = np.random.default_rng(0)
+LON, LAT = RANDOM.uniform(-180, 180, 200), RANDOM.uniform(-15, 84, 200)
+
+
+@pytest.mark.parametrize(
+    ("view", "words"),
+    [
+        (View(170), "+proj=merc"),
+        (WideView(170), "+proj=eqearth"),
+        (PolarView(170), "+proj=aeqd +lat_0=90"),
+    ],
+)
+def test_a_view_agrees_with_proj_both_ways(view, words):
+    xy = shapely.get_coordinates(view.project(shapely.points(LON, LAT)))
+    assert xy.T == pytest.approx(np.array(Proj(f"{words} +lon_0=170 +R=6378137")(LON, LAT)), abs=1)
+    lon, lat = view.lon_lat(*xy.T)
+    assert ((lon - LON + 180) % 360 - 180, lat) == (
+        pytest.approx(0, abs=1e-4),
+        pytest.approx(LAT, abs=1e-4),
+    )
+
+
+@pytest.mark.parametrize(("lat", "lon"), [(78.23, 15.41), (-17.8, 179.9), (-90, 0)])
+def test_distances_and_azimuths_from_a_station_are_true(lat, lon):
+    azimuth_deg, metres = np.arange(0, 360, 10.0), np.linspace(1e4, 1.2e6, 36)
+    ends = Geod(ellps="WGS84").fwd([lon] * 36, [lat] * 36, azimuth_deg, metres)[:2]
+    x, y = shapely.get_coordinates(StationView(lon, lat).project(shapely.points(*ends))).T
+    turn = np.radians(azimuth_deg)
+    assert np.hypot(x - metres * np.sin(turn), y - metres * np.cos(turn)).max() < 1
+
+
+@pytest.mark.parametrize("name", ["Russia", "Antarctica", "Brazil"])
+def test_no_border_is_drawn_where_the_map_or_the_data_are_cut(name):
+    countries, view = world_countries(), WideView(125)  # cut at 55° W
+    shapes = countries.shapes[(countries.table["country"] == name).to_numpy(bool)]
+    cuts = shapely.multilinestrings([[(x, -90), (x, 90)] for x in (-55, 180, 305)]).buffer(0.01)
+    assert view.cuts(shapes).all()
+    assert (view.place(true_edges(shapes))[0] & cuts).length < 1
+    assert (view.place(shapely.boundary(shapes))[0].length) > 100
+    assert shapely.length(true_edges(shapes)) > 0.5 * shapely.length(shapes)
+
+
+def test_values_that_do_not_fit_are_thinned_and_not_called_exact():
+    raster = Raster(RANDOM.uniform(100, 200, (300, 300)), (0, 0, 1, 1), "loss_db")
+    style = Style("Loss", (Symbol("any"),))
+    assert packed_values(raster, style, 300_000)["exact"]
+    thinned = packed_values(raster, style, 30_000)
+    assert not thinned["exact"] and len(thinned["packed"]) * 0.75 <= 30_002
