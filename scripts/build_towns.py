@@ -16,6 +16,13 @@ from zonecast.geo.geodesy import earth_centred_km
 from zonecast.geo.towns import TOWNS
 
 HALF_WAY_ROUND_KM = 20_000
+CITY = 100_000  # people
+
+
+def other_names(name: str, others: list[str]) -> str:
+    """Those in small letters are transliterations, and those in capitals are airport codes."""
+    kept = (other for other in others if not (other.islower() or other.isupper() or other == name))
+    return "|".join(other for other in kept if 1 < len(other) <= 20 and "|" not in other)
 
 
 def apart_km(lat: Floats, lon: Floats) -> Floats:
@@ -43,10 +50,14 @@ def main() -> None:
             "lon": lon.round(3),
             "population": [int(float(f"{count:.2g}")) for count in places["population"]],
             "apart_km": [float(f"{km:.2g}") for km in apart_km(lat, lon)],
+            "also": [
+                other_names(name, others) if people >= CITY else ""
+                for name, others, people in places[["name", "alternatenames", "population"]].values
+            ],
         }
     )
     packing = {"method": "gzip", "mtime": 0}
-    table.to_csv(TOWNS, index=False, float_format="%g", lineterminator="\n", compression=packing)  # type: ignore[call-overload]
+    table.to_csv(TOWNS, index=False, float_format="%g", lineterminator="\n", compression=packing)
     print(f"{TOWNS.name}: {len(table):,} towns, {TOWNS.stat().st_size / 1e6:.1f} MB")
 
 

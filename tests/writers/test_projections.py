@@ -25,7 +25,7 @@ LON, LAT = RANDOM.uniform(-180, 180, 200), RANDOM.uniform(-15, 84, 200)
 )
 def test_a_view_agrees_with_proj_both_ways(view, words):
     xy = shapely.get_coordinates(view.project(shapely.points(LON, LAT)))
-    assert xy.T == pytest.approx(np.array(Proj(f"{words} +lon_0=170 +R=6378137")(LON, LAT)), abs=1)
+    assert abs(xy.T - Proj(f"{words} +lon_0=170 +R=6378137")(LON, LAT)).max() < 1
     lon, lat = view.lon_lat(*xy.T)
     assert ((lon - LON + 180) % 360 - 180, lat) == (
         pytest.approx(0, abs=1e-4),

@@ -63,6 +63,7 @@ def test_a_reader_finds_places_and_switches_stations(open_page, tmp_path, telepo
     assert "Down" in inside and "Up" not in inside and "Up" in outside
     km = Geod(ellps="WGS84").inv(-4.45, 40.45, -4.724, 41.655)[2] / 1000
     assert float(outside.split("(")[1].split()[0]) == pytest.approx(km - 100, abs=1)
+    asked(page, "Lisboa").get_by_text("Lisbon").wait_for()
     asked(page, "40°25′N 3°42′W").get_by_text("40.4167° N, 3.7000° W").wait_for()
     assert "Outside" not in page.locator(".leaflet-popup-content").last.inner_text()
     page.fill(".zc-find input", "Nowhere at all")
@@ -158,7 +159,7 @@ def test_a_wide_map_keeps_areas_true_until_the_reader_zooms_in(open_page, tmp_pa
     for lat in (0, 70):
         cell = shapely.box(10, lat, 30, lat + 10).segmentize(2)
         pixels = page.evaluate(
-            "ring => ring.map(([lng, lat]) => zonecast.map.project({lat, lng})).map(p => [p.x, p.y])",
+            "ring => ring.map(([x, y]) => zonecast.map.project([y, x])).map(p => [p.x, p.y])",
             shapely.get_coordinates(cell).tolist(),
         )
         true_m2 = Geod(ellps="WGS84").geometry_area_perimeter(cell)[0]

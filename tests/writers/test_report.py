@@ -88,3 +88,14 @@ def test_a_flat_horizon_is_plotted_from_zero_up(polar):
     texts = [*ElementTree.fromstring(base64.b64decode(url.partition(",")[2])).itertext()]
     assert {"0", "0.0"} & {*texts} and {"1", "1.0"} & {*texts}
     assert not any(text.startswith("−") for text in texts)
+
+
+def test_a_page_carries_the_cjk_letters_that_it_shows(open_page, tmp_path):
+    pytest.importorskip("noto_cjk_sans_otc")
+    zonecast.save(zonecast.Result(title="密云"), tmp_path, "report")
+    page = open_page(tmp_path / "report.html")
+    page.evaluate("document.fonts.ready.then(() => {})")
+    letters = page.locator("h1").screenshot()
+    page.evaluate("document.querySelector('h1').textContent = '云密'")
+    assert page.locator("h1").screenshot() != letters  # boxes would be alike
+    assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]

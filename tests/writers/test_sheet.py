@@ -55,7 +55,11 @@ def test_each_contour_has_its_sheet_and_a_long_list_loses_no_one(tmp_path):
     files = sorted(path.name for path in zonecast.save(result, tmp_path, "pdf"))
     assert files == ["a_b_fixed_sheet.pdf", "a_b_sheet.pdf", "run.json"]
     text = " ".join(texts(tmp_path / files[0]))
-    assert len(set(re.findall(r"X\d\d", text))) == len(re.findall(r"disputed area\b", text)) == 90
+    assert (
+        len(set(re.findall(r"X\d\d", text)))
+        == len(re.findall(r"(?<!A )disputed area\b", text))
+        == 90
+    )
 
 
 def test_the_users_borders_replace_ours(tmp_path):
@@ -85,10 +89,7 @@ def test_cjk_names_are_drawn_from_a_font_that_has_them(tmp_path, caplog):
         zonecast.save(result, tmp_path, "pdf"), key=lambda path: path.suffix != ".pdf"
     )
     page = PdfReader(path).pages[0]
-    fonts = [
-        str(font["/BaseFont"])
-        for font in map(lambda f: f.get_object(), page["/Resources"]["/Font"].values())
-    ]
+    fonts = [font.get_object()["/BaseFont"] for font in page["/Resources"]["/Font"].values()]
     assert not any("LastResort" in name for name in fonts)
     assert any("DejaVu" not in name for name in fonts)
     assert "密云站ミユン미윈" in page.extract_text()
@@ -97,7 +98,7 @@ def test_cjk_names_are_drawn_from_a_font_that_has_them(tmp_path, caplog):
 
 def test_a_character_that_no_font_has_is_warned_of(tmp_path, monkeypatch):
     monkeypatch.setattr(lettering, "_installed", list)
-    monkeypatch.setattr(lettering, "_extra_fonts", list)
+    monkeypatch.setattr(lettering, "extra_fonts", list)
     result = zonecast.contour(
         lat=0, lon=-30, freq_ghz=8, direction="receive", predetermined_km=90, name="站"
     )

@@ -12,7 +12,9 @@ TOWNS_CREDIT = "Towns: GeoNames (CC BY 4.0)"
 
 @cache
 def world_towns() -> pd.DataFrame:
-    """`name`, `lat`, `lon`, `population` and `apart_km`, the most populous first.
+    """`name`, `lat`, `lon`, `population`, `apart_km` and `also`, the most populous first.
+
+    `also` holds a city's names in other languages, between bars.
 
     `apart_km` is the distance to the nearest larger town. So the towns that have at least some
     value of it are at least that far from each other, and each is the largest in its district.

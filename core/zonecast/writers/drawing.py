@@ -56,7 +56,10 @@ class Drawing:
     def order(self) -> Ints:
         """The rows from the bottom up: small polygons, bold symbols and failures lie on top."""
         if self.dimension == 2:
-            return np.argsort(-shapely.area(self.frame.geometry.to_numpy()), kind="stable")
+            # A dashed outline that all but follows a solid one stays beneath it.
+            dashed = np.array([symbol.dashed for symbol in self.style.symbols])[self.symbol]
+            sizes = shapely.area(self.frame.geometry.to_numpy()) * (1 + 0.25 * dashed)
+            return np.argsort(-sizes, kind="stable")
         sizes = np.array([(symbol.radius, symbol.width) for symbol in self.style.symbols])
         radius, width = sizes[self.symbol].T
         return np.lexsort((self.symbol, width, -self.margin_db, radius))

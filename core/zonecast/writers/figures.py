@@ -70,7 +70,7 @@ def _polar_axes(axes: Any, chart: Chart) -> None:
     else:
         # The middle is left empty and unmarked, so that the least value makes a ring.
         centre, first, top = low - 0.6 * room, low - 0.3 * (high - low), low + 1.15 * room
-    ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(first, top)
+    ticks = np.array(MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(first, top))
     axes.set_yticks(ticks[(ticks >= max(first, 0 if low >= 0 else first)) & (ticks < top)])
     axes.set_ylim(centre, top)
     axes.set_rlabel_position(112)

@@ -13,6 +13,7 @@ _FAR_FROM_180_DEG = 125.0
 _WORLD = shapely.box(-180, -58, 180, 75)
 _WIDE_DEG = 100.0
 _TALL_DEG = 25.0
+_ONE_HEMISPHERE_DEG = 15.0
 _LEAST_M = 2000.0
 _WORST_ROWS = 12  # that stay in view though they pass
 
@@ -21,7 +22,7 @@ def choose_view(layers: list[Drawing], rasters: list[RasterDrawing]) -> tuple[Vi
     """The view that suits what is drawn, and the box in metres to open on."""
     shapes = subject(layers, rasters)
     west, south, east, north = shapely.bounds(shapely.get_parts(shapes)).T
-    low, high = south.min(), north.max()
+    low, high = float(south.min()), float(north.max())
     centre_lon, span_deg = _longitudes(west, east)
     view: View
     if high > _POLAR_BEYOND_DEG and low > -POLAR_REACH_DEG:
@@ -29,7 +30,9 @@ def choose_view(layers: list[Drawing], rasters: list[RasterDrawing]) -> tuple[Vi
     elif low < -_POLAR_BEYOND_DEG and high < POLAR_REACH_DEG:
         view = PolarView(centre_lon, -1)
     elif span_deg > _WIDE_DEG or _exaggeration(low, high) > _most_exaggeration(north - south):
-        view = WideView(centre_lon)
+        # Equal Earth flattens the far north, which a view from the pole shows better.
+        pole = (low > _ONE_HEMISPHERE_DEG) - (high < -_ONE_HEMISPHERE_DEG)
+        view = PolarView(centre_lon, pole) if pole else WideView(centre_lon)
     else:
         # The world comes cut at 180°, and cutting it elsewhere takes time.
         view = View(0.0 if max(-west.min(), east.max()) < _FAR_FROM_180_DEG else centre_lon)
@@ -46,7 +49,7 @@ def subject(layers: list[Drawing], rasters: list[RasterDrawing]) -> Shapes:
     items = [(drawing.style, _what_matters(drawing)) for drawing in layers]
     items += [(drawing.style, np.array([outline(drawing.raster)])) for drawing in rasters]
     framing = [shapes for style, shapes in items if style.frames and style.visible]
-    return np.concatenate(framing or [shapes for _, shapes in items] or [[_WORLD]])
+    return np.concatenate(framing or [shapes for _, shapes in items] or [np.array([_WORLD])])
 
 
 def _what_matters(drawing: Drawing) -> Shapes:

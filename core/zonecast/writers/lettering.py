@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
-from importlib.util import find_spec
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -18,6 +17,7 @@ from matplotlib.textpath import text_to_path
 
 from zonecast.base.notices import tell, warn
 from zonecast.schema.colors import BLACK, GREY
+from zonecast.writers.cjk import extra_fonts
 
 DIM = "#55606e"
 
@@ -29,6 +29,8 @@ _LOOK = {
     "text.color": BLACK,
     "svg.hashsalt": "zonecast",
     "savefig.bbox": "standard",
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
     "axes.edgecolor": GREY,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -64,7 +66,7 @@ def font_families(text: str) -> list[str]:
     """Our own font, then those of the system or of the `cjk` extra that fill its gaps."""
     missing, families = _lacking(text), [_OWN]
     for path in (
-        chain(_system_fonts(likely=True), _extra_fonts(), _system_fonts()) if missing else ()
+        chain(_system_fonts(likely=True), extra_fonts(), _system_fonts()) if missing else ()
     ):
         if held := missing & _characters(path):
             families.append(_family(path))
@@ -106,12 +108,6 @@ def _system_fonts(likely: bool = False) -> Iterator[str]:
 def _installed() -> list[str]:
     """Regular weights first."""
     return sorted(font_manager.findSystemFonts(), key=lambda path: ("Regular" not in path, path))
-
-
-def _extra_fonts() -> Iterator[str]:
-    package = find_spec("noto_cjk_sans_otc")
-    for folder in (package and package.submodule_search_locations) or ():
-        yield from map(str, sorted(Path(folder).glob("*.ttc")))
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.colors import ListedColormap, to_rgba
@@ -14,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.path import Path
 
-from zonecast.base.arrays import Shapes
+from zonecast.base.arrays import Floats, Shapes
 from zonecast.base.errors import InputError
 from zonecast.geo.rings import wrap
 from zonecast.schema.colors import BLACK, GREY
@@ -118,7 +119,8 @@ def plot_map(result: Result, ax: Axes | None = None) -> Axes:
     credits = " · ".join([basemap.map_credit(picture.borders), *result.credits])
     with house_style([*picture.texts, result.title]):
         draw_map(ax, picture)
-        ax.set_title(xml_text(result.title), size=11, loc="left", family=ax.texts[0].get_family())
+        family = rcParams["font.family"]
+        ax.set_title(xml_text(result.title), size=11, loc="left", family=family, parse_math=False)
         draw_legend(ax, picture.legend, loc="upper left", bbox_to_anchor=(1.01, 1))
         wrapped = textwrap.fill(credits, round(_size_pt(ax)[0] / 3.2))
         look: Any = {"xycoords": "axes fraction", "textcoords": "offset points", "va": "top"}
@@ -257,7 +259,8 @@ def _labels(drawing: Drawing) -> list[str]:
 
 def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> None:
     """The results' labels come first, and keep clear of the largest towns if they can."""
-    view, wanted = picture.view, []
+    view = picture.view
+    wanted: list[tuple[str, Floats, float]] = []
     if not isinstance(view, WideView):  # which has no one scale
         labels.scale_bar()
     for drawing in reversed(picture.layers):

@@ -74,11 +74,11 @@ class Labels:
             box = (x + dx - half, y + dy - high, x + dx + half, y + dy + high)
             if self._free(box, avoid):
                 self.taken.append(box)
-                at = np.add(xy, np.multiply((dx, dy), self.metres_per_pt))
+                x, y = np.add(xy, np.multiply((dx, dy), self.metres_per_pt))
                 look |= {"size": size, "ha": "center", "va": "center_baseline", "clip_on": True}
                 # The halo is apart, since text with an effect is no longer text in a PDF.
-                self.axes.text(*at, text, zorder=6, path_effects=_HALO, **look)
-                self.axes.text(*at, text, zorder=6.1, **look)
+                self.axes.text(x, y, text, zorder=6, path_effects=_HALO, **look)
+                self.axes.text(x, y, text, zorder=6.1, **look)
                 return True
         return False
 

@@ -101,7 +101,7 @@ class Page:
     """For the PDF renderer, and within `house_style`."""
 
     def __init__(self) -> None:
-        self.figure = Figure((WIDTH / 72, HEIGHT / 72), layout="none")
+        self.figure = Figure((WIDTH / 72, HEIGHT / 72))
         self._writing = _Writing()
         self.figure.add_artist(self._writing)
 

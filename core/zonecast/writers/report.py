@@ -14,6 +14,7 @@ from zonecast.schema.columns import plain_label, quantity
 from zonecast.schema.relevance import used_inputs
 from zonecast.schema.result import Result, Run
 from zonecast.writers.basemap import map_credit
+from zonecast.writers.cjk import web_font
 from zonecast.writers.figures import chart_url
 from zonecast.writers.grids import Grid, grid
 from zonecast.writers.mapfigure import Picture, map_url
@@ -30,7 +31,7 @@ def report_html(result: Result) -> str:
     template = (files("zonecast.writers") / "assets" / "report.html").read_text("utf-8")
     rejected = result.tables.get("rejected")
     in_full = result.runs if len(result.runs) <= _MOST_RUNS else result.runs[:_SAMPLE_RUNS]
-    return environment.from_string(template).render(
+    page = environment.from_string(template).render(
         title=result.title or "Zonecast",
         version=__version__,
         incomplete=result.incomplete,
@@ -47,6 +48,7 @@ def report_html(result: Result) -> str:
         rejected=None if rejected is None else grid("Rejected rows", rejected[["reason"]]),
         files=[(Path(path).name, digest) for path, digest in list(result.input_files.items())[:40]],
     )
+    return page.replace("</style>", f"{web_font(page)}</style>", 1)
 
 
 def _map(result: Result) -> dict[str, Any] | None:

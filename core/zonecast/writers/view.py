@@ -101,7 +101,7 @@ class View:
         lon, lat = self.lon_lat(x, y)
         lat = lat[np.isfinite(lat)]
         south, north = max(lat.min(), -90), min(lat.max(), 90)
-        if np.isnan(lon).any() or np.ptp(lon) > 300:  # past the edge of the world, or round a pole
+        if np.isnan(lon).any() or np.ptp(lon) > 180:  # past the edge of the world, or round a pole
             return -180, (-90 if south < -80 else south), 180, (90 if north > 80 else north)
         west = float(wrap_lon(lon.min()))
         return west, south, west + float(np.ptp(lon)), north
@@ -213,7 +213,8 @@ class StationView(View):
         return xy
 
     def lon_lat(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
-        lon, lat = self._projection(*np.broadcast_arrays(x, y), inverse=True)
+        x, y = np.broadcast_arrays(x, y)
+        lon, lat = self._projection(x, y, inverse=True)
         return self.centre_lon + wrap_lon(lon - self.centre_lon), floats(lat)
 
     def globe(self) -> Geometry:

@@ -43,6 +43,7 @@ _MOST_HIDDEN_FEATURES = 25_000  # in a layer that is off at first
 _VALUE_BYTES = 800_000  # for the values of all rasters
 _RELIEF_PIXELS = 1500
 _MOST_TOWNED_POINTS = 30
+_MOST_CITIES = 150  # that can be found by their names in other languages
 
 
 def map_data(result: Result) -> dict[str, Any]:
@@ -142,8 +143,11 @@ def _towns(view: View, frame: Box, layers: list[Drawing]) -> dict[str, Any]:
         wanted += [((lon - 1, lat - 0.6, lon + 1, lat + 0.6), 150) for lon, lat in points]
     towns = pd.concat([towns_in(box, most) for box, most in wanted])
     towns = towns[~towns.index.duplicated()].sort_index()
+    cities = towns_in((west, south, east, north), 7000).query("also != ''").head(_MOST_CITIES)
+    also = towns["also"].where(towns.index.isin(cities.index), "").tolist()
     return {
         "names": towns["name"].tolist(),
+        "also": {row: names for row, names in enumerate(also) if names},
         "lat": (towns["lat"] * 1000).round().astype(int).tolist(),
         "lon": (towns["lon"] * 1000).round().astype(int).tolist(),
         "hundreds": (towns["population"] // 100).tolist(),

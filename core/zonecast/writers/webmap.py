@@ -11,6 +11,7 @@ import folium
 from branca.element import Element
 
 from zonecast.schema.result import Result
+from zonecast.writers.cjk import web_font
 from zonecast.writers.images import data_url
 from zonecast.writers.webdata import map_data
 
@@ -37,6 +38,9 @@ class _Overlay(folium.MacroElement):
         page: Any = self.get_root()
         parent: Any = self._parent
         head = f'<title>{html.escape(self.title)}</title><link rel="icon" href="data:,">{_head()}'
+        said = [self.data[part] for part in ("title", "findings", "warnings", "legend", "layers")]
+        if font := web_font(json.dumps([said, self.data["base"]["names"]], ensure_ascii=False)):
+            head += f"<style>{font}</style>"
         page.header.add_child(_Verbatim(head), name="zonecast", index=1)
         # With "<" escaped, no text in the data can end the script.
         data = json.dumps(self.data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")

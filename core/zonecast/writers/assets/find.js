@@ -1,5 +1,5 @@
 // What is at a place: for the pointer, a tap, and a position or a town that the reader types.
-function zcFind({ map, data, geo, element }, towns) {
+function zcFind({ map, data, geo, element, narrow }, towns) {
   const MOST_ZONES = 8;
 
   function positionWords({ lat, lng }) {
@@ -69,7 +69,9 @@ function zcFind({ map, data, geo, element }, towns) {
       layer.shapes.forEach((paths, row) => {
         const symbol = layer.symbols[layer.symbol[row]];
         if (!paths.length || (symbol.dashed && explained && !symbol.fill)) return;
-        const what = symbol.ranged ? `${layer.title}, ${symbol.label}` : symbol.label;
+        const [subject] = layer.title.split(": ");
+        const plainAlone = !symbol.ranged && (layer.symbols.length === 1 || subject.startsWith(symbol.label.split(" ")[0]));
+        const what = plainAlone ? symbol.label : `${subject}, ${symbol.label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`;
         const words = layer.names && layer.names[row] ? `${layer.names[row]}: ${what}` : what;
         const [found, known] = [{ words, ...measure(layer, row, at) }, zones.get(words)];
         if (!known || (found.inside - known.inside || known.km - found.km) > 0) zones.set(words, found);
@@ -92,9 +94,10 @@ function zcFind({ map, data, geo, element }, towns) {
   }
 
   function openPopup(at, box) {
-    const top = Math.min(document.querySelector(".leaflet-top.leaflet-left").offsetHeight, map.getSize().y / 3);
+    const corner = map.getContainer().querySelector(".leaflet-top.leaflet-left");
+    const top = Math.min(corner.offsetHeight, map.getSize().y / 3);
     const maxWidth = Math.min(320, map.getSize().x - 110);
-    map.openPopup(box, at, { maxWidth, maxHeight: map.getSize().y / 2, autoPanPaddingTopLeft: [8, map.getSize().x < 700 ? top + 8 : 8], autoPanPaddingBottomRight: [56, 8] });
+    map.openPopup(box, at, { maxWidth, maxHeight: map.getSize().y / 2, autoPanPaddingTopLeft: narrow ? [8, top + 8] : [corner.offsetWidth + 8, 8], autoPanPaddingBottomRight: [56, 8] });
   }
 
   function addPlace(box, at) {
@@ -169,8 +172,12 @@ function zcFind({ map, data, geo, element }, towns) {
     const own = data.layers.filter((layer) => !layer.dimension).flatMap((layer) => (layer.places ??= layer.anchors.map(({ text, at }) => ({ name: text, at }))));
     const view = map.getPixelBounds();
     return [...own, ...towns]
-      .filter((place) => wanted && (place.plain ??= plain(place.name)).includes(wanted))
-      .map((place) => ({ place, rank: 4 * (place.plain !== wanted) + 2 * !place.plain.startsWith(wanted) + !view.contains(map.project(place.at)) }))
+      .filter((place) => wanted && (place.plain ??= [place.name, ...(place.also?.split("|") ?? [])].map(plain)).some((name, i) => (i ? name.startsWith(wanted) : name.includes(wanted))))
+      .map((place) => {
+        const whole = place.plain.includes(wanted);
+        const begun = place.plain.some((name) => name.startsWith(wanted));
+        return { place, whole, rank: 8 * !whole + 4 * !begun + 2 * !view.contains(map.project(place.at)) + (whole && place.plain[0] !== wanted) };
+      })
       .sort((a, b) => a.rank - b.rank)
       .slice(0, 6);
   }
@@ -180,7 +187,7 @@ function zcFind({ map, data, geo, element }, towns) {
     await Promise.all(data.rasters.map((item) => item.ready));
     const box = element("div", "zc-tip");
     if (name) element("strong", "", box, name);
-    map.setView(at, map.getZoom(), { animate: false });
+    if (!map.getPixelBounds().contains(map.project(at))) map.setView(at, map.getZoom(), { animate: false });
     pin.setLatLng(at).addTo(map).bringToFront();
     openPopup(at, addPlace(box, at));
   }
@@ -203,9 +210,11 @@ function zcFind({ map, data, geo, element }, towns) {
       event.preventDefault();
       const [at, [best]] = [parsePosition(input.value), matches(input.value)];
       if (at) return choose(at);
-      if (best) return choose(best.place.at, best.place.name);
+      if (best && best.whole) return choose(best.place.at, best.place.name);
       map.closePopup();
       pin.remove();
+      // Part of a name may be another town altogether, so the reader picks from the offers.
+      if (best && offers.querySelector("button")) return offers.querySelector("button").focus();
       offers.replaceChildren();
       element("div", "zc-note", offers, "Not found on this map. Type a latitude and a longitude, such as 50.2, 6.83 or 50°12′N 6°50′E.");
     });

@@ -10,6 +10,7 @@ function zcLabels({ map, data, geo, element, pane, isOn }, base) {
   const towns = data.towns.names.map((name, i) => ({
     name,
     at: geo.place(data.towns.lat[i] / 1000, data.towns.lon[i] / 1000),
+    also: data.towns.also[i],
     people: data.towns.hundreds[i] * 100,
     apartKm: data.towns.apart[i] / 10,
   }));

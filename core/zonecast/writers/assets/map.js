@@ -75,5 +75,6 @@ function drawZonecast(map, data) {
   map.on("moveend baselayerchange", refresh);
   map.on("overlayadd overlayremove", restack);
   refresh();
+  if (document.fonts.size) document.fonts.ready.then(refresh);
   return { map, view: data.view, layers: data.layers, rasters: data.rasters, parsePosition };
 }
