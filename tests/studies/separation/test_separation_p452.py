@@ -4,6 +4,7 @@ import shapely
 
 import zonecast
 from support import EXAMPLES, warned
+from terrain_server import SAO_TOME, serving, tile_name
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import destination
 
@@ -115,3 +116,15 @@ def test_screen_finds_no_margin_for_a_sector_at_the_separation_distance():
     )  # fmt: skip
     assert found.tables["screening"]["margin_db"].item() == pytest.approx(0.3, abs=0.7)
     assert distance_km(**keys, time_pct=1, beam_statistics="highest") > km
+
+
+def test_fetched_terrain_is_searched_only_as_far_as_the_zone_needs(monkeypatch, tmp_path):
+    with serving(monkeypatch, tmp_path) as mirror:
+        mirror.add(4, 6, lambda lat, lon: 50)  # 400 km away
+        result = zonecast.separation(
+            **SAO_TOME, dem="copernicus", model="p452", profile_step_m=1000, transmitters="away",
+            fs_psd_dbw_4khz=-25, min_elevation_deg=30,
+        )  # fmt: skip
+    assert mirror.tiles_asked == [tile_name(0, 6)]
+    assert 20 < result.tables["separations"]["distance_km"].item() < 180
+    assert warned(result, "ends at 200 km")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from zonecast.base.arrays import Ints
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import listing, tell, warn
 from zonecast.sharing.coordination.distances import Coordination
 from zonecast.sharing.coordination.doubts import ClearAir
 from zonecast.sharing.coordination.outline import Outline, outermost
@@ -81,8 +81,9 @@ def _name_columns(envelope: Envelope) -> None:
     if others := [name for name in fit if name not in used]:
         warn(
             f"Several columns of Appendix 7 fit. The most protective, {main}, is used and not "
-            f"{listing(others)}. table_column chooses another."
+            f"{listing(others)}."
         )
+        tell("advice", "table_column chooses another column of Appendix 7.")
     for name in sorted(used - {main}):
         warn(f"On some azimuths column {name} reaches farther than {main}, and is used there.")
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from zonecast.base.arrays import Bools
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import listing, tell, warn
 from zonecast.geo.atlas import Area
 from zonecast.schema.colors import BLUE, GREEN
 from zonecast.schema.columns import quantity
@@ -93,6 +93,7 @@ def basis_findings(
         )
         warn(
             "The line between coastal land (A1) and inland (A2) is doubtful here, and ITU's map "
-            "may give other distances, longer or shorter. zone_map replaces ours."
+            "may give other distances, longer or shorter."
         )
+        tell("advice", "zone_map lays your own radio-climatic zones over the world map.")
     return findings

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints
-from zonecast.base.notices import counted, warn
+from zonecast.base.notices import counted, tell, warn
 from zonecast.geo.fan import fan
 from zonecast.geo.horizon import Horizon
 from zonecast.geo.world_grid import world_grid
@@ -158,9 +158,9 @@ def survey(
     if extra.any():
         warn(
             "The beam or a gap in the horizon is worse between the steps of azimuth than on them. "
-            f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks; "
-            "a smaller azimuth_step_deg shows more."
+            f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks."
         )
+        tell("advice", "A smaller azimuth_step_deg puts more directions in the table.")
     arrays = azimuths, regular, elevations, distances, gains
     surveyed = Radials(station.lat, station.lon, station.freq_ghz, zones, *arrays)
     kept = surveyed.take(regular | extra)

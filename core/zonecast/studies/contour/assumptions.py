@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from zonecast.base.notices import warn
+from zonecast.base.notices import tell, warn
 from zonecast.propagation.sm1448 import mode2
 from zonecast.propagation.sm1448.mode1 import correction_at_db
 from zonecast.radio.appendix7 import fitting
@@ -23,8 +23,9 @@ def state_assumptions(station: Contour, services: Sequence[Envelope]) -> None:
     if 1 in station.modes and credit_db > 0.05 and not chosen:
         warn(
             f"A correction factor of up to {credit_db:.1f} dB is credited, as it is against "
-            "the fixed service. Against mobile stations, turn correction off."
+            "the fixed service. Mobile stations would need a larger contour."
         )
+        tell("advice", "Against mobile stations, turn correction off.")
     _state_unused(station, any(found.rain for found in used), used[0].main)
     _state_other_cases(station, used[0].request.freq_ghz)
 

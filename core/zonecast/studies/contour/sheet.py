@@ -32,7 +32,7 @@ _SERVICES = {
 }
 _AGAINST = {"aircraft": "aircraft stations", "met_aids": "radiosondes"}
 _AZIMUTH_COLUMNS = (
-    "azimuth_deg", "horizon_deg", "horizon_km", "horizon_gain_dbi", "freq_ghz", "required_loss_db",
+    "azimuth_deg", "horizon_deg", "horizon_km", "horizon_gain_dbi", "required_loss_db",
     "mode1_km", "mode2_km", "distance_km", "limit",
 )  # fmt: skip
 _NO_VIEW = "They imply no view on the status of any territory."
@@ -179,12 +179,17 @@ def _contour_facts(station: Contour, shown: Shown) -> list[Fact]:
     facts += [Fact("Basis", shown.basis), Fact("Greatest distance", shown.outline.farthest())]
     if found is None:
         return facts
-    system, rain, time = found.main.system, found.rain, f"{found.main.time_pct:g} % of the time"
+    if station.band_ghz:
+        worst_ghz = (shown.azimuths["freq_ghz"].min(), shown.azimuths["freq_ghz"].max())
+        span = " to ".join(dict.fromkeys(f"{ghz:.5g}" for ghz in worst_ghz))
+        facts.append(Fact("Worst frequency", f"{span} GHz"))
+    system, rain = found.main.system, found.rain
     if system and station.required_loss_db is None:
         level = _number(system.permissible_dbw, f" dBW in {system.ref_bandwidth_hz / 1000:g} kHz")
-        facts.append(Fact("Permissible level", f"{level}, {time}"))
+        facts.append(Fact("Permissible level", level))
     else:
-        facts.append(Fact("Required loss", f"{station.required_loss_db:g} dB, {time}"))
+        facts.append(Fact("Required loss", f"{station.required_loss_db:g} dB"))
+    facts.append(Fact("Time", f"{found.main.time_pct:g} % of the year"))
     if rain and rain.zone:
         facts.append(Fact("Rain zone", rain.zone + ", assumed" * (not station.rain_zone)))
     elif rain is None:

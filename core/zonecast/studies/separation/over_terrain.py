@@ -11,6 +11,7 @@ from zonecast.base.notices import warn
 from zonecast.base.pieces import run_pieces
 from zonecast.geo.geodesy import destination
 from zonecast.geo.terrain import MOST_SAMPLES, Profiles
+from zonecast.geo.zones import Zone
 from zonecast.propagation.p452 import P452, Losses
 from zonecast.propagation.p452.kernel import solve
 from zonecast.propagation.p452.records import END, Records
@@ -160,7 +161,7 @@ class _Search:
             slope = np.tan(np.radians(rays.horizon_deg[up])) + x[ridge] / (2 * lines["a_e"][up])
             ground_m[up, ridge] = study.height_m + 1000 * x[ridge] * slope
         gaps = np.isnan(ground_m)
-        known = self._fill(rays, x, ground_m, gaps)
+        known = self._fill(rays, x, ground_m, gaps, profiles.zone.reshape(many, count) < Zone.B)
 
         tried = np.full(count, False)
         tried[np.rint(np.geomspace(_FIRST, count - 1, _SMOOTH_TRIALS)).astype(int)] = True
@@ -181,7 +182,7 @@ class _Search:
                 warn("Between the azimuths the zone reaches the DEM's edge, and may go on past it.")
         return floats(distance_km)
 
-    def _fill(self, rays: _Rays, x: Floats, ground_m: Floats, gaps: Bools) -> Ints:
+    def _fill(self, rays: _Rays, x: Floats, ground_m: Floats, gaps: Bools, land: Bools) -> Ints:
         """Fill the gaps in place, and say how many samples of each ray can be used."""
         whole = np.full(len(ground_m), len(x))
         if not gaps.any():
@@ -191,7 +192,7 @@ class _Search:
             return whole
         ground_m[gaps] = 0
         known = np.where(gaps.any(axis=1), gaps.argmax(axis=1), whole)
-        hole = ((np.arange(len(x)) > known[:, None]) & (ground_m != 0)).any(axis=1)
+        hole = ((np.arange(len(x)) > known[:, None]) & (ground_m != 0) & land).any(axis=1)
         self._refuse(rays, x, gaps, hole | (known <= _FIRST))
         return np.asarray(known)
 

@@ -37,12 +37,6 @@ _SERVICES_BY_CRITERION = {
 _MOST_LOSS_DB = 400.0
 
 
-def coordination_countries(
-    study: Siting, band: SharedBand, coupled: Coupled, sites: Sequence[Site]
-) -> list[str | None]:
-    return [country_names(told) for told in sites_told(study, band, coupled, sites)]
-
-
 def add_administrations(output: Output, each: Sequence[Told | None]) -> None:
     """The two tables, and the best site's findings. `each` is in the order of the sites layer."""
     names = output.layers["sites"][["rank", "site"]].to_dict("records")
