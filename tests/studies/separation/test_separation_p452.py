@@ -123,8 +123,8 @@ def test_fetched_terrain_is_searched_only_as_far_as_the_zone_needs(monkeypatch, 
         mirror.add(4, 6, lambda lat, lon: 50)  # 400 km away
         result = zonecast.separation(
             **SAO_TOME, dem="copernicus", model="p452", profile_step_m=1000, transmitters="away",
-            fs_psd_dbw_4khz=-25, min_elevation_deg=30,
+            fs_psd_dbw_4khz=-5, min_elevation_deg=30,
         )  # fmt: skip
     assert mirror.tiles_asked == [tile_name(0, 6)]
-    assert 20 < result.tables["separations"]["distance_km"].item() < 180
-    assert warned(result, "ends at 200 km")
+    assert 200 < result.tables["separations"]["distance_km"].item() < 270
+    assert warned(result, "ends at 300 km")
