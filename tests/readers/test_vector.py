@@ -62,6 +62,7 @@ def test_what_cannot_be_read_says_what_the_key_takes(tmp_path):
         (shapely.box(179, 0, 181, 1), 2),
         (shapely.box(-180, -60, 180, 60), 43_200),
         (shapely.box(-180, 0, 100, 1), 280),
+        (shapely.box(-170, -60, 170, 70), 44_200),
         (shapely.box(-100, 0, 100, 1), 200),
         (shapely.box(-170, 0, 170, 1).segmentize(10), 340),
     ],

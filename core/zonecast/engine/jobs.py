@@ -55,7 +55,7 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
         for entry in (e for e in named.taken if e in group and named.entries[e].isdecimal()):
             for other in named.unread.intersection(group) - {entry}:
                 named.take(entry, other, by_number=True)
-    names_tables = any(model.declared()[key].file for key in table.values)
+    names_tables = any(model.declared()[key].file for key in table.values.columns)
     values["rows"] = replace(rows, took=tuple(named.taken), names_tables=names_tables)
     folders = (request.folder, *([rows.path.parent] if rows.path else []))
     studies = []

@@ -107,7 +107,8 @@ def decode(raw: bytes, label: str, sense: Sense | None = None) -> str:
         raise InputError("this is not a text file, or it is damaged.", where=label)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
+    text = text.rstrip("\x1a")
+    return text if text.isascii() else unicodedata.normalize("NFC", text.replace("\ufeff", ""))
 
 
 def _decode_legacy(raw: bytes, label: str, sense: Sense | None) -> str:

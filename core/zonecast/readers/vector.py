@@ -29,7 +29,8 @@ _KML_FIELDS = (
     "icon",
 )  # fmt: skip
 _DIMENSIONS = {"links": 1, "sites": 0}  # of the features that are wanted, by the preferred layer
-_SURELY_ACROSS_DEG = 240.0  # an edge this long is a short one over 180°
+_SURELY_ACROSS_DEG = 240.0  # a longer edge is a short one over 180°,
+_WORLDWIDE_DEG = 90.0  # unless its polygon spans more latitude than this
 
 
 def read_features(source: Source, prefer: str | None = None, table: bool = False) -> GeoDataFrame:
@@ -200,7 +201,8 @@ def _crosses_180(polygon: Geometry, label: str) -> bool:
     longest = jump[~drawn].max(initial=0)
     if longest <= 180 or np.abs(lon).max() > 180 + 1e-6:
         return False
-    across = longest >= _SURELY_ACROSS_DEG or not polygon.is_valid
+    worldwide = np.ptp(lat) > _WORLDWIDE_DEG
+    across = (longest > _SURELY_ACROSS_DEG and not worldwide) or not polygon.is_valid
     taken, other = ("over 180°", "the long way round") if across else ("as drawn", "over 180°")
     remedy = "add points along that edge" if across else "cut the polygon there"
     warn(

@@ -256,9 +256,9 @@ def test_a_headless_registers_rows_are_numbered_as_an_editor_does(tmp_path):
     lines = (SAVED / "canada.csv").read_text().splitlines()
     (folder := tmp_path / "tafl").mkdir()
     stray = lines[0].replace("010000001", "2").replace('"38"', '"38, or so"')
-    (folder / "tafl.csv").write_text("\n".join([stray, *lines]), "utf-8-sig")
+    (folder / "tafl.csv").write_text("\n".join(["Made up", stray, *lines]), "utf-8-sig")
     result = zonecast.links(links=shutil.make_archive(folder, "zip", folder))
-    assert len(result.layers["links"]) == 1 and result.tables["rejected"]["row"].tolist() == [1]
+    assert len(result.layers["links"]) == 1 and result.tables["rejected"]["row"].tolist() == [2]
 
 
 def test_a_bar_in_an_fcc_antennas_model_moves_no_figure(tmp_path):

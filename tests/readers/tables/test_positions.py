@@ -118,6 +118,7 @@ def test_the_fccs_earth_stations_are_in_the_united_states(stations, reference):
         "lat,lon,Datum\n-33.4525,-70.6675,WGS 84",
         # What only looks as if it bore on the position:
         "Lat,Lon,Satellite longitude,E/W\n-33.4525,-70.6675,30,E",
+        "lat,lon,ref_lat,ref_lon,North lat,Lat ref,Zona,CRS\n-33.4525,-70.6675,1,2,3,map,Sur,GCS_WGS_1984",
         "lat,lon,Sector,Region\n-33.4525,-70.6675,E,North",
         "lat,lon,lat_min,lat_max,Minutes\n-33.4525,-70.6675,-34,-33,30",
         "Breite;Länge;Länge (m);Datum\n-33,4525;-70,6675;12;01.02.2024",
@@ -165,7 +166,7 @@ def test_eastings_and_northings_with_a_zone_or_a_system(stations, content, colum
 
 
 def test_the_ordnance_surveys_worked_example(stations):
-    """Caister water tower, from its Guide to coordinate systems, lies at 52.65798° N 1.71605° E."""
+    """Caister water tower, 52.65798° N 1.71605° E. The figures are recalled from its guide."""
     grid = stations("Easting,Northing\n651409.903,313177.270", "crs=EPSG:27700")
     old_datum = stations("Lat (OSGB36),Lon (OSGB36)\n52 39 27.2531 N,1 43 4.5177 E")
     for table in (grid, old_datum):
@@ -199,6 +200,7 @@ def test_each_row_has_its_own_zone(stations):
         ("Easting,Northing,Zone\n384050,4478900,30", "no hemisphere"),
         ("Easting,Northing,Zone\n384050,4100000,30S", "southern hemisphere, or the band"),
         ("Easting,Northing,Zone\n4478900,384050,30N", "swapped"),
+        ("Easting,Northing,Zone\n,4478900,30N", "blank"),
         ("X,Y,EPSG\n486000,637000,2180", "X runs north"),
         ("Lat,Lon,Datum\n9,7,Minna", "not a known zone or system"),
         ("纬度,经度,坐标系\n40,116,GCJ-02", "shifted on purpose"),

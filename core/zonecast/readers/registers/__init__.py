@@ -1,13 +1,13 @@
 """Registers of fixed-service links, in any of their formats, as one kind of table."""
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
+from zonecast.base.notices import listing, warn
 from zonecast.readers.registers.columns import COLUMNS, ROLE
 from zonecast.readers.registers.fcc import is_fcc, read_fcc
 from zonecast.readers.registers.hcm import is_hcm, read_hcm
 from zonecast.readers.registers.layouts import cells_and_layout, telling_headings
 from zonecast.readers.registers.paired import STATION_COLUMNS, paired_links
-from zonecast.readers.registers.plain import plain_links
+from zonecast.readers.registers.plain import is_own_output, plain_links
 from zonecast.readers.tables.table import Table, headings_for
 from zonecast.readers.text import paused_collector
 from zonecast.schema.named_columns import named_columns
@@ -54,7 +54,21 @@ def _read_table(source: Source, pair_by: str | None) -> Table:
             raise InputError(error.problem + advice, error.key, error.where) from None
     if layout:
         table.remarks.insert(0, f"read as {layout.title}")
+        table.extra = table.extra.loc[
+            :, ~table.extra.columns.astype(str).str.fullmatch(r"column \d+")
+        ]
+    elif not is_own_output(table):
+        _name_the_rest(table)
     return table
+
+
+def _name_the_rest(table: Table) -> None:
+    """A study that judges whole routes looks for `route` among them."""
+    if unread := [name for name in table.extra.columns if name.casefold() != "route"]:
+        warn(
+            f"{table.label}: these columns are not read, and only pass through to the output: "
+            f"{listing(unread, 20)}. To use one, name it in columns."
+        )
 
 
 def _warn_of_fixed_layout(source: Source, pair_by: str | None) -> None:

@@ -35,7 +35,7 @@ class Layout:
     file: str = ""  # the main table, where there are several
     join: Sequence[Mapping[str, str]] = ()  # file, on, and `needed` where it may not be absent
     keep: Mapping[str, str] = field(default_factory=dict)  # patterns that mark fixed links
-    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by heading
+    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # patterns, by heading
     assumed: Mapping[str, str] = field(default_factory=dict)  # warnings, by the heading at issue
 
     def mapping(self, cells: Cells) -> dict[str, str]:
@@ -94,16 +94,19 @@ def _headless(source: Source, layout: Layout, known: Headings) -> Cells | None:
     else:
         with path.open("rb") as file:
             top = file.read(4000)
-    line = top.replace(b"\0", b"").decode("ascii", "ignore").lstrip().replace("\r", "\n")
-    line = re.sub(r'"[^"]*"', lambda cell: re.sub(r'[",;\t\n]', "", cell[0]), line).split("\n")[0]
-    mark = max(",;\t", key=line.count)
-    if line.count(mark) + 1 < layout.width or not re.fullmatch(
-        layout.first_cell, line.split(mark)[0]
-    ):
+    start = (
+        top.replace(b"\0", b"").decode("ascii", "ignore").replace("\r\n", "\n").replace("\r", "\n")
+    )
+    lines = re.sub(r'"[^"\n]*"', lambda cell: re.sub(r'[",;\t]', "", cell[0]), start).split("\n")
+    mark = max(",;\t", key="".join(lines).count)
+    first = next((n for n, line in enumerate(lines) if line.count(mark) + 1 >= layout.width), None)
+    if first is None or not re.fullmatch(layout.first_cell, lines[first].split(mark)[0].strip()):
         return None
-    names = [layout.headings.get(str(n), f"column {n}") for n in range(1, line.count(mark) + 2)]
-    text = _text(path, member, source.label)
-    cells = cells_of_text(f"{mark.join(names)}\n{text}", source.label, Headings((), named=names))
+    count = lines[first].count(mark) + 1
+    names = [layout.headings.get(str(n), f"column {n}") for n in range(1, count + 1)]
+    parts = _text(path, member, source.label).split("\n", first)
+    parts.insert(first, mark.join(names))
+    cells = cells_of_text("\n".join(parts), source.label, Headings((), named=names))
     return replace(cells, rows=[row - 1 for row in cells.rows])
 
 
@@ -162,7 +165,13 @@ def _prepared(cells: Cells, layout: Layout, label: str) -> Cells:
             warn(f"{label}: {warning}")
     for heading, codes in layout.codes.items():
         if (place := find_column(cells, heading)) is not None:
-            cells.columns[place] = [codes.get(c.strip(), c) for c in as_text(cells.columns[place])]
+            meaning = {
+                text: next((new for old, new in codes.items() if re.fullmatch(old, text)), text)
+                for text in cells.filled(place)
+            }
+            cells.columns[place] = [
+                meaning.get(c.strip(), c) for c in as_text(cells.columns[place])
+            ]
     for heading, pattern in layout.keep.items():
         if (place := find_column(cells, heading)) is not None:
             cells = _kept(cells, place, pattern, label)

@@ -9,7 +9,6 @@ import pandas as pd
 from zonecast.base.arrays import Bools, Ints
 from zonecast.base.errors import InputError
 from zonecast.readers.registers.columns import COLUMNS, OF_A_STATION
-from zonecast.readers.registers.plain import name_the_rest
 from zonecast.readers.tables.cells import Cells, as_text
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.named import find_column, numbered_headings
@@ -51,7 +50,7 @@ def paired_links(
     sends, hears = (
         (role != only).to_numpy(bool, na_value=True) for only in ("receive", "transmit")
     )
-    for name in (name for name in table.extra if {"rx", "freq"} <= set(meant(name))):
+    for name in (name for name in table.extra.columns if {"rx", "freq"} <= set(meant(name))):
         if "freq_ghz" in stations:  # a row with only a frequency to receive on
             sends = sends & ~(stations["freq_ghz"].isna() & table.extra[name].notna()).to_numpy()
     _forgive_receivers(table, ~sends, known)
@@ -70,7 +69,6 @@ def paired_links(
     near, far = (np.concatenate([rows, unpaired])[order] for rows in (near, far))
     links = _links(table, near, far)
     links.remarks.append(f'ends paired by "{heading}"')
-    name_the_rest(links)
     return links
 
 
@@ -80,7 +78,8 @@ def _forgive_receivers(table: Table, receives: Bools, known: Headings) -> None:
     for position in forgiven:
         del table.errors[position]
     if forgiven:
-        table.values.loc[receives, table.values.columns.intersection(_OF_A_TRANSMITTER)] = np.nan
+        for name in set(_OF_A_TRANSMITTER) & set(table.values.columns):
+            table.values[name] = table.values[name].mask(receives)
         check_values(table, known.keys)
 
 

@@ -28,10 +28,8 @@ def plain_links(cells: Cells, source: Source, known: Headings, mapping: Mapping[
     """One link a row."""
     table = table_of(cells, source, known, mapping, _line_ends)
     _heed_direction(table)
-    if not is_own_output(table):
-        name_the_rest(table)
-        if table.geometry is not None:
-            _warn_of_bends(table)
+    if table.geometry is not None and not is_own_output(table):
+        _warn_of_bends(table)
     return table
 
 
@@ -49,12 +47,12 @@ def _heed_direction(table: Table) -> None:
         "transmit. Head the ends tx and rx, or name them so in columns.",
     )
     for name in [
-        name for name in table.extra if mentions(meant(name), ("direction", "dir", "sens"))
+        name for name in table.extra.columns if mentions(meant(name), ("direction", "dir", "sens"))
     ]:
         texts = table.extra[name].fillna("").astype(str)
         back = texts.str.fullmatch(_BACKWARD).to_numpy()
         if back.any() and (back | texts.str.fullmatch(_FORWARD) | (texts == "")).all():
-            for stem in {n[3:] for n in links if n[:3] in ("tx_", "rx_")} & {*OF_A_STATION}:
+            for stem in {n[3:] for n in links.columns if n[:3] in ("tx_", "rx_")} & {*OF_A_STATION}:
                 ends = links.reindex(columns=[f"tx_{stem}", f"rx_{stem}"]).to_numpy(copy=True)
                 ends[back] = ends[back, ::-1]
                 links[f"tx_{stem}"], links[f"rx_{stem}"] = ends.T
@@ -64,15 +62,6 @@ def _heed_direction(table: Table) -> None:
 def is_own_output(table: Table) -> bool:
     """Whether this is the layer `links` of an earlier study."""
     return {"kind", "name", "length_km", "back_azimuth_deg"} <= set(table.extra)
-
-
-def name_the_rest(table: Table) -> None:
-    """A study that judges whole routes looks for `route` among them."""
-    if unread := [name for name in table.extra.columns if name.casefold() != "route"]:
-        warn(
-            f"{table.label}: these columns are not read, and only pass through to the output: "
-            f"{listing(unread, 20)}. To use one, name it in columns."
-        )
 
 
 def _warn_of_bends(table: Table) -> None:

@@ -30,6 +30,7 @@ from zonecast.schema.units import squash
 
 _TEXT = {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".xls", ""}
 _QUICK_FROM_CHARACTERS = 100_000
+_CHUNK = 1 << 17  # bytes, few enough to stay in the processor's cache
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|totale|sum|summe|gesamt|somme|suma):?")
 _EXPONENT = re.compile(r"[eE](?<=\d.)\d")  # or a longitude, as 4E2203 is
 _PLAIN_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+\s*")
@@ -108,10 +109,10 @@ def _from_tidy_text(text: str, label: str, known: Headings) -> Cells | None:
         end -= 1
     headings = [" ".join(cell.split()) for cell in header.split(",")]
     content = text.encode()
-    lines, commas = (np.count_nonzero(np.frombuffer(content, np.uint8) == byte) for byte in b"\n,")
-    rows, commas = int(lines) - (len(text) - end), commas - header.count(",")
-    check_rows(int(lines), label)
-    check_cells(int(commas), label)
+    lines, commas, gaps = _separators(content)
+    rows, commas = lines - (len(text) - end), commas - header.count(",")
+    check_rows(lines, label)
+    check_cells(commas, label)
     if known.score(headings) < 2 or not all(headings) or commas != rows * (len(headings) - 1):
         return None
     if _TOTAL.match(text, text.rfind("\n", 0, end) + 1):
@@ -125,7 +126,7 @@ def _from_tidy_text(text: str, label: str, known: Headings) -> Cells | None:
         frame = pd.read_csv(
             io.BytesIO(content), header=None, skiprows=1, keep_default_na=False,
             dtype={place: float if place in numbers else object for place in range(len(headings))},
-            na_values=blanks,
+            na_values=blanks, na_filter=gaps,
         )  # fmt: skip
     except ValueError:
         return None
@@ -135,6 +136,19 @@ def _from_tidy_text(text: str, label: str, known: Headings) -> Cells | None:
         cells.to_numpy() if place in numbers else cells.tolist() for place, cells in frame.items()
     ]
     return Cells(headings, columns, range(2, rows + 2), ",")
+
+
+def _separators(content: bytes) -> tuple[int, int, bool]:
+    """How many line ends and commas there are, and whether any cell is empty."""
+    lines, commas, gaps = 0, 0, content.endswith(b",")
+    for start in range(0, len(content), _CHUNK):
+        chunk = np.frombuffer(content, np.uint8)[start : start + _CHUNK + 1]
+        ends, marks = chunk == ord("\n"), chunk == ord(",")
+        lines += int(np.count_nonzero(ends[:_CHUNK]))
+        commas += int(np.count_nonzero(marks[:_CHUNK]))
+        marks |= ends
+        gaps = gaps or bool((marks[1:] & marks[:-1]).any())
+    return lines, commas, gaps
 
 
 def _zipped_text(path: Path, label: str, known: Headings) -> str | None:

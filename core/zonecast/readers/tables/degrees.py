@@ -24,6 +24,7 @@ Marks = Mapping[int, DecimalMark | None]
 
 _AGREE_DEG = 0.02  # two forms of a coordinate may differ by the rounding of the coarser
 _PACKED = re.compile(r"[NS]? ?(\d{4,6})(?:[.,]\d+)? ?[NS]?")
+_MARKS = r"[.,]0*$|[°º度'′’分\"″”秒]|(?<=[\d ])(deg|min|sec|d|m)$"
 _PLAIN = re.compile(r"([-+−]?)(\d+)(?:[.,](\d*))?")
 _parse = lru_cache(maxsize=100_000)(parse_coordinate)
 
@@ -83,7 +84,7 @@ def _one_form(cells: Cells, feed: Feed, other: Feed | None, marks: Marks, label:
 def _plain_degrees(raws: Sequence[Any], marks: Sequence[DecimalMark | None]) -> tuple[Floats, Any]:
     """What bare numbers give, and which rows need a closer look."""
     # 4E0001 is a longitude, and not forty.
-    read = [plain_numbers(raw, mark, exponent=False) for raw, mark in zip(raws, marks, strict=True)]
+    read = [plain_numbers(raw, marks[part], exponent=part > 0) for part, raw in enumerate(raws)]
     parts = [part for part in read if part is not None]
     if len(parts) < len(raws):
         return np.full(len(raws[0]), np.nan), np.ones(len(raws[0]), dtype=bool)
@@ -101,7 +102,7 @@ def _joined(parts: Sequence[str], o_is: str) -> str:
     """The cells of one coordinate as one text. A blank part is marked, so that it is a fault."""
     texts = ["" if part.strip().lower() in BLANKS else part.strip() for part in parts]
     if len(texts) > 1 and any(texts):
-        texts = [re.sub(r"[.,]0*$|[°º度'′’分\"″”秒]", "", text).strip() for text in texts]
+        texts = [re.sub(_MARKS, "", text).strip() for text in texts]
         # Degrees or minutes with a fraction are complete.
         while len(texts) > 1 and texts[-1] in ("", "0") and re.search("[.,]", "".join(texts[:-1])):
             texts.pop()

@@ -153,6 +153,8 @@ def to_degrees(
     names: list[str] = []
     if not (feed.grid or feed.systems) and feed.system.code in (None, WGS84):
         return problems, names
+    halves = np.flatnonzero(np.isnan(lat) != np.isnan(lon)).tolist()
+    problems |= dict.fromkeys(halves, "one of its two coordinates is blank.")
     for system, rows in _by_system(feed, cells, lat, problems).items():
         if not len(rows := rows[~np.isnan(lat[rows] + lon[rows])]):
             continue

@@ -127,7 +127,7 @@ class Headings:
             return english._replace(aspect=aspect_of(heading)) if _placing(english) else english
         if (aspect := aspect_of(heading)).axis and (found := self.coordinate(aspect.name)):
             foreign = meant(heading) != meant(heading, foreign=False)
-            return Match(found[0], None, found[1] + TRANSLATED * foreign, aspect=aspect)
+            return Match(found[0], None, found[1] + 1 + TRANSLATED * foreign, aspect=aspect)
         if english and _placing(english) and not aspect_of(str(english.unknown_unit)).name:
             return english._replace(unknown_unit=None, aspect=aspect)  # "Orbital position (°W)"
         other = self._in_language(heading, foreign=True)

@@ -25,7 +25,8 @@ from zonecast.readers.tables.qualifiers import attach_qualifiers
 from zonecast.readers.tables.roles import holds_roles, is_role
 from zonecast.readers.tables.systems import zone_in
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
-from zonecast.schema.coordinates import split_position
+from zonecast.schema.coordinates import parse_coordinate, split_position
+from zonecast.schema.notation import match_choice
 from zonecast.schema.units import UNITS
 
 
@@ -35,7 +36,7 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
     free = set(range(len(cells.headings))) - spoken_for - set(named.systems)
     found = {p: Feed(match, p) for p in sorted(free) if (match := known.match(cells.headings[p]))}
     found |= named.feeds
-    _split_positions(cells, known, found, free)
+    _split_positions(cells, known, found, free, label)
     # Text may be a hemisphere or a zone, although its heading is that of a key.
     loose = {p for p in free if p not in found or not is_numeric(found[p].match.key)}
     feeds = Positions(cells, known, found, loose, label).feeds()
@@ -43,8 +44,10 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
     _check_title(feeds, cells, label)
 
     zones = (p for p in loose & found.keys() if found[p].match.key.name == "zone")
-    heights = {place for place, feed in found.items() if _is_a_sites_altitude(feed, cells)}
-    taken = _places(feeds) | heights | {place for place in zones if _holds_utm_zones(cells, place)}
+    namesakes = {place for place, feed in found.items() if _is_namesake(feed, cells)}
+    taken = (
+        _places(feeds) | namesakes | {place for place in zones if _holds_utm_zones(cells, place)}
+    )
     rest = [f for p, f in found.items() if p not in taken and not is_coordinate(f.match)]
     feeds |= _best(rest, cells, label)
     _find_role(feeds, cells, known, free)
@@ -58,11 +61,16 @@ def _places(feeds: Mapping[str, Feed]) -> set[int]:
     return {place for feed in feeds.values() for place in feed.places()}
 
 
-def _is_a_sites_altitude(feed: Feed, cells: Cells) -> bool:
-    """ "Altitude (m)" in a list of stations is not that of a satellite."""
-    match = feed.match
-    low = match.key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED
-    return low and all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
+def _is_namesake(feed: Feed, cells: Cells) -> bool:
+    """Whether the cells show that a heading means something else: a site's "Altitude (m)"."""
+    match, key = feed.match, feed.match.key
+    if key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED:
+        return all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
+    if match.rank <= TRANSLATED or not (texts := cells.filled(feed.place, 50)):
+        return False
+    if key.choices and not key.file:
+        return not any(match_choice(text, key.choices) for text in texts)
+    return is_numeric(key) and not re.search(r"\d", "".join(texts))
 
 
 def _holds_utm_zones(cells: Cells, place: int) -> bool:
@@ -70,7 +78,9 @@ def _holds_utm_zones(cells: Cells, place: int) -> bool:
     return bool(zones) and all(zone and zone.side for zone in zones)
 
 
-def _split_positions(cells: Cells, known: Headings, found: dict[int, Feed], free: set[int]) -> None:
+def _split_positions(
+    cells: Cells, known: Headings, found: dict[int, Feed], free: set[int], label: str
+) -> None:
     """Make two columns of one that holds "40°27'N 4°22'W"."""
     given = {feed.match.key.name for feed in found.values() if not feed.match.aspect.part}
     for place in sorted(free - found.keys()) if cells.geometry is None else ():
@@ -84,10 +94,10 @@ def _split_positions(cells: Cells, known: Headings, found: dict[int, Feed], free
         sample = cells.filled(place, 20)
         if not all(key and key[0].name not in given for key in keys):
             continue
-        if not any(split_position(text) for text in sample):
+        if not any(map(_is_position, sample)):
             continue
         if not axes and not all(re.search("[NS]", text) for text in sample):
-            warn(f"{cells.name(place)} is taken as a latitude and then a longitude.")
+            warn(f"{label}: {cells.name(place)} is taken as a latitude and then a longitude.")
         texts = as_text(cells.columns[place])
         pairs = [split_position(text, axes[:1] == ["lon"]) or (text, text) for text in texts]
         cells.headings[place], cells.columns[place] = "", ()
@@ -95,6 +105,14 @@ def _split_positions(cells: Cells, known: Headings, found: dict[int, Feed], free
             found[len(cells.columns)] = Feed(Match(key[0], None, ALIAS), len(cells.columns))
             cells.headings.append(heading)
             cells.columns.append(column)
+
+
+def _is_position(text: str) -> bool:
+    try:
+        pair = split_position(text)
+        return bool(pair and [parse_coordinate(pair[0], "lat"), parse_coordinate(pair[1], "lon")])
+    except ValueError:
+        return False
 
 
 def _best(candidates: list[Feed], cells: Cells, label: str) -> dict[str, Feed]:

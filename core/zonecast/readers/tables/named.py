@@ -75,7 +75,7 @@ def _enter(
         named.ignored += _places(cells, heading, label)
         return None
     if name == "crs" and any(axis_of(key.name) for key in known.keys):
-        if system := system_of(heading):
+        if find_column(cells, heading) is None and (system := system_of(heading)):
             named.system = system
         else:
             named.systems = _places(cells, heading, label, " Or give one such as EPSG:27700.")
@@ -120,7 +120,7 @@ def _places(cells: Cells, heading: str, label: str, advice: str = "") -> list[in
     parts = re.split(r" \+ |(?<=\d)\+(?=\d)", heading)
     places = [whole] if whole is not None else [find_column(cells, p.strip()) for p in parts]
     if None in places:
-        missing = parts[places.index(None)].strip()
+        missing = next(p.strip() for p, place in zip(parts, places, strict=True) if place is None)
         wanted = f"column {missing}" if missing.isdecimal() else f'one column headed "{missing}"'
         problem = f"it needs {wanted}, and has {numbered_headings(cells)}.{advice}"
         raise _NotHereError(problem, "columns", label)

@@ -61,7 +61,8 @@ class Positions:
         aspect, axis = feed.match.aspect, axis_of(feed.match.key.name) or ""
         if aspect.part == "hemisphere":  # "Longitude (E/W)" may stand over 4°22'W
             signs = set(self.cells.filled(feed.place, _SAMPLE)) <= {"1", "-1", "+1"}
-            return feed.match.rank != NAMED and self._numeric(feed.place) and not signs
+            lettered = _is_hemisphere(meant(self.cells.headings[feed.place]))
+            return lettered and feed.match.rank != NAMED and self._numeric(feed.place) and not signs
         if aspect.part or (aspect.side and aspect.side not in _LETTERS[axis]):
             return False
         if feed.match.rank == NAMED:
@@ -235,8 +236,12 @@ class Positions:
 
     def _says_side(self, place: int) -> bool:
         """Its cells may then be signs, or slips, which are faults of their rows."""
-        told = place in self.found and self._part(place) == "hemisphere"
-        return told and any(map(str.strip, as_text(self.cells.columns[place])))
+        if place not in self.found or self._part(place) != "hemisphere":
+            return False
+        texts = {text.strip() for text in as_text(self.cells.columns[place])} - {""}
+        words = meant(self.cells.headings[place])
+        sure = _is_hemisphere(words) or "sign" in words or texts <= {"+", "-", "−"}
+        return bool(texts) and (sure or any(map(sides_in, texts)))
 
     def _holds_sides(self, place: int, axis: str) -> bool:
         if not (first := self.cells.filled(place, 3)) or not any(map(sides_in, first)):

@@ -102,9 +102,10 @@ def system_of(text: str) -> System | None:
         return System(text)
     if text.lower() == "tokyo":
         return System(4301)
-    # An unknown word may be the projection that goes with a known datum.
-    known = not re.search(r"\w", without_system(text))
-    return zone_in(text) or (system_in(text) if known and text else None)
+    if re.fullmatch(r"(?i)UTM|GPS|geographic(al)?|lat\W*long?|World Geodetic System( 1984)?", text):
+        return System()
+    named = system_in(text)
+    return zone_in(text) or (named if named.code is not None or named.zone else None)
 
 
 def band_of(side: str) -> tuple[float, float] | None:

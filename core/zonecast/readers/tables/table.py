@@ -110,9 +110,8 @@ class Table:
 
     def tell_reading(self, key: str) -> None:
         """Say how the table of a study's key was read, and where its good rows lie."""
-        name = next(
-            (n for n in self.values if axis_of(n) == "lat" and partner(n) in self.values), None
-        )
+        names = list(self.values.columns)
+        name = next((n for n in names if axis_of(n) == "lat" and partner(n) in names), None)
         if key and name:
             pair = (floats(self.values[axis]) for axis in (name, partner(name)))
             lat, lon = (np.delete(degrees, list(self.errors)) for degrees in pair)

@@ -18,7 +18,7 @@ def preset_key(default: str | None, help: str) -> Any:
 def fs_pattern_key(default: str | None, help: str = "Pattern of the fixed antennas.") -> Any:
     return key(
         default,
-        f"{help} A file is an MSI pattern, or a table of off_axis_deg and gain_dbi.",
+        f"{help} A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi.",
         group="Links",
         choices=FIXED_PATTERNS,
         file="file",
