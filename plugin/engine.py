@@ -16,7 +16,7 @@ from qgis.core import QgsProcessingFeedback, QgsSettings
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from . import bundle, child
-from .errors import QgsProcessingException
+from .errors import Cancelled, QgsProcessingException
 
 VARIABLE = "ZONECAST_ENGINE"
 SETTING = "zonecast/engine"
@@ -146,13 +146,16 @@ def run(
     reword: Callable[[str], str] = str,
 ) -> dict[str, Any]:
     """Run a command in `folder` and return its "done" event, which incomplete results also give."""
-    engine, listener = usable(feedback.isCanceled), _Listener(feedback, reword)
+    listener = _Listener(feedback, reword)
     try:
+        engine = usable(feedback.isCanceled)
         status = child.run(
             [*engine.words, "--events", *words], listener, feedback.isCanceled, folder
         )
     except OSError as error:
         raise not_started(engine, error) from None
+    except Cancelled as error:  # QGIS prints a traceback for any class but its own
+        raise QgsProcessingException(str(error)) from None
     if listener.done is None:
         crash = "\n".join([f"The engine stopped with status {status}.", *listener.other])
         raise QgsProcessingException(listener.error or crash)

@@ -30,7 +30,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from .errors import Cancelled, QgsProcessingException
+from .errors import QgsProcessingException
 
 _LAYER_MARK = "|layername="
 
@@ -136,7 +136,7 @@ class LayerFiles:
         try:
             for geometry, attributes in rows if writer.hasError() == fine else ():
                 if self.feedback.isCanceled():
-                    raise Cancelled
+                    raise QgsProcessingException("Cancelled.")
                 if curved:
                     geometry.convertToStraightSegment()
                 feature = QgsFeature(kept)

@@ -79,6 +79,7 @@ class WebMapAlgorithm(Algorithm):
                 "incomplete": self.incomplete,
                 "studies": [study for each in records for study in each["studies"]],
                 "warnings": [text for each in records for text in each["warnings"]],
+                "input_files": dict(f for each in records for f in each["input_files"].items()),
                 "credits": self.credits,
                 "layers": [drawing.write(files) for drawing in self.vectors],
                 "rasters": [

@@ -18,14 +18,14 @@ install_root() {
     apt-get update -qq
     apt-get install -y -qq debootstrap
   fi
-  debootstrap --variant=minbase "${SUITE:-trixie}" "$root"
+  [ -e "$root/usr/sbin/policy-rc.d" ] || debootstrap --variant=minbase "${SUITE:-trixie}" "$root"
   # Packages must start no services.
   printf '#!/bin/sh\nexit 101\n' >"$root/usr/sbin/policy-rc.d"
   chmod +x "$root/usr/sbin/policy-rc.d"
   cp /etc/hosts "$root/etc/hosts"
   unshare -m sh -ec 'mount -t proc proc "$1/proc"; chroot "$1" sh -ec "$2"' - "$root" \
     'apt-get update -qq
-     apt-get install -y -qq --no-install-recommends qgis python3-qgis fonts-dejavu-core'
+     apt-get install -y -qq --no-install-recommends qgis python3-qgis python3-venv fonts-dejavu-core'
   touch "$root/.installed"
 }
 

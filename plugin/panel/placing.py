@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import QgsCoordinateTransform, QgsGeometry, QgsProject, QgsRectangle
 from qgis.gui import QgsMapToolExtent
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..arguments import wgs84
@@ -44,10 +45,11 @@ class Placing(QObject):
                 self.desktop.iface.actionPan().trigger()
 
     def remove(self) -> None:
-        self.stop()
         self.marks.remove()
-        self.drag.deleteLater()
-        self.box.deleteLater()
+        # At once: as QGIS quits, the canvas would go first, and free the box's rubber band too.
+        for tool in (self.drag, self.box):
+            self.canvas.unsetMapTool(tool)
+            sip.delete(tool)
 
     def show(self, study: Study, numbers: dict[str, Any]) -> None:
         """`numbers` are the study's, as the engine read them."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import QgsGeometry, QgsPointXY, QgsProject, QgsWkbTypes
 from qgis.gui import QgsMapTool, QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
@@ -91,7 +92,7 @@ class Marks:
     def remove(self) -> None:
         self.canvas.destinationCrsChanged.disconnect(self._redraw)
         for band in (self.contour, self.boxes, self.points):
-            self.canvas.scene().removeItem(band)
+            sip.delete(band)
 
     def _redraw(self) -> None:
         for band, shapes in list(self._shapes.items()):

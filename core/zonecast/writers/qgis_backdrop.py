@@ -1,4 +1,4 @@
-"""Towns and shaded relief for the QGIS panel to lay under a run's results, as the web map does."""
+"""Towns, shaded relief and the user's own borders, for the QGIS panel to lay under results."""
 
 import json
 from pathlib import Path
@@ -8,9 +8,10 @@ import shapely
 from geopandas import GeoDataFrame
 
 from zonecast.geo.towns import TOWNS_CREDIT, towns_in
+from zonecast.readers.world import read_countries
 from zonecast.schema.result import Result
 from zonecast.writers import gis
-from zonecast.writers.qgis_styles import relief_qml, towns_qml
+from zonecast.writers.qgis_styles import borders_qml, relief_qml, towns_qml
 from zonecast.writers.relief import relief_rasters
 from zonecast.writers.staging import RECORD, staging
 
@@ -30,6 +31,13 @@ def write_backdrop(result: Result, folder: Path) -> None:
             gis.write_geotiff(raster, stage / f"relief{number}.tif")
             (stage / f"relief{number}.qml").write_text(relief_qml(), "utf-8")
             layers.append({"file": f"relief{number}.tif", "title": "Relief", "credit": ""})
+        if borders := next((run.borders for run in result.runs if run.borders), None):
+            own = read_countries(borders)
+            frame = GeoDataFrame({"name": own.table["country"]}, geometry=list(own.shapes), crs=4326)
+            gis.write_geojson(frame, stage / "borders.geojson")
+            (stage / "borders.qml").write_text(borders_qml(), "utf-8")
+            credit = f"Borders: {borders.path.name if borders.path else borders.label}"
+            layers.append({"file": "borders.geojson", "title": "Borders", "credit": credit})
         index = {"of": json.loads((folder / RECORD).read_bytes())["files"], "layers": layers}
         (stage / "index.json").write_text(json.dumps(index, indent=1), "utf-8")
         for path in sorted(stage.iterdir(), key=lambda path: path.name == "index.json"):

@@ -176,7 +176,8 @@ def _add_symbol(parent: Element, name: int, symbol: Symbol, dimension: int) -> N
         look = {"line_color": color, "line_width": width, "line_style": line}
     else:
         look = {"color": _rgba(symbol["color"], symbol["fill"]), "joinstyle": "round"}
-        look |= {"outline_color": color, "outline_width": width, "outline_style": line}
+        outline = _rgba(symbol.get("line", symbol["color"]))
+        look |= {"outline_color": outline, "outline_width": width, "outline_style": line}
     kind = ("marker", "line", "fill")[dimension]
     drawn = _add(parent, "symbol", name=name, type=kind, alpha=1, clip_to_extent=1)
     layer = _add(drawn, "layer", **{"class": f"Simple{kind.title()}", "enabled": 1})
@@ -213,6 +214,13 @@ def towns_qml() -> str:
     style = {"column": None, "symbols": [dot], "label": "name"}
     apart = '"apart_km" * 1e6 > 16 * @map_scale'
     return vector_qml([Part(style, {"name": False}, (), apart)], 0, quiet=True)
+
+
+def borders_qml() -> str:
+    """Opaque, so that they hide any other borders beneath them."""
+    land = {"label": "Country", "color": "#f2efe6", "line": "#a9b0b8", "fill": 1, "width": 0.8}
+    style = {"column": None, "symbols": [land | {"dashed": False}], "label": "name"}
+    return vector_qml([Part(style, {"name": False}, ())], 2, quiet=True)
 
 
 def relief_qml() -> str:

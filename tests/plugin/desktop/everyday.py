@@ -45,6 +45,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QTextEdit
 from qgis.utils import iface
 from zonecast_qgis import arguments, bundle, child, styles, symbology
 from zonecast_qgis.layer_files import LayerFiles
@@ -71,13 +72,16 @@ def step_untouched_dialogs_are_short_and_give_the_engine_nothing():
 
 
 def step_every_parameter_of_the_first_release_is_still_there():
+    # Text takes any number that a script or a model gives, and a drop-down takes true and false.
+    wider, lost = {"number": "string", "boolean": "enum"}, []
     for line in (PATHS["tests"] / "plugin/released-parameters.txt").read_text().splitlines():
         name, *parameters = line.split()
         algorithm = registry.algorithmById(f"zonecast:{name}")
         kinds = {p.name(): p.type() for p in algorithm.parameterDefinitions()}
         for parameter, kind in (text.split(":") for text in parameters):
-            # Text takes any number that a script or a model gives.
-            assert kinds[parameter] in (kind, "string" * (kind == "number")), (name, parameter)
+            if kinds.get(parameter, "gone") not in (kind, wider.get(kind)):
+                lost.append((name, parameter, kind, kinds.get(parameter)))
+    assert not lost, lost
 
 
 def step_a_dialog_reads_degrees_and_units_and_its_results_load_styled_in_a_group():
@@ -287,6 +291,7 @@ def step_progress_shows_and_cancel_stops_the_engine_and_its_workers():
     status = Path(f"/proc/{(HERE / 'worker').read_text().strip()}/status")
     assert not status.exists() or "zombie" in status.read_text()
     assert not groups()
+    assert "Traceback" not in dialog.findChild(QTextEdit, "txtLog").toPlainText()
     dialog.close()
 
 

@@ -138,6 +138,22 @@ def step_share_a_map():
     print_layout("share-layout")
 
 
+def step_your_own_borders_are_drawn_under_the_results():
+    wkt = "POLYGON((0 44, 8 44, 8 52, 0 52, 0 44))"
+    memory_layer("Polygon?crs=EPSG:4326&field=country:string", [(wkt, "Ruritania")])
+    new_study()
+    panel().everything.setChecked(True)
+    fill({"Latitude (°)": "48", "Longitude (°)": "4", "Frequency (GHz)": "3.9"})
+    fill({"Service": "Fixed-satellite", "Dish diameter (m)": "9", "Satellite longitude (°)": "0"})
+    fill({"Your own borders": "Layer: Mes stations é"})
+    wait_until_quiet()
+    assert "Ruritania" in panel().sketch.text(), panel().sketch.text()
+    assert "Ruritania" in run_panel()
+    assert groups()[0].name() == "Coordination contour: 48.000°N 4.000°E"
+    assert [each["name"] for each in layer_named("borders").getFeatures()] == ["Ruritania"]
+    screenshot("options")
+
+
 def step_fetched_terrain_is_credited_on_the_layout():
     folder = HERE / "credited"
     new_study("Path loss")
