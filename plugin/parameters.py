@@ -66,6 +66,7 @@ def output_keys() -> list[Key]:
             default_text=", ".join(described["default_formats"]),
             options=described["format_words"],
         ),
+        Key("title", "Title", "The heading of the map and the report."),
         Key("scheduler", "Dask scheduler", "Run large jobs on the Dask cluster at this address."),
     ]
 

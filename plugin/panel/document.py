@@ -97,10 +97,9 @@ class Document:
         self.folder = path.parent if path else None  # that typed paths are relative to
         self.made: list[str] = []  # the folders of its results, which it may replace
         self._drafts: dict[str, Study] = {}
-        title = Key("title", "Title", "The heading of the map and the report.")
         where = "By default a new folder beside the project, named after the study."
         out = Key("out", "Results folder", where, essential=True, file="folder", folder=True)
-        self.output = Entries([out, title, output_keys()[0]])
+        self.output = Entries([out, *(key for key in output_keys() if key.name != "scheduler")])
 
     def change_kind(self, index: int, kind: str) -> None:
         """What was typed for the earlier kind comes back with it."""

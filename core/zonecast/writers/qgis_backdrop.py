@@ -33,7 +33,9 @@ def write_backdrop(result: Result, folder: Path) -> None:
             layers.append({"file": f"relief{number}.tif", "title": "Relief", "credit": ""})
         if borders := next((run.borders for run in result.runs if run.borders), None):
             own = read_countries(borders)
-            frame = GeoDataFrame({"name": own.table["country"]}, geometry=list(own.shapes), crs=4326)
+            frame = GeoDataFrame(
+                {"name": own.table["country"]}, geometry=list(own.shapes), crs=4326
+            )
             gis.write_geojson(frame, stage / "borders.geojson")
             (stage / "borders.qml").write_text(borders_qml(), "utf-8")
             credit = f"Borders: {borders.path.name if borders.path else borders.label}"
