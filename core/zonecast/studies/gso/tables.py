@@ -12,8 +12,8 @@ import pandas as pd
 from zonecast.radio.decibels import to_db
 from zonecast.schema.units import split_unit
 from zonecast.studies.gso.groups import Group, Network
-from zonecast.studies.gso.keys import PRODUCTS
 from zonecast.studies.gso.maps import Maps
+from zonecast.studies.gso.products import PRODUCTS
 from zonecast.studies.gso.totals import Totals
 from zonecast.studies.gso.verdicts import (
     COORDINATE,
