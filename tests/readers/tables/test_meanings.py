@@ -40,6 +40,7 @@ STATION = {"name": "A", "lat": 40.5, "lon": 4.25, "freq_ghz": 8.4, "height_m": 3
         "Name,Nom,Lat,Breite,Lon,freq_ghz,Band,height_m,Class\nA,B,40.5,3,4.25,8.4,K,30.48,M",
         "Name,Lat,Lon,freq_ghz,height_m,Cable,Unit,Elevation (m),Altitude (m)\nA,40.5,4.25,8.4,30.48,9,ft,7,7",
         "Name,Lat,Lon,freq_ghz,Frequency type,height_m,Business unit\nA,40.5,4.25,8.4,Fixed,30.48,IT",
+        "Name,Lat,Lon,freq_ghz,height_m\n-,-,-,-,-\nA,40.5,4.25,8.4,30.48",
         "Owner,Made up\nLinks at 8400 MHz\nName,Lat,Lon,Frequency,height_m\nA,40.5,4.25,8.4,30.48",
     ],
 )  # fmt: skip
@@ -74,6 +75,20 @@ def test_a_density_keeps_the_bandwidth_in_which_it_was_given(stations):
     assert table.records()[0]["power_dbw_hz"].unit == "dbw_4khz"
 
 
+@pytest.mark.parametrize(
+    ("cells", "columns", "hertz"),
+    [
+        ("Power (dBW/4.0 kHz)\n1,2,-14", None, 4000), ("Power (dBW/1.0 MHz)\n1,2,-14", None, 1e6),
+        ("Power density (dBW/25 kHz)\n1,2,-14", None, 25_000),
+        ("PSD,Unit\n1,2,-14,dBW/2.5 kHz", None, 2500),
+        ("P (dBW/1.25 MHz)\n1,2,-14", "power_dbw_hz=3", 1.25e6),
+    ],
+)  # fmt: skip
+def test_a_density_may_be_in_any_bandwidth(stations, cells, columns, hertz):
+    level_dbw, ref_hz = stations(f"lat,lon,{cells}", columns).stated("power_dbw_hz")
+    assert [*level_dbw, *ref_hz] == pytest.approx([-14, hertz])
+
+
 def test_a_stations_role_is_its_direction(stations):
     table = stations("lat,lon,Tx/Rx\n1,2,T\n1,2,Rx\n1,2,接收")
     assert table.whole()["direction"].tolist() == ["transmit", "receive", "receive"]
@@ -90,6 +105,7 @@ def test_a_stations_role_is_its_direction(stations):
         ("lat,lon,Height,Cable,Unit\n1,2,3,4,ft", None, "could be about"),
         ("lat,lon,Height,Owner,Measured in\n1,2,3,x,feet", None, "could be about"),
         ("lat,lon,Frequency,Multiplier\n1,2,8,1000", None, "not a unit"),
+        ("lat,lon,Height\n1,2,3\n,,ft\n1,2,3", None, "other headings or units"),
         ("All heights are in feet\nlat,lon,Height\n1,2,3", None, "speaks of ft"),
         ("lat,lon,Height (m),Height reference\n1,2,300,AMSL", None, "above sea level"),
         ("lat,lon,Mast (toises)\n1,2,3", "height_m=Mast (toises)", "not known"),

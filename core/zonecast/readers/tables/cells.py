@@ -45,7 +45,7 @@ class Cells:
     geometry: Shapes | None = None
     faults: dict[int, str] = field(default_factory=dict)  # by position
     header: Sequence[Sequence[str]] = ()  # its rows as written, where there are several
-    title: str = ""  # whatever stands above the header
+    title: str = ""  # whatever stands above the header, and comments and footnotes
     remark: str = ""  # on where the cells came from
 
     def filled(self, place: int, most: int | None = None) -> list[str]:
@@ -272,14 +272,18 @@ def _from_rows(
     below = [row[width:] for row in rows[start : start + 20]]
     if 0 < width < len(headings) and (gridded or _belong(headings[:width], below, known)):
         width = len(headings)
-    title = "\n".join(" ".join(filter(None, row)) for row in top[:first])
+    notes = [" ".join(filter(None, row)) for row in top[:first]]
 
     last = next(n for n, row in zip(numbers[::-1], rows[::-1], strict=True) if "".join(row).strip())
     kept: list[list[str]] = []
     kept_numbers, faults, short = [], {}, []
     for row, number in islice(zip(rows, numbers, strict=True), start, None):
         lead = row[0].strip() if row else ""
+        if " " in lead and width > 1 and (lead[0] == "#" or not any(row[1:])):
+            notes.append(" ".join(row))
         if (not lead or lead[0] in "#`") and not "".join(row[1:]).strip():
+            continue
+        if lead[:1] in "-–—" and not "".join(row).strip("-–—=: "):  # a rule, or no units
             continue
         if row in header:  # files joined end to end
             continue
@@ -300,7 +304,14 @@ def _from_rows(
     check_cells(len(kept) * width, label)
     columns: list[Any] = list(islice(zip_longest(*kept, fillvalue=""), width))
     columns += [("",) * len(kept)] * (width - len(columns))
-    return Cells(headings[:width], columns, kept_numbers, faults=faults, header=header, title=title)
+    return Cells(
+        headings[:width],
+        columns,
+        kept_numbers,
+        faults=faults,
+        header=header,
+        title="\n".join(notes[:200]),
+    )
 
 
 def _belong(headings: list[str], beyond: list[list[str]], known: Headings) -> bool:

@@ -23,7 +23,7 @@ _PARTS = {
         "degree": "deg degs degree degrees d dd ddd dg",
         "minute": "minute minutes min mins m mm mn arcmin arcminutes",
         "second": "second seconds sec secs ss sc arcsec arcseconds",
-        "hemisphere": "direction dir ref sign h cardinal card indicator ind orientation side "
+        "hemisphere": "direction dir ref sign h cardinal card indicator ind orientation side code "
         + " ".join(SURELY_HEMISPHERE),
     }.items()
     for word in words.split()

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from zonecast.readers.tables.coordinate_headings import aspect_of
 from zonecast.readers.tables.headers import BRACKETS, Headings, Match, is_numeric, readings, suits
 from zonecast.readers.tables.vocabulary import BLANKS, meant, mentions, plain, unit_named
+from zonecast.schema.columns import axis_of
 from zonecast.schema.units import squash
 
 HEADER_WITHIN = 60  # rows of the top
@@ -140,6 +141,8 @@ def _heading(above: str, below: str, known: Headings, guessed: bool, shared: boo
     upper, lower = known.match(above), known.match(below)
     if _qualifies(below):
         return above if upper and upper.key.type == "text" else _with_unit(above, below)
+    if lower and axis_of(lower.key.name) and squash(above) in ("s", "w"):
+        return _with_unit(below, above)
     if unit := unit_named(above):
         return _with_unit(below, above) if not lower or suits(unit, lower.key) else below
     both = _joined(above, below)

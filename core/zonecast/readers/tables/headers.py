@@ -9,13 +9,13 @@ from zonecast.readers.tables.coordinate_headings import OF_A_POSITION, Aspect, a
 from zonecast.readers.tables.vocabulary import Words, meant, plain, spelt
 from zonecast.schema.columns import axis_of
 from zonecast.schema.declaration import Key
-from zonecast.schema.units import convertible, find_unit, split_unit, squash
+from zonecast.schema.units import convertible, find_density_unit, find_unit, split_unit, squash
 
 BRACKETS = re.compile(r"([^(\[]*)[(\[](.*)[)\]]\s*")
 DIPOLE_GAIN_DB = 2.15
 
 NAMED, ALIAS, TRANSLATED = -1, 2, 3  # ranks; the key's own name is 0, and another spelling 1
-_PRIMED = re.compile("[ (\\[_]['\"′″][^\\w]*$")  # minutes or seconds
+_PRIMED = re.compile(r"""^[^'"]+['"′″]\W*$""")  # minutes or seconds
 _FILLERS = {"antenna", "dms"}
 _RADIATED = {"power", "radiated", "effective", "equivalent", "isotropic", "isotropically"}
 
@@ -119,10 +119,12 @@ class Headings:
     def _match(self, heading: str) -> Match | None:
         if len(heading) > 100:
             return None
+        heading = plain(heading)
         if (key := self.exact.get(squash(heading))) and not _PRIMED.search(heading):
             return Match(key, key.unit, 0)
-        heading = plain(heading)
         english = self._in_language(heading, foreign=False)
+        if not english or english.unknown_unit:
+            english = self._density(heading) or english
         if english and not english.unknown_unit:
             return english._replace(aspect=aspect_of(heading)) if _placing(english) else english
         if (aspect := aspect_of(heading)).axis and (found := self.coordinate(aspect.name)):
@@ -134,6 +136,18 @@ class Headings:
         if english and not (other and other.key is english.key and not other.unknown_unit):
             return english
         return other and other._replace(rank=other.rank + TRANSLATED * (english is None))
+
+    def _density(self, heading: str) -> Match | None:
+        """In a bandwidth of its own, as "EIRP (dBW/25 kHz)" is."""
+        bracketed = BRACKETS.fullmatch(heading)
+        if not (bracketed and (unit := find_density_unit(bracketed[2].strip()))):
+            return None
+        named = self._named(meant(bracketed[1]))
+        found = {key.name: (key, place) for key, place in named if suits(unit, key)}
+        if len(found) != 1:  # keys that differ only in bandwidth each mean just their own
+            return None
+        ((key, place),) = found.values()
+        return Match(key, unit, ALIAS if place else 1)
 
     def _in_language(self, heading: str, foreign: bool) -> Match | None:
         words = meant(heading, foreign)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
@@ -18,6 +18,7 @@ from zonecast.readers.tables.headers import (
     Match,
     is_numeric,
     suits,
+    unit_of,
 )
 from zonecast.readers.tables.named import Named
 from zonecast.readers.tables.positions import Positions, is_coordinate
@@ -161,8 +162,31 @@ def _find_role(feeds: dict[str, Feed], cells: Cells, known: Headings, free: set[
                 break
 
 
+def refuse_second_header(
+    cells: Cells, feeds: Mapping[str, Feed], known: Headings, bad: Collection[int], label: str
+) -> None:
+    """A bad row may be new headings or units, which would change every row below it."""
+    numeric = [feed for feed in feeds.values() if is_numeric(feed.match.key)]
+    for position in sorted(set(bad) - {len(cells.rows) - 1})[:1000]:
+        texts = [str(cells.columns[feed.place][position]).strip() for feed in numeric]
+        if any(re.match(r"[-+−]?[.,]?\d", text) for text in texts):
+            continue
+        for feed, text in zip(numeric, texts, strict=True):
+            own, match, unit = feed.match, known.match(text), unit_named(text)
+            used = own.unit or own.usual_unit or unit_of(own.key)
+            renamed = match and is_numeric(match.key) and match.aspect.part != "xy"
+            if (suits(unit, own.key) and unit != used) or (
+                match and renamed and (match.key is not own.key or match.unit not in (None, used))
+            ):
+                raise InputError(
+                    f'"{text}" under {cells.name(feed.place)} starts a table with other headings '
+                    "or units. Give each table a file or a sheet of its own.",
+                    where=f"{label}, row {cells.rows[position]}",
+                )
+
+
 def _check_title(feeds: Mapping[str, Feed], cells: Cells, label: str) -> None:
-    """A note above the header may turn the signs round."""
+    """A title or a footnote may turn the signs round."""
     words = " ".join(word for line in cells.title.split("\n") for word in meant(line))
     for name, feed in feeds.items():
         side = "west" if name.endswith("lon") else "south"
@@ -175,7 +199,7 @@ def _check_title(feeds: Mapping[str, Feed], cells: Cells, label: str) -> None:
             if any(re.search("[NSEW]", text) for text in cells.filled(feed.place, 20)):
                 continue
             raise InputError(
-                f"a note above the header counts degrees to the {side}. Say so in the heading, as "
+                f"a note in the file counts degrees to the {side}. Say so in the heading, as "
                 f'in "{cells.headings[feed.place]} ({side[0].upper()})", or remove the note.',
                 name,
                 label,
@@ -204,7 +228,7 @@ def _check_unit(feed: Feed, cells: Cells, label: str) -> None:
     noted = _unit_in_title(cells.title, heading, feed)
     if noted or unit.family in ("power", "density", "pfd"):
         symbol = UNITS[noted or key.unit].symbol
-        note = f", and a note above it speaks of {symbol}" * bool(noted)
+        note = f", and a note in the file speaks of {symbol}" * bool(noted)
         raise InputError(
             f'the heading "{heading}" gives no unit{note}. Add one, as in "{heading} ({symbol})".',
             key.name,

@@ -155,7 +155,7 @@ def _as_named(heading: str, match: Match, sure: str | None, given: str, label: s
     remark = aspect_of(bracketed[2]).name if bracketed and axis_of(key.name) else ()
     if bracketed and not axis_of(key.name):
         remark = meant(bracketed[2])
-        unit = next(filter(None, map(find_unit, ("".join(remark), *remark[:1]))), unit)
+        unit = next(filter(None, map(unit_named, (bracketed[2], *remark[:1]))), unit)
     unknown = not unit and not aspect.part and set(remark) - _REMARKS - set(meant(key.name))
     problem = None
     if unit and not suits(unit, key):

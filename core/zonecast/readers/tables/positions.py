@@ -67,7 +67,7 @@ class Positions:
             return False
         if feed.match.rank == NAMED:
             return True
-        lettered = aspect.side and not self._numeric(feed.place)
+        lettered = bool(aspect.side) and not self._numeric(feed.place)
         # "Lat S" is the seconds, where there are degrees and minutes besides.
         parts = {self._part(p) for p, f in self.found.items() if f.match.key is feed.match.key}
         return not (lettered or (self._part(feed.place) == "second" and {"", "minute"} <= parts))
@@ -224,7 +224,9 @@ class Positions:
         for head, place in (pair for pairs in weak.values() for pair in pairs):
             if _adjoins(head, place) and partner(head.match.key.name) in sided:
                 head.side = place
-            elif (_adjoins(head, place) or len(weak) == 2) and self._would_change(head, place):
+                continue
+            likely = _adjoins(head, place) or len(weak) == 2 or self._bare(place)
+            if likely and self._would_change(head, place):
                 raise self._doubt(place, "hemisphere", head)
 
     def _signed(self, head: Feed) -> bool:

@@ -18,7 +18,7 @@ from zonecast.readers.tables.degrees import read_degrees
 from zonecast.readers.tables.feeds import Feed, partner
 from zonecast.readers.tables.grids import to_degrees
 from zonecast.readers.tables.headers import Headings, is_numeric
-from zonecast.readers.tables.matching import match_columns
+from zonecast.readers.tables.matching import match_columns, refuse_second_header
 from zonecast.readers.tables.named import name_columns, numbered_headings
 from zonecast.readers.tables.numbers import decimal_marks, read_numbers
 from zonecast.readers.tables.reading import how_read, tell_reading
@@ -198,6 +198,7 @@ def table_of(
         table.errors[position] = InputError(problem, where=table.where(position))
 
     values = _values(cells, feeds, table)
+    refuse_second_header(cells, feeds, known, table.errors, label)
     systems = []
     for name in (name for name in feeds if axis_of(name) == "lat" and partner(name) in feeds):
         problems, names = to_degrees(values[name], values[partner(name)], feeds[name], cells)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
-from zonecast.schema.units import find_unit, squash
+from zonecast.schema.units import find_density_unit, find_unit, squash
 
 Words = tuple[str, ...]
 
@@ -36,7 +36,8 @@ class _Entry(NamedTuple):
 def plain(text: str) -> str:
     """With full-width brackets and look-alike marks made ordinary."""
     marks = text.replace("º", "°").replace("″", '"').replace("【", "(").replace("】", ")")
-    return normalize("NFKC", marks)
+    # Split into words, "4.0 kHz" would become 40 kHz.
+    return re.sub(r"(?i)(?<=\d)[.,]0+(?= ?[kmg]?hz)", "", normalize("NFKC", marks))
 
 
 @lru_cache(maxsize=8192)
@@ -109,7 +110,7 @@ def languages(texts: Iterable[str]) -> Counter[str]:
 
 def unit_named(text: str) -> str | None:
     """The unit that the text is, in any of the languages."""
-    return find_unit(text) or find_unit("".join(meant(text)))
+    return find_unit(text) or find_density_unit(text.strip()) or find_unit("".join(meant(text)))
 
 
 def mentions(words: Sequence[str], among: Iterable[str]) -> bool:
