@@ -9,7 +9,7 @@ from zonecast.geo.countries import world_countries
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Raster
 from zonecast.writers.images import packed_values
-from zonecast.writers.view import PolarView, StationView, View, WideView, true_edges
+from zonecast.writers.view import PolarView, StationView, View, WideView, pixel_centres, true_edges
 
 RANDOM = np.random.default_rng(0)
 LON, LAT = RANDOM.uniform(-180, 180, 200), RANDOM.uniform(-15, 84, 200)
@@ -59,3 +59,10 @@ def test_values_that_do_not_fit_are_thinned_and_not_called_exact():
     assert packed_values(raster, style, 300_000)["exact"]
     thinned = packed_values(raster, style, 30_000)
     assert not thinned["exact"] and len(thinned["packed"]) * 0.75 <= 30_002
+
+
+def test_the_pixels_round_a_station_are_placed_to_a_tenth_of_their_size():
+    view, (x, y) = StationView(179, 60), pixel_centres((-8e5, -7e5, 8e5, 7e5), 400, 350)
+    lon, lat = view.lon_lat(x, y)
+    back = Proj(proj="aeqd", lat_0=60, lon_0=179, ellps="WGS84")(lon, lat)
+    assert np.hypot(back[0] - x, back[1] - y).max() < 400

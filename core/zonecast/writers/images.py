@@ -16,7 +16,7 @@ from zonecast.geo.rings import wrap
 from zonecast.schema.columns import display, unit_symbol
 from zonecast.schema.presentation import Style
 from zonecast.schema.result import Raster
-from zonecast.writers.drawing import RasterDrawing, classify
+from zonecast.writers.drawing import RasterDrawing
 from zonecast.writers.view import Box, View, as_box, pixel_centres
 
 _PIXELS_PER_CELL = 8
@@ -94,8 +94,8 @@ def packed_values(raster: Raster, style: Style, most_bytes: int) -> dict[str, An
     while True:
         codes, texts = _levels(values[::step, ::step], raster.column, style)
         # Neighbours differ little, and the high bytes of their differences hardly at all.
-        changes = np.diff(codes.ravel(), prepend=0).astype("<i2")
-        packed = zlib.compress(changes.view(np.uint8).reshape(-1, 2).T.tobytes())
+        changes = np.diff(codes.ravel(), prepend=np.int16(0)).astype("<i2")
+        packed = zlib.compress(changes.view(np.uint8).reshape(-1, 2).T.tobytes(), 4)
         if len(packed) <= most_bytes:
             break
         step = max(step + 1, round(step * np.sqrt(len(packed) / most_bytes)))
@@ -111,24 +111,33 @@ def packed_values(raster: Raster, style: Style, most_bytes: int) -> dict[str, An
 
 def _levels(values: Floats, column: str, style: Style) -> tuple[Ints, list[str]]:
     """Each cell's place among the texts, of which the first is for no data."""
-    values = values.astype(float)
     named = {symbol.value: symbol.label for symbol in style.symbols if symbol.value is not None}
-    unit = unit_symbol(column)
-    with np.errstate(all="ignore"):
-        figures = 10 ** (np.floor(np.log10(abs(values))) - (2 if unit else 3))
-        step = np.full(values.shape, 0.1) if unit.startswith("dB") else figures
-        rounded = np.round(values / step) * step
-        # Rounding must not lift a value into the next class: −0.04 dB is not a margin of 0.
-        lifted = classify(rounded.round(12), style.symbols) != classify(values, style.symbols)
-        rounded -= step * (lifted & (rounded > values))
-    rounded = values if named else np.where(np.isfinite(rounded), rounded, values)
-    codes, levels = pd.factorize(rounded.ravel(), sort=True)
+    unit, held = unit_symbol(column), ~np.isnan(values)
+    own = values[held].astype(float)
+    found, levels = pd.factorize(own if named else _rounded(own, unit, style), sort=True)
     stride = len(levels) // _MOST_LEVELS + 1
     texts = [
         named.get(level, "") if named else _words(level, unit)
         for level in levels[::stride].tolist()
     ]
-    return (codes // stride + 1).reshape(values.shape), ["", *texts]
+    codes = np.zeros(values.shape, dtype=np.int16)
+    codes[held] = found // stride + 1
+    return codes, ["", *texts]
+
+
+def _rounded(values: Floats, unit: str, style: Style) -> Floats:
+    """But never up into the next class: −0.04 dB is not a margin of 0."""
+    with np.errstate(all="ignore"):
+        figures = 3 if unit else 4
+        step = (
+            0.1 if unit.startswith("dB") else 10 ** (np.floor(np.log10(abs(values))) + 1 - figures)
+        )
+        rounded = np.round(values / step) * step
+        lifted = np.zeros(values.shape, dtype=bool)
+        for low in (symbol.low for symbol in style.symbols if symbol.low is not None):
+            lifted |= (values < low) & (rounded > low - 1e-9 * abs(low) - 1e-30)
+        rounded -= step * lifted
+    return np.where(np.isfinite(rounded), rounded, values)
 
 
 def _words(value: float, unit: str) -> str:

@@ -11,9 +11,8 @@ from typing import Any
 
 import matplotlib as mpl
 from matplotlib import font_manager
-from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.font_manager import fontManager
 from matplotlib.ft2font import FT2Font
-from matplotlib.textpath import text_to_path
 
 from zonecast.base.notices import tell, warn
 from zonecast.schema.colors import BLACK, GREY
@@ -22,6 +21,7 @@ from zonecast.writers.cjk import extra_fonts
 DIM = "#55606e"
 
 _OWN = "DejaVu Sans"  # comes with matplotlib
+_MEASURED_PT = 100
 _LOOK = {
     "font.size": 9,
     "text.parse_math": False,
@@ -86,14 +86,28 @@ def legible(text: str) -> bool:
 
 
 def width_pt(text: str, size: float, weight: str = "normal") -> float:
-    """In the fonts of the `house_style` that is in force."""
-    font = FontProperties(size=size, weight=weight)
-    return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
+    return size * sum(_advance(letter, weight == "bold") for letter in text)
+
+
+@cache
+def _advance(letter: str, bold: bool) -> float:
+    """At a size of 1. A letter of another font is taken as a full square, as CJK ones are."""
+    font = _own_font(bold)
+    if not font.get_char_index(ord(letter)):
+        return 1.0
+    return font.load_char(ord(letter)).linearHoriAdvance / 2**16 / _MEASURED_PT
+
+
+@cache
+def _own_font(bold: bool) -> FT2Font:
+    font = FT2Font(str(Path(mpl.get_data_path(), f"fonts/ttf/DejaVuSans{'-Bold' * bold}.ttf")))
+    font.set_size(_MEASURED_PT, 72)
+    return font
 
 
 def _lacking(text: str) -> set[int]:
     drawn = {ord(letter) for letter in set(text) if unicodedata.category(letter)[0] not in "CZ"}
-    return drawn - _characters(str(Path(mpl.get_data_path(), "fonts/ttf/DejaVuSans.ttf")))
+    return {code for code in drawn if not _own_font(False).get_char_index(code)}
 
 
 def _system_fonts(likely: bool = False) -> Iterator[str]:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from matplotlib import rcParams
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.collections import PathCollection
 from matplotlib.colors import ListedColormap, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -42,7 +42,7 @@ from zonecast.writers.relief import COAST_COLORS, reliefs
 from zonecast.writers.view import Box, StationView, View, WideView, as_box, true_edges
 
 _MOST_LABELS = 60
-_MAP_PIXELS = 1100
+_MAP_PIXELS = 950
 _MOST_REACH_M = 3.5e6  # of a map that is centred on its station
 
 
@@ -104,7 +104,7 @@ def map_url(picture: Picture) -> str:
     with house_style(picture.texts):
         figure = Figure((7.4, 7.4 * picture.aspect))
         draw_map(figure.add_axes((0.001, 0.002, 0.998, 0.996)), picture)
-        return figure_url(figure, "webp", dpi=190, pil_kwargs={"quality": 88, "method": 2})
+        return figure_url(figure, "webp", dpi=165, pil_kwargs={"quality": 88, "method": 0})
 
 
 def plot_map(result: Result, ax: Axes | None = None) -> Axes:
@@ -128,7 +128,7 @@ def plot_map(result: Result, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def draw_map(axes: Axes, picture: Picture) -> None:
+def draw_map(axes: Axes, picture: Picture, searchable: bool = False) -> None:
     """Fills the axes, whose data coordinates become the view's metres. Needs `house_style`."""
     view, size_pt = picture.view, _size_pt(axes)
     corners = np.reshape(picture.frame, (2, 2))
@@ -144,7 +144,7 @@ def draw_map(axes: Axes, picture: Picture) -> None:
         colors = [to_rgba(symbol.color, RASTER_OPACITY) for symbol in raster.style.symbols]
         _draw_classes(axes, *warped(view, raster, _MAP_PIXELS), colors, 1)
     near = subject(picture.layers, picture.rasters)
-    patches = reliefs(picture.runs, view, frame, near, 900)
+    patches = reliefs(picture.runs, view, frame, near, 750)
     for relief in patches:
         if relief.coast is not None:
             _draw_classes(axes, relief.coast, relief.box, [*map(to_rgba, COAST_COLORS)], 0.5)
@@ -159,7 +159,7 @@ def draw_map(axes: Axes, picture: Picture) -> None:
     for drawing in picture.layers:
         crowd = len(zones) if drawing.dimension else len(drawing.frame) / 4
         _draw_layer(axes, view, drawing, min(1, (CROWD / max(crowd, 1)) ** 0.5))
-    _write(Labels(axes, view, frame, size_pt[0]), picture, base.names)
+    _write(Labels(axes, view, frame, size_pt[0], searchable), picture, base.names)
     axes.set(xlim=frame[::2], ylim=frame[1::2], aspect="equal", xticks=[], yticks=[])
     axes.spines[:].set(visible=True, color=GREY, linewidth=0.6, zorder=7)
 
@@ -202,13 +202,19 @@ def _draw_classes(axes: Axes, classes: Any, box: Box, colors: list[Any], zorder:
 def _draw_fill(axes: Axes, polygons: Shapes, **look: Any) -> None:
     """As one path, so that the wash is no darker where polygons overlap."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(polygons)))
-    if paths := [Path(shapely.get_coordinates(ring), closed=True) for ring in rings]:
-        axes.add_collection(PathCollection([Path.make_compound_path(*paths)], linewidth=0, **look))
+    if len(rings):
+        axes.add_collection(PathCollection([_one_path(rings)], linewidth=0, **look), autolim=False)
 
 
 def _draw_lines(axes: Axes, lines: Shapes, **look: Any) -> None:
-    paths = [shapely.get_coordinates(part) for part in shapely.get_parts(lines)]
-    axes.add_collection(LineCollection(paths, joinstyle="round", **look))
+    path, color = _one_path(shapely.get_parts(lines)), look.pop("color")
+    look |= {"edgecolor": color, "facecolor": "none", "joinstyle": "round"}
+    axes.add_collection(PathCollection([path], **look), autolim=False)
+
+
+def _one_path(lines: Shapes) -> Path:
+    xy, line = shapely.get_coordinates(lines, return_index=True)
+    return Path(xy, np.where(np.diff(line, prepend=-1), Path.MOVETO, Path.LINETO))
 
 
 def _draw_base(axes: Axes, view: View, base: basemap.Basemap) -> None:
@@ -266,7 +272,10 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
     for drawing in reversed(picture.layers):
         texts = _labels(drawing)
         if texts or (not drawing.dimension and len(drawing.frame) <= 2000):
-            points = shapely.point_on_surface(view.project(drawing.frame.geometry.to_numpy()))
+            shapes = view.project(drawing.frame.geometry.to_numpy())
+            # A line is labelled at one of its inner vertices, so it must have some.
+            shapes = shapely.segmentize(shapes, np.fmax(shapely.length(shapes) / 3.9, 1))
+            points = shapely.point_on_surface(shapes)
             for row in drawing.order[::-1]:
                 radius = drawing.style.symbols[drawing.symbol[row]].radius * PT_PER_PX
                 for xy in shapely.get_coordinates(points[row]):

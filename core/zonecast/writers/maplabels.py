@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.patheffects import Stroke
+from matplotlib.patheffects import Normal, Stroke
 from matplotlib.ticker import MaxNLocator
 
 from zonecast.base.arrays import Floats
@@ -21,18 +21,23 @@ from zonecast.writers.view import Box, View, as_box
 
 PT_PER_PX = 0.68  # a printed map is drawn finer than a screen's
 _STEPS_DEG = (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30)
-_HALO = [Stroke(linewidth=2, foreground="white", alpha=0.9, joinstyle="round")]
+_HALO = Stroke(linewidth=2, foreground="white", alpha=0.9, joinstyle="round")
 _PT2_PER_TOWN = 4200
 
 
 class Labels:
     """Places labels in the order asked. One that would touch another, or the edge, is left out."""
 
-    def __init__(self, axes: Axes, view: View, frame: Box, across_pt: float) -> None:
+    def __init__(
+        self, axes: Axes, view: View, frame: Box, across_pt: float, searchable: bool
+    ) -> None:
+        self.searchable = searchable
         self.axes, self.view, self.frame = axes, view, frame
         self.metres_per_pt = (frame[2] - frame[0]) / across_pt
         self.size = np.subtract(frame[2:], frame[:2]) / self.metres_per_pt
         self.taken: list[Box] = []  # in points from the lower left
+        (self._dots,) = axes.plot([], [], "o", ms=2.8, mfc="white", mec=BLACK, mew=0.6, zorder=5)
+        self._written: set[str] = set()
         self.markers: list[Floats] = []
 
     def _points(self, xy: Floats) -> Floats:
@@ -74,11 +79,14 @@ class Labels:
             box = (x + dx - half, y + dy - high, x + dx + half, y + dy + high)
             if self._free(box, avoid):
                 self.taken.append(box)
+                self._written.add(text)
                 x, y = np.add(xy, np.multiply((dx, dy), self.metres_per_pt))
                 look |= {"size": size, "ha": "center", "va": "center_baseline", "clip_on": True}
-                # The halo is apart, since text with an effect is no longer text in a PDF.
-                self.axes.text(x, y, text, zorder=6, path_effects=_HALO, **look)
-                self.axes.text(x, y, text, zorder=6.1, **look)
+                # Text with an effect is drawn as shapes, so one to be searched is written again.
+                effects = [_HALO] if self.searchable else [_HALO, Normal()]
+                self.axes.text(x, y, text, zorder=6, path_effects=effects, **look)
+                if self.searchable:
+                    self.axes.text(x, y, text, zorder=6.1, **look)
                 return True
         return False
 
@@ -98,7 +106,9 @@ class Labels:
         dot = self.square(xy, 1.8)
         if self._free(dot) and self.write(name, xy, 6.5, 1.8, color=BLACK):
             self.taken.append(dot)
-            self.axes.plot(*xy, "o", ms=2.8, mfc="white", mec=BLACK, mew=0.6, zorder=5)
+            self._dots.set_data(*np.vstack([np.transpose(self._dots.get_data()), xy]).T)
+        elif name in self._written:
+            return
         elif any(np.hypot(*(xy - marker)) < 4 * self.metres_per_pt for marker in self.markers):
             self.write(name, xy, 6.5, 8, color=BLACK)  # the marker stands for it
 

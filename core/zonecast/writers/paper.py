@@ -2,10 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-import matplotlib as mpl
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -33,8 +31,7 @@ class Type(NamedTuple):
         return 1.32 * self.size
 
     def width(self, text: str) -> float:
-        fonts = tuple(mpl.rcParams["font.family"])
-        return self.size * sum(_advance(letter, self.weight, fonts) for letter in text)
+        return width_pt(text, self.size, self.weight)
 
     def wrap(self, text: str, width: float) -> list[str]:
         """At spaces; within a word only if it is too long, as text with no spaces is."""
@@ -72,12 +69,6 @@ def height_of(rows: Sequence[Row]) -> float:
 
 def paragraphs(texts: Sequence[str], kind: Type) -> list[Row]:
     return [[Cell(0, kind.wrap(text, ACROSS), kind)] for text in texts]
-
-
-@lru_cache(4096)
-def _advance(letter: str, weight: str, fonts: tuple[str, ...]) -> float:
-    """At a size of 1. The bars take up the blank on either side of the letter."""
-    return (width_pt(f"|{letter}|", 100, weight) - width_pt("||", 100, weight)) / 100
 
 
 class _Writing(Artist):

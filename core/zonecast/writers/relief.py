@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 from PIL import Image
-from scipy import ndimage
 
-from zonecast.base.arrays import Floats, Shapes
+from zonecast.base.arrays import Bools, Floats, Shapes
 from zonecast.base.notices import Ground
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.schema.result import Raster, Result, Run
@@ -75,11 +74,14 @@ def relief_rasters(result: Result, pixels: int = 1400) -> list[Raster]:
 
 
 def _heights(grounds: Sequence[Ground], view: View, x: Floats, y: Floats) -> Floats:
-    lon, lat = np.broadcast_arrays(*view.lon_lat(x, y))
-    heights = np.full(lon.shape, np.nan)
+    lon, lat = view.lon_lat(x, y)
+    lon, lat, on_earth = np.broadcast_arrays(
+        wrap_lon(lon), lat, np.isfinite(lon) & (abs(lat) <= 90)
+    )
+    heights = np.full(lon.shape, np.nan, dtype=np.float32)
     for ground in grounds:
-        if (wanted := np.isnan(heights) & np.isfinite(lon) & (abs(lat) <= 90)).any():
-            heights[wanted] = ground(lat[wanted], wrap_lon(lon[wanted]))
+        if (wanted := np.isnan(heights) & on_earth).any():
+            heights[wanted] = ground(lat[wanted], lon[wanted])
     return heights
 
 
@@ -89,25 +91,30 @@ def _with_terrain(grounds: Sequence[Ground], view: View, box: Box, near: Shapes)
     x, y = np.append(x, spots[:, 0]), np.append(y, spots[:, 1])
     land = np.nan_to_num(_heights(grounds, view, x, y)) != 0
     edges = [np.linspace(box[axis], box[axis + 2], _PROBE + 1) for axis in (0, 1)]
-    held = ndimage.binary_dilation(np.histogram2d(x[land], y[land], edges)[0], np.ones((5, 5)))
-    while True:  # until no two boxes overlap, which would shade the ground twice
-        slices = ndimage.find_objects(ndimage.label(held)[0])
-        if all(held[each].all() for each in slices):
-            break
-        for each in slices:
-            held[each] = True
-    boxes = [
-        (edges[0][across.start], edges[1][up.start], edges[0][across.stop], edges[1][up.stop])
-        for across, up in slices
-    ]
-    return sorted(boxes, key=lambda b: (b[0] - b[2]) * (b[3] - b[1]))[:_MOST_PATCHES]
+    held = _grown(np.histogram2d(x[land], y[land], edges)[0] > 0, 2)
+    column, end = np.nonzero(np.diff(held, prepend=False, append=False))
+    column, low, high = column[::2], edges[1][end[::2]], edges[1][end[1::2]]
+    boxes = shapely.box(edges[0][column], low, edges[0][column + 1], high)
+    count = 0
+    while count != len(boxes):  # until no two overlap, which would shade the ground twice
+        count, boxes = len(boxes), shapely.envelope(shapely.get_parts(shapely.union_all(boxes)))
+    largest = np.argsort(-shapely.area(boxes))[:_MOST_PATCHES]
+    return [as_box(bounds) for bounds in shapely.bounds(boxes[largest])]
+
+
+def _grown(cells: Bools, by: int) -> Bools:
+    """With every cell that is no more than so many rows and columns from one of these."""
+    for _ in range(2):
+        sums = np.cumsum(np.pad(cells, ((0, 0), (by + 1, by))), axis=1, dtype=np.int32)
+        cells = (sums[:, 2 * by + 1 :] > sums[:, : -2 * by - 1]).T
+    return cells
 
 
 def _shaded(grounds: Sequence[Ground], view: View, box: Box, pixel: float) -> Relief:
     true_m = 1000 * view.true_km(box)
     pixel = max(pixel, _FINEST_M / true_m)
     width, height = (max(2, round(side / pixel)) for side in np.subtract(box[2:], box[:2]))
-    heights = _heights(grounds, view, *pixel_centres(box, width, height)).astype(np.float32)
+    heights = _heights(grounds, view, *pixel_centres(box, width, height))
     southward, eastward = np.gradient(heights, pixel * true_m)
     slope = np.hypot(southward, eastward)
     # Low hills are raised until they can be seen, but the noise of a plain is not.
@@ -115,17 +122,11 @@ def _shaded(grounds: Sequence[Ground], view: View, box: Box, pixel: float) -> Re
     steep = max(float(np.percentile(sloping, 92)) if sloping.size else 0, 0.03)
     lit = np.tanh((eastward + southward) / (1.6 * steep))  # by a sun in the north-west
     light = np.minimum(1, 0.93 + 0.17 * lit - 0.09 * np.tanh(slope / steep))
-    sea = ndimage.binary_opening(heights == 0, np.ones((5, 5)))
-    light[sea] = 1
-    coast = _coast(sea, heights, pixel * true_m)
-    if coast is not None:
-        light[ndimage.binary_dilation(sea) & (coast == 1)] = 0.45
+    sea, coast = heights == 0, None
+    if sea.any() and (sea := _grown(~_grown(~sea, 2), 2)).any():  # a few cells at 0 m are no sea
+        light[sea] = 1
+        if (doubt_px := round(_COAST_DOUBT_M / (pixel * true_m))) >= 10:
+            shore = _grown(sea, doubt_px) & np.isfinite(heights)
+            coast = np.select([sea, shore], [2, 1]).astype(np.uint8)
+            light[_grown(sea, 1) & (coast == 1)] = 0.45
     return Relief(box, light, coast)
-
-
-def _coast(sea: Any, heights: Floats, pixel_m: float) -> Any | None:
-    if not sea.any() or pixel_m > _COAST_DOUBT_M / 10:
-        return None
-    inland_px = ndimage.distance_transform_edt(~sea)
-    shore = (inland_px * pixel_m < _COAST_DOUBT_M) & np.isfinite(heights)
-    return np.select([sea, shore], [2, 1]).astype(np.uint8)

@@ -119,7 +119,7 @@ def _first_page(
     map_height = min(room - max(map(height_of, listed)), _MOST_MAP)
 
     axes = page.axes(top, map_height)
-    draw_map(axes, picture)
+    draw_map(axes, picture, searchable=True)
     beneath: Any = {"loc": "upper left", "bbox_to_anchor": (0, 0), "borderpad": 0}
     draw_legend(axes, picture.legend, _KEY.size, ncols=across, columnspacing=1.2, **beneath)
     x, y = MARGIN, top + map_height + key_height

@@ -23,6 +23,7 @@ POLAR_REACH_DEG = 20.0  # a polar map runs this far past the equator
 _CUT_LON, _CUT_LAT = 179.999, 89.89  # beyond these, an edge is where the data were cut
 # Equal Earth (Šavrič, Patterson and Jenny): the northing, from a parametric latitude.
 _NORTHING = Polynomial([0, 1.340264, 0, -0.081106, 0, 0, 0, 0.000893, 0, 0.003796])
+_NODES = 65
 _SINE_60 = math.sqrt(3) / 2
 
 
@@ -213,6 +214,16 @@ class StationView(View):
         return xy
 
     def lon_lat(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        if x.ndim == 1 < y.ndim and min(len(x), len(y)) > _NODES:
+            # The pixels of an image: away from the poles, a few geodesics place them all.
+            nodes = [np.linspace(axis.min(), axis.max(), _NODES) for axis in (x, y)]
+            lon, lat = self.lon_lat(nodes[0], nodes[1][:, None])
+            if np.ptp(lon) < 40:
+                across, down = (
+                    np.maximum(0, 1 - abs(axis.reshape(-1, 1) - own) / (own[1] - own[0]))
+                    for axis, own in zip((x, y), nodes, strict=True)
+                )
+                return down @ lon @ across.T, down @ lat @ across.T
         x, y = np.broadcast_arrays(x, y)
         lon, lat = self._projection(x, y, inverse=True)
         return self.centre_lon + wrap_lon(lon - self.centre_lon), floats(lat)

@@ -41,7 +41,7 @@ _MOST_RASTERS = 24
 _MOST_FINDINGS = 6
 _MOST_HIDDEN_FEATURES = 25_000  # in a layer that is off at first
 _VALUE_BYTES = 800_000  # for the values of all rasters
-_RELIEF_PIXELS = 1500
+_RELIEF_PIXELS = 1300
 _MOST_TOWNED_POINTS = 30
 _MOST_CITIES = 150  # that can be found by their names in other languages
 
