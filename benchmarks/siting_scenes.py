@@ -21,6 +21,7 @@ import zonecast
 EXAMPLE = Path(__file__).parents[1] / "data" / "site-plan"
 # A tracking antenna, whose horizon constraint costs the most.
 TRACKING: dict[str, Any] = {"gain_dbi": 60, "min_elevation_deg": 10, "criterion": "sa609"}
+TRACKING["pattern"] = "ap7"  # the baseline has another default
 X_BAND = TRACKING | {"freq_ghz": 8.475, "bandwidth_mhz": 84, "delta_n": 45, "n0": 325}
 
 
