@@ -188,14 +188,26 @@ def test_a_tile_that_was_damaged_in_the_cache_is_fetched_again(mirror, cache):
     assert mirror.tiles_asked == [HERE, HERE]
 
 
-def test_a_killed_run_leaves_no_tile(mirror, cache):
-    asked, killed = threading.Event(), threading.Event()
-    mirror.before_tile = lambda: (asked.set(), killed.wait(60))
+def fetching():
     code = (
         "from zonecast.readers.terrain.tile_cache import *\n"
         "fetch([TileId(GLO_90, (48, 10))], Supply.from_environment())"
     )
-    with subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.DEVNULL) as run:
+    return subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.DEVNULL)
+
+
+def test_two_runs_at_once_leave_one_sound_tile(mirror, cache):
+    mirror.before_tile = threading.Barrier(2, timeout=60).wait
+    with fetching() as one, fetching() as other:
+        assert (one.wait(), other.wait()) == (0, 0)
+    assert cached(cache) == [HERE]
+    assert next(cache.rglob("*.tif")).read_bytes() == mirror.tiles[HERE]
+
+
+def test_a_killed_run_leaves_no_tile(mirror, cache):
+    asked, killed = threading.Event(), threading.Event()
+    mirror.before_tile = lambda: (asked.set(), killed.wait(60))
+    with fetching() as run:
         assert asked.wait(60)
         run.kill()
     killed.set()

@@ -23,7 +23,7 @@ from zonecast.schema.source import Source
 _SURELY_RASTER = re.compile(r"(?i)\.(tiff?|hgt|img|asc|bil|flt|dem|dt[012])$")
 _SIDE_FILE = re.compile(
     r"(?i)(^|/)(\.|__MACOSX/)|\.(ovr|msk|aux|rrd|xml|hdr|prj|stx|tfw|wld|png|jpe?g|gif|km[lz]|pdf"
-    r"|txt|md|html?|json|shp|shx|dbf|cpg|qml|qg[sz]|docx?|xlsx?)$"
+    r"|txt|md|html?|json|shp|shx|dbf|cpg|sgrd|blw|log|qml|qg[sz]|docx?|xlsx?)$"
 )
 # What comes with the tiles of ASTER, ALOS, NASADEM, Copernicus and ArcticDEM.
 _COMPANIONS = {
@@ -74,7 +74,7 @@ def read_heights(source: Source, key: str, crs: str | None = None) -> Heights:
         except InputError as error:
             if alone or (_SURELY_RASTER.search(each.name) and not _suspicion(each.name)):
                 raise
-            if "." in PurePosixPath(each.name).name:
+            if PurePosixPath(each.name).suffix.lower() not in ("", ".csv"):
                 passed[each.name] = f"it{error.problem.removeprefix(each.name).partition('. ')[0]}"
     used = _without_suspects(used, key, passed)
     others = listing([f"{name} ({reason})" for name, reason in passed.items()], 8)

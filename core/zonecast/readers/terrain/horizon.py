@@ -30,7 +30,7 @@ _COLUMNS = (
     column("site", "text"),
 )  # fmt: skip
 _FORMS = "A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km."
-_STEEP_DEG, _ZENITH_DEG = 30, 60  # of the median elevation
+_STEEP_DEG, _ZENITH_DEG = 30, 70
 _HIGHEST_KM, _FARTHEST_KM = 9, 500  # of any mountain, and from which any is seen
 
 
@@ -70,7 +70,8 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
 
 def _check_sense(frame: pd.DataFrame, label: str) -> None:
     azimuth_deg, elevation_deg, distance_km = frame.to_numpy(float).T
-    if len(azimuth_deg) > 3 and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01:
+    several = len(azimuth_deg) > 3
+    if several and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01 and (azimuth_deg % 1).any():
         problem = f"its azimuths end at {azimuth_deg.max():.3g}, as radians do. Give degrees."
         raise InputError(problem, "horizon", label)
     if azimuth_deg.min() < 0:
@@ -78,15 +79,14 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
             f"{label} has negative azimuths, which are read as west of north. In the files of "
             "solar programs, −180 to 180 has south at 0: if this is one, add 180° to each."
         )
-    typical_deg = float(np.median(elevation_deg))
-    if typical_deg > _ZENITH_DEG:
+    if several and elevation_deg.min() > _ZENITH_DEG:
         raise InputError(
-            f"half of its horizon is {typical_deg:g}° high or more. Are these angles from the "
+            f"all of its horizon is {elevation_deg.min():g}° high or more. Are these angles from the "
             "zenith, or heights in metres? Give elevations above the horizontal.",
             "horizon",
             label,
         )
-    if typical_deg > _STEEP_DEG:
+    if (typical_deg := np.median(elevation_deg)) > _STEEP_DEG:
         warn(f"Half of the horizon in {label} is {typical_deg:g}° high or more. Check its unit.")
     rise_km = distance_km * np.tan(np.radians(elevation_deg))
     rise_km = np.nan_to_num(rise_km + distance_km**2 / (2 * STANDARD_K_FACTOR * MEAN_RADIUS_KM))
