@@ -25,10 +25,8 @@ def surroundings(zones: Zones, lat: Floats, lon: Floats) -> Ints:
     """What `refined` needs to know of each point. Zones that the user gave have no flags."""
     cells = world_cells(lat, lon)
     patches = [int(end(c)) // _PATCH for c in cells for end in (np.min, np.max)] if lat.size else []
-    if patches and _all_inland(*patches):
-        found = np.full(lat.shape, Zone.A2, np.uint16)
-    else:
-        found = gather(_block, *cells, np.uint16)
+    inland = patches and _all_inland(*patches)
+    found = np.uint16(Zone.A2) if inland else gather(_block, *cells, np.uint16)
     own = zones.own(lat, lon)
     return np.where(own > 0, own, found)
 

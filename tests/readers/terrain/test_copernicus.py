@@ -301,3 +301,8 @@ def test_dask_workers_fetch_their_tiles_and_the_run_names_them(mirror):
         )
     assert result.layers["stations"]["ground_m"].iloc[-1] == pytest.approx(plane(49.5, 10.5))
     assert result.runs[-1].told["tiles"] == [tile_name(49, 10)]
+
+
+@pytest.mark.parametrize(("lat", "lon"), [(48.5, 10.997), (48.003, 10.5), (48.003, 10.997)])
+def test_a_point_in_the_strip_that_a_tile_leaves_to_its_neighbours_has_its_height(mirror, lat, lon):
+    assert opened().ground_m(lat, lon) == pytest.approx(plane(lat, lon), abs=0.001)

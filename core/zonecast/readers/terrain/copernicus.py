@@ -100,14 +100,25 @@ class Copernicus(Heights):
         if not len(track):
             return np.empty(0)
         track = replace(track, knot_lat=np.maximum(track.knot_lat, _LOWEST_LAT))
-        tiles = self.obtain(_cells_under(track, self.product))
-        paths = [tile.path(self.supply) for tile in tiles.values() if tile]
-        mosaics = _mosaics(tuple((path, path.stat().st_mtime_ns) for path in paths))
+        rows: float = self.product.rows
+        tiles, mosaics = self._under(track, rows)
+        # Coarser tiles, as of GLO-90 among GLO-30, leave a wider strip to their neighbours.
+        if (
+            fewest := min((abs(mosaic.to_cells[4]) for mosaic in mosaics), default=rows)
+        ) < rows - 1:
+            tiles, mosaics = self._under(track, rows := fewest)
         heights, _ = sample_mosaics(mosaics, track)
         sea = [cell for cell, tile in tiles.items() if tile is None]
         if sea and len(blank := np.flatnonzero(np.isnan(heights))):
-            heights[blank[_beside(*track[blank].coordinates(), sea, self.product)]] = 0
+            heights[blank[_beside(*track[blank].coordinates(), sea, rows)]] = 0
         return heights
+
+    def _under(
+        self, track: Track, rows: float
+    ) -> tuple[dict[Cell, TileId | None], tuple[Mosaic, ...]]:
+        tiles = self.obtain(_cells_under(track, rows))
+        paths = [tile.path(self.supply) for tile in tiles.values() if tile]
+        return tiles, _mosaics(tuple((path, path.stat().st_mtime_ns) for path in paths))
 
     def _check_size(self, lacking: list[TileId]) -> None:
         tiles = [*{*self.fetched, *lacking}]
@@ -170,32 +181,32 @@ def _numbers(lat: Floats, lon: Floats) -> Ints:
     return np.asarray(row * 360 + column, dtype=np.intp)
 
 
-def _corners(lat: Floats, lon: Floats, product: Product) -> list[Ints]:
+def _corners(lat: Floats, lon: Floats, rows: float) -> list[Ints]:
     """The cells of the posts round each point, which near a tile's edge are in its neighbour."""
-    step = 1 / product.rows
+    step = 1 / rows
     east = step * _stretch(np.abs(lat) + step)
     return [_numbers(lat + n * step, lon + e * east) for n, e in pairs((-1, 1), repeat=2)]
 
 
-def _cells_under(track: Track, product: Product) -> list[Cell]:
+def _cells_under(track: Track, rows: float) -> list[Cell]:
     lat, lon = (np.array([knots.min(), knots.max()]) for knots in (track.knot_lat, track.knot_lon))
-    numbers = np.unique(_corners(lat, lon, product))
+    numbers = np.unique(_corners(lat, lon, rows))
     if len(numbers) > 1:
         lat, lon = track.coordinates()
-        rim = 0.5 - _STRETCH[-1] / product.rows
+        rim = 0.5 - _STRETCH[-1] / rows
         edge = (
             np.maximum(np.abs(lat - np.floor(lat) - 0.5), np.abs(lon - np.floor(lon) - 0.5)) > rim
         )
-        every = np.concatenate([_numbers(lat, lon), *_corners(lat[edge], lon[edge], product)])
+        every = np.concatenate([_numbers(lat, lon), *_corners(lat[edge], lon[edge], rows)])
         numbers = np.flatnonzero(np.bincount(every))
     return [(int(number // 360) - 90, int(number % 360) - 180) for number in numbers]
 
 
-def _beside(lat: Floats, lon: Floats, cells: list[Cell], product: Product) -> Bools:
+def _beside(lat: Floats, lon: Floats, cells: list[Cell], rows: float) -> Bools:
     """Whether each point is in one of the cells, or within a post of it."""
     numbers = _numbers(*np.array(cells, float).T)
     found = np.isin(_numbers(lat, lon), numbers)
-    found[~found] = np.isin(_corners(lat[~found], lon[~found], product), numbers).any(axis=0)
+    found[~found] = np.isin(_corners(lat[~found], lon[~found], rows), numbers).any(axis=0)
     return found
 
 

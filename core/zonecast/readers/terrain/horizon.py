@@ -81,8 +81,8 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
         )
     if several and elevation_deg.min() > _ZENITH_DEG:
         raise InputError(
-            f"all of its horizon is {elevation_deg.min():g}° high or more. Are these angles from the "
-            "zenith, or heights in metres? Give elevations above the horizontal.",
+            f"all of its horizon is {elevation_deg.min():g}° high or more. Are these angles from "
+            "the zenith, or heights in metres? Give elevations above the horizontal.",
             "horizon",
             label,
         )
