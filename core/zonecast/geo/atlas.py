@@ -14,6 +14,9 @@ from zonecast.geo import itu_symbols
 from zonecast.geo.countries import WORLD, world_areas
 from zonecast.geo.outlines import Outlines
 
+_NONE = np.empty(0, dtype=np.intp)
+_MANY_CORNERS = 2000
+
 
 class Area(NamedTuple):
     """A row of the `countries` table."""
@@ -41,6 +44,7 @@ class Atlas:
         self.territories = territories
         self._parts, self._owner = shapely.get_parts(shapes, return_index=True)
         self._tree = shapely.STRtree(self._parts)
+        self._large = shapely.get_num_coordinates(self._parts) > _MANY_CORNERS
         self.outlines = Outlines(self._parts, self._owner)
         self.heads = _heads([area for each in territories for area in each.counts_for])
         self.held: dict[str, list[int]] = {symbol: [] for symbol in self.heads}
@@ -48,9 +52,20 @@ class Atlas:
             for symbol in territory.administrations:
                 self.held[symbol].append(index)
 
-    def touching(self, geometry: Geometry) -> Ints:
-        """Positions among `territories`."""
-        return np.unique(self._owner[self._tree.query(geometry, predicate="intersects")])
+    def touching(self, geometry: Geometry, known: Ints = _NONE) -> Ints:
+        """Positions among `territories`. Those that are `known` to touch it are not tested."""
+        touched = np.full(len(self.territories), False)
+        touched[known] = True
+        near = self._tree.query(geometry)
+        near = near[~touched[self._owner[near]]]
+        # Each part keeps the index that it is given here, for the next shape.
+        shapely.prepare(self._parts[large := near[self._large[near]]])
+        touched[self._owner[large[shapely.intersects(self._parts[large], geometry)]]] = True
+        small = near[~self._large[near] & ~touched[self._owner[near]]]
+        shapely.prepare(geometry)
+        touched[self._owner[small[shapely.intersects(geometry, self._parts[small])]]] = True
+        shapely.destroy_prepared(geometry)
+        return np.flatnonzero(touched)
 
     def holding(self, lat: float, lon: float) -> Ints:
         near = self._tree.query(shapely.Point(lon, lat))

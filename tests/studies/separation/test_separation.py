@@ -127,3 +127,12 @@ def test_a_base_station_at_15_ghz_needs_its_figures():
     with pytest.raises(zonecast.InputError, match="base_rows"):
         separation(transmitters=["base"])
     assert warned(zonecast.separation(**PLACE, base_preset="macro7"), "base_preset is not used")
+
+
+def test_within_the_maps_error_of_the_shore_the_coast_is_at_hand():
+    nice = {"lat": 43.7, "lon": 7.27, "freq_ghz": 8.4, "fs_gain_dbi": 20}
+    sea = zonecast.separation(**nice, zone="C").tables["azimuths"]["distance_km"][36]
+    mapped = zonecast.separation(**nice).tables["azimuths"]["distance_km"][36]
+    assert mapped == pytest.approx(sea, abs=8)
+    contour = zonecast.contour(lat=43.7, lon=7.27, freq_ghz=8.4, required_loss_db=170, time_pct=1)
+    assert warned(contour, "The sea is within 3 km")

@@ -51,6 +51,7 @@ class Mode1:
     lat: float
     time_pct: float
     correction_db: float = 0.0  # X
+    coast_doubt_km: float = 0.0  # how much nearer the coast may be than the zones have it
 
     @property
     def minimum_km(self) -> float:
@@ -130,7 +131,8 @@ class Mode1:
         """A1 + L5 without Ah and C2i (eq. 35-53)."""
         f, p, zeta_r = self.freq_ghz, self.time_pct, float(reduced_lat(self.lat))
         d, d_tm = _single(paths.distance_km), _single(paths.longest_land_km)
-        a_1 = 122.43 + 16.5 * math.log10(f) - 6 / (1 + paths.coast_km[:, None])
+        d_c = np.maximum(paths.coast_km[:, None] - self.coast_doubt_km, 0)
+        a_1 = 122.43 + 16.5 * math.log10(f) - 6 / (1 + d_c)
         over_land, over_sea = vapour_db_km(f, 7.5), vapour_db_km(f, 10.0)
         gases = (oxygen_db_km(f) + over_sea) * d + (over_land - over_sea) * paths.land_km
         land_term = _exp10(np.maximum(-d_tm / (16 - 6.6 * tau), -30))

@@ -9,7 +9,7 @@ import shapely
 
 from zonecast.base.arrays import Bools, Floats
 from zonecast.geo.atlas import Area, Atlas, Territory
-from zonecast.geo.outlines import Drawn
+from zonecast.geo.outlines import Drawn, Pieces
 from zonecast.sharing.coordination.doubts import ClearAir, Spread
 from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
 from zonecast.sharing.coordination.own import own_administration
@@ -50,13 +50,15 @@ def who_must_be_told(
     own: str | None = None,
 ) -> Told:
     """`cases` are the contour's mode 1. Without them, only the distance from it makes one near."""
-    touched = atlas.touching(contour.geometry)
-    inside = {symbol for index in touched for symbol in atlas.territories[index].administrations}
-    unlisted = _unlisted(atlas, inside)
     bounds_km = [case.bound_km(contour.at(WHOLE_DEG)) for case in cases]
     within_km = max(float(km.max()) for km in [contour.distance_km + NEAR_KM, *bounds_km])
-    drawn, nearest_km = _borders(atlas, contour, within_km, unlisted)
+    pieces = atlas.outlines.near(contour.lat, contour.lon, within_km)
     holding = atlas.holding(contour.lat, contour.lon)
+    well_inside = pieces.owner[pieces.most_km < contour.distance_km.min() - 1]
+    touched = atlas.touching(contour.geometry, np.append(holding, well_inside))
+    inside = {symbol for index in touched for symbol in atlas.territories[index].administrations}
+    unlisted = _unlisted(atlas, inside)
+    drawn, nearest_km = _borders(atlas, contour, pieces, unlisted)
     nearest_km[holding] = 0
     own = own_administration(atlas, holding, nearest_km, own)
 
@@ -115,11 +117,8 @@ def _unlisted(atlas: Atlas, symbols: set[str]) -> Bools:
     return unlisted
 
 
-def _borders(
-    atlas: Atlas, contour: Outline, within_km: float, wanted: Bools
-) -> tuple[Drawn, Floats]:
+def _borders(atlas: Atlas, contour: Outline, pieces: Pieces, wanted: Bools) -> tuple[Drawn, Floats]:
     """The borders of the wanted territories, and the station's distance from each territory."""
-    pieces = atlas.outlines.near(contour.lat, contour.lon, within_km)
     most_km, nearest_km = np.full((2, len(wanted)), np.inf)
     np.minimum.at(most_km, pieces.owner, pieces.most_km)
     nearest = pieces.least_km <= most_km[pieces.owner]

@@ -1,6 +1,6 @@
 """How far mode 1 reaches between the azimuths, and if the zone map's doubtful land is misread."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +50,10 @@ class ClearAir:
     required_db: Floats
     model: Mode1
 
+    @property
+    def _coast_at_hand(self) -> Mode1:
+        return replace(self.model, coast_doubt_km=self.around.coast_doubt_km)
+
     def bound_km(self, contour_km: Floats) -> Floats:
         """On each whole degree, a distance that no reading of the map exceeds."""
         around, degrees = self.around, self.around.whole_degrees
@@ -60,7 +64,9 @@ class ClearAir:
         crossings = Crossings(_ENDS_KM, zones.at(*points))
         trials = (contour_km[:, None] * _TRIED / KINDEST_STEP_KM).astype(np.intp)
         paths = crossings.at(np.arange(len(degrees)), np.minimum(trials, len(_ENDS_KM) - 1))
-        loss_db = self.model.loss_db(paths, around.horizon_deg[degrees], around.horizon_km[degrees])
+        loss_db = self._coast_at_hand.loss_db(
+            paths, around.horizon_deg[degrees], around.horizon_km[degrees]
+        )
         enough = loss_db >= self.required_db[degrees, None]
         first_km = np.where(enough, paths.distance_km, np.inf).min(axis=1)
         # Of the totals only the inland one is sure, since these zones overstate the others.
@@ -99,7 +105,7 @@ class ClearAir:
         readings = readings[:, None]
         if around.zones != ZoneRaster():  # only the world map is doubted
             readings = readings * (around.zones.own(*points) == 0)
-        distance_km, capped = self.model.rough_reach_km(
+        distance_km, capped = self._coast_at_hand.rough_reach_km(
             Crossings(ends_km, read_as(readings, zones, *points)),
             self.required_db[rows], around.horizon_deg[rows], around.horizon_km[rows],
         )  # fmt: skip

@@ -1,5 +1,6 @@
 """Distances on the azimuths round an earth station, and the contours drawn through them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,6 +13,7 @@ from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.notices import counted, tell, warn
 from zonecast.geo.fan import fan
 from zonecast.geo.horizon import Horizon
+from zonecast.geo.shores import COAST_DOUBT_KM
 from zonecast.geo.world_grid import world_grid
 from zonecast.geo.zones import WORLD_ZONES, OneZone, Zone, ZoneRaster, Zones
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
@@ -66,6 +68,21 @@ class Radials:
     def whole_degrees(self) -> Ints:
         """Where 0°, 1° and so on are among the azimuths of a survey."""
         return self.azimuth_deg.searchsorted(WHOLE_DEG)
+
+    @property
+    def coast_doubt_km(self) -> float:
+        return COAST_DOUBT_KM if self.zones == ZoneRaster() else 0.0
+
+    @property
+    def is_on_the_shore(self) -> bool:
+        """Whether the world map has the station on land, but within its own error of the sea.
+
+        It is known once mode 1 has been traced.
+        """
+        if not self.coast_doubt_km:
+            return False
+        crossed = self._crossed[:, : math.ceil(self.coast_doubt_km / STEP_KM) + 1]
+        return bool((crossed[:, 0] < Zone.B).any() and (crossed >= Zone.B).any())
 
     def model(self, time_pct: float, correction_db: float) -> Mode1:
         time_pct = max(time_pct, least_time_pct(self.freq_ghz))

@@ -36,6 +36,12 @@ def _state_limits(station: Contour, found: Coordination) -> None:
         warn(note)
     if 1 in station.modes:
         check_mode1(found.around, found.main.time_pct)
+        if found.around.is_on_the_shore:
+            warn(
+                f"The sea is within {found.around.coast_doubt_km:g} km, the zone map's own "
+                "error. If the shore is nearer than it has it, paths to sea lose up to 5 dB less. "
+                "The administrations that this would add are listed as near."
+            )
     if rain and rain.zone and system and system.time_pct < mode2.LEAST_TIME_PCT:
         warn(f"Mode 2 holds down to {mode2.LEAST_TIME_PCT:g} % of the time, so that is used.")
 

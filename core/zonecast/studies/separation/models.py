@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -34,7 +34,7 @@ class _FromSector(Mode1):
     def loss_db(self, paths: Paths, horizon_deg: Floats, horizon_km: Floats) -> Floats:
         least_pct = least_time_pct(self.freq_ghz)
         each_db = [
-            Mode1(self.freq_ghz, self.lat, max(pct, least_pct)).loss_db(
+            Mode1(self.freq_ghz, self.lat, max(pct, least_pct), 0, self.coast_doubt_km).loss_db(
                 paths, horizon_deg, horizon_km
             )
             for pct in self.sector.path_pct(self.time_pct)
@@ -50,6 +50,7 @@ def _sm1448(study: Separation, problem: Problem) -> Reach:
     check_mode1(around, problem.time_pct)
     credited = study.correction and source.case in ("toward", "away")
     model = around.model(problem.time_pct, CORRECTION_DB["receive"] if credited else 0)
+    model = replace(model, coast_doubt_km=around.coast_doubt_km)
     if source.sector:
         model = _FromSector(**asdict(model), sector=source.sector)
     distance_km, capped = around.reach_km(model, problem.required_db)
