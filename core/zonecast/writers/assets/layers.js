@@ -42,7 +42,7 @@ function zcLayers({ map, data, geo, pane, off }) {
       const symbol = layer.symbols[layer.symbol[row]];
       const points = geo.decode(paths, data.scale);
       if (!points.length) return;
-      const look = { row, smoothFactor: 0.4, color: symbol.color, weight: symbol.width, dashArray: symbol.dashed ? "6 5" : null, fill: false };
+      const look = { row, smoothFactor: 0.75, color: symbol.color, weight: symbol.width, dashArray: symbol.dashed ? "6 5" : null, fill: false };
       const add = (drawn) => features.push({ drawn, row, symbol });
       if (layer.dimension === 0) {
         const dot = { row, radius: symbol.radius, fillColor: symbol.color, fillOpacity: 1, color: "#fff", weight: 1.5 };
@@ -53,7 +53,7 @@ function zcLayers({ map, data, geo, pane, off }) {
         if (edges && symbol.width) add(L.polyline(geo.decode(edges, data.scale), look));
       }
       if (areas && symbol.fill) {
-        const wash = { smoothFactor: 0.4, stroke: false, fillColor: symbol.color, fillOpacity: symbol.fill, fillRule: "nonzero", interactive: false };
+        const wash = { smoothFactor: 0.75, stroke: false, fillColor: symbol.color, fillOpacity: symbol.fill, fillRule: "nonzero", interactive: false };
         if (!washes.has(symbol)) washes.set(symbol, { drawn: L.polygon([], wash), rows: [] });
         washes.get(symbol).rows.push({ row, points });
       }
