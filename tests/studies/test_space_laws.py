@@ -92,11 +92,13 @@ def criteria(total_db, mhz, width):
 
 
 def heo(total_db, mhz, width):
-    return least(zonecast.heo(**HEO, power_dbw_4khz=typed(total_db, mhz, width)), "heo")
+    keys = {"power_dbw_4khz": typed(total_db - 20, mhz, width), "bandwidth_mhz": mhz}
+    return least(zonecast.heo(**HEO, **keys), "heo")
 
 
 def relay(total_db, mhz, width):
-    return least(zonecast.relay(leo_power_dbw_khz=typed(total_db, mhz, width)), "relay_cases")
+    keys = {"leo_power_dbw_khz": typed(total_db - 20, mhz, width), "bandwidth_mhz": mhz}
+    return least(zonecast.relay(**keys), "relay_cases")
 
 
 def budget(total_db, mhz, width):
@@ -106,14 +108,14 @@ def budget(total_db, mhz, width):
     return result.tables["fixed_receivers"]["main_beam_margin_db"][0]
 
 
-KNOW_THE_CARRIER = [
+MARGINS = [
     from_pfd, from_mask_table, into_analogue, from_beams, footprint, gso_cell, gso_key, criteria,
-    budget,
+    budget, heo, relay,
 ]  # fmt: skip
-CASES = [(margin, mhz) for margin in KNOW_THE_CARRIER for mhz in CARRIERS_MHZ]
+CASES = [(margin, mhz) for margin in MARGINS for mhz in CARRIERS_MHZ]
 
 
-@pytest.mark.parametrize(("margin", "mhz"), [*CASES, (heo, 36), (relay, 36)])
+@pytest.mark.parametrize(("margin", "mhz"), CASES)
 def test_3_db_more_power_in_any_other_unit_is_3_db_less_margin(margin, mhz):
     draws = np.random.default_rng([*margin.__name__.encode(), round(1000 * mhz)])
     total_db, widths = draws.uniform(10, 20), list(WIDTHS_HZ)
@@ -210,7 +212,7 @@ WIDE = GROUP | {"lat": None, "lon": None, "power_dbw_hz": -60, "service_area": "
             "gso",
             WIDE
             | {"sat_lon": 0, "resolution_deg": 0.0065}
-            | {"networks": [WIDE | {"sat_lon": 2 + n / 20} for n in range(400)]},
+            | {"networks": [WIDE | {"sat_lon": 3, "network": f"N{n}"} for n in range(400)]},
             "resolution_deg",
         ),
     ],

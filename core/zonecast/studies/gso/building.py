@@ -38,6 +38,7 @@ class Builder:
 
     beams: dict[Any, Beam] = field(default_factory=dict)
     grounds: dict[Any, Ground] = field(default_factory=dict)
+    areas: dict[Any, shapely.Geometry] = field(default_factory=dict)
     assumed: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
 
     def group(self, keys: RowKeys, network: str) -> Group:
@@ -101,7 +102,9 @@ class Builder:
         if identity not in self.grounds:
             seen = visible_area(gso_position_km(keys.sat_lon), keys.min_elevation_deg)
             if area is not None:
-                whole = read_service_area(area)
+                if which not in self.areas:
+                    self.areas[which] = read_service_area(area)
+                whole = self.areas[which]
             else:
                 whole = half_power_area(beam, keys.sat_lon) if beam else seen
             if (served := polygons_of(whole & seen)).is_empty:

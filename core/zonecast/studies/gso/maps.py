@@ -157,7 +157,8 @@ def _at_own_stations(
 def _with_sender_at(places: Places, case: Case, couplings: Couplings) -> tuple[Floats, Floats]:
     """ΔT/T and C/I margin at the victim's worst place, as the proposed uplink station moves."""
     exposure, uplink = case.exposure(couplings), case.victim
-    delta_t_pct = floats(np.full(len(places.lat), case.delta_t_pct))
+    delta_t_pct = np.full(len(places.lat), case.delta_t_pct)
+    better_db: Floats
     if case.effect == "received":
         better_db = couplings.net.carrier_dbw_hz(uplink, places) - exposure.carrier_dbw_hz(uplink)
     else:

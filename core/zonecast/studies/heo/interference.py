@@ -1,7 +1,6 @@
 """ΔT/T (S.1673 Annex 1) and the epfd (Annex 2). Densities are in 4 kHz unless they say not."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -15,13 +14,13 @@ from zonecast.radio.decibels import (
     spreading_loss_db,
     to_db,
 )
-from zonecast.radio.density import KHZ, Density
+from zonecast.radio.density import KHZ, Density, width_hz
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.antenna import build_antenna, station_antenna
 from zonecast.scene.station.keys import DishKeys
 from zonecast.scene.station.pointing import envelope_dbi
 from zonecast.schema.worksheet import Working
-from zonecast.studies.heo.keys import Heo
+from zonecast.studies.heo.keys import EMISSIONS, Heo
 from zonecast.studies.heo.systems import System
 
 # The values of the Recommendation's own examples.
@@ -45,6 +44,15 @@ class Link:
     def up(self) -> bool:
         return self.study.link_direction == "up"
 
+    @property
+    def carrier_hz(self) -> float:
+        return width_hz(self.study.bandwidth_mhz)
+
+    def level_4khz(self, system: System) -> float:
+        """The system's pfd, power or e.i.r.p., whichever it gives."""
+        (name,) = system.keys.given(EMISSIONS)
+        return float(Density(*system.keys.stated(name), self.carrier_hz).within(4 * KHZ))
+
     def station_gain_dbi(self, separation_deg: Numbers) -> Floats:
         """The separation is only the least angle, and a pattern may rise again beyond it."""
         angle_deg = np.minimum(np.nan_to_num(separation_deg), 180)
@@ -53,11 +61,9 @@ class Link:
     def pfd_dbw_m2(self, system: System, separation_deg: Numbers) -> Floats:
         """Of one satellite at the ground, or of one station at the GSO arc (eq. 4 and 16)."""
         keys = system.keys
-        pfd: Any = keys.pfd_dbw_m2_4khz
+        pfd: Numbers = self.level_4khz(system)
         if keys.power_dbw_4khz is not None:
-            pfd = keys.power_dbw_4khz + self.station_gain_dbi(separation_deg)
-        elif keys.eirp_dbw_4khz is not None:
-            pfd = keys.eirp_dbw_4khz
+            pfd = pfd + self.station_gain_dbi(separation_deg)
         if keys.pfd_dbw_m2_4khz is None:
             pfd = pfd - spreading_loss_db(self.range_km)
         return np.where(np.isinf(separation_deg), -np.inf, pfd)
@@ -71,13 +77,13 @@ class Link:
     def epfd_dbw_m2_40khz(self, system: System, separation_deg: Numbers) -> Floats:
         """Of one satellite or station (eq. 14 and 17)."""
         discrimination_db = self.peak_dbi - self.gain_dbi(separation_deg)
-        pfd = Density(self.pfd_dbw_m2(system, separation_deg), 4 * KHZ)
+        pfd = Density(self.pfd_dbw_m2(system, separation_deg), 4 * KHZ, self.carrier_hz)
         return pfd.within(40 * KHZ) - discrimination_db
 
     def i0_dbw_hz(self, epfd_dbw_m2_40khz: Numbers) -> Floats:
         """Eq. 1 and 5, for an epfd is the pfd that gives the same power on the axis."""
         aperture_db = self.peak_dbi + isotropic_area_db(self.study.freq_ghz)
-        return Density(epfd_dbw_m2_40khz + aperture_db, 40 * KHZ).per_hz
+        return Density(epfd_dbw_m2_40khz + aperture_db, 40 * KHZ, self.carrier_hz).per_hz
 
     def i_over_n_db(self, epfd_dbw_m2_40khz: Numbers) -> Floats:
         return self.i0_dbw_hz(epfd_dbw_m2_40khz) - noise_dbw(self.noise_temp_k)
@@ -139,13 +145,13 @@ def single_entry(link: Link, system: System, working: Working) -> float:
         working.add("Separation from the GSO arc", angle, "deg", basis)
         _check_pattern_falls(link.station, angle)
     if keys.power_dbw_4khz is not None:
-        power = working.add("Power density into the antenna", keys.power_dbw_4khz, "dbw_4khz")
+        power = working.add("Power density into the antenna", link.level_4khz(system), "dbw_4khz")
         gain = working.add(
             "Station's gain toward the arc", link.station_gain_dbi(angle), "dbi", "pattern"
         )
         working.add("E.i.r.p. density toward the arc", power + gain, "dbw_4khz", "power + gain")
     elif keys.eirp_dbw_4khz is not None:
-        working.add("E.i.r.p. density toward the arc", keys.eirp_dbw_4khz, "dbw_4khz")
+        working.add("E.i.r.p. density toward the arc", link.level_4khz(system), "dbw_4khz")
     basis = "input"
     if keys.pfd_dbw_m2_4khz is None:
         basis, range_km = "e.i.r.p. − spreading, eq. 4", link.range_km
@@ -162,7 +168,7 @@ def single_entry(link: Link, system: System, working: Working) -> float:
     epfd = link.epfd_dbw_m2_40khz(system, angle)
     basis = "eq. 5" if link.up else "eq. 1"
     working.add("Interference density from one", link.i0_dbw_hz(epfd), "dbw_hz", basis)
-    basis = f"pfd + G − {link.peak_dbi:.1f} dBi + 10 dB, eq. {17 if link.up else 14}"
+    basis = f"pfd in 40 kHz + G − {link.peak_dbi:.1f} dBi, eq. {17 if link.up else 14}"
     return working.add("epfd from one", epfd, "dbw_m2_40khz", basis)
 
 

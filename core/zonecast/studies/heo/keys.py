@@ -151,6 +151,10 @@ class Heo(SystemKeys, DishKeys, Study):
         essential=True,
     )  # fmt: skip
     freq_ghz: float = freq_key()
+    bandwidth_mhz: float | None = key(
+        None, "Width of the HEO systems' carriers. By default they fill every reference bandwidth.",
+        1e-6, 20_000, group="Radio",
+    )  # fmt: skip
     noise_temp_k: float | None = _gso_network(
         None, "Noise temperature of the GSO receiver. By default 300 K down and 500 K up.", 3, 1e5,
         essential=True,

@@ -7,6 +7,7 @@ import pandas as pd
 from zonecast.base.notices import listing, warn
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.decibels import to_db, wavelength_m
+from zonecast.radio.density import KHZ, Density, width_hz
 from zonecast.radio.dishes import Dish, peak_gain_dbi, s1428
 from zonecast.radio.epfd import LIMITS, REGIONAL_GHZ, Limits, article22_limits, limit_dbw_m2_40khz
 from zonecast.studies.heo.interference import Link
@@ -26,7 +27,8 @@ def applicable_limits(study: Heo) -> Limits | None:
             "but Zonecast holds no Article 22 limit there."
         )
     if study.epfd_limit_dbw_m2_40khz is not None:
-        return Limits(_OWN, (), {None: ((study.epfd_limit_dbw_m2_40khz, 0),)})
+        own = Density(*study.stated("epfd_limit_dbw_m2_40khz"), width_hz(study.bandwidth_mhz))
+        return Limits(_OWN, (), {None: ((float(own.within(40 * KHZ)), 0),)})
     if (limits := article22_limits(direction, freq_ghz)) is None:
         return None
     if limits.recalled:

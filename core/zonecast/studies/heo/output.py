@@ -129,7 +129,8 @@ def separation_chart(link: Link, system: System) -> Chart:
     here = system.separation_deg or 0.0
     angles = np.linspace(min(5, here), 90 if np.isinf(here) else max(90, here), 200)
     one_pct = link.delta_t_pct(link.epfd_dbw_m2_40khz(system, angles))
-    series = [Series("Worst case", angles, system.satellites * one_pct, color=BLUE)]
+    label = "In a handover" if system.rain_db else "Worst case"
+    series = [Series(label, angles, system.satellites * one_pct, color=BLUE)]
     if system.long_term_satellites < system.satellites:
         series.append(
             Series("Long term", angles, system.long_term_satellites * one_pct, color=GREEN)
@@ -140,7 +141,9 @@ def separation_chart(link: Link, system: System) -> Chart:
     series.append(Series("Limit", angles[[0, -1]], [link.study.max_delta_t_pct] * 2, "dashed", RED))
     if np.isfinite(here):
         found = system.satellites * link.delta_t_pct(link.epfd_dbw_m2_40khz(system, here))
-        series.append(Series("This system", [here], [found], "points", BLUE))
+        found = found * from_db(system.rain_db)
+        color = PURPLE if system.rain_db else BLUE
+        series.append(Series("This system", [here], [found], "points", color))
     return Chart(
         "ΔT/T against separation", "separation_deg", "delta_t_pct", tuple(series), log_y=True
     )

@@ -2,7 +2,7 @@ from typing import ClassVar
 
 from zonecast.scene.keys import freq_key, seed_key
 from zonecast.scene.station.keys import DISH_PATTERNS, DishKeys, criterion_key, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, keys_in
+from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -102,6 +102,10 @@ class Relay(UserKeys, CaseKeys, Study):
     alternatives: ClassVar[Alternatives] = (("sat_lon", "min_elevation_deg"),)
 
     freq_ghz: float = freq_key(15.0)
+    bandwidth_mhz: float | None = key(
+        None, "Width of the interfering carriers. By default they fill every reference bandwidth.",
+        1e-6, 20_000, group="Radio",
+    )  # fmt: skip
     altitude_km: float = _research(800.0, "Altitude of the one in low orbit.", 150, 30_000)
     sat_lon: float | None = _research(
         None, "Longitude of the GSO one, at which the earth station points."

@@ -7,7 +7,6 @@ from zonecast.geo.grids import KM_PER_DEGREE, grid_in_degrees
 from zonecast.geo.rings import circle
 from zonecast.orbits.shell import reach_deg, shell_position_km
 from zonecast.radio.criteria import NAMED, Criterion, Level
-from zonecast.radio.density import KHZ, Density
 from zonecast.scene.station.criterion import protection_criterion
 from zonecast.scene.station.output import stations_layer, stations_style
 from zonecast.scene.station.pointing import Tracking
@@ -17,6 +16,7 @@ from zonecast.schema.result import Output, Raster
 from zonecast.schema.worksheet import Working
 from zonecast.studies.relay.cases import LIMB_SPACING_DEG, evaluate, gso_cases, leo_case
 from zonecast.studies.relay.keys import CaseKeys, Relay, UserKeys
+from zonecast.studies.relay.levels import limit_dbw_khz, power_dbw_khz
 from zonecast.studies.relay.output import add_user_map, share_words, users_chart
 from zonecast.studies.relay.users import Exceedance, Scene, exceedance, user_scene
 
@@ -27,7 +27,10 @@ _TIMES_BETWEEN = 200
 
 def run(study: Relay) -> Output:
     working, output = Working(), Output()
-    gso_power, leo_power = study.gso_power_dbw_khz, study.leo_power_dbw_khz
+    gso_power, leo_power = (
+        None if getattr(study, name) is None else power_dbw_khz(study, name)
+        for name in ("gso_power_dbw_khz", "leo_power_dbw_khz")
+    )
     with_users = bool(study.given(UserKeys.declared()))
     if gso_power is None and leo_power is None and not with_users:
         gso_power, leo_power = _TABLE_6_DBW_KHZ
@@ -48,8 +51,8 @@ def run(study: Relay) -> Output:
     return output
 
 
-def _dbw_khz(level: Level) -> float:
-    return float(Density(level.level_dbw, level.bandwidth_hz).within(KHZ))
+def _lowest_dbw_khz(study: Relay, criterion: Criterion) -> float:
+    return min(limit_dbw_khz(study, level) for level in criterion.levels)
 
 
 def _into_relay(
@@ -60,9 +63,7 @@ def _into_relay(
         warn(f"{criterion.title} protects an earth station here, but is applied to the relay.")
     working.part = "Relay"
     # Two GSO satellites stay as they are, so the lowest level has to be met all of the time.
-    level = working.add(
-        "Criterion", min(map(_dbw_khz, criterion.levels)), "dbw_khz", criterion.title
-    )
+    level = working.add("Criterion", _lowest_dbw_khz(study, criterion), "dbw_khz", criterion.title)
     if not {"toward_relay_dbi", "relay_side_lobe_dbi"} <= study.model_fields_set:
         warn(
             "As in SA.1626 Table 6, toward_relay_dbi and relay_side_lobe_dbi are 0 dBi unless "
@@ -97,9 +98,9 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
     working.add("Station's peak gain", scene.antenna.peak_dbi, "dbi", "its antenna")
     working.add("Time with a user heard", found.exceeded_pct(-np.inf), "pct", "above the horizon")
     levels = sorted(
-        [*criterion.levels, *_worst_between(criterion, found)], key=lambda x: -x.time_pct
+        [*criterion.levels, *_worst_between(study, criterion, found)], key=lambda x: -x.time_pct
     )
-    rows = [_judge(level, found, criterion, working) for level in levels]
+    rows = [_judge(study, level, found, criterion, working) for level in levels]
     if study.users > 1:
         warn(
             "The users' powers are not added, so interference from several at once is understated."
@@ -114,25 +115,28 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
     output.layers["stations"] = stations_layer(scene.lat, scene.lon)
     output.styles["stations"] = stations_style()
     if len(found.time_pct):
-        add_user_map(output, _margin_map(scene, min(map(_dbw_khz, criterion.levels))))
+        add_user_map(output, _margin_map(scene, _lowest_dbw_khz(study, criterion)))
         output.charts.append(users_chart(found, table))
 
 
-def _worst_between(criterion: Criterion, found: Exceedance) -> list[Level]:
+def _worst_between(study: Relay, criterion: Criterion, found: Exceedance) -> list[Level]:
     """Where a criterion that holds between its levels has less margin there than at any of them."""
     if not criterion.interpolated:
         return []
     own_pct = [level.time_pct for level in criterion.levels]
     between = np.geomspace(min(own_pct), max(own_pct), _TIMES_BETWEEN)[1:-1]
     levels = [*criterion.levels, *(criterion.at(float(f"{t:.3g}")) for t in between)]
-    worst = min(levels, key=lambda level: _dbw_khz(level) - found.exceeded_dbw_khz(level.time_pct))
+    worst = min(
+        levels,
+        key=lambda level: limit_dbw_khz(study, level) - found.exceeded_dbw_khz(level.time_pct),
+    )
     return [] if worst in criterion.levels else [worst]
 
 
 def _judge(
-    level: Level, found: Exceedance, criterion: Criterion, working: Working
+    study: Relay, level: Level, found: Exceedance, criterion: Criterion, working: Working
 ) -> dict[str, float | str]:
-    limit = working.add("Criterion", _dbw_khz(level), "dbw_khz", criterion.title)
+    limit = working.add("Criterion", limit_dbw_khz(study, level), "dbw_khz", criterion.title)
     exceeded = working.add(
         "Time above it", found.exceeded_pct(limit), "pct", "average over the orbits"
     )

@@ -15,6 +15,7 @@ from zonecast.radio.decibels import free_space_loss_db
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.antenna import build_antenna, station_antenna
 from zonecast.studies.relay.keys import Relay
+from zonecast.studies.relay.levels import power_dbw_khz
 
 _DRAWS_AT_ONCE = 2**17
 _ROUNDS = 8
@@ -93,7 +94,7 @@ def user_scene(study: Relay) -> Scene:
         antenna=station_antenna(study, study.freq_ghz),
         relays_km=gso_position_km(floats(given["relay_lon"])),
         user_antenna=build_antenna(study.user_pattern, study.freq_ghz, study.user_gain_dbi),
-        user_power_dbw_khz=given["user_power_dbw_khz"],
+        user_power_dbw_khz=power_dbw_khz(study, "user_power_dbw_khz"),
         user_orbit=(given["user_altitude_km"], given["user_inclination_deg"]),
     )
     if study.sat_lon is not None:
