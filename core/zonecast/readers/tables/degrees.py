@@ -51,7 +51,7 @@ def read_degrees(cells: Cells, feed: Feed, other: Feed | None, marks: Marks, lab
 def _one_form(cells: Cells, feed: Feed, other: Feed | None, marks: Marks, label: str) -> Parsed:
     match = feed.match
     axis: Any = axis_of(match.key.name)
-    raws = [as_shown(cells.columns[place]) for place in (feed.place, *feed.parts)]
+    raws = [as_shown(cells, place) for place in (feed.place, *feed.parts)]
     packing = _packing(cells, feed, other, label)
     degrees, odd = _plain_degrees(raws, [marks[place] for place in (feed.place, *feed.parts)])
     odd |= bool(packing)

@@ -54,9 +54,10 @@ def decimal_marks(cells: Cells, places: Sequence[int]) -> dict[int, DecimalMark 
     return {place: only(marks) or usual for place, marks in shown.items()}
 
 
-def as_shown(raw: Any) -> Any:
+def as_shown(cells: Cells, place: int) -> Any:
     """A column, with what its cells' formats add."""
-    if isinstance(raw, np.ndarray) or Formatted not in set(map(type, raw)):
+    raw = cells.columns[place]
+    if cells.delimiter or isinstance(raw, np.ndarray) or Formatted not in set(map(type, raw)):
         return raw
     return [cell.shown if isinstance(cell, Formatted) else cell for cell in raw]
 
@@ -78,7 +79,7 @@ def plain_numbers(raw: Any, mark: DecimalMark | None, exponent: bool = True) -> 
 
 
 def read_numbers(cells: Cells, feed: Feed, mark: DecimalMark | None) -> Parsed:
-    match, raw = feed.match, as_shown(cells.columns[feed.place])
+    match, raw = feed.match, as_shown(cells, feed.place)
     usual = match.unit or match.usual_unit or match.key.unit
     parsed = Parsed(np.full(len(raw), np.nan), {}, None)
     if match.key.is_density:
