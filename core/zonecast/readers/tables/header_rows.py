@@ -6,7 +6,15 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from zonecast.readers.tables.coordinate_headings import aspect_of
-from zonecast.readers.tables.headers import BRACKETS, Headings, Match, is_numeric, readings, suits
+from zonecast.readers.tables.headers import (
+    BRACKETS,
+    Headings,
+    Match,
+    is_figures,
+    is_numeric,
+    readings,
+    suits,
+)
 from zonecast.readers.tables.vocabulary import BLANKS, meant, mentions, plain, unit_named
 from zonecast.schema.columns import axis_of
 from zonecast.schema.units import squash
@@ -58,9 +66,8 @@ def is_data(row: Row) -> bool:
 
 def _wordy(row: Row) -> bool:
     """Of rows with no known heading, one that speaks of coordinates is the likeliest header."""
-    return (
-        any(mentions(meant(cell), ("lat", "lon")) for cell in row[:100]) and len(_filled(row)) > 1
-    )
+    words = (meant(cell) for cell in row[:100] if not is_figures(cell))
+    return any(mentions(own, ("lat", "lon")) for own in words) and len(_filled(row)) > 1
 
 
 def _filled(row: Row) -> list[str]:

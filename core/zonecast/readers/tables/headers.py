@@ -35,6 +35,11 @@ def is_numeric(key: Key) -> bool:
     return key.type in ("number", "integer") and not key.many
 
 
+def is_figures(cell: str) -> bool:
+    """Most cells near the top of a table are data, and need not be tried as headings."""
+    return sum(map(str.isdigit, cell)) > sum(map(str.isalpha, cell))
+
+
 def unit_of(key: Key) -> str | None:
     return "deg" if axis_of(key.name) else key.unit
 
@@ -98,7 +103,7 @@ class Headings:
         return sum(squash(cell) in self.named or self._telling(cell) for cell in cells)
 
     def _telling(self, cell: str) -> bool:
-        match = self.match(cell)
+        match = None if is_figures(cell) else self.match(cell)
         return match is not None and squash(cell) not in ("n", "e", "north", "east")
 
     def over_numbers(self, heading: str) -> bool:
