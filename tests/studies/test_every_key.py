@@ -18,8 +18,23 @@ QUICKER = {
     "footprint": {"resolution_deg": 4},
     "siting": {"sites": 1, "recheck": 2, "resolution_m": 1000},
 }
-# Keys that are used, but that the method makes no use of in these particular cases.
-INSENSITIVE = {}
+# Keys that are used, but to which these particular cases are blind.
+NO_GAP = ("fallback_ground_m", "fill_voids")  # the DEM has none
+INLAND = ("polarization",)  # it matters at low frequencies over sea
+WIDE = ("bandwidth_mhz",)  # a carrier wider than the reference bandwidth has the same density
+SIDE_LOBES = ("efficiency_pct",)  # with a gain, it shapes only the main lobe
+INSENSITIVE = {
+    "contour": (*WIDE, *SIDE_LOBES),
+    "separation": SIDE_LOBES,
+    "links": (*NO_GAP, "required_clearance_pct", "same_site_m"),  # one link, which is blocked
+    "horizon": ("fill_voids",),
+    "path": (*NO_GAP, *INLAND, "coast_km", "other_coast_km"),
+    "loss_map": (*NO_GAP, *INLAND),
+    "screen": (*NO_GAP, *INLAND),
+    # One site is asked for, in the middle of one country.
+    "siting": (*NO_GAP, *INLAND, "allow_water", "rain_zone", "recheck", "spacing_km"),
+    **dict.fromkeys(("footprint", "sat_to_fs", "heo", "relay"), WIDE),
+}
 
 
 def base(kind):

@@ -30,16 +30,21 @@ def contour(
     power_dbw_hz: Number | None = ...,
     noise_temp_k: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     horizon_deg: Number | None = ...,
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
     height_m: Number | None = ...,
+    own_administration: str | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
     borders: File | None = ...,
@@ -67,6 +72,9 @@ def contour(
     mean_anomaly_deg: Number | None = ...,
     repeat_days: Number | None = ...,
     tracking: Literal["any", "highest"] | str | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    power_dbw: Number | None = ...,
+    bandwidth_mhz: Number | None = ...,
     against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] | str | None = ...,
     airborne: bool | str | None = ...,
     table_column: str | None = ...,
@@ -106,8 +114,8 @@ def contour(
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
-    freq_ghz (required)
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+    freq_ghz
         Frequency. Range: 0.1 to 105.
     service
         The earth station's service: fixed-, mobile- or broadcasting-satellite, space research, space operation, Earth exploration, meteorological-satellite, radiodetermination-, radionavigation- or aeronautical mobile-satellite. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
@@ -119,16 +127,24 @@ def contour(
         Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     inclination_deg
-        Largest inclination of the satellites' orbits. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
@@ -139,6 +155,8 @@ def contour(
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
+    own_administration
+        ITU symbol of the station's administration. By default that of where it stands.
     zone
         Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
     zone_map
@@ -193,6 +211,12 @@ def contour(
         Days after which station keeping brings each ground track back. Range: 1 to 30.
     tracking
         With a constellation, the time-variant-gain contour is drawn too. The antenna follows whichever satellite is worst for each azimuth, or the highest one. One of: any, highest.
+    band_ghz
+        Or the lowest and highest frequency of a band: the worst of it on each azimuth. Range: 0.1 to 105.
+    power_dbw
+        Or its power at the antenna, spread evenly over bandwidth_mhz. Range: -100 to 80.
+    bandwidth_mhz
+        Width of the carrier that it transmits. Range: above 0, up to 20000.
     against
         Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids (radiosondes) take the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
     airborne
@@ -242,16 +266,21 @@ def separation(
     fs_psd_dbw_4khz: Number | None = ...,
     fs_gain_dbi: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     horizon_deg: Number | None = ...,
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
     height_m: Number | None = ...,
+    own_administration: str | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
@@ -262,12 +291,36 @@ def separation(
     refractivity_maps: File | None = ...,
     pressure_hpa: Number | None = ...,
     temperature_c: Number | None = ...,
+    worst_month: bool | str | None = ...,
     borders: File | None = ...,
+    base_preset: Literal["macro3", "macro7", "micro7", "hot26"] | str | None = ...,
+    beam_statistics: Literal["convolution", "highest", "tvg"] | str | None = ...,
+    base_power_dbw: Number | None = ...,
+    base_bandwidth_mhz: Number | None = ...,
+    base_height_m: Number | None = ...,
+    base_activity_pct: Number | None = ...,
+    base_clutter_pct: Number | None = ...,
+    base_cell_radius_m: Number | None = ...,
+    base_nearest_user_m: Number | None = ...,
+    base_rows: Number | None = ...,
+    base_columns: Number | None = ...,
+    base_element_gain_dbi: Number | None = ...,
+    base_element_beamwidth_deg: Iterable[Number] | Number | None = ...,
+    base_spacing: Iterable[Number] | Number | None = ...,
+    base_subarray_elements: Number | None = ...,
+    base_subarray_spacing: Number | None = ...,
+    base_subarray_tilt_deg: Number | None = ...,
+    base_tilt_deg: Number | None = ...,
+    base_steering_deg: Number | None = ...,
+    base_beam_elevation_deg: Iterable[Number] | Number | None = ...,
     time_pct: Number | None = ...,
     criterion_dbw_4khz: Number | None = ...,
     correction: bool | str | None = ...,
-    transmitters: Iterable[Literal["toward", "away", "mobile"] | str] | str | None = ...,
+    transmitters: Iterable[Literal["toward", "away", "mobile", "base"] | str] | str | None = ...,
     fs_power_dbw: Number | None = ...,
+    fs_peak_factor_db: Number | None = ...,
+    fs_back_off_db: Number | None = ...,
+    fs_feeder_loss_db: Number | None = ...,
     fs_modulation: Literal["bpsk", "qpsk", "8psk", "16psk", "4qam", "8qam", "16qam", "32qam", "64qam", "128qam", "256qam", "512qam", "1024qam", "2048qam", "4096qam"] | str | None = ...,
     fs_rate_mbps: Number | None = ...,
     fs_away_gain_dbi: Number | None = ...,
@@ -300,7 +353,7 @@ def separation(
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
     freq_ghz
         Frequency. Range: 0.1 to 105.
     model
@@ -311,16 +364,24 @@ def separation(
         Peak gain of the fixed station's antenna. Range: -30 to 100.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     inclination_deg
-        Largest inclination of the satellites' orbits. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
@@ -331,6 +392,8 @@ def separation(
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
+    own_administration
+        ITU symbol of the station's administration. By default that of where it stands.
     clutter
         Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
     profile_step_m
@@ -351,8 +414,50 @@ def separation(
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
+    worst_month
+        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
     borders
         Your own country polygons, with a country or name column.
+    base_preset
+        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+    beam_statistics
+        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+    base_power_dbw
+        Power of one sector at its antenna. Range: -60 to 40.
+    base_bandwidth_mhz
+        Width of its channel. Range: above 0, up to 5000.
+    base_height_m
+        Height of its antenna above ground. Range: above 0, up to 3000.
+    base_activity_pct
+        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+    base_clutter_pct
+        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+    base_cell_radius_m
+        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+    base_nearest_user_m
+        Distance of its nearest user. Range: 0 to 100000.
+    base_rows
+        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+    base_columns
+        Columns of elements. Range: 1 to 64.
+    base_element_gain_dbi
+        Gain of one element, after its ohmic loss. Range: -10 to 30.
+    base_element_beamwidth_deg
+        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+    base_spacing
+        Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
+    base_subarray_elements
+        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+    base_subarray_spacing
+        Their spacing, in wavelengths. Range: 0.1 to 10.
+    base_subarray_tilt_deg
+        A sub-array's fixed downtilt. Range: -45 to 45.
+    base_tilt_deg
+        Mechanical downtilt of the panel. Range: -90 to 90.
+    base_steering_deg
+        How far the beams turn to either side of the axis. Range: 0 to 90.
+    base_beam_elevation_deg
+        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     time_pct
         Share of the year for which the loss may be less. Range: above 0, up to 50.
     criterion_dbw_4khz
@@ -360,9 +465,15 @@ def separation(
     correction
         With sm1448, credit its correction factor against a fixed transmitter.
     transmitters
-        Cases to work out: a fixed station pointing toward or away, or a mobile one. One of: toward, away, mobile.
+        Cases to work out: a fixed station pointing toward or away, a mobile one, or one sector of a base station that faces the earth station. One of: toward, away, mobile, base.
     fs_power_dbw
-        Mean power at the transmitter's antenna, in place of its density. Range: -100 to 100.
+        The transmitter's power, in place of its density. Less the next three, it is the mean power at the antenna. Range: -100 to 100.
+    fs_peak_factor_db
+        Its ratio of peak to mean power. Range: 0 to 30.
+    fs_back_off_db
+        Its output back-off. Range: 0 to 60.
+    fs_feeder_loss_db
+        Loss in its feeder and multiplexer. Range: 0 to 60.
     fs_modulation
         Its modulation. One of: bpsk, qpsk, 8psk, 16psk, 4qam, 8qam, 16qam, 32qam, 64qam, 128qam, 256qam, 512qam, 1024qam, 2048qam, 4096qam.
     fs_rate_mbps
@@ -402,6 +513,9 @@ def links(
     avoidance_deg: Number | None = ...,
     avoidance_eirp_dbw: Number | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
     same_site_m: Number | None = ...,
@@ -419,17 +533,17 @@ def links(
     name
         Name shown in every output.
     links (required)
-        Register of links: CSV, xlsx, a vector file, FCC ULS (folder or ZIP), HCM, or @links.
+        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
     area
         Mark the links that have an end inside these polygons, such as @contours.
     rows
         Table or point layer with one run in each row; its columns supply keys.
     columns
-        The register's own headings, where they are unusual: {tx_lat = "Breite A"}.
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other.
+        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
@@ -437,7 +551,7 @@ def links(
     rx_preset
         The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
         Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
     k_factor
@@ -450,6 +564,12 @@ def links(
         E.i.r.p. above which the angle must be kept, in place of Article 21's. Range: -200 to 110.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
         Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
     profile_step_m
@@ -472,6 +592,7 @@ def route(
     trend_deg: Number | None = ...,
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     beam_km: Number | None = ...,
     avoidance_deg: Number | None = ...,
     avoidance_eirp_dbw: Number | None = ...,
@@ -513,6 +634,8 @@ def route(
         Frequency. Range: 0.1 to 300.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     beam_km
         How far main beams are drawn. By default, as far as the receiver. Range: 0.001 to 1000.
     avoidance_deg
@@ -546,7 +669,7 @@ def route(
     noise_temp_k
         Noise temperature at the receiver's input. Range: 1 to 1e+06.
     fs_pattern
-        Pattern of the fixed antennas. A file is an MSI pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Pattern of the fixed antennas. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     elevation_deg
@@ -569,6 +692,7 @@ def footprint(
     mask: Literal["article21", "appendix5", "sa1626", "sa1626_gso", "sa1626_ngso"] | File | None = ...,
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     borders: File | None = ...,
     sat_lat: Number | None = ...,
     altitude_km: Number | None = ...,
@@ -576,7 +700,7 @@ def footprint(
     bandwidth_mhz: Number | None = ...,
     minor_beamwidth_deg: Number | None = ...,
     orientation_deg: Number | None = ...,
-    pattern: Literal["s672", "s1528", "s1528_leo", "s1528_meo"] | str | None = ...,
+    pattern: Literal["s672", "s1528", "s1528_leo", "s1528_meo", "parabolic", "warc77", "orb88"] | str | None = ...,
     side_lobe_db: Number | None = ...,
     gain_dbi: Number | None = ...,
     beams: File | None = ...,
@@ -606,7 +730,7 @@ def footprint(
     sat_lon
         Longitude of the satellite. A GXT file gives its own. Range: -180 to 180.
     eirp_dbw_mhz
-        E.i.r.p. density at the peak of the beam. Range: -100 to 150.
+        E.i.r.p. in the worst MHz, at the peak of the beam. Range: -100 to 150.
     aim_lat
         Latitude of the boresight. By default the beam points straight down. Range: -90 to 90.
     aim_lon
@@ -621,6 +745,8 @@ def footprint(
         Frequency, which picks the row of a published mask. Range: 0.1 to 300.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     borders
         Your own country polygons, with a country or name column.
     sat_lat
@@ -636,7 +762,7 @@ def footprint(
     orientation_deg
         Turn of the major axis, anticlockwise from east as the satellite sees it. Range: -360 to 360.
     pattern
-        Reference pattern of the beam. By default s672 for a GSO satellite and s1528 (its section 1.2) for others; s1528_leo and s1528_meo are its section 1.3, for small antennas. One of: s672, s1528, s1528_leo, s1528_meo.
+        Reference pattern of the beam. By default s672 for a GSO satellite and s1528 (its section 1.2) for others; s1528_leo and s1528_meo are its section 1.3, for small antennas; parabolic falls to a floor at side_lobe_db. One of: s672, s1528, s1528_leo, s1528_meo, parabolic, warc77, orb88.
     side_lobe_db
         Level of the near side lobes, relative to the peak. Range: -30 to -10.
     gain_dbi
@@ -678,7 +804,11 @@ def horizon(
     lon: Number | None = ...,
     dem: File | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
@@ -703,11 +833,19 @@ def horizon(
     lon (required)
         Longitude, east positive. Range: -180 to 180.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
         Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
     profile_step_m
@@ -741,7 +879,11 @@ def path(
     freq_ghz: Number | None = ...,
     time_pct: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
@@ -776,7 +918,7 @@ def path(
     lon (required)
         Longitude, east positive. Range: -180 to 180.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
     other_lat
         Latitude of the other station. A profile may stand in for its position. Range: -90 to 90.
     other_lon
@@ -787,8 +929,16 @@ def path(
         Share of the year for which the loss may be less. Range: 0.001 to 50.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
         Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
     profile_step_m
@@ -845,11 +995,15 @@ def loss_map(
     time_pct: Number | None = ...,
     radius_km: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
@@ -860,11 +1014,32 @@ def loss_map(
     refractivity_maps: File | None = ...,
     pressure_hpa: Number | None = ...,
     temperature_c: Number | None = ...,
+    worst_month: bool | str | None = ...,
+    base_preset: Literal["macro3", "macro7", "micro7", "hot26"] | str | None = ...,
+    beam_statistics: Literal["convolution", "highest", "tvg"] | str | None = ...,
+    base_power_dbw: Number | None = ...,
+    base_bandwidth_mhz: Number | None = ...,
+    base_height_m: Number | None = ...,
+    base_activity_pct: Number | None = ...,
+    base_clutter_pct: Number | None = ...,
+    base_cell_radius_m: Number | None = ...,
+    base_nearest_user_m: Number | None = ...,
+    base_rows: Number | None = ...,
+    base_columns: Number | None = ...,
+    base_element_gain_dbi: Number | None = ...,
+    base_element_beamwidth_deg: Iterable[Number] | Number | None = ...,
+    base_spacing: Iterable[Number] | Number | None = ...,
+    base_subarray_elements: Number | None = ...,
+    base_subarray_spacing: Number | None = ...,
+    base_subarray_tilt_deg: Number | None = ...,
+    base_tilt_deg: Number | None = ...,
+    base_steering_deg: Number | None = ...,
+    base_beam_elevation_deg: Iterable[Number] | Number | None = ...,
     resolution_m: Number | None = ...,
     height_m: Number | None = ...,
     horizon_gain_dbi: Number | None = ...,
     other_height_m: Number | None = ...,
-    transmitters: Iterable[Literal["toward", "away"] | str] | str | None = ...,
+    transmitters: Iterable[Literal["toward", "away", "base"] | str] | str | None = ...,
     fs_psd_dbw_4khz: Number | None = ...,
     fs_gain_dbi: Number | None = ...,
     fs_away_gain_dbi: Number | None = ...,
@@ -894,7 +1069,7 @@ def loss_map(
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
     time_pct
@@ -903,16 +1078,24 @@ def loss_map(
         How far the map reaches. Range: 0.01 to 1000.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     inclination_deg
-        Largest inclination of the satellites' orbits. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
         Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
     profile_step_m
@@ -933,6 +1116,48 @@ def loss_map(
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
+    worst_month
+        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+    base_preset
+        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+    beam_statistics
+        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+    base_power_dbw
+        Power of one sector at its antenna. Range: -60 to 40.
+    base_bandwidth_mhz
+        Width of its channel. Range: above 0, up to 5000.
+    base_height_m
+        Height of its antenna above ground. Range: above 0, up to 3000.
+    base_activity_pct
+        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+    base_clutter_pct
+        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+    base_cell_radius_m
+        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+    base_nearest_user_m
+        Distance of its nearest user. Range: 0 to 100000.
+    base_rows
+        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+    base_columns
+        Columns of elements. Range: 1 to 64.
+    base_element_gain_dbi
+        Gain of one element, after its ohmic loss. Range: -10 to 30.
+    base_element_beamwidth_deg
+        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+    base_spacing
+        Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
+    base_subarray_elements
+        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+    base_subarray_spacing
+        Their spacing, in wavelengths. Range: 0.1 to 10.
+    base_subarray_tilt_deg
+        A sub-array's fixed downtilt. Range: -45 to 45.
+    base_tilt_deg
+        Mechanical downtilt of the panel. Range: -90 to 90.
+    base_steering_deg
+        How far the beams turn to either side of the axis. Range: 0 to 90.
+    base_beam_elevation_deg
+        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     resolution_m
         Pixel size. By default the profile step, within 1/500 to 1/50 of the radius. Range: 1 to 100000.
     height_m
@@ -942,7 +1167,7 @@ def loss_map(
     other_height_m
         Height above ground of the antenna at each pixel. Range: above 0, up to 3000.
     transmitters
-        Zones to draw: a transmitter pointing toward the station, or away. One of: toward, away.
+        Zones to draw: a fixed transmitter pointing toward the station or away, or one sector of a base station that faces it. One of: toward, away, base.
     fs_psd_dbw_4khz
         Highest power density at the transmitter's antenna. Range: -200 to 100.
     fs_gain_dbi
@@ -971,21 +1196,25 @@ def screen(
     dem: File | None = ...,
     freq_ghz: Number | None = ...,
     links: File | None = ...,
+    base_stations: File | None = ...,
     bandwidth_mhz: Number | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     horizon_deg: Number | None = ...,
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
     height_m: Number | None = ...,
-    columns: Mapping[str, str | int] | str | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
     preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
@@ -1003,19 +1232,47 @@ def screen(
     refractivity_maps: File | None = ...,
     pressure_hpa: Number | None = ...,
     temperature_c: Number | None = ...,
+    worst_month: bool | str | None = ...,
+    base_preset: Literal["macro3", "macro7", "micro7", "hot26"] | str | None = ...,
+    beam_statistics: Literal["convolution", "highest", "tvg"] | str | None = ...,
+    base_power_dbw: Number | None = ...,
+    base_bandwidth_mhz: Number | None = ...,
+    base_height_m: Number | None = ...,
+    base_activity_pct: Number | None = ...,
+    base_clutter_pct: Number | None = ...,
+    base_cell_radius_m: Number | None = ...,
+    base_nearest_user_m: Number | None = ...,
+    base_rows: Number | None = ...,
+    base_columns: Number | None = ...,
+    base_element_gain_dbi: Number | None = ...,
+    base_element_beamwidth_deg: Iterable[Number] | Number | None = ...,
+    base_spacing: Iterable[Number] | Number | None = ...,
+    base_subarray_elements: Number | None = ...,
+    base_subarray_spacing: Number | None = ...,
+    base_subarray_tilt_deg: Number | None = ...,
+    base_tilt_deg: Number | None = ...,
+    base_steering_deg: Number | None = ...,
+    base_beam_elevation_deg: Iterable[Number] | Number | None = ...,
+    unwanted_dbw_mhz: Number | None = ...,
+    filter_rejection_db: Number | None = ...,
+    selectivity_db: Number | None = ...,
+    blocking_dbw: Number | None = ...,
+    adjacent_mhz: Number | None = ...,
     power_dbw_hz: Number | None = ...,
     power_dbw: Number | None = ...,
     i_over_n_db: Number | None = ...,
     service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     noise_temp_k: Number | None = ...,
     radius_km: Number | None = ...,
+    plot_m: Number | None = ...,
+    ground_m: Number | None = ...,
     title: str | None = ...,
     scheduler: str | None = ...,
 ) -> Result:
-    """Margin of every link of a register against one earth station, over terrain, by P.452.
+    """Margin of every link and base station against one earth station, over terrain, by P.452.
 
-    A receiving station is protected from the links' transmitters, and the links' receivers from
-    a transmitting station.
+    A receiving station is protected from the links' transmitters and the base stations, and the
+    links' receivers from a transmitting station.
 
     Parameters
     ----------
@@ -1034,11 +1291,13 @@ def screen(
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
-    links (required)
-        Register of links: CSV, xlsx, a vector file, FCC ULS (folder or ZIP), HCM, or @links.
+    links
+        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+    base_stations
+        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
     bandwidth_mhz
         Width of the station's band. Without it, only links that cover freq_ghz count. Range: above 0, up to 20000.
     direction
@@ -1047,16 +1306,24 @@ def screen(
         Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     inclination_deg
-        Largest inclination of the satellites' orbits. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
@@ -1067,10 +1334,8 @@ def screen(
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
-    columns
-        The register's own headings, where they are unusual: {tx_lat = "Breite A"}.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other.
+        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
@@ -1078,7 +1343,7 @@ def screen(
     rx_preset
         The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
         Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
     k_factor
@@ -1103,6 +1368,58 @@ def screen(
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
+    worst_month
+        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+    base_preset
+        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+    beam_statistics
+        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+    base_power_dbw
+        Power of one sector at its antenna. Range: -60 to 40.
+    base_bandwidth_mhz
+        Width of its channel. Range: above 0, up to 5000.
+    base_height_m
+        Height of its antenna above ground. Range: above 0, up to 3000.
+    base_activity_pct
+        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+    base_clutter_pct
+        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+    base_cell_radius_m
+        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+    base_nearest_user_m
+        Distance of its nearest user. Range: 0 to 100000.
+    base_rows
+        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+    base_columns
+        Columns of elements. Range: 1 to 64.
+    base_element_gain_dbi
+        Gain of one element, after its ohmic loss. Range: -10 to 30.
+    base_element_beamwidth_deg
+        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+    base_spacing
+        Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
+    base_subarray_elements
+        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+    base_subarray_spacing
+        Their spacing, in wavelengths. Range: 0.1 to 10.
+    base_subarray_tilt_deg
+        A sub-array's fixed downtilt. Range: -45 to 45.
+    base_tilt_deg
+        Mechanical downtilt of the panel. Range: -90 to 90.
+    base_steering_deg
+        How far the beams turn to either side of the axis. Range: 0 to 90.
+    base_beam_elevation_deg
+        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+    unwanted_dbw_mhz
+        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+    filter_rejection_db
+        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+    selectivity_db
+        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+    blocking_dbw
+        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+    adjacent_mhz
+        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     power_dbw
@@ -1114,7 +1431,11 @@ def screen(
     noise_temp_k
         Noise temperature of a receiving station, for ap7 and i_over_n. Range: above 0, up to 1e+06.
     radius_km
-        Leave out the links that are farther than this. By default all count. Range: above 0, up to 20000.
+        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+    plot_m
+        Also find the least margin within this distance of the place. Range: above 0, up to 5000.
+    ground_m
+        Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
     title
         Heading of the map and the report.
     scheduler
@@ -1131,6 +1452,7 @@ def siting(
     dem: File | None = ...,
     links: File | None = ...,
     freq_ghz: Number | None = ...,
+    base_stations: File | None = ...,
     bandwidth_mhz: Number | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
@@ -1138,16 +1460,19 @@ def siting(
     resolution_m: Number | None = ...,
     exclude: File | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
     horizon_deg: Number | None = ...,
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
-    columns: Mapping[str, str | int] | str | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
     preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
@@ -1165,6 +1490,32 @@ def siting(
     refractivity_maps: File | None = ...,
     pressure_hpa: Number | None = ...,
     temperature_c: Number | None = ...,
+    worst_month: bool | str | None = ...,
+    base_preset: Literal["macro3", "macro7", "micro7", "hot26"] | str | None = ...,
+    beam_statistics: Literal["convolution", "highest", "tvg"] | str | None = ...,
+    base_power_dbw: Number | None = ...,
+    base_bandwidth_mhz: Number | None = ...,
+    base_height_m: Number | None = ...,
+    base_activity_pct: Number | None = ...,
+    base_clutter_pct: Number | None = ...,
+    base_cell_radius_m: Number | None = ...,
+    base_nearest_user_m: Number | None = ...,
+    base_rows: Number | None = ...,
+    base_columns: Number | None = ...,
+    base_element_gain_dbi: Number | None = ...,
+    base_element_beamwidth_deg: Iterable[Number] | Number | None = ...,
+    base_spacing: Iterable[Number] | Number | None = ...,
+    base_subarray_elements: Number | None = ...,
+    base_subarray_spacing: Number | None = ...,
+    base_subarray_tilt_deg: Number | None = ...,
+    base_tilt_deg: Number | None = ...,
+    base_steering_deg: Number | None = ...,
+    base_beam_elevation_deg: Iterable[Number] | Number | None = ...,
+    unwanted_dbw_mhz: Number | None = ...,
+    filter_rejection_db: Number | None = ...,
+    selectivity_db: Number | None = ...,
+    blocking_dbw: Number | None = ...,
+    adjacent_mhz: Number | None = ...,
     height_m: Number | None = ...,
     power_dbw_hz: Number | None = ...,
     power_dbw: Number | None = ...,
@@ -1172,6 +1523,7 @@ def siting(
     service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     noise_temp_k: Number | None = ...,
     radius_km: Number | None = ...,
+    plot_m: Number | None = ...,
     borders: File | None = ...,
     sites: Number | None = ...,
     spacing_km: Number | None = ...,
@@ -1187,7 +1539,7 @@ def siting(
     title: str | None = ...,
     scheduler: str | None = ...,
 ) -> Result:
-    """The best places in an area for an earth station, among the links of a register.
+    """The best places in an area for an earth station, among links and base stations.
 
     It maps the interference margin over terrain, applies the constraints, and ranks a shortlist
     on exact profiles, as screen would. The links layer shows the margins at the best site.
@@ -1205,11 +1557,13 @@ def siting(
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the bare ground above sea level: a raster, a VRT or a folder of tiles.
-    links (required)
-        Register of links: CSV, xlsx, a vector file, FCC ULS (folder or ZIP), HCM, or @links.
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+    links
+        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
+    base_stations
+        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
     bandwidth_mhz
         Width of the station's band. Without it, only links that cover freq_ghz count. Range: above 0, up to 20000.
     direction
@@ -1224,16 +1578,24 @@ def siting(
         Where not to build: polygons, or a box.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     inclination_deg
-        Largest inclination of the satellites' orbits. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
@@ -1242,10 +1604,8 @@ def siting(
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
-    columns
-        The register's own headings, where they are unusual: {tx_lat = "Breite A"}.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other.
+        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
@@ -1253,7 +1613,7 @@ def siting(
     rx_preset
         The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
         Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
     k_factor
@@ -1278,6 +1638,58 @@ def siting(
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
+    worst_month
+        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+    base_preset
+        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+    beam_statistics
+        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+    base_power_dbw
+        Power of one sector at its antenna. Range: -60 to 40.
+    base_bandwidth_mhz
+        Width of its channel. Range: above 0, up to 5000.
+    base_height_m
+        Height of its antenna above ground. Range: above 0, up to 3000.
+    base_activity_pct
+        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+    base_clutter_pct
+        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+    base_cell_radius_m
+        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+    base_nearest_user_m
+        Distance of its nearest user. Range: 0 to 100000.
+    base_rows
+        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+    base_columns
+        Columns of elements. Range: 1 to 64.
+    base_element_gain_dbi
+        Gain of one element, after its ohmic loss. Range: -10 to 30.
+    base_element_beamwidth_deg
+        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+    base_spacing
+        Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
+    base_subarray_elements
+        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+    base_subarray_spacing
+        Their spacing, in wavelengths. Range: 0.1 to 10.
+    base_subarray_tilt_deg
+        A sub-array's fixed downtilt. Range: -45 to 45.
+    base_tilt_deg
+        Mechanical downtilt of the panel. Range: -90 to 90.
+    base_steering_deg
+        How far the beams turn to either side of the axis. Range: 0 to 90.
+    base_beam_elevation_deg
+        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+    unwanted_dbw_mhz
+        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+    filter_rejection_db
+        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+    selectivity_db
+        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+    blocking_dbw
+        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+    adjacent_mhz
+        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     power_dbw_hz
@@ -1291,7 +1703,9 @@ def siting(
     noise_temp_k
         Noise temperature of a receiving station, for ap7 and i_over_n. Range: above 0, up to 1e+06.
     radius_km
-        Leave out the links that are farther than this. By default all count. Range: above 0, up to 20000.
+        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+    plot_m
+        Also find the least margin within this distance of the place. Range: above 0, up to 5000.
     borders
         Your own country polygons, with a country or name column.
     sites
@@ -1338,8 +1752,8 @@ def sat_to_fs(
     beams: File | None = ...,
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
-    links: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    links: File | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
     preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
@@ -1353,6 +1767,7 @@ def sat_to_fs(
     elevation_deg: Number | None = ...,
     fs_sector_deg: Number | None = ...,
     fs_bandwidth_mhz: Number | None = ...,
+    mobile: bool | str | None = ...,
     analogue: bool | str | None = ...,
     resolution_deg: Number | None = ...,
     routes: Number | None = ...,
@@ -1424,7 +1839,7 @@ def sat_to_fs(
     inclination_deg
         Inclination of the orbits. Range: 0 to 180.
     pfd_dbw_m2_mhz
-        Each satellite's pfd: two levels, for arrival up to 5° and from 25°. It earns no polarization advantage. Range: -250 to -50.
+        Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It earns no polarization advantage. Range: -250 to -50.
     mask
         A limit that each satellite's pfd just meets. Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
     beams
@@ -1433,12 +1848,12 @@ def sat_to_fs(
         Frequency. Range: 0.1 to 105.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     links
         Real links, in place of a reference station: CSV, xlsx, a vector file, FCC ULS, HCM or @links. Links that share a value in a column named route are judged end to end.
-    columns
-        The register's own headings, where they are unusual: {tx_lat = "Breite A"}.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other.
+        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
@@ -1446,7 +1861,7 @@ def sat_to_fs(
     rx_preset
         The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the receiving antennas; by default the preset's, or F.1245. A file is an MSI pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Pattern of the receiving antennas; by default the preset's, or F.1245. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
         Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
     k_factor
@@ -1462,7 +1877,9 @@ def sat_to_fs(
     fs_sector_deg
         Width of a sector antenna. Range: 5 to 180.
     fs_bandwidth_mhz
-        Bw: the band round freq_ghz that is judged; 1 MHz, or 4 kHz if analogue. Range: above 0, up to 10000.
+        Bw: the band round freq_ghz that is judged, by default 1 MHz. Analogue receivers are always judged in 4 kHz. Range: above 0, up to 10000.
+    mobile
+        It is a mobile receiver, which has fs_gain_dbi toward every satellite and earns no polarization advantage.
     analogue
         Judge baseband noise rather than FDP. By default as the preset says.
     resolution_deg
@@ -1470,7 +1887,7 @@ def sat_to_fs(
     routes
         Judge so many random routes, through the station or over the area. Range: 1 to 5000.
     hops
-        Hops of each route. Range: 1 to 60.
+        Hops of each route, which has one more station. Range: 1 to 60.
     hop_km
         Length of each hop. Range: 0.1 to 200.
     spread_deg
@@ -1522,7 +1939,7 @@ def sat_to_fs(
     min_elevation_deg
         Lowest elevation at which a satellite serves a cell or aim point. By default 10°, and 0° for GSO satellites. Range: 0 to 89.
     criterion
-        For digital links. By default sa1626 from 14.8 to 15.35 GHz, and else m1143. One of: m1143, sa1626.
+        For digital links. By default sa1626 from 14.8 to 15.35 GHz or if mobile, else m1143. One of: m1143, sa1626.
     max_fdp_pct
         Your own limit on FDP, in place of 25 % or 10 %. Range: above 0.
     thermal_noise_pw0p
@@ -1530,7 +1947,7 @@ def sat_to_fs(
     objective_pct
         Your own objectives: the shares of the worst month for which each may be missed. Range: 1e-07 to 50.
     objective_c_over_n_db
-        For digital links: the C/(N+I) that each objective needs. Range: -10 to 90.
+        For digital links: the C/(N+I) that each objective needs. By default that at the preset's threshold. Range: -10 to 90.
     objective_pw0p
         For analogue ones: each objective's noise, in place of SF.357's or F.393's. Range: above 0, up to 1e+09.
     noise_allowance_db
@@ -1570,6 +1987,7 @@ def gso(
     networks: File | None = ...,
     groups: File | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     station_keeping_deg: Number | None = ...,
@@ -1579,6 +1997,10 @@ def gso(
     eirp_dbw_mhz: Number | None = ...,
     polarization: Literal["horizontal", "vertical", "lhcp", "rhcp"] | str | None = ...,
     polarization_agreed: bool | str | None = ...,
+    tx_feeder_loss_db: Number | None = ...,
+    pointing_loss_db: Number | None = ...,
+    off_axis_mask: File | None = ...,
+    assignments: Number | None = ...,
     minor_beamwidth_deg: Number | None = ...,
     orientation_deg: Number | None = ...,
     side_lobe_db: Number | None = ...,
@@ -1598,6 +2020,7 @@ def gso(
     arcs: File | None = ...,
     max_delta_t_pct: Number | None = ...,
     polarization_factors: Iterable[Number] | Number | None = ...,
+    gaseous_loss: bool | str | None = ...,
     other_c_over_i_db: Iterable[Number] | Number | None = ...,
     total_protection_ratio_db: Number | None = ...,
     remedy_spacing_deg: Number | None = ...,
@@ -1650,8 +2073,10 @@ def gso(
         Table of the proposed network's groups. A blank cell inherits these keys.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     station_keeping_deg
@@ -1661,13 +2086,21 @@ def gso(
     planned
         The group belongs to a Plan, which no arc or pfd threshold covers.
     carrier_bandwidth_mhz
-        Width of one wanted carrier, if several share the band. Range: 0.0001 to 20000.
+        Width of one wanted carrier, if several fill the band. Range: 0.0001 to 20000.
     eirp_dbw_mhz
         Highest e.i.r.p. density on the axis, in place of the power. Range: -100 to 150.
     polarization
         Polarization of the group. One of: horizontal, vertical, lhcp, rhcp.
     polarization_agreed
-        Both administrations agree to count isolation between polarizations.
+        Both administrations agree to count isolation between polarizations. It counts where one group says true and the other does not say false.
+    tx_feeder_loss_db
+        Loss between the point at which power_dbw_hz is stated and the antenna. Range: 0 to 30.
+    pointing_loss_db
+        What the wanted carrier loses by the antennas' misalignment. Range: 0 to 30.
+    off_axis_mask
+        Agreed limit on an uplink's e.i.r.p. density, which stands for the dish's side lobes: a table of off_axis_deg and eirp_dbw_hz, or that in another bandwidth.
+    assignments
+        Frequency assignments spread over the band. By default the carriers that fit. Range: 1 to 1e+06.
     minor_beamwidth_deg
         Lesser width of an ellipse. Range: 0.01 to 90.
     orientation_deg
@@ -1706,6 +2139,8 @@ def gso(
         ΔT/T above which coordination is triggered. Range: above 0, up to 1000.
     polarization_factors
         Y between opposite circular polarizations, and between circular and linear. Range: 1 to 10000.
+    gaseous_loss
+        Count the absorption of a mean atmosphere on the wanted and the interfering paths.
     other_c_over_i_db
         C/I from terrestrial and other sources, added to each proposed group's total. Range: -50 to 150.
     total_protection_ratio_db
@@ -1746,6 +2181,7 @@ def heo(
     freq_ghz: Number | None = ...,
     noise_temp_k: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     perigee_km: Number | None = ...,
@@ -1759,8 +2195,10 @@ def heo(
     min_elevation_deg: Number | None = ...,
     power_dbw_4khz: Number | None = ...,
     eirp_dbw_4khz: Number | None = ...,
+    power_control_db: Number | None = ...,
     long_term_satellites: Number | None = ...,
     handover_pct: Number | None = ...,
+    bandwidth_mhz: Number | None = ...,
     sat_gain_dbi: Number | None = ...,
     sat_discrimination_db: Number | None = ...,
     range_km: Number | None = ...,
@@ -1800,8 +2238,10 @@ def heo(
         Noise temperature of the GSO receiver. By default 300 K down and 500 K up. Range: 3 to 100000.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     perigee_km
@@ -1826,14 +2266,18 @@ def heo(
         Going up: highest power density into a station's antenna. Range: -100 to 40.
     eirp_dbw_4khz
         Going up: a station's highest e.i.r.p. density toward the GSO arc. Range: -100 to 80.
+    power_control_db
+        Going up: the most that power control adds to that level in rain. The path to the GSO arc is taken to stay clear. Range: 0 to 40.
     long_term_satellites
         Their number between handovers. By default one fewer, but at least 1. Range: 1 to 10000.
     handover_pct
         Share of the time spent in handovers. Range: 1e-06 to 100.
+    bandwidth_mhz
+        Width of the HEO systems' carriers. By default they fill every reference bandwidth. Range: 1e-06 to 20000.
     sat_gain_dbi
         Going up: peak gain of the GSO satellite's antenna. By default 44 dBi. Range: -10 to 100.
     sat_discrimination_db
-        Going up: how far below that peak the HEO stations are received. Range: 0 to 100.
+        Going up: how far below that peak the HEO stations are received. Article 22 gives no credit for it. Range: 0 to 100.
     range_km
         Going up: distance from the stations to the GSO satellite. Range: 35700 to 42000.
     max_delta_t_pct
@@ -1861,6 +2305,7 @@ def criteria(
     distribution: File | None = ...,
     gain_dbi: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     link_margin_db: Number | None = ...,
     required_cn0_db_hz: Number | None = ...,
     cn0_db_hz: Number | None = ...,
@@ -1883,6 +2328,8 @@ def criteria(
     uplink_share_pct: Number | None = ...,
     uplink_freq_ghz: Number | None = ...,
     sat_gain_dbi: Number | None = ...,
+    bandwidth_mhz: Number | None = ...,
+    elevation_deg: Number | None = ...,
     diameter_m: Number | None = ...,
     noise_temp_k: Number | None = ...,
     noise_dbw_hz: Number | None = ...,
@@ -1910,6 +2357,8 @@ def criteria(
         Peak gain of the receiving antenna, for the pfd. Range: -10 to 100.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     link_margin_db
         The link's margin without interference. With it, the criterion is derived. Range: -30 to 60.
     required_cn0_db_hz
@@ -1954,6 +2403,10 @@ def criteria(
         Uplink frequency, for the pfd. Range: 0.1 to 105.
     sat_gain_dbi
         Satellite's peak gain, for the pfd. Range: -10 to 100.
+    bandwidth_mhz
+        Width of that interference. By default it fills every reference bandwidth. Range: 1e-06 to 20000.
+    elevation_deg
+        Elevation at which the station receives. SA.1160 holds from 3° up. Range: 0 to 90.
     diameter_m
         Dish diameter, in place of the gain. Range: above 0, up to 500.
     noise_temp_k
@@ -1977,7 +2430,10 @@ def budget(
     mask: Literal["article21", "appendix5", "sa1626", "sa1626_gso", "sa1626_ngso"] | File | None = ...,
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     min_altitude_km: Number | None = ...,
+    peak_factor_db: Number | None = ...,
+    back_off_db: Number | None = ...,
     tx_feeder_loss_db: Number | None = ...,
     sat_diameter_m: Number | None = ...,
     bits_per_symbol: Number | None = ...,
@@ -1991,6 +2447,7 @@ def budget(
     required_ebn0_db: Number | None = ...,
     service: Literal["fss", "mss", "bss", "rdss", "eess", "metsat", "srs", "sos", "iss"] | str | None = ...,
     fs_gain_dbi: Number | None = ...,
+    mobile: bool | str | None = ...,
     feeder_loss_db: Number | None = ...,
     fs_criterion_dbw_mhz: Number | None = ...,
     fs_noise_figure_db: Number | None = ...,
@@ -2025,8 +2482,14 @@ def budget(
         Frequency. Range: 0.1 to 105.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     min_altitude_km
         Lowest altitude at which an elliptical orbit transmits, for the pfd. Range: 100 to 2e+06.
+    peak_factor_db
+        Peak over mean power, if tx_power_dbw is the amplifier's greatest. Range: 0 to 30.
+    back_off_db
+        Output back-off from that power. Range: 0 to 30.
     tx_feeder_loss_db
         Filter and cable loss. Range: 0 to 30.
     sat_diameter_m
@@ -2052,7 +2515,9 @@ def budget(
     service
         The service, which picks the row of the mask. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
     fs_gain_dbi
-        Peak gain of your own fixed receiver. Range: -10 to 70.
+        Peak gain of your own receiver. Range: -10 to 70.
+    mobile
+        It is a mobile receiver, which may turn that gain and any polarization to the satellite at any elevation.
     feeder_loss_db
         Its feeder and multiplexer loss. Range: 0 to 30.
     fs_criterion_dbw_mhz
@@ -2064,7 +2529,7 @@ def budget(
     presets
         Fixed receivers of SA.1626 Table 4. By default all four, in 14.8–15.35 GHz, unless you give your own. One of: sa1626_a, sa1626_b, sa1626_c, sa1626_d.
     polarization_advantage_db
-        Discrimination of a linear antenna against the satellite's circular wave. Range: 0 to 30.
+        Discrimination against the satellite's wave. By default Table 4's 3 dB, for a circular wave on a linear antenna, and none for a mobile receiver. Range: 0 to 30.
     title
         Heading of the map and the report.
     scheduler
@@ -2083,6 +2548,7 @@ def relay(
     lon: Number | None = ...,
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
     toward_relay_dbi: Number | None = ...,
     relay_gain_dbi: Number | None = ...,
     relay_side_lobe_dbi: Number | None = ...,
@@ -2100,6 +2566,7 @@ def relay(
     users: Number | None = ...,
     duty_pct: Number | None = ...,
     seed: Number | None = ...,
+    bandwidth_mhz: Number | None = ...,
     altitude_km: Number | None = ...,
     sat_lon: Number | None = ...,
     relay_lon: Iterable[Number] | Number | None = ...,
@@ -2134,6 +2601,8 @@ def relay(
         Frequency. Range: 0.1 to 105.
     rows
         Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
     toward_relay_dbi
         Its antenna's gain toward the relay. Range: -40 to 80.
     relay_gain_dbi
@@ -2143,7 +2612,7 @@ def relay(
     steering_deg
         How far from the nadir its main beam may reach. Range: 9 to 90.
     pattern
-        Earth-station antenna pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     min_elevation_deg
@@ -2168,6 +2637,8 @@ def relay(
         Share of its time in sight of a relay for which a user transmits. Range: 0.01 to 100.
     seed
         Seed of the random draws. The same seed gives the same result. Range: 0 or more.
+    bandwidth_mhz
+        Width of the interfering carriers. By default they fill every reference bandwidth. Range: 1e-06 to 20000.
     altitude_km
         Altitude of the one in low orbit. Range: 150 to 30000.
     sat_lon
