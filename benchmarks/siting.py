@@ -117,7 +117,7 @@ def accuracy(
         errors_db = mapped_db - exact_db
         suitable = (mapped_db >= 0) & (rasters["constraint"][row, column] == 0)
         report(f"  {who}: too hopeful by over 3 dB, %", 100 * np.mean(errors_db > 3), most=goal[0])
-        failing = np.count_nonzero(suitable & (exact_db < -3))
+        failing = int(np.sum(suitable & (exact_db < -3)))
         report("    shown as suitable, but fail by over 3 dB", failing, most=goal[1])
         report("    error at the 99th percentile, dB", float(np.percentile(abs(errors_db), 99)))
         report("    most too hopeful, dB", errors_db.max())

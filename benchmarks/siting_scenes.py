@@ -83,7 +83,8 @@ def search(name: str, count: int, folder: Path, share: float) -> None:
     """Print the seconds and CPU seconds, and save the rasters of a whole search."""
     keys, unspent = scene(name, count, folder), np.zeros(2)
     # Imports and compiled code are loaded before the clock starts.
-    zonecast.siting(**scene("Eifel", 60, folder) | {"area": [6.5, 50.5, 6.51, 50.51], "sites": 1})
+    small: dict[str, Any] = {"area": [6.5, 50.5, 6.51, 50.51], "sites": 1, "recheck": 1}
+    zonecast.siting(**scene("Eifel", 60, folder) | small)
 
     @contextmanager
     def display(description: str, total: float) -> Iterator[Callable[[float], None]]:
@@ -107,14 +108,15 @@ def search(name: str, count: int, folder: Path, share: float) -> None:
         result = zonecast.siting(**keys)
         assert not any("leaves out" in warning for warning in result.warnings)
         margin, constraint = (result.rasters[each] for each in ("margin", "constraints"))
-        rasters = {"margin": margin.values, "constraint": constraint.values}
+        rasters: dict[str, Any] = {"margin": margin.values, "constraint": constraint.values}
         np.savez(folder / "rasters.npz", bounds=margin.bounds, **rasters)
     if unspent.any():  # the sites' own cost, from a search of a few cells
         west, south, east, north = keys["area"]
         lat, lon = (south + north) / 2, (west + east) / 2
-        zonecast.siting(**keys | {"area": [lon, lat, lon + 0.2, lat + 0.2]})
+        keys["area"] = [lon, lat, lon + 0.2, lat + 0.2]
+        zonecast.siting(**keys)
     print(json.dumps((clocks() - start + unspent).tolist()))
 
 
 if __name__ == "__main__":
-    search(sys.argv[1], int(sys.argv[2]), Path(sys.argv[3]), float([*sys.argv, 1][4]))
+    search(sys.argv[1], int(sys.argv[2]), Path(sys.argv[3]), float([*sys.argv, "1"][4]))

@@ -75,7 +75,8 @@ def compute(study: dict[str, Any]) -> None:
 
     import zonecast
 
-    zonecast.loss_map(**study | {"dem": JACKSBORO, "lat": 36.59, "lon": -84.245, "radius_km": 2})
+    small: dict[str, Any] = {"dem": JACKSBORO, "lat": 36.59, "lon": -84.245, "radius_km": 2}
+    zonecast.loss_map(**study | small)
     start = time.perf_counter()
     loss_db = zonecast.loss_map(**study).rasters["loss"].values
     print(np.isfinite(loss_db).sum(), time.perf_counter() - start)

@@ -93,7 +93,9 @@ class Lattice:
             if (strip := needed & shapely.box(1, top - 1, width - 1, bottom)).is_empty:
                 continue
             left, right = int(strip.bounds[0]), int(strip.bounds[2])
-            places = self._places(np.arange(left, right), np.arange(top, bottom)[:, None])
+            places = self._places(
+                np.arange(float(left), right), np.arange(float(top), bottom)[:, None]
+            )
             values[top:bottom, left:right] = look_up(*places)
         return values
 

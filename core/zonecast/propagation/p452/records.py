@@ -65,4 +65,4 @@ PATH = np.dtype([
 TERMS = np.dtype(_floats("l_b0p l_dp l_bs l_ba l_bam"))
 
 # Many paths, field by field.
-LANE = np.dtype([(name, "f8", WIDTH) for name, _ in (*PATH.descr, *TERMS.descr)])
+LANE = np.dtype([(name, "f8", WIDTH) for name, *_ in (*PATH.descr, *TERMS.descr)])

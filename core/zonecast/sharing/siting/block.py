@@ -159,7 +159,7 @@ class Block:
 
     @cached_property
     def _parts(self) -> Floats:
-        return np.minimum(_PART_FOR_A_SAMPLE * self._samples, _LARGEST_PART).astype(np.float32)
+        return np.asarray(np.minimum(_PART_FOR_A_SAMPLE * self._samples, _LARGEST_PART), np.float32)
 
     @cached_property
     def _beams(self) -> Floats:

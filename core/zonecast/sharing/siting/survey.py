@@ -129,7 +129,7 @@ def survey(
 
 def _announce(station: Station, ends: LinkEnds, whole: Tile) -> None:
     station, ends = thinned(station, ends)
-    cells, radius_km = np.count_nonzero(whole.wanted), whole.radius_km()
+    cells, radius_km = int(whole.wanted.sum()), whole.radius_km()
     distance_km = np.hypot(geodesic(*whole.middle(), ends.lat, ends.lon)[0], radius_km / 2)
     # The share of the cells that each link reaches.
     reached = np.minimum(station.radius_km / np.maximum(distance_km, 1e-3), 1) ** 2

@@ -87,10 +87,10 @@ class Estimates:
         places, times = self.pairs.cells.records, np.zeros(len(time_pct), TIME)
         times["p"], middle = time_pct, places[self.pairs.middle]
         east, north = ((places["km"][cells] - middle["km"]) @ middle[n] for n in ("east", "north"))
-        by_cell = (np.ascontiguousarray(each[:, cells]) for each in (self.skylines, cell_dbi))
+        around, own_dbi = (each[:, cells].copy() for each in (self.skylines, cell_dbi))
         sketches.estimate(
             self.masts, self.pairs.lines[self.masts], self.paths, self.fans, self.knots, mast_dbi,
-            np.ascontiguousarray(excess_db), places[cells], east, north, *by_cell, times,
+            np.ascontiguousarray(excess_db), places[cells], east, north, around, own_dbi, times,
             float(radius_km), np.zeros(1, sketches.SKETCH), shares, claims,
         )  # fmt: skip
 

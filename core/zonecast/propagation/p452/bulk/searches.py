@@ -16,12 +16,12 @@ _HUGE = np.float32(3e38).view(np.int32)
 
 
 @inlined
-def bits(value: float) -> int:
-    return f4(value).view(i4)  # type: ignore[return-value]
+def bits(value: float | np.float32) -> np.int32:
+    return f4(value).view(i4)
 
 
 @inlined
-def number(pattern: int) -> float:
+def number(pattern: np.int32) -> float:
     return np.float64(i4(pattern).view(f4))
 
 

@@ -19,8 +19,10 @@ from zonecast.propagation.p452.records import LANE, WIDTH, Record, Records
 _LARGEST_SHARE = 1e30
 
 # A lane with both horizons' distances and heights, and what is set against the loss.
-_MORE = ("ground", "d_t", "h_t", "d_r", "h_r", "gain", "own_gain", "knot", "excess", "share")
-_MORE += ("doubt_t", "doubt_r", "exposed", "claim")
+_MORE = (
+    *("ground", "d_t", "h_t", "doubt_t", "d_r", "h_r", "doubt_r", "exposed"),
+    *("gain", "own_gain", "knot", "excess", "share", "claim"),
+)
 SKETCH = np.dtype([*LANE.descr, *((name, "f8", WIDTH) for name in _MORE)])
 
 # A mast's fan: its first knot, their number, and the sine of the angle that each side spans.
@@ -45,7 +47,7 @@ def estimate(
     for m in range(len(rows)):
         line, path, fan = lines[m], paths[m], fans[m]
         sine, cosine, per_sine = math.sin(fan.back), math.cos(fan.back), (fan.count - 1) / fan.span
-        ray_of_mast, rays_in_radian = (fan.back / (2 * math.pi) + 1) * RAYS, RAYS / (2 * math.pi)
+        ray_of_mast, per_radian = (fan.back / (2 * math.pi) + 1) * RAYS, RAYS / (2 * math.pi)
         _copy_climate(lane, path)
         for first in range(0, len(cells), WIDTH):
             count = min(WIDTH, len(cells) - first)
@@ -58,8 +60,8 @@ def estimate(
                 place = least(most((turn + fan.span) * per_sine / 2, 0.0), fan.count - 1.001)
                 lane.knot[i] = place = fan.first + place
                 knot = np.uint64(np.int64(place + 0.5))
-                ray = np.int64(ray_of_mast + rays_in_radian * turn * (1 + turn * turn / 6) + 0.5)
-                ray = np.uint64(ray) % np.uint64(RAYS)
+                nearest = np.int64(ray_of_mast + per_radian * turn * (1 + turn * turn / 6) + 0.5)
+                ray = np.uint64(nearest) % np.uint64(RAYS)
                 lane.d_t[i], lane.h_t[i] = knots[knot].d, knots[knot].h
                 lane.d_r[i], lane.h_r[i] = skylines[ray, c].d, skylines[ray, c].h
                 lane.doubt_t[i], lane.doubt_r[i] = knots[knot].doubt, skylines[ray, c].doubt
