@@ -58,11 +58,13 @@ def assert_same_files(folder, result):
     expected = folder.with_name("library")
     names = {path.name for path in zonecast.save(result, expected, DATA)} - {"run.json"}
     assert names
-    assert names == {p.name for p in folder.iterdir() if p.suffix in (".gpkg", ".csv", ".tif")}
+    assert names == {path.name for path in folder.iterdir()} - {"run.json"}
     for name in names:
         paths = folder / name, expected / name
         if name.endswith(".csv"):
             pd.testing.assert_frame_equal(*map(pd.read_csv, paths), rtol=1e-9)
+        elif name.endswith(".qml"):
+            assert paths[0].read_bytes() == paths[1].read_bytes()
         elif name.endswith(".tif"):
             with rasterio.open(paths[0]) as one, rasterio.open(paths[1]) as other:
                 assert one.bounds == other.bounds
