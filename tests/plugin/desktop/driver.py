@@ -11,7 +11,8 @@ from pathlib import Path
 
 import pyplugin_installer
 from qgis.core import QgsProject
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import QThreadPool, QTimer
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 from qgis.utils import iface
 
@@ -50,6 +51,10 @@ def take_steps():
     except Exception:  # noqa: BLE001
         traceback.print_exc()
         os._exit(1)
+    # QGIS 3.40 can crash as it quits while its pooled threads are alive.
+    QTest.qWait(500)
+    iface.mapCanvas().waitWhileRendering()
+    QThreadPool.globalInstance().waitForDone()
     iface.actionExit().trigger()
 
 
