@@ -86,8 +86,7 @@ class Lattice:
         """A value at each node that is needed, and NaN at the others and all round the edge."""
         values = np.full(self.shape, np.nan, np.float32)
         height, width = self.shape
-        pad = _PAD_NODES + _PAD_SHARE * max(self.shape)
-        needed, at_once = self._hull().buffer(pad), max(1, _NODES_AT_ONCE // width)
+        needed, at_once = self._needed(), max(1, _NODES_AT_ONCE // width)
         for top in range(1, height - 1, at_once):
             bottom = min(top + at_once, height - 1)
             if (strip := needed & shapely.box(1, top - 1, width - 1, bottom)).is_empty:
@@ -102,12 +101,17 @@ class Lattice:
     def spread(self) -> tuple[Floats, Floats]:
         """The latitude and longitude of a few thousand nodes, all over those that are needed."""
         columns, rows = np.meshgrid(*(np.linspace(0, count, 64) for count in self.shape[::-1]))
-        inside = shapely.contains_xy(self._hull(), columns, rows)
-        return self._places(columns[inside], rows[inside])
+        needed = self._needed()
+        inside = shapely.contains_xy(needed, columns, rows)
+        rim = shapely.get_coordinates(shapely.segmentize(needed, max(self.shape) / 512))
+        return self._places(np.r_[columns[inside], rim[:, 0]], np.r_[rows[inside], rim[:, 1]])
 
     def needs(self, columns: Floats, rows: Floats) -> bool:
         """Whether any of these nodes lies among the points that the window was made for."""
         return bool(shapely.contains_xy(self._hull(), columns, rows).any())
+
+    def _needed(self) -> Geometry:
+        return self._hull().buffer(_PAD_NODES + _PAD_SHARE * max(self.shape))
 
     def _hull(self) -> Geometry:
         return shapely.convex_hull(shapely.multipoints(np.reshape(self.outline, (-1, 2))))

@@ -224,6 +224,7 @@ def test_work_of_hours_is_announced_before_it_starts():
 def test_copernicus_gives_the_raster_that_screen_does(monkeypatch, tmp_path, reference):
     with serving(monkeypatch, tmp_path):
         keys = {"dem": "copernicus30", "links": register(link((0.35, 6.7), (0.37, 6.65)))}
+        keys["radius_km"] = 100
         result = siting(**keys, area=[6.6, 0.2, 6.7, 0.3], resolution_m=1000, sites=1, recheck=1)
         places, mapped_db = random_cells(result.rasters["margin"], 5)
         assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.3)

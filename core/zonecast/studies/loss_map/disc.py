@@ -5,12 +5,11 @@ import math
 import numpy as np
 
 from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.compiled import kernel
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, destination, earth_centred_km
 from zonecast.geo.grids import MAX_PIXELS, Grid, grid_in_metres
 from zonecast.geo.rings import circle
-
-_ROWS_AT_ONCE = 128
 
 
 def centred_grid(lat: float, lon: float, radius_km: float, resolution_m: float) -> Grid:
@@ -40,24 +39,40 @@ def wedges(
     grid: Grid, lat: float, lon: float, radius_km: float, hub_km: float, count: int
 ) -> list[Ints]:
     """The flat indices of the pixels inside the radius, in up to `count` sectors and their hub."""
-    turn = np.radians(grid.lon - lon)
-    cosine, sine = np.cos(turn), np.sin(turn).astype(np.float32)
-    least_cosine, phi = _least_cosine(grid.lat, lat, radius_km), np.radians(grid.lat)[:, None]
-    hub_cosine = _least_cosine(grid.lat, lat, min(hub_km, radius_km))
+    turn, phi = np.radians(grid.lon - lon), math.radians(lat)
+    rim, hub = (_least_cosine(grid.lat, lat, km) for km in (radius_km, min(hub_km, radius_km)))
+    rise, pixels = math.cos(phi) * np.tan(np.radians(grid.lat)), math.prod(grid.shape)
+    ends, order = np.zeros(count + 3, np.int64), np.empty(pixels, np.int32)
     sector = np.empty(grid.shape, np.uint16)
-    for first in range(0, len(phi), _ROWS_AT_ONCE):
-        rows = slice(first, first + _ROWS_AT_ONCE)
-        north = (
-            math.cos(math.radians(lat)) * np.tan(phi[rows]) - math.sin(math.radians(lat)) * cosine
-        )
-        share = np.arctan2(sine, north.astype(np.float32)) / np.float32(2 * math.pi) + 0.5
-        inside = cosine >= least_cosine[rows, None]
-        sector[rows] = np.where(inside, np.minimum(share * count, count - 1), count + 1)
-    hub = np.flatnonzero(hub_cosine <= 1)
-    sector[hub] = np.where(cosine >= hub_cosine[hub, None], count, sector[hub])
-    order = np.argsort(sector, axis=None, kind="stable").astype(np.int32)
-    ends = np.searchsorted(sector.ravel()[order], np.arange(count + 1, dtype=np.uint16), "right")
-    return [wedge for wedge in np.split(order, ends)[:-1] if len(wedge)]
+    _deal(np.cos(turn), np.sin(turn), rise, math.sin(phi), rim, hub, sector, ends, order)
+    return [wedge for wedge in np.split(order, ends[1:-1])[:-1] if len(wedge)]
+
+
+@kernel
+def _deal(
+    cosine: Floats, east: Floats, rise: Floats, sin_lat: float, rim: Floats, hub: Floats,
+    sector: Ints, ends: Ints, order: Ints,
+) -> None:  # fmt: skip
+    """A counting sort of the disc's pixels into the sectors and then the hub."""
+    count = len(ends) - 3
+    for row in range(len(rise)):
+        for column in range(len(east)):
+            north = rise[row] - sin_lat * cosine[column]
+            # From 0 to 2 on either side. It rises with the azimuth, and costs less.
+            turn = 1 - north / (abs(north) + abs(east[column]) + 1e-300)
+            own = min(int((turn if east[column] >= 0 else 4 - turn) * count / 4), count - 1)
+            own = count if cosine[column] >= hub[row] else own
+            sector[row, column] = own if cosine[column] >= rim[row] else count + 1
+    flat = sector.reshape(-1)
+    for own in flat:
+        if own <= count:
+            ends[own + 2] += 1
+    for own in range(count + 1):
+        ends[own + 2] += ends[own + 1]
+    for pixel in range(len(flat)):
+        if flat[pixel] <= count:
+            order[ends[flat[pixel] + 1]] = pixel
+            ends[flat[pixel] + 1] += 1
 
 
 def _least_cosine(row_lat: Floats, lat: float, radius_km: float) -> Floats:
