@@ -30,7 +30,7 @@ _BLOCK_KM = 20.0  # across which a far link's path is much the same
 _FEW_BLOCKS = 100  # each is then a piece; otherwise four are
 # In one cell, on one core: for its constraints and outputs, for a sample of a traced path, for its
 # horizons and the few paths that decide it, and for each level of each estimate.
-_CELL_US, _SAMPLE_US, _TRACED_US, _LINK_US, _LEVEL_US, _SECTOR_US = 8, 0.003, 70, 0.11, 0.015, 0.3
+_CELL_US, _SAMPLE_US, _TRACED_US, _LINK_US, _LEVEL_US, _SECTOR_US = 15, 0.003, 70, 0.17, 0.015, 0.3
 _CELL_BYTES, _OTHER_BYTES = 70, 6e8
 
 
