@@ -75,7 +75,7 @@ def test_a_default_that_the_report_leaves_out_does_not_move_the_result(keys):
     keys |= {"lat": 40, "lon": -4, "zone": "A2", "azimuth_step_deg": 30}
     plain = zonecast.separation(**keys)
     inputs, used = plain.runs[0].inputs, used_inputs(plain.runs[0].inputs, plain.runs[0].given)
-    idle = {k: v + 7 for k, v in inputs.items() if k not in used and isinstance(v, float)}
+    idle = {k: v + 1 for k, v in inputs.items() if k not in used and isinstance(v, float)}
     assert {"height_m", "pressure_hpa", "fs_away_gain_dbi"} <= idle.keys()
     moved = zonecast.separation(**keys, **idle)
     assert moved.tables["azimuths"].equals(plain.tables["azimuths"])

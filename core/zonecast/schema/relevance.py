@@ -39,7 +39,6 @@ def _has_antenna(inputs: Inputs) -> bool:
 
 _P452 = _where("model", "p452")
 _SHELL = _with("altitude_km", "perigee_km", "apogee_km", "repeat_days")
-_TRANSMITTERS = ("toward", "away")
 # The default of each key counts only where all the rules that name it hold.
 _RULES: tuple[tuple[str, Rule], ...] = (
     ("planes sats_per_plane mean_anomaly_deg", _SHELL),
@@ -49,16 +48,18 @@ _RULES: tuple[tuple[str, Rule], ...] = (
     ("height_m", _height_counts),
     ("pattern", _has_antenna),
     ("modes", _modelled),
-    ("polarization pressure_hpa temperature_c fs_height_m mobile_height_m", _P452),
+    ("polarization pressure_hpa temperature_c worst_month fs_height_m mobile_height_m", _P452),
     ("correction", _where("model", "sm1448")),
     ("fs_gain_dbi", _where("transmitters", "toward")),
     ("fs_away_gain_dbi", _where("transmitters", "away")),
-    ("fs_height_m", _where("transmitters", *_TRANSMITTERS)),
+    ("fs_height_m", _where("transmitters", "toward", "away")),
     ("mobile_gain_dbi mobile_height_m", _where("transmitters", "mobile")),
     ("base_preset beam_statistics", _with("base_stations")),
     ("base_preset beam_statistics", _where("transmitters", "base")),
     ("include_inactive", _with("links")),
-    ("required_clearance_pct", _with("dem")),
+    ("required_clearance_pct fill_voids", _with("dem")),
+    ("max_download_gb", lambda inputs: False),
+    ("fs_peak_factor_db fs_back_off_db fs_feeder_loss_db", _with("fs_power_dbw")),
     ("i_over_n_db", _where("criterion", "ap7", "i_over_n")),
     ("hops hop_km spread_deg", _with("routes")),
     ("loading", _with("beams")),
