@@ -145,6 +145,7 @@ def test_the_map_opens_on_a_failing_link_which_lies_on_top(open_page, tmp_path):
     assert red > blue + 80
 
 
+@pytest.mark.thorough
 def test_overlapping_zones_are_no_darker_than_one(open_page, tmp_path):
     zones = [shapely.box(-30 - n / 50, 30, -28, 32 + n / 50) for n in range(40)]
     result = drawn([*zones, shapely.box(-27, 30, -26, 32)], Style("Zones", (Symbol("Zone"),)))
@@ -152,6 +153,7 @@ def test_overlapping_zones_are_no_darker_than_one(open_page, tmp_path):
     assert stacked == pytest.approx(single, abs=2)
 
 
+@pytest.mark.thorough
 def test_a_wide_map_keeps_areas_true_until_the_reader_zooms_in(open_page, tmp_path):
     result = drawn([shapely.box(-60, -81, 100, 81)], Style("Beam", (Symbol("Beam"),)))
     page = opened(open_page, tmp_path, result)

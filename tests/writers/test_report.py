@@ -90,6 +90,7 @@ def test_a_flat_horizon_is_plotted_from_zero_up(polar):
     assert not any(text.startswith("−") for text in texts)
 
 
+@pytest.mark.thorough
 def test_a_page_carries_the_cjk_letters_that_it_shows(open_page, tmp_path):
     pytest.importorskip("noto_cjk_sans_otc")
     zonecast.save(zonecast.Result(title="密云"), tmp_path, "report")

@@ -47,6 +47,7 @@ def test_a_sheet_holds_what_an_administration_needs(tmp_path):
     assert "Page 2 of 2" in second and "pip" not in first + second
 
 
+@pytest.mark.thorough
 def test_each_contour_has_its_sheet_and_a_long_list_loses_no_one(tmp_path):
     result = zonecast.contour(**FUCINO, freq_ghz=14.25, power_dbw_hz=-50, name="a/b")
     first, second = result.runs[0].exports["pdf"]
@@ -62,6 +63,7 @@ def test_each_contour_has_its_sheet_and_a_long_list_loses_no_one(tmp_path):
     )
 
 
+@pytest.mark.thorough
 def test_the_users_borders_replace_ours(tmp_path):
     borders = gpd.GeoDataFrame(
         {"country": ["Etruria"]}, geometry=[shapely.box(11, 41, 15, 44)], crs=4326

@@ -106,7 +106,7 @@ class Labels:
         dot = self.square(xy, 1.8)
         if self._free(dot) and self.write(name, xy, 6.5, 1.8, color=BLACK):
             self.taken.append(dot)
-            self._dots.set_data(*np.vstack([np.transpose(self._dots.get_data()), xy]).T)
+            self._dots.set_data(*np.vstack([np.asarray(self._dots.get_xydata()), xy]).T)
         elif name in self._written:
             return
         elif any(np.hypot(*(xy - marker)) < 4 * self.metres_per_pt for marker in self.markers):
