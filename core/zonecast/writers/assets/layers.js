@@ -50,7 +50,7 @@ function zcLayers({ map, data, geo, pane, off }) {
       } else {
         const edges = layer.edges[row];
         add((areas ? L.polygon : L.polyline)(points, { ...look, stroke: symbol.width > 0 && !edges }));
-        if (edges && symbol.width) add(L.polyline(geo.decode(edges, data.scale), look));
+        if (edges?.length && symbol.width) add(L.polyline(geo.decode(edges, data.scale), look));
       }
       if (areas && symbol.fill) {
         const wash = { smoothFactor: 0.75, stroke: false, fillColor: symbol.color, fillOpacity: symbol.fill, fillRule: "nonzero", interactive: false };
