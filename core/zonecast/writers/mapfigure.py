@@ -166,7 +166,7 @@ def draw_map(axes: Axes, picture: Picture, searchable: bool = False) -> None:
 
 def draw_legend(axes: Axes, blocks: list[Block], size: float = 8, **where: Any) -> None:
     handles: list[Any] = []
-    for block in blocks:
+    for block in sorted(blocks, key=lambda block: bool(block.heading)):  # the lone keys first
         handles += [Patch(visible=False, label=xml_text(block.heading))] if block.heading else []
         handles += [_handle(entry) for entry in block.entries.values()]
     box = axes.legend(handles, [h.get_label() for h in handles], fontsize=size, **where)
