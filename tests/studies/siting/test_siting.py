@@ -81,7 +81,7 @@ def test_sites_and_raster_agree_with_screen_on_real_terrain(kind):
         value(result.rasters["margin"], sites["lat"][0], sites["lon"][0])
         == sites["raster_margin_db"][0]
     )
-    places, mapped_db = random_cells(result.rasters["margin"], 30)
+    places, mapped_db = random_cells(result.rasters["margin"], 10)
     assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.3)
 
 

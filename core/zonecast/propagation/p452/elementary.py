@@ -18,7 +18,7 @@ _LG_2, _LOG2_10, _LOG2_E, _ROOT_2 = math.log10(2), math.log2(10), math.log2(math
 
 def _fit(function: Callable[[Floats], Floats], terms: int, *ends: float) -> tuple[float, ...]:
     series = Chebyshev.interpolate(function, terms - 1, ends).convert(kind=Polynomial)
-    return tuple(series.coef.tolist())
+    return tuple(np.asarray(series.coef, float).tolist())
 
 
 _EXP2 = _fit(np.exp2, 8, -0.5, 0.5)

@@ -64,9 +64,9 @@ def _deal(
             own = count if cosine[column] >= hub[row] else own
             sector[row, column] = own if cosine[column] >= rim[row] else count + 1
     flat = sector.reshape(-1)
-    for own in flat:
-        if own <= count:
-            ends[own + 2] += 1
+    for each in flat:
+        if each <= count:
+            ends[each + 2] += 1
     for own in range(count + 1):
         ends[own + 2] += ends[own + 1]
     for pixel in range(len(flat)):
