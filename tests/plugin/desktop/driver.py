@@ -10,8 +10,8 @@ import traceback
 from pathlib import Path
 
 import pyplugin_installer
-from qgis.core import QgsProject
-from qgis.PyQt.QtCore import QThreadPool, QTimer
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 from qgis.utils import iface
@@ -51,10 +51,11 @@ def take_steps():
     except Exception:  # noqa: BLE001
         traceback.print_exc()
         os._exit(1)
-    # QGIS 3.40 can crash as it quits while its pooled threads are alive.
-    QTest.qWait(500)
-    iface.mapCanvas().waitWhileRendering()
-    QThreadPool.globalInstance().waitForDone()
+    # QGIS 3.40 can crash in its own code as it quits, if an idle thread of its tasks is left.
+    tasks = QgsApplication.taskManager()
+    QTest.qWait(300)
+    if hasattr(tasks, "threadPool"):
+        tasks.threadPool().waitForDone(10_000)
     iface.actionExit().trigger()
 
 
