@@ -207,8 +207,8 @@ class Panel(QgsDockWidget):
             if missing := study.missing():
                 labels = ", ".join(study.keys[name].label for name in missing)
                 self.runner.complain(f"Still to fill in: {labels}.")
-                for name in reversed(missing):
-                    self._point_at(study, name, "Required.")
+                for key in reversed(missing):
+                    self._point_at(study, key, "Required.")
                 return
         # An unnamed station is called after its place, if that is known to be as typed.
         settled = not self.pause.isActive() and not self.checker.busy

@@ -176,7 +176,7 @@ def _add_symbol(parent: Element, name: int, symbol: Symbol, dimension: int) -> N
         look = {"line_color": color, "line_width": width, "line_style": line}
     else:
         look = {"color": _rgba(symbol["color"], symbol["fill"]), "joinstyle": "round"}
-        outline = _rgba(symbol.get("line", symbol["color"]))
+        outline = _rgba(symbol.get("line") or symbol["color"])
         look |= {"outline_color": outline, "outline_width": width, "outline_style": line}
     kind = ("marker", "line", "fill")[dimension]
     drawn = _add(parent, "symbol", name=name, type=kind, alpha=1, clip_to_extent=1)
