@@ -121,7 +121,7 @@ def _may_count(keys: SharedBandKeys, adjacent: Adjacent | None, register: Regist
     reach_mhz = (register["bandwidth_mhz"] + (keys.bandwidth_mhz or 1e-3)) / 2
     reach_mhz += adjacent.reach_hz / MHZ if adjacent else 0.0
     near: Bools = np.abs(register["freq_ghz"] - keys.freq_ghz) * 1000 <= reach_mhz
-    if keys.radius_km and "lat" in (given := dict(keys)):
+    if keys.radius_km and "lon" in (given := dict(keys)):  # an area has a latitude, but no centre
         end = "rx" if keys.transmits else "tx"
         far = register[f"{end}_lat"], register[f"{end}_lon"]
         near &= geodesic(given["lat"], given["lon"], *far)[0] <= keys.radius_km
