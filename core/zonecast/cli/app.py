@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
 import typer
-from typer.core import TyperCommand, TyperGroup
+from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from zonecast.base import effort
 from zonecast.base.errors import ZonecastError
@@ -68,13 +68,15 @@ def run(
 
 
 class _PlainSwitches:
-    """A switch takes no value, so its help shows no type."""
+    """The help of a switch or an argument shows no Python type."""
 
     def get_params(self, context: Any) -> Any:
         parameters = super().get_params(context)  # type: ignore[misc]
         for parameter in parameters:
             if getattr(parameter, "is_flag", False):
                 parameter.metavar = ""
+            elif isinstance(parameter, TyperArgument):
+                parameter.display_type_rich = lambda ctx: None  # type: ignore[method-assign]
         return parameters
 
 

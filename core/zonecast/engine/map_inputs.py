@@ -190,7 +190,17 @@ def _layer_names(path: Path) -> list[str]:
 
 def _points(source: Source) -> GeoDataFrame:
     keys = [column("lat", required=True), column("lon", required=True)]
-    table = read_table(source, keys).usable()
+    try:
+        table = read_table(source, keys).usable()
+    except InputError as error:
+        if "columns" not in error.problem:
+            raise
+        raise InputError(
+            f"{error.problem} `map` takes no columns: head the two columns lat and lon. For a "
+            "register, run `zonecast links` on it, and give the folder of its results.",
+            error.key,
+            error.where,
+        ) from None
     points = shapely.points(table.values["lon"], table.values["lat"])
     extra = table.extra.rename(columns={"geometry": "geometry 2"})
     return GeoDataFrame(extra, geometry=points, crs=4326)

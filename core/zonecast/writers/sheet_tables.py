@@ -96,7 +96,9 @@ def party_rows(parties: Sequence[Party], width: float = ACROSS) -> list[Row]:
             Cell(edge + 14, kind.wrap(remark, width - edge - 14) if wide else [], kind),
         ]
 
-    rows = [row(("ITU", "Name", "Status", "Nearest\n(km)", "Outside\nby (km)", ""), SMALL, SMALL)]
+    outside = "Outside\nby (km)" * any(party.gap_km > 0 for party in parties)
+    remarks = "Remarks" * any(party.remark or party.disputed for party in parties)
+    rows = [row(("ITU", "Name", "Status", "Nearest\n(km)", outside, remarks), SMALL, SMALL)]
     for party in parties:
         unsaid = party.disputed and "disputed" not in party.remark.lower()
         remark = "; ".join(filter(None, ["disputed area" * unsaid, party.remark]))
