@@ -33,7 +33,8 @@ def level_water(ground_m: Floats, track: Track, zones: Zones, dem: Heights) -> N
         return
     low_m, (lat, lon) = ground_m[doubtful], track[doubtful].coordinates()
     level_m = water_level_m(zones, lat, lon)
-    assumed = np.isnan(low_m) & (np.abs(level_m) > 0)
+    # Terrain that is fetched has every lake, and is blank only where the study has no use for it.
+    assumed = np.isnan(low_m) & (np.abs(level_m) > 0) & (not dem.fetches)
     for lake in np.unique(lake_at(lat[assumed], lon[assumed])):
         name, own_m, _ = LAKES[lake - 1]
         warn(f"Where {dem.label} has no heights for {name}, the water is taken as at {own_m:g} m.")

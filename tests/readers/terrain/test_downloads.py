@@ -211,3 +211,9 @@ def test_a_dem_does_not_stay_open_after_a_study(tmp_path):
     zonecast.path(**PATH, dem=shutil.copy(dem, tmp_path / "again.tif"))
     held = [os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()]
     assert not [path for path in held if path.startswith(str(tmp_path))]
+
+
+@pytest.mark.parametrize("name", ["坡度", "a_Hangneigung", "pendiente", "TDM1_AMP", "gmted_std075"])
+def test_a_finer_grid_that_is_named_as_something_else_is_passed_over(tmp_path, name):
+    height_m, said = read(tmp_path, {"dem.tif": HEIGHTS, f"{name}.tif": raster(12, cells=400)})
+    assert height_m == pytest.approx(1500) and f"Passed over: {name}.tif" in said

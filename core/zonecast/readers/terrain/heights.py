@@ -30,14 +30,17 @@ _COMPANIONS = {
     "a preview": re.compile(r"(?i)(^|/)preview/|_(ql|browse)[._]"),
     "a mask or a record of quality": re.compile(
         r"(?i)\.(num|swb|err)$|_(num|msk|stk|wbm|flm|edm|hem|acm|matchtag|(data|bit)mask)\."
-        r"|_(count|mad|m(in|ax)date)\."
+        r"|_(count|mad|m(in|ax)date|amp|am2|cov|com|lsm|std\d+)\."
     ),
 }
 # These words may also be part of a place's name, so they count only beside other evidence.
 _SUSPECTS = {
-    "shaded relief": r"\w*shad(e|ed|ing)\w*|hs|hsd|ombrage|schummerung|sombreado",
-    "a map of slopes": r"slopes?|aspect|roughness|pente|neigung",
-    "a mask or a record of quality": r"\w*mask|quality|qa|accuracy|error|uncertainty|source|src",
+    "shaded relief": r"\w*shad(e|ed|ing)\w*|hs|hsd|ombrage|estompage|schummerung|sombreado"
+    r"|отмывка|\w*阴影\w*",
+    "a map of slopes": r"slopes?|aspect|roughness|curvature|tri|tpi|pentes?|pendientes?|\w*neigung"
+    r"|exposition|уклоны?|\w*坡[度向]\w*",
+    "a mask or a record of quality": r"\w*mask|quality|qa|accuracy|error|uncertainty|std"
+    r"|source|src",
     "a picture": r"relief|preview|thumb\w*|quicklook|colou?r|ortho\w*",
 }
 _SIDE_ENDINGS = (".prj", ".hdr", ".tfw")
@@ -132,7 +135,7 @@ def _stamp(path: Path) -> int:
 def _suspicion(name: str) -> str | None:
     # Only the file's own name counts: a folder "source" or "relief" may well hold heights.
     stem = re.sub(r"([a-z])([A-Z])", r"\1 \2", PurePosixPath(name).stem)
-    words = re.findall(r"[a-z]+", stem.lower())
+    words = re.findall(r"[^\W\d_]+", stem.lower())
     signs = _SUSPECTS.items()
     return next((what for what, sign in signs if any(re.fullmatch(sign, w) for w in words)), None)
 
