@@ -10,6 +10,7 @@ import shapely
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.engine.studyfile import Request
+from zonecast.readers.tables.stations import check_direction, row_keys
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.source import Source
@@ -49,7 +50,7 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
 
     rows: Source = values["rows"]
     with naming_columns(values.get("columns"), model.tables_among(values)) as named:
-        table = _read_rows(rows, model)
+        table = _read_rows(rows, model, values.get("direction"))
     # A column taken by its number must not displace the very table that the number may be for.
     for group in model.exclusive():
         for entry in (e for e in named.taken if e in group and named.entries[e].isdecimal()):
@@ -62,7 +63,9 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
     for position, cells in enumerate(table.records()):
         try:
             if position not in table.errors:
-                studies.append(model.build(_inherit(model, values, cells), folders))
+                study = model.build(_inherit(model, values, cells), folders)
+                check_direction(table, cells, getattr(study, "transmits", None), named.taken)
+                studies.append(study)
         except InputError as error:
             if error.problem.startswith("missing.") and error.key not in table.values:
                 error = _no_column(error, table)
@@ -83,8 +86,8 @@ def _no_column(error: InputError, table: Table) -> InputError:
     )
 
 
-def _read_rows(rows: Source, model: type[Study]) -> Table:
-    keys = [replace(key, default=None) for key in model.declared().values() if key.name != "rows"]
+def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table:
+    keys = row_keys(model.declared(), direction)
     table = read_table(rows, keys, prefer="sites")
     if {"kind", "site"} <= set(table.extra):  # the output of siting, whose `name` is the study's
         table.values["name"] = table.extra.pop("site")

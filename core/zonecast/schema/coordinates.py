@@ -21,9 +21,9 @@ _MARKS = str.maketrans(
 )
 _COMPASS = {
     "N": r"NORTH(?:ERN)?|NORD(?:EN)?|NORTE|北[纬緯]?|С\.? ?Ш\.?|СЕВЕР\w*|С",
-    "S": r"SOUTH(?:ERN)?|S[UÜ]D(?:EN)?|SUR|南[纬緯]?|Ю\.? ?Ш\.?|ЮГ|ЮЖН\w+|Ю",
-    "W": r"WEST(?:ERN|EN)?|OUEST|OESTE|西[经經]?|З\.? ?Д\.?|ЗАПАД\w*|З",
-    "E": r"EAST(?:ERN)?|OST(?:EN)?|ESTE?|[东東][经經]?|В\.? ?Д\.?|ВОСТО\w+|В|Е",
+    "S": r"SOUTH(?:ERN)?|S[UÜ]D(?:EN)?|SU[RL]|南[纬緯]?|Ю\.? ?Ш\.?|ЮГ|ЮЖН\w+|Ю",
+    "W": r"WEST(?:ERN|EN)?|OUEST|OVEST|OESTE|西[经經経]?|З\.? ?Д\.?|ЗАПАД\w*|З",
+    "E": r"EAST(?:ERN)?|OST(?:EN)?|L?ESTE?|[东東][经經経]?|В\.? ?Д\.?|ВОСТО\w+|В|Е",
 }
 _SIDE = re.compile("|".join(f"(?P<{letter}>{words})" for letter, words in _COMPASS.items()))
 

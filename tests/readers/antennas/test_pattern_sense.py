@@ -122,3 +122,16 @@ def test_a_damaged_nsma_file_never_crashes(start, length, new):
     with collecting(), suppress(InputError):
         for _, gains in parse_nsma(NSMA[:start] + new + NSMA[start + length :], "x").cuts:
             assert -30 <= gains.max() <= 100
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Winkel (Grad);Dämpfung (dB)\n0;0\n15;20\n30;40\n180;65",
+        "角度,相对增益(dB)\n0,0\n15,-20\n30,-40\n180,-65",
+        "Off-axis angle (deg),Gain relative to peak (dB)\n0,0\n15,-20\n30,-40\n180,-65",
+        "Angle,Cross-pol (dB),Co-pol (dB)\n0,-30,0\n15,-50,-20\n30,-60,-40\n180,-70,-65",
+    ],
+)
+def test_other_headings_give_the_same_pattern(saved, text):
+    assert read_pattern_table(saved(text), 38).gain_dbi(ANGLES) == pytest.approx(GAINS_DBI)

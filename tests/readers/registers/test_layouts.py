@@ -266,3 +266,17 @@ def test_a_bar_in_an_fcc_antennas_model_moves_no_figure(tmp_path):
     record = "AN|1|||WAAA000||1|{}||T||20|Maker|{}|0.5|V|1.4|{}|22.3||||||||||||||1|||\n"
     (folder / "AN.dat").write_text(record.format(1, "A|B", 43.1) + record.format(2, "C", 40))
     assert_links(zonecast.links(links=folder), {"tx_gain_dbi": 43.1, "rx_gain_dbi": 40})
+
+
+def test_a_column_that_names_no_end_serves_each_end_without_its_own(links):
+    head = "Lat A,Lon A,Lat B,Lon B,Gain B (dBi),Gain (dBi),Height (ft)\n"
+    result = links(head + "52,-1,52.1,-1.2,30,38,200\n53,-1,53.1,-1.2,30,,100")
+    both = {"tx_height_m": 60.96, "rx_height_m": 60.96}
+    assert_links(result, both | {"tx_gain_dbi": 38, "rx_gain_dbi": 30}, {"rx_height_m": 30.48})
+    assert warned(result, "names no end, and is taken as tx_height_m and rx_height_m")
+    assert_links(links(head + "52,-1,52.1,-1.2,30,38,2000"), {"tx_height_m": 30})
+
+
+def test_a_german_register_marks_its_senders_with_s(links):
+    text = "Nr;Betriebsart;Breite;Länge\n1;E;52,1;-1,2\n1;S;52;-1"
+    assert_links(links(text, pair_by="Nr"), ENDS)

@@ -262,3 +262,43 @@ def test_a_run_says_which_columns_placed_its_rows_and_where():
         'hemisphere.csv: 1 station, in Chile; position from "Latitude" + "N/S" and '
         '"Longitude" + "E/W".'
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Nome;Latitude;Hemisfério;Longitude;Hemisfério\nA;33,4525;Sul;70,6675;Oeste",
+        "Nome;Latitudine;Emisfero;Longitudine;Est/Ovest\nA;33,4525;Sud;70,6675;Ovest",
+        "name,lat,lon\nA,南緯33度27分09秒,西経70度40分03秒",
+        "Site,Latitude,,,,Longitude,,,\n,Min,Deg,N/S,Sec,E/W,Deg,Sec,Min\nA,27,33,S,9,W,70,3,40",
+    ],
+)
+def test_hemispheres_in_more_languages_and_parts_in_any_order(stations, text):
+    assert first(stations(text)) == SANTIAGO
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ("Name,Latitude,LU/LS,Longitude,BT/BB\nA,6.2,LS,106.8,BT", "LU/LS"),
+        ("Name,Latitude,N/Z,Longitude,O/W\nA,6.2,Z,6.8,O", "N/Z"),
+        ("Name,Lat,Enlem yönü,Lon,Boylam yönü\nA,33.5,G,70.5,B", "Enlem yönü"),
+    ],
+)
+def test_a_hemisphere_in_an_unknown_language_is_refused_by_name(stations, text, column):
+    with pytest.raises(InputError, match=f'"{column}" may hold the hemisphere'):
+        stations(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,lat,lon\nS,40.5,4.5",
+        "name,Band,lat,lon,Second band\nA,S,40.5,4.5,W",
+        "name,lat,lon,Region\nA,40.5,4.5,West\nB,41.5,4.5,East",
+        "name,Activo,lat,lon\nA,S,40.5,4.5\nB,N,41.5,4.5",
+        "name,lat,lon,Owner\nA,40.5,4.5,ESA",
+    ],
+)
+def test_letters_that_their_heading_explains_are_no_hemisphere(stations, text):
+    assert first(stations(text)) == [40.5, 4.5]

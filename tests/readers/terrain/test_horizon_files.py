@@ -38,3 +38,31 @@ def test_a_horizon_that_makes_no_sense_stops_the_run(rows, cause):
 def test_distances_headed_as_metres_are_converted():
     rows = {"azimuth": ROUND, "elevation": [2] * 4, "horizon_m": [1500] * 4}
     assert read_horizon(Source.of(rows))["horizon_km"].tolist() == [1.5] * 4
+
+
+def saved_horizon(folder, text):
+    (folder / "horizon.csv").write_text(text, "utf-8")
+    with collecting():
+        frame = read_horizon(Source.of(folder / "horizon.csv"))
+    return dict(zip(frame["azimuth_deg"], frame["horizon_deg"], strict=True))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Azimut (°);Horizonthöhe (°)\n0;5\n90;2",
+        "Azimut;Élévation de l'horizon (°)\n0;5\n90;2",
+        "方位角,遮蔽角\n0,5\n90,2",
+        "Азимут;Угол закрытия\n0;5\n90;2",
+        "Latitude (deg.):\t45.0\n\nA\t\tH_hor\t\tA_sun(w)\n-180.0\t\t5\t\t-180\n-90.0\t\t2\t\t-99\n"
+        "\nA: Azimuth (0 = S, 90 = W, -90 = E) (degree)\nH_hor: Horizon height (degree)\n"
+        "\nA solar program (c) Its makers, 2020",
+    ],
+)
+def test_other_headings_and_a_note_that_south_is_zero_are_understood(tmp_path, text):
+    assert saved_horizon(tmp_path, text) == {0: 5, 90: 2}
+
+
+def test_a_note_that_south_is_zero_must_say_which_way_azimuths_turn(tmp_path):
+    with pytest.raises(InputError, match="counts azimuths from the south"):
+        saved_horizon(tmp_path, "# Azimuths from the south\nAzimuth,Elevation\n0,5\n90,2")

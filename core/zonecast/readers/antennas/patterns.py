@@ -15,6 +15,7 @@ from zonecast.readers.antennas.sense import Cut, check_degrees, check_forward, e
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.text import read_text
 from zonecast.schema.declaration import column
+from zonecast.schema.named_columns import named_columns
 from zonecast.schema.source import Source
 
 MAX_PATTERN_BYTES = 20_000_000
@@ -26,7 +27,10 @@ _COLUMNS = (
     ),
     column(
         "gain_dbi", minimum=-150, maximum=100,
-        aliases=("relative gain", "normalized gain", "normalised gain", "relative level", "level"),
+        aliases=(
+            "relative gain", "normalized gain", "normalised gain", "relative level", "level",
+            "gain relative to peak", "co pol", "co polar", "co polar gain",
+        ),
     ),
     column("attenuation_db", minimum=0, maximum=150, aliases=("loss", "discrimination")),
 )  # fmt: skip
@@ -65,7 +69,10 @@ def _read(source: Source, peak_dbi: float | None, freq_ghz: float | None) -> Mea
     if source.path and source.path.suffix.lower() not in _NOT_TEXT:
         with _naming_the_forms():
             text = read_text(source.path, source.label, MAX_PATTERN_BYTES)
-        if is_nsma(text):
+        nsma, msi = is_nsma(text), is_msi(text) or source.path.suffix.lower() in (".msi", ".pln")
+        if nsma or msi:
+            named_columns().done(source.key)
+        if nsma:
             cuts, band_ghz = parse_nsma(text, source.label, peak_dbi)
             if freq_ghz and band_ghz and not band_ghz[0] <= freq_ghz <= band_ghz[1]:
                 warn(
@@ -73,7 +80,7 @@ def _read(source: Source, peak_dbi: float | None, freq_ghz: float | None) -> Mea
                     f"as it is at {freq_ghz:g} GHz."
                 )
             return _all_round(cuts, source.label, peak_dbi)
-        if is_msi(text) or source.path.suffix.lower() in (".msi", ".pln"):
+        if msi:
             return parse_msi(text, source.label, peak_dbi)
     return _all_round([_table_cut(source, peak_dbi)], source.label, peak_dbi)
 
@@ -92,7 +99,11 @@ def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
         table = read_table(source, _COLUMNS, unheaded=("off_axis_deg", "gain_dbi"))
     frame = table.whole()
     if "gain_dbi" not in frame and "attenuation_db" not in frame:
-        raise InputError("it needs a column gain_dbi or attenuation_db.", where=label)
+        raise InputError(
+            f"it needs a column gain_dbi or attenuation_db, and has {table.found}. Say which it "
+            'is in columns, by heading or number, as in "gain_dbi=2".',
+            where=label,
+        )
     gains = (frame["gain_dbi"] if "gain_dbi" in frame else -frame["attenuation_db"]).to_numpy()
     if len(blank := np.flatnonzero(np.isnan(gains))):
         raise InputError("the cell is blank.", "gain_dbi", table.where(blank[0]))

@@ -23,7 +23,7 @@ FOLDER = Path(__file__).parents[2] / "data" / "layouts"
 
 @dataclass(frozen=True)
 class Layout:
-    """docs/registers.md explains the fields."""
+    """docs/architecture.md explains the fields."""
 
     title: str
     columns: Mapping[str, str | list[str]]  # as the key `columns`; of a list, the first that fits

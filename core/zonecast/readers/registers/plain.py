@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,16 +11,23 @@ import shapely
 from shapely import Geometry
 
 from zonecast.base.arrays import Floats, Shapes, floats
+from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.readers.registers.columns import ENDS, OF_A_STATION
 from zonecast.readers.tables.cells import Cells
 from zonecast.readers.tables.headers import Headings
-from zonecast.readers.tables.table import Table, table_of
+from zonecast.readers.tables.table import Table, read_table, table_of
 from zonecast.readers.tables.vocabulary import meant, mentions
+from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
 
 _BENT = 1.02  # a line this much longer than the way between its ends is no single hop
+_OF_EITHER_END = (
+    column("height_m", minimum=0, maximum=300),  # more is likely to be above the sea
+    column("gain_dbi", minimum=-10, maximum=75),
+    column("diameter_m", above=0, maximum=50, aliases=("dish diameter", "dish size")),
+)
 _BACKWARD = re.compile(r"(?i)(b|2)\W*(to|→|>)?\W*(a|1)")
 _FORWARD = re.compile(r"(?i)(a|1)\W*(to|→|>)?\W*(b|2)")
 
@@ -27,10 +35,28 @@ _FORWARD = re.compile(r"(?i)(a|1)\W*(to|→|>)?\W*(b|2)")
 def plain_links(cells: Cells, source: Source, known: Headings, mapping: Mapping[str, str]) -> Table:
     """One link a row."""
     table = table_of(cells, source, known, mapping, _line_ends)
+    _share_between_ends(table)
     _heed_direction(table)
     if table.geometry is not None and not is_own_output(table):
         _warn_of_bends(table)
     return table
+
+
+def _share_between_ends(table: Table) -> None:
+    """A plain "Height (m)" serves each end that has no column of its own, if it could be one."""
+    known = Headings(_OF_EITHER_END)
+    for heading in list(table.extra.columns):
+        if not (match := known.match(str(heading))) or not match.unit:
+            continue
+        name = match.key.name
+        if not (ends := [f"{end}_{name}" for end in ENDS if f"{end}_{name}" not in table.values]):
+            continue
+        with suppress(InputError):
+            own = read_table(Source(table.label, data=table.extra[[heading]]), [match.key])
+            if len(values := own.whole()[name]) == len(table.rows):
+                table.values[ends] = np.repeat(floats(values)[:, None], len(ends), axis=1)
+                del table.extra[heading]
+                warn(f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.')
 
 
 def _heed_direction(table: Table) -> None:

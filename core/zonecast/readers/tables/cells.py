@@ -31,6 +31,7 @@ from zonecast.schema.units import squash
 _TEXT = {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".xls", ""}
 _QUICK_FROM_CHARACTERS = 100_000
 _CHUNK = 1 << 17  # bytes, few enough to stay in the processor's cache
+_LEGEND = re.compile(r"\*+ |[^\W\d][\w()]*: \S+ |.*(©|\(c\) )")  # "* in MHz", "A: Azimuth (deg)"
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|totale|sum|summe|gesamt|somme|suma):?")
 _EXPONENT = re.compile(r"[eE](?<=\d.)\d")  # or a longitude, as 4E2203 is
 _PLAIN_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+\s*")
@@ -282,6 +283,8 @@ def _from_rows(
         if " " in lead and width > 1 and (lead[0] == "#" or not any(row[1:])):
             notes.append(" ".join(row))
         if (not lead or lead[0] in "#`") and not "".join(row[1:]).strip():
+            continue
+        if width > 1 and not any(row[1:]) and _LEGEND.match(lead):
             continue
         if lead[:1] in "-–—" and not "".join(row).strip("-–—=: "):  # a rule, or no units
             continue

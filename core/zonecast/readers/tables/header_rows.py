@@ -24,6 +24,7 @@ _MOST_ROWS = 3
 _VALUE = re.compile(r"\s*(?:[NSEW北南东西][纬经]? ?)?[-+−]?[.,]?\d")
 # A group of this name changes what the headings under it mean: "Ground" over "Height".
 _QUALIFYING = ("ground", "terrain", "asl", "sat", "horizon")
+_DIRECTIONS = ("tx", "rx", "uplink", "downlink")
 
 Row = Sequence[str]
 
@@ -158,6 +159,9 @@ def _heading(above: str, below: str, known: Headings, guessed: bool, shared: boo
     if upper and lower and upper.key is lower.key:  # in two languages
         clash = upper.unit and lower.unit and upper.unit != lower.unit
         return f"{above} ({below})" if clash else above if upper.unit else below
+    directed = lower and any(alias.startswith(_DIRECTIONS[2:]) for alias in lower.key.aliases)
+    if directed and mentions(meant(above), _DIRECTIONS):  # and it is the other direction's
+        return both
     if lower and (guessed or not _changes_meaning(above)):
         return _with_group_unit(below, lower, above)
     if upper and not shared:

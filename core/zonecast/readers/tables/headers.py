@@ -16,6 +16,7 @@ DIPOLE_GAIN_DB = 2.15
 
 NAMED, ALIAS, TRANSLATED = -1, 2, 3  # ranks; the key's own name is 0, and another spelling 1
 _PRIMED = re.compile(r"""^[^'"]+['"′″]\W*$""")  # minutes or seconds
+_SEVERAL = re.compile(r"[^(\[]*[)\]]\s*[,;|]")  # a line that is split by the wrong separator
 _FILLERS = {"antenna", "dms"}
 _RADIATED = {"power", "radiated", "effective", "equivalent", "isotropic", "isotropically"}
 
@@ -166,7 +167,7 @@ class Headings:
                 if (match := self._whole(name)) and "ground" in match.key.name:
                     return match
         bracketed = BRACKETS.fullmatch(heading)
-        if not bracketed:
+        if not bracketed or _SEVERAL.match(bracketed[2]):
             return None
         remark = tuple(word for word in meant(bracketed[2]) if word not in _FILLERS)
         unit = find_unit("".join(remark))

@@ -18,6 +18,13 @@ _SAMPLE = 200  # cells, from which a column's nature is judged
 _LETTERS = {"lat": {"N", "S"}, "lon": {"E", "W", "O"}}
 _YES = {"yes", "y", "true", "x", "1"}
 _WHOLE = re.compile(r"[^\d.,]*\d{1,3}(?:[.,]0*)?[^\d.,]*")
+_LABELS = {"name", "site", "station", "link", "id"}
+_NO_HEMISPHERE = {
+    "region", "sector", "area", "district", "division", "province", "state", "office", "coast",
+    "status", "class", "category", "aspect", "wind", "beam", "face", "territory",
+    "band", "banda", "bande", "type", "tipo", "size", "priority", "grade", "licensed", "active",
+    "activo", "activa", "ativo", "ativa", "attivo", "estado", "provincia", "regiao",
+}  # fmt: skip
 _SIXTIETHS = re.compile(r"[-−]?[0-5]?\d(?:[.,]\d*)?\D{0,3}")
 
 
@@ -51,6 +58,7 @@ class Positions:
         self.heads = [feed for feed in self.found.values() if self._is_head(feed)]
         self.free -= {place for head in self.heads for place in head.places()}
         self._attach_parts()
+        self.free -= {p for p in self.free - self.found.keys() if self._unrelated(p)}
         self._attach_sides()
         by_key = defaultdict(list)
         for head in self.heads:
@@ -71,6 +79,13 @@ class Positions:
         # "Lat S" is the seconds, where there are degrees and minutes besides.
         parts = {self._part(p) for p, f in self.found.items() if f.match.key is feed.match.key}
         return not (lettered or (self._part(feed.place) == "second" and {"", "minute"} <= parts))
+
+    def _unrelated(self, place: int) -> bool:
+        """Whether the heading accounts for letters such as S and W: a band, a region, a yes."""
+        words = meant(self.cells.headings[place])
+        placing = mentions(words, ("lat", "lon", *SURELY_HEMISPHERE))
+        labelled = set(words) <= _LABELS  # but "Site A E/W" is a hemisphere
+        return bool(words) and (labelled or mentions(words, _NO_HEMISPHERE)) and not placing
 
     def _numeric(self, place: int) -> bool:
         return any(re.search(r"\d", cell) for cell in self.cells.filled(place, 20))
@@ -197,6 +212,7 @@ class Positions:
                 elif not sure:
                     weak[axis].append((head, place))
         self._settle_weak(weak)
+        self._refuse_unknown_sides()
         self._refuse_flags()
 
     def _refuse_flags(self) -> None:
@@ -228,6 +244,29 @@ class Positions:
             likely = _adjoins(head, place) or len(weak) == 2 or self._bare(place)
             if likely and self._would_change(head, place):
                 raise self._doubt(place, "hemisphere", head)
+
+    def _refuse_unknown_sides(self) -> None:
+        """A word of another language, where the other coordinate has its hemisphere or its like."""
+        heads = {head.match.key.name: head for head in self.heads if not head.grid}
+        after = {name: self._word_after(head) for name, head in heads.items()}
+        for name, place in after.items():
+            other, twin = heads.get(partner(name)), after.get(partner(name))
+            if place is None or other is None or self._signed(heads[name]):
+                continue
+            if twin is not None or other.side == other.place + len(other.parts) + 1:
+                raise self._doubt(place, "hemisphere", heads[name])
+
+    def _word_after(self, head: Feed) -> int | None:
+        """The next column, if it is not understood and holds one or two short words."""
+        place = max([head.place, *head.parts]) + 1
+        taken = {other.side for other in self.heads}
+        if head.side is not None or head.match.aspect.side or place not in self.free - taken:
+            return None
+        words = {cell.lower() for cell in self.cells.filled(place, _SAMPLE)}
+        short = 0 < len(words) < 3 and all(re.fullmatch(r"[^\W\d]{1,9}\.?", w) for w in words)
+        harmless = all(sides_in(word) in ("N", "E") for word in words)  # they change no sign
+        known = self.known.match(self.cells.headings[place])
+        return place if short and not (harmless or known) else None
 
     def _signed(self, head: Feed) -> bool:
         return any(re.search(r"^[-−]|[NSEW]", cell) for cell in self.cells.filled(head.place))

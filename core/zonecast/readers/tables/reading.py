@@ -11,7 +11,7 @@ from zonecast.base.notices import counted, listing, tell
 from zonecast.geo.countries import world_countries
 from zonecast.readers.tables.cells import Cells
 from zonecast.readers.tables.feeds import Feed
-from zonecast.readers.tables.headers import DIPOLE_GAIN_DB, TRANSLATED
+from zonecast.readers.tables.headers import ALIAS, DIPOLE_GAIN_DB, TRANSLATED
 from zonecast.schema.columns import axis_of
 
 _EVERY_ROW_UP_TO = 2000  # past that, one row speaks for each square of one degree
@@ -34,7 +34,8 @@ def how_read(
         remarks.append(f"position from {given}" + f", in {listing(systems, 3)}" * bool(systems))
     for name, feed in feeds.items():
         radiated = f" (e.r.p. plus {DIPOLE_GAIN_DB} dB)" * (feed.match.erp and not feed.kinds)
-        unusual = feed.match.rank > TRANSLATED or len(feed.places()) > 1 or name in ("role",)
+        unusual = feed.match.rank > TRANSLATED or len(feed.places()) > 1 or name == "role"
+        unusual |= name == "direction" and feed.match.rank >= ALIAS
         if feed not in placing and (radiated or unusual):
             places = dict.fromkeys(map(cells.name, feed.places()))
             remarks.append(f"{name} from {' + '.join(places)}{radiated}")

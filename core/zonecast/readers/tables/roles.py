@@ -17,7 +17,7 @@ _ROLES = {
 _YES, _NO = ("yes", "y", "true", "1"), ("no", "n", "false", "0")
 # What cells mean under certain headings: Sender/Empfänger, and questions.
 _UNDER = {
-    "se": {"s": "transmit", "e": "receive"},
+    **{heading: {"s": "transmit", "e": "receive"} for heading in ("se", "betriebsart", "funktion")},
     **{
         heading: dict.fromkeys(_YES, yes) | dict.fromkeys(_NO, no)
         for headings, yes, no in (

@@ -56,6 +56,7 @@ class Table:
     units: dict[str, Any] = field(default_factory=dict)  # of each density's cells, as given
     headings: dict[str, str] = field(default_factory=dict)  # that each key was read from
     found: str = ""  # all its headings, for a message
+    title: str = ""  # the notes above and below its rows
     remarks: list[str] = field(default_factory=list)  # on how it was read
 
     def where(self, position: int) -> str:
@@ -192,7 +193,7 @@ def table_of(
     rows = cells.rows
     row_numbers = np.arange(rows.start, rows.stop) if isinstance(rows, range) else np.array(rows)
     table = Table(label, pd.DataFrame(), _extra(cells, feeds), row_numbers, {})
-    table.found = found
+    table.found, table.title = found, cells.title
     table.headings = {name: cells.headings[feed.place] for name, feed in feeds.items()}
     for position, problem in cells.faults.items():
         table.errors[position] = InputError(problem, where=table.where(position))

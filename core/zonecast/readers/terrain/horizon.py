@@ -1,6 +1,7 @@
 """A table of the horizon round a station."""
 
 import math
+import re
 
 import numpy as np
 import pandas as pd
@@ -16,7 +17,9 @@ from zonecast.schema.source import Source
 _COLUMNS = (
     column(
         "azimuth_deg", required=True, minimum=-180, maximum=360,
-        aliases=("bearing", "true bearing", "horizon azimuth", "azimuth angle", "true azimuth"),
+        aliases=(
+            "bearing", "true bearing", "horizon azimuth", "azimuth angle", "true azimuth", "a",
+        ),
     ),
     column(
         "horizon_deg", required=True, minimum=-10, maximum=90,
@@ -30,6 +33,10 @@ _COLUMNS = (
     column("site", "text"),
 )  # fmt: skip
 _FORMS = "A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km."
+_FROM_SOUTH = re.compile(
+    r"(?i)(?<![\d.])0 ?(°|deg\w*)? ?(=|:|is|at) ?(s|south|sud|süd|süden|sur)\b"
+    r"|\b(s|south|sud|süd|süden|sur) ?(=|is|at) ?0(?![\d.])|(?<!north )\bfrom (the )?south\b"
+)
 _STEEP_DEG, _ZENITH_DEG = 30, 70
 _HIGHEST_KM, _FARTHEST_KM = 9, 500  # of any mountain, and from which any is seen
 
@@ -63,9 +70,24 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
             source.label,
         )
     frame = frame.reindex(columns=order)
+    if _FROM_SOUTH.search(table.title):
+        frame["azimuth_deg"] = _from_north(frame["azimuth_deg"], table.title, source.label)
     _check_sense(frame, source.label)
     frame["azimuth_deg"] %= 360
     return frame.sort_values("azimuth_deg", kind="stable", ignore_index=True)
+
+
+def _from_north(azimuth_deg: pd.Series, note: str, label: str) -> pd.Series:
+    """Programs that count from the south differ in which way they turn."""
+    if not re.search(r"(?i)(?<![-−\d])90 ?°? ?= ?w(est)?\b|\bw(est)? ?= ?\+?90", note):
+        raise InputError(
+            "a note in it counts azimuths from the south. Give them clockwise from north, and "
+            "remove the note.",
+            "horizon",
+            label,
+        )
+    warn(f"{label} says that south is 0° and west is 90°, so 180° is added to each azimuth.")
+    return (azimuth_deg + 180) % 360
 
 
 def _check_sense(frame: pd.DataFrame, label: str) -> None:

@@ -1,0 +1,31 @@
+"""Lists of stations that give each direction its own columns."""
+
+import pytest
+
+import zonecast
+from zonecast.base.errors import InputError
+
+STATION = {"service": "fss", "sat_lon": 0, "zone": "A2", "diameter_m": 9}
+LISTS = [
+    "Lat,Lon,Transmit frequency (MHz),Receive frequency (MHz)\n40,4,6200,3900",
+    "Lat,Lon,Frequency (MHz),\n,,Tx,Rx\n40,4,6200,3900",
+    "Lat,Lon,Uplink,,Downlink,\n,,Frequency (MHz),Pol,Frequency (MHz),Beam\n40,4,6200,H,3900,A",
+]
+
+
+def frequency_ghz(tmp_path, text, **keys):
+    (tmp_path / "rows.csv").write_text(text)
+    result = zonecast.contour(rows=tmp_path / "rows.csv", **STATION, **keys)
+    return result.layers["stations"]["freq_ghz"][0]
+
+
+@pytest.mark.parametrize("text", LISTS)
+def test_the_frequency_is_that_of_the_studys_direction(tmp_path, text):
+    assert frequency_ghz(tmp_path, text) == 3.9
+    assert frequency_ghz(tmp_path, text, direction="transmit", power_dbw_hz=-50) == 6.2
+
+
+def test_a_row_that_transmits_does_not_take_its_receive_frequency(tmp_path):
+    text = "Lat,Lon,Direction,Rx frequency (MHz)\n40,4,transmit,6200"
+    with pytest.raises(InputError, match=r'"Rx frequency \(MHz\)" is for the other direction'):
+        frequency_ghz(tmp_path, text, power_dbw_hz=-50)
