@@ -110,6 +110,8 @@ class Key:
         items = value if isinstance(value, list | tuple) else [value]
         if isinstance(value, str):
             items = notation.split_list(value)
+        if self.length == 2 and len(items) == 1 and isinstance(items[0], str):
+            items = notation.split_range(items[0], share_unit=not axis_of(self.name))
         if self.length and len(items) != self.length:
             raise ValueError(f"needs {self.length} values, but has {len(items)}.")
         return [self._parse_one(item, folders) for item in items]

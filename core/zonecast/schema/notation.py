@@ -90,6 +90,16 @@ def split_list(text: str) -> list[str]:
     return [item.strip() for item in items if item.strip()]
 
 
+def split_range(text: str, share_unit: bool) -> list[str]:
+    """The two ends of "3700-4200 MHz" or "60W to 50E". Anything else is one item."""
+    ends = re.split(r"\s+to\s+|(?<=[^\s(\[eE])\s*[-–—~]\s*(?=\d)", text.strip())
+    if len(ends) != 2:
+        return [text]
+    if share_unit and ends[0][-1].isdigit() and (last := _NUMBER.fullmatch(ends[1])) and last[4]:
+        ends[0] += f" {last[4]}"
+    return ends
+
+
 def match_choice(text: str, choices: tuple[str, ...]) -> str | None:
     """The choice that the text spells, whatever its case and punctuation: "SA.509" is sa509."""
     spellings = squash(text), re.sub(r"^(itur|rr)?(app(endix)?)?", _short_prefix, squash(text))
