@@ -91,8 +91,10 @@ def test_crimea_counts_for_ukraine_and_for_russia():
 def test_the_doubt_at_sintra_spans_what_another_zone_map_gives():
     result = zonecast.contour(**C_BAND, lat=38.87, lon=-9.28, sat_lon=-24)
     doubt = result.findings["Doubt in the zone map"]
-    mapped, _, least, most = map(float, re.findall(r"\d+", doubt))
-    assert least < 525 < 829 <= most == mapped
+    mapped, _, least, most, *others = map(float, re.findall(r"\d+", doubt))
+    assert least < 627 < most == mapped  # theirs to the north
+    spans = {deg: km for deg, *km in np.reshape(others, (-1, 3))}
+    assert spans[185] == pytest.approx([589, 855], abs=20)  # theirs to the south-west, and ours
     assert warned(result, "coastal land (A1) and inland (A2) is doubtful")
     forced = zonecast.contour(**C_BAND, lat=38.87, lon=-9.28, sat_lon=-24, zone="A1")
     assert "Doubt in the zone map" not in forced.findings
@@ -205,3 +207,21 @@ def test_a_users_borders_replace_ours_and_our_disputes():
         "UKR": "own", "G": "affected", "E": "affected", "XYZ": "affected", "MTN": "near",
     }  # fmt: skip
     assert not table["disputed"].any()
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "ends"),
+    [
+        ("band_ghz", "3700-4200 MHz", [3.7, 4.2]),
+        ("band_ghz", "3.7 GHz – 4200 MHz", [3.7, 4.2]),
+        ("band_ghz", "3.7-4.2", [3.7, 4.2]),
+        ("arc_lon", "30W to 20E", [-30, 20]),
+        ("arc_lon", "-30 to -10", [-30, -10]),
+    ],
+)
+def test_a_band_or_an_arc_may_be_written_as_a_range(key, text, ends):
+    keys = {"service": "fss", "direction": "receive", "diameter_m": 9, "zone": "A2"}
+    keys |= {"sat_lon": 0} if key == "band_ghz" else {"freq_ghz": 4}
+    found = zonecast.contour(**keys, rows=[{"lat": 48, "lon": 11, key: text}])
+    same = zonecast.contour(**keys, lat=48, lon=11, **{key: ends})
+    assert found.tables["azimuths"]["distance_km"].equals(same.tables["azimuths"]["distance_km"])

@@ -7,6 +7,7 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.geo.doubtful_zones import (
+    DOUBT_KM,
     KINDEST_STEP_KM,
     MAY_BE_A1,
     MAY_BE_A2,
@@ -105,8 +106,16 @@ class ClearAir:
         readings = readings[:, None]
         if around.zones != ZoneRaster():  # only the world map is doubted
             readings = readings * (around.zones.own(*points) == 0)
+        misread = read_as(readings, zones, *points)
+        misread[(readings == MAY_BE_A2) & _behind_the_shore(misread, ends_km)] = Zone.A2
         distance_km, capped = self._coast_at_hand.rough_reach_km(
-            Crossings(ends_km, read_as(readings, zones, *points)),
+            Crossings(ends_km, misread),
             self.required_db[rows], around.horizon_deg[rows], around.horizon_km[rows],
         )  # fmt: skip
         return np.minimum(distance_km, end_km), capped
+
+
+def _behind_the_shore(zones: Ints, ends_km: Floats) -> Bools:
+    """The A1 round the station. It weighs the most, and may hold hills that the map misses."""
+    by_the_sea = np.roll(zones >= Zone.B, -1, axis=1)
+    return np.asarray((zones == Zone.A1) & (ends_km <= DOUBT_KM) & ~by_the_sea)

@@ -86,11 +86,15 @@ def basis_findings(
     least_km = np.maximum(least_km, rain.at(azimuth_deg)) if rain else least_km
     least_km, most_km = np.minimum(least_km, mapped_km), np.maximum(most_km, mapped_km)
     worst = (most_km - least_km).argmax()
-    if most_km[worst] - least_km[worst] > _WORTH_TELLING_KM:
+    if len(doubtful := np.flatnonzero(most_km - least_km > _WORTH_TELLING_KM)):
+        others = [
+            f"{azimuth_deg[at]:g}° ({least_km[at]:.0f} to {most_km[at]:.0f} km)"
+            for at in doubtful[doubtful != worst]
+        ]
         findings["Doubt in the zone map"] = (
             f"The {mapped_km[worst]:.0f} km on azimuth {azimuth_deg[worst]:g}° could be "
             f"{least_km[worst]:.0f} to {most_km[worst]:.0f} km, as coastal land is uncertain"
-        )
+        ) + (f". Also in doubt: {listing(others, 8)}" if others else "")
         warn(
             "The line between coastal land (A1) and inland (A2) is doubtful here, and ITU's map "
             "may give other distances, longer or shorter."
