@@ -267,6 +267,26 @@ def test_terrain_is_fetched_only_for_the_links_that_count(monkeypatch, tmp_path)
     assert "N49" not in str(mirror.asked)
 
 
+def test_a_search_over_fetched_terrain_takes_a_radius_though_it_has_no_centre(
+    monkeypatch, tmp_path
+):
+    keys = STATION | {"links": register(link((48.55, 10.5), (48.6, 10.5))), "radius_km": 50}
+    with serving(monkeypatch, tmp_path) as mirror:
+        mirror.add(48, 10, lambda lat, lon: 500.0)
+        keys["dem"] = "copernicus"
+        found = zonecast.siting(**keys, area=[10.4, 48.4, 10.5, 48.5], resolution_m=2000, sites=1)
+        site = found.layers["sites"].iloc[0]
+        alone = zonecast.screen(**keys, lat=site["lat"], lon=site["lon"]).tables["screening"]
+    assert site["margin_db"] == pytest.approx(alone["margin_db"][0], abs=0.01)
+
+
+def test_a_doubt_of_the_verdict_comes_before_what_was_assumed():
+    beside = link(NORTH, SOUTH, freq_ghz=STATION["freq_ghz"] + 0.06, tx_height_m=None)
+    first, *others = screen(beside, bandwidth_mhz=20).warnings
+    assert first.startswith("Adjacent channels are not tested")
+    assert any("tx_height_m" in text for text in others)
+
+
 def test_a_rejected_link_makes_the_result_incomplete():
     result = screen(link(NORTH, SOUTH), link(NORTH, SOUTH, power_dbw=None))
     assert result.incomplete

@@ -76,10 +76,11 @@ class Spectrum:
                 f"{band.freq_ghz:g} GHz count."
             )
         if not len(found.position):
+            low, high = band.others.freq_ghz.min(), band.others.freq_ghz.max()
+            where = f"between {low:g} and {high:g}" if low < high else f"at {low:g}"
             warn(
                 f"No {band.others.noun} overlaps the station in frequency, so every margin is "
-                f"infinite. They lie between {band.others.freq_ghz.min():g} and "
-                f"{band.others.freq_ghz.max():g} GHz."
+                f"infinite. They lie {where} GHz."
             )
         return found
 

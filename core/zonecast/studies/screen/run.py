@@ -1,5 +1,6 @@
 """Every link and base station against one earth station."""
 
+from zonecast.base import notices
 from zonecast.base.notices import counted, warn
 from zonecast.scene.land.skyline import horizon_toward_deg
 from zonecast.scene.shared_band.band import read_shared_band
@@ -18,14 +19,18 @@ _NEAR_PEAK_DB = 3.0
 
 
 def run(study: Screen) -> Output:
-    coupled = couple_band(read_shared_band(study))
-    check_place(coupled, study.lat, study.lon, 0.0, "lat")
-    station = coupled.station
-    pointing = station.pointing(study.lat, study.lon)
-    _check_view(study, station, pointing)
-    found = screen_at(station, coupled.ends, study.lat, study.lon)
-    _state_assumptions(study, coupled, found)
+    with notices.collecting() as assumed:  # held back, so that doubts of the verdict are read first
+        coupled = couple_band(read_shared_band(study))
+        check_place(coupled, study.lat, study.lon, 0.0, "lat")
+        station = coupled.station
+        pointing = station.pointing(study.lat, study.lon)
+        found = screen_at(station, coupled.ends, study.lat, study.lon)
     state_doubts(coupled, found)
+    _check_view(study, station, pointing)
+    notices.pass_on(assumed)
+    if assumed.ground:
+        notices.offer_ground(assumed.ground)
+    _state_assumptions(study, coupled, found)
     plot = worst_of_plot(station, coupled.ends, found, study.plot_m) if study.plot_m else None
     return present(study, coupled, pointing, found, plot)
 
