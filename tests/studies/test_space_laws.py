@@ -181,6 +181,40 @@ def test_more_time_percentages_never_help_against_a_criterion():
     assert never_rise([least(result, "assessment") for result in found])
 
 
+def test_more_relays_or_wider_steering_never_help_a_relay():
+    lons = [-60.0, 40.0, *np.random.default_rng(6).uniform(150, 160, 1)]
+    cases = [(1, 9), (2, 9), (3, 9), (3, 16), (3, 75)]
+    keys = {"sat_lon": 0, "gso_power_dbw_khz": -30}
+    found = (zonecast.relay(**keys, relay_lon=lons[:n], steering_deg=deg) for n, deg in cases)
+    own = (result.tables["relay_cases"].query("case.str.startswith('Relay')") for result in found)
+    assert never_rise([rows["margin_db"].min() for rows in own])
+
+
+def test_more_relays_users_or_time_on_the_air_never_help_a_research_station():
+    keys = {
+        "lat": 35, "lon": 175, "gain_dbi": 25, "sat_lon": 175, "user_power_dbw_khz": -17,
+        "user_gain_dbi": 20, "user_altitude_km": 1100, "user_inclination_deg": 52,
+    }  # fmt: skip
+    lons = [np.random.default_rng(7).uniform(-120, -80), 90.0]
+    cases = [(1, 1, 50), (2, 1, 50), (2, 3, 100)]
+    found = (
+        zonecast.relay(**keys, relay_lon=lons[:n], users=users, duty_pct=pct)
+        for n, users, pct in cases
+    )
+    assert never_rise([least(result, "relay_users") for result in found])
+
+
+def test_lower_orbits_or_more_pointings_never_help_a_budget():
+    keys = BUDGET | {"tx_power_dbw": 10, "fs_gain_dbi": 40, "fs_criterion_dbw_mhz": -125}
+    lowest_km = np.sort(np.random.default_rng(8).uniform(200, 800, 3))[::-1]
+    found = [zonecast.budget(**keys, min_altitude_km=km) for km in (None, *lowest_km)]
+    found.append(zonecast.budget(**keys, min_altitude_km=lowest_km[-1], mobile=True))
+    budgets = [result.tables["budgets"].iloc[0] for result in found]
+    assert never_rise([row["worst_pfd_margin_db"] for row in budgets])
+    assert all(row["worst_pfd_margin_db"] <= row["pfd_margin_db"] for row in budgets)
+    assert never_rise([each.tables["fixed_receivers"]["main_beam_margin_db"][0] for each in found])
+
+
 class Announced(Exception):
     pass
 
