@@ -269,6 +269,11 @@ def test_a_run_says_which_columns_placed_its_rows_and_where():
     [
         "Nome;Latitude;Hemisfério;Longitude;Hemisfério\nA;33,4525;Sul;70,6675;Oeste",
         "Nome;Latitudine;Emisfero;Longitudine;Est/Ovest\nA;33,4525;Sud;70,6675;Ovest",
+        "Site,,Latitude,,,Longitude,\n,Deg,Min,Sec,Deg,Min,Sec\nA,-33,27,9,-70,40,3",
+        ",,Longitude,,,Latitude,Name\nsec,min,deg,sec,min,deg,\n3,40,-70,9,27,-33,A",
+        "Nombre,Lat G,Lat M,Lat S,Lon G,Lon M,Lon S\nA,-33,27,9,-70,40,3",
+        "Nombre,Latitud,,,Longitud,,\n,G,M,S,G,M,S\nA,-33,27,9,-70,40,3",
+        "Lat Deg,Lat Min,Lat Sec,N/S,Lon Deg,Lon Min,Lon Sec,E/W\n33,27 Min,9,S,70,40 Min,3,W",
         "name,lat,lon\nA,南緯33度27分09秒,西経70度40分03秒",
         "Site,Latitude,,,,Longitude,,,\n,Min,Deg,N/S,Sec,E/W,Deg,Sec,Min\nA,27,33,S,9,W,70,3,40",
     ],

@@ -276,6 +276,8 @@ def _from_rows(
     notes = [" ".join(filter(None, row)) for row in top[:first]]
 
     last = next(n for n, row in zip(numbers[::-1], rows[::-1], strict=True) if "".join(row).strip())
+    full = (n for n, row in zip(numbers[::-1], rows[::-1], strict=True) if any(row[1:]))
+    last_full = next(full, last)
     kept: list[list[str]] = []
     kept_numbers, faults, short = [], {}, []
     for row, number in islice(zip(rows, numbers, strict=True), start, None):
@@ -284,7 +286,7 @@ def _from_rows(
             notes.append(" ".join(row))
         if (not lead or lead[0] in "#`") and not "".join(row[1:]).strip():
             continue
-        if width > 1 and not any(row[1:]) and _LEGEND.match(lead):
+        if number > last_full and _LEGEND.match(lead):
             continue
         if lead[:1] in "-–—" and not "".join(row).strip("-–—=: "):  # a rule, or no units
             continue

@@ -20,7 +20,7 @@ SURELY_HEMISPHERE = {"hemisphere", "hem", "hemi", "hemis", "ns", "ew", "we", "qu
 _PARTS = {
     word: part
     for part, words in {
-        "degree": "deg degs degree degrees d dd ddd dg",
+        "degree": "deg degs degree degrees d dd ddd dg g gr grd",
         "minute": "minute minutes min mins m mm mn arcmin arcminutes",
         "second": "second seconds sec secs ss sc arcsec arcseconds",
         "hemisphere": "direction dir ref sign h cardinal card indicator ind orientation side code "

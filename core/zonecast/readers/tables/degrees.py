@@ -24,7 +24,7 @@ Marks = Mapping[int, DecimalMark | None]
 
 _AGREE_DEG = 0.02  # two forms of a coordinate may differ by the rounding of the coarser
 _PACKED = re.compile(r"[NS]? ?(\d{4,6})(?:[.,]\d+)? ?[NS]?")
-_MARKS = r"[.,]0*$|[°º度'′’分\"″”秒]|(?<=[\d ])(deg|min|sec|d|m)$"
+_MARKS = r"[.,]0*$|[°º度'′’分\"″”秒]|(?<=[\d ])((?i:deg|min|sec)|d|m)$"
 _PLAIN = re.compile(r"([-+−]?)(\d+)(?:[.,](\d*))?")
 _parse = lru_cache(maxsize=100_000)(parse_coordinate)
 

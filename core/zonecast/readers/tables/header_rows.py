@@ -135,10 +135,28 @@ def _combined(upper: Row, lower: Row, known: Headings) -> list[str]:
     for place, ((_, left), (above, below)) in enumerate(pairwise(pairs), 1):
         if not (above or merged) and left and below and not unit_named(groups[place - 1]):
             groups[place] = groups[place - 1]
+    for run in () if merged else _runs_of_parts([below for _, below in pairs]):
+        # The name of a coordinate may also be centred over its parts, or stand over the last.
+        if len(names := [pairs[place][0] for place in run if pairs[place][0]]) == 1:
+            groups[run.start : run.stop] = names * len(run)
     return [
         _heading(group, below, known, group != above, groups.count(group) > 1)
         for group, (above, below) in zip(groups, pairs, strict=True)
     ]
+
+
+def _runs_of_parts(row: Row) -> list[range]:
+    """Each "deg, min, sec" of a row, in any order. It ends where a part comes round again."""
+    runs, start, seen = [], 0, set[str]()
+    for place, cell in enumerate([*row, ""]):
+        aspect = aspect_of(cell)
+        part = f"{aspect.part}{aspect.side}" or "degree"
+        is_part = bool(cell) and _qualifies(cell) and not aspect.name
+        if not is_part or part in seen:
+            runs += [range(start, place)] if {"degree", "minute"} <= seen else []
+            start, seen = place + (not is_part), set()
+        seen |= {part} if is_part else set()
+    return runs
 
 
 def _heading(above: str, below: str, known: Headings, guessed: bool, shared: bool) -> str:
