@@ -55,7 +55,7 @@ _LINKS_STYLE = Style(
 )
 _RULED_OUT = (
     ("Excluded", "#30353d"),
-    ("Water", "#9fc5dd"),
+    ("Water", "#3d6b66"),
     ("Near a border", "#8c7aa8"),
     ("Too steep", "#8f9399"),
     ("Horizon too high", "#8a7556"),
