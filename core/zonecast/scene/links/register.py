@@ -60,12 +60,15 @@ class Register:
         links, extra = (f.iloc[which].reset_index(drop=True) for f in (self.links, self.extra))
         return Register(self.label, links, extra, self.rows[which], self.measured)
 
-    def assume(self, column: str, value: float) -> None:
-        """Fill a column's blanks, and say so."""
-        if blanks := int(np.isnan(self[column]).sum()):
-            self.links[column] = np.nan_to_num(self[column], nan=value)
-            shown = quantity(value, column)
-            warn(f"{self.label}: {column} is taken as {shown} for {counted(blanks, 'link')}.")
+    def assume(self, columns: str | list[str], value: float) -> None:
+        """Fill the blanks of a column, or of several with one unit, and say so."""
+        blank = {c: np.isnan(self[c]) for c in ([columns] if isinstance(columns, str) else columns)}
+        if names := [column for column, rows in blank.items() if rows.any()]:
+            for column in names:
+                self.links[column] = np.nan_to_num(self[column], nan=value)
+            links = counted(int(np.any(list(blank.values()), axis=0).sum()), "link")
+            taken = f"{' and '.join(names)} {'are' if names[1:] else 'is'} taken as"
+            warn(f"{self.label}: {taken} {quantity(value, names[0])} for {links}.")
 
     def antennas(self, end: End, default: str = "f699") -> FixedAntennas:
         """One end's antennas, each aimed at the other end."""
@@ -141,9 +144,8 @@ def complete(
     links["row"] = table.rows
     kept = [*LINK_COLUMNS, *(name for name in OPTIONAL_LINK_COLUMNS if links[name].notna().any())]
     register = Register(table.label, links.reindex(columns=kept), table.extra, table.rows, measured)
-    for end in ENDS:
-        if keys.fs_height_m is None:
-            register.assume(f"{end}_height_m", _DEFAULT_HEIGHT_M)
+    if keys.fs_height_m is None:
+        register.assume([f"{end}_height_m" for end in ENDS], _DEFAULT_HEIGHT_M)
     _aim(register, keys.k_factor, ground, wanted(register) if wanted else np.True_)
     return register
 
