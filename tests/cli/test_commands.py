@@ -120,3 +120,10 @@ def test_map_expands_a_wildcard_that_the_shell_left(call, tmp_path):
     assert call("map *.csv --title Masts")[0] == 0
     page = (tmp_path / "map.html").read_text("utf-8")
     assert all(text in page for text in ("north mast", "south mast", "Masts"))
+
+
+def test_map_says_how_to_draw_a_register(call, tmp_path):
+    (tmp_path / "links.csv").write_text("Lat A,Lon A,Lat B,Lon B\n50,6,50.1,6.1\n")
+    status, _, err = call("map links.csv")
+    assert status == 2
+    assert "run `zonecast links`" in err

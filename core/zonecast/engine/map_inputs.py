@@ -193,11 +193,12 @@ def _points(source: Source) -> GeoDataFrame:
     try:
         table = read_table(source, keys).usable()
     except InputError as error:
-        if "columns" not in error.problem:
+        problem, advised, _ = error.problem.partition(" Say which is which in columns")
+        if not advised:
             raise
         raise InputError(
-            f"{error.problem} `map` takes no columns: head the two columns lat and lon. For a "
-            "register, run `zonecast links` on it, and give the folder of its results.",
+            f"{problem} Head the two columns lat and lon. For a register, run `zonecast links` on "
+            "it, and give the folder of its results.",
             error.key,
             error.where,
         ) from None
