@@ -42,7 +42,8 @@ def moved(old: pd.DataFrame, new: pd.DataFrame) -> str:
     assert set(old) <= set(new), f"columns are gone: {set(old) - set(new)}"
     if len(old) != len(new):
         return f"{len(old)} rows, now {len(new)}"
-    judged = [name for name in old.select_dtypes("number") if name.endswith(("_db", "_km", "_pct"))]
+    numbers = old.select_dtypes("number").columns
+    judged = [name for name in numbers if name.endswith(("_db", "_km", "_pct"))]
     changes = (old[judged].astype(float) - new[judged].astype(float)).abs().max()
     return ", ".join(f"{name} by {most:.3g}" for name, most in changes[changes > 0.05].items())
 

@@ -44,6 +44,7 @@ def mirror(monkeypatch, tmp_path_factory):
         yield served
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)])
 def test_every_snippet_runs(page, tmp_path, mirror):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

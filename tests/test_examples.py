@@ -17,6 +17,7 @@ def test_every_kind_of_study_has_an_example():
     assert set(KINDS) <= used
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", FILES)
 def test_example(name, tmp_path):
     shutil.copytree((EXAMPLES / name).parent, (tmp_path / name).parent)

@@ -57,6 +57,7 @@ def assert_same(local, remote):
         assert np.array_equal(remote.rasters[name].values, raster.values, equal_nan=True)
 
 
+@pytest.mark.thorough
 def test_screen_is_the_same_on_a_cluster(cluster):
     on_cluster(
         cluster, zonecast.screen, 3, **HERE, **STATION, dem=JACKSBORO, links=jacksboro_links(700)
@@ -81,6 +82,7 @@ def test_the_command_line_takes_a_scheduler(cluster, tmp_path):
     assert cluster.scheduler.n_tasks > before
 
 
+@pytest.mark.thorough
 def test_siting_survives_the_loss_of_a_worker(cluster):
     nanny = next(iter(cluster.workers.values()))
     victim, address = psutil.Process(nanny.pid), nanny.worker_address

@@ -38,7 +38,8 @@ def test_flags_give_what_the_function_gives(call):
     found = pd.read_csv("out/azimuths.csv")["distance_km"].tolist()
     assert found == pytest.approx(expected.tables["azimuths"]["distance_km"].tolist())
     assert "Portugal" in out
-    assert [f"Warning: {text}" for text in expected.warnings] == err.splitlines()
+    said = [f"Warning: {text}" for text in expected.warnings]
+    assert said + [f"Tip: {text}" for text in expected.advice] == err.splitlines()
 
 
 @pytest.mark.parametrize(
@@ -46,7 +47,7 @@ def test_flags_give_what_the_function_gives(call):
     [
         (f"contour {FLAGS} --sat-lon 170", "below the horizon"),
         (f"contour {FLAGS} --sat-lon nan", "sat_lon"),
-        (f"contour {FLAGS} --sat-lon 0 --formats pdf", "formats"),
+        (f"contour {FLAGS} --sat-lon 0 --formats docx", "formats"),
         (f"contour {FLAGS} --sat-lonn 0", "--sat-lon"),
         ("run missing.toml", "missing.toml"),
         ("example coordinashun", "Did you mean coordination?"),
@@ -94,6 +95,7 @@ def test_help_loads_nothing_heavy():
     assert not {"numpy", "pandas", "numba", "shapely"} & set(loaded)
 
 
+@pytest.mark.thorough
 def test_a_contour_loads_no_compiler():
     script = "import sys, zonecast; zonecast.run(sys.argv[1]); print(*sys.modules)"
     words = [sys.executable, "-c", script, EXAMPLES / "stations/study.toml"]

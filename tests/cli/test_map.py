@@ -42,6 +42,7 @@ def test_earlier_results_are_drawn_as_their_own_map_was(tmp_path):
     assert read_map([str(tmp_path / "out" / "results.gpkg")]).incomplete
 
 
+@pytest.mark.thorough
 def test_files_in_any_crs_share_one_offline_page(tmp_path, open_page):
     shapes = [shapely.Point(3, 45), shapely.box(3, 45, 3.1, 45.1), None]
     mixed = gpd.GeoDataFrame({"Name": ["<b>Dot", "Box", "None"]}, geometry=shapes, crs=4326)
@@ -79,6 +80,7 @@ def test_a_projected_shape_across_180_degrees_stays_small(tmp_path):
     assert drawing.frame.geometry.iloc[0].area == pytest.approx(4, rel=0.01)
 
 
+@pytest.mark.thorough
 def test_only_its_own_pages_are_replaced(tmp_path):
     (tmp_path / "a.csv").write_text("lat,lon\n1,2\n")
     (tmp_path / "mine.html").write_text("mine")

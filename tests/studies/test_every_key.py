@@ -27,7 +27,7 @@ INSENSITIVE = {
     "contour": (*WIDE, *SIDE_LOBES),
     "separation": SIDE_LOBES,
     "links": (*NO_GAP, "required_clearance_pct", "same_site_m"),  # one link, which is blocked
-    "horizon": ("fill_voids",),
+    "horizon": ("fill_voids", "zone"),  # the zone says where a gap in the DEM is sea
     "path": (*NO_GAP, *INLAND, "coast_km", "other_coast_km"),
     "loss_map": (*NO_GAP, *INLAND),
     "screen": (*NO_GAP, *INLAND),

@@ -142,6 +142,7 @@ def test_more_satellites_or_any_azimuth_never_help_a_fixed_receiver(seed):
     assert never_rise([least(result, "checks") for result in found])
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(3))
 def test_more_networks_or_looser_station_keeping_never_help_even_a_dish_with_nulls(seed):
     draws = np.random.default_rng(seed)

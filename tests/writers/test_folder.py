@@ -81,6 +81,7 @@ def test_a_move_that_fails_is_undone(result, tmp_path, monkeypatch):
     assert contents(tmp_path) == before
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("room", [1_000, 100_000, 400_000])
 def test_running_out_of_room_leaves_earlier_results_whole(result, tmp_path, room):
     zonecast.save(result, tmp_path, "gpkg,csv")

@@ -31,6 +31,7 @@ def pixel_of(page, layer, row=0):
     )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("lat", "lon", "country"),
     [(40.45, -4.37, "Portugal"), (-17.8, 179.9, None), (78.23, 15.41, None), (-90, 0, None)],
@@ -79,6 +80,7 @@ def test_users_text_stays_text(open_page, tmp_path):
     assert all(name in text for name in NAMES)
 
 
+@pytest.mark.thorough
 def test_both_pages_fit_a_phone(open_page, tmp_path):
     zonecast.save(zonecast.contour(**STUDY, lat=40, lon=-4), tmp_path, "map,report")
     page = open_page(tmp_path / "map.html", 360, 700)

@@ -24,6 +24,7 @@ def chequered(bounds, crs="EPSG:4326", gap=slice(0)):
     return Raster(values.repeat(10, axis=0).repeat(10, axis=1), bounds, "value", crs), values
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("bounds", "crs", "gap"),
     [

@@ -30,6 +30,7 @@ def result():
     return found
 
 
+@pytest.mark.thorough
 def test_each_station_has_its_map_and_printed_pages_are_numbered(result, open_page, tmp_path):
     zonecast.save(result, tmp_path, "report")
     page = open_page(tmp_path / "report.html")

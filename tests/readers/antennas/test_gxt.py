@@ -126,6 +126,7 @@ def test_a_peak_with_no_boresight_of_its_own_is_reported(tmp_path):
     assert not warned(footprint_of(SMALL, tmp_path), "understated")
 
 
+@pytest.mark.thorough
 def test_several_diagrams_add_as_powers_unless_one_is_named_or_receives(tmp_path):
     def peak(text, **keys):
         result = footprint_of(text, tmp_path, **keys)
@@ -194,6 +195,7 @@ POINTS = st.lists(st.tuples(st.floats(-81, 81), st.floats(-10, 10)), min_size=1,
 CONTOURS = st.lists(st.builds(Contour, st.floats(-40, 0), POINTS), min_size=1, max_size=3)
 
 
+@pytest.mark.thorough
 @settings(max_examples=60)
 @given(CONTOURS, POINTS)
 def test_any_diagram_survives_writing_and_gives_gains_within_its_levels(tmp_path, contours, points):

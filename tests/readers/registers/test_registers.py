@@ -205,12 +205,14 @@ def assert_sound(table):
     assert (good[["tx_lat", "rx_lat"]].abs() <= 90).all(axis=None)
 
 
+@pytest.mark.thorough
 @given(st.fixed_dictionaries({name: damaged(text) for name, text in uls().items()}))
 def test_damaged_fcc_files_never_crash(tables):
     with collecting(), suppress(InputError):
         assert_sound(parse_fcc(tables.get, "uls"))
 
 
+@pytest.mark.thorough
 @given(damaged("\n".join([HCM[0], "PRx" + HCM[1][2:], "PTx" + HCM[1][2:], "Rx" + HCM[0][2:]])))
 def test_damaged_hcm_files_never_crash(text):
     with collecting(), suppress(InputError):

@@ -243,6 +243,7 @@ def test_less_than_a_degree_west_keeps_its_sign(stations):
     assert first(stations("Breite,Länge\n51.5 N,0.1 O")) == [51.5, 0.1]
 
 
+@pytest.mark.thorough
 @given(st.integers(-89 * 3600, 89 * 3600), st.integers(-179 * 3600, 179 * 3600), st.randoms())
 def test_named_parts_may_come_in_any_order(stations, north, east, random):
     cells = []

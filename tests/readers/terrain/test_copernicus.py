@@ -117,6 +117,7 @@ def test_tiles_meet_at_180_degrees(mirror):
     assert opened().profiles(66.5, 179.8, 66.5, -179.8).ground_m == pytest.approx(250)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("lat", "lon"), [(0.3, 6.68), (48.01, -0.2), (-70.5, 179.5), (88.5, 20)])
 def test_a_disc_takes_the_cells_that_its_radials_cross(lat, lon):
     places = radials(lat, lon, np.arange(0, 360, 0.2), np.linspace(0.1, 200, 150))

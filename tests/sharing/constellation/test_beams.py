@@ -115,6 +115,7 @@ def loaded(carriers, **keys):
     return {"loading": "tdma", "traffic": cells, "beam_carriers": 100} | keys
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("keys", "load"),
     [(loaded(30), 0.3), (loaded(500), 1), (loaded(500, sat_carriers=60), 0.6)],

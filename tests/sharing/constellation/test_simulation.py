@@ -29,6 +29,7 @@ def leo():
     return zonecast.sat_to_fs(**LEO)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "keys",
     [
@@ -163,6 +164,7 @@ def test_a_sectors_scan_agrees_with_its_own_run():
     assert scan[55] == pytest.approx(result.tables["fdp"]["fdp_pct"][0], rel=0.01)
 
 
+@pytest.mark.thorough
 def test_satellites_that_never_rise_pass_with_a_warning(tmp_path):
     result = zonecast.sat_to_fs(**LEO | {"lat": 80, "inclination_deg": 10, "azimuth_deg": None})
     assert result.tables["fdp"]["fdp_pct"][0] == 0 and warned(result, "No interference arrives")

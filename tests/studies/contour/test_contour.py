@@ -139,6 +139,7 @@ def test_tabulated_values_can_be_overridden(keys, change_db):
     assert change.to_numpy() == pytest.approx(change_db, abs=0.01)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("number", [7, 8, 9])
 def test_every_column_gives_a_contour_or_names_the_key_that_it_lacks(number):
     for column in appendix7.table(number):
@@ -226,6 +227,7 @@ def test_without_itur_the_wettest_zone_is_assumed(monkeypatch):
     )
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(not find_spec("itur"), reason="needs the itur extra")
 @pytest.mark.parametrize(
     ("lat", "lon", "zones"), [(1.3, 103.8, "NPQ"), (24, 25, "AB"), (51.5, 0, "EFGH")]

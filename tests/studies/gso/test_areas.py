@@ -32,6 +32,7 @@ def pixel(raster, lat, lon):
     return raster.values[row, column], north - row - 0.5, west + column + 0.5
 
 
+@pytest.mark.thorough
 @settings(max_examples=6)
 @given(st.floats(10, 60), st.floats(-25, 30), st.floats(0.2, 4))
 def test_no_pixel_of_a_fine_map_is_worse_than_the_worst_case(study, lat, lon, width):
@@ -68,6 +69,7 @@ def test_what_is_caused_is_mapped_over_the_other_networks_area(study):
     )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("link", "theirs", "ours"), [({}, -55, -70), (UP, -55, -42), (UP, -52, -60)]
 )

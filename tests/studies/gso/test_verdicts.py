@@ -37,6 +37,7 @@ def test_arcs_are_those_of_the_br_papers_table(study, freq_ghz, region, services
     assert row["verdict"] == ("coordinate" if arc_deg else "clear")
 
 
+@pytest.mark.thorough
 def test_the_region_comes_from_the_earth_stations_position(study):
     def arc_deg(lat, lon):
         both = {"freq_ghz": 12.3, "lat": lat, "lon": lon}

@@ -282,6 +282,7 @@ def test_a_bent_line_is_named_and_other_shapes_are_rejected():
     assert warned(result, "row 1 bends") and result.tables["rejected"]["row"].tolist() == [2, 3]
 
 
+@pytest.mark.thorough
 def test_a_map_of_20_000_links_draws_and_zooms(tmp_path, open_page):
     result = zonecast.route(lat=48, lon=10, routes=2000, hops=10, hop_km=20, scatter_km=800)
     zonecast.save(zonecast.links(links=result.layers["links"]), tmp_path, formats=["map"])

@@ -83,6 +83,7 @@ def test_a_gso_map_is_exact_at_each_pixel():
     assert result.tables["fdp"]["fdp_pct"].max() == pytest.approx(values.max(), rel=1e-3)
 
 
+@pytest.mark.thorough
 def test_a_map_follows_a_beam_that_is_aimed_at_the_ground():
     beam = {"aim_lat": 45, "aim_lon": 0, "beamwidth_deg": 3, "eirp_dbw_mhz": 20}
     keys = MEO | NOWHERE | {"pfd_dbw_m2_mhz": None, "azimuth_deg": 180}

@@ -65,6 +65,7 @@ def random_cells(raster, count):
     return np.column_stack([lat, (lon + 180) % 360 - 180]), raster.values[tuple(cells.T)]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kind", KINDS)
 def test_sites_and_raster_agree_with_screen_on_real_terrain(kind):
     keys = KINDS[kind] | {"dem": JACKSBORO, "links": jacksboro_links(12)}
@@ -85,6 +86,7 @@ def test_sites_and_raster_agree_with_screen_on_real_terrain(kind):
     assert mapped_db == pytest.approx(screened(places, **keys)["margin_db"], abs=0.3)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(len(KINDS)))
 def test_estimating_the_weaker_links_leaves_no_cell_too_hopeful(seed, tmp_path, monkeypatch):
     """On made-up hills of any height, against a raster in which every link is traced."""
@@ -105,6 +107,7 @@ def test_estimating_the_weaker_links_leaves_no_cell_too_hopeful(seed, tmp_path, 
     assert np.percentile(np.abs(errors_db), 99) < 0.5
 
 
+@pytest.mark.thorough
 def test_a_link_seen_where_the_arc_meets_the_horizon_gets_the_main_beam():
     """From here the arc sets due west-south-west, at an azimuth of 262.8°."""
     keys = GSO | {"arc_lon": [-179, -100], "links": register(link(away(263, 9), away(263, 15)))}
@@ -176,6 +179,7 @@ def test_each_site_is_explained_as_screen_explains_it(dem, tmp_path):
         assert all(str(each.row) in each.link for each in result.tables[table].itertuples())
 
 
+@pytest.mark.thorough
 def test_plot_m_ranks_a_site_deep_in_a_shadow_above_one_at_its_edge(tmp_path):
     """A wall hides the link from all to the east of it, as far as its north end."""
 
@@ -290,6 +294,7 @@ def test_exclusion_slope_and_horizon_fall_where_geometry_puts_them(dem):
     assert (sites["max_horizon_deg"] <= 5).all()
 
 
+@pytest.mark.thorough
 def test_a_ridge_hides_only_the_satellite_behind_it(dem):
     def hidden(**keys):
         return [
@@ -381,6 +386,7 @@ def test_an_area_may_cross_180_degrees():
     assert mapped_db == pytest.approx(screened(places, links=links)["margin_db"], abs=0.05)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
