@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 
@@ -135,6 +136,7 @@ def find_density_unit(text: str) -> str | None:
     return f"{power}{'/m²' * bool(match['flux'])}/{match['width']} {hertz}"
 
 
+@lru_cache(maxsize=4096)
 def split_unit(name: str) -> tuple[str, str | None]:
     """ "power_dbw_hz" is ("power", "dbw_hz"); "name" is ("name", None)."""
     words = name.split("_")
