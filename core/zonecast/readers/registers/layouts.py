@@ -23,19 +23,22 @@ FOLDER = Path(__file__).parents[2] / "data" / "layouts"
 
 @dataclass(frozen=True)
 class Layout:
-    """docs/architecture.md explains the fields."""
+    """A layout file's fields.
 
-    title: str
+    Rows that `keep` leaves out are counted in a warning; if it matches none, all are kept.
+    """
+
+    title: str  # its name, for the reading
     columns: Mapping[str, str | list[str]]  # as the key `columns`; of a list, the first that fits
     known_by: Sequence[Sequence[str]] = ()  # sets of headings, any of which marks it
-    paired_by: Sequence[str] = ()
+    paired_by: Sequence[str] = ()  # headings for pair_by, if it lists one station a row
     width: int = 0  # of a file with no header
     first_cell: str = ""  # a pattern, for the same
     headings: Mapping[str, str] = field(default_factory=dict)  # by number, for the same
     file: str = ""  # the main table, where there are several
     join: Sequence[Mapping[str, str]] = ()  # file, on, and `needed` where it may not be absent
-    keep: Mapping[str, str] = field(default_factory=dict)  # patterns that mark fixed links
-    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # patterns, by heading
+    keep: Mapping[str, str] = field(default_factory=dict)  # by heading, what marks a fixed link
+    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # cells, by heading
     assumed: Mapping[str, str] = field(default_factory=dict)  # warnings, by the heading at issue
 
     def mapping(self, cells: Cells) -> dict[str, str]:
