@@ -54,11 +54,11 @@ def refusal(finished):
     return finished.log
 
 
-def assert_same_files(folder, result):
+def assert_same_files(folder, result, pages=()):
     expected = folder.with_name("library")
     names = {path.name for path in zonecast.save(result, expected, DATA)} - {"run.json"}
     assert names
-    assert names == {path.name for path in folder.iterdir()} - {"run.json"}
+    assert names | set(pages) == {path.name for path in folder.iterdir()} - {"run.json"}
     for name in names:
         paths = folder / name, expected / name
         if name.endswith(".csv"):
@@ -142,7 +142,7 @@ def test_study_file_equals_the_library(qgis, out):
         p for p in sorted(EXAMPLES.glob("*/*.toml")) if "[[contour]]" in p.read_text("utf-8")
     )
     found = outputs(qgis.run("run", {"INPUT": path, "OUTPUT": out}))
-    assert_same_files(out, zonecast.run(path))
+    assert_same_files(out, zonecast.run(path), pages=("map.html", "report.html"))
     assert Path(found["REPORT"]).is_file()
     assert Path(found["MAP"]).is_file()
 
