@@ -34,6 +34,7 @@ list(pieces.run_pieces(work, range(4), "Sleeping", "processes"))
 """
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("moves", [1, 4, 5])
 def test_a_folder_caught_in_mid_swap_is_known_and_put_right(tmp_path, moves):
     first = zonecast.criteria(name="First", freq_ghz=26)

@@ -78,6 +78,7 @@ def test_save_refuses_what_is_no_result(given, tmp_path):
         zonecast.save(given, tmp_path)
 
 
+@pytest.mark.thorough
 def test_a_notebook_shows_findings_warnings_and_the_map(zone, tmp_path, open_page):
     (tmp_path / "cell.html").write_text(f"<meta charset=utf-8>{zone._repr_html_()}", "utf-8")
     page = open_page(tmp_path / "cell.html")

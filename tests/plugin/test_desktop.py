@@ -22,6 +22,7 @@ def take_steps(profile, subtests, *scripts, **changes):
     assert not any(faults.values()), faults
 
 
+@pytest.mark.thorough
 def test_the_panel(new_profile, subtests):
     take_steps(new_profile(), subtests, "panel")
 

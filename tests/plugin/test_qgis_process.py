@@ -147,6 +147,7 @@ def test_study_file_equals_the_library(qgis, out):
     assert Path(found["MAP"]).is_file()
 
 
+@pytest.mark.thorough
 def test_lists_switches_and_a_projected_point_reach_the_engine(qgis, out):
     keys = {"freq_ghz": 6.2, "service": "fss", "direction": "transmit", "gain_dbi": 50}
     keys |= {"power_dbw_hz": -30, "arc_lon": [-30, 20], "modes": [1, 2], "correction": False}

@@ -100,6 +100,7 @@ def test_running_out_of_room_leaves_earlier_results_whole(result, tmp_path, room
     assert len(list(tmp_path.iterdir())) == len(before)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_run_killed_while_writing_leaves_earlier_results_whole(result, tmp_path, stop):
     zonecast.save(result, tmp_path, "gpkg,csv")

@@ -51,6 +51,7 @@ def teleport():
     return zonecast.contour(rows=rows, lat=40.45, lon=-4.45, freq_ghz=8.2)
 
 
+@pytest.mark.thorough
 def test_a_reader_finds_places_and_switches_stations(open_page, tmp_path, teleport):
     page = opened(open_page, tmp_path, teleport)
     legend = page.inner_text(".zc-legend")

@@ -100,6 +100,7 @@ def random_profile(random):
     return Profiles(np.array([0, count]), x, h, clutter, zone.astype(np.uint8))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(4))
 def test_kernel_equals_a_plain_transcription_on_random_profiles(seed):
     random = np.random.default_rng(seed)

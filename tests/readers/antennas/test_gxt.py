@@ -60,6 +60,7 @@ def footprint_of(text, folder, **keys):
     return zonecast.footprint(gxt=folder / "beam.gxt", **QUICK, **keys)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", FILED)
 def test_filed_gxt_loads_and_is_written_back_unchanged(reference, tmp_path, name):
     path = reference / "gxt" / f"{name}.gxt"
@@ -82,6 +83,7 @@ def test_surface_returns_each_filed_contours_level_and_holds_the_last(reference,
     assert beam.relative_gain_db(-70.0, gxt.sat_lon) == pytest.approx(level_db)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("boresight", [True, False])
 @pytest.mark.parametrize(
     "aim", [(13, 45, 10, 3), (172, 62, -160, 3), (172, -10, 180, 1), (-100, 0, -170, 4)]

@@ -79,6 +79,7 @@ def test_a_beam_at_azimuth_90_points_to_the_right_of_the_track():
     assert db(south / north) > 19
 
 
+@pytest.mark.thorough
 def test_moving_beams_agree_with_the_shell_integral_at_their_mean_load():
     def level(xyz, keys):
         elevation, phi, range_km = sighting(xyz, keys)

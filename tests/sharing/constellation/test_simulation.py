@@ -119,6 +119,7 @@ def test_months_of_a_slowly_drifting_track_differ_and_the_worst_is_judged():
     assert found["margin_db"] == pytest.approx(10 * np.log10(25 / found["worst_month_fdp_pct"]))
 
 
+@pytest.mark.thorough
 def test_repeating_tracks_are_placed_at_their_worst_longitude():
     keys = MEO | {"planes": 1, "sats_per_plane": 1, "repeat_days": 1}
     u = np.arange(0, 8 * np.pi, 0.002)  # four revolutions to one turn of the Earth
@@ -147,6 +148,7 @@ def test_gso_satellites_add_up_without_time_steps():
     assert result.tables["simulation"]["satellite_steps"].tolist() == [24]
 
 
+@pytest.mark.thorough
 def test_a_hub_antenna_agrees_with_the_shell_integral():
     def f1336_dbi(elevation):
         x = elevation / 10.76

@@ -115,6 +115,7 @@ def test_polygons_are_valid_and_agree_with_exact_points_and_the_geotiff(case, tm
     assert sampled == pytest.approx(pfd[:300], abs=1e-3, nan_ok=True)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("resolution_deg", [5, 0.5])
 @pytest.mark.parametrize(("altitude_km", "beamwidth_deg"), [(35786, 0.01), (500, 0.05)])
 def test_a_spot_between_grid_points_is_found(resolution_deg, altitude_km, beamwidth_deg):

@@ -42,6 +42,7 @@ def test_no_pixel_of_a_fine_map_is_worse_than_the_worst_case(study, lat, lon, wi
     assert row["c_over_i_db"] < np.nanmin(result.rasters["c_over_i"].values) + 0.05
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("link", "raster", "effect", "column"),
     [
@@ -174,6 +175,7 @@ def test_any_cells_give_a_verdict_or_a_message(study, cells):
         assert not (result.tables["interference"]["delta_t_pct"] < 0).any()
 
 
+@pytest.mark.thorough
 def test_the_command_line_reads_a_spreadsheets_headings(tmp_path):
     (tmp_path / "others.csv").write_text(
         "Name;Orbital position;Direction;Frequency (MHz);Bandwidth (MHz);Power density (dBW/4 kHz);"

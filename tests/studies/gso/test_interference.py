@@ -170,6 +170,7 @@ def test_a_satellite_below_the_horizon_contributes_nothing(study, link):
     assert "The Earth blocks" in result.tables["verdicts"]["reason"].iloc[-1]
 
 
+@pytest.mark.thorough
 @settings(max_examples=5)
 @given(st.sampled_from([178.0, 180.0, -180.0, -179.0]), st.sampled_from([-7, 3]), st.booleans())
 def test_results_are_the_same_across_180_degrees(study, origin, offset, uplink):

@@ -192,6 +192,7 @@ def test_the_least_separation_does_not_depend_on_the_pixels():
     assert coarse == pytest.approx(fine, abs=0.02)
 
 
+@pytest.mark.thorough
 def test_an_unknown_longitude_is_the_worst_of_all():
     keys = DOWN | TUNDRA | {"active_lat": 30, "service_area": [0, 50, 1, 51], "resolution_deg": 1}
     placed = [worst(**keys, apogee_lon=lon).separation_deg for lon in range(-180, 180, 15)]

@@ -186,6 +186,7 @@ def all_margins(links, **keys):
     return np.r_[result.tables["screening"][MARGINS].iloc[0], result.layers["links"]["margin_db"]]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(3))
 def test_a_wider_set_never_improves_a_margin_and_power_counts_in_full(seed):
     links, random = jacksboro_links(14, seed), np.random.default_rng(seed)

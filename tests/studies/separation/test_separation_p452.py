@@ -118,6 +118,7 @@ def test_screen_finds_no_margin_for_a_sector_at_the_separation_distance():
     assert distance_km(**keys, time_pct=1, beam_statistics="highest") > km
 
 
+@pytest.mark.thorough
 def test_fetched_terrain_is_searched_only_as_far_as_the_zone_needs(monkeypatch, tmp_path):
     with serving(monkeypatch, tmp_path) as mirror:
         mirror.add(4, 6, lambda lat, lon: 50)  # 400 km away

@@ -137,6 +137,7 @@ def test_the_raster_of_base_stations_is_near_screen_and_not_more_hopeful(dem, sa
     assert "links" not in result.layers
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "keys",
     [
@@ -348,6 +349,7 @@ def test_countries_are_found_in_a_band_that_appendix_7_lacks():
     assert result.layers["sites"]["countries"][0] == "United States of America"
 
 
+@pytest.mark.thorough
 def test_your_own_sites_are_ranked_and_told_why_they_fail(dem):
     places = {"Foot": away(90, 4.3), "Open": away(270, 2), "Shade": away(90, 9), "Bad": (95, 0)}
     places["Off the DEM"] = away(0, 100)
