@@ -23,16 +23,8 @@ _INCOMPLETE = "Incomplete: some rows of the input were rejected."
 def save(
     result: Result, folder: str | PathLike[str], formats: str | Iterable[str] | None = None
 ) -> list[Path]:
-    """Write a result and its run.json, and return the files' paths.
-
-    `formats` picks from gpkg, csv, tif, map, report, geojson, kmz, gxt, pdf and xlsx; by default
-    the first five. An earlier run in the folder is replaced. Any other file is left alone.
-    """
+    """Write one result and its run.json, for `zonecast.save`, and return the files' paths."""
     chosen, folder = parse_formats(formats), Path(folder)
-    if not isinstance(result, Result):
-        raise InputError(
-            "save takes one Result. A study file puts several studies in one.", "result"
-        )
     if "gxt" in chosen and not any("gxt" in run.exports for run in result.runs):
         raise InputError("gxt needs the footprint of a GSO satellite.", "formats")
     if "pdf" in chosen and not any(run.exports.get("pdf") for run in result.runs):
