@@ -1,5 +1,7 @@
 """Independent pieces of a large job, run on the local cores or on a Dask cluster."""
 
+import atexit
+import gc
 import os
 import signal
 from collections import deque
@@ -20,8 +22,10 @@ Piece = TypeVar("Piece")
 Answer = TypeVar("Answer")
 Local = Literal["threads", "processes", "serial"]
 
+# The idle threads of numpy's linear algebra spin, and take a fifth of the time from our own.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
 _CONNECT_SECONDS = 10
-_MOST_HELD = 12  # answers for each other process, while an earlier one is awaited
+_MOST_HELD = 40  # answers for each other process, while an earlier one is awaited
 _client: ContextVar[Any] = ContextVar("client", default=None)
 _in_piece: ContextVar[bool] = ContextVar("in_piece", default=False)
 
@@ -75,6 +79,14 @@ def run_pieces(
             yield answer
 
 
+def claim_process() -> None:
+    """Tune a process that runs nothing but Zonecast."""
+    os.environ.update(_ONE_THREAD | os.environ)
+    # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
@@ -104,12 +116,14 @@ def _on_threads(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> Ite
 def _on_processes(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> Iterator[Answer]:
     """This process takes pieces too, so nothing waits for the others to start."""
     # Unlike multiprocessing, loky needs no __main__ guard in the user's script.
-    from joblib.externals.loky import ProcessPoolExecutor
+    from loky import ProcessPoolExecutor
+    from threadpoolctl import threadpool_limits
 
     others = max(1, min(cores(), len(pieces)) - 1)
     lifeline, held = Pipe(duplex=False)
-    pool = ProcessPoolExecutor(others, initializer=_end_with_the_run, initargs=(lifeline,))
+    pool = ProcessPoolExecutor(others, initializer=_serve, initargs=(lifeline,), env=_ONE_THREAD)
     pending = deque[Any]()
+    limits = threadpool_limits(1, "blas")
     try:
         for piece in pieces:
             if sum(not future.done() for future in pending) < 2 * others:
@@ -126,9 +140,10 @@ def _on_processes(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> I
             future.cancel()
         pool.shutdown(kill_workers=True)
         held.close()
+        limits.restore_original_limits()
 
 
-def _end_with_the_run(lifeline: Any) -> None:
+def _serve(lifeline: Any) -> None:
     """The pipe closes however the run ends, even if it is killed. Ctrl-C is the run's to handle."""
 
     def watch() -> None:
@@ -138,6 +153,7 @@ def _end_with_the_run(lifeline: Any) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=watch, daemon=True).start()
+    claim_process()
 
 
 def _on_dask(

@@ -1,7 +1,5 @@
 """The commands, and how a run ends."""
 
-import atexit
-import gc
 import signal
 import sys
 from collections.abc import Callable, Sequence
@@ -13,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
-from zonecast.base import effort
+from zonecast.base import effort, pieces
 from zonecast.base.errors import ZonecastError
 from zonecast.base.version import __version__
 from zonecast.cli import console
@@ -132,9 +130,7 @@ def dispatch(words: list[str]) -> NoReturn:
     kinds = [name] if name in KINDS else [] if name in _TOOLS else KINDS
     if name in KINDS:
         words = gather_values(words, declaration(name))
-    # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    pieces.claim_process()
     try:
         with effort.announced_by(console.warning):
             build_app(kinds)(words, prog_name="zonecast")

@@ -20,9 +20,10 @@ from zonecast.schema.result import Run
 from zonecast.schema.source import Source
 from zonecast.studies import compute
 
-_POOL_WORTH_SECONDS = 5.0  # of work; less than this does not pay for starting processes
-_PIECE_SECONDS = 0.5
+_POOL_WORTH_SECONDS = 4.0  # of work; less than this does not pay for starting processes
+_PIECE_SECONDS = 0.1
 _TRIAL_ROWS = 4
+_QUICK_ROW_SECONDS = 0.01
 
 
 def execute(requests: Sequence[Request], title: str = "", scheduler: str | None = None) -> Result:
@@ -120,18 +121,10 @@ def _resolve_references(values: dict[str, Any], finished: Sequence[Finished]) ->
 def _run_jobs(jobs: Sequence[Job]) -> list[Finished]:
     if jobs[0].row is None:
         return [_run_job(jobs[0])]
-    # The first rows show whether the rest are worth sharing out. The quickest is free of warm-up.
-    outcomes, seconds = [], []
-    with progress.task(f"{jobs[0].study.kind}: first rows", _TRIAL_ROWS) as advance:
-        for job in jobs[:_TRIAL_ROWS]:
-            start = time.perf_counter()
-            outcomes += _run_rows([job])
-            if isinstance(outcomes[-1], Finished):
-                seconds.append(time.perf_counter() - start)
-            advance(1)
-    rest, each = jobs[_TRIAL_ROWS:], min(seconds, default=0.01)
+    outcomes, each = _trial(jobs)
+    rest = jobs[len(outcomes) :]
     size = max(1, round(_PIECE_SECONDS / each))
-    worth_it = cores() > 1 and each * len(rest) > _POOL_WORTH_SECONDS
+    worth_it = cores() > 1 and each * len(rest) >= _POOL_WORTH_SECONDS
     local: Local = "processes" if worth_it else "serial"
     pieces = [rest[start : start + size] for start in range(0, len(rest), size)]
     for piece in run_pieces(_run_rows, pieces, f"{jobs[0].study.kind}: rows", local):
@@ -144,6 +137,22 @@ def _run_jobs(jobs: Sequence[Job]) -> list[Finished]:
         if isinstance(outcome, InputError) and job.study.rows:
             notices.reject(job.study.rows.label, job.row, str(outcome))
     return [outcome for outcome in outcomes if isinstance(outcome, Finished)]
+
+
+def _trial(jobs: Sequence[Job]) -> tuple[list[Finished | InputError], float]:
+    """The first rows and the seconds of one, unless there are enough to share out anyway."""
+    outcomes: list[Finished | InputError] = []
+    if len(jobs) * _QUICK_ROW_SECONDS >= _POOL_WORTH_SECONDS:
+        return outcomes, _QUICK_ROW_SECONDS
+    seconds = []
+    with progress.task(f"{jobs[0].study.kind}: first rows", _TRIAL_ROWS) as advance:
+        for job in jobs[:_TRIAL_ROWS]:
+            start = time.perf_counter()
+            outcomes += _run_rows([job])
+            if isinstance(outcomes[-1], Finished):
+                seconds.append(time.perf_counter() - start)
+            advance(1)
+    return outcomes, min(seconds, default=_QUICK_ROW_SECONDS)  # the quickest is free of warm-up
 
 
 def _run_rows(jobs: Sequence[Job]) -> list[Finished | InputError]:

@@ -43,7 +43,8 @@ def fan(
         return radials(lat, lon, azimuth_deg, distance_km)
     kind = np.float32 if single else np.float64
     polynomials: Floats = _polynomials(lat, lon, azimuth_deg).astype(kind)
-    lats, lons = polynomials @ _powers(distance_km, kind)
+    points = polynomials.reshape(-1, _DEGREE + 1) @ _powers(distance_km, kind)
+    lats, lons = points.reshape(2, len(azimuth_deg), len(distance_km))
     return lats, wrap_lon(lons) if abs(lon) > 150 else lons
 
 
@@ -58,10 +59,11 @@ def ends(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> tu
 
 def _polynomials(lat: float, lon: float, azimuth_deg: Floats) -> Floats:
     whole = azimuth_deg.astype(np.intp)
-    waves, between = _WHOLE_DEGREES[whole % 360], whole != azimuth_deg
+    series, on_degrees = _series(lat, lon)
+    polynomials, between = on_degrees.take(whole % 360, axis=1), whole != azimuth_deg
     if between.any():
-        waves[between] = _waves(azimuth_deg[between])
-    return np.asarray(waves @ _series(lat, lon))
+        polynomials[:, between] = _waves(azimuth_deg[between]) @ series
+    return polynomials
 
 
 def _powers(distance_km: Floats, kind: type) -> Floats:
@@ -73,6 +75,10 @@ def _powers(distance_km: Floats, kind: type) -> Floats:
 
 
 @lru_cache(maxsize=4)
-def _series(lat: float, lon: float) -> Floats:
-    lats, lons = destination(lat, lon, _AZIMUTHS_DEG[:, None], (_KNOTS + 1) * _FARTHEST_KM / 2)
-    return np.asarray(_TO_WAVES @ np.stack([lats, lon + wrap_lon(lons - lon)]) @ _TO_TERMS)
+def _series(lat: float, lon: float) -> tuple[Floats, Floats]:
+    """The series, and its polynomials on each whole degree. The west mirrors the east."""
+    eastern_deg = _AZIMUTHS_DEG[: _HARMONICS + 1, None]
+    lats, turns = destination(lat, 0.0, eastern_deg, (_KNOTS + 1) * _FARTHEST_KM / 2)
+    knots = np.stack([np.vstack([lats, lats[:0:-1]]), lon + np.vstack([turns, -turns[:0:-1]])])
+    series = _TO_WAVES @ knots @ _TO_TERMS
+    return series, _WHOLE_DEGREES @ series

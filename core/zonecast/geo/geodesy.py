@@ -58,8 +58,9 @@ def radials(
 def vertical(lat: Numbers, lon: Numbers) -> Floats:
     """The unit normal of the ellipsoid, with x, y and z on the last axis."""
     phi, lam = np.radians(lat), np.radians(lon)
-    parts = np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)
-    return np.stack(np.broadcast_arrays(*parts), axis=-1)
+    up, outward = np.empty((*np.broadcast(phi, lam).shape, 3)), np.cos(phi)
+    up[..., 0], up[..., 1], up[..., 2] = outward * np.cos(lam), outward * np.sin(lam), np.sin(phi)
+    return up
 
 
 def earth_centred_km(lat: Numbers, lon: Numbers, altitude_km: Numbers = 0.0) -> Floats:
@@ -95,10 +96,16 @@ def angle_between_deg(
     return floats(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
 
 
+def interpolate_round(at_deg: Numbers, azimuth_deg: Floats, values: Floats) -> Floats:
+    """Between rising azimuths, and across north."""
+    round_deg = np.concatenate([azimuth_deg[-1:] - 360, azimuth_deg, azimuth_deg[:1] + 360])
+    return floats(np.interp(at_deg, round_deg, np.concatenate([values[-1:], values, values[:1]])))
+
+
 def radial_area_km2(lat: float, azimuth_deg: Floats, distance_km: Floats) -> float:
     """Within a distance given on rising azimuths, on the sphere that fits the Earth at `lat`."""
     radius_km = POLAR_RADIUS_KM / (1 - WGS84.es * np.sin(np.radians(lat)) ** 2)
-    reach_km = np.interp(np.arange(0.125, 360, 0.25), azimuth_deg, distance_km, period=360)
+    reach_km = interpolate_round(np.arange(0.125, 360, 0.25), azimuth_deg, distance_km)
     return float(4 * np.pi * np.mean((radius_km * np.sin(reach_km / (2 * radius_km))) ** 2))
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers
+from zonecast.geo.geodesy import interpolate_round
 
 
 @dataclass(frozen=True)
@@ -22,9 +23,8 @@ class Horizon:
         if self.steps:
             row = np.searchsorted(self.azimuth_deg, azimuth_deg % 360, side="right") - 1
             return self.elevation_deg[row], self.distance_km[row]
-        around = np.r_[self.azimuth_deg[-1] - 360, self.azimuth_deg, self.azimuth_deg[0] + 360]
         elevation, distance = (
-            floats(np.interp(azimuth_deg % 360, around, np.r_[values[-1], values, values[0]]))
+            interpolate_round(azimuth_deg % 360, self.azimuth_deg, values)
             for values in (self.elevation_deg, self.distance_km)
         )
         return elevation, distance

@@ -29,7 +29,7 @@ class Drawn(NamedTuple):
     north_km: Floats
     distance_km: Floats
 
-    def only(self, kept: Bools) -> "Drawn":
+    def only(self, kept: Bools | Ints) -> "Drawn":
         return Drawn(*(values[kept] for values in self))  # type: ignore[arg-type]
 
     @property
@@ -58,19 +58,24 @@ class Outlines:
         nth = np.arange(len(ring)) - (np.cumsum(pieces) - pieces)[ring]
         first = (ends - counts)[ring] + nth * _EDGES
         corner = np.minimum(first[:, None] + np.arange(_EDGES + 1), ends[ring, None] - 1)
-        self._corners_km = earth_centred_km(lat, lon)[corner]
+        points_km = earth_centred_km(lat, lon)
+        # From south to north, so that a search need only look through one belt.
+        order = np.argsort(points_km[corner[:, _EDGES // 2], 2], kind="stable")
+        self._corners_km, ring = points_km[corner[order]], ring[order]
         self._middles_km = self._corners_km[:, _EDGES // 2].copy()
         spokes_km = self._corners_km - self._middles_km[:, None]
         self._radius_km = np.sqrt(np.einsum("pcx,pcx->pc", spokes_km, spokes_km).max(axis=1))
         self._squares = np.einsum("px,px->p", self._middles_km, self._middles_km)
+        self._northing_km = self._middles_km[:, 2].copy()
         self._longest_km = self._radius_km.max(initial=0)
         self._owner = owners[polygon][ring]
 
     def near(self, lat: float, lon: float, within_km: float) -> Pieces:
-        here_km = earth_centred_km(lat, lon)
-        squares = self._squares - self._middles_km @ (2 * here_km)
-        number = np.flatnonzero(squares < (within_km + self._longest_km) ** 2 - here_km @ here_km)
-        chord_km = np.sqrt(np.abs(squares[number] + here_km @ here_km))
+        here_km, far_km = earth_centred_km(lat, lon), within_km + self._longest_km
+        belt = slice(*self._northing_km.searchsorted([here_km[2] - far_km, here_km[2] + far_km]))
+        squares = self._squares[belt] - self._middles_km[belt] @ (2 * here_km)
+        found = np.flatnonzero(squares < far_km**2 - here_km @ here_km)
+        number, chord_km = found + belt.start, np.sqrt(np.abs(squares[found] + here_km @ here_km))
         least_km, most_km = chord_km - self._radius_km[number], _arc_km(chord_km)
         kept = least_km <= within_km
         return Pieces(number[kept], self._owner[number[kept]], least_km[kept], most_km[kept])

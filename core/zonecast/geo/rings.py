@@ -7,9 +7,9 @@ import shapely
 from shapely import Geometry
 from shapely.affinity import translate
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Floats
 from zonecast.geo.fan import ends
-from zonecast.geo.geodesy import wrap_lon
+from zonecast.geo.geodesy import interpolate_round, wrap_lon
 
 _RING_STEP_DEG = 1.0
 _LONGEST_EDGE_DEG = 0.5  # of longitude, so that a straight edge stays near its geodesic
@@ -77,12 +77,6 @@ def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Flo
         middles = (azimuths[long] + np.append(azimuths[1:], 360)[long]) / 2
         ring = np.insert(ring, long + 1, on(middles), axis=1)
     return ring_polygon(ring[1], ring[2])
-
-
-def interpolate_round(at_deg: Floats, azimuth_deg: Floats, values: Floats) -> Floats:
-    """Between rising azimuths, and across north."""
-    round_deg = np.concatenate([azimuth_deg[-1:] - 360, azimuth_deg, azimuth_deg[:1] + 360])
-    return floats(np.interp(at_deg, round_deg, np.concatenate([values[-1:], values, values[:1]])))
 
 
 def circle(lat: float, lon: float, radius_km: float) -> Geometry:

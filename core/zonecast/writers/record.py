@@ -74,6 +74,8 @@ def _type_name(values: "pd.Series[Any]") -> str:
 
 def _plain(value: Any) -> Any:
     """Strict JSON: no NaN, and nothing but built-in types."""
+    if value is None or type(value) is str:  # most are
+        return value
     if isinstance(value, dict):
         return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -82,4 +84,4 @@ def _plain(value: Any) -> Any:
         return _plain(value.tolist())
     if isinstance(value, float) and not math.isfinite(value):
         return None
-    return value if isinstance(value, str | int | float | None) else str(value)
+    return value if isinstance(value, str | int | float) else str(value)

@@ -70,7 +70,7 @@ def who_must_be_told(
             reasons[index] = CLOSE
 
     listed: dict[str, list[int]] = {own: []} if own else {}
-    for index in [*touched.tolist(), *sorted(reasons, key=gaps_km.__getitem__)]:
+    for index in [*touched.tolist(), *sorted(reasons, key=lambda index: (gaps_km[index], index))]:
         for symbol in atlas.territories[index].administrations:
             if index not in reasons or symbol not in inside:
                 listed.setdefault(symbol, []).append(index)
@@ -178,6 +178,7 @@ def _gaps_km(outside: Drawn, contour: Outline, wanted: Sequence[int]) -> dict[in
     turn = np.radians(ring.azimuth_deg)
     edge = shapely.linearrings(ring.distance_km * np.sin(turn), ring.distance_km * np.cos(turn))
     shapely.prepare(edge)
+    close = close.only(np.argsort(close.owner, kind="stable"))
     lines, owners = close.lines(), np.unique(close.owner)
     each = shapely.multilinestrings(lines, indices=owners.searchsorted(close.owner))
     gaps_km = shapely.length(shapely.shortest_line(edge, each))

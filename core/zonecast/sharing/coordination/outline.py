@@ -9,8 +9,8 @@ import numpy as np
 from shapely import Geometry
 
 from zonecast.base.arrays import Floats
-from zonecast.geo.geodesy import radial_area_km2
-from zonecast.geo.rings import interpolate_round, radial_polygon
+from zonecast.geo.geodesy import interpolate_round, radial_area_km2
+from zonecast.geo.rings import radial_polygon
 from zonecast.schema.columns import quantity
 
 WHOLE_DEG = np.arange(360.0)
