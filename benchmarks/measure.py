@@ -23,6 +23,8 @@ class Cost(NamedTuple):
 def measure(*words: object, repeats: int = 1, checkout: Path | None = None) -> Cost:
     """The quickest of some runs of a command, with this Zonecast or that of another checkout."""
     settings = os.environ | ({"PYTHONPATH": str(checkout.resolve() / "core")} if checkout else {})
+    # As in an installed copy, the first run leaves its bytecode for the others.
+    settings.pop("PYTHONDONTWRITEBYTECODE", None)
     return min(_once([str(word) for word in words], settings) for _ in range(repeats))
 
 

@@ -4,6 +4,7 @@ import sys
 import time
 
 import pytest
+from threadpoolctl import threadpool_info
 
 from zonecast.base import notices, pieces
 from zonecast.base.errors import InputError
@@ -30,6 +31,28 @@ def test_answers_and_notices_arrive_in_the_order_of_the_pieces(local):
 def test_pieces_are_shared_with_other_processes():
     ids = set(run_pieces(lambda _: os.getpid(), range(4), "ids", "processes"))
     assert ids - {os.getpid()}
+
+
+def blas_threads(_):
+    import numpy  # noqa: F401
+
+    return max(pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas")
+
+
+def test_linear_algebra_keeps_to_one_thread_while_processes_share_the_cores():
+    before = blas_threads(None)
+    assert set(run_pieces(blas_threads, range(9), "threads", "processes")) == {1}
+    assert blas_threads(None) == before
+
+
+def test_work_alongside_gives_its_answer_its_notices_and_its_error_when_awaited():
+    with notices.collecting() as noticed:
+        square = pieces.alongside(lambda: noisy_square(3))
+        assert square() == 9
+    assert (noticed.warnings, noticed.rejected) == (["parity 1"], [("table.csv", 3, "three")])
+    broken = pieces.alongside(lambda: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        broken()
 
 
 def test_only_a_few_pieces_run_ahead_of_the_reader():

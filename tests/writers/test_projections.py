@@ -10,6 +10,7 @@ from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Raster
 from zonecast.writers.images import packed_values
 from zonecast.writers.view import PolarView, StationView, View, WideView, pixel_centres, true_edges
+from zonecast.writers.webdata import _thinned
 
 RANDOM = np.random.default_rng(0)
 LON, LAT = RANDOM.uniform(-180, 180, 200), RANDOM.uniform(-15, 84, 200)
@@ -66,3 +67,23 @@ def test_the_pixels_round_a_station_are_placed_to_a_tenth_of_their_size():
     lon, lat = view.lon_lat(x, y)
     back = Proj(proj="aeqd", lat_0=60, lon_0=179, ellps="WGS84")(lon, lat)
     assert np.hypot(back[0] - x, back[1] - y).max() < 400
+
+
+def test_a_long_edge_follows_its_parallel_on_a_map_round_a_station():
+    ragged = shapely.Point(10, 60).buffer(1, 2000)
+    shapes = np.array(
+        [shapely.multipolygons([box]) for box in (shapely.box(0, 55, 20, 65), ragged)]
+    )
+    view = StationView(10, 60)
+    assert view.box_of(shapes[:1])[1] == pytest.approx(-557e3, rel=0.01)  # 5° of latitude
+    assert view.box_of(shapes[1:]) == pytest.approx(view.project(shapes)[1].bounds, abs=5)
+
+
+def test_a_zone_of_very_many_corners_is_thinned_and_keeps_its_islets_and_holes():
+    islet, hole = shapely.box(12, 50, 12.00001, 50.00001), shapely.box(10, 50, 10.00001, 50.00001)
+    zone = shapely.multipolygons([shapely.Point(10, 50).buffer(1, 20_000) - hole, islet])
+    line = zone.geoms[0].exterior
+    thinned = _thinned(np.array([line, zone]), np.full(2, 1e-3))
+    assert (shapely.get_num_coordinates(thinned) < 200).all()
+    assert thinned[1].covers(islet) and not thinned[1].intersects(hole.centroid)
+    assert thinned[1].geoms[0].exterior.hausdorff_distance(line) <= 1e-3

@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -79,12 +80,36 @@ def run_pieces(
             yield answer
 
 
+def alongside(work: Callable[[], Answer]) -> Callable[[], Answer]:
+    """Start work on another thread, and give the function that awaits it, with its notices.
+
+    Nothing waits for it if the run ends first, so it must write no file.
+    """
+    outcome = Future[tuple[Answer, notices.Notices]]()
+
+    def attempt() -> None:
+        try:
+            outcome.set_result(_noted(lambda _: work(), None))
+        except BaseException as error:  # noqa: BLE001 (it is raised again where it is awaited)
+            outcome.set_exception(error)
+
+    def answer() -> Answer:
+        found, noticed = outcome.result()
+        notices.pass_on(noticed)
+        return found
+
+    Thread(target=attempt, daemon=True).start()
+    return answer
+
+
 def claim_process() -> None:
     """Tune a process that runs nothing but Zonecast."""
     os.environ.update(_ONE_THREAD | os.environ)
     # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    # A thread that returns from numpy should not wait long for one that runs plain Python.
+    sys.setswitchinterval(2e-4)
 
 
 def cores() -> int:

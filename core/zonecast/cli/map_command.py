@@ -33,7 +33,7 @@ def map_files(
 ) -> None:
     """Draw any map files, or earlier results, on one page that needs no network."""
     from zonecast.engine.map_inputs import read_map
-    from zonecast.writers.webmap import web_map
+    from zonecast.writers.webmap import map_html
 
     page = out if out.suffix.lower() in (".html", ".htm") else out / "map.html"
     try:
@@ -44,7 +44,7 @@ def map_files(
             )
         result = read_map([found for file in files for found in _matches(file)], title)
         with scratch(page.parent) as stage:
-            web_map(result).save(stage / page.name)
+            (stage / page.name).write_text(map_html(result), "utf-8")
             (stage / page.name).replace(page)
     except OSError as error:
         raise OutputError(f"could not write {page}: {error.strerror}.") from None

@@ -47,11 +47,13 @@ def web_map(result: Any, *, title: str = "") -> "folium.Map":
     `result` is a Result, a folder of saved results, a vector or raster file, a GeoDataFrame, or a
     list of any of these.
     """
-    from zonecast.writers import webmap
+    from zonecast.writers import folium_map
 
     if isinstance(result, Result):
-        return webmap.web_map(replace(result, title=title or result.title))
-    return webmap.web_map(read_map(result if isinstance(result, list | tuple) else [result], title))
+        return folium_map.web_map(replace(result, title=title or result.title))
+    return folium_map.web_map(
+        read_map(result if isinstance(result, list | tuple) else [result], title)
+    )
 
 
 def read_map(items: Sequence[Any], title: str = "") -> Result:

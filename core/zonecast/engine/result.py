@@ -41,7 +41,7 @@ class Result(data.Result):
 
     def explore(self) -> folium.Map:
         """Its interactive map, which needs no network."""
-        from zonecast.writers.webmap import web_map
+        from zonecast.writers.folium_map import web_map
 
         return web_map(self._drawable())
 

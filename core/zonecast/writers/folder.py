@@ -1,6 +1,7 @@
 """Writes a result's files into a folder."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, OutputError
+from zonecast.base.pieces import alongside
 from zonecast.schema.result import Result
 from zonecast.writers import gis
 from zonecast.writers.drawing import drawings, raster_drawings
@@ -32,8 +34,9 @@ def save(
     try:
         check_folder(folder)
         with staging(folder) as stage:
+            web_map = alongside(partial(_web_map, result, chosen))
             rasters = _write_data(result, stage, chosen)
-            _write_pages(result, stage, chosen)
+            _write_pages(result, stage, chosen, web_map)
             files = {path.name: fingerprint(path) for path in sorted(stage.iterdir())}
             (stage / RECORD).write_text(run_record(result, files, rasters), "utf-8")
             return commit(stage, folder, result.input_files)
@@ -86,8 +89,16 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
     return files
 
 
-def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
-    # Imported here: folium and matplotlib take longer to load than a small study takes to run.
+def _web_map(result: Result, chosen: set[str]) -> str:
+    if "map" not in chosen or not (result.layers or result.rasters):
+        return ""
+    from zonecast.writers.webmap import map_html
+
+    return map_html(result)
+
+
+def _write_pages(result: Result, stage: Path, chosen: set[str], web_map: Callable[[], str]) -> None:
+    # Imported here: matplotlib takes longer to load than a small study takes to run.
     sheets = [
         (run, sheet)
         for run in result.runs
@@ -95,11 +106,6 @@ def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
         for sheet in run.exports.get("pdf", ())
     ]
     with notices.collecting() as noticed, progress.task("Drawing", 2 + len(sheets)) as advance:
-        if "map" in chosen and (result.layers or result.rasters):
-            from zonecast.writers.webmap import web_map
-
-            web_map(result).save(stage / "map.html")
-        advance(1)
         if "report" in chosen:
             from zonecast.writers.report import report_html
 
@@ -113,6 +119,9 @@ def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
             name = run.name if sheet is run.exports["pdf"][0] else f"{run.name} {sheet.label}"
             write_sheet(sheet, run, result, stage / f"{stem(file_stem(name))}_sheet.pdf")
             advance(1)
+        if page := web_map():
+            (stage / "map.html").write_text(page, "utf-8")
+        advance(1)
     result.warnings += [text for text in noticed.warnings if text not in result.warnings]
     result.advice += [text for text in noticed.told.get("advice", ()) if text not in result.advice]
     notices.pass_on(noticed)

@@ -53,9 +53,9 @@ def _cells(raster: Raster, lon: Floats, lat: Floats) -> tuple[Ints, Ints]:
     if crs.is_geographic:
         x = (x - west) % 360 + west
     rows, columns = raster.values.shape
-    row = np.clip((north - y) / (north - south) * rows + 1, 0, rows + 1)
-    column = np.clip((x - west) / (east - west) * columns + 1, 0, columns + 1)
-    return np.nan_to_num(row).astype(np.int32), np.nan_to_num(column).astype(np.int32)
+    row = np.fmin(np.fmax((north - y) / (north - south) * rows + 1, 0), rows + 1)
+    column = np.fmin(np.fmax((x - west) / (east - west) * columns + 1, 0), columns + 1)
+    return row.astype(np.int32), column.astype(np.int32)
 
 
 def _degrees(raster: Raster) -> Box:

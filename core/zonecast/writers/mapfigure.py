@@ -226,8 +226,17 @@ def _draw_base(axes: Axes, view: View, base: basemap.Basemap) -> None:
         (base.countries, basemap.LAND, basemap.BORDER),
         (base.lakes, basemap.SEA, basemap.BORDER),
     ):
-        _draw_fill(axes, view.project(polygons), facecolor=color, zorder=0)
-        _draw_lines(axes, view.project(true_edges(polygons)), color=edge, linewidth=0.5, zorder=0)
+        areas, edges = _with_edges(view, polygons)
+        _draw_fill(axes, areas, facecolor=color, zorder=0)
+        _draw_lines(axes, edges, color=edge, linewidth=0.5, zorder=0)
+
+
+def _with_edges(view: View, polygons: Shapes) -> tuple[Shapes, Shapes]:
+    """In metres: the polygons, and the outlines that they have on the ground."""
+    areas, cut = view.project(polygons), view.cuts(polygons)
+    edges = np.asarray(shapely.boundary(areas))
+    edges[cut] = view.project(true_edges(polygons[cut]))
+    return areas, edges
 
 
 def _draw_layer(axes: Axes, view: View, drawing: Drawing, fade: float) -> None:
@@ -238,15 +247,12 @@ def _draw_layer(axes: Axes, view: View, drawing: Drawing, fade: float) -> None:
         symbol, own = drawing.style.symbols[index], shapes[chosen == index]
         stroke: Any = {"color": symbol.color, "linestyle": "--" if symbol.dashed else "-"}
         if drawing.dimension == 2:
-            _draw_fill(
-                axes, view.project(own), facecolor=to_rgba(symbol.color, symbol.fill), zorder=2
-            )
+            areas, edges = _with_edges(view, own)
+            _draw_fill(axes, areas, facecolor=to_rgba(symbol.color, symbol.fill), zorder=2)
             stroke["alpha"] = fade**2 if symbol.dashed else fade
             width = max(0.7, symbol.width * fade) * PT_PER_PX
             if symbol.width:
-                _draw_lines(
-                    axes, view.project(true_edges(own)), linewidth=width, zorder=2, **stroke
-                )
+                _draw_lines(axes, edges, linewidth=width, zorder=2, **stroke)
         elif drawing.dimension == 1:
             width = symbol.width * PT_PER_PX
             _draw_lines(axes, view.project(own), linewidth=width, zorder=3, **stroke)

@@ -24,6 +24,7 @@ _CUT_LON, _CUT_LAT = 179.999, 89.89  # beyond these, an edge is where the data w
 # Equal Earth (Šavrič, Patterson and Jenny): the northing, from a parametric latitude.
 _NORTHING = Polynomial([0, 1.340264, 0, -0.081106, 0, 0, 0, 0.000893, 0, 0.003796])
 _NODES = 65
+_SMALL_DEG, _MANY_CORNERS = 5.0, 5000
 _SINE_60 = math.sqrt(3) / 2
 
 
@@ -207,8 +208,15 @@ class StationView(View):
         return Proj(proj="aeqd", lat_0=self.centre_lat, lon_0=self.centre_lon, ellps="WGS84")
 
     def place(self, shapes: Shapes) -> Shapes:
-        dense = shapely.segmentize(shapes, 0.5)
+        dense = _segmentized(shapes, 0.5)
         return np.asarray(shapely.transform(dense, self._projection, interleaved=False))
+
+    def box_of(self, shapes: Shapes) -> Box:
+        """A small shape of very many corners has much the same box as its hull."""
+        west, south, east, north = shapely.bounds(shapes).T
+        small = np.maximum(east - west, north - south) < _SMALL_DEG
+        ragged = small & (shapely.get_num_coordinates(shapes) > _MANY_CORNERS)
+        return super().box_of(shapely.convex_hull(shapes, out=shapes.copy(), where=ragged))
 
     def metres(self, xy: Floats) -> Floats:
         return xy
@@ -233,6 +241,19 @@ class StationView(View):
 
     def true_km(self, box: Box) -> float:
         return 1e-3
+
+
+def _segmentized(shapes: Shapes, longest_deg: float) -> Shapes:
+    """GEOS checks every polygon that it is given, so it gets only those with a long edge."""
+    parts, owner = shapely.get_parts(shapes, return_index=True)
+    rings, part = shapely.get_rings(parts, return_index=True)
+    xy, ring = shapely.get_coordinates(rings, return_index=True)
+    long = (np.hypot(*np.diff(xy, axis=0).T) > longest_deg) & (np.diff(ring) == 0)
+    wanted = shapely.get_type_id(shapes) != shapely.GeometryType.MULTIPOLYGON
+    wanted[owner[part[ring[1:][long]]]] = True
+    dense = np.array(shapes, dtype=object)
+    dense[wanted] = shapely.segmentize(dense[wanted], longest_deg)
+    return dense
 
 
 def true_edges(polygons: Shapes) -> Shapes:

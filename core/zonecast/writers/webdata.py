@@ -37,6 +37,7 @@ _ONLINE = {
     "Topographic (online)": providers.OpenTopoMap,
     "Satellite (online)": providers.Esri.WorldImagery,
 }
+_AREA_TYPES = (shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON)
 _MOST_RASTERS = 24
 _MOST_FINDINGS = 6
 _MOST_HIDDEN_FEATURES = 25_000  # in a layer that is off at first
@@ -191,7 +192,7 @@ def _layer(drawing: Drawing, view: View, scale: float) -> dict[str, Any]:
     if (vertices := shapely.get_num_coordinates(shapes).sum()) > 60_000 and drawing.dimension:
         west, south, east, north = shapely.bounds(shapes).T
         share = 1 / 4000 if vertices < 300_000 else 1 / 500
-        shapes = shapely.simplify(shapes, np.hypot(east - west, north - south) * share)
+        shapes = _thinned(shapes, np.hypot(east - west, north - south) * share)
 
     def texts(column: str | None, show: Callable[[object, str], str] = display) -> list[str] | None:
         return (
@@ -216,6 +217,20 @@ def _layer(drawing: Drawing, view: View, scale: float) -> dict[str, Any]:
             for c in drawing.tooltip
         ],
     }
+
+
+def _thinned(shapes: Shapes, tolerance: Floats) -> Shapes:
+    """Ring by ring, which is ten times as quick as keeping them from crossing. None is lost."""
+    areas = np.isin(shapely.get_type_id(shapes), _AREA_TYPES)
+    thinned: Shapes = shapely.simplify(shapes, tolerance, out=shapes.copy(), where=~areas)
+    parts, owner = shapely.get_parts(shapes[areas], return_index=True)
+    rings, part = shapely.get_rings(parts, return_index=True)
+    fewer = shapely.simplify(rings, tolerance[areas][owner][part], preserve_topology=False)
+    rings = np.where(shapely.get_num_coordinates(fewer) > 3, fewer, rings)
+    if areas.any():
+        parts = shapely.polygons(rings, indices=part, out=parts)
+        thinned[areas] = shapely.multipolygons(parts, indices=owner)
+    return thinned
 
 
 def _raster(drawing: RasterDrawing, view: View, value_bytes: int) -> dict[str, Any]:

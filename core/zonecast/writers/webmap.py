@@ -1,86 +1,68 @@
-"""The web map: one folium page that needs no network."""
+"""The web map: one page that needs no network."""
 
 import html
 import json
 import re
 from functools import cache
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any
-
-import folium
-from branca.element import Element
 
 from zonecast.schema.result import Result
 from zonecast.writers.cjk import web_font
 from zonecast.writers.images import data_url
 from zonecast.writers.webdata import map_data
 
+LEAFLET_OPTIONS = {"preferCanvas": True, "zoomControl": False, "zoomSnap": 0.25}
+FONT_SIZE = "13px"
+
 _SCRIPTS = ("projection.js", "layers.js", "labels.js", "find.js", "panels.js", "map.js")
 
 
-class _Verbatim(Element):
-    """Text that branca must not take for a template."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__()
-        self.text = text
-
-    def render(self, **kwargs: Any) -> str:
-        return self.text
-
-
-class _Overlay(folium.MacroElement):
-    def __init__(self, title: str, data: dict[str, Any]) -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
-        self.title, self.data = title, data
-
-    def render(self, **kwargs: Any) -> Any:
-        page: Any = self.get_root()
-        parent: Any = self._parent
-        head = f'<title>{html.escape(self.title)}</title><link rel="icon" href="data:,">{_head()}'
-        said = [self.data[part] for part in ("title", "findings", "warnings", "legend", "layers")]
-        if font := web_font(json.dumps([said, self.data["base"]["names"]], ensure_ascii=False)):
-            head += f"<style>{font}</style>"
-        page.header.add_child(_Verbatim(head), name="zonecast", index=1)
-        # With "<" escaped, no text in the data can end the script.
-        data = json.dumps(self.data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
-        call = f"window.zonecast = drawZonecast({parent.get_name()}, {data});"
-        page.script.add_child(_Verbatim(call), name=self.get_name())
-
-
-def web_map(result: Result) -> folium.Map:
-    """A result as a folium.Map with its coasts, borders, towns and scripts embedded."""
-    page = folium.Map(
-        tiles=None, prefer_canvas=True, zoom_control=False, font_size="13px", zoom_snap=0.25
+def map_html(result: Result) -> str:
+    data = map_data(result)
+    script = drawing_script(f'L.map("map", {json.dumps(LEAFLET_OPTIONS)}).setView([0, 0], 1)', data)
+    return (
+        '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1, maximum-scale=1">'
+        f"{head(data)}<style>html, body, #map {{ width: 100%; height: 100%; margin: 0; }}"
+        f" #map {{ font-size: {FONT_SIZE}; }}</style></head>\n"
+        f'<body><div id="map"></div><script>{script}</script></body></html>\n'
     )
-    page.default_js, page.default_css, page.glyphicons_css = [], [], ""
-    page.add_child(_Overlay(result.title or "Zonecast", map_data(result)))
-    return page
+
+
+def head(data: dict[str, Any]) -> str:
+    """The title, styles, fonts and scripts."""
+    said = [data[part] for part in ("title", "findings", "warnings", "legend", "layers")]
+    font = web_font(json.dumps([said, data["base"]["names"]], ensure_ascii=False))
+    title = f'<title>{html.escape(data["title"])}</title><link rel="icon" href="data:,">'
+    return title + _libraries() + (f"<style>{font}</style>" if font else "")
+
+
+def drawing_script(leaflet_map: str, data: dict[str, Any]) -> str:
+    # With "<" escaped, no text in the data can end the script.
+    text = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    return f"window.zonecast = drawZonecast({leaflet_map}, {text});"
+
+
+def leaflet_image(name: str) -> str:
+    return data_url((_leaflet() / "images" / name).read_bytes())
+
+
+def _leaflet() -> Traversable:
+    return files("js_lib_leaflet") / "static" / "js_lib_leaflet"
 
 
 @cache
-def _head() -> str:
-    leaflet = files("js_lib_leaflet") / "static" / "js_lib_leaflet"
+def _libraries() -> str:
     own = files("zonecast.writers") / "assets"
     css = re.sub(
         r"url\(images/([\w.-]+)\)",
-        lambda match: f"url({data_url((leaflet / 'images' / match[1]).read_bytes())})",
-        (leaflet / "leaflet.css").read_text("utf-8"),
+        lambda match: f"url({leaflet_image(match[1])})",
+        (_leaflet() / "leaflet.css").read_text("utf-8"),
     )
-    marker = {
-        option: data_url((leaflet / "images" / name).read_bytes())
-        for option, name in {
-            "iconUrl": "marker-icon.png",
-            "iconRetinaUrl": "marker-icon-2x.png",
-            "shadowUrl": "marker-shadow.png",
-        }.items()
-    }
     scripts = [
-        re.sub(r"//# sourceMappingURL=.*", "", (leaflet / "leaflet.js").read_text("utf-8")),
-        # jQuery and the marker are for what users add: folium's own markers and popups need them.
-        (files("xstatic.pkg.jquery") / "data" / "jquery.min.js").read_text("utf-8"),
-        "L.Marker.prototype.options.icon = "
-        f"L.icon({{...L.Icon.Default.prototype.options, ...{json.dumps(marker)}}});",
+        re.sub(r"//# sourceMappingURL=.*", "", (_leaflet() / "leaflet.js").read_text("utf-8")),
         '"use strict";' + "".join((own / name).read_text("utf-8") for name in _SCRIPTS),
     ]
     styles = f"<style>{css}{(own / 'map.css').read_text('utf-8')}</style>"
