@@ -49,6 +49,16 @@ def test_contours_of_noise_with_gaps_are_valid_and_do_not_overlap(seed, place):
     assert (above & below).area < 1e-9
 
 
+@settings(max_examples=60)
+@given(st.integers(0, 10_000), st.sampled_from([0, 0.02, 0.3]))
+def test_contours_of_smooth_noise_are_valid_though_few_are_checked(seed, gaps):
+    grid, random = grid_in_degrees(shapely.box(6, 50, 7, 51), 0.08), np.random.default_rng(seed)
+    values = random.normal(size=grid.shape) ** 9  # so that many lie very near the level
+    values[random.random(grid.shape) < gaps] = np.nan
+    contours = Contours.of(grid, values if seed % 2 else np.cbrt(values))
+    assert all(area.is_valid for area in (contours.below(0), contours.between(0, 0.5)))
+
+
 def test_surface_matches_the_wgs84_ellipsoid_and_pyproj():
     assert surface_km2(shapely.box(-180, -90, 180, 90)) == pytest.approx(510_065_622, rel=1e-4)
     assert surface_km2(circle(70, 20, 500)) == pytest.approx(area_km2(circle(70, 20, 500)), 2e-4)

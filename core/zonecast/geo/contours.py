@@ -8,11 +8,13 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from zonecast.base.arrays import Floats
+from zonecast.base.arrays import Floats, Ints
 from zonecast.geo.grids import Box, Grid
 from zonecast.geo.rings import polygons_of, wrap
 
 _HUGE = 1e30  # stands for infinity, which cannot be interpolated
+_CORNERS_PER_DEG = 2.0**36
+_SCATTER = 0x4F1BBCDCBFA53E0B  # any large odd number, to make one integer of two
 
 
 class Contours:
@@ -44,7 +46,8 @@ class Contours:
             return shapely.Polygon()
         offsets = tuple(np.asarray(o, dtype=np.int64) for o in (rings, polygons))
         parts = shapely.from_ragged_array(shapely.GeometryType.POLYGON, points, offsets)
-        whole = polygons_of(shapely.multipolygons(parts))
+        whole = shapely.multipolygons(parts)
+        whole = polygons_of(whole) if _meet(points, offsets[0]) else whole
         return whole if (cut := wrap(whole)) is whole else polygons_of(cut)
 
     def above(self, level: float) -> Geometry:
@@ -58,3 +61,11 @@ class Contours:
         found: Any = self._generator.lines(level)
         (points,), (offsets,) = found
         return [] if points is None else np.split(points, offsets[1:-1])
+
+
+def _meet(points: Floats, rings: Ints) -> bool:
+    """Whether two corners all but coincide. Contours cannot cross, so all others are valid."""
+    corners = np.delete(points, rings[1:] - 1, axis=0)
+    x, y = np.round(corners * _CORNERS_PER_DEG).astype(np.int64).T
+    places = np.sort(x * _SCATTER + y)
+    return bool((places[1:] == places[:-1]).any())

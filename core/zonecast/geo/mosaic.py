@@ -82,31 +82,30 @@ class Mosaic:
         x, y = track.knot_lon, track.knot_lat
         if self.crs is not None:
             x, y = map(floats, transformer(self.crs).transform(x, y))
-        a, b, c, d, e, f = self.to_cells
-        with np.errstate(invalid="ignore"):
-            knots = a * x + b * y + c, d * x + e * y + f
         height, width = (max(t.box[k] + t.box[k + 2] for t in self.tiles) for k in (0, 1))
         columns, rows, blocks = (np.empty(len(track), kind) for kind in (float, float, np.int64))
-        period = abs(a) * self.turn
-        visits = _locate(*knots, track.position, period, width, height, columns, rows, blocks)
+        grid = floats(self.to_cells), abs(self.to_cells[0]) * self.turn, width, height
+        visits = _locate(x, y, track.position, *grid, columns, rows, blocks)
         return columns, rows, blocks[:visits]
 
 
 @kernel
 def _locate(
-    knot_columns: Floats, knot_rows: Floats, position: Floats, period: float, width: int,
+    x: Floats, y: Floats, position: Floats, to_cells: Floats, period: float, width: int,
     height: int, columns: Floats, rows: Floats, blocks: Ints,
 ) -> int:  # fmt: skip
     """Place each point, counting from the centre of cell -1, and list the blocks passed through."""
-    visits, last = 0, len(knot_rows) - 1
+    visits, last, (a, b, c, d, e, f) = 0, len(x) - 1, to_cells
     for i in range(len(position)):
         knot = int(position[i])
-        column, row, share = knot_columns[knot], knot_rows[knot], position[i] - knot
+        column, row = a * x[knot] + b * y[knot] + c, d * x[knot] + e * y[knot] + f
+        share = position[i] - knot
         if share > 0 and knot < last:
-            east = knot_columns[knot + 1] - column
+            east = a * x[knot + 1] + b * y[knot + 1] + c - column
+            south = d * x[knot + 1] + e * y[knot + 1] + f - row
             if period and abs(east) > period / 2:
                 east -= math.copysign(period, east)
-            column, row = column + share * east, row + share * (knot_rows[knot + 1] - row)
+            column, row = column + share * east, row + share * south
         if period and not -1e-6 <= column < period:
             column %= period
         if -1e-6 <= column <= width + 1e-6 and -1e-6 <= row <= height + 1e-6:
@@ -135,6 +134,12 @@ def _interpolate(
         while blocks[slot] != block:
             slot += 1 if blocks[slot] < block else -1
         down, right, row, column = rows[i] - row, columns[i] - column, row % _BLOCK, column % _BLOCK
+        left, below = 1 - right, row + 1
+        upper = left * cells[slot, row, column] + right * cells[slot, row, column + 1]
+        lower = left * cells[slot, below, column] + right * cells[slot, below, column + 1]
+        heights[i] = (1 - down) * upper + down * lower
+        if not math.isnan(heights[i]):
+            continue
         total = weight = 0.0
         for r in range(2):
             for c in range(2):

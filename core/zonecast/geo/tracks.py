@@ -57,12 +57,12 @@ class Track:
     def coordinates(self) -> tuple[Floats, Floats]:
         """Latitude and longitude of each point."""
         knot = self.position.astype(np.intp)
-        share = self.position - knot
-        north = np.diff(self.knot_lat, append=self.knot_lat[-1:])
-        east = wrap_lon(np.diff(self.knot_lon, append=self.knot_lon[-1:]))
-        lon = self.knot_lon[knot] + share * east[knot]
-        lon -= 360 * np.rint(lon / 360)
-        return self.knot_lat[knot] + share * north[knot], lon
+        share, lat, lon = self.position - knot, self.knot_lat[knot], self.knot_lon[knot]
+        if share.any():
+            north = np.diff(self.knot_lat, append=self.knot_lat[-1:])
+            east = wrap_lon(np.diff(self.knot_lon, append=self.knot_lon[-1:]))
+            lat, lon = lat + share * north[knot], lon + share * east[knot]
+        return lat, lon - 360 * np.rint(lon / 360)
 
 
 def offsets(counts: Ints) -> Ints:
