@@ -104,7 +104,10 @@ class P452:
         )
         length_km, azimuth_deg, back_deg = geodesic(lat, lon, other_lat, other_lon)
         summary = np.empty((len(lat), 3 + 2 * len(time_pct)))
-        for part in self.terrain.batches(length_km):
+        # Paths that lie side by side share their blocks of terrain.
+        order = np.lexsort((lon + other_lon, np.round(lat + other_lat)))
+        for batch in self.terrain.batches(length_km[order]):
+            part = order[batch]
             start, way = (lat[part], lon[part]), (azimuth_deg[part], length_km[part])
             lines = self.air.lines(*start, height_m[part], *way, freq_ghz[part], self.vertical)
             profiles = self.terrain.toward(*start, *way)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -69,11 +70,12 @@ class Tile:
     def whole(cls, grid: Grid, wanted: Bools) -> "Tile":
         return cls((slice(0, grid.shape[0]), slice(0, grid.shape[1])), grid.lat, grid.lon, wanted)
 
-    def split(self, side: int) -> Iterator["Tile"]:
-        """Into even tiles of at most `side` cells each way, less those with no wanted cell."""
-        down, across = (np.array_split(range(n), math.ceil(n / side)) for n in self.wanted.shape)
-        for rows, columns in ((rows, columns) for rows in down for columns in across):
-            own = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
+    def split(self, side: int, blocks: int = 1) -> Iterator["Tile"]:
+        """Into tiles of so many even blocks each way, less those with no wanted cell.
+
+        A block has at most `side` cells each way, and is as large as it can be.
+        """
+        for own in product(*(_runs(cells, side, blocks) for cells in self.wanted.shape)):
             if self.wanted[own].any():
                 top, left = (
                     slice(whole.start + part.start, whole.start + part.stop)
@@ -93,6 +95,16 @@ class Tile:
 
     def radius_km(self) -> float:
         return float(geodesic(*self.middle(), *self.corners())[0].max())
+
+
+def _runs(cells: int, side: int, blocks: int) -> list[slice]:
+    count = math.ceil(cells / side)
+    edges = [*(block * cells // count for block in range(0, count, blocks)), cells]
+    return [slice(*ends) for ends in pairwise(edges)]
+
+
+def _block_cells(resolution_m: float) -> int:
+    return int(np.clip(1000 * _BLOCK_KM / resolution_m, *_BLOCK_CELLS))
 
 
 class _Piece(NamedTuple):
@@ -118,7 +130,9 @@ def survey(
     wanted &= ~grid.inside(exclude)
     margin_db[wanted] = np.inf
     whole = Tile.whole(grid, wanted)
-    tiles = list(whole.split(int(np.clip(1000 * _ONE_SKY_KM / resolution_m, *_TILE_CELLS))))
+    side = _block_cells(resolution_m)
+    most = np.clip(1000 * _ONE_SKY_KM / resolution_m, *_TILE_CELLS)
+    tiles = list(whole.split(side, int(most // side)))
     checked = run_pieces(partial(_constraints, rules), tiles, "Applying constraints", "threads")
     for failed, tile in zip(checked, tiles, strict=True):
         constraint[tile.window][tile.wanted] = failed
@@ -153,9 +167,9 @@ def map_margins(
     """Fill the tiles' cells of both rasters. Returns the rest of a Survey."""
     station, ends = thinned(station, ends)
     ends = ends[np.lexsort((ends.lon, ends.lat, *ends.subbands.T))]
-    side = int(np.clip(1000 * _BLOCK_KM / resolution_m, *_BLOCK_CELLS))
+    side = _block_cells(resolution_m)
     few = sum(tile.wanted.sum() for tile in tiles) < _FEW_BLOCKS * side**2
-    pieces, used = _plan(station, ends, tiles, side if few else 2 * side)
+    pieces, used = _plan(station, ends, tiles, side, 1 if few else 2)
     left_out = len(np.setdiff1d(ends.position, ends.position[used]))
     if not pieces:
         return left_out, None
@@ -190,7 +204,7 @@ def _constraints(rules: Rules, tile: Tile) -> Ints:
 
 
 def _plan(
-    station: Station, ends: LinkEnds, tiles: list[Tile], side: int
+    station: Station, ends: LinkEnds, tiles: list[Tile], side: int, blocks: int
 ) -> tuple[list[_Piece], Bools]:
     """The pieces, which depend on the input alone, and the ends that any of them needs."""
     pieces, used, gains = [], np.full(len(ends), False), None
@@ -203,7 +217,7 @@ def _plan(
         used |= needed
         if gains is None or gains.off_axis_deg is not None:
             gains = CellGains.of(station, station.pointing(*middle))
-        pieces += [_Piece(part, gains, needed) for part in tile.split(side)]
+        pieces += [_Piece(part, gains, needed) for part in tile.split(side, blocks)]
     # Mixed, so that the first pieces tell how long the rest will take.
     return [pieces[n] for n in np.random.default_rng(0).permutation(len(pieces))], used
 

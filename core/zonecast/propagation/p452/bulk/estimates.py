@@ -41,6 +41,8 @@ class Estimates:
     @classmethod
     def of(cls, pairs: Pairs, time_pct: Times) -> "Estimates":
         masts = np.flatnonzero(pairs.distance_km >= nearest_km(pairs.radius_km))
+        # In turn round the block, each path finds most of its terrain in the processor's cache.
+        masts = masts[np.argsort(pairs.bearing_deg[masts], kind="stable")]
         middle = np.full(len(masts), pairs.middle)
         losses, paths = pairs.traced(masts, middle, time_pct, pairs.radius_km)
         whole = np.flatnonzero(~np.isnan(losses.summary[:, 0]))

@@ -31,6 +31,7 @@ class Pairs:
     middle: int  # the cell nearest the middle of the block
     radius_km: float  # round that cell, of all the others
     distance_km: Floats  # from each mast to it
+    bearing_deg: Floats  # of each mast from it
     room: Scratch
 
     @classmethod
@@ -43,15 +44,17 @@ class Pairs:
         middle = int(np.linalg.norm(km - (km.min(axis=0) + km.max(axis=0)) / 2, axis=1).argmin())
         radius_km = float(np.linalg.norm(km - km[middle], axis=1).max())
         here = masts.lat, masts.lon
-        distance_km, azimuth_deg, _ = geodesic(*here, cells.lat[middle], cells.lon[middle])
+        distance_km, azimuth_deg, back_deg = geodesic(*here, cells.lat[middle], cells.lon[middle])
         way = masts.height_m, azimuth_deg, distance_km
         lines = model.air.lines(*here, *way, freq_ghz, model.vertical)
         lines["coast_doubt"] = model.terrain.coast_doubt_km
         longest = math.ceil(1010 * (distance_km.max() + radius_km) / model.terrain.step_m)
         room = Scratch.of(min(longest + _LEAST_ROOM, MOST_SAMPLES))
         return cls(
-            model, sheets, masts, cells, outward, lines, middle, radius_km, distance_km, room
-        )
+            model=model, sheets=sheets, masts=masts, cells=cells, outward=outward, lines=lines,
+            middle=middle, radius_km=radius_km, distance_km=distance_km, bearing_deg=back_deg,
+            room=room,
+        )  # fmt: skip
 
     def losses(self, mast: Ints, cell: Ints, time_pct: Times) -> Losses:
         """As `P452.paths` gives them. Neighbouring cells of one mast are quickest in a row."""
