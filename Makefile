@@ -2,6 +2,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+# The tests start many processes, and each would otherwise compile every library afresh.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-all lint plugin docs
 

@@ -225,6 +225,8 @@ def stop(message):
 
 
 MANY = {"altitude_km": 550, "inclination_deg": 53, "planes": 200, "sats_per_plane": 200}
+TRACKER = {"lat": 40, "lon": 0, "freq_ghz": 8.2, "service": "eess", "gain_dbi": 55}
+TRACKER |= {"direction": "receive", "min_elevation_deg": 5}
 FLUX = {"freq_ghz": 2.18, "pfd_dbw_m2_mhz": [-128, -118]}
 WIDE = GROUP | {"lat": None, "lon": None, "power_dbw_hz": -60, "service_area": "DEU"}
 
@@ -243,6 +245,7 @@ WIDE = GROUP | {"lat": None, "lon": None, "power_dbw_hz": -60, "service_area": "
             FLUX | {"gso_satellites": 360, "area": [0, 30, 40, 60], "resolution_deg": 0.02},
             "resolution_deg",
         ),
+        ("contour", TRACKER | MANY | {"azimuth_step_deg": 0.1}, "azimuth_step_deg"),
         (
             "gso",
             WIDE

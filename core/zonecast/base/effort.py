@@ -1,12 +1,12 @@
-"""A word, before it starts, about work that is allowed but would take hours or gigabytes."""
+"""A word, before it starts, about work that is allowed but would take minutes or gigabytes."""
 
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_LONG_SECONDS = 15 * 60
-_LARGE_BYTES = 2e9
+_LONG_SECONDS = 2 * 60
+_LARGE_BYTES = 1.5e9
 
 Announcer = Callable[[str], None]
 

@@ -223,7 +223,7 @@ def test_work_of_hours_is_announced_before_it_starts():
 
     keys = {"dem": JACKSBORO, "links": jacksboro_links(200), "area": [-84.35, 36.5, -84.14, 36.68]}
     with effort.announced_by(stop), pytest.raises(KeyboardInterrupt, match="larger resolution_m"):
-        siting(**keys, resolution_m=4)
+        siting(**keys, resolution_m=5)
 
 
 def test_copernicus_gives_the_raster_that_screen_does(monkeypatch, tmp_path, reference):

@@ -11,8 +11,9 @@ import numpy as np
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.effort import expect
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
+from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import earth_centred_km, look_at, vertical
 from zonecast.orbits.constellation import Constellation
 from zonecast.orbits.kepler import DAY_S
@@ -25,6 +26,9 @@ GAIN_STEP_DB = 0.1  # g of eq. 124
 _LOWEST_DBI, _LEVELS = -60.0, 1601
 _MEDIAN_PCT, _TIME_STEPS = 50.0, 100
 _POSITIONS, _FEWEST_TIMES, _AT_ONCE = 3_000_000, 2000, 4_000_000
+_IN_CACHE = 30_000  # pairs of an azimuth and a beam
+_TRIAL_TIMES = 5
+_POSITION_NS, _GAIN_NS, _DISTANCE_NS = 150, 10, 30_000
 _SPAN_S = 365 * DAY_S
 _PATTERN_POINTS = 8193
 
@@ -49,11 +53,14 @@ def horizon_gain_exceeded_pct(sky: Tracked, antenna: Antenna, around: Radials) -
     horizon = vertical(around.horizon_deg, around.azimuth_deg)
     counts = np.zeros((len(horizon), _LEVELS))
     samples = max(_POSITIONS // len(sky.satellites), _FEWEST_TIMES)
+    _announce(sky, around, samples)
     for moment, beams in _beams(sky, around, samples):
-        place = np.sqrt(np.sqrt(((1 - horizon @ beams.T) / 2).clip(0, 1))) * (_PATTERN_POINTS - 1)
-        firsts = np.flatnonzero(np.diff(moment, prepend=-1))
-        highest = np.maximum.reduceat(level[place.astype(np.intp)], firsts, axis=1)
-        counts += [np.bincount(each, minlength=_LEVELS) for each in highest]
+        firsts, some = np.flatnonzero(np.diff(moment, prepend=-1)), _IN_CACHE // len(beams) + 1
+        for first in range(0, len(horizon), some):
+            rows = np.arange(first, min(first + some, len(horizon)))
+            place = np.sqrt(np.sqrt(((1 - horizon[rows] @ beams.T) / 2).clip(0, 1)))
+            levels = level[(place * (_PATTERN_POINTS - 1)).astype(np.intp)]
+            np.add.at(counts, (rows[:, None], np.maximum.reduceat(levels, firsts, axis=1)), 1)
     if not counts.any():
         raise InputError(
             f"no satellite rises to {sky.min_elevation_deg:g}° at this station. Check the "
@@ -61,6 +68,17 @@ def horizon_gain_exceeded_pct(sky: Tracked, antenna: Antenna, around: Radials) -
             "min_elevation_deg",
         )
     return floats(100 * np.cumsum(counts[:, ::-1], axis=1)[:, ::-1] / samples)
+
+
+def _announce(sky: Tracked, around: Radials, samples: int) -> None:
+    satellites, azimuths = len(sky.satellites), len(around.azimuth_deg)
+    tracked = sum(len(beams) for _, beams in _beams(sky, around, _TRIAL_TIMES)) / _TRIAL_TIMES
+    each_ns = satellites * _POSITION_NS + tracked * azimuths * _GAIN_NS
+    expect(
+        f"Tracking {counted(satellites, 'satellite')} on {counted(azimuths, 'azimuth')}",
+        "A larger azimuth_step_deg shortens it.",
+        seconds=(samples * each_ns + _TIME_STEPS * azimuths * _DISTANCE_NS) / 1e9,
+    )
 
 
 def _beams(sky: Tracked, around: Radials, samples: int) -> Iterator[tuple[Ints, Floats]]:
