@@ -21,7 +21,8 @@ _SCRIPTS = ("projection.js", "layers.js", "labels.js", "find.js", "panels.js", "
 
 def map_html(result: Result) -> str:
     data = map_data(result)
-    script = drawing_script(f'L.map("map", {json.dumps(LEAFLET_OPTIONS)}).setView([0, 0], 1)', data)
+    script = f'const leafletMap = L.map("map", {json.dumps(LEAFLET_OPTIONS)}).setView([0, 0], 1);'
+    script += drawing_script("leafletMap", data)
     return (
         '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1, maximum-scale=1">'

@@ -132,7 +132,7 @@ def survey(
     whole = Tile.whole(grid, wanted)
     side = _block_cells(resolution_m)
     most = np.clip(1000 * _ONE_SKY_KM / resolution_m, *_TILE_CELLS)
-    tiles = list(whole.split(side, int(most // side)))
+    tiles = list(whole.split(side, max(1, int(most // side))))
     checked = run_pieces(partial(_constraints, rules), tiles, "Applying constraints", "threads")
     for failed, tile in zip(checked, tiles, strict=True):
         constraint[tile.window][tile.wanted] = failed
