@@ -1,6 +1,7 @@
 """Writes a result's files into a folder."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -34,7 +35,7 @@ def save(
     try:
         check_folder(folder)
         with staging(folder) as stage:
-            web_map = alongside(partial(_web_map, result, chosen))
+            web_map = _start_web_map(result, chosen)
             rasters = _write_data(result, stage, chosen)
             _write_pages(result, stage, chosen, web_map)
             files = {path.name: fingerprint(path) for path in sorted(stage.iterdir())}
@@ -89,12 +90,15 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
     return files
 
 
-def _web_map(result: Result, chosen: set[str]) -> str:
+def _start_web_map(result: Result, chosen: set[str]) -> Callable[[], str]:
+    """It is drawn on another core while the other files are written."""
     if "map" not in chosen or not (result.layers or result.rasters):
-        return ""
+        return lambda: ""
     from zonecast.writers.webmap import map_html
 
-    return map_html(result)
+    # Shapely locks an array that it reads, and two threads could leave the user's locked.
+    own = replace(result, layers={name: frame.copy() for name, frame in result.layers.items()})
+    return alongside(partial(map_html, own))
 
 
 def _write_pages(result: Result, stage: Path, chosen: set[str], web_map: Callable[[], str]) -> None:

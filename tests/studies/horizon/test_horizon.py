@@ -130,6 +130,7 @@ def test_the_madrid_mask_is_read(reference):
     st.sampled_from(",;\t"),
     st.booleans(),
 )
+@pytest.mark.filterwarnings("ignore:Half of the horizon")
 def test_a_written_horizon_is_read_back(tmp_path_factory, rows, separator, headed):
     path = tmp_path_factory.mktemp("horizon") / "mask.csv"
     lines = [f"{azimuth}{separator}{tenths / 10}" for azimuth, tenths in rows.items()]

@@ -155,7 +155,8 @@ def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict
         least = screening.margin_words(best["plot_margin_db"])
         margin += f", and {least} at worst within {quantity(study.plot_m, 'plot_m')}"
     margin += "" if best["status"] == "best" else ", which is NOT enough"
-    margin += f"; the worst link is {best['worst_link']}" if pd.notna(best["worst_link"]) else ""
+    if pd.notna(worst := best["worst_link"]):
+        margin += f"; the worst link is {'number ' * str(worst).isdecimal()}{worst}"
     findings = {
         "Best site": place + "; its horizon runs off the DEM" * sites[0].horizon_off_dem,
         "Its margin": margin,
