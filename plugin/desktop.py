@@ -26,9 +26,10 @@ from qgis.PyQt.QtCore import QObject, QTimer, QUrl
 from qgis.PyQt.QtGui import QColor, QDesktopServices
 from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
-from .results import BACKDROP, Results, folder_of
+from .results import BACKDROP, Results, folder_of, framing
 
 _TOO_SMALL = 0.5  # of the view's width and height
+_FAR_LARGER = 4  # times the width and height of the view
 _MOST_WARNINGS = 20
 _FRESH_SECONDS = 3.0
 _LAND, _BORDER, _NAMES = "#f2efe6", "#a9b0b8", "#8a929c"
@@ -160,6 +161,20 @@ def extent_of(layers: list[Any], canvas: Any) -> QgsRectangle | None:
     for other in boxes[1:]:
         boxes[0].combineExtentWith(other)
     return QgsRectangle(boxes[0]) if boxes else None
+
+
+def in_focus(layers: list[Any], canvas: Any) -> list[Any]:
+    """Those that frame a map. A zone gives way to a site plan deep inside it that is in view."""
+    runs: dict[Path | None, list[Any]] = {}
+    for layer in framing(layers):
+        runs.setdefault(folder_of(layer), []).append(layer)
+    view, kept, seen = canvas.extent(), [], False
+    for own in runs.values():
+        box: Any = extent_of(own, canvas)
+        if box.width() < _FAR_LARGER * view.width() or box.height() < _FAR_LARGER * view.height():
+            kept += own
+            seen = seen or view.intersects(box)
+    return kept if seen else framing(layers)
 
 
 def visible_layers() -> list[Any]:

@@ -61,6 +61,9 @@ class _Job(QgsTask):
             return False
         if found and not fault:
             self.outcome = f"Ready: {found.program} (from {found.origin})."
+            self.outcome += (
+                "\nTo begin, choose Plugins > Zonecast > Zonecast Panel." * self.installing
+            )
             return True
         self.outcome = str(fault)
         if os.environ.get(engine.VARIABLE):

@@ -35,7 +35,7 @@ from qgis.PyQt.QtGui import QColor, QFont
 
 from . import bundle, results
 from .arguments import wgs84
-from .desktop import extent_of
+from .desktop import extent_of, in_focus
 from .errors import QgsCsException
 from .styles import NOT_DRAWN
 
@@ -78,12 +78,14 @@ def make_layout(layers: list[QgsMapLayer], canvas: Any) -> QgsPrintLayout:
 def _findings(runs: list[results.Results], width: float) -> str:
     """Each study's first, then each one's second, while they fit. A list is never cut short."""
     studies = [lines for run in runs for lines in run.findings_by_study()]
-    findings = [line for turn in zip_longest(*studies) for line in turn if line]
-    shown, room = [], _FINDING_LINES
-    for line in findings:
-        room -= math.ceil(len(line) * _LETTER_WIDTH / width)
-        if room >= 0:
-            shown.append(line)
+    kept: list[list[str]] = [[] for _ in studies]
+    room = _FINDING_LINES
+    for turn in zip_longest(*studies):
+        for study, line in enumerate(turn):
+            room -= math.ceil(len(line or "") * _LETTER_WIDTH / width)
+            if line and room >= 0:
+                kept[study].append(line)
+    shown = [line for lines in kept for line in lines]  # by study, so that "Its margin" reads on
     warnings = sum(len(run.record["warnings"]) for run in runs)
     rest = ["more findings"] * (room < 0) + [f"the warnings ({warnings})"] * bool(warnings)
     return "\n".join(shown + [f"See the report for {' and '.join(rest)}."] * bool(rest))
@@ -129,7 +131,7 @@ def _map(layout: QgsPrintLayout, layers: list[QgsMapLayer], canvas: Any, width: 
     item.setFrameEnabled(True)
     if any(results.is_backdrop(layer) and not results.folder_of(layer) for layer in layers):
         item.setBackgroundColor(QColor(_SEA))
-    framing = results.framing(layers)
+    framing = in_focus(layers, canvas)
     local, wide = _local_view(framing), extent_of(framing, canvas) or canvas.extent()
     wide.scale(1.1)
     crs, extent = local or (canvas.mapSettings().destinationCrs(), wide)

@@ -119,9 +119,8 @@ class Results:
             for node in group.findLayers():
                 shown = node.layerId() not in self._hidden
                 node.setItemVisibilityChecked(shown)
-                expanded = shown and not is_backdrop(node.layer())
-                node.setExpanded(not expanded)  # the panel follows only a change
-                node.setExpanded(expanded)
+                _expand(node, shown and not is_backdrop(node.layer()))
+            _expand(group, True)
             signals.loaded.emit(self)
 
     def _layers(self) -> list[QgsMapLayer]:
@@ -201,6 +200,11 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         self.results.place(layer, context.project())
+
+
+def _expand(node: Any, expanded: bool) -> None:
+    node.setExpanded(not expanded)  # the Layers panel follows only a change
+    node.setExpanded(expanded)
 
 
 def is_backdrop(layer: QgsMapLayer | None) -> bool:

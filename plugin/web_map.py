@@ -40,6 +40,10 @@ class WebMapAlgorithm(Algorithm):
         any_layer = SOURCES.TypeMapLayer
         self.addParameter(QgsProcessingParameterMultipleLayers("LAYERS", "Layers", any_layer))
         self.addParameter(QgsProcessingParameterString("TITLE", "Title", optional=True))
+        frame = QgsProcessingParameterMultipleLayers(
+            "FRAME", "Layers that the view opens on", any_layer, optional=True
+        )
+        self.addParameter(frame)
         self.addParameter(
             QgsProcessingParameterFileDestination("OUTPUT", "Web map", "HTML files (*.html)")
         )
@@ -52,7 +56,8 @@ class WebMapAlgorithm(Algorithm):
             raise QgsProcessingException("LAYERS: give one or more layers that QGIS can open.")
         self.vectors, self.rasters = [], []
         self.runs, self.credits = results.behind(layers), results.credits_of(layers)
-        framing = results.framing(layers)
+        chosen = self.parameterAsLayerList(parameters, "FRAME", context)
+        framing = [layer for layer in chosen if layer in layers] or results.framing(layers)
         # The page has its own world and towns, whose names ours would cover.
         layers = [layer for layer in layers if not results.is_backdrop(layer)] or layers
         self.incomplete = any(int(layer.customProperty(results.INCOMPLETE, 0)) for layer in layers)

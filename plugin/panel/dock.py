@@ -127,6 +127,8 @@ class Panel(QgsDockWidget):
         self.form.picking_wanted.connect(self.placing.pick)
         self.form.drawing_wanted.connect(self.placing.draw)
         self.output_form.edited.connect(self._show_folder)
+        for form in (self.form, self.output_form):
+            form.edited.connect(self._show_formats)
         page = QWidget()
         layout = QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 2, 0)
@@ -138,6 +140,7 @@ class Panel(QgsDockWidget):
         self.placing.show(self.study, {})
         self.sketch.erase()
         self._show_folder()
+        self._show_formats()
         self.pause.start()
 
     def _change_kind(self, kind: str) -> None:
@@ -166,6 +169,10 @@ class Panel(QgsDockWidget):
         folder = results_folder(self.document)
         line.setPlaceholderText(f"{folder.parent.name}/{folder.name}")
         line.setToolTip(str(folder))
+
+    def _show_formats(self, *_: object) -> None:
+        """The defaults are ticked, so that one more tick adds to them."""
+        self.output_form.fields["formats"].editor.show_value(self.document.formats())
 
     def _placed(self, values: dict[str, Any]) -> None:
         self.form.put(values)

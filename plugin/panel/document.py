@@ -11,6 +11,9 @@ from ..bundle import Key
 from ..parameters import output_keys
 
 LAYER = "qgis layer"  # a value {LAYER: id, "selected": bool} is a layer of the project
+# These studies describe one earth station, though each words these keys for its own use.
+_STATION_KINDS = {"contour", "screen", "siting"}
+_STATION_KEYS = {"service", "noise_temp_k", "rain_zone"}
 
 
 def is_layer(value: Any) -> bool:
@@ -83,9 +86,18 @@ class Study(Entries):
     def inherit(self, other: Study) -> None:
         """Take the values of the keys that mean the same in both, so a station is typed once."""
         for name, value in other.values.items():
-            same = name in self.keys and self.keys[name].help == other.keys[name].help
-            if same and self.applies(name) and not self.rivals(name):
+            if self._shares(name, other) and self.applies(name) and not self.rivals(name):
                 self.set(name, value)
+
+    def _shares(self, name: str, other: Study) -> bool:
+        if name not in self.keys:
+            return False
+        if name in _STATION_KEYS and {self.kind, other.kind} <= _STATION_KINDS:
+            return True
+        if name == "lon" and not self._shares("lat", other):
+            return False
+        # The first sentence is the meaning. Defaults and ranges follow it, and may differ.
+        return self.keys[name].help.split(". ")[0] == other.keys[name].help.split(". ")[0]
 
 
 class Document:
@@ -100,6 +112,17 @@ class Document:
         where = "By default a new folder beside the project, named after the study."
         out = Key("out", "Results folder", where, essential=True, file="folder", folder=True)
         self.output = Entries([out, *(key for key in output_keys() if key.name != "scheduler")])
+
+    def formats(self) -> list[str]:
+        """What a run writes. Unasked, a contour gets its sheet, but a table of them does not."""
+        contours = [study for study in self.studies if study.kind == "contour"]
+        usual = [*bundle.description()["default_formats"]]
+        chosen = self.output.values.get("formats")
+        if not chosen:
+            few = bool(contours) and not any("rows" in study.values for study in contours)
+            return usual + ["pdf"] * few
+        # The engine would refuse a sheet with no contour, and only once it had computed.
+        return [name for name in chosen if name != "pdf" or contours] or usual
 
     def change_kind(self, index: int, kind: str) -> None:
         """What was typed for the earlier kind comes back with it."""

@@ -15,6 +15,7 @@ from qgis.PyQt.QtCore import QStandardPaths, pyqtSignal
 from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QPushButton, QTextBrowser, QWidget
 
 from .. import bundle, engine, results
+from ..desktop import open_file
 from ..errors import QgsProcessingException
 from .document import Document, Study
 from .form import RED
@@ -59,6 +60,8 @@ class Runner(QWidget):
         layout.addWidget(self.log, 1, 0, 1, 2)
         self._show_busy(False)
         self.log.hide()
+        self.log.setOpenLinks(False)
+        self.log.anchorClicked.connect(lambda url: open_file(url.toLocalFile()))
         self._scratch: Path | None = None
         self._keys: list[bundle.Key] = []
         self._warned: list[str] = []
@@ -97,7 +100,7 @@ class Runner(QWidget):
             out=str(folder),
             title=output.get("title", ""),
             folder=base_folder(document),
-            formats=",".join(output.get("formats", ())) or None,
+            formats=",".join(document.formats()),
         )
 
     def _heard(
@@ -139,12 +142,18 @@ class Runner(QWidget):
     def present(self, found: results.Results, warnings: list[str] | None = None) -> None:
         lines = [f"<b>{escape(found.title)}</b>"]
         readings = found.record.get("readings", [])
-        lines += [f"<i>Read {escape(text)}</i>" for text in readings[:_MOST_READINGS]]
+        # What was read comes first, to show a wrong sign, but its columns would hide the answer.
+        shown = readings[:_MOST_READINGS]
+        lines += [f"<i>Read {escape(text.partition('; ')[0])}</i>" for text in shown]
         if len(readings) > _MOST_READINGS:
             lines[-1] += f" <i>(run.json lists {len(readings) - _MOST_READINGS} more)</i>"
         lines += map(escape, islice(found.findings(), _MOST_FINDINGS))
-        lines += map(self._warning, (warnings or found.record["warnings"])[:_MOST_WARNINGS])
-        self.say(*lines, f"Saved in {escape(str(found.folder))}")
+        recorded = found.record["warnings"]
+        for text in (warnings or recorded)[:_MOST_WARNINGS]:
+            lines.append(self._warning(text, "Warning" if text in recorded else "Note"))
+        lines += [f"<i>Read {escape(text)}</i>" for text in shown if "; " in text]
+        link = f'<a href="{found.folder.absolute().as_uri()}">{escape(str(found.folder))}</a>'
+        self.say(*lines, f"Saved in {link}")
 
     def complain(self, message: str) -> None:
         self.say(f'<span style="color: {RED}">{escape(message)}</span>'.replace("\n", "<br>"))
@@ -161,8 +170,8 @@ class Runner(QWidget):
         self.server.close()
         self._tidy()
 
-    def _warning(self, text: str) -> str:
-        return f"<b>Warning:</b> {escape(bundle.with_labels(text, self._keys))}"
+    def _warning(self, text: str, heading: str = "Warning") -> str:
+        return f"<b>{heading}:</b> {escape(bundle.with_labels(text, self._keys))}"
 
     def _tidy(self) -> None:
         self.server.stop()  # each run has a new engine, which holds no file open afterwards

@@ -17,9 +17,11 @@ from qgis.core import (
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QPushButton, QWidget
 
 from .. import results
-from ..desktop import Desktop, open_file, visible_layers
+from ..desktop import Desktop, in_focus, open_file, visible_layers
 from ..errors import QgsProcessingException
 from ..layout import make_layout
+
+_PADDING = 16  # pixels; at the style's own least width, four buttons would widen the panel
 
 
 class _Feedback(QgsProcessingFeedback):
@@ -39,11 +41,13 @@ class Sharing(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         for text, meaning, act in (
             ("Report", "Open the report of the results on top.", self.open_report),
+            ("Sheet", "Open the coordination sheet (PDF) of the contour on top.", self.open_sheet),
             ("Print layout", "Lay the visible layers out on a page.", self.print_layout),
             ("Export web map…", "Save the visible layers as one offline page.", self.export),
         ):
             button = QPushButton(text)
             button.setToolTip(meaning)
+            button.setMinimumWidth(button.fontMetrics().horizontalAdvance(text) + _PADDING)
             button.clicked.connect(lambda _=False, act=act: act())
             row.addWidget(button)
 
@@ -63,13 +67,21 @@ class Sharing(QWidget):
             self.desktop.warn(f"These files are no longer in {chosen}: {', '.join(missing)}.")
 
     def open_report(self) -> None:
-        nodes = QgsProject.instance().layerTreeRoot().findLayers()
-        layers = [node.layer() for node in nodes if node.isVisible()]
-        reports = (run.file("report.html") for run in results.behind(layers))
+        reports = (run.file("report.html") for run in _visible_runs())
         if report := next(filter(None, reports), None):
             open_file(report)
         else:
             self.desktop.warn("No visible results have a report. Run a study, or open results.")
+
+    def open_sheet(self) -> None:
+        for run in _visible_runs():
+            if sheets := [name for name in run.record["files"] if name.endswith("_sheet.pdf")]:
+                open_file((len(sheets) == 1 and run.file(sheets[0])) or str(run.folder))
+                return
+        self.desktop.warn(
+            "No visible results have a sheet. Run a coordination contour, with "
+            "“Coordination sheets (PDF)” ticked under Show all options > Formats."
+        )
 
     def print_layout(self) -> None:
         if layers := self._layers():
@@ -88,6 +100,7 @@ class Sharing(QWidget):
         context, feedback = QgsProcessingContext(), _Feedback()
         context.setProject(QgsProject.instance())
         parameters = {"LAYERS": [layer.id() for layer in layers], "OUTPUT": page}
+        parameters["FRAME"] = [layer.id() for layer in in_focus(layers, self.desktop.canvas)]
         task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
         self.running[task] = context, feedback
         task.executed.connect(lambda ok, outputs: self._exported(task, ok, outputs))
@@ -112,3 +125,8 @@ class Sharing(QWidget):
             self.desktop.tell(f"Saved {outputs['OUTPUT']}", Qgis.MessageLevel.Success, opening)
         elif not feedback.isCanceled():
             self.desktop.warn(feedback.error)
+
+
+def _visible_runs() -> list[results.Results]:
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    return results.behind(node.layer() for node in nodes if node.isVisible())

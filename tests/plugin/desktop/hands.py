@@ -173,6 +173,16 @@ def pick(box, text):
     box.activated.emit(index)
 
 
+def tick(box, text):
+    box.showPopup()
+    settle(600)  # a click straight after opening is ignored
+    view = box.view()
+    place = view.visualRect(box.model().index(box.findText(text), 0)).center()
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    for _ in range(2):  # the first after a tick is ignored
+        box.hidePopup()
+
+
 def fill(entries):
     """Type or choose, by label. A Path is chosen in the file dialog."""
     for label, text in entries.items():

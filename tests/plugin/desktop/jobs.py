@@ -4,6 +4,7 @@ import json
 import os
 import re
 from pathlib import Path
+from unittest.mock import patch
 
 from hands import (
     PATHS,
@@ -25,10 +26,12 @@ from hands import (
     screenshot,
     settle,
     show_map,
+    tick,
     wait_for,
     wait_until_quiet,
 )
 from qgis.core import QgsLayoutExporter, QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
+from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.utils import iface
 from zonecast_qgis.results import folder_of
@@ -107,6 +110,51 @@ def step_plan_a_site():
     legend = print_layout("site-layout").itemById("Legend").model()
     nodes = [n for node in legend.rootGroup().findLayers() for n in legend.layerLegendNodes(node)]
     assert not [node.data(0) for node in nodes if node.data(0).startswith("Band")]
+
+
+def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_frame():
+    new_study()
+    fill({"Name": "Both", "Latitude (°)": "36.6", "Longitude (°)": "-84.25"})
+    fill({"Frequency (GHz)": "3.95", "Service": "Fixed-satellite", "Direction": "Receive"})
+    fill(
+        {"Noise temperature (K)": "60", "Dish diameter (m)": "9", "Satellite longitude (°)": "-101"}
+    )
+    panel().everything.setChecked(True)
+    formats = fields()["Formats"].editor
+    assert "Coordination sheets (PDF)" in formats.checkedItems()
+    tick(formats, "Google Earth (KMZ)")
+    said = run_panel()
+    saved = record(folder_of(layer_named("=contours")))
+    assert {"map.html", "Both_sheet.pdf"} <= {*saved["files"]} and "kmz" in str(saved["files"])
+    assert said.count("Warning:") == len(saved["warnings"]) and "Note:" in said, said
+
+    pick(panel().chooser.kinds, "Site planning")
+    station = {"freq_ghz": "3.95", "service": "fss", "direction": "receive", "noise_temp_k": "60"}
+    assert station.items() <= panel().study.values.items()
+    files = PATHS["examples"] / "site-plan"
+    fill({"Terrain heights": files / "jacksboro.tif", "Register of links": files / "links.csv"})
+    fill({"Resolution (m)": "600", "Bandwidth (MHz)": "500"})
+    panel().form.put({"area": [-84.35, 36.5, -84.14, 36.68]})
+    said = run_panel()
+    assert len(groups()) == 2, said
+    settle(500)
+    tree = iface.layerTreeView()
+    assert tree.isExpanded(tree.node2index(groups()[0]))
+    with patch.object(QDesktopServices, "openUrl") as opened:
+        buttons(panel())["Sheet"].click()
+    assert opened.call_args[0][0].fileName() == "Both_sheet.pdf"
+
+    layout = print_layout("both-layout")
+    assert layout.itemById("Map").extent().height() < 100e3
+    assert layout.itemById("Findings").text().splitlines()[1].startswith("Its margin")
+    with choosing(HERE / "both"):
+        buttons(panel())["Export web map…"].click()
+    wait_for(lambda: not panel().sharing.running)
+    text = (HERE / "both.html").read_text("utf-8")
+    west, _, east, _ = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])["frame"]
+    assert east - west < 100e3, (west, east)
+    show_map("EPSG:4326", QgsRectangle(-90, 32, -78, 41))
+    assert print_layout("both-wide").itemById("Map").extent().height() > 500e3
 
 
 def step_share_a_map():
