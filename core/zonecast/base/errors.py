@@ -1,5 +1,6 @@
 """The exceptions that Zonecast raises on purpose."""
 
+import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -26,6 +27,12 @@ class InputError(ZonecastError, ValueError):
 
 class OutputError(ZonecastError):
     """Results could not be written. Earlier results are as they were."""
+
+
+def install_command(package: str) -> str:
+    """For this very Python, which in QGIS is not the one on the user's PATH."""
+    words = sys.executable, "-m", "pip", "install", package
+    return " ".join(f'"{word}"' if {" ", "["} & set(word) else word for word in words)
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

@@ -16,7 +16,7 @@ from threading import Thread
 from typing import Any, Literal, TypeVar
 
 from zonecast.base import notices, progress
-from zonecast.base.errors import InputError, ZonecastError
+from zonecast.base.errors import InputError, ZonecastError, install_command
 from zonecast.base.version import __version__
 
 Piece = TypeVar("Piece")
@@ -40,9 +40,8 @@ def on_cluster(scheduler: str | None) -> Iterator[None]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(
-            'this needs Dask. In the Zonecast folder, run: pip install ".[dask]"', "scheduler"
-        ) from None
+        problem = f"this needs Dask. Run: {install_command('zonecast[dask]')}"
+        raise InputError(problem, "scheduler") from None
     connect: Any = Client
     try:
         client = connect(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -124,8 +124,8 @@ class _Page:
         self.incomplete |= result.incomplete
         notices.tell("credits", *result.credits)
         self.result.runs += [
-            Run("", run.name, findings=run.findings, ground=run.ground, borders=run.borders)
-            for run in result.runs
+            Run("", r.name, r.title, findings=r.findings, ground=r.ground, borders=r.borders)
+            for r in result.runs
         ]
         for message in result.warnings:
             notices.warn(message)
@@ -142,7 +142,8 @@ class _Page:
         self.incomplete |= record.incomplete
         notices.tell("credits", *record.credits)
         self.result.runs += [
-            Run("", s.name, findings=s.findings, borders=record.borders(s)) for s in record.studies
+            Run("", s.name, s.title, findings=s.findings, borders=record.borders(s))
+            for s in record.studies
         ]
         for message in record.warnings:
             notices.warn(message)

@@ -12,6 +12,7 @@ from zonecast.base.notices import warn
 from zonecast.base.version import FORMAT
 from zonecast.schema.presentation import Style
 from zonecast.schema.source import Source
+from zonecast.studies import KINDS, declaration
 from zonecast.writers.staging import is_half_replaced
 
 GEOPACKAGE = "results.gpkg"
@@ -42,6 +43,10 @@ class Stored:
     warnings: list[str] = field(default_factory=list)
     incomplete: bool = False
     raster_files: dict[str, str] | None = None
+
+    @property
+    def title(self) -> str:
+        return declaration(self.kind).title if self.kind in KINDS else self.kind
 
 
 @dataclass

@@ -73,7 +73,7 @@ def _run(record: Record, stored: Stored) -> Run:
     return Run(
         kind=stored.kind,
         name=stored.name,
-        title=study.title if study else stored.kind,
+        title=stored.title,
         inputs=stored.inputs,
         given=tuple(stored.given),
         warnings=stored.warnings,

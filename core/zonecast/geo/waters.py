@@ -45,8 +45,8 @@ def level_water(ground_m: Floats, track: Track, zones: Zones, dem: Heights) -> N
     low_m[sunk] = level_m[sunk]
     if (low_m < LEVELS_M[[0, *lakes]].min() + _LOWEST_POLDER_M).any():
         warn(
-            "The DEM is below sea level away from the sea, and is used as it is. "
-            "If that is sea floor, mark the sea in zone_map."
+            "The DEM is below sea level away from the sea, as in an open mine or a depression, "
+            "and is used as it is. If that is sea floor, mark the sea in zone_map."
         )
     ground_m[doubtful] = low_m
 

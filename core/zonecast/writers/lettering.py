@@ -14,6 +14,7 @@ from matplotlib import font_manager
 from matplotlib.font_manager import fontManager
 from matplotlib.ft2font import FT2Font
 
+from zonecast.base.errors import install_command
 from zonecast.base.notices import tell, warn
 from zonecast.schema.colors import BLACK, GREY
 from zonecast.writers.cjk import extra_fonts
@@ -76,7 +77,7 @@ def font_families(text: str) -> list[str]:
     if missing:
         shown = "".join(chr(code) for code in sorted(missing)[:12])
         warn(f"No font on this machine has {shown}, so figures and sheets show boxes for them.")
-        tell("advice", 'For Chinese, Japanese and Korean: pip install "zonecast[cjk]".')
+        tell("advice", f"For Chinese, Japanese and Korean: {install_command('zonecast[cjk]')}")
     return families
 
 

@@ -206,6 +206,15 @@ def _add_labels(root: Element, parts: Sequence[Part], dimension: int, quiet: boo
     place = {"placement": (6, 2, 4)[dimension], "dist": gap * (dimension == 0), "distUnits": "MM"}
     _add(settings, "placement", placementFlags=10, priority=priority, **place)
     _add(settings, "rendering", drawLabels=1, obstacle=int(dimension == 0 and not quiet))
+    if dimension == 1:  # lines that share a label have it once
+        collection = _add(_add(settings, "dd_properties"), "Option", type="Map")
+        _add(collection, "Option", name="type", type="QString", value="collection")
+        properties = _add(collection, "Option", name="properties", type="Map")
+        show = _add(properties, "Option", name="Show", type="Map")
+        last = f"$id = maximum($id, group_by:={text})"
+        _add(show, "Option", name="active", type="bool", value="true")
+        _add(show, "Option", name="expression", type="QString", value=last)
+        _add(show, "Option", name="type", type="int", value=3)
 
 
 def towns_qml() -> str:

@@ -1,6 +1,7 @@
 """What the web map's scripts draw, as plain data."""
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -105,7 +106,9 @@ def _findings(result: Result) -> list[tuple[str, str]]:
     runs = [run for run in result.runs if run.findings]
     each = min(2, _MOST_FINDINGS // max(1, len(runs)))
     lines = ([f"{what}: {answer}" for what, answer in run.findings.items()][:each] for run in runs)
-    return [(run.name, "\n".join(own)) for run, own in zip(runs, lines, strict=True) if own]
+    names = Counter(run.name for run in runs)
+    headings = (f"{r.title}: {r.name}" if names[r.name] > 1 and r.title else r.name for r in runs)
+    return [(heading, "\n".join(own)) for heading, own in zip(headings, lines, strict=True) if own]
 
 
 def _base(view: View, frame: Box, borders: Source | None, scale: float) -> dict[str, Any]:

@@ -140,6 +140,11 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
     settle(500)
     tree = iface.layerTreeView()
     assert tree.isExpanded(tree.node2index(groups()[0]))
+    canvas, paths = iface.mapCanvas(), layer_named("=worst_paths")
+    show_map("EPSG:4326", paths.extent().buffered(0.02))
+    placed = canvas.labelingResults().labelsWithinRect(canvas.extent())
+    links = [label.labelText for label in placed if label.layerID == paths.id()]
+    assert 0 < len(links) == len(set(links)) < paths.featureCount() / 2, links
     with patch.object(QDesktopServices, "openUrl") as opened:
         buttons(panel())["Sheet"].click()
     assert opened.call_args[0][0].fileName() == "Both_sheet.pdf"
@@ -151,7 +156,9 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
         buttons(panel())["Export web map…"].click()
     wait_for(lambda: not panel().sharing.running)
     text = (HERE / "both.html").read_text("utf-8")
-    west, _, east, _ = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])["frame"]
+    drawn = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])
+    assert {*dict(drawn["findings"])} == {"Site planning: Both", "Coordination contour: Both"}
+    west, _, east, _ = drawn["frame"]
     assert east - west < 100e3, (west, east)
     show_map("EPSG:4326", QgsRectangle(-90, 32, -78, 41))
     assert print_layout("both-wide").itemById("Map").extent().height() > 500e3

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from zonecast.base.arrays import Floats, floats
+from zonecast.base.errors import install_command
 from zonecast.base.notices import tell, warn
 from zonecast.geo.atlas import world_atlas
 from zonecast.propagation.sm1448 import mode2
@@ -120,7 +121,7 @@ def _in_europe_or_north_america(station: Request) -> bool:
 def _look_up_zone(station: Request) -> str:
     if find_spec("itur") is None:
         warn("No rain_zone was given, so the wettest group (N, P, Q) is assumed.")
-        tell("advice", "Give rain_zone, or install itur to look it up: pip install itur")
+        tell("advice", f"Give rain_zone, or install itur to look it up: {install_command('itur')}")
         return _WETTEST
     from itur.models.itu837 import rainfall_rate
 

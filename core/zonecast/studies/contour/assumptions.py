@@ -25,7 +25,9 @@ def state_assumptions(station: Contour, services: Sequence[Envelope]) -> None:
             f"A correction factor of up to {credit_db:.1f} dB is credited, as it is against "
             "the fixed service. Mobile stations would need a larger contour."
         )
-        tell("advice", "Against mobile stations, turn correction off.")
+        tell(
+            "advice", "Against mobile stations, turn the correction factor off: correction = false."
+        )
     _state_unused(station, any(found.rain for found in used), used[0].main)
     _state_other_cases(station, used[0].request.freq_ghz)
 
