@@ -33,13 +33,12 @@ def test_pieces_are_shared_with_other_processes():
     assert ids - {os.getpid()}
 
 
-def blas_threads(_):
-    import numpy  # noqa: F401
-
-    return max(pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas")
-
-
 def test_linear_algebra_keeps_to_one_thread_while_processes_share_the_cores():
+    def blas_threads(_):  # local, because a worker cannot import this module
+        import numpy  # noqa: F401
+
+        return max(pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas")
+
     before = blas_threads(None)
     assert set(run_pieces(blas_threads, range(9), "threads", "processes")) == {1}
     assert blas_threads(None) == before
