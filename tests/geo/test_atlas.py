@@ -5,7 +5,7 @@ import shapely
 
 from zonecast.geo.atlas import world_area_list, world_atlas
 from zonecast.geo.countries import world_countries
-from zonecast.geo.geodesy import geodesic
+from zonecast.geo.geodesy import WGS84, geodesic
 from zonecast.geo.outlines import Outlines
 
 # ITU's 194 Member States: those of the United Nations, and the Vatican.
@@ -79,3 +79,18 @@ def test_borders_are_drawn_at_their_geodesic_distances_and_azimuths(lat, lon):
     distance_km, azimuth_deg, _ = geodesic(lat, lon, ring[0][1], ring[0][0])
     assert drawn.distance_km[0, 0] == pytest.approx(distance_km, abs=0.05)
     assert drawn.azimuth_deg[0, 0] == pytest.approx(azimuth_deg, abs=0.002)
+
+
+def test_the_pieces_of_borders_add_up_to_them_and_join_no_two_rings():
+    random = np.random.default_rng(0)
+    centres = shapely.points(random.uniform(-4, 4, (300, 2)))
+    radii = random.uniform(0.02, 1, len(centres))
+    outer, inner = (shapely.buffer(centres, share * radii, quad_segs=2) for share in (1, 0.5))
+    polygons = shapely.difference(outer, inner)
+    outlines = Outlines(polygons, np.arange(len(polygons)))
+    drawn = outlines.draw(0, 0, outlines.near(0, 0, 2000).number)
+    edges_km = np.hypot(np.diff(drawn.east_km), np.diff(drawn.north_km))
+    rings = [shapely.get_rings(polygon) for polygon in polygons]
+    true_km = [sum(map(WGS84.geometry_length, each)) / 1000 for each in rings]
+    assert np.bincount(drawn.owner, edges_km.sum(axis=1)) == pytest.approx(true_km, rel=0.002)
+    assert edges_km.max() < 9

@@ -149,8 +149,10 @@ def _on_processes(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> I
     pending = deque[Any]()
     limits = threadpool_limits(1, "blas")
     try:
-        for piece in pieces:
-            if sum(not future.done() for future in pending) < 2 * others:
+        for number, piece in enumerate(pieces, 1):
+            # Each has a second piece in hand, but not at the end, when this process would idle.
+            spare = min(others, len(pieces) - number - 1)
+            if sum(not future.done() for future in pending) < others + spare:
                 pending.append(pool.submit(work, piece))
             else:
                 pending.append(Future())

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1
 
 from zonecast.base.arrays import Floats
-from zonecast.geo.geodesy import destination, radials, wrap_lon
+from zonecast.geo.geodesy import WHOLE_DEG, destination, radials, wrap_lon
 
 _FARTHEST_KM, _HIGHEST_LAT = 1210.0, 66.0
 _SHORT_KM = 10.0  # under this, a metre would show
@@ -29,7 +29,7 @@ _TO_WAVES = np.linalg.inv(_waves(_AZIMUTHS_DEG))
 _TO_TERMS = np.linalg.inv(np.vander(_KNOTS, increasing=True)).T
 
 
-_WHOLE_DEGREES = _waves(np.arange(360.0))
+_WHOLE_DEGREES = _waves(WHOLE_DEG)
 
 
 def fan(
@@ -58,8 +58,10 @@ def ends(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> tu
 
 
 def _polynomials(lat: float, lon: float, azimuth_deg: Floats) -> Floats:
-    whole = azimuth_deg.astype(np.intp)
     series, on_degrees = _series(lat, lon)
+    if azimuth_deg is WHOLE_DEG:
+        return on_degrees
+    whole = azimuth_deg.astype(np.intp)
     polynomials, between = on_degrees.take(whole % 360, axis=1), whole != azimuth_deg
     if between.any():
         polynomials[:, between] = _waves(azimuth_deg[between]) @ series

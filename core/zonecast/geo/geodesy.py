@@ -9,6 +9,7 @@ WGS84 = Geod(ellps="WGS84")
 EQUATORIAL_RADIUS_KM = WGS84.a / 1000
 POLAR_RADIUS_KM = WGS84.b / 1000
 MEAN_RADIUS_KM = 6371.0
+WHOLE_DEG = np.arange(360.0)
 
 _KNOT_KM = 64.0
 
@@ -66,8 +67,10 @@ def vertical(lat: Numbers, lon: Numbers) -> Floats:
 def earth_centred_km(lat: Numbers, lon: Numbers, altitude_km: Numbers = 0.0) -> Floats:
     """Earth-fixed position, with x, y and z on the last axis."""
     up = vertical(lat, lon)
-    normal_km = EQUATORIAL_RADIUS_KM / np.sqrt(1 - WGS84.es * up[..., 2:] ** 2)
-    return floats(up * (normal_km * (1, 1, 1 - WGS84.es) + floats(altitude_km)[..., None]))
+    normal_km = EQUATORIAL_RADIUS_KM / np.sqrt(1 - WGS84.es * up[..., 2] ** 2)
+    position_km = up * floats(normal_km + altitude_km)[..., None]
+    position_km[..., 2] -= WGS84.es * normal_km * up[..., 2]
+    return position_km
 
 
 def look_at(
@@ -96,8 +99,17 @@ def angle_between_deg(
     return floats(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
 
 
+def with_whole_degrees(azimuth_deg: Floats) -> Floats:
+    """Rising. Most add none and give WHOLE_DEG itself, on which nothing needs interpolating."""
+    if azimuth_deg is WHOLE_DEG or (azimuth_deg == np.floor(azimuth_deg)).all():
+        return WHOLE_DEG
+    return np.union1d(WHOLE_DEG, np.round(azimuth_deg, 9) % 360)
+
+
 def interpolate_round(at_deg: Numbers, azimuth_deg: Floats, values: Floats) -> Floats:
     """Between rising azimuths, and across north."""
+    if at_deg is azimuth_deg:
+        return values
     round_deg = np.concatenate([azimuth_deg[-1:] - 360, azimuth_deg, azimuth_deg[:1] + 360])
     return floats(np.interp(at_deg, round_deg, np.concatenate([values[-1:], values, values[:1]])))
 

@@ -10,6 +10,7 @@ from zonecast.geo.geodesy import MEAN_RADIUS_KM, earth_centred_km, vertical
 
 _LONGEST_EDGE_DEG = 0.08
 _EDGES = 12  # in a piece
+_AT_ONCE = 500  # pieces, which then stay in the processor's cache
 
 
 class Pieces(NamedTuple):
@@ -50,21 +51,25 @@ class Drawn(NamedTuple):
 class Outlines:
     def __init__(self, polygons: Shapes, owners: Ints) -> None:
         rings, polygon = shapely.get_rings(polygons, return_index=True)
-        rings = shapely.segmentize(rings, _LONGEST_EDGE_DEG)
-        lon, lat = shapely.get_coordinates(rings).T
-        counts = shapely.get_num_coordinates(rings)
-        pieces, ends = (counts - 2) // _EDGES + 1, np.cumsum(counts)
+        lat, lon, ends = _densified(rings)
+        counts = np.diff(ends, prepend=0)
+        pieces = (counts - 2) // _EDGES + 1
         ring = np.repeat(np.arange(len(rings)), pieces)
         nth = np.arange(len(ring)) - (np.cumsum(pieces) - pieces)[ring]
-        first = (ends - counts)[ring] + nth * _EDGES
-        corner = np.minimum(first[:, None] + np.arange(_EDGES + 1), ends[ring, None] - 1)
-        points_km = earth_centred_km(lat, lon)
+        first, last = (ends - counts)[ring] + nth * _EDGES, ends[ring] - 1
         # From south to north, so that a search need only look through one belt.
-        order = np.argsort(points_km[corner[:, _EDGES // 2], 2], kind="stable")
-        self._corners_km, ring = points_km[corner[order]], ring[order]
+        order = np.argsort(lat[np.minimum(first + _EDGES // 2, last)], kind="stable")
+        self._corners_km = np.empty((len(ring), _EDGES + 1, 3))
+        self._radius_km, ring = np.empty(len(ring)), ring[order]
+        for start in range(0, len(ring), _AT_ONCE):
+            some = slice(start, start + _AT_ONCE)
+            corner = first[order[some], None] + np.arange(_EDGES + 1)
+            corner = np.minimum(corner, last[order[some], None])
+            self._corners_km[some] = corners_km = earth_centred_km(lat[corner], lon[corner])
+            spokes_km = corners_km - corners_km[:, _EDGES // 2, None]
+            squares = np.einsum("pcx,pcx->pc", spokes_km, spokes_km)
+            self._radius_km[some] = np.sqrt(squares.max(axis=1))
         self._middles_km = self._corners_km[:, _EDGES // 2].copy()
-        spokes_km = self._corners_km - self._middles_km[:, None]
-        self._radius_km = np.sqrt(np.einsum("pcx,pcx->pc", spokes_km, spokes_km).max(axis=1))
         self._squares = np.einsum("px,px->p", self._middles_km, self._middles_km)
         self._northing_km = self._middles_km[:, 2].copy()
         self._longest_km = self._radius_km.max(initial=0)
@@ -88,6 +93,20 @@ class Outlines:
         distance_km = _arc_km(np.sqrt(level + up * up))
         scale = distance_km / np.sqrt(level)
         return Drawn(self._owner[number], east * scale, north * scale, distance_km)
+
+
+def _densified(rings: Shapes) -> tuple[Floats, Floats, Ints]:
+    """Their latitudes and longitudes with no long edge, and where each ring ends among them."""
+    lon, lat = shapely.get_coordinates(rings).T
+    ends = np.cumsum(shapely.get_num_coordinates(rings))
+    if not len(lon):
+        return lat, lon, ends
+    steps = np.ceil(np.sqrt(np.diff(lon) ** 2 + np.diff(lat) ** 2) / _LONGEST_EDGE_DEG).clip(1)
+    steps[ends[:-1] - 1] = 1  # from one ring to the next
+    places = np.append(0, steps.cumsum())
+    every = np.arange(places[-1] + 1)
+    ends = places[ends - 1].astype(np.intp) + 1
+    return np.interp(every, places, lat), np.interp(every, places, lon), ends
 
 
 def _arc_km(chord_km: Floats) -> Floats:

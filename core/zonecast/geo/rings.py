@@ -9,9 +9,8 @@ from shapely.affinity import translate
 
 from zonecast.base.arrays import Floats
 from zonecast.geo.fan import ends
-from zonecast.geo.geodesy import interpolate_round, wrap_lon
+from zonecast.geo.geodesy import interpolate_round, with_whole_degrees, wrap_lon
 
-_RING_STEP_DEG = 1.0
 _LONGEST_EDGE_DEG = 0.5  # of longitude, so that a straight edge stays near its geodesic
 
 
@@ -68,7 +67,7 @@ def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Flo
         reach_km = interpolate_round(azimuths, azimuth_deg, distance_km)
         return np.array([azimuths, *ends(lat, lon, azimuths, reach_km)])
 
-    ring = on(np.union1d(np.arange(0, 360, _RING_STEP_DEG), np.round(azimuth_deg % 360, 9)))
+    ring = on(with_whole_degrees(azimuth_deg))
     for _ in range(11):
         azimuths, _, lons = ring
         turns = np.abs(wrap_lon(np.append(lons[1:], lons[0]) - lons))

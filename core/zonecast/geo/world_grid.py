@@ -1,9 +1,8 @@
 """A raster of the whole world in one array, for the quickest look-up of many points in a region.
 
-Blocks are read as they are first needed, and the rest of the array takes no memory.
+Blocks are read as they are first needed, and rows that are never read take no memory.
 """
 
-import mmap
 from functools import cache
 from pathlib import Path
 
@@ -20,7 +19,7 @@ class WorldGrid:
         self._path = str(path)
         with dataset(self._path, 0) as file:
             height, width = file.shape
-        self._cells = np.frombuffer(mmap.mmap(-1, height * width), np.uint8).reshape(height, width)
+        self._cells = np.zeros((height, width), np.uint8)
         self._read = np.full((-(-height // _BLOCK), -(-width // _BLOCK)), False)
 
     def at(self, lat: Floats, lon: Floats) -> Ints:

@@ -172,7 +172,7 @@ class Key:
 
 
 def _as_typed(value: Any, key: Key) -> Any:
-    if key.is_density and isinstance(value, list):
+    if isinstance(value, list) and key.is_density:
         return [_as_typed(item, key) for item in value]
     if not isinstance(value, Stated):
         return value
@@ -292,7 +292,7 @@ class Keys(BaseModel):
             warn(f"{listing(unused, 12)} {verb} not used, because {reason}.")
 
     def sources(self) -> Iterator[tuple[str, Source]]:
-        return ((name, value) for name, value in self if isinstance(value, Source))
+        return ((name, value) for name, value in vars(self).items() if isinstance(value, Source))
 
 
 _TYPES = {float: "number", int: "integer", bool: "boolean", str: "text", dict: "mapping"}

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Literal
 
 from zonecast.schema.units import UNITS, convertible, find_density_unit, find_unit, restate, squash
@@ -100,6 +101,7 @@ def split_range(text: str, share_unit: bool) -> list[str]:
     return ends
 
 
+@lru_cache
 def match_choice(text: str, choices: tuple[str, ...]) -> str | None:
     """The choice that the text spells, whatever its case and punctuation: "SA.509" is sa509."""
     spellings = squash(text), re.sub(r"^(itur|rr)?(app(endix)?)?", _short_prefix, squash(text))

@@ -58,7 +58,7 @@ class Study(Keys):
     @contextmanager
     def reading(self) -> Iterator[None]:
         """Tables that are read inside this block go by the study's `columns`."""
-        tables = self.tables_among(dict(self)) - {"rows"}
+        tables = self.tables_among(vars(self)) - {"rows"}
         taken = dict.fromkeys(self.rows.took, "rows") if self.rows else {}
         # Each of several rows may name tables of its own, which need only some of the entries.
         strict = not (self.rows and self.rows.names_tables)

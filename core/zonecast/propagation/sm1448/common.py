@@ -48,7 +48,7 @@ def vapour_db_km(f: float, density_g_m3: float) -> float:
 
 def site_shielding_db(f: float, horizon_deg: Numbers, horizon_km: Numbers) -> Floats:
     """Ah, eq. 23-25."""
-    if not np.any(horizon_deg):
+    if not np.count_nonzero(horizon_deg):
         return np.zeros(np.broadcast(horizon_deg, horizon_km).shape)
     up, down = np.maximum(horizon_deg, 0), np.clip(horizon_deg, -0.5, 0)
     nearness = 1 - np.exp((0.5 - np.clip(horizon_km, 0.5, 5)) / 5)

@@ -11,7 +11,6 @@ ZONE_LIMITS_KM = {Zone.A1: 500.0, Zone.A2: 375.0, Zone.B: 900.0, Zone.C: 1200.0}
 CORRECTION_FULL_KM = 375.0
 
 _LIMITS_KM = floats([ZONE_LIMITS_KM[zone] for zone in Zone])
-_ZONES = np.arange(len(Zone))[:, None]
 _A1, _A2, _B, _C = range(len(Zone))  # their places in arrays by zone
 _APART_KM = 4096.0  # more than any path, to keep the azimuths apart in one running maximum
 
@@ -50,7 +49,7 @@ class Crossings:
         self._places = np.flatnonzero(begins)
         row, step = np.divmod(self._places, len(ends_km))
         zone = zones.take(self._places).astype(np.intp) - 1
-        self._start_km = start_km = np.append(0, ends_km)[step]
+        self._start_km = start_km = np.concatenate([[0], ends_km])[step]
         end_km = ends_km[np.append(step[1:], 0) - 1]
         land = zone < _B
         self._land, self._inland = land, zone == _A2
@@ -64,8 +63,8 @@ class Crossings:
             earlier_km[1:], earlier_km[first] = values_km[:-1], 0
             return earlier_km
 
-        inside = zone == _ZONES
-        lengths_km = inside * (end_km - start_km)
+        lengths_km, own = np.zeros((len(Zone), len(zone))), zone * len(zone) + np.arange(len(zone))
+        lengths_km.put(own, end_km - start_km)
         spent_km = lengths_km.cumsum(axis=1) - lengths_km
         spent_km -= spent_km.take(first[row], axis=1)
         self._land_km = spent_km[_A1] + spent_km[_A2]
@@ -75,8 +74,8 @@ class Crossings:
         # These two are (zone, azimuth): where it is first met, and where its total is its limit.
         self.entry_km, self.full_km = np.full((2, len(Zone), len(zones)), np.inf)
         np.minimum.at(self.entry_km.ravel(), cell := zone * len(zones) + row, start_km)
-        full_km = (start_km + _LIMITS_KM[zone] - spent_km[zone, np.arange(len(zone))]).round(6)
-        filled = full_km <= end_km + 1e-6
+        full_km = (start_km + _LIMITS_KM[zone] - spent_km.take(own)).round(6)
+        filled = np.flatnonzero(full_km <= end_km + 1e-6)
         np.minimum.at(self.full_km.ravel(), cell[filled], full_km[filled])
         self.cap_km = _cap_km(self.entry_km, ends_km[-1])
         self.limit_km = np.minimum(self.cap_km, self.full_km.min(axis=0))

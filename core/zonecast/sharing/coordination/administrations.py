@@ -9,9 +9,10 @@ import shapely
 
 from zonecast.base.arrays import Bools, Floats
 from zonecast.geo.atlas import Area, Atlas, Territory
+from zonecast.geo.geodesy import WHOLE_DEG, with_whole_degrees
 from zonecast.geo.outlines import Drawn, Pieces
 from zonecast.sharing.coordination.doubts import ClearAir, Spread
-from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
+from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.own import own_administration
 
 NEAR_KM = 25.0
@@ -174,7 +175,7 @@ def _gaps_km(outside: Drawn, contour: Outline, wanted: Sequence[int]) -> dict[in
     close = outside.only(least_km <= enough_km[outside.owner] + 1)
     if not len(close.owner):
         return {}
-    ring = contour.on(np.union1d(WHOLE_DEG, contour.azimuth_deg))
+    ring = contour.on(with_whole_degrees(contour.azimuth_deg))
     turn = np.radians(ring.azimuth_deg)
     edge = shapely.linearrings(ring.distance_km * np.sin(turn), ring.distance_km * np.cos(turn))
     shapely.prepare(edge)

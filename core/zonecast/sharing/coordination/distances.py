@@ -8,10 +8,11 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats
 from zonecast.base.errors import InputError
+from zonecast.geo.geodesy import with_whole_degrees
 from zonecast.schema.columns import quantity
 from zonecast.sharing.coordination.doubts import ClearAir
 from zonecast.sharing.coordination.gains import receiver_gain_dbi
-from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
+from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.parameters import System, correction_db
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.sharing.coordination.rain import Rain
@@ -63,7 +64,7 @@ class Coordination:
     def modes(self) -> dict[str, Outline]:
         """Those that were computed. Rain is drawn every degree, so no chord is left outside."""
         around, main, modes = self.around, self.main, {}
-        fine_deg = np.union1d(WHOLE_DEG, around.azimuth_deg)
+        fine_deg = with_whole_degrees(around.azimuth_deg)
         if 1 in self.request.modes:
             modes["mode1"] = around.outline(main.mode1_km).on(fine_deg)
         if self.rain and main.system:

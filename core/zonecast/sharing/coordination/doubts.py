@@ -15,14 +15,15 @@ from zonecast.geo.doubtful_zones import (
     read_as,
 )
 from zonecast.geo.fan import fan
+from zonecast.geo.geodesy import WHOLE_DEG
 from zonecast.geo.zones import OneZone, Zone, ZoneRaster
 from zonecast.propagation.sm1448.mode1 import Mode1
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
-from zonecast.sharing.coordination.outline import WHOLE_DEG
 from zonecast.sharing.coordination.radials import Radials
 
 _FARTHEST_KM = ZONE_LIMITS_KM[Zone.C]
 _ROUGH_STEP_KM, _ROUGH_KM = 2.0, 20.0  # of the paths over doubtful land, and their worst error
+_SHORE_STEPS = int(DOUBT_KM / _ROUGH_STEP_KM)
 _ENDS_KM = np.arange(KINDEST_STEP_KM, _FARTHEST_KM + 1, KINDEST_STEP_KM)
 _READINGS = np.array([MAY_BE_A2, MAY_BE_A1], dtype=np.uint8)
 _TRIED = floats([1.1, 1.35, 1.8, 2.6])  # times the contour's own distance
@@ -95,7 +96,9 @@ class ClearAir:
             degrees = degrees[ended | (coastal_km + _ROUGH_KM >= wanted_km[degrees])]
         if len(degrees):
             some, required_db = around.take(rows[degrees]), self.required_db[rows[degrees]]
-            reach.mapped_km[degrees], _ = some.reach_km(self.model, required_db)
+            reach.mapped_km[degrees], _ = some.reach_km(
+                self.model, required_db, bound_km[degrees].max()
+            )
         return reach, spread
 
     def _misread_km(self, rows: Ints, readings: Ints, end_km: float) -> tuple[Floats, Bools]:
@@ -107,7 +110,8 @@ class ClearAir:
         if around.zones != ZoneRaster():  # only the world map is doubted
             readings = readings * (around.zones.own(*points) == 0)
         misread = read_as(readings, zones, *points)
-        misread[(readings == MAY_BE_A2) & _behind_the_shore(misread, ends_km)] = Zone.A2
+        behind = _behind_the_shore(misread[:, : _SHORE_STEPS + 1])
+        misread[np.nonzero(behind & (readings[:, : behind.shape[1]] == MAY_BE_A2))] = Zone.A2
         distance_km, capped = self._coast_at_hand.rough_reach_km(
             Crossings(ends_km, misread),
             self.required_db[rows], around.horizon_deg[rows], around.horizon_km[rows],
@@ -115,7 +119,6 @@ class ClearAir:
         return np.minimum(distance_km, end_km), capped
 
 
-def _behind_the_shore(zones: Ints, ends_km: Floats) -> Bools:
+def _behind_the_shore(zones: Ints) -> Bools:
     """The A1 round the station. It weighs the most, and may hold hills that the map misses."""
-    by_the_sea = np.roll(zones >= Zone.B, -1, axis=1)
-    return np.asarray((zones == Zone.A1) & (ends_km <= DOUBT_KM) & ~by_the_sea)
+    return np.asarray((zones[:, :-1] == Zone.A1.value) & (zones[:, 1:] < Zone.B.value))

@@ -13,8 +13,6 @@ from zonecast.geo.geodesy import interpolate_round, radial_area_km2
 from zonecast.geo.rings import radial_polygon
 from zonecast.schema.columns import quantity
 
-WHOLE_DEG = np.arange(360.0)
-
 
 @dataclass(frozen=True)
 class Outline:
@@ -59,7 +57,8 @@ def outermost(outlines: Sequence[Outline]) -> Outline:
     """The farthest of them on each azimuth. One that holds the others is returned as it is."""
     if len(outlines) == 1:
         return outlines[0]
-    azimuth_deg = reduce(np.union1d, [outline.azimuth_deg for outline in outlines])
+    each_deg = [outline.azimuth_deg for outline in outlines]
+    azimuth_deg = reduce(lambda a, b: a if a is b else np.union1d(a, b), each_deg)
     each_km = np.array([outline.at(azimuth_deg) for outline in outlines])
     whole_km = each_km.max(axis=0)
     if (holds := (each_km >= whole_km - 1e-6).all(axis=1)).any():

@@ -12,6 +12,7 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.notices import counted, tell, warn
 from zonecast.geo.fan import fan
+from zonecast.geo.geodesy import WHOLE_DEG
 from zonecast.geo.horizon import Horizon
 from zonecast.geo.shores import COAST_DOUBT_KM
 from zonecast.geo.world_grid import world_grid
@@ -22,10 +23,11 @@ from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
 from zonecast.scene.station.output import Placed
 from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.columns import quantity
-from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
+from zonecast.sharing.coordination.outline import Outline
 
-# Paths are followed a stage at a time, since most end within the first.
-_STAGES_KM = (0.0, 500.0, 900.0, ZONE_LIMITS_KM[Zone.C])
+# Paths are followed a stage at a time, since most end within the first. A coast beyond the stage
+# is not seen, and would take 0.012 dB at most from the loss.
+_STAGES_KM = (500.0, 900.0, ZONE_LIMITS_KM[Zone.C])
 _WORTH_AN_AZIMUTH_DB = 0.25
 _BY_AZIMUTH = ("azimuth_deg", "regular", "horizon_deg", "horizon_km", "gain_dbi")
 GRAZING_DEG = 3.0  # the least elevation at which the Regulations let a station transmit
@@ -64,12 +66,12 @@ class Radials:
     def fine(self) -> "Radials":
         return self.surveyed or self
 
-    @property
+    @cached_property
     def whole_degrees(self) -> Ints:
         """Where 0°, 1° and so on are among the azimuths of a survey."""
         return self.azimuth_deg.searchsorted(WHOLE_DEG)
 
-    @property
+    @cached_property
     def coast_doubt_km(self) -> float:
         return COAST_DOUBT_KM if self.zones == ZoneRaster() else 0.0
 
@@ -82,7 +84,7 @@ class Radials:
         if not self.coast_doubt_km:
             return False
         crossed = self._crossed[:, : math.ceil(self.coast_doubt_km / STEP_KM) + 1]
-        return bool((crossed[:, 0] < Zone.B).any() and (crossed >= Zone.B).any())
+        return bool(int(crossed[:, 0].min()) < Zone.B <= int(crossed.max()))
 
     def model(self, time_pct: float, correction_db: float) -> Mode1:
         time_pct = max(time_pct, least_time_pct(self.freq_ghz))
@@ -94,9 +96,14 @@ class Radials:
         """The first step with enough loss on each azimuth, and where the maximum came first."""
         return self.reach_km(self.model(time_pct, correction_db), required_db)
 
-    def reach_km(self, model: Mode1, required_db: Floats) -> tuple[Floats, Bools]:
+    def reach_km(
+        self, model: Mode1, required_db: Floats, likely_km: float = 0.0
+    ) -> tuple[Floats, Bools]:
+        """It is quicker if told how far the paths are likely to reach."""
+        first_km = min(max(likely_km, _STAGES_KM[0]), _STAGES_KM[-1])
+        stages_km = [0, first_km, *(km for km in _STAGES_KM if km > first_km)]
         distance_km, capped = np.full(len(required_db), np.inf), np.full(len(required_db), False)
-        for start_km, end_km in pairwise(_STAGES_KM):
+        for start_km, end_km in pairwise(stages_km):
             if not (left := np.isinf(distance_km)).any():
                 break
             needs = required_db[left], self.horizon_deg[left], self.horizon_km[left]
@@ -193,7 +200,7 @@ def check_mode1(around: Radials, time_pct: float) -> None:
         )
     zones = world_grid(WORLD_ZONES) if around.zones == ZoneRaster() else around.zones
     here = zones.at(np.array([around.lat]), np.array([around.lon]))
-    if here[0] >= Zone.B and not isinstance(around.zones, OneZone):
+    if int(here[0]) >= Zone.B and not isinstance(around.zones, OneZone):
         warn(
             "The zone map has water at the station, which enlarges the contour. If the station is "
             "well inland, check lat and lon; on a small island or the shore, give a zone_map."

@@ -9,14 +9,14 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.notices import warn
 from zonecast.base.pieces import run_pieces
-from zonecast.geo.geodesy import destination
+from zonecast.geo.geodesy import WHOLE_DEG, destination
 from zonecast.geo.terrain import MOST_SAMPLES, Profiles
 from zonecast.geo.zones import Zone
 from zonecast.propagation.p452 import P452, Losses
 from zonecast.propagation.p452.kernel import solve
 from zonecast.propagation.p452.records import END, Records
 from zonecast.scene.land.terrain import open_p452
-from zonecast.sharing.coordination.outline import WHOLE_DEG, Outline
+from zonecast.sharing.coordination.outline import Outline
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.problem import Problem, Reach
 
