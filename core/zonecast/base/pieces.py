@@ -1,32 +1,27 @@
 """Independent pieces of a large job, run on the local cores or on a Dask cluster."""
 
-import atexit
-import gc
 import os
-import signal
-import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
-from multiprocessing import Pipe
 from threading import Thread
 from typing import Any, Literal, TypeVar
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, ZonecastError, install_command
+from zonecast.base.processes import on_processes
 from zonecast.base.version import __version__
 
 Piece = TypeVar("Piece")
 Answer = TypeVar("Answer")
 Local = Literal["threads", "processes", "serial"]
 
-# The idle threads of numpy's linear algebra spin, and take a fifth of the time from our own.
-_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
+MANY_ROWS = 400  # of a study: worth sharing among processes, however quick each is
+
 _CONNECT_SECONDS = 10
-_MOST_HELD = 40  # answers for each other process, while an earlier one is awaited
 _client: ContextVar[Any] = ContextVar("client", default=None)
 _in_piece: ContextVar[bool] = ContextVar("in_piece", default=False)
 
@@ -70,8 +65,10 @@ def run_pieces(
         answers = _on_dask(_client.get(), noted, pieces)
     elif local == "serial" or len(pieces) < 2:
         answers = map(partial(_noted, work, nested=False), pieces)
+    elif local == "threads":
+        answers = _on_threads(noted, pieces)
     else:
-        answers = (_on_threads if local == "threads" else _on_processes)(noted, pieces)
+        answers = on_processes(noted, pieces, max(1, min(cores(), len(pieces)) - 1))
     with progress.task(description, len(pieces)) as advance:
         for answer, noticed in answers:
             notices.pass_on(noticed)
@@ -101,16 +98,6 @@ def alongside(work: Callable[[], Answer]) -> Callable[[], Answer]:
     return answer
 
 
-def claim_process() -> None:
-    """Tune a process that runs nothing but Zonecast."""
-    os.environ.update(_ONE_THREAD | os.environ)
-    # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
-    # A thread that returns from numpy should not wait long for one that runs plain Python.
-    sys.setswitchinterval(2e-4)
-
-
 def cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
@@ -135,51 +122,6 @@ def _on_threads(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> Ite
         yield from _in_order(lambda piece: pool.submit(work, piece), pieces, 2 * workers)
     finally:
         pool.shutdown(wait=False)
-
-
-def _on_processes(work: Callable[[Piece], Answer], pieces: Sequence[Piece]) -> Iterator[Answer]:
-    """This process takes pieces too, so nothing waits for the others to start."""
-    # Unlike multiprocessing, loky needs no __main__ guard in the user's script.
-    from loky import ProcessPoolExecutor
-    from threadpoolctl import threadpool_limits
-
-    others = max(1, min(cores(), len(pieces)) - 1)
-    lifeline, held = Pipe(duplex=False)
-    pool = ProcessPoolExecutor(others, initializer=_serve, initargs=(lifeline,), env=_ONE_THREAD)
-    pending = deque[Any]()
-    limits = threadpool_limits(1, "blas")
-    try:
-        for number, piece in enumerate(pieces, 1):
-            # Each has a second piece in hand, but not at the end, when this process would idle.
-            spare = min(others, len(pieces) - number - 1)
-            if sum(not future.done() for future in pending) < others + spare:
-                pending.append(pool.submit(work, piece))
-            else:
-                pending.append(Future())
-                pending[-1].set_result(work(piece))
-            while pending and (pending[0].done() or len(pending) > _MOST_HELD * others):
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    finally:
-        for future in pending:
-            future.cancel()
-        pool.shutdown(kill_workers=True)
-        held.close()
-        limits.restore_original_limits()
-
-
-def _serve(lifeline: Any) -> None:
-    """The pipe closes however the run ends, even if it is killed. Ctrl-C is the run's to handle."""
-
-    def watch() -> None:
-        with suppress(EOFError, OSError):
-            lifeline.recv()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=watch, daemon=True).start()
-    claim_process()
 
 
 def _on_dask(

@@ -11,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
-from zonecast.base import effort, pieces
+from zonecast.base import effort, processes
 from zonecast.base.errors import ZonecastError
 from zonecast.base.version import __version__
 from zonecast.cli import console
@@ -130,7 +130,7 @@ def dispatch(words: list[str]) -> NoReturn:
     kinds = [name] if name in KINDS else [] if name in _TOOLS else KINDS
     if name in KINDS:
         words = gather_values(words, declaration(name))
-    pieces.claim_process()
+    processes.claim_process()
     try:
         with effort.announced_by(console.warning):
             build_app(kinds)(words, prog_name="zonecast")

@@ -3,6 +3,8 @@
 import inspect
 import re
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,6 +13,8 @@ from rich.markup import escape
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
+from zonecast.base.pieces import MANY_ROWS, cores
+from zonecast.base.processes import head_start
 from zonecast.cli import console
 from zonecast.schema.columns import display, unit_symbol
 from zonecast.schema.declaration import Key
@@ -22,6 +26,7 @@ from zonecast.writers.staging import check_folder, claim
 
 INCOMPLETE = 3  # the exit status
 _PANEL = "Output"
+_GLANCE_BYTES = 1_000_000
 
 Out = Annotated[
     Path,
@@ -77,11 +82,9 @@ def study_command(model: type[Study]) -> Callable[..., None]:
     def command(
         out: Path, formats: str | None, title: str | None, scheduler: str | None, **typed: Any
     ) -> None:
-        from zonecast.engine.api import study_function
-
         values = {name: _value(keys[name], value) for name, value in typed.items()}
         values |= {"title": title, "scheduler": scheduler}
-        deliver(lambda: study_function(model.kind)(**values), out, formats)
+        deliver(partial(_compute, model.kind, values), out, formats)
 
     shared = {"out": (Out, Path("out")), "formats": (Formats, None)}
     shared |= {"title": (Title, None), "scheduler": (Scheduler, None)}
@@ -98,6 +101,26 @@ def study_command(model: type[Study]) -> Callable[..., None]:
     paragraphs = model.description().split("\n\n")
     command.__doc__ = escape("\n\n".join(" ".join(text.split()) for text in paragraphs))
     return command
+
+
+def _compute(kind: str, values: dict[str, Any]) -> Result:
+    with ExitStack() as stack:
+        if cores() > 1 and not values["scheduler"] and _has_many_lines(values.get("rows")):
+            modules = "zonecast.engine.runner", f"zonecast.studies.{kind}.run"
+            stack.enter_context(head_start(cores() - 1, *modules))
+        from zonecast.engine.api import study_function
+
+        result: Result = study_function(kind)(**values)
+    return result
+
+
+def _has_many_lines(name: str | None) -> bool:
+    """A glance at a CSV file, before the libraries that read it have loaded."""
+    with suppress(OSError, ValueError):
+        if name and name.lower().endswith(".csv") and Path(name).is_file():
+            with Path(name).open("rb") as file:
+                return file.read(_GLANCE_BYTES).count(b"\n") > MANY_ROWS
+    return False
 
 
 def _option(key: Key) -> Any:

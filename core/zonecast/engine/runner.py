@@ -9,7 +9,7 @@ from typing import Any
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
-from zonecast.base.pieces import Local, cores, on_cluster, run_pieces
+from zonecast.base.pieces import MANY_ROWS, Local, cores, on_cluster, run_pieces
 from zonecast.engine.jobs import Job, check_request, plan
 from zonecast.engine.merge import Finished, merge, merged_layer, merged_table
 from zonecast.engine.result import Result
@@ -23,7 +23,7 @@ from zonecast.studies import compute
 _POOL_WORTH_SECONDS = 4.0  # of work; less than this does not pay for starting processes
 _PIECE_SECONDS = 0.1
 _TRIAL_ROWS = 4
-_QUICK_ROW_SECONDS = 0.01
+_QUICK_ROW_SECONDS = _POOL_WORTH_SECONDS / MANY_ROWS
 
 
 def execute(requests: Sequence[Request], title: str = "", scheduler: str | None = None) -> Result:
@@ -142,7 +142,7 @@ def _run_jobs(jobs: Sequence[Job]) -> list[Finished]:
 def _trial(jobs: Sequence[Job]) -> tuple[list[Finished | InputError], float]:
     """The first rows and the seconds of one, unless there are enough to share out anyway."""
     outcomes: list[Finished | InputError] = []
-    if len(jobs) * _QUICK_ROW_SECONDS >= _POOL_WORTH_SECONDS:
+    if len(jobs) >= MANY_ROWS:
         return outcomes, _QUICK_ROW_SECONDS
     seconds = []
     with progress.task(f"{jobs[0].study.kind}: first rows", _TRIAL_ROWS) as advance:

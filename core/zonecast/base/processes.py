@@ -1,0 +1,132 @@
+"""Other processes on this machine, which share a job with this one and never outlive it."""
+
+import atexit
+import gc
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import contextmanager, nullcontext, suppress
+from contextvars import ContextVar
+from functools import cache
+from importlib import import_module
+from multiprocessing import Pipe, resource_tracker
+from threading import Thread
+from typing import Any, TypeVar
+
+Piece = TypeVar("Piece")
+Answer = TypeVar("Answer")
+
+# The idle threads of numpy's linear algebra spin, and take a fifth of the time from our own.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
+_MOST_HELD = 40  # answers for each other process, while an earlier one is awaited
+_started: ContextVar[Any] = ContextVar("started", default=None)
+
+
+def claim_process() -> None:
+    """Tune a process that runs nothing but Zonecast."""
+    os.environ.update(_ONE_THREAD | os.environ)
+    # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # A thread that returns from numpy should not wait long for one that runs plain Python.
+    sys.setswitchinterval(2e-4)
+
+
+@contextmanager
+def head_start(others: int, *modules: str) -> Iterator[None]:
+    """Start the processes for the jobs in this block now, to load `modules` as this one does."""
+    with _pool(others, modules) as pool:
+        token = _started.set(pool)
+        try:
+            yield
+        finally:
+            _started.reset(token)
+
+
+@contextmanager
+def _pool(others: int, modules: Sequence[str] = ()) -> Iterator[Any]:
+    # Unlike multiprocessing, loky needs no __main__ guard in the user's script.
+    from loky import ProcessPoolExecutor
+
+    lifeline, held = Pipe(duplex=False)
+    pool = ProcessPoolExecutor(
+        others, initializer=_serve, initargs=(lifeline, modules), env=_ONE_THREAD
+    )
+    try:
+        with _deaf_to_ctrl_c():
+            pool.submit(int)  # they start with the first call
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+        held.close()
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A process started in this block never hears it, so prints no traceback as it loads."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # starting it would lift the block
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def on_processes(
+    work: Callable[[Piece], Answer], pieces: Sequence[Piece], others: int
+) -> Iterator[Answer]:
+    """This process takes pieces too, so nothing waits for the others to start."""
+    from threadpoolctl import threadpool_limits
+
+    pending, ready = deque[Any](), _started.get()
+    with nullcontext(ready) if ready else _pool(others) as pool, threadpool_limits(1, "blas"):
+        try:
+            for number, piece in enumerate(pieces, 1):
+                # Each has a second piece in hand, but not at the end, when this one would idle.
+                spare = min(others, len(pieces) - number - 1)
+                if sum(not future.done() for future in pending) < others + spare:
+                    pending.append(pool.submit(_served, work, piece))
+                else:
+                    pending.append(Future())
+                    pending[-1].set_result(work(piece))
+                while pending and (pending[0].done() or len(pending) > _MOST_HELD * others):
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            for future in pending:
+                future.cancel()
+
+
+def _serve(lifeline: Any, modules: Sequence[str]) -> None:
+    """The pipe closes however the run ends, even if it is killed. Ctrl-C is the run's to handle."""
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=watch, daemon=True).start()
+    claim_process()
+    for module in modules:
+        import_module(module)
+    gc.freeze()
+
+
+def _served(work: Callable[[Piece], Answer], piece: Piece) -> Answer:
+    answer = work(piece)
+    _settle()
+    return answer
+
+
+@cache
+def _settle() -> None:
+    """loky may collect garbage every second, and need not look through the libraries for it."""
+    gc.freeze()
