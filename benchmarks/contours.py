@@ -33,7 +33,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("earlier", nargs="?", type=Path, help="the core folder of another version")
     parser.add_argument("--stations", type=int, default=1000)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=15)
     asked = parser.parse_args()
 
     random, drawn = np.random.default_rng(0), 5 * asked.stations
@@ -52,8 +52,10 @@ def main() -> None:
     report("Peak memory of the largest process, MB", many.peak_mb, most=1000)
     for other in earlier:
         report("The same by the other version, s", other.seconds)
-        report("Ratio to the other version", many.seconds / other.seconds, most=1)
-        report("The same, in CPU time", many.cpu_seconds / other.cpu_seconds)
+        ratios = [ours.seconds / theirs.seconds for _, ours, theirs in rounds]
+        report("Ratio to the other version, median of the rounds", np.median(ratios), most=1)
+        report("  the rounds in which this one was slower", sum(ratio > 1 for ratio in ratios))
+        report("Ratio of the best CPU times", many.cpu_seconds / other.cpu_seconds)
 
 
 if __name__ == "__main__":
