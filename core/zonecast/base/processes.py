@@ -117,7 +117,7 @@ def _serve(lifeline: Any, modules: Sequence[str]) -> None:
     claim_process()
     for module in modules:
         import_module(module)
-    gc.freeze()
+    gc.freeze()  # loky collects after its first call, which comes before any piece
 
 
 def _served(work: Callable[[Piece], Answer], piece: Piece) -> Answer:

@@ -96,7 +96,10 @@ class Outlines:
 
 
 def _densified(rings: Shapes) -> tuple[Floats, Floats, Ints]:
-    """Their latitudes and longitudes with no long edge, and where each ring ends among them."""
+    """Their latitudes and longitudes with no long edge, and where each ring ends among them.
+
+    shapely.segmentize would copy every ring, which slows the start of each process.
+    """
     lon, lat = shapely.get_coordinates(rings).T
     ends = np.cumsum(shapely.get_num_coordinates(rings))
     if not len(lon):
