@@ -10,7 +10,7 @@ from sgp4.api import WGS72, Satrec, SatrecArray
 
 import zonecast
 from measure import ZONECAST, measure, report
-from zonecast.base.pieces import cores
+from zonecast.base.parallel import cores
 
 # 48 satellites at 1,414 km into M.1143's digital receiver, at the Recommendation's time step.
 CASE: dict[str, Any] = {

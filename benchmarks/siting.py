@@ -116,18 +116,20 @@ def accuracy(
         mapped_db, goal = rasters["margin"][row, column], (0.2, 0) if who == "now" else (None, None)
         errors_db = mapped_db - exact_db
         suitable = (mapped_db >= 0) & (rasters["constraint"][row, column] == 0)
-        report(f"  {who}: too hopeful by over 3 dB, %", 100 * np.mean(errors_db > 3), most=goal[0])
+        report(
+            f"  {who}: too optimistic by over 3 dB, %", 100 * np.mean(errors_db > 3), most=goal[0]
+        )
         failing = int(np.sum(suitable & (exact_db < -3)))
         report("    shown as suitable, but fail by over 3 dB", failing, most=goal[1])
         report("    error at the 99th percentile, dB", float(np.percentile(abs(errors_db), 99)))
-        report("    most too hopeful, dB", errors_db.max())
-        report("    most too cautious, dB", -errors_db.min())
+        report("    most too optimistic, dB", errors_db.max())
+        report("    most too conservative, dB", -errors_db.min())
 
 
 def screened_db(keys: dict[str, Any], lat: Any, lon: Any) -> Any:
     """By screen's own paths and coupling, for many places at once. screen itself checks a few."""
     import zonecast
-    from zonecast.base.pieces import run_pieces
+    from zonecast.base.parallel import run_pieces
     from zonecast.scene.shared_band.band import read_shared_band
     from zonecast.sharing.screening.coupling import couple_band
     from zonecast.sharing.screening.exact import paths_to
@@ -135,15 +137,15 @@ def screened_db(keys: dict[str, Any], lat: Any, lon: Any) -> Any:
 
     keys = {name: value for name, value in keys.items() if name not in ("area", "resolution_m")}
     coupled = couple_band(read_shared_band(Screen.build(keys | {"lat": lat[0], "lon": lon[0]})))
-    station, ends = coupled.station, coupled.ends
-    gain_dbi = partial(station.pointing(lat[0], lon[0]).highest_gain_dbi, station.antenna)
+    screener, ends = coupled.screener, coupled.ends
+    gain_dbi = partial(screener.pointing(lat[0], lon[0]).highest_gain_dbi, screener.antenna)
     bands = np.arange(ends.subbands.max())
     members = (ends.subbands[:, :1] <= bands) & (bands < ends.subbands[:, 1:])
 
     def margins_db(places: Any) -> Any:
         pairs, at = ends[np.tile(np.arange(len(ends)), len(places))], places.repeat(len(ends))
-        paths = paths_to(station, pairs, lat[at], lon[at], station.time_pct)
-        (shares,) = station.shares(station.couple(pairs, paths, gain_dbi).margin_db)
+        paths = paths_to(screener, pairs, lat[at], lon[at], screener.time_pct)
+        (shares,) = screener.shares(screener.couple(pairs, paths, gain_dbi).margin_db)
         return -10 * np.log10((shares.reshape(len(places), -1) @ members).max(axis=1))
 
     order = np.argsort(lat)

@@ -26,10 +26,12 @@ _EDGE_POINTS = 32  # keep a rectangle's sides in place when it is reprojected
 
 
 def wgs84() -> QgsCoordinateReferenceSystem:
+    """The CRS of latitude and longitude."""
     return QgsCoordinateReferenceSystem("EPSG:4326")
 
 
 def lat_lon(point: QgsPointXY, crs: Any, transforms: Any) -> tuple[float, float]:
+    """The latitude and longitude of a point in any CRS."""
     if crs.isValid() and crs != wgs84():
         try:
             point = QgsCoordinateTransform(crs, wgs84(), transforms).transform(point)
@@ -57,6 +59,7 @@ def flags(
     context: QgsProcessingContext,
     files: LayerFiles,
 ) -> list[str]:
+    """An algorithm's parameters as the engine's command-line flags."""
     texts: dict[str, str] = {}
     givers: dict[str, str] = {}
     switches = {field.key.name for field in fields if field.key.type == "boolean"}

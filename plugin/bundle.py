@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from zonecast.schema.conditions import holds
+else:
+    from .conditions import holds  # the build copies it here
 
 FOLDER = Path(__file__).parent
 ICON = str(FOLDER / "icon.svg")
@@ -34,11 +39,21 @@ class Key:
     default: Any = None
     default_text: str = ""
     options: dict[str, str] = field(default_factory=dict)  # choices and named sources, in words
-    when: Sequence[Sequence[dict[str, Any]]] = ()  # it applies while each has a test that holds
+    when: Sequence[Sequence[dict[str, Any]]] = ()  # the clauses of the condition for it to apply
+    owner: str = "study"
+    other_owners: Sequence[Sequence[Any]] = ()  # each with the clauses of its condition
 
     @classmethod
     def described(cls, details: dict[str, Any]) -> Key:
         return cls(**{part.name: details[part.name] for part in fields(cls)})
+
+    def applies(self, values: Mapping[str, Any]) -> bool:
+        """Whether the engine uses it beside these values, which include the defaults."""
+        return holds(self.when, values)
+
+    def owner_with(self, values: Mapping[str, Any]) -> str:
+        """Whose it is beside these values, which include the defaults."""
+        return next((who for who, when in self.other_owners if holds(when, values)), self.owner)
 
     @property
     def unset_text(self) -> str:
@@ -50,6 +65,7 @@ class Key:
 
 
 def in_groups(keys: Sequence[Key]) -> dict[str, list[Key]]:
+    """Keys by the headings of a form."""
     names = dict.fromkeys([*_FIRST_GROUPS, *(key.group for key in keys)])
     groups = {name: [key for key in keys if key.group == name] for name in names}
     return {name: members for name, members in groups.items() if members}
@@ -70,17 +86,21 @@ def with_labels(message: str, keys: Iterable[Key]) -> str:
 
 @cache
 def description() -> dict[str, Any]:
+    """The output of `zonecast describe` that the ZIP carries."""
     described: dict[str, Any] = json.loads((FOLDER / "studies.json").read_bytes())
     return described
 
 
 def studies() -> dict[str, dict[str, Any]]:
+    """Each study's declaration, by its kind."""
     return {study["kind"]: study for study in description()["studies"]}
 
 
 def version() -> str:
+    """The version of the engine that the ZIP carries."""
     return str(description()["version"])
 
 
 def wheel() -> Path | None:
+    """The engine's wheel, if the ZIP carries it."""
     return next(FOLDER.glob(f"zonecast-{version()}-*.whl"), None)

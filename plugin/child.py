@@ -27,10 +27,12 @@ _running: set[Child] = set()
 
 
 def on_main_thread() -> bool:
+    """Whether this is the thread of QGIS's window."""
     return threading.current_thread() is threading.main_thread()
 
 
 def environment() -> dict[str, str]:
+    """The environment for a child process, without QGIS's own paths."""
     kept = {
         name: text for name, text in os.environ.items() if not name.upper().startswith(_FOREIGN)
     }
@@ -148,6 +150,7 @@ def run(
 
 
 def stop_all() -> None:
+    """Stop every child process that the plugin started."""
     for child in list(_running):
         child.stop()
 

@@ -40,8 +40,8 @@ class Desktop(QObject):
         super().__init__()
         self.iface, self.canvas = iface, iface.mapCanvas()
         self._message: Any = None
-        self._told: tuple[Any, ...] = ()
-        self._told_at = 0.0
+        self._affected: tuple[Any, ...] = ()
+        self._affected_at = 0.0
         iface.messageBar().widgetAdded.connect(self._covered)
 
     def remove(self) -> None:
@@ -52,7 +52,7 @@ class Desktop(QObject):
         self, text: str, level: Any, buttons: dict[str, Callable[[], object]] | None = None
     ) -> None:
         """One message at a time, which stays until it is closed or replaced."""
-        self._told, self._told_at = (text, level, buttons), time.monotonic()
+        self._affected, self._affected_at = (text, level, buttons), time.monotonic()
         self._push(text, level, buttons)
 
     def _push(self, text: str, level: Any, buttons: dict[str, Callable[[], object]] | None) -> None:
@@ -67,14 +67,14 @@ class Desktop(QObject):
 
     def _covered(self, item: Any) -> None:
         """QGIS follows a long task with "Task complete", on top of what the task has said."""
-        fresh = time.monotonic() - self._told_at < _FRESH_SECONDS
+        fresh = time.monotonic() - self._affected_at < _FRESH_SECONDS
         if fresh and item is not self._message:
             QTimer.singleShot(0, self._uncover)
 
     def _uncover(self) -> None:
         bar, calm = self.iface.messageBar(), (Qgis.MessageLevel.Info, Qgis.MessageLevel.Success)
         if self._message in bar.items()[1:] and bar.currentItem().level() in calm:
-            self._push(*self._told)
+            self._push(*self._affected)
 
     def warn(self, text: str) -> None:
         self.tell(text, Qgis.MessageLevel.Warning)
@@ -156,7 +156,7 @@ class Desktop(QObject):
 
 
 def extent_of(layers: list[Any], canvas: Any) -> QgsRectangle | None:
-    """In the canvas's CRS."""
+    """The extent of some layers, in the canvas's CRS."""
     boxes = [canvas.mapSettings().layerExtentToOutputExtent(one, one.extent()) for one in layers]
     for other in boxes[1:]:
         boxes[0].combineExtentWith(other)
@@ -164,7 +164,10 @@ def extent_of(layers: list[Any], canvas: Any) -> QgsRectangle | None:
 
 
 def in_focus(layers: list[Any], canvas: Any) -> list[Any]:
-    """Those that frame a map. A zone gives way to a site plan deep inside it that is in view."""
+    """The layers that a map should open on.
+
+    Those that frame a map. A zone gives way to a site plan deep inside it that is in view.
+    """
     runs: dict[Path | None, list[Any]] = {}
     for layer in framing(layers):
         runs.setdefault(folder_of(layer), []).append(layer)
@@ -197,4 +200,5 @@ def _country_names() -> QgsVectorLayerSimpleLabeling:
 
 
 def open_file(path: str) -> None:
+    """Open a file with the system's own program."""
     QDesktopServices.openUrl(QUrl.fromLocalFile(path))

@@ -54,7 +54,7 @@ class Engine(NamedTuple):
 
 
 def find() -> Engine | None:
-    """The first that is named. It starts no process, and so checks nothing."""
+    """The first engine that a setting names. It starts no process, and so checks nothing."""
     named = {
         f"the {VARIABLE} variable": os.environ.get(VARIABLE),
         "the plugin's setting": QgsSettings().value(SETTING, ""),
@@ -105,6 +105,7 @@ def trial_problem(engine: Engine, cancelled: Callable[[], bool]) -> str | None:
 
 
 def usable(cancelled: Callable[[], bool]) -> Engine:
+    """The engine, once it has been checked."""
     engine = find()
     if engine is None or engine.program not in _checked:
         fault = problem(engine, cancelled)
@@ -116,12 +117,13 @@ def usable(cancelled: Callable[[], bool]) -> Engine:
 
 
 def not_started(engine: Engine, error: OSError) -> QgsProcessingException:
+    """The error for an engine that cannot be started."""
     _checked.discard(engine.program)
     return QgsProcessingException(f"The engine cannot be started: {error}. {_WAY_OUT}")
 
 
 def event_of(line: str) -> dict[str, Any] | None:
-    """None for any other line, such as a library's own."""
+    """The engine's event on a line, or None for any other line, such as a library's own."""
     try:
         event = json.loads(line)
     except ValueError:
@@ -130,12 +132,14 @@ def event_of(line: str) -> dict[str, Any] | None:
 
 
 def stage_of(progress: dict[str, Any]) -> str:
+    """A progress event in words."""
     minutes = round((progress.get("left_s") or 0) / 60)
     left = f"{minutes / 60:.1f} h" if minutes > 90 else f"{minutes} min"
     return str(progress["description"]) + f" (about {left} left)" * bool(minutes)
 
 
 def percent_of(progress: dict[str, Any]) -> float:
+    """A progress event as a percentage."""
     return float(min(100, 100 * progress["done"] / (progress["total"] or 1)))
 
 

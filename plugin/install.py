@@ -52,7 +52,10 @@ def candidates() -> list[str]:
 
 
 def install(python: str | None, say: Say, cancelled: IsCancelled) -> str:
-    """Return the new environment's Python. An earlier environment is removed only on success."""
+    """Install the engine in an environment of its own.
+
+    Return the new environment's Python. An earlier environment is removed only on success.
+    """
     wheel = bundle.wheel()
     if wheel is None:
         raise SetupError("This copy of the plugin has no engine in it. Install its ZIP again.")

@@ -52,7 +52,7 @@ _SEA = "#dde8f0"
 
 
 def make_layout(layers: list[QgsMapLayer], canvas: Any) -> QgsPrintLayout:
-    """Add it to the project. `layers` run from the top down."""
+    """Add a print layout to the project. `layers` run from the top down."""
     project, runs = QgsProject.instance(), results.behind(layers)
     title = ", ".join(dict.fromkeys(run.title for run in runs[:3])) or project.title() or "Map"
     layout = QgsPrintLayout(project)

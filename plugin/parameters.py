@@ -120,6 +120,7 @@ def _widget(key: Key) -> str:
 
 
 def definition(field: Field) -> QgsProcessingParameterDefinition:
+    """The Processing parameter for one field."""
     made: QgsProcessingParameterDefinition = _definition(field)
     made.setHelp(escape(field.help, quote=False))
     made.setFlags(made.flags() | _FLAGS.FlagOptional)

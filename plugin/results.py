@@ -208,11 +208,12 @@ def _expand(node: Any, expanded: bool) -> None:
 
 
 def is_backdrop(layer: QgsMapLayer | None) -> bool:
+    """Whether a layer is the world, towns or relief beneath the results."""
     return layer is not None and BACKDROP in layer.customPropertyKeys()
 
 
 def folder_of(layer: QgsMapLayer | None) -> Path | None:
-    """Of a layer of results. It is found from the layer's file, which moves with the project."""
+    """The folder of a layer of results. It is found from the layer's file, which may move."""
     if layer is None or not layer.customProperty(FOLDER):
         return None
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
@@ -236,6 +237,7 @@ def framing(layers: list[QgsMapLayer]) -> list[QgsMapLayer]:
 
 
 def credits_of(layers: list[QgsMapLayer]) -> list[str]:
+    """The credits that a map of these layers must carry."""
     return list(dict.fromkeys(c for run in behind(layers) for c in run.record.get("credits", ())))
 
 

@@ -17,11 +17,13 @@ rows_of = qml.rows_of
 
 
 def dimension(layer: QgsVectorLayer) -> int:
+    """0 for a layer of points, 1 for lines and 2 for polygons."""
     shapes: Any = QgsWkbTypes.GeometryType
     return {shapes.PointGeometry: 0, shapes.LineGeometry: 1}.get(layer.geometryType(), 2)
 
 
 def style_vector(layer: QgsVectorLayer, style: dict[str, Any]) -> None:
+    """Apply a result's style to a vector layer."""
     numeric = {field.name(): field.isNumeric() for field in layer.fields().toList()}
     classed = style["column"] in numeric and any(s["value"] is not None for s in style["symbols"])
     values = layer.uniqueValues(layer.fields().indexOf(style["column"])) if classed else ()
@@ -29,6 +31,7 @@ def style_vector(layer: QgsVectorLayer, style: dict[str, Any]) -> None:
 
 
 def style_raster(layer: QgsRasterLayer, style: dict[str, Any]) -> None:
+    """Apply a result's style to a raster layer."""
     _apply(layer, qml.raster_qml(style))
 
 

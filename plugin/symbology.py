@@ -147,7 +147,7 @@ def _pixels(size: float, unit: Any, otherwise: float) -> float:
 
 
 def raster_style(layer: QgsRasterLayer, frames: bool = True) -> dict[str, Any] | None:
-    """None leaves the classes to the engine."""
+    """A raster layer's classes as a style. None leaves the classes to the engine."""
     renderer, symbols = layer.renderer(), []
     if renderer is None or renderer.usesBands() != [1]:
         return None

@@ -12,7 +12,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = "zonecast_qgis"
-STYLES = ROOT / "core/zonecast/writers/qgis_styles.py"
+# The engine's modules that the plugin runs too.
+SHARED = [
+    ROOT / "core/zonecast" / name for name in ("writers/qgis_styles.py", "schema/conditions.py")
+]
 
 
 def describe_studies() -> str:
@@ -41,7 +44,7 @@ def build(target: Path) -> None:
     with tempfile.TemporaryDirectory(dir=target.parent) as scratch:
         own = [path for path in (ROOT / "plugin").rglob("*") if path.suffix in (".py", ".svg")]
         files = {path.relative_to(ROOT / "plugin").as_posix(): path for path in own}
-        others = [ROOT / "metadata.txt", ROOT / "LICENSE", STYLES, build_wheel(Path(scratch))]
+        others = [ROOT / "metadata.txt", ROOT / "LICENSE", *SHARED, build_wheel(Path(scratch))]
         files |= {path.name: path for path in others}
         draft = Path(scratch) / target.name
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:

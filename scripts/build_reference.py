@@ -6,7 +6,7 @@ from pathlib import Path
 
 from zonecast.base.notices import listing
 from zonecast.schema.columns import display, unit_symbol
-from zonecast.schema.declaration import Key
+from zonecast.schema.declaration import OWNERS, Key
 from zonecast.schema.result import Product
 from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
@@ -19,6 +19,11 @@ file (`[[contour]]`) and a QGIS algorithm (`zonecast:contour`). The key `freq_gh
 `--freq-ghz`, a column of `rows`, and the QGIS parameter `FREQ_GHZ`. Every row of every output
 starts with its study's `kind` and `name`.
 """
+
+
+OWNER_WORDS = {owner: owner for owner in OWNERS} | {
+    "site": "terrain and climate", "link": "terrestrial stations", "appendix7": "method",
+}  # fmt: skip
 
 
 def table(headings: list[str], rows: list[list[str]]) -> list[str]:
@@ -36,7 +41,13 @@ def key_row(key: Key) -> list[str]:
     else:
         default = display(key.default)
     shape = unit_symbol(key.name) or {"boolean": "true or false"}.get(key.type, key.type)
-    return [f"`{key.name}`", f"list, {shape}" if key.many else shape, default, key.explanation]
+    return [
+        f"`{key.name}`",
+        f"list, {shape}" if key.many else shape,
+        default,
+        OWNER_WORDS[key.owner],
+        key.explanation,
+    ]
 
 
 def product_lines(product: Product) -> list[str]:
@@ -52,7 +63,7 @@ def page(study: type[Study]) -> str:
     grouped = sorted(zip(groups, keys, strict=True), key=lambda pair: groups.index(pair[0]))
     for group, pairs in groupby(grouped, key=lambda pair: pair[0]):
         rows = [key_row(key) for _, key in pairs]
-        lines += [f"### {group}", "", *table(["Key", "Type", "Default", "Meaning"], rows)]
+        lines += [f"### {group}", "", *table(["Key", "Type", "Default", "Owner", "Meaning"], rows)]
     if choices := [listing([f"`{name}`" for name in group], 9) for group in study.exclusive()]:
         lines += [f"Give at most one of: {'; '.join(choices)}.", ""]
     lines += ["## Outputs", ""]

@@ -18,6 +18,7 @@ from os import PathLike
 from typing import Literal, Protocol, SupportsFloat, TypeAlias
 
 from zonecast.engine.result import Result
+from zonecast.engine.station import Station
 
 class _Shape(Protocol):
     @property
@@ -46,7 +47,8 @@ def annotation(key: Key) -> str:
 def signature(kind: str) -> str:
     keys = declaration(kind).declared().values()
     lines = [f"{key.name}: {annotation(key)} = ...," for key in keys]
-    lines = ["*,", *lines, "title: str | None = ...,", "scheduler: str | None = ...,"]
+    station = ["station: Station | None = ...,", "/,"] * declaration(kind).has_station()
+    lines = [*station, "*,", *lines, "title: str | None = ...,", "scheduler: str | None = ...,"]
     text = (study_function(kind).__doc__ or "").replace("\\", "\\\\")
     parameters, help = (textwrap.indent(part, "    ") for part in ("\n".join(lines), text))
     return f'\ndef {kind}(\n{parameters}\n) -> Result:\n    """{help.lstrip()}\n    """\n'

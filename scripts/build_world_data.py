@@ -21,16 +21,16 @@ from scipy.io import netcdf_file
 from world_areas import countries_and_areas, disputed_areas, read_outlines
 
 from zonecast.geo.countries import WORLD
-from zonecast.geo.doubtful_zones import DOUBT_KM, DOUBTS, MAY_BE_A1, MAY_BE_A2
 from zonecast.geo.geodesy import area_km2
 from zonecast.geo.rings import ring_polygon
+from zonecast.geo.uncertain_zones import MAY_BE_A1, MAY_BE_A2, UNCERTAIN_BAND_KM, UNCERTAINTY_MAP
 from zonecast.geo.zones import WORLD_ZONES, Zone
 
 PER_DEGREE = 60  # one arc minute: 1.85 km at most
 CELL_KM = 111.2 / PER_DEGREE
 SHAPE = (180 * PER_DEGREE, 360 * PER_DEGREE)
 GRID = from_origin(-180, 90, 1 / PER_DEGREE, 1 / PER_DEGREE)
-DOUBT_CELL = 5  # arc minutes, as the heights have
+UNCERTAINTY_CELL = 5  # arc minutes, as the heights have
 LARGE_LAKE_KM2, COASTAL_KM, COASTAL_HEIGHT_M = 7800, 50, 100
 # Drawn over land, and across the Strait of Gibraltar, round the Mediterranean and the Black Sea.
 WARM_SEAS = shapely.Polygon(
@@ -83,16 +83,16 @@ def zone_grid(countries: Any, lakes: list[Any], etopo5: Path) -> Any:
     return zones
 
 
-def doubt_grid(zones: Any) -> Any:
-    """The cells near a shore or the line between A1 and A2, and the kindest zone to a signal."""
+def uncertainty_grid(zones: Any) -> Any:
+    """The cells near a shore or the line between A1 and A2, and the zone with the least loss."""
 
     def held(zone: Zone) -> Any:
-        rows = (zones == zone).reshape(-1, DOUBT_CELL, SHAPE[1]).any(axis=1)
-        return rows.reshape(len(rows), -1, DOUBT_CELL).any(axis=2)
+        rows = (zones == zone).reshape(-1, UNCERTAINTY_CELL, SHAPE[1]).any(axis=1)
+        return rows.reshape(len(rows), -1, UNCERTAINTY_CELL).any(axis=2)
 
     def near(cells: Any, km: float) -> Any:
         """Within a square of about this half-width."""
-        cell_km, found = DOUBT_CELL * CELL_KM, np.empty_like(cells)
+        cell_km, found = UNCERTAINTY_CELL * CELL_KM, np.empty_like(cells)
         tall = ndimage.maximum_filter1d(cells, 2 * round(km / cell_km) + 1, axis=0)
         for row, lat in enumerate(np.linspace(90, -90, 2 * len(cells) + 1)[1::2]):
             half = min(round(km / cell_km / np.cos(np.radians(lat))), cells.shape[1] // 2)
@@ -100,11 +100,14 @@ def doubt_grid(zones: Any) -> Any:
         return found
 
     a1, a2, cold, warm = map(held, Zone)
-    may_be_a1, may_be_a2 = near(a1 | cold | warm, DOUBT_KM), a1 & near(a2, DOUBT_KM)
-    beside_km = DOUBT_CELL * CELL_KM
+    may_be_a1, may_be_a2 = (
+        near(a1 | cold | warm, UNCERTAIN_BAND_KM),
+        a1 & near(a2, UNCERTAIN_BAND_KM),
+    )
+    beside_km = UNCERTAINTY_CELL * CELL_KM
     seas = near(warm, beside_km), near(cold, beside_km)
-    kindest = np.select([*seas, near(may_be_a1, beside_km)], [Zone.C, Zone.B, Zone.A1], Zone.A2)
-    return (kindest + MAY_BE_A1 * (a2 & may_be_a1) + MAY_BE_A2 * may_be_a2).astype(np.uint8)
+    least_loss = np.select([*seas, near(may_be_a1, beside_km)], [Zone.C, Zone.B, Zone.A1], Zone.A2)
+    return (least_loss + MAY_BE_A1 * (a2 & may_be_a1) + MAY_BE_A2 * may_be_a2).astype(np.uint8)
 
 
 def write_grid(path: Path, cells: Any, **tags: str) -> None:
@@ -143,7 +146,7 @@ def main() -> None:
         zones = zone_grid(outlines, lakes, asked.heights)
         write_grid(WORLD_ZONES, zones, ZONES="1 A1, 2 A2, 3 B, 4 C")
     with rasterio.open(WORLD_ZONES) as raster:
-        write_grid(DOUBTS, doubt_grid(raster.read(1)))
+        write_grid(UNCERTAINTY_MAP, uncertainty_grid(raster.read(1)))
 
 
 if __name__ == "__main__":

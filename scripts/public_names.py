@@ -24,6 +24,7 @@ def public_names() -> set[str]:
     for name in ("save", "plot", "explore"):
         parameters = inspect.signature(getattr(zonecast.Result, name)).parameters
         names |= {f"python Result.{name} {p}" for p in parameters}
+    names |= {f"python Result.{name}" for name in ("findings", "incomplete", "notices")}
     app: Any = typer.main.get_command(build_app(KINDS[:1]))
     for name, command in {"zonecast": app, **app.commands}.items():
         # A study's own flags follow from its keys.

@@ -1,6 +1,7 @@
 """Zonecast maps where satellite earth stations and terrestrial radio links can share spectrum.
 
 Each study is a function of keyword arguments that returns a Result: see `help(zonecast.contour)`.
+A `Station` carries one earth station from study to study.
 `run` runs a study file, `save` and `load` store a result, and `web_map` draws one.
 """
 
@@ -9,7 +10,7 @@ from importlib import import_module
 TYPE_CHECKING = False  # importing typing would lengthen the moment in which Ctrl-C is not handled
 
 __all__ = [
-    "InputError", "OutputError", "Raster", "Result", "ZonecastError", "__version__",
+    "InputError", "OutputError", "Raster", "Result", "Station", "ZonecastError", "__version__",
     "budget", "contour", "criteria", "footprint", "gso", "heo", "horizon", "links", "load",
     "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen", "separation",
     "siting", "web_map",
@@ -19,6 +20,7 @@ __all__ = [
 _HOMES = {
     **dict.fromkeys(("InputError", "OutputError", "ZonecastError"), "base.errors"),
     **dict.fromkeys(("Result", "save"), "engine.result"),
+    "Station": "engine.station",
     "KINDS": "studies",
     "Raster": "schema.result",
     "__version__": "base.version",
@@ -51,6 +53,7 @@ if TYPE_CHECKING:
         separation,
         siting,
     )  # fmt: skip
+    from zonecast.engine.station import Station
     from zonecast.engine.stored import load
     from zonecast.schema.result import Raster
 else:  # out of a type checker's sight, so that it reports a misspelt name

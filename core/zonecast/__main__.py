@@ -1,3 +1,5 @@
+"""Runs the command line as `python -m zonecast`."""
+
 from zonecast.cli import main
 
 main()

@@ -11,12 +11,10 @@ from ..bundle import Key
 from ..parameters import output_keys
 
 LAYER = "qgis layer"  # a value {LAYER: id, "selected": bool} is a layer of the project
-# These studies describe one earth station, though each words these keys for its own use.
-_STATION_KINDS = {"contour", "screen", "siting"}
-_STATION_KEYS = {"service", "noise_temp_k", "rain_zone"}
 
 
 def is_layer(value: Any) -> bool:
+    """Whether a value stands for a layer of the project."""
     return isinstance(value, dict) and LAYER in value
 
 
@@ -45,14 +43,10 @@ class Entries:
 
     def applies(self, name: str) -> bool:
         # A table of rows may give any key, so that nothing can be ruled out.
-        clauses = () if "rows" in self.values else self.keys[name].when
-        return all(any(map(self._holds, tests)) for tests in clauses)
+        return "rows" in self.values or self.keys[name].applies(self.with_defaults())
 
-    def _holds(self, test: dict[str, Any]) -> bool:
-        value = self.values.get(test["key"], self.keys[test["key"]].default)
-        items = value if isinstance(value, list) else [] if value is None else [value]
-        found = any(str(item) in test["values"] for item in items) if test["values"] else items
-        return bool(found) != bool(test["negated"])
+    def with_defaults(self) -> dict[str, Any]:
+        return {name: key.default for name, key in self.keys.items()} | self.values
 
     def rivals(self, name: str) -> list[str]:
         """The keys that are given in place of this one."""
@@ -72,7 +66,11 @@ class Entries:
 
     def missing(self) -> list[str]:
         required = () if "rows" in self.values else (k for k in self.keys.values() if k.required)
-        return [key.name for key in required if key.name not in self.values]
+        return [
+            key.name
+            for key in required
+            if key.name not in self.values and not self.rivals(key.name)
+        ]
 
 
 class Study(Entries):
@@ -92,12 +90,18 @@ class Study(Entries):
     def _shares(self, name: str, other: Study) -> bool:
         if name not in self.keys:
             return False
-        if name in _STATION_KEYS and {self.kind, other.kind} <= _STATION_KINDS:
-            return True
-        if name == "lon" and not self._shares("lat", other):
+        mine, theirs = self.keys[name], other.keys[name]
+        owner = mine.owner_with(other.with_defaults() | self.values)
+        if owner != theirs.owner_with(other.with_defaults()):
             return False
-        # The first sentence is the meaning. Defaults and ranges follow it, and may differ.
-        return self.keys[name].help.split(". ")[0] == other.keys[name].help.split(". ")[0]
+        same_kind = (mine.type, mine.many, mine.group) == (theirs.type, theirs.many, theirs.group)
+        value = other.values[name]
+        offered = (
+            not mine.choices
+            or bool(mine.file)
+            or all(item in mine.choices for item in (value if isinstance(value, list) else [value]))
+        )
+        return offered and (same_kind or owner in ("station", "site"))
 
 
 class Document:

@@ -20,7 +20,10 @@ _SHORTEST = 12  # characters; a drop-down would otherwise be as wide as its long
 
 
 def editor_for(key: Key) -> Any:
-    """It has `edited`, which gives the user's new value or None, and `show_value`."""
+    """The widget that edits a key.
+
+    It has `edited`, which gives the user's new value or None, and `show_value`.
+    """
     if key.file:
         return SourceEditor(key)
     if key.options and key.many:
@@ -29,7 +32,10 @@ def editor_for(key: Key) -> Any:
 
 
 def text_of(value: Any) -> str:
-    """As the engine would read it back. A table that a study file holds is only shown."""
+    """A value as text.
+
+    As the engine would read it back. A table that a study file holds is only shown.
+    """
     if isinstance(value, list) and not any(isinstance(item, (list, dict)) for item in value):
         return ("; " if any("," in str(item) for item in value) else ", ").join(map(str, value))
     if isinstance(value, dict) and not any(isinstance(v, (list, dict)) for v in value.values()):
@@ -81,7 +87,7 @@ class ChoiceEditor(_DropDown):
         self.activated.connect(lambda index: self.edited.emit(self._values[index]))
 
     def show_value(self, value: Any) -> None:
-        if value not in self._values:  # a study file's slip, which is marked where it stands
+        if value not in self._values:  # a study file's mistake, which is marked where it stands
             self._values.append(value)
             self.addItem(text_of(value))
         self.setCurrentIndex(self._values.index(value))

@@ -21,6 +21,7 @@ _LABEL_CHARACTERS = 23
 
 
 def plain_label(text: str = "") -> QLabel:
+    """A label that shows its text as text, and wraps it."""
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)

@@ -23,12 +23,16 @@ def base_folder(document: Document) -> str:
 
 
 def layers_of(study: Study) -> list[Any]:
+    """The project's layers that a study's values name."""
     layers = (value[LAYER] for value in study.values.values() if is_layer(value))
     return list(map(QgsProject.instance().mapLayer, layers))
 
 
 def with_files(study: Study, scratch: Path) -> dict[str, Any]:
-    """A layer that is more than its file is written into `scratch`, which is made if need be."""
+    """A study's values with files in place of layers.
+
+    A layer that is more than its file is written into `scratch`, which is made if need be.
+    """
     context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
     context.setProject(QgsProject.instance())
     values = dict(study.values)

@@ -27,7 +27,7 @@ _MOST_READINGS, _MOST_FINDINGS, _MOST_WARNINGS = 2, 30, 30
 
 
 def results_folder(document: Document) -> Path:
-    """Beside the project, and never over results that another study made."""
+    """A folder for results: beside the project, and never over another study's."""
     if chosen := document.output.values.get("out"):
         return Path(base_folder(document)) / Path(chosen).expanduser()
     project, first = QgsProject.instance(), document.studies[0]

@@ -23,6 +23,8 @@ _KINDS = "Study files (*.toml);;All files (*)"
 def open_study(
     current: Document, server: Server, runner: Runner, show: Callable[[Document], object]
 ) -> None:
+    """Ask for a study file, and show it in the panel."""
+
     def heard(path: str, event: Event) -> None:
         if event["event"] == "answer":
             output = {"title": event["title"]} if event["title"] else {}
@@ -35,6 +37,7 @@ def open_study(
 
 
 def save_study(document: Document, server: Server, runner: Runner) -> None:
+    """Ask for a name, and save the panel's studies as a study file."""
     start = document.path or Path(base_folder(document)) / "study.toml"
     chosen = QFileDialog.getSaveFileName(runner, "Save study", str(start), _KINDS)[0]
     if not chosen:

@@ -1,8 +1,5 @@
 """The words and rules by which a form presents the keys."""
 
-import re
-from fnmatch import fnmatchcase
-
 import pytest
 
 from support import EXAMPLES
@@ -13,18 +10,10 @@ from zonecast.schema.declaration import column
 from zonecast.studies import KINDS, declaration
 
 KEYS = {s["kind"]: {key["name"]: key for key in s["keys"]} for s in description()["studies"]}
-NAMES = {name for keys in KEYS.values() for name in keys}
 
 
-def test_every_name_in_the_rules_and_labels_is_declared():
-    assert {*forms._LABELS} <= NAMES
+def test_every_study_is_in_one_job():
     assert sorted(kind for kinds in forms.JOBS.values() for kind in kinds) == sorted(KINDS)
-    for _, rule, keys in forms._WHEN:
-        assert {*re.findall(r"(?<![=|\w])\w+", rule)} - {"not", "and", "or"} <= NAMES
-        assert all(any(fnmatchcase(name, key) for name in NAMES) for key in keys.split()), keys
-    for keys in KEYS.values():
-        for test in (test for key in keys.values() for tests in key["when"] for test in tests):
-            assert {*test["values"]} <= {*keys[test["key"]]["choices"], "True", "False"}
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -41,22 +30,14 @@ def test_services_and_named_terrain_are_in_words_and_a_new_choice_is_spelt_out()
     assert [*KEYS["siting"]["dem"]["options"]] == ["copernicus", "copernicus30"]
     new = column("novelty", "text", choices=("s1528_leo", "earth_stations"))
     assert [*forms.options(new).values()] == ["S.1528 LEO", "Earth stations"]
-    assert forms.conditions(declaration("contour"), "novelty") == []
 
 
 def test_every_key_that_an_example_gives_applies():
-    def holds(test, values, keys):
-        value = values.get(test["key"], keys[test["key"]]["default"])
-        items = {*map(str, value if isinstance(value, list) else [value])} - {"None"}
-        return bool(items & {*test["values"]} if test["values"] else items) != test["negated"]
-
     requests = [r for path in EXAMPLES.glob("*/*.toml") for r in read_study_file(path)[1]]
     idle = [
         (request.where, name)
         for request in requests
-        for name in request.values
-        for tests in KEYS[request.kind][name]["when"]
-        if "rows" not in request.values
-        if not any(holds(test, request.values, KEYS[request.kind]) for test in tests)
+        for name in declaration(request.kind).unused_among(request.values)
+        if name in request.values.keys() - request.inherited.keys() and "rows" not in request.values
     ]
     assert not idle

@@ -25,12 +25,12 @@ zonecast.criteria(name="Second", freq_ghz=26).save(sys.argv[1], "csv")
 """
 WORKERS = """
 import os, time
-from zonecast.base import pieces
-pieces.cores = lambda: 2
+from zonecast.base import parallel
+parallel.cores = lambda: 2
 def work(piece):
     print(os.getpid(), flush=True)
     time.sleep(60)
-list(pieces.run_pieces(work, range(4), "Sleeping", "processes"))
+list(parallel.run_pieces(work, range(4), "Sleeping", "processes"))
 """
 
 

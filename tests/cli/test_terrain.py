@@ -36,7 +36,7 @@ def test_what_is_fetched_ahead_serves_a_study_offline(mirror, terrain, monkeypat
     assert ": 0 fetched" in terrain("--lat", "48.5", "--lon", "10.5")
     monkeypatch.setenv("ZONECAST_OFFLINE", "1")
     result = zonecast.horizon(lat=48.5, lon=10.5, dem="copernicus", azimuth_step_deg=30)
-    assert sorted(result.runs[0].told["tiles"]) == mirror.tiles_asked
+    assert sorted(result.runs[0].topics["tiles"]) == mirror.tiles_asked
 
 
 def test_an_area_is_a_box_or_a_file_and_may_cross_180_degrees(mirror, terrain, tmp_path):

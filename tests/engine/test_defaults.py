@@ -32,7 +32,7 @@ def test_every_study_inherits_the_defaults_that_it_has_keys_for(run):
         alone = getattr(zonecast, kind)(**keys, min_elevation_deg=10, **more).tables["azimuths"]
         found = result.tables["azimuths"].query("kind == @kind")
         assert list(found["distance_km"]) == list(alone["distance_km"])
-    assert not warned(result, "[defaults]")
+    assert not warned(result, "unused_default")
 
 
 def test_a_studys_own_key_displaces_the_defaults_that_it_excludes(run):
@@ -42,7 +42,7 @@ def test_a_studys_own_key_displaces_the_defaults_that_it_excludes(run):
 
 
 def test_a_default_that_no_study_takes_is_named(run):
-    assert warned(run(STATION + "[[separation]]\n"), "no study takes service from [defaults]")
+    assert warned(run(STATION + "[[separation]]\n"), "unused_default")
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from geopandas.testing import assert_geodataframe_equal
 
 import zonecast
-from support import warned
+from support import refused, warned
 
 NAME = "=007 <b>"
 
@@ -43,14 +43,14 @@ def test_what_is_saved_loads_again(zone, loss, tmp_path):
 
 
 def test_load_says_what_is_changed_missing_or_was_never_saved(zone, tmp_path):
-    with pytest.raises(zonecast.InputError, match="holds no results"):
+    with refused("no_results"):
         zonecast.load(tmp_path)
     zone.save(tmp_path, "csv")
-    assert warned(zonecast.load(tmp_path), "Not loaded")
+    assert warned(zonecast.load(tmp_path), "not_loaded")
     (tmp_path / "countries.csv").write_text("country\nAtlantis\n")
-    assert warned(zonecast.load(tmp_path), "countries.csv was changed")
+    assert warned(zonecast.load(tmp_path), "file_changed", "countries.csv")
     (tmp_path / "countries.csv").unlink()
-    with pytest.raises(zonecast.InputError, match=r"countries\.csv is missing"):
+    with refused("missing_file", "countries.csv"):
         zonecast.load(tmp_path)
 
 
@@ -58,7 +58,7 @@ def test_a_later_format_is_refused(zone, tmp_path):
     zone.save(tmp_path, "csv")
     record = json.loads((tmp_path / "run.json").read_bytes())
     (tmp_path / "run.json").write_text(json.dumps(record | {"format": 99}))
-    with pytest.raises(zonecast.InputError, match="later Zonecast"):
+    with refused("later_format"):
         zonecast.load(tmp_path)
 
 
@@ -74,7 +74,7 @@ def test_a_list_is_saved_as_one_result_with_distinct_names(zone, loss, tmp_path)
 
 @pytest.mark.parametrize("given", [[], ["out"], None])
 def test_save_refuses_what_is_no_result(given, tmp_path):
-    with pytest.raises(zonecast.InputError, match="a Result, or a list"):
+    with refused("bad_value", key="result"):
         zonecast.save(given, tmp_path)
 
 
@@ -100,5 +100,5 @@ def test_explore_gives_a_folium_map_and_plot_matplotlib_axes(zone):
 def test_a_result_of_tables_alone_shows_itself_but_has_no_map():
     result = zonecast.criteria(freq_ghz=26)
     assert "Criterion" in result._repr_html_()
-    with pytest.raises(zonecast.InputError, match="no map"):
+    with refused("no_map"):
         result.plot()

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import zonecast
-from support import EXAMPLES, ROOT, warned
+from support import EXAMPLES, ROOT, refused, warned
 from zonecast.engine import jobs, runner
 from zonecast.studies import KINDS, declaration
 
@@ -55,7 +55,7 @@ def test_bad_rows_are_rejected_with_their_place_and_the_others_run(tmp_path):
     assert "rows.csv, row 3, lat: 140.45 is outside -90 to 90" in rejected["reason"].iloc[0]
     assert result.layers["stations"]["lat"].tolist() == [40, 42]
     assert result.incomplete
-    assert warned(result, "Incomplete: 3 rows")
+    assert warned(result, "incomplete", "3")
 
 
 def test_rows_give_the_same_in_other_processes(monkeypatch):
@@ -69,7 +69,7 @@ def test_rows_give_the_same_in_other_processes(monkeypatch):
 
 
 def test_too_many_rows_are_refused_before_any_runs():
-    with pytest.raises(zonecast.InputError, match="100,000 rows"):
+    with refused("limit", "100,000", key="rows"):
         zonecast.contour(**STUDY, rows=pd.DataFrame({"lat": [0.0] * (jobs.MAX_RUNS + 1), "lon": 0}))
 
 
@@ -128,7 +128,8 @@ def test_run_json_records_enough_to_run_again(tmp_path):
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_function_has_its_declarations_keys_and_help(kind):
     function, keys = getattr(zonecast, kind), declaration(kind).declared()
-    assert list(inspect.signature(function).parameters) == [*keys, "title", "scheduler"]
+    first = ["station"] * declaration(kind).has_station()
+    assert list(inspect.signature(function).parameters) == [*first, *keys, "title", "scheduler"]
     assert all(key.help and key.help in function.__doc__ for key in keys.values())
 
 
@@ -163,8 +164,8 @@ def test_the_sites_of_a_siting_run_feed_contours_with_their_own_horizons(tmp_pat
     north = found.query("azimuth_deg == 0")
     assert north["name"].tolist() == expected["site"].tolist()
     assert north["horizon_deg"].tolist() == pytest.approx(expected["horizon_deg"].tolist())
-    with pytest.raises(zonecast.InputError, match="horizons of Site 1"):
+    with refused("ambiguous", "1", key="horizon"):
         zonecast.contour(**keys, lat=36, lon=-84)
     unnamed = sites.tables["site_horizons"][["azimuth_deg", "horizon_deg"]]
-    with pytest.raises(zonecast.InputError, match="comes up again"):
+    with refused("conflict", key="horizon"):
         zonecast.contour(**keys | {"horizon": unnamed}, lat=36, lon=-84)

@@ -4,7 +4,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from zonecast.base.errors import InputError
+from support import refused
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import area_km2, earth_centred_km, geodesic, look_at
 from zonecast.geo.grids import grid_in_degrees, grid_in_metres, share_pct, surface_km2
@@ -33,7 +33,7 @@ def test_a_grid_across_180_is_narrow_and_square_on_the_ground():
 
 def test_too_many_pixels_are_refused_with_a_step_that_fits():
     area = shapely.box(0, 0, 100, 50)
-    with pytest.raises(InputError, match=r"Use 0\.014 or more"):
+    with refused("limit", "0.014", key="resolution_deg"):
         grid_in_degrees(area, 0.001)
     assert grid_in_degrees(area, 0.014).shape == (3572, 7143)
 

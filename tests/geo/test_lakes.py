@@ -6,7 +6,7 @@ from scipy import ndimage
 from zonecast.geo.countries import world_lakes
 from zonecast.geo.geodesy import area_km2
 from zonecast.geo.lakes import LAKES, lake_at
-from zonecast.geo.zones import WORLD_ZONES, Zone, ZoneRaster
+from zonecast.geo.zones import WORLD_ZONES, WorldZones, Zone
 
 
 @pytest.mark.parametrize("lake", LAKES, ids=lambda lake: lake.name)
@@ -26,6 +26,6 @@ def test_a_lakes_boxes_hold_all_its_water_and_none_of_the_sea(lake):
 def test_every_lake_that_counts_as_sea_has_a_level():
     lon, lat = np.array([lake.point_on_surface().coords[0] for lake in world_lakes()]).T
     large = np.array([area_km2(lake) > 7800 for lake in world_lakes()])
-    large &= ZoneRaster().at(lat, lon) >= Zone.B
+    large &= WorldZones().at(lat, lon) >= Zone.B
     assert large.sum() > 10
     assert lake_at(lat[large], lon[large]).all()

@@ -11,11 +11,11 @@ import zonecast
 from support import warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
-from zonecast.geo.shores import surroundings
-from zonecast.geo.zones import Zone, ZoneRaster
+from zonecast.geo.coastline import surroundings
+from zonecast.geo.zones import WorldZones, Zone
 from zonecast.scene.land.keys import P452Keys
 from zonecast.scene.land.terrain import open_terrain
-from zonecast.scene.land.zones import study_zones
+from zonecast.scene.land.zones import terrain_if_given, zones_round
 
 DATA = Path(__file__).parents[1] / "readers" / "terrain" / "data"
 AKTAU = {"freq_ghz": 6, "lat": 43.65, "lon": 51.2, "other_lat": 43.55, "other_lon": 51.05}
@@ -53,13 +53,13 @@ def loss_db(result):
 
 
 def wet(lat, lon):
-    return ZoneRaster().at(lat, lon) >= Zone.B
+    return WorldZones().at(lat, lon) >= Zone.B
 
 
 def test_the_shore_of_the_caspian_is_no_cliff():
     result = zonecast.path(**AKTAU, dem=DATA / "caspian.tif")
     assert loss_db(result) == pytest.approx(132.4, abs=0.05)
-    assert not warned(result, "below sea level")
+    assert not warned(result, "below_sea_level")
 
 
 def test_a_profile_table_keeps_the_level_of_inland_water():
@@ -78,7 +78,7 @@ def test_lake_superior_keeps_its_level_past_the_dem():
     assert result.tables["profile"]["ground_m"].agg(["min", "max"]).tolist() == pytest.approx(
         [183, 190]
     )
-    assert warned(result, "Lake Superior, the water is taken as at 183 m")
+    assert warned(result, "water_level", "183")
 
 
 @pytest.mark.parametrize(
@@ -101,7 +101,7 @@ def test_the_users_own_inland_water_is_not_put_at_sea_level(dem):
 def test_a_station_within_the_maps_error_of_a_coast_is_on_it():
     result = zonecast.path(**NICE)
     assert loss_db(result) == pytest.approx(155.8, abs=0.05)
-    assert warned(result, "coast_km = 0")
+    assert warned(result, "coast_nearer", "coast_km", "0")
     assert loss_db(zonecast.path(**NICE, coast_km=2.6)) > loss_db(result) + 3
 
 
@@ -111,13 +111,14 @@ def test_a_dem_finds_the_coast_that_the_map_misses(dem, sea_m):
     assert not wet(np.array([43.69]), np.array([7.28]))[0]
     profile = terrain.profiles(43.70, 7.27, 43.6, 7.4)
     assert profile.distance_km[profile.zone >= Zone.B][0] == pytest.approx(0.76, abs=0.12)
-    assert profile.coast_doubt_km == 0
+    assert profile.coast_uncertainty_km == 0
 
 
 def test_coastal_land_ends_at_100_m_or_50_km_from_its_water(dem):
     def zones(west, north, height_m, lat, lon, **more):
         keys = P452Keys.build({"dem": dem(west, north, lambda lat, lon: height_m, 1.5), **more})
-        return [Zone(zone).name for zone in study_zones(keys).at(np.array(lat), np.array(lon))]
+        found = zones_round(keys, terrain_if_given(keys), lat[0], lon[0])
+        return [Zone(zone).name for zone in found.at(np.array(lat), np.array(lon))]
 
     landes = [44.2, 44.2, 44.2], [-1.5, -1.0, -0.4]  # at sea, and 25 and 72 km inland
     assert zones(-1.6, 45, 90, *landes) == ["B", "A1", "A2"]
@@ -153,17 +154,17 @@ def test_on_sao_tome_the_refined_coast_is_the_dems(reference):
 )
 def test_the_default_refractivity_is_called_too_kind_only_in_hot_climates(lat, lon, hot):
     ends = {"lat": lat, "lon": lon, "other_lat": lat + 0.5, "other_lon": lon, "freq_ghz": 8}
-    assert warned(zonecast.path(**ends), "10 dB") == hot
-    assert not warned(zonecast.path(**ends, delta_n=60, n0=380), "10 dB")
+    assert warned(zonecast.path(**ends), "hot_climate") == hot
+    assert not warned(zonecast.path(**ends, delta_n=60, n0=380), "hot_climate")
 
 
 def test_a_lake_beyond_the_edge_of_a_dem_does_not_make_that_edge_a_hole(dem):
     result = zonecast.horizon(lat=46.2, lon=-88, dem=dem(-88.1, 46.3, lambda lat, lon: 450, 0.2))
-    assert warned(result, "does not reach 200 km")
+    assert warned(result, "dem_ends", "200")
 
 
 def test_a_points_surroundings_do_not_depend_on_the_points_asked_with_it():
     random = np.random.default_rng(3)
     lat, lon = random.uniform(49, 55, 300), random.uniform(2, 9, 300)
-    alone = [surroundings(ZoneRaster(), lat[[n]], lon[[n]])[0] for n in range(300)]
-    assert alone == surroundings(ZoneRaster(), lat, lon).tolist()
+    alone = [surroundings(WorldZones(), lat[[n]], lon[[n]])[0] for n in range(300)]
+    assert alone == surroundings(WorldZones(), lat, lon).tolist()

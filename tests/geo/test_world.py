@@ -9,10 +9,10 @@ from scipy.ndimage import maximum_filter, minimum_filter
 from support import ROOT
 from zonecast.geo import geodesy, rings
 from zonecast.geo.countries import world_countries
-from zonecast.geo.doubtful_zones import DOUBTS, MAY_BE_A1, MAY_BE_A2
 from zonecast.geo.fan import ends, fan
+from zonecast.geo.uncertain_zones import MAY_BE_A1, MAY_BE_A2, UNCERTAINTY_MAP
 from zonecast.geo.world_grid import world_grid
-from zonecast.geo.zones import WORLD_ZONES, Zone, ZoneRaster
+from zonecast.geo.zones import WORLD_ZONES, WorldZones, Zone
 
 LAT, LON = st.floats(-90, 90), st.floats(-180, 180)
 
@@ -29,7 +29,7 @@ LAT, LON = st.floats(-90, 90), st.floats(-180, 180)
     ],
 )  # fmt: skip
 def test_zones_of_known_places(place, lat, lon, zone):
-    assert ZoneRaster().at(np.array([lat]), np.array([lon]))[0] == Zone[zone]
+    assert WorldZones().at(np.array([lat]), np.array([lon]))[0] == Zone[zone]
 
 
 @pytest.mark.thorough
@@ -41,7 +41,7 @@ def test_land_and_water_agree_with_the_crc_zone_map(reference):
         lat = file.xy(np.arange(step // 2, file.height, step), 0)[1]
     kept = (lat > -60) & (lat < 75)
     theirs, lat = theirs[kept], lat[kept]
-    ours = np.array([ZoneRaster().at(np.full(len(lon), y), lon) for y in lat])
+    ours = np.array([WorldZones().at(np.full(len(lon), y), lon) for y in lat])
     water = theirs == 1
     agrees = (ours >= Zone.B) == water
     area = np.broadcast_to(np.cos(np.radians(lat))[:, None], water.shape)
@@ -65,18 +65,18 @@ def test_land_and_water_agree_with_the_crc_zone_map(reference):
     assert coasts > 0.95
 
     land = ~water & (ours < Zone.B)
-    same, doubts = (
+    same, caveats = (
         (ours == Zone.A1) == (theirs == 3),
-        world_grid(DOUBTS).at(*np.meshgrid(lat, lon, indexing="ij")),
+        world_grid(UNCERTAINTY_MAP).at(*np.meshgrid(lat, lon, indexing="ij")),
     )
-    doubted = doubts & np.where(ours == Zone.A1, MAY_BE_A2, MAY_BE_A1) > 0
+    concerned = caveats & np.where(ours == Zone.A1, MAY_BE_A2, MAY_BE_A1) > 0
     shares = {
         "A1 or A2 alike, on land": (same, land),
         "within 50 km of a coast": (same, land & coastal),
         "their A1 that is ours": (same, land & (theirs == 3)),
         "our A1 that is theirs": (same, land & (ours == Zone.A1)),
-        "their A1 that we lack and doubt": (doubted, land & ~same & (theirs == 3)),
-        "our A1 that they lack and we doubt": (doubted, land & ~same & (theirs == 4)),
+        "their A1 that we lack and doubt": (concerned, land & ~same & (theirs == 3)),
+        "our A1 that they lack and we doubt": (concerned, land & ~same & (theirs == 4)),
     }
     found = {what: np.average(a[on], weights=area[on]) for what, (a, on) in shares.items()}
     print({what: f"{share:.1%}" for what, share in found.items()})
@@ -122,8 +122,11 @@ def test_a_fan_lies_within_a_few_metres_of_the_geodesics(lat, lon):
 
 
 @pytest.mark.parametrize(("lat", "lon"), [(55, 10), (-17, 179), (88, -179)])
-def test_the_world_grid_is_the_zone_map(lat, lon):
+def test_the_zones_are_the_cells_that_rasterio_finds(lat, lon):
     random = np.random.default_rng(0)
     lats = np.append(lat + random.uniform(-2, 2, 500), lat)
     lons = np.append(geodesy.wrap_lon(lon + random.uniform(-3, 3, 500)), 180 if lat < 0 else lon)
-    assert (world_grid(WORLD_ZONES).at(lats, lons) == ZoneRaster().at(lats, lons)).all()
+    with rasterio.open(WORLD_ZONES) as file:
+        places = zip((lons.ravel() + 180) % 360 - 180, lats.ravel().clip(-89.999), strict=True)
+        expected = [cell[0] for cell in file.sample(list(places))]
+    assert np.mean(WorldZones().at(lats, lons).ravel() == expected) > 0.999

@@ -17,14 +17,14 @@ def test_tabulated_levels_follow_from_equation_127_unless_flagged():
         if None not in (*figures, column.permissible_dbw):
             checked += 1
             off_db = abs(appendix7.permissible_dbw(*figures) - column.permissible_dbw)
-            assert (off_db > 1) == ("eq. 127" in column.doubt), column.column
+            assert (off_db > 1) == ("eq. 127" in column.caveat), column.column
     assert checked == 45
 
 
 def test_time_percentages_are_shared_among_the_entries_unless_flagged():
     for column in (column for column in COLUMNS if column.entries):
         shared = column.time_pct == pytest.approx(column.total_time_pct / column.entries, rel=0.03)
-        assert shared != ("p0/n" in column.doubt), column.column
+        assert shared != ("p0/n" in column.caveat), column.column
 
 
 def test_digital_stations_at_4_5_ghz_have_their_own_gain():

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from zonecast.base.errors import InputError
+from support import refused
 from zonecast.radio.criteria import NAMED, named_criterion
 from zonecast.radio.epfd import LIMITS, article22_limits, limit_dbw_m2_40khz
 from zonecast.scene.station.keys import CRITERIA
@@ -38,7 +38,9 @@ def test_sa1160_note_2_puts_the_mean_level_at_the_geometric_mean_time():
 
 
 def test_a_band_outside_the_table_names_those_inside():
-    with pytest.raises(InputError, match=r"8\.2 GHz.*1\.67-1\.71, 2\.025-2\.11 and 25\.5-27 GHz"):
+    with refused(
+        "not_covered", "8.2", "1.67", "1.71", "2.025", "2.11", "25.5", "27", key="criterion"
+    ):
         named_criterion("sa1160", 8.2)
 
 

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from zonecast.radio.density import Density
-from zonecast.schema.declaration import Keys, key
+from zonecast.schema.declaration import key
+from zonecast.schema.keyset import Keys
 
 
 class Carrier(Keys):

@@ -2,6 +2,7 @@ import geopandas as gpd
 import pytest
 import shapely
 
+from support import refused, warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.geo.geodesy import area_km2
@@ -20,9 +21,9 @@ def test_an_equal_area_polygon_keeps_its_area_over_180_degrees_and_the_poles(cen
 def test_with_no_crs_degrees_are_assumed_aloud_and_metres_are_refused():
     with collecting() as noticed:
         read_features(Source.of(gpd.GeoDataFrame(geometry=[shapely.Point(3, 45)])))
-        with pytest.raises(InputError, match="CRS missing or wrong"):
+        with refused("bad_crs"):
             read_features(Source.of(gpd.GeoDataFrame(geometry=[shapely.Point(5e5, 5e6)])))
-    assert "names no CRS" in noticed.warnings[0]
+    assert warned(noticed, "crs_assumed")
 
 
 def test_one_of_several_layers_must_be_named(tmp_path):
@@ -38,13 +39,13 @@ def test_one_of_several_layers_must_be_named(tmp_path):
 @pytest.mark.parametrize("suffix", ["gpkg", "shp", "geojson", "kml", "zip"])
 def test_a_damaged_file_gives_a_message(tmp_path, suffix):
     (tmp_path / f"bad.{suffix}").write_bytes(b"PK\x03\x04 {<not a map")
-    with pytest.raises(InputError, match="cannot be"):
+    with refused("unreadable"):
         read_features(Source.of(tmp_path / f"bad.{suffix}"))
 
 
 def test_what_cannot_be_read_says_what_the_key_takes(tmp_path):
     (tmp_path / "area.doc").write_text("not a map")
-    with pytest.raises(InputError, match=r"of another kind\. area takes a GeoPackage") as refusal:
+    with refused("unreadable") as refusal:
         read_area(Source.of(tmp_path / "area.doc", "area"))
     assert str(tmp_path) not in str(refusal.value)
 
@@ -86,4 +87,4 @@ def test_every_folder_of_a_kml_is_read_and_those_of_other_shapes_are_named(tmp_p
             1,
             2,
         ]
-    assert "no lines are left out: Sites" in noticed.warnings[-1]
+    assert warned(noticed, "folders_left_out", "Sites")

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import zonecast
-from support import command
+from support import command, refused
 from terrain_server import serving, tile_name
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
@@ -72,7 +72,7 @@ def test_so_is_one_inside_a_vrt_an_archive_or_a_folder(mirror, tmp_path, dem):
     (tmp_path / "outer.vrt").write_text(raster_vrt("tiles/a.tif"))
     with zipfile.ZipFile(tmp_path / "packed.zip", "w") as archive:
         archive.writestr("a.tif", raster_vrt(mirror.tile))
-    with pytest.raises(InputError, match=r"a.tif is not what its name says"):
+    with refused("unreadable", "a.tif", key="dem"):
         USES["dem"](tmp_path / dem)
     assert not mirror.asked
 
@@ -142,5 +142,5 @@ def test_a_local_vrt_passes_in_silence_even_if_it_names_itself(tmp_path, monkeyp
 def test_a_link_that_gdal_follows_from_geojson_or_gml_counts_too(tmp_path, monkeypatch, text):
     monkeypatch.setenv("ZONECAST_OFFLINE", "1")
     (tmp_path / "a").write_text(text)
-    with pytest.raises(InputError, match=r"reads from 127.0.0.1, and"):
+    with refused("offline", "127.0.0.1"):
         check_virtual(tmp_path / "a", "a")

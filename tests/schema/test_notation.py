@@ -35,7 +35,7 @@ def test_less_than_a_degree_keeps_its_sign():
         ("04027N", "could be 40°27' or 0°40'27"),
     ],
 )  # fmt: skip
-def test_a_doubtful_latitude_names_its_cause(text, cause):
+def test_a_uncertain_latitude_names_its_cause(text, cause):
     with pytest.raises(ValueError, match=cause):
         parse_coordinate(text, "lat")
 
@@ -68,7 +68,7 @@ def test_the_usual_spellings_of_a_number(text, mark, value):
 @pytest.mark.parametrize(
     "text", ["1,234", "1,23,4", "1 2", "nan", "1e999", "8 km", "1-2", "8²", "1_0"]
 )
-def test_a_doubtful_number_is_refused(text):
+def test_a_uncertain_number_is_refused(text):
     with pytest.raises(ValueError, match=r"number|could be"):
         parse_number(text, "ghz")
 

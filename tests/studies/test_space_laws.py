@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import zonecast
-from zonecast.base import effort
+from zonecast.base import runtime_estimate
 
 WIDTHS_HZ = {"Hz": 1, "kHz": 1e3, "4kHz": 4e3, "40 kHz": 4e4, "MHz": 1e6, "10 MHz": 1e7}
 CARRIERS_MHZ = [0.002, 0.1, 36]
@@ -256,5 +256,8 @@ WIDE = GROUP | {"lat": None, "lon": None, "power_dbw_hz": -60, "service_area": "
     ],
 )
 def test_long_work_is_announced_before_it_starts_with_the_key_to_change(kind, keys, key):
-    with effort.announced_by(stop), pytest.raises(Announced, match=f"will take about .*{key}"):
+    with (
+        runtime_estimate.announced_by(stop),
+        pytest.raises(Announced, match=f"will take about .*{key}"),
+    ):
         getattr(zonecast, kind)(**keys)

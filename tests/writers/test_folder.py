@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import zonecast
-from support import EXAMPLES, command
+from support import EXAMPLES, command, refused
 
 EVERYTHING = "gpkg,csv,tif,map,report,geojson,kmz"
 STUDY = EXAMPLES / "coordination/study.toml"
@@ -76,7 +76,7 @@ def test_a_move_that_fails_is_undone(result, tmp_path, monkeypatch):
         return replace(source, target)
 
     monkeypatch.setattr(Path, "replace", locked)
-    with pytest.raises(zonecast.OutputError, match="In use"):
+    with refused("cannot_write"):
         zonecast.save(zonecast.separation(lat=0, lon=20), tmp_path, "gpkg,csv")
     assert contents(tmp_path) == before
 
@@ -122,7 +122,7 @@ def test_a_run_killed_while_writing_leaves_earlier_results_whole(result, tmp_pat
 def test_a_run_does_not_overwrite_its_own_input(result, tmp_path):
     zonecast.save(result, tmp_path, "csv")
     again = zonecast.separation(lat=50, lon=0, horizon=tmp_path / "azimuths.csv")
-    with pytest.raises(zonecast.OutputError, match="is an input of this run"):
+    with refused("not_overwritten"):
         zonecast.save(again, tmp_path, "csv")
 
 

@@ -14,10 +14,9 @@ from pypdf import PdfReader
 
 import zonecast
 from zonecast.schema.presentation import Chart, Series
-from zonecast.schema.relevance import used_inputs
 from zonecast.writers.figures import chart_url
-from zonecast.writers.grids import grid
 from zonecast.writers.mapfigure import plot_map
+from zonecast.writers.report_tables import grid
 
 NOTICE = "produced using Copernicus WorldDEM-90"
 
@@ -75,7 +74,7 @@ def test_only_neighbouring_equal_azimuths_are_folded():
 def test_a_default_that_the_report_leaves_out_does_not_move_the_result(keys):
     keys |= {"lat": 40, "lon": -4, "zone": "A2", "azimuth_step_deg": 30}
     plain = zonecast.separation(**keys)
-    inputs, used = plain.runs[0].inputs, used_inputs(plain.runs[0].inputs, plain.runs[0].given)
+    inputs, used = plain.runs[0].inputs, plain.runs[0].labels
     idle = {k: v + 1 for k, v in inputs.items() if k not in used and isinstance(v, float)}
     assert {"height_m", "pressure_hpa", "fs_away_gain_dbi"} <= idle.keys()
     moved = zonecast.separation(**keys, **idle)

@@ -10,9 +10,10 @@ import shapely
 from pypdf import PdfReader
 
 import zonecast
+from support import refused
 from zonecast.schema.findings import dms_words
 from zonecast.schema.sheet import Party
-from zonecast.writers import lettering
+from zonecast.writers import fonts
 
 FUCINO = {"lat": 41.978, "lon": 13.603, "service": "fss", "diameter_m": 13, "sat_lon": 10}
 RECEIVING = FUCINO | {"direction": "receive", "freq_ghz": 3.9, "rain_zone": "K"}
@@ -99,8 +100,8 @@ def test_cjk_names_are_drawn_from_a_font_that_has_them(tmp_path, caplog):
 
 
 def test_a_character_that_no_font_has_is_warned_of(tmp_path, monkeypatch):
-    monkeypatch.setattr(lettering, "_installed", list)
-    monkeypatch.setattr(lettering, "extra_fonts", list)
+    monkeypatch.setattr(fonts, "_installed", list)
+    monkeypatch.setattr(fonts, "extra_fonts", list)
     result = zonecast.contour(
         lat=0, lon=-30, freq_ghz=8, direction="receive", predetermined_km=90, name="站"
     )
@@ -110,7 +111,7 @@ def test_a_character_that_no_font_has_is_warned_of(tmp_path, monkeypatch):
 
 
 def test_pdf_is_refused_where_there_is_no_contour(tmp_path):
-    with pytest.raises(zonecast.InputError, match="contour"):
+    with refused("no_such_output", key="formats"):
         zonecast.save(zonecast.Result(), tmp_path, "pdf")
 
 

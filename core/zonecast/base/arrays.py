@@ -13,4 +13,5 @@ Numbers: TypeAlias = float | Floats
 
 
 def floats(values: Any) -> Floats:
+    """Convert to an array of float64."""
     return np.asarray(values, dtype=np.float64)

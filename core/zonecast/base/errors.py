@@ -6,14 +6,28 @@ from difflib import get_close_matches
 
 
 class ZonecastError(Exception):
-    """Base of every error whose message is meant for the user."""
+    """Base of every error whose message is meant for the user.
+
+    Programs should test `code`, which names the kind of fault. The wording may change.
+    """
+
+    code = "error"
+
+    def __init__(self, *args: object, code: str | None = None) -> None:
+        super().__init__(*args)
+        self.code = code or self.code
 
 
 class InputError(ZonecastError, ValueError):
     """A value or file that cannot be used. It reads "where, key: problem"."""
 
-    def __init__(self, problem: str, key: str | None = None, where: str | None = None) -> None:
-        super().__init__(problem, key, where)
+    code = "bad_value"
+
+    def __init__(
+        self, problem: str, key: str | None = None, where: str | None = None, *,
+        code: str | None = None,
+    ) -> None:  # fmt: skip
+        super().__init__(problem, key, where, code=code)
         self.problem, self.key, self.where = problem, key, where
 
     def __str__(self) -> str:
@@ -22,7 +36,7 @@ class InputError(ZonecastError, ValueError):
 
     def at(self, where: str | None) -> "InputError":
         """The same error placed in `where`, unless it already names a place."""
-        return InputError(self.problem, self.key, self.where or where)
+        return InputError(self.problem, self.key, self.where or where, code=self.code)
 
 
 class OutputError(ZonecastError):
@@ -30,7 +44,7 @@ class OutputError(ZonecastError):
 
 
 def install_command(package: str) -> str:
-    """For this very Python, which in QGIS is not the one on the user's PATH."""
+    """The pip command for this Python, which in QGIS is not the one on the user's PATH."""
     words = sys.executable, "-m", "pip", "install", package
     return " ".join(f'"{word}"' if {" ", "["} & set(word) else word for word in words)
 

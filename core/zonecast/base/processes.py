@@ -8,10 +8,8 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import contextmanager, nullcontext, suppress
-from contextvars import ContextVar
+from contextlib import contextmanager, suppress
 from functools import cache
-from importlib import import_module
 from multiprocessing import Pipe, resource_tracker
 from threading import Thread
 from typing import Any, TypeVar
@@ -22,7 +20,6 @@ Answer = TypeVar("Answer")
 # The idle threads of numpy's linear algebra spin, and take a fifth of the time from our own.
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
 _MOST_HELD = 40  # answers for each other process, while an earlier one is awaited
-_started: ContextVar[Any] = ContextVar("started", default=None)
 
 
 def claim_process() -> None:
@@ -31,30 +28,15 @@ def claim_process() -> None:
     # Collecting garbage among the libraries as they load and unload costs a tenth of a small run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    # A thread that returns from numpy should not wait long for one that runs plain Python.
-    sys.setswitchinterval(2e-4)
 
 
 @contextmanager
-def head_start(others: int, *modules: str) -> Iterator[None]:
-    """Start the processes for the jobs in this block now, to load `modules` as this one does."""
-    with _pool(others, modules) as pool:
-        token = _started.set(pool)
-        try:
-            yield
-        finally:
-            _started.reset(token)
-
-
-@contextmanager
-def _pool(others: int, modules: Sequence[str] = ()) -> Iterator[Any]:
+def _pool(others: int) -> Iterator[Any]:
     # Unlike multiprocessing, loky needs no __main__ guard in the user's script.
     from loky import ProcessPoolExecutor
 
     lifeline, held = Pipe(duplex=False)
-    pool = ProcessPoolExecutor(
-        others, initializer=_serve, initargs=(lifeline, modules), env=_ONE_THREAD
-    )
+    pool = ProcessPoolExecutor(others, initializer=_serve, initargs=(lifeline,), env=_ONE_THREAD)
     try:
         with _deaf_to_ctrl_c():
             pool.submit(int)  # they start with the first call
@@ -81,11 +63,14 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 def on_processes(
     work: Callable[[Piece], Answer], pieces: Sequence[Piece], others: int
 ) -> Iterator[Answer]:
-    """This process takes pieces too, so nothing waits for the others to start."""
+    """Yield `work(piece)` for each piece, in order, using several processes.
+
+    This process takes pieces too, so nothing waits for the others to start.
+    """
     from threadpoolctl import threadpool_limits
 
-    pending, ready = deque[Any](), _started.get()
-    with nullcontext(ready) if ready else _pool(others) as pool, threadpool_limits(1, "blas"):
+    pending = deque[Any]()
+    with _pool(others) as pool, threadpool_limits(1, "blas"):
         try:
             for number, piece in enumerate(pieces, 1):
                 # Each has a second piece in hand, but not at the end, when this one would idle.
@@ -104,7 +89,7 @@ def on_processes(
                 future.cancel()
 
 
-def _serve(lifeline: Any, modules: Sequence[str]) -> None:
+def _serve(lifeline: Any) -> None:
     """The pipe closes however the run ends, even if it is killed. Ctrl-C is the run's to handle."""
 
     def watch() -> None:
@@ -115,8 +100,6 @@ def _serve(lifeline: Any, modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=watch, daemon=True).start()
     claim_process()
-    for module in modules:
-        import_module(module)
     gc.freeze()  # loky collects after its first call, which comes before any piece
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from contextvars import ContextVar
 
-from zonecast.base.effort import duration_words
+from zonecast.base.runtime_estimate import duration_words
 
 Advance = Callable[[float], None]
 Display = Callable[[str, float], AbstractContextManager[Advance]]
@@ -17,11 +17,13 @@ _LINE_SECONDS = 60
 
 
 def seconds_left(spent_s: float, done: float, total: float) -> int | None:
+    """Estimate the time left from the pace so far."""
     return round(spent_s * max(total - done, 0) / done) if done else None
 
 
 @contextmanager
 def silent(description: str, total: float) -> Iterator[Advance]:
+    """A progress display that shows nothing."""
     yield lambda amount: None
 
 
@@ -65,6 +67,7 @@ _display: ContextVar[Display] = ContextVar("display", default=on_terminal)
 
 @contextmanager
 def shown_by(display: Display) -> Iterator[None]:
+    """Use this progress display inside the block."""
     token = _display.set(display)
     try:
         yield

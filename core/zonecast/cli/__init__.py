@@ -13,7 +13,10 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    """Nothing is loaded before the `try`, so that Ctrl-C at start-up prints no traceback."""
+    """Run the command line.
+
+    Nothing is loaded before the `try`, so that Ctrl-C at start-up prints no traceback.
+    """
     try:
         from zonecast.cli.app import dispatch
 

@@ -11,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
-from zonecast.base import effort, processes
+from zonecast.base import processes, runtime_estimate
 from zonecast.base.errors import ZonecastError
 from zonecast.base.version import __version__
 from zonecast.cli import console
@@ -60,9 +60,9 @@ def run(
     scheduler: Scheduler = None,
 ) -> None:
     """Run every study in a study file, onto one map."""
-    import zonecast
+    from zonecast.engine.api import run_file
 
-    deliver(lambda: zonecast.run(study_file, title=title, scheduler=scheduler), out, formats)
+    deliver(partial(run_file, study_file, title, scheduler), out, formats)
 
 
 class _PlainSwitches:
@@ -95,7 +95,7 @@ _TOOLS: dict[str, Callable[..., None]] = {
     "serve": serve,  # for the QGIS plugin
 }
 _JOBS = {
-    "contour": "Map a zone: an earth station's coordination contour, and who must be told.",
+    "contour": "Map a zone: a station's coordination contour, and the affected administrations.",
     "siting": "Plan a site: the best places in an area, among the links of a register.",
     "map": "Share a map: results or GIS files on one page that needs no network.",
 }
@@ -121,6 +121,7 @@ def build_app(kinds: Sequence[str] = KINDS) -> typer.Typer:
 
 
 def dispatch(words: list[str]) -> NoReturn:
+    """Run one command, and exit with its status."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):  # a Windows code page lacks Δ and −
@@ -132,12 +133,12 @@ def dispatch(words: list[str]) -> NoReturn:
         words = gather_values(words, declaration(name))
     processes.claim_process()
     try:
-        with effort.announced_by(console.warning):
+        with runtime_estimate.announced_by(console.warning):
             build_app(kinds)(words, prog_name="zonecast")
     except ZonecastError as error:
-        console.error(str(error))
+        console.error(str(error), error.code)
         sys.exit(_REFUSED)
     except MemoryError:
-        console.error("out of memory. Try a coarser resolution or a smaller area.")
+        console.error("out of memory. Try a coarser resolution or a smaller area.", "out_of_memory")
         sys.exit(_FAILED)
     sys.exit(0)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from zonecast.base import progress
-from zonecast.base.notices import counted, listing
+from zonecast.base.notices import Notice, counted, listing
 from zonecast.schema.result import Result
 
 _MOST_RUNS = 12
@@ -20,29 +20,36 @@ _events = False
 
 
 def use_events(wanted: bool) -> None:
+    """Choose between JSON lines and prose."""
     global _events
     _events = wanted
 
 
 def progress_display() -> progress.Display:
+    """The progress display that suits the chosen output."""
     return _progress_events if _events else progress.on_terminal
 
 
-def error(message: str) -> None:
+def error(message: str, code: str) -> None:
+    """Show an error."""
     if _events:
-        _emit("error", message=message)
+        _emit("error", message=message, code=code)
     else:
         say(f"Error: {message}", sys.stderr)
 
 
 def warning(message: str) -> None:
+    """Show a notice. Advice, and an estimate of the run time, are plain text and have no code."""
     if _events:
-        _emit("warning", message=message)
+        coded = isinstance(message, Notice)
+        details = {name: getattr(message, name) for name in ("code", "level") if coded}
+        _emit("warning", message=message, **details)
     else:
         say(f"Warning: {message}", sys.stderr)
 
 
 def finished(result: Result, files: list[Path], removed: Sequence[Path] = ()) -> None:
+    """Show the findings and notices of a result, and the files that were written."""
     if _events:
         for message in result.readings:
             _emit("reading", message=message)

@@ -35,7 +35,7 @@ def _study(model: type[Study]) -> dict[str, Any]:
         "kind": model.kind,
         "title": model.title,
         "description": model.description(),
-        "keys": [_key(model, key) for key in model.declared().values()],
+        "keys": [_key(key) for key in model.declared().values()],
         "alternatives": model.exclusive(),
         "products": [
             {"form": p.form, "name": p.name, "title": p.title, "columns": dict(p.columns)}
@@ -44,15 +44,17 @@ def _study(model: type[Study]) -> dict[str, Any]:
     }
 
 
-def _key(model: type[Study], key: Key) -> dict[str, Any]:
+def _key(key: Key) -> dict[str, Any]:
     default = None if key.required else key.default
     plain = "name type many length unit group essential required minimum maximum above choices file"
     return {field: getattr(key, field) for field in plain.split()} | {
         "words": key.words is not None,
-        "label": forms.form_label(key.name),
+        "label": key.form_label,
+        "owner": key.owner,
+        "other_owners": [[other.owner, other.condition.clauses] for other in key.other_owners],
         "folder": forms.takes_folder(key),
         "options": forms.options(key),
-        "when": forms.conditions(model, key.name),
+        "when": [tests for rule in key.when for tests in rule.condition.clauses],
         "help": key.explanation,
         "default": default,
         "default_text": display(default).replace("−", "-"),

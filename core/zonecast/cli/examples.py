@@ -33,7 +33,7 @@ def example(
         _copy(folders[name], out or Path(name))
     else:
         hint = did_you_mean(name, folders) or " `zonecast example` lists them."
-        raise InputError(f'there is no example "{name}".{hint}')
+        raise InputError(f'there is no example "{name}".{hint}', code="unknown_name")
 
 
 def _list(folders: dict[str, Path]) -> None:
@@ -52,13 +52,16 @@ def _copy(folder: Path, target: Path) -> None:
         for path in (target / file.name for file in files):
             if path.exists() and path.read_bytes() != (folder / path.name).read_bytes():
                 raise OutputError(
-                    f"{path} exists and is left alone. Choose another folder with -o."
+                    f"{path} exists and is left alone. Choose another folder with -o.",
+                    code="not_overwritten",
                 )
         target.mkdir(parents=True, exist_ok=True)
         for file in files:
             shutil.copyfile(file, target / file.name)
     except OSError as error:
-        raise OutputError(f"could not write to {target}: {error.strerror}.") from None
+        raise OutputError(
+            f"could not write to {target}: {error.strerror}.", code="cannot_write"
+        ) from None
     say(f"Copied to {target}. Run it with:")
     for path in _study_files(folder):
         study = str(target / path.name)

@@ -40,14 +40,17 @@ def map_files(
         check_folder(page.parent)
         if page.exists() and not (page.is_file() and _OWN_PAGE in page.read_bytes()):
             raise OutputError(
-                f"{page} was not written by Zonecast, so it is left alone. Choose another name."
+                f"{page} was not written by Zonecast, so it is left alone. Choose another name.",
+                code="not_overwritten",
             )
         result = read_map([found for file in files for found in _matches(file)], title)
         with scratch(page.parent) as stage:
             (stage / page.name).write_text(map_html(result), "utf-8")
             (stage / page.name).replace(page)
     except OSError as error:
-        raise OutputError(f"could not write {page}: {error.strerror}.") from None
+        raise OutputError(
+            f"could not write {page}: {error.strerror}.", code="cannot_write"
+        ) from None
     console.finished(
         Result(tables=result.tables, warnings=result.warnings, readings=result.readings), [page]
     )

@@ -3,7 +3,6 @@
 import inspect
 import re
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,8 +12,6 @@ from rich.markup import escape
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
-from zonecast.base.pieces import MANY_ROWS, cores
-from zonecast.base.processes import head_start
 from zonecast.cli import console
 from zonecast.schema.columns import display, unit_symbol
 from zonecast.schema.declaration import Key
@@ -26,7 +23,6 @@ from zonecast.writers.staging import check_folder, claim
 
 INCOMPLETE = 3  # the exit status
 _PANEL = "Output"
-_GLANCE_BYTES = 1_000_000
 
 Out = Annotated[
     Path,
@@ -53,11 +49,13 @@ Scheduler = Annotated[
 
 
 def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> None:
-    """Compute, write and tell. A result with rejected rows ends with status 3."""
+    """Compute a result, write it and show it. Rejected rows end the command with status 3."""
     chosen = parse_formats(formats)
     if out.suffix.lower() in (".html", ".gpkg", ".csv", ".tif") and not out.is_dir():
         raise InputError(
-            f"it names a folder for all the files, such as {out.with_suffix('')}.", "--out"
+            f"it names a folder for all the files, such as {out.with_suffix('')}.",
+            "--out",
+            code="not_a_folder",
         )
     check_folder(out)
     earlier = [path for path in sorted(out.glob("[!.]*")) if path.is_file()]
@@ -77,14 +75,14 @@ def flag(name: str) -> str:
 
 
 def study_command(model: type[Study]) -> Callable[..., None]:
+    """Build a study's command from its declaration."""
     keys = model.declared()
 
     def command(
         out: Path, formats: str | None, title: str | None, scheduler: str | None, **typed: Any
     ) -> None:
         values = {name: _value(keys[name], value) for name, value in typed.items()}
-        values |= {"title": title, "scheduler": scheduler}
-        deliver(partial(_compute, model.kind, values), out, formats)
+        deliver(partial(_compute, model.kind, values, title, scheduler), out, formats)
 
     shared = {"out": (Out, Path("out")), "formats": (Formats, None)}
     shared |= {"title": (Title, None), "scheduler": (Scheduler, None)}
@@ -103,24 +101,11 @@ def study_command(model: type[Study]) -> Callable[..., None]:
     return command
 
 
-def _compute(kind: str, values: dict[str, Any]) -> Result:
-    with ExitStack() as stack:
-        if cores() > 1 and not values["scheduler"] and _has_many_lines(values.get("rows")):
-            modules = "zonecast.engine.runner", f"zonecast.studies.{kind}.run"
-            stack.enter_context(head_start(cores() - 1, *modules))
-        from zonecast.engine.api import study_function
+def _compute(kind: str, values: dict[str, Any], title: str | None, scheduler: str | None) -> Result:
+    from zonecast.engine.runner import execute
+    from zonecast.engine.studyfile import Request
 
-        result: Result = study_function(kind)(**values)
-    return result
-
-
-def _has_many_lines(name: str | None) -> bool:
-    """A glance at a CSV file, before the libraries that read it have loaded."""
-    with suppress(OSError, ValueError):
-        if name and name.lower().endswith(".csv") and Path(name).is_file():
-            with Path(name).open("rb") as file:
-                return file.read(_GLANCE_BYTES).count(b"\n") > MANY_ROWS
-    return False
+    return execute([Request(kind, values)], title or "", scheduler)
 
 
 def _option(key: Key) -> Any:

@@ -43,17 +43,17 @@ def reply(line: bytes | str) -> dict[str, Any]:
         signature(function).bind(**request)
     except (ValueError, KeyError, TypeError, AttributeError):
         form = f'JSON with an "ask" of {", ".join(_ASKS)}, and its arguments'
-        return {"event": "refusal", "message": f"a request is {form}."}
+        return {"event": "refusal", "message": f"a request is {form}.", "code": "bad_request"}
     try:
         return {"event": "answer", **function(**request)}
     except InputError as error:
         place = {"key": error.key, "where": error.where, "problem": error.problem}
-        return {"event": "refusal", "message": str(error), **place}
+        return {"event": "refusal", "message": str(error), "code": error.code, **place}
     except ZonecastError as error:
-        return {"event": "refusal", "message": str(error)}
+        return {"event": "refusal", "message": str(error), "code": error.code}
     except MemoryError:
         advice = "Try a coarser resolution or a smaller area."
-        return {"event": "refusal", "message": f"out of memory. {advice}"}
+        return {"event": "refusal", "message": f"out of memory. {advice}", "code": "out_of_memory"}
 
 
 def check(kind: str, values: Values, folder: str = "") -> dict[str, Any]:
@@ -114,13 +114,21 @@ def run(
 
 def read(path: str) -> dict[str, Any]:
     """The studies of a study file, with each choice as it is declared."""
+    from zonecast.engine.station import without_other_owners
     from zonecast.engine.studyfile import read_study_file
 
     with notices.collecting():
         title, requests = read_study_file(Path(path))
     studies = []
     for request in requests:
-        keys, values = declaration(request.kind).declared(), dict(request.values)
+        model = declaration(request.kind)
+        keys, values = (
+            model.declared(),
+            without_other_owners(model, request.values, request.from_station),
+        )
+        # A form has no inherited values, so it gets only those that apply.
+        idle = () if "rows" in values else model.unused_among(values).keys() & request.inherited
+        values = {name: value for name, value in values.items() if name not in idle}
         for name, value in values.items():
             if name not in keys:  # no field could show it
                 try:

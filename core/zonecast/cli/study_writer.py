@@ -1,4 +1,4 @@
-"""Studies as typed into a form, to a TOML study file that reads as if written by hand."""
+"""Writes the studies of a form as a TOML study file."""
 
 import json
 import re
@@ -18,13 +18,16 @@ from zonecast.studies import declaration
 from zonecast.writers.staging import staging
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?")
-_BY_HAND = re.compile(rb"(^|\s)#|^\s*\[defaults", re.MULTILINE)
+_BY_HAND = re.compile(rb"(^|\s)#|^\s*\[(defaults|station)", re.MULTILINE)
 
 
 def write_study_file(
     path: Path, title: str, studies: Sequence[dict[str, Any]], folder: Path
 ) -> Path | None:
-    """`folder` is what the values' paths are relative to. Returns the copy kept, if any."""
+    """Write a study file.
+
+    `folder` is what the values' paths are relative to. Returns the copy kept, if any.
+    """
     lines = [f"format = {FORMAT}", *([f"title = {_toml(title)}"] if title else [])]
     for study in studies:
         lines += ["", f"[[{study['kind']}]]"]
@@ -41,7 +44,9 @@ def write_study_file(
                 kept = Path(shutil.copy(path, next(c for c in copies if not c.exists())))
             (stage / path.name).replace(path)
     except OSError as error:
-        raise OutputError(f"could not write {path}: {error.strerror}.") from None
+        raise OutputError(
+            f"could not write {path}: {error.strerror}.", code="cannot_write"
+        ) from None
     return kept
 
 

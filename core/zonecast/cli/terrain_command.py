@@ -46,22 +46,24 @@ def terrain(
     clear: Annotated[bool, typer.Option("--clear", help="Empty the cache.")] = False,
 ) -> None:
     """Fetch terrain for a machine that will be offline. With no place, show the cache."""
-    from zonecast.readers.terrain import ahead
+    from zonecast.readers.terrain import prefetch
 
     supply = Supply.from_environment()
     place = {"lat": lat, "lon": lon, "area": area, "radius_km": radius_km}
     fetching = any(value is not None for value in place.values())
     if clear and fetching:
-        raise InputError("it empties the whole cache, so it takes no place.", "--clear")
+        raise InputError(
+            "it empties the whole cache, so it takes no place.", "--clear", code="conflict"
+        )
     if clear:
-        console.say(ahead.clear(supply))
+        console.say(prefetch.clear(supply))
         return
     if fetching:
         with progress.shown_by(console.progress_display()):
-            lines, warnings = ahead.fetch_ahead(place | {"dem": dem}, supply, max_download_gb)
+            lines, warnings = prefetch.fetch_ahead(place | {"dem": dem}, supply, max_download_gb)
         for message in warnings:
             console.warning(message)
         for line in lines:
             console.say(line)
-    for line in ahead.contents(supply, names=listing):
+    for line in prefetch.contents(supply, names=listing):
         console.say(line)

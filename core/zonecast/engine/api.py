@@ -1,15 +1,18 @@
 """The Python functions: one for each study, and one for a study file."""
 
 import inspect
+import warnings
 from collections.abc import Callable
 from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from zonecast.base.notices import collecting
+from zonecast.base.errors import InputError
+from zonecast.base.notices import Notice, collecting
 from zonecast.engine.result import Result
 from zonecast.engine.runner import execute
+from zonecast.engine.station import Station
 from zonecast.engine.studyfile import Request, read_study_file
 from zonecast.schema.source import Source
 from zonecast.studies import declaration
@@ -28,12 +31,25 @@ def run(
     `title` replaces the file's. With `scheduler`, the address of a Dask scheduler, large jobs run
     on its cluster.
     """
+    return _announced(run_file(path, title, scheduler))
+
+
+def run_file(path: str | PathLike[str], title: str | None, scheduler: str | None) -> Result:
+    """Run a study file, and leave it to the caller to say if the result is incomplete."""
     with collecting() as noticed:
         own_title, requests = read_study_file(Path(path))
     hashes = Source.of(Path(path).absolute()).hashes()
     result = execute(requests, title or own_title, scheduler)
-    result.warnings += noticed.warnings
+    result.warnings[:0] = noticed.warnings
     result.input_files = hashes | result.input_files
+    return result
+
+
+def _announced(result: Result) -> Result:
+    """A program that never reads `warnings` must still learn that rows are missing."""
+    for notice in map(Notice.of, result.warnings):
+        if notice.code == "incomplete":
+            warnings.warn(notice.message, stacklevel=3)
     return result
 
 
@@ -42,8 +58,17 @@ def study_function(kind: str) -> Callable[..., Result]:
     """The public function of a study, with the signature and help of its declaration."""
     model = declaration(kind)
 
-    def study(*, title: str | None = None, scheduler: str | None = None, **keys: Any) -> Result:
-        return execute([Request(kind, keys)], str(title or ""), scheduler)
+    def study(
+        station: Station | None = None, /, *, title: str | None = None,
+        scheduler: str | None = None, **keys: Any,
+    ) -> Result:  # fmt: skip
+        if station is not None and not isinstance(station, Station):
+            problem = "the first argument must be a zonecast.Station. Give the keys by name."
+            raise InputError(problem, code="bad_value")
+        if station is not None and not model.has_station():
+            raise InputError(f"{kind} has no earth station, so it takes none.", code="no_station")
+        request = Request.inheriting(kind, keys, station.keys if station else {}, {})
+        return _announced(execute([request], str(title or ""), scheduler))
 
     keys = model.declared().values()
     defaults = {key.name: None if key.required else key.default for key in keys}
@@ -53,6 +78,12 @@ def study_function(kind: str) -> Callable[..., Result]:
     ]
     lines = [f"{key.name}{' (required)' * key.required}\n    {key.explanation}" for key in keys]
     lines += [f"{name}\n    {text}" for name, text in _OPTIONS.items()]
+    if model.has_station():
+        first = inspect.Parameter("station", inspect.Parameter.POSITIONAL_ONLY, default=None)
+        parameters.insert(0, first)
+        lines.insert(
+            0, "station\n    A zonecast.Station, whose keys serve where none is given here."
+        )
     study.__dict__["__signature__"] = inspect.Signature(parameters, return_annotation=Result)
     study.__doc__ = "\n".join([model.description(), "", "Parameters", "----------", *lines])
     study.__name__ = study.__qualname__ = kind

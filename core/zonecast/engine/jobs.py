@@ -1,5 +1,6 @@
-"""A requested study to the runs that it stands for: itself, or one for each of its `rows`."""
+"""Expands a requested study into its runs: one, or one for each of its `rows`."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,9 +10,13 @@ import shapely
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
+from zonecast.engine.station import without_other_owners
 from zonecast.engine.studyfile import Request
-from zonecast.readers.tables.stations import check_direction, row_keys
+from zonecast.readers.tables.assumed import restore_assumed, take_assumed
+from zonecast.readers.tables.stations import check_direction, row_keys, with_band
 from zonecast.readers.tables.table import Table, read_table
+from zonecast.scene.station.keys import TRANSMITS
+from zonecast.schema.conditions import holds
 from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -35,18 +40,29 @@ def check_request(request: Request) -> dict[str, Any]:
     try:
         values = model.parse_values(request.values, (request.folder,))
         if "rows" not in values:
-            model.build(values)
+            _study(request, values)
     except InputError as error:
         raise error.at(request.where) from None
     return values
 
 
+def _study(request: Request, values: dict[str, Any], cells: Mapping[str, Any] = {}) -> Study:
+    """The keys of one run. A row's cells displace the study's values."""
+    model = declaration(request.kind)
+    rows: Source | None = values.get("rows")
+    folders = (request.folder, *([rows.path.parent] if rows and rows.path else []))
+    values = model.inheritable(values, cells) | dict(cells)
+    values = without_other_owners(model, values, request.from_station - cells.keys())
+    return model.build(values, folders, request.inherited.keys() - cells.keys())
+
+
 def plan(request: Request, values: dict[str, Any]) -> list[Job]:
+    """The runs of one requested study. Bad rows are rejected."""
     model = declaration(request.kind)
     name = values.get("name") or request.kind
     values = {k: replace(v, key=k) if isinstance(v, Source) else v for k, v in values.items()}
     if "rows" not in values:
-        return [Job(model.build(values), name, request.where)]
+        return [Job(_study(request, values), name, request.where)]
 
     rows: Source = values["rows"]
     with naming_columns(values.get("columns"), model.tables_among(values)) as named:
@@ -56,21 +72,31 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
         for entry in (e for e in named.taken if e in group and named.entries[e].isdecimal()):
             for other in named.unread.intersection(group) - {entry}:
                 named.take(entry, other, by_number=True)
-    names_tables = any(model.declared()[key].file for key in table.values.columns)
+    names_tables = any(key.file for name, key in model.declared().items() if name in table.values)
     values["rows"] = replace(rows, took=tuple(named.taken), names_tables=names_tables)
-    folders = (request.folder, *([rows.path.parent] if rows.path else []))
-    studies = []
+    # What an earlier study only assumed gives way to this study's own keys.
+    earlier = take_assumed(table)
+    kept = earlier[[*model.inheritable(dict.fromkeys(map(str, earlier)), values)]]
+    restore_assumed(table.values, kept, rows.label)
+    studies, filled = [], []
     for position, cells in enumerate(table.records()):
         try:
             if position not in table.errors:
-                study = model.build(_inherit(model, values, cells), folders)
-                check_direction(table, cells, getattr(study, "transmits", None), named.taken)
+                study = _study(request, values, with_band(cells))
+                directed = "direction" in model.declared()
+                transmits = holds(TRANSMITS.clauses, vars(study)) if directed else None
+                check_direction(table, cells, transmits, named.taken)
                 studies.append(study)
+                filled.append(cells.keys())
         except InputError as error:
-            if error.problem.startswith("missing.") and error.key not in table.values:
+            if error.code == "missing" and error.key not in table.values:
                 error = _no_column(error, table)
             table.errors[position] = error.at(table.where(position))
     table = table.usable()
+    # A key of the study that serves some rows draws no notice in the others.
+    serving = {key for key in values if any(study.applies(key) for study in studies)}
+    for study, own in zip(studies, filled, strict=True):
+        study.inherit(key for key in serving - own if not study.applies(key))
     extras: list[Any] = table.extra.to_dict("records") or [{}] * len(studies)
     return [
         Job(study, study.name or name, table.where(position), int(table.rows[position]), extra)
@@ -83,6 +109,7 @@ def _no_column(error: InputError, table: Table) -> InputError:
         f"{error.problem} No column gives it: the table has {table.found}. Say which does in "
         f'columns, by heading or number ("{error.key}=HEADING"), or give it for the study.',
         error.key,
+        code="missing_column",
     )
 
 
@@ -92,13 +119,16 @@ def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table
     if {"kind", "site"} <= set(table.extra):  # the output of siting, whose `name` is the study's
         table.values["name"] = table.extra.pop("site")
     if len(table.rows) > MAX_RUNS:
-        raise InputError(f"it has over {MAX_RUNS:,} rows, the limit.", "rows", rows.label)
+        raise InputError(
+            f"it has over {MAX_RUNS:,} rows, the limit.", "rows", rows.label, code="limit"
+        )
     if table.values.columns.empty:
         raise InputError(
             f"none of its columns is a key of {model.kind}. It has {table.found}. Say which is "
             'which in columns, by heading or number, as in "lat=HEADING".',
             "rows",
             rows.label,
+            code="missing_column",
         )
     if table.geometry is not None and "lat" in model.declared():
         # Such a row would otherwise run, unnoticed, at the study's own position.
@@ -107,12 +137,9 @@ def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table
         table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
     if not table.extra.columns.empty:
         warn(
+            "risk",
+            "unread_columns",
             f"{rows.label}: these columns are not keys of {model.kind}, and only pass through to "
-            f"the output: {', '.join(table.extra.columns)}."
+            f"the output: {', '.join(table.extra.columns)}.",
         )
     return table
-
-
-def _inherit(model: type[Study], values: dict[str, Any], cells: dict[str, Any]) -> dict[str, Any]:
-    replaced = {name for group in model.exclusive() if cells.keys() & group for name in group}
-    return {name: value for name, value in values.items() if name not in replaced} | cells

@@ -1,7 +1,7 @@
 """Results, files and frames as one Result with a style for everything in it, for one web map."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,17 +19,19 @@ from rasterio.vrt import WarpedVRT
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
-from zonecast.engine.record import read_record, refuse_half_replaced
+from zonecast.engine.record import refuse_half_replaced
+from zonecast.engine.stored import read_folder
 from zonecast.geo.rings import wrap
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_features
 from zonecast.readers.vrt import check_virtual
 from zonecast.schema.colors import PALETTE
+from zonecast.schema.combining import combine
 from zonecast.schema.declaration import column
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Raster, Result, Run
 from zonecast.schema.source import Source
-from zonecast.writers.drawing import drawings, raster_drawings
+from zonecast.writers.formats import INCOMPLETE_MARK
 from zonecast.writers.names import distinct
 from zonecast.writers.staging import RECORD
 
@@ -57,55 +59,50 @@ def web_map(result: Any, *, title: str = "") -> "folium.Map":
 
 
 def read_map(items: Sequence[Any], title: str = "") -> Result:
+    """Results, folders of results, files and frames, combined for one page."""
     page = _Page()
     with notices.collecting() as noticed:
         for item in items:
             if isinstance(item, Result):
-                page.add_result(item)
+                page.results.append(item)
                 continue
             try:
                 source = Source.of(item, "Layer")
             except ValueError as error:
-                raise InputError(str(error)) from None
+                raise InputError(str(error), code="bad_value") from None
             page.add(source)
-    result = page.result
+    result = page.whole(noticed)
     if not result.layers and not result.rasters:
-        raise InputError("there is nothing to draw.", where=notices.listing(page.titles))
-    result.title = title or notices.listing(page.titles, 3)
-    result.warnings = noticed.warnings
-    result.readings = noticed.told.get("readings", [])
-    result.credits = noticed.told.get("credits", [])
-    if noticed.rejected:
-        count, first = notices.counted(len(noticed.rejected), "row"), noticed.rejected[0].reason
-        result.warnings.insert(0, f"Incomplete: {count} could not be placed. The first: {first}")
-    if noticed.rejected or page.incomplete:
-        result.tables["rejected"] = pd.DataFrame(noticed.rejected)
-    result.runs = result.runs or [Run("", "")]
-    result.runs[0].styles, result.runs[0].rasters = page.styles, result.rasters
+        raise InputError("there is nothing to draw.", where=result.title, code="empty")
+    result.title = title or result.title
     return result
 
 
 class _Page:
+    """The results, and the layers and rasters that belong to none of them."""
+
     def __init__(self) -> None:
-        self.result = Result()
-        self.styles: dict[str, Style] = {}
-        self.titles: list[str] = []
+        self.results: list[Result] = []
+        self.loose: list[tuple[GeoDataFrame | Raster, str, Style | None]] = []
         self.incomplete = False
-        self._unique = distinct()
 
     def add(self, source: Source) -> None:
         path = source.path
         if source.reference is not None:
-            raise InputError("only a study file can refer to an output.", where=source.label)
+            raise InputError(
+                "only a study file can refer to an output.",
+                where=source.label,
+                code="bad_reference",
+            )
         if path is None:
             self._add_layer(read_features(source), source.label)
             return
         refuse_half_replaced(path if path.is_dir() else path.parent)
         if path.name == RECORD or (path / RECORD).is_file():
-            self._add_results(path / RECORD if path.is_dir() else path)
+            self._add_folder(path if path.is_dir() else path.parent)
             return
         check_virtual(path, source.label)
-        self.titles.append(path.stem)
+        self.results.append(Result(title=path.stem))
         if path.suffix.lower() in _TABLES:
             self._add_layer(_points(source), path.stem)
         elif layers := _layer_names(path):
@@ -114,74 +111,86 @@ class _Page:
                 note = (pyogrio.read_info(path, name)["layer_metadata"] or {}).get(
                     "DESCRIPTION", ""
                 )
-                self.incomplete |= note.startswith("Incomplete")
+                self.incomplete |= note.startswith(INCOMPLETE_MARK)
                 self._add_layer(frame, name if len(layers) > 1 else path.stem)
         else:
             self._add_raster(path, source.label, path.stem)
 
-    def add_result(self, result: Result) -> None:
-        self.titles.append(result.title)
-        self.incomplete |= result.incomplete
-        notices.tell("credits", *result.credits)
-        self.result.runs += [
-            Run("", r.name, r.title, findings=r.findings, ground=r.ground, borders=r.borders)
-            for r in result.runs
-        ]
-        for message in result.warnings:
-            notices.warn(message)
-        for drawing in drawings(result):
-            self._add_layer(drawing.frame, drawing.title, drawing.style)
-        for drawn in raster_drawings(result):
-            name = self._unique(drawn.title)
-            self.result.rasters[name] = drawn.raster
-            self.styles[name] = replace(drawn.style, title=name)
+    def whole(self, noticed: notices.Notices) -> Result:
+        """`noticed` is what reading the files gave."""
+        own = Result(warnings=[*noticed.warnings], readings=noticed.topics.get("readings", []))
+        if noticed.rejected:
+            own.tables["rejected"] = pd.DataFrame(noticed.rejected)
+        unique, run = distinct(), Run("", "", rasters=own.rasters)
+        for name in {name for result in self.results for name in (*result.layers, *result.rasters)}:
+            unique(name)
+        for data, title, style in self.loose:
+            name = unique(title)
+            if isinstance(data, Raster):
+                own.rasters[name] = data
+            else:
+                color = PALETTE[len(own.layers) % len(PALETTE)]
+                label = next((c for c in data.columns if str(c).lower() == "name"), None)
+                own.layers[name] = data
+                style = style or Style(name, (Symbol(name, color),), label=label)
+            if style:
+                run.styles[name] = replace(style, title=name)
+        own.runs = [run] if self.loose else []
+        whole = combine([*_titled_apart(self.results), own], Result)
+        whole.title = notices.listing([*dict.fromkeys(each.title for each in self.results)], 3)
+        if self.incomplete:
+            whole.tables.setdefault("rejected", pd.DataFrame())
+        return whole
 
-    def _add_results(self, path: Path) -> None:
-        record = read_record(path)
-        self.titles.append(record.title or path.parent.name)
+    def _add_folder(self, folder: Path) -> None:
+        """The plugin's record lists layers of the user's project, each in a file of its own."""
+        result, record = read_folder(folder, tables=False)
+        self.results.append(replace(result, title=result.title or folder.name))
         self.incomplete |= record.incomplete
-        notices.tell("credits", *record.credits)
-        self.result.runs += [
-            Run("", s.name, s.title, findings=s.findings, borders=record.borders(s))
-            for s in record.studies
-        ]
-        for message in record.warnings:
-            notices.warn(message)
         for entry in (*record.layers, *record.rasters):
-            file = path.parent / entry.file
-            if not file.exists():
+            if entry.file in record.files or entry.layer in result.layers:
+                continue
+            if not (file := folder / entry.file).exists():
                 raise InputError(
                     f"{entry.file} is missing. Run the study with gpkg and tif among its formats.",
-                    where=str(path.parent),
+                    where=str(folder),
+                    code="missing_file",
                 )
             check_virtual(file, entry.file)
             if entry.layer is None:
                 self._add_raster(file, entry.title, entry.title, entry.style)
-                continue
-            frame = read_features(Source(entry.title, file, entry.layer))
-            if entry.kind and {"kind", "name"} <= {*frame}:
-                frame = frame[(frame["kind"] == entry.kind) & frame["name"].isin(entry.names)]
-            self._add_layer(frame, entry.title, entry.style)
+            else:
+                frame = read_features(Source(entry.title, file, entry.layer))
+                self._add_layer(frame, entry.title, entry.style)
 
     def _add_layer(self, frame: GeoDataFrame, title: str, style: Style | None = None) -> None:
         """A drawing has one kind of shape, so a mixed layer becomes several."""
         parts = _by_dimension(frame) if isinstance(frame, GeoDataFrame) else {}
         if not parts:
-            notices.warn(f"{title} has no shapes, so it is not drawn.")
+            notices.warn("note", "no_shapes", f"{title} has no shapes, so it is not drawn.")
         for dimension, part in parts.items():
-            name = self._unique(f"{title} ({_SHAPES[dimension]})" if len(parts) > 1 else title)
-            color = PALETTE[len(self.result.layers) % len(PALETTE)]
-            label = next((c for c in part.columns if str(c).lower() == "name"), None)
-            self.result.layers[name] = part
-            plain = Style(name, (Symbol(name, color),), label=label)
-            self.styles[name] = replace(style or plain, title=name)
+            name = f"{title} ({_SHAPES[dimension]})" if len(parts) > 1 else title
+            self.loose.append((part, name, style))
 
     def _add_raster(self, path: Path, label: str, title: str, style: Style | None = None) -> None:
-        name = self._unique(title)
-        self.result.rasters[name], note = _read_raster(path, label)
-        self.incomplete |= note.startswith("Incomplete")
-        if style:
-            self.styles[name] = replace(style, title=name)
+        raster, note = _read_raster(path, label)
+        self.incomplete |= note.startswith(INCOMPLETE_MARK)
+        self.loose.append((raster, title, style))
+
+
+def _titled_apart(results: Sequence[Result]) -> Iterator[Result]:
+    """Runs of one style are drawn as one layer, so each result gets titles of its own."""
+    unique = distinct()
+    for result in results:
+        used = dict.fromkeys(style.title for run in result.runs for style in run.styles.values())
+        titles = {title: unique(title) for title in used}
+        runs = [
+            replace(
+                run, styles={k: replace(s, title=titles[s.title]) for k, s in run.styles.items()}
+            )
+            for run in result.runs
+        ]
+        yield replace(result, runs=runs)
 
 
 def _layer_names(path: Path) -> list[str]:
@@ -196,14 +205,14 @@ def _points(source: Source) -> GeoDataFrame:
     try:
         table = read_table(source, keys).usable()
     except InputError as error:
-        problem, advised, _ = error.problem.partition(" Say which is which in columns")
-        if not advised:
+        if error.code != "missing_column":
             raise
         raise InputError(
-            f"{problem} Head the two columns lat and lon. For a register, run `zonecast links` on "
-            "it, and give the folder of its results.",
+            "no column gives it. Head the two columns lat and lon. For a register, run `zonecast "
+            "links` on it, and give the folder of its results.",
             error.key,
             error.where,
+            code=error.code,
         ) from None
     points = shapely.points(table.values["lon"], table.values["lat"])
     extra = table.extra.rename(columns={"geometry": "geometry 2"})
@@ -228,9 +237,15 @@ def _read_raster(path: Path, label: str) -> tuple[Raster, str]:
     try:
         with warnings.catch_warnings(action="ignore"), rasterio.open(path) as file:
             if file.crs is None or not file.count:
-                raise InputError("it has no CRS, so it cannot be placed. Assign one.", where=label)
+                raise InputError(
+                    "it has no CRS, so it cannot be placed. Assign one.", where=label, code="no_crs"
+                )
             if file.count > 1:
-                notices.warn(f"{label} has {file.count} bands. Only the first is drawn.")
+                notices.warn(
+                    "note",
+                    "first_band",
+                    f"{label} has {file.count} bands. Only the first is drawn.",
+                )
             grid = file.transform
             upright = grid.b == grid.d == 0 and grid.a > 0 > grid.e
             view = file if upright else WarpedVRT(file, dtype="float32", nodata=np.nan)
@@ -243,5 +258,7 @@ def _read_raster(path: Path, label: str) -> tuple[Raster, str]:
             return raster, tags.get("NOTE", "")
     except RasterioError:
         raise InputError(
-            f"it is not a vector file, a raster, or a folder with a {RECORD}.", where=label
+            f"it is not a vector file, a raster, or a folder with a {RECORD}.",
+            where=label,
+            code="unreadable",
         ) from None

@@ -1,4 +1,4 @@
-"""run.json, checked. Every field that an earlier release or the QGIS plugin omits has a default."""
+"""The record of a run, run.json. Every field that an earlier release may omit has a default."""
 
 import re
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import warn
+from zonecast.base.notices import Level, Notice, warn
 from zonecast.base.version import FORMAT
 from zonecast.schema.presentation import Style
 from zonecast.schema.source import Source
@@ -32,6 +32,22 @@ class Drawn:
 
 
 @dataclass
+class StoredNotice:
+    """A warning with its code. Results of 0.2.0 and earlier have only the text."""
+
+    level: Level
+    code: str
+    message: str
+    names: list[str] = field(default_factory=list)
+
+
+def notices_of(stored: "Stored | Record") -> list[Notice]:
+    """The warnings of a run or of a whole result, with their codes where those were stored."""
+    coded = {str(notice): notice for notice in (Notice(**vars(each)) for each in stored.notices)}
+    return [coded.get(text) or Notice.of(text) for text in stored.warnings]
+
+
+@dataclass
 class Stored:
     """One run."""
 
@@ -41,6 +57,7 @@ class Stored:
     inputs: dict[str, Any] = field(default_factory=dict)
     given: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notices: list[StoredNotice] = field(default_factory=list)
     incomplete: bool = False
     raster_files: dict[str, str] | None = None
 
@@ -58,6 +75,7 @@ class Record:
     incomplete: bool = False
     studies: list[Stored] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notices: list[StoredNotice] = field(default_factory=list)
     readings: list[str] = field(default_factory=list)
     credits: list[str] = field(default_factory=list)
     terrain_tiles: list[str] = field(default_factory=list)
@@ -75,28 +93,39 @@ class Record:
                 source = Source.of(path + mark + layer)
                 if source.hashes().get(path) == digest:
                     return source
-        warn("The run's own borders are no longer at hand, so maps show those that ship.")
+        warn(
+            "note",
+            "borders_gone",
+            "The run's own borders are no longer at hand, so maps show those that ship.",
+        )
         return None
 
 
 def refuse_half_replaced(folder: Path) -> None:
+    """Refuse a folder that a stopped run left with the files of two runs."""
     if is_half_replaced(folder):
         raise InputError(
             "a run was stopped while it replaced these results, so the files are a mix of two "
             "runs. Run the study into this folder again, which puts it right.",
             where=str(folder),
+            code="half_replaced",
         )
 
 
 def read_record(path: Path) -> Record:
+    """Read and check run.json."""
     refuse_half_replaced(path.parent)
     try:
         record = TypeAdapter(Record).validate_json(path.read_bytes())
     except (OSError, ValidationError):
-        raise InputError("it is not the record of a Zonecast run.", where=str(path)) from None
+        raise InputError(
+            "it is not the record of a Zonecast run.", where=str(path), code="unreadable"
+        ) from None
     if record.format > FORMAT:
         raise InputError(
-            f"it is in format {record.format}, which needs a later Zonecast.", where=str(path)
+            f"it is in format {record.format}, which needs a later Zonecast.",
+            where=str(path),
+            code="later_format",
         )
     for style in (entry.style for entry in (*record.layers, *record.rasters) if entry.style):
         colors = [re.fullmatch("#[0-9a-fA-F]{6}", symbol.color) for symbol in style.symbols]
@@ -105,5 +134,6 @@ def read_record(path: Path) -> Record:
                 f'the style "{style.title}" needs 1 to {_MOST_SYMBOLS} symbols, with colours '
                 "such as #0072b2.",
                 where=str(path),
+                code="unreadable",
             )
     return record

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -18,7 +17,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_LINES = 40  # of findings, and of warnings, in a notebook
-_LISTS = ("warnings", "readings", "advice", "credits", "tiles")
 
 
 class Result(data.Result):
@@ -47,7 +45,9 @@ class Result(data.Result):
 
     def _drawable(self) -> Result:
         if not (self.layers or self.rasters):
-            raise InputError(f"it has no map, only the tables {listing(list(self.tables))}.")
+            raise InputError(
+                f"it has no map, only the tables {listing(list(self.tables))}.", code="no_map"
+            )
         return self
 
     def _repr_html_(self) -> str:
@@ -84,57 +84,11 @@ def save(
     `formats` picks from gpkg, csv, tif, map, report, geojson, kmz, gxt, pdf and xlsx; by default
     the first five. An earlier run in the folder is replaced. Any other file is left alone.
     """
+    from zonecast.schema.combining import combine
     from zonecast.writers import folder as writer
 
     results = result if isinstance(result, list | tuple) else [result]
     checked = [each for each in results if isinstance(each, data.Result)]
     if not checked or len(checked) < len(results):
-        raise InputError("save takes a Result, or a list of them.", "result")
-    return writer.save(_combined(checked) if checked[1:] else checked[0], folder, formats)
-
-
-def _combined(results: Sequence[data.Result]) -> Result:
-    """As if one study file had held them all."""
-    import pandas as pd
-
-    whole = Result(title=listing(list(dict.fromkeys(each.title for each in results)), 3))
-    frames: dict[tuple[str, str], list[pd.DataFrame]] = {}
-    for each in results:
-        renamed = _add_runs(whole, each.runs)
-        for form, named in (("layers", each.layers), ("tables", each.tables)):
-            for name, frame in named.items():
-                if renamed and {"kind", "name"} <= set(frame):
-                    owners = zip(frame["kind"], frame["name"], strict=True)
-                    frame = frame.assign(name=[renamed.get(owner, owner[1]) for owner in owners])
-                frames.setdefault((form, name), []).append(frame)
-        owned = {id(raster) for run in each.runs for raster in run.rasters.values()}
-        whole.rasters |= {
-            k: raster for k, raster in each.rasters.items() if id(raster) not in owned
-        }
-        lone = f"{whole.runs[-1].name}: " if len(each.runs) == 1 else ""
-        for name in _LISTS:
-            texts = [lone * (name == "warnings") + text for text in getattr(each, name)]
-            setattr(whole, name, list(dict.fromkeys([*getattr(whole, name), *texts])))
-        whole.input_files |= each.input_files
-    for (form, name), parts in frames.items():
-        filled = [part for part in parts if len(part)] or parts[:1]
-        getattr(whole, form)[name] = pd.concat(filled, ignore_index=True)
-    whole.rasters |= data.rasters_of(whole.runs)
-    return whole
-
-
-def _add_runs(whole: Result, runs: Sequence[data.Run]) -> dict[tuple[str, str], str]:
-    """Number those whose names are taken, and return their new names by kind and old name."""
-    taken, renamed = {(run.kind, run.name) for run in whole.runs}, {}
-    own = {(run.kind, run.name) for run in runs}
-    for run in runs:
-        name, number = run.name, 1
-        while (run.kind, name) in taken or (number > 1 and (run.kind, name) in own):
-            name = f"{run.name} {(number := number + 1)}"
-        if name != run.name:
-            renamed[run.kind, run.name] = name
-        taken.add((run.kind, name))
-        whole.runs.append(
-            replace(run, name=name, rasters={k: replace(v) for k, v in run.rasters.items()})
-        )
-    return renamed
+        raise InputError("save takes a Result, or a list of them.", "result", code="bad_value")
+    return writer.save(combine(checked, Result) if checked[1:] else checked[0], folder, formats)

@@ -1,7 +1,6 @@
-"""Checks every requested study, runs them in order and merges what they return."""
+"""Checks every requested study, runs them in order and combines what they return."""
 
 import time
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -9,13 +8,15 @@ from typing import Any
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
-from zonecast.base.pieces import MANY_ROWS, Local, cores, on_cluster, run_pieces
+from zonecast.base.parallel import Local, cores, on_cluster, run_pieces
 from zonecast.engine.jobs import Job, check_request, plan
-from zonecast.engine.merge import Finished, merge, merged_layer, merged_table
 from zonecast.engine.result import Result
 from zonecast.engine.studyfile import Request
+from zonecast.engine.tabulating import Finished, tabulate
 from zonecast.geo.datasets import close_datasets
 from zonecast.readers.network import offline
+from zonecast.schema import result as data
+from zonecast.schema.combining import combine, stack, unique_names
 from zonecast.schema.result import Run
 from zonecast.schema.source import Source
 from zonecast.studies import compute
@@ -23,16 +24,18 @@ from zonecast.studies import compute
 _POOL_WORTH_SECONDS = 4.0  # of work; less than this does not pay for starting processes
 _PIECE_SECONDS = 0.1
 _TRIAL_ROWS = 4
-_QUICK_ROW_SECONDS = _POOL_WORTH_SECONDS / MANY_ROWS
+_QUICK_ROW_SECONDS = 0.01
 
 
 def execute(requests: Sequence[Request], title: str = "", scheduler: str | None = None) -> Result:
+    """Run studies in order, and combine their results."""
     checked = [_checked(request) for request in requests]
     _check_names(requests, checked)
     if scheduler and offline():
-        raise InputError("ZONECAST_OFFLINE is set, so no cluster may be used.", "scheduler")
-    finished: list[Finished] = []
-    general = []
+        raise InputError(
+            "ZONECAST_OFFLINE is set, so no cluster may be used.", "scheduler", code="offline"
+        )
+    results: list[data.Result] = []
     files: dict[str, str | None] = {}
     with ExitStack() as stack:
         stack.callback(close_datasets)  # Windows keeps an open DEM locked
@@ -40,18 +43,22 @@ def execute(requests: Sequence[Request], title: str = "", scheduler: str | None 
         for request, values in zip(requests, checked, strict=True):
             with notices.collecting() as noticed:
                 try:
-                    jobs = plan(request, _resolve_references(values, finished))
+                    jobs = plan(request, _resolve_references(values, results))
                 except InputError as error:
                     raise error.at(request.where) from None
-                reserved = {item.run.name for item in finished if item.run.kind == request.kind}
+                reserved = {run.name for r in results for run in r.runs if run.kind == request.kind}
                 reserved |= _own_names(requests, checked, request)
-                finished += _run_jobs(_with_unique_names(jobs, reserved))
-            general.append((request.kind, values.get("name") or request.kind, noticed))
-            for source in {source for job in jobs for _, source in job.study.sources()}:
+                names = unique_names([job.name for job in jobs], reserved)
+                jobs = [replace(job, name=name) for job, name in zip(jobs, names, strict=True)]
+                finished = _run_jobs(jobs)
+            results.append(
+                tabulate(finished, request.kind, values.get("name") or request.kind, noticed)
+            )
+            sources = {source for job in jobs for _, source in job.study.sources()}
+            for source in sources | {source for item in finished for source in item.output.sources}:
                 files |= source.hashes()
-    for source in {source for item in finished for source in item.output.sources}:
-        files |= source.hashes()
-    result = merge(finished, general, title or _default_title([item.run for item in finished]))
+    result = combine(results, Result)
+    result.title = title or _default_title(result.runs)
     result.input_files = dict(sorted(files.items()))
     return result
 
@@ -60,8 +67,13 @@ def _checked(request: Request) -> dict[str, Any]:
     try:
         return check_request(request)
     except InputError as error:
-        if error.key in request.inherited:
-            raise InputError(error.problem, f"{error.key} (from [defaults])", error.where) from None
+        if error.key and error.key in request.inherited:
+            raise InputError(
+                error.problem,
+                f"{error.key} (from {request.inherited[error.key]})",
+                error.where,
+                code=error.code,
+            ) from None
         raise
 
 
@@ -69,7 +81,12 @@ def _check_names(requests: Sequence[Request], checked: Sequence[dict[str, Any]])
     for request, values in zip(requests, checked, strict=True):
         own = "rows" not in values and "name" not in request.inherited
         if own and values.get("name") in _own_names(requests, checked, request):
-            raise InputError(f"another {request.kind} study has this name.", "name", request.where)
+            raise InputError(
+                f"another {request.kind} study has this name.",
+                "name",
+                request.where,
+                code="repeated_name",
+            )
 
 
 def _own_names(
@@ -84,37 +101,33 @@ def _own_names(
     }
 
 
-def _with_unique_names(jobs: Sequence[Job], reserved: set[str]) -> list[Job]:
-    wanted, taken = {job.name for job in jobs}, set(reserved)
-    numbers: Counter[str] = Counter()
-    named = []
-    for job in jobs:
-        name = job.name
-        while name in taken or (name != job.name and name in wanted):
-            numbers[job.name] += 1
-            name = f"{job.name} {numbers[job.name] + 1}"
-        taken.add(name)
-        named.append(replace(job, name=name))
-    return named
-
-
-def _resolve_references(values: dict[str, Any], finished: Sequence[Finished]) -> dict[str, Any]:
+def _resolve_references(values: dict[str, Any], earlier: Sequence[data.Result]) -> dict[str, Any]:
     """Put in the data that "@OUTPUT" or "@NAME/OUTPUT" stands for."""
     resolved = dict(values)
     for key, source in values.items():
         if not isinstance(source, Source) or source.reference is None:
             continue
         name, _, output = source.reference.rpartition("/")
-        runs = [item for item in finished if name in ("", item.run.name)]
-        if any(output in item.output.layers for item in runs):
-            data = merged_layer(runs, output)
-        elif any(output in item.output.tables for item in runs):
-            data = merged_table(runs, output)
-        else:
-            raise InputError(f"no study above this one gives {source.label}.", key)
-        resolved[key] = Source(source.label, data=data)
-        if any(item.rejected for item in runs):
-            notices.warn(f"{source.label} is incomplete, and so is what rests on it.")
+        giving = [r for r in earlier if any(name in ("", run.name) for run in r.runs)]
+        frames = [r.layers[output] for r in giving if output in r.layers]
+        frames = frames or [r.tables[output] for r in giving if output in r.tables]
+        if not frames:
+            raise InputError(
+                f"no study above this one gives {source.label}.", key, code="bad_reference"
+            )
+        frame = stack([each[each["name"] == name] if name else each for each in frames])
+        resolved[key] = Source(source.label, data=frame)
+        if any(
+            run.incomplete if name else r.incomplete
+            for r in giving
+            for run in r.runs
+            if name in ("", run.name)
+        ):
+            notices.warn(
+                "risk",
+                "incomplete_source",
+                f"{source.label} is incomplete, and so is what rests on it.",
+            )
     return resolved
 
 
@@ -135,15 +148,13 @@ def _run_jobs(jobs: Sequence[Job]) -> list[Finished]:
         raise errors[0]
     for job, outcome in zip(jobs, outcomes, strict=True):
         if isinstance(outcome, InputError) and job.study.rows:
-            notices.reject(job.study.rows.label, job.row, str(outcome))
+            notices.reject(job.study.rows.label, job.row, str(outcome), outcome.code)
     return [outcome for outcome in outcomes if isinstance(outcome, Finished)]
 
 
 def _trial(jobs: Sequence[Job]) -> tuple[list[Finished | InputError], float]:
-    """The first rows and the seconds of one, unless there are enough to share out anyway."""
+    """Run the first rows, and say how many seconds one takes."""
     outcomes: list[Finished | InputError] = []
-    if len(jobs) >= MANY_ROWS:
-        return outcomes, _QUICK_ROW_SECONDS
     seconds = []
     with progress.task(f"{jobs[0].study.kind}: first rows", _TRIAL_ROWS) as advance:
         for job in jobs[:_TRIAL_ROWS]:
@@ -174,12 +185,15 @@ def _run_job(job: Job) -> Finished:
             raise error.at(job.where) from None
     inputs = study.recorded()
     inputs |= {key: source.describe() for key, source in study.sources()}
+    given = tuple(key for key in inputs if key in job.study.model_fields_set)
+    inputs |= output.resolved
     run = Run(
         kind=study.kind,
         name=job.name,
         title=study.title,
-        inputs=inputs | output.resolved,
-        given=tuple(key for key in inputs if key in job.study.model_fields_set),
+        inputs=inputs,
+        given=given,
+        labels=study.input_labels(inputs, job.study.own(given)),
         warnings=noticed.warnings,
         findings=output.findings,
         styles=output.styles,
@@ -189,8 +203,8 @@ def _run_job(job: Job) -> Finished:
         tables={product.name: product.title for product in study.products if product.in_report},
         passed=tuple(job.extra),
         incomplete=bool(noticed.rejected),
-        told=noticed.told,
-        ground=noticed.ground,
+        topics=noticed.topics,
+        ground=output.ground,
         borders=getattr(study, "borders", None),
     )
     return Finished(run, output, job.extra, noticed.rejected)

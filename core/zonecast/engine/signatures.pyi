@@ -6,6 +6,7 @@ from os import PathLike
 from typing import Literal, Protocol, SupportsFloat, TypeAlias
 
 from zonecast.engine.result import Result
+from zonecast.engine.station import Station
 
 class _Shape(Protocol):
     @property
@@ -15,6 +16,8 @@ Number: TypeAlias = float | SupportsFloat | str  # text may carry a unit, or deg
 File: TypeAlias = str | PathLike[str] | Iterable[object] | _Shape  # or a frame, rows or a geometry
 
 def contour(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -27,6 +30,7 @@ def contour(
     freq_ghz: Number | None = ...,
     service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
+    bandwidth_mhz: Number | None = ...,
     power_dbw_hz: Number | None = ...,
     noise_temp_k: Number | None = ...,
     rows: File | None = ...,
@@ -44,6 +48,9 @@ def contour(
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
     height_m: Number | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
+    power_dbw: Number | None = ...,
     own_administration: str | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -72,9 +79,6 @@ def contour(
     mean_anomaly_deg: Number | None = ...,
     repeat_days: Number | None = ...,
     tracking: Literal["any", "highest"] | str | None = ...,
-    band_ghz: Iterable[Number] | Number | None = ...,
-    power_dbw: Number | None = ...,
-    bandwidth_mhz: Number | None = ...,
     against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] | str | None = ...,
     airborne: bool | str | None = ...,
     table_column: str | None = ...,
@@ -99,6 +103,8 @@ def contour(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -115,12 +121,14 @@ def contour(
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
         Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
-    freq_ghz
+    freq_ghz (required)
         Frequency. Range: 0.1 to 105.
     service
-        The earth station's service: fixed-, mobile- or broadcasting-satellite, space research, space operation, Earth exploration, meteorological-satellite, radiodetermination-, radionavigation- or aeronautical mobile-satellite. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     direction
         What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+    bandwidth_mhz
+        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     noise_temp_k
@@ -148,13 +156,19 @@ def contour(
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km earns no extra shielding. Range: 0 to 1000.
+        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    power_dbw
+        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
     own_administration
         ITU symbol of the station's administration. By default that of where it stands.
     zone
@@ -211,12 +225,6 @@ def contour(
         Days after which station keeping brings each ground track back. Range: 1 to 30.
     tracking
         With a constellation, the time-variant-gain contour is drawn too. The antenna follows whichever satellite is worst for each azimuth, or the highest one. One of: any, highest.
-    band_ghz
-        Or the lowest and highest frequency of a band: the worst of it on each azimuth. Range: 0.1 to 105.
-    power_dbw
-        Or its power at the antenna, spread evenly over bandwidth_mhz. Range: -100 to 80.
-    bandwidth_mhz
-        Width of the carrier that it transmits. Range: above 0, up to 20000.
     against
         Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids (radiosondes) take the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
     airborne
@@ -232,7 +240,7 @@ def contour(
     modes
         Propagation modes: 1 is clear air and 2 rain scatter. Range: 1 to 2.
     correction
-        Credit the correction factor. By default it is credited against the fixed service.
+        Apply the correction factor. By default it is applied against the fixed service.
     correction_db
         X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive). Range: 0 to 50.
     rain_zone
@@ -252,6 +260,8 @@ def contour(
     """
 
 def separation(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -280,6 +290,8 @@ def separation(
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
     height_m: Number | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
     own_administration: str | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
@@ -338,6 +350,8 @@ def separation(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -385,13 +399,17 @@ def separation(
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km earns no extra shielding. Range: 0 to 1000.
+        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
     own_administration
         ITU symbol of the station's administration. By default that of where it stands.
     clutter
@@ -431,7 +449,7 @@ def separation(
     base_activity_pct
         Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
     base_clutter_pct
-        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
     base_cell_radius_m
         Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
     base_nearest_user_m
@@ -463,7 +481,7 @@ def separation(
     criterion_dbw_4khz
         Interference that the earth station tolerates. Range: -300 to 0.
     correction
-        With sm1448, credit its correction factor against a fixed transmitter.
+        With sm1448, apply its correction factor against a fixed transmitter.
     transmitters
         Cases to work out: a fixed station pointing toward or away, a mobile one, or one sector of a base station that faces the earth station. One of: toward, away, mobile, base.
     fs_power_dbw
@@ -625,9 +643,9 @@ def route(
     name
         Name shown in every output.
     lat (required)
-        Latitude, north positive. Range: -90 to 90.
+        Latitude of the route's middle. Range: -90 to 90.
     lon (required)
-        Longitude, east positive. Range: -180 to 180.
+        Its longitude. Range: -180 to 180.
     trend_deg
         Azimuth of the route's trend line. By default each route's is drawn at random. Range: -360 to 360.
     freq_ghz
@@ -655,7 +673,7 @@ def route(
     seed
         Seed of the random draws. The same seed gives the same result. Range: 0 or more.
     preset
-        Reference system that fills what is not given. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that fills what is not given. By default sa1626_64qam from 14.4 to 15.35 GHz, and otherwise m1143_analogue. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     bandwidth_mhz
         Bandwidth. Range: above 0, up to 20000.
     fs_gain_dbi
@@ -798,6 +816,8 @@ def footprint(
     """
 
 def horizon(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -826,6 +846,8 @@ def horizon(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -869,6 +891,8 @@ def horizon(
     """
 
 def path(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -911,6 +935,8 @@ def path(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -982,20 +1008,24 @@ def path(
     """
 
 def loss_map(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
     lon: Number | None = ...,
+    freq_ghz: Number | None = ...,
     gain_dbi: Number | None = ...,
     diameter_m: Number | None = ...,
     sat_lon: Number | None = ...,
     min_elevation_deg: Number | None = ...,
     dem: File | None = ...,
-    freq_ghz: Number | None = ...,
     time_pct: Number | None = ...,
     radius_km: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -1054,12 +1084,16 @@ def loss_map(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
         Latitude, north positive. Range: -90 to 90.
     lon (required)
         Longitude, east positive. Range: -180 to 180.
+    freq_ghz (required)
+        Frequency. Range: 0.1 to 50.
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
@@ -1070,8 +1104,6 @@ def loss_map(
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
         Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
-    freq_ghz (required)
-        Frequency. Range: 0.1 to 50.
     time_pct
         Share of the year for which the loss may be less. Range: 0.001 to 50.
     radius_km
@@ -1080,6 +1112,10 @@ def loss_map(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -1131,7 +1167,7 @@ def loss_map(
     base_activity_pct
         Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
     base_clutter_pct
-        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
     base_cell_radius_m
         Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
     base_nearest_user_m
@@ -1185,6 +1221,8 @@ def loss_map(
     """
 
 def screen(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -1194,11 +1232,14 @@ def screen(
     sat_lon: Number | None = ...,
     min_elevation_deg: Number | None = ...,
     dem: File | None = ...,
-    freq_ghz: Number | None = ...,
     links: File | None = ...,
-    base_stations: File | None = ...,
-    bandwidth_mhz: Number | None = ...,
+    freq_ghz: Number | None = ...,
+    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
+    bandwidth_mhz: Number | None = ...,
+    power_dbw_hz: Number | None = ...,
+    noise_temp_k: Number | None = ...,
+    base_stations: File | None = ...,
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
@@ -1258,11 +1299,10 @@ def screen(
     selectivity_db: Number | None = ...,
     blocking_dbw: Number | None = ...,
     adjacent_mhz: Number | None = ...,
-    power_dbw_hz: Number | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
     power_dbw: Number | None = ...,
     i_over_n_db: Number | None = ...,
-    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
-    noise_temp_k: Number | None = ...,
     radius_km: Number | None = ...,
     plot_m: Number | None = ...,
     ground_m: Number | None = ...,
@@ -1276,6 +1316,8 @@ def screen(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1292,16 +1334,22 @@ def screen(
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
         Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
-    freq_ghz (required)
-        Frequency. Range: 0.1 to 50.
     links
         Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+    freq_ghz (required)
+        Frequency. Range: 0.1 to 50.
+    service
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+    direction
+        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+    bandwidth_mhz
+        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+    power_dbw_hz
+        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
+    noise_temp_k
+        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     base_stations
         Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
-    bandwidth_mhz
-        Width of the station's band. Without it, only links that cover freq_ghz count. Range: above 0, up to 20000.
-    direction
-        What the earth station does. By default it receives, unless it has a power. One of: receive, transmit.
     criterion
         Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     rows
@@ -1327,7 +1375,7 @@ def screen(
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km earns no extra shielding. Range: 0 to 1000.
+        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
@@ -1383,7 +1431,7 @@ def screen(
     base_activity_pct
         Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
     base_clutter_pct
-        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
     base_cell_radius_m
         Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
     base_nearest_user_m
@@ -1420,16 +1468,14 @@ def screen(
         Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
     adjacent_mhz
         How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
-    power_dbw_hz
-        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
     power_dbw
-        Or its power at the antenna, spread evenly over bandwidth_mhz. Range: -100 to 80.
+        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
     i_over_n_db
         Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
-    service
-        The station's service, for Appendix 7. By default the most protected in the band. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
-    noise_temp_k
-        Noise temperature of a receiving station, for ap7 and i_over_n. Range: above 0, up to 1e+06.
     radius_km
         Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
     plot_m
@@ -1443,6 +1489,8 @@ def screen(
     """
 
 def siting(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     gain_dbi: Number | None = ...,
@@ -1452,9 +1500,12 @@ def siting(
     dem: File | None = ...,
     links: File | None = ...,
     freq_ghz: Number | None = ...,
-    base_stations: File | None = ...,
-    bandwidth_mhz: Number | None = ...,
+    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
+    bandwidth_mhz: Number | None = ...,
+    power_dbw_hz: Number | None = ...,
+    noise_temp_k: Number | None = ...,
+    base_stations: File | None = ...,
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     area: File | None = ...,
     resolution_m: Number | None = ...,
@@ -1516,12 +1567,11 @@ def siting(
     selectivity_db: Number | None = ...,
     blocking_dbw: Number | None = ...,
     adjacent_mhz: Number | None = ...,
-    height_m: Number | None = ...,
-    power_dbw_hz: Number | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
     power_dbw: Number | None = ...,
+    height_m: Number | None = ...,
     i_over_n_db: Number | None = ...,
-    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
-    noise_temp_k: Number | None = ...,
     radius_km: Number | None = ...,
     plot_m: Number | None = ...,
     borders: File | None = ...,
@@ -1546,6 +1596,8 @@ def siting(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -1562,12 +1614,18 @@ def siting(
         Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
+    service
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+    direction
+        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+    bandwidth_mhz
+        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+    power_dbw_hz
+        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
+    noise_temp_k
+        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     base_stations
         Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
-    bandwidth_mhz
-        Width of the station's band. Without it, only links that cover freq_ghz count. Range: above 0, up to 20000.
-    direction
-        What the earth station does. By default it receives, unless it has a power. One of: receive, transmit.
     criterion
         Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     area
@@ -1599,7 +1657,7 @@ def siting(
     horizon_deg
         Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km earns no extra shielding. Range: 0 to 1000.
+        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
@@ -1653,7 +1711,7 @@ def siting(
     base_activity_pct
         Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
     base_clutter_pct
-        Credit base stations below the roofs with P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
     base_cell_radius_m
         Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
     base_nearest_user_m
@@ -1690,18 +1748,16 @@ def siting(
         Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
     adjacent_mhz
         How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    power_dbw
+        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
-    power_dbw_hz
-        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
-    power_dbw
-        Or its power at the antenna, spread evenly over bandwidth_mhz. Range: -100 to 80.
     i_over_n_db
         Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
-    service
-        The station's service, for Appendix 7. By default the most protected in the band. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
-    noise_temp_k
-        Noise temperature of a receiving station, for ap7 and i_over_n. Range: above 0, up to 1e+06.
     radius_km
         Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
     plot_m
@@ -1839,7 +1895,7 @@ def sat_to_fs(
     inclination_deg
         Inclination of the orbits. Range: 0 to 180.
     pfd_dbw_m2_mhz
-        Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It earns no polarization advantage. Range: -250 to -50.
+        Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It has no polarization advantage. Range: -250 to -50.
     mask
         A limit that each satellite's pfd just meets. Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
     beams
@@ -1879,7 +1935,7 @@ def sat_to_fs(
     fs_bandwidth_mhz
         Bw: the band round freq_ghz that is judged, by default 1 MHz. Analogue receivers are always judged in 4 kHz. Range: above 0, up to 10000.
     mobile
-        It is a mobile receiver, which has fs_gain_dbi toward every satellite and earns no polarization advantage.
+        It is a mobile receiver, which has fs_gain_dbi toward every satellite and has no polarization advantage.
     analogue
         Judge baseband noise rather than FDP. By default as the preset says.
     resolution_deg
@@ -1921,7 +1977,7 @@ def sat_to_fs(
     averaging_db
         A: what voice activity, duty cycle or power control takes off. Range: 0 to 40.
     polarization_advantage_db
-        P: credited from a circular beam's main lobe to the receiver's. Range: 0 to 30.
+        P: the discrimination from a circular beam's main lobe to the receiver's. Range: 0 to 30.
     loading
         Each beam's e.i.r.p.: random between its mean and its greatest, always the greatest, or from the traffic. One of: random, full, tdma, cdma.
     traffic
@@ -1971,6 +2027,8 @@ def sat_to_fs(
     """
 
 def gso(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     gain_dbi: Number | None = ...,
@@ -2043,6 +2101,8 @@ def gso(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -2170,6 +2230,8 @@ def gso(
     """
 
 def heo(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     gain_dbi: Number | None = ...,
@@ -2218,6 +2280,8 @@ def heo(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -2277,7 +2341,7 @@ def heo(
     sat_gain_dbi
         Going up: peak gain of the GSO satellite's antenna. By default 44 dBi. Range: -10 to 100.
     sat_discrimination_db
-        Going up: how far below that peak the HEO stations are received. Article 22 gives no credit for it. Range: 0 to 100.
+        Going up: how far below that peak the HEO stations are received. Article 22 gives no allowance for it. Range: 0 to 100.
     range_km
         Going up: distance from the stations to the GSO satellite. Range: 35700 to 42000.
     max_delta_t_pct
@@ -2297,6 +2361,8 @@ def heo(
     """
 
 def criteria(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     freq_ghz: Number | None = ...,
@@ -2343,6 +2409,8 @@ def criteria(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     freq_ghz (required)
@@ -2420,6 +2488,8 @@ def criteria(
     """
 
 def budget(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     altitude_km: Number | None = ...,
@@ -2464,6 +2534,8 @@ def budget(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     altitude_km
@@ -2537,6 +2609,8 @@ def budget(
     """
 
 def relay(
+    station: Station | None = ...,
+    /,
     *,
     name: str | None = ...,
     gso_power_dbw_khz: Number | None = ...,
@@ -2581,6 +2655,8 @@ def relay(
 
     Parameters
     ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gso_power_dbw_khz

@@ -1,4 +1,4 @@
-"""A folder of saved results as a Result again."""
+"""Loads a folder of saved results."""
 
 import re
 from os import PathLike
@@ -12,8 +12,15 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from rasterio.errors import RasterioError
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import collecting, listing
-from zonecast.engine.record import GEOPACKAGE, Record, Stored, read_record, refuse_half_replaced
+from zonecast.base.notices import Notice, collecting, listing
+from zonecast.engine.record import (
+    GEOPACKAGE,
+    Record,
+    Stored,
+    notices_of,
+    read_record,
+    refuse_half_replaced,
+)
 from zonecast.engine.result import Result
 from zonecast.schema.result import Raster, Run, rasters_of
 from zonecast.studies import KINDS, declaration
@@ -30,18 +37,24 @@ def load(folder: str | PathLike[str]) -> Result:
 
     Charts and sheets are stored only as drawn, in the report and the PDFs.
     """
-    folder = Path(folder)
+    return read_folder(Path(folder))[0]
+
+
+def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
+    """A saved result and its record. Without `tables`, only what a map shows is read."""
     folder = folder.parent if folder.name == RECORD else folder
     refuse_half_replaced(folder)
     if not (folder / RECORD).is_file():
-        raise InputError(f"it has no {RECORD}, so it holds no results.", where=str(folder))
+        problem = f"it has no {RECORD}, so it holds no results."
+        raise InputError(problem, where=str(folder), code="no_results")
     record = read_record(folder / RECORD)
+
     with collecting() as noticed:
         runs = [_run(record, stored) for stored in record.studies]
     result = Result(
         title=record.title,
         runs=runs,
-        warnings=record.warnings + noticed.warnings,
+        warnings=[*notices_of(record), *noticed.warnings],
         readings=record.readings,
         credits=record.credits,
         tiles=record.terrain_tiles,
@@ -49,23 +62,28 @@ def load(folder: str | PathLike[str]) -> Result:
     )
     for name, digest in record.files.items():
         path = folder / Path(name).name
+        if path.suffix == ".csv" and not tables:
+            continue
         try:
             if _add_file(result, record, path) and fingerprint(path) != digest:
-                result.warnings.append(f"{name} was changed after the run that wrote it.")
+                changed = f"{name} was changed after the run that wrote it."
+                result.warnings.append(Notice("risk", "file_changed", changed))
         except _UNREADABLE:
             problem = "cannot be read" if path.exists() else "is missing"
-            raise InputError(f"{name} {problem}.", where=str(folder)) from None
+            raise InputError(f"{name} {problem}.", where=str(folder), code="missing_file") from None
     result.rasters = rasters_of(result.runs) | result.rasters
     for drawn in record.layers:
         for run in result.runs:
             if drawn.layer and drawn.style and run.kind == drawn.kind and run.name in drawn.names:
                 run.styles[drawn.layer] = drawn.style
     lacking = {drawn.layer or "" for drawn in record.layers} - result.layers.keys()
-    if lacking := lacking | (record.column_types.keys() - result.tables.keys()):
-        result.warnings.append(
+    lacking |= record.column_types.keys() - result.tables.keys()
+    if lacking and tables:
+        problem = (
             f"Not loaded, as gpkg and csv were not both saved: {listing(sorted(lacking), 20)}."
         )
-    return result
+        result.warnings.append(Notice("note", "not_loaded", problem))
+    return result, record
 
 
 def _run(record: Record, stored: Stored) -> Run:
@@ -76,7 +94,8 @@ def _run(record: Record, stored: Stored) -> Run:
         title=stored.title,
         inputs=stored.inputs,
         given=tuple(stored.given),
-        warnings=stored.warnings,
+        labels=study.input_labels(stored.inputs, stored.given) if study else {},
+        warnings=notices_of(stored),
         findings=stored.findings,
         tables={p.name: p.title for p in study.products if p.in_report} if study else {},
         incomplete=stored.incomplete,

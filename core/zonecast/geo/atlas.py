@@ -33,6 +33,7 @@ class Territory(NamedTuple):
     name: str
     counts_for: tuple[Area, ...]
     disputed: bool = False
+    filled_in: bool = False  # from the world map, where the user's own borders have no land
 
     @property
     def administrations(self) -> set[str]:
@@ -74,6 +75,7 @@ class Atlas:
 
 
 def is_dependency(area: Area) -> bool:
+    """Whether another administration acts for this area."""
     uncoded = area.country in itu_symbols.UNCODED and area.country != area.administration
     return uncoded or area.iso_a3 in itu_symbols.DEPENDENCIES
 
@@ -96,13 +98,19 @@ def world_area_list() -> list[Area]:
 
 @cache
 def world_atlas() -> Atlas:
+    """The atlas that ships with Zonecast."""
+    return Atlas(*world_territories())
+
+
+def world_territories() -> tuple[list[Territory], list[Geometry]]:
+    """Every country and disputed area of the world map, and their outlines."""
     areas, disputed = world_area_list(), pyogrio.read_dataframe(WORLD, layer="disputed")
     heads = _heads(areas)
     territories = [Territory(area.country, (area,)) for area in areas] + [
         Territory(name, tuple(heads[symbol] for symbol in claimants.split()), disputed=True)
         for name, claimants in disputed[["area", "claimants"]].to_numpy()
     ]
-    return Atlas(territories, [*world_areas().geometry, *disputed.geometry])
+    return territories, [*world_areas().geometry, *disputed.geometry]
 
 
 def known_area(country: str, iso_a3: str | None, itu_symbol: str | None) -> Area | None:

@@ -44,7 +44,7 @@ class Countries:
 
 @cache
 def world_countries() -> Countries:
-    """An overseas department is part of its country."""
+    """The world's countries. An overseas department is part of its country."""
     frame = world_areas()
     shapes = dict(zip(frame["country"], frame.geometry, strict=True))
     for name, whole in frame[["country", "part_of"]].dropna().to_numpy():
@@ -60,4 +60,5 @@ def world_areas() -> GeoDataFrame:
 
 @cache
 def world_lakes() -> Shapes:
+    """The outlines of the world's large lakes."""
     return np.asarray(pyogrio.read_dataframe(WORLD, layer="lakes").geometry)

@@ -27,7 +27,10 @@ def dataset(name: str, modified_ns: int) -> Iterator["DatasetReader"]:
 
 
 def close_datasets() -> None:
-    """Safe at any time: a file is opened again when it is next needed."""
+    """Close every open raster file.
+
+    Safe at any time: a file is opened again when it is next needed.
+    """
     with _reading:
         while _open:
             _open.popitem()[1].close()

@@ -1,4 +1,4 @@
-"""Very many points on the geodesics from one place, from a few hundred that are solved exactly.
+"""Interpolates many points along the geodesics from one place.
 
 Away from the poles, latitude and longitude are smooth: a Fourier series in azimuth and a polynomial
 in distance give them within a metre, as two products of matrices.
@@ -49,7 +49,7 @@ def fan(
 
 
 def ends(lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats) -> tuple[Floats, Floats]:
-    """With one distance for each azimuth."""
+    """The latitudes and longitudes at one distance on each azimuth."""
     if abs(lat) > _HIGHEST_LAT or distance_km.max() > _FARTHEST_KM or distance_km.min() < _SHORT_KM:
         return destination(lat, lon, azimuth_deg, distance_km)
     powers = _powers(distance_km, np.float64)

@@ -15,7 +15,7 @@ _KNOT_KM = 64.0
 
 
 def wrap_lon(lon: Numbers) -> Floats:
-    """Into -180 up to 180."""
+    """Wrap longitudes into the range from -180 up to 180."""
     return (floats(lon) + 180) % 360 - 180
 
 
@@ -100,14 +100,14 @@ def angle_between_deg(
 
 
 def with_whole_degrees(azimuth_deg: Floats) -> Floats:
-    """Rising. Most add none and give WHOLE_DEG itself, on which nothing needs interpolating."""
+    """Add every whole degree to rising azimuths. If they add none, return WHOLE_DEG itself."""
     if azimuth_deg is WHOLE_DEG or (azimuth_deg == np.floor(azimuth_deg)).all():
         return WHOLE_DEG
     return np.union1d(WHOLE_DEG, np.round(azimuth_deg, 9) % 360)
 
 
 def interpolate_round(at_deg: Numbers, azimuth_deg: Floats, values: Floats) -> Floats:
-    """Between rising azimuths, and across north."""
+    """Interpolate values given on rising azimuths, across north too."""
     if at_deg is azimuth_deg:
         return values
     round_deg = np.concatenate([azimuth_deg[-1:] - 360, azimuth_deg, azimuth_deg[:1] + 360])
@@ -115,14 +115,17 @@ def interpolate_round(at_deg: Numbers, azimuth_deg: Floats, values: Floats) -> F
 
 
 def radial_area_km2(lat: float, azimuth_deg: Floats, distance_km: Floats) -> float:
-    """Within a distance given on rising azimuths, on the sphere that fits the Earth at `lat`."""
+    """The area of a contour.
+
+    Within a distance given on rising azimuths, on the sphere that fits the Earth at `lat`.
+    """
     radius_km = POLAR_RADIUS_KM / (1 - WGS84.es * np.sin(np.radians(lat)) ** 2)
     reach_km = interpolate_round(np.arange(0.125, 360, 0.25), azimuth_deg, distance_km)
     return float(4 * np.pi * np.mean((radius_km * np.sin(reach_km / (2 * radius_km))) ** 2))
 
 
 def area_km2(geometry: object) -> float:
-    """Of a polygon in degrees whose edges are short."""
+    """The area of a polygon in degrees whose edges are short."""
     import shapely
 
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(geometry)))

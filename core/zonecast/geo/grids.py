@@ -85,7 +85,7 @@ def extent(area: Geometry) -> Box:
 
 
 def surface_km2(areas: Shapes, short_edges: bool = False) -> Floats:
-    """Of polygons whose edges are straight in latitude and longitude, however large."""
+    """The area of polygons whose edges are straight in latitude and longitude, however large."""
 
     def equal_area(lon_lat: Floats) -> Floats:
         sine = np.sin(np.radians(lon_lat[:, 1]))
@@ -140,5 +140,6 @@ def _grid(edges: Floats, steps: Floats, most: int, key: str, asked: float) -> Gr
             f"{asked:g} gives {rows * columns:,} pixels, and the limit is {most:,}. "
             f"Use {float(f'{enough:.2g}'):g} or more.",
             key,
+            code="limit",
         )
     return Grid((west, south, east, north), (rows, columns))

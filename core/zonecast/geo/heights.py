@@ -26,8 +26,10 @@ class Heights:
         heights, filled = sample_mosaics(self.mosaics, track)
         if filled:
             warn(
+                "note",
+                "small_voids",
                 f"{self.label} has small voids in this area (up to {SMALL_VOID_CELLS} cells each). "
-                "They are filled from the ground round them."
+                "They are filled from the ground round them.",
             )
         return heights
 

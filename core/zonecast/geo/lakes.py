@@ -59,7 +59,7 @@ def lakes_near(lat: Floats, lon: Floats, margin_deg: float = 0.0) -> list[int]:
 
 
 def lake_at(lat: Floats, lon: Floats) -> Ints:
-    """For points on water: the number of the lake, or 0 at sea."""
+    """The number of the lake at each point on water, or 0 at sea."""
     found = np.zeros(lat.shape, np.uint8)
     for number in lakes_near(lat, lon):
         for west, south, east, north in LAKES[number - 1].boxes:

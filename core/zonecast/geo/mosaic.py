@@ -200,7 +200,7 @@ def _read(tile: Tile, box: Box, key: str) -> Floats:
             f"{tile.path} is damaged or incomplete, or lacks a file that it names. Download or "
             f"export it again. GDAL says: {error.__cause__ or error}"
         )
-        raise InputError(problem, key) from None
+        raise InputError(problem, key, code="unreadable") from None
     values = floats(raw.data) * tile.scale + tile.offset
     known = ~np.ma.getmaskarray(raw) & (raw.data != _UNDECLARED_VOID)
     known &= (values > _POSSIBLE_M[0]) & (values < _POSSIBLE_M[1])
@@ -226,4 +226,5 @@ def _slices(box: Box, within: Box) -> tuple[slice, slice]:
 
 @lru_cache(maxsize=64)
 def transformer(crs: str) -> Transformer:
+    """A transformer from WGS84 longitude and latitude to a CRS."""
     return Transformer.from_crs(4326, crs, always_xy=True)

@@ -79,4 +79,5 @@ def radial_polygon(lat: float, lon: float, azimuth_deg: Floats, distance_km: Flo
 
 
 def circle(lat: float, lon: float, radius_km: float) -> Geometry:
+    """The polygon within a distance of a point."""
     return radial_polygon(lat, lon, np.zeros(1), np.full(1, radius_km))

@@ -41,7 +41,9 @@ def draw_routes(
     None. Asking for more routes leaves the first ones as they were.
     """
     if routes * hops > MAX_HOPS:
-        raise InputError(f"that makes {routes * hops:,} hops; the limit is {MAX_HOPS:,}.", "routes")
+        raise InputError(
+            f"that makes {routes * hops:,} hops; the limit is {MAX_HOPS:,}.", "routes", code="limit"
+        )
     draws = np.random.default_rng(seed).random((routes, hops + 3))
     trend = 360 * draws[:, 0] if trend_deg is None else np.full(routes, trend_deg % 360)
     azimuth = (trend[:, None] + spread_deg * (2 * draws[:, 3:] - 1)) % 360
@@ -80,4 +82,5 @@ def _keep_off_poles(lat: Floats, hop_km: float) -> None:
             f"the route comes within {_POLE_HOPS} hops of a pole, where it cannot keep a trend. "
             "Move it, or shorten it.",
             "lat",
+            code="near_pole",
         )

@@ -67,6 +67,7 @@ class GainSurface:
 
 
 def is_closed(points: Floats) -> bool:
+    """Whether a line ends where it starts."""
     return bool((points[0] == points[-1]).all())
 
 

@@ -10,13 +10,18 @@ import numpy as np
 from zonecast.base.arrays import Floats, Ints, Numbers, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting, warn
+from zonecast.geo.coastline import depends_on_height, refined, surroundings
 from zonecast.geo.datasets import close_datasets
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.heights import Heights
-from zonecast.geo.shores import COAST_DOUBT_KM, in_doubt, refined, surroundings
 from zonecast.geo.tracks import Track, offsets
 from zonecast.geo.waters import blank_bays_m, level_water
-from zonecast.geo.zones import OneZone, ZoneRaster, Zones
+from zonecast.geo.zones import (
+    OneZone,
+    WorldZones,
+    Zones,
+    coast_uncertainty_km,
+)
 
 SHORTEST_PATH_KM = 0.001
 MOST_SAMPLES = 1_000_000  # in one profile
@@ -36,7 +41,7 @@ class Profiles:
     ground_m: Floats
     clutter_m: Floats
     zone: Ints
-    coast_doubt_km: float = 0.0  # how much nearer the coast may be than the zones have it
+    coast_uncertainty_km: Numbers = 0.0  # of each path: how much nearer the coast may be
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -47,7 +52,8 @@ class Profiles:
         distance_km, ground_m, clutter_m = (column[first:end] for column in columns)
         starts = np.array([0, end - first])
         zone = self.zone[first:end]
-        return Profiles(starts, distance_km, ground_m, clutter_m, zone, self.coast_doubt_km)
+        coast_km = np.broadcast_to(self.coast_uncertainty_km, len(self))[path]
+        return Profiles(starts, distance_km, ground_m, clutter_m, zone, coast_km)
 
 
 @dataclass(frozen=True)
@@ -56,7 +62,7 @@ class Terrain:
 
     dem: Heights | None = None
     clutter: Heights | None = None
-    zones: Zones = field(default_factory=ZoneRaster)
+    zones: Zones = field(default_factory=WorldZones)
     fallback_ground_m: float | None = None
     step_m: float = 100.0
     fill_voids: bool = False
@@ -81,8 +87,15 @@ class Terrain:
         return self.dem.cell_m <= _COARSEST_CELL_M and not self.dem.ellipsoidal
 
     @property
-    def coast_doubt_km(self) -> float:
-        return COAST_DOUBT_KM if self.zones == ZoneRaster() and not self.refines_zones else 0.0
+    def relief(self) -> Callable[[Numbers, Numbers], Floats] | None:
+        """The heights from which a map may shade the relief, if there is a DEM."""
+        return self.ground_at_hand_m if self.dem else None
+
+    def coast_uncertainty_km(self, lat: Floats, lon: Floats) -> Floats:
+        """How much nearer each point the coast may be than the zones say."""
+        if self.refines_zones:
+            return np.zeros(np.shape(lat))
+        return coast_uncertainty_km(self.zones, lat, lon)
 
     def prepare(self, lat: float, lon: float, radius_km: float) -> None:
         """Fetch a disc in one go, with one progress bar, or refuse it before any work is done."""
@@ -98,7 +111,7 @@ class Terrain:
         if not self.refines_zones:
             return self.zones.at(lat, lon)
         around, ground_m = surroundings(self.zones, lat, lon), np.full(np.shape(lat), np.nan)
-        asked = in_doubt(around)
+        asked = depends_on_height(around)
         ground_m[asked] = self.known_ground_m(lat[asked], lon[asked])
         return refined(around, ground_m)
 
@@ -154,6 +167,7 @@ class Terrain:
                 f"a {np.max(length_km):,.0f} km path in steps of {self.step_m:g} m needs over "
                 f"{MOST_SAMPLES:,} samples. Give a longer step.",
                 "profile_step_m",
+                code="limit",
             )
         return np.maximum(steps, _FEWEST_STEPS).astype(np.int64)
 
@@ -173,7 +187,10 @@ class Terrain:
         if not gaps:
             self._with_fallback(ground_m, track)
         clutter_m = self._clutter(track)
-        return Profiles(offsets(count), distance_km, ground_m, clutter_m, zone, self.coast_doubt_km)
+        starts = offsets(count)
+        ends = (track[end].coordinates() for end in (starts[:-1], starts[1:] - 1))
+        coast_km = np.maximum(*(self.coast_uncertainty_km(*end) for end in ends))
+        return Profiles(starts, distance_km, ground_m, clutter_m, zone, coast_km)
 
     def _ground(self, track: Track) -> Floats:
         """NaN on land that the DEM lacks."""
@@ -185,8 +202,10 @@ class Terrain:
             ground_m[void] = self.dem.across_voids(track[void])
             if not np.isnan(ground_m[void]).all():
                 warn(
+                    "risk",
+                    "large_voids",
                     f"{self.dem.label} has large voids in this area. They are interpolated from "
-                    "their rims, so any peak or valley inside them is lost."
+                    "their rims, so any peak or valley inside them is lost.",
                 )
         if (void := np.isnan(ground_m)).any():
             ground_m[void] = blank_bays_m(track[void], self.zones, self.dem)
@@ -206,6 +225,7 @@ class Terrain:
                     f"latitude {lat:.4f}, longitude {lon:.4f} is outside {self.dem.label}, but "
                     "would be inside with the two swapped. A box is west, south, east, north.",
                     key,
+                    code="swapped_position",
                 )
 
     def fallback_m(self, lat: Floats, lon: Floats) -> float:
@@ -224,10 +244,13 @@ class Terrain:
                 'that covers the gap, such as "copernicus", or fallback_ground_m to assume a '
                 "height there.",
                 "dem",
+                code="missing_terrain",
             )
         warn(
+            "risk",
+            "fallback_ground",
             f"{label} is missing terrain on land that the study needs. "
-            f"The ground there is taken to be at {self.fallback_ground_m:g} m."
+            f"The ground there is taken to be at {self.fallback_ground_m:g} m.",
         )
         return self.fallback_ground_m
 
@@ -236,11 +259,17 @@ class Terrain:
             return np.zeros(len(track))
         clutter_m = self.clutter.at(track)
         if np.isnan(clutter_m).any():
-            warn(f"Where {self.clutter.label} has no data, the ground is taken to be open.")
+            warn(
+                "assumption",
+                "open_ground",
+                f"Where {self.clutter.label} has no data, the ground is taken to be open.",
+            )
         if (clutter_m > _TALLEST_CLUTTER_M).any():
             warn(
+                "risk",
+                "tall_clutter",
                 f"{self.clutter.label} has clutter over {_TALLEST_CLUTTER_M} m tall, which adds "
-                "much loss. Clutter is measured from the ground, not from sea level."
+                "much loss. Clutter is measured from the ground, not from sea level.",
             )
         return floats(np.fmax(clutter_m, 0))
 

@@ -21,7 +21,7 @@ def view_axes(direction: Floats) -> Floats:
 
 
 def lat_lon(ground_km: Floats) -> tuple[Floats, Floats]:
-    """Of Earth-fixed positions on the ellipsoid."""
+    """The latitudes and longitudes of Earth-fixed positions on the ellipsoid."""
     x, y, z = np.moveaxis(ground_km, -1, 0)
     return np.degrees(np.arctan2(z, (1 - WGS84.es) * np.hypot(x, y))), np.degrees(np.arctan2(y, x))
 

@@ -6,22 +6,22 @@ import numpy as np
 
 from zonecast.base.arrays import Floats
 from zonecast.base.notices import warn
+from zonecast.geo.coastline import far_from_water
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE
 from zonecast.geo.heights import Heights
 from zonecast.geo.lakes import LAKE_SWING_M, LAKES, LEVELS_M, lake_at, lakes_near
-from zonecast.geo.shores import COAST_DOUBT_KM, far_from_water
 from zonecast.geo.tracks import Track
-from zonecast.geo.zones import Zone, ZoneRaster, Zones
+from zonecast.geo.zones import COAST_UNCERTAINTY_KM, WorldZones, Zone, Zones
 
-_SHORE_DEG = 1.1 * COAST_DOUBT_KM / KM_PER_DEGREE
+_SHORE_DEG = 1.1 * COAST_UNCERTAINTY_KM / KM_PER_DEGREE
 _LOWEST_POLDER_M = -10
 
 
 def water_level_m(zones: Zones, lat: Floats, lon: Floats) -> Floats:
     """NaN on land, and on the user's own inland water, whose level only a DEM can tell."""
     wet = zones.at(lat, lon) >= Zone.B
-    if zones != ZoneRaster():
+    if zones != WorldZones():
         wet[wet] = ~far_from_water(lat[wet], lon[wet])
     return np.where(wet, LEVELS_M[lake_at(lat, lon)], np.nan)
 
@@ -29,15 +29,19 @@ def water_level_m(zones: Zones, lat: Floats, lon: Floats) -> Floats:
 def level_water(ground_m: Floats, track: Track, zones: Zones, dem: Heights) -> None:
     """Raise what is under water, or nearly so by the map, and fill the gaps on water."""
     lakes = lakes_near(track.knot_lat, track.knot_lon, 4 * _SHORE_DEG)
-    if not len(doubtful := np.flatnonzero(~(ground_m >= LEVELS_M[[0, *lakes]].max()))):
+    if not len(uncertain := np.flatnonzero(~(ground_m >= LEVELS_M[[0, *lakes]].max()))):
         return
-    low_m, (lat, lon) = ground_m[doubtful], track[doubtful].coordinates()
+    low_m, (lat, lon) = ground_m[uncertain], track[uncertain].coordinates()
     level_m = water_level_m(zones, lat, lon)
     # Terrain that is fetched has every lake, and is blank only where the study has no use for it.
     assumed = np.isnan(low_m) & (np.abs(level_m) > 0) & (not dem.fetches)
     for lake in np.unique(lake_at(lat[assumed], lon[assumed])):
         name, own_m, _ = LAKES[lake - 1]
-        warn(f"Where {dem.label} has no heights for {name}, the water is taken as at {own_m:g} m.")
+        warn(
+            "note",
+            "water_level",
+            f"Where {dem.label} has no heights for {name}, the water is taken as at {own_m:g} m.",
+        )
     ashore = np.flatnonzero(np.isnan(level_m) & ~np.isnan(low_m))
     for near in _neighbours(lat[ashore], lon[ashore]):
         level_m[ashore] = np.fmax(level_m[ashore], water_level_m(zones, *near))
@@ -45,14 +49,16 @@ def level_water(ground_m: Floats, track: Track, zones: Zones, dem: Heights) -> N
     low_m[sunk] = level_m[sunk]
     if (low_m < LEVELS_M[[0, *lakes]].min() + _LOWEST_POLDER_M).any():
         warn(
+            "risk",
+            "below_sea_level",
             "The DEM is below sea level away from the sea, as in an open mine or a depression, "
-            "and is used as it is. If that is sea floor, mark the sea in zone_map."
+            "and is used as it is. If that is sea floor, mark the sea in zone_map.",
         )
-    ground_m[doubtful] = low_m
+    ground_m[uncertain] = low_m
 
 
 def blank_bays_m(track: Track, zones: Zones, dem: Heights) -> Floats:
-    """For gaps on the map's land: the water's level, if they adjoin water that is blank too."""
+    """The water level for DEM gaps on the map's land that adjoin gaps on water."""
     level_m = np.full(len(track), np.nan)
     inside = np.flatnonzero(dem.covers(track))
     for lat, lon in _neighbours(*track[inside].coordinates()):
@@ -62,8 +68,10 @@ def blank_bays_m(track: Track, zones: Zones, dem: Heights) -> Floats:
         level_m[inside[blank]] = near_m[blank]
     if not np.isnan(level_m).all():
         warn(
+            "assumption",
+            "gaps_as_water",
             f"{dem.label} has no heights over the water, so its gaps within about "
-            f"{COAST_DOUBT_KM:g} km of the map's coast are taken as water too."
+            f"{COAST_UNCERTAINTY_KM:g} km of the map's coast are taken as water too.",
         )
     return level_m
 

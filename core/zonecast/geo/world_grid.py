@@ -1,4 +1,4 @@
-"""A raster of the whole world in one array, for the quickest look-up of many points in a region.
+"""Reads the world rasters that ship with Zonecast, a block at a time.
 
 Blocks are read as they are first needed, and rows that are never read take no memory.
 """
@@ -11,7 +11,8 @@ import numpy as np
 from zonecast.base.arrays import Floats, Ints
 from zonecast.geo.datasets import dataset
 
-_BLOCK = 256
+BLOCK = 256
+_REGION_BLOCKS = 100  # points within so many blocks have them all read, which speeds later look-ups
 
 
 class WorldGrid:
@@ -20,33 +21,46 @@ class WorldGrid:
         with dataset(self._path, 0) as file:
             height, width = file.shape
         self._cells = np.zeros((height, width), np.uint8)
-        self._read = np.full((-(-height // _BLOCK), -(-width // _BLOCK)), False)
+        self._read = np.full((-(-height // BLOCK), -(-width // BLOCK)), False)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._cells.shape[0], self._cells.shape[1]
+
+    def cells(self, lat: Floats, lon: Floats) -> tuple[Ints, Ints]:
+        """The row and column of each point."""
+        height, width = self.shape
+        rows = np.minimum(((90 - lat) * (height / 180)).astype(np.int32), height - 1)
+        columns = np.floor((lon + 180) * (width / 360)).astype(np.int32)
+        if columns.size and (columns.min() < 0 or columns.max() >= width):
+            columns %= width
+        return rows, columns
 
     def at(self, lat: Floats, lon: Floats) -> Ints:
-        height, width = self._cells.shape
-        rows = ((90 - lat) * (height / 180)).astype(np.int32)
-        columns = ((lon + 180) * (width / 360)).astype(np.int32)
-        top, bottom, left, right = rows.min(), rows.max(), columns.min(), columns.max()
-        if bottom >= height or right >= width or left < 0:
-            rows, columns, left = np.minimum(rows, height - 1), columns % width, 0
-        self._fill(top // _BLOCK, bottom // _BLOCK + 1, left // _BLOCK, right // _BLOCK + 1)
-        rows *= width
-        rows += columns
-        return np.asarray(self._cells.take(rows))
+        """The value of each point's cell."""
+        rows, columns = self.cells(lat, lon)
+        if rows.size:
+            self._fill(rows, columns)
+        return np.asarray(self._cells.take(rows * self.shape[1] + columns))
 
-    def _fill(self, top: int, bottom: int, left: int, right: int) -> None:
-        if self._read[top:bottom, left:right].all():
+    def _fill(self, rows: Ints, columns: Ints) -> None:
+        box = tuple(slice(each.min() // BLOCK, each.max() // BLOCK + 1) for each in (rows, columns))
+        if self._read[box].all():
             return
+        wanted = np.full(self._read.shape, False)
+        if self._read[box].size <= _REGION_BLOCKS:
+            wanted[box] = True
+        else:
+            wanted[rows // BLOCK, columns // BLOCK] = True
         with dataset(self._path, 0) as file:
-            for row, column in np.argwhere(~self._read[top:bottom, left:right]) + np.array(
-                [top, left]
-            ):
-                y, x = row * _BLOCK, column * _BLOCK
-                block = self._cells[y : y + _BLOCK, x : x + _BLOCK]
+            for row, column in np.argwhere(wanted & ~self._read):
+                y, x = row * BLOCK, column * BLOCK
+                block = self._cells[y : y + BLOCK, x : x + BLOCK]
                 block[:] = file.read(1, window=((y, y + len(block)), (x, x + block.shape[1])))
                 self._read[row, column] = True
 
 
 @cache
 def world_grid(path: Path) -> WorldGrid:
+    """The one reader of a world raster that ships with Zonecast."""
     return WorldGrid(path)

@@ -12,13 +12,14 @@ import numpy as np
 from zonecast.base.arrays import Floats, Ints
 from zonecast.base.errors import InputError
 from zonecast.geo.datasets import dataset
+from zonecast.geo.world_grid import BLOCK, world_grid
 
 if TYPE_CHECKING:
     from pyproj import Transformer
 
 WORLD_ZONES = Path(__file__).parents[1] / "data" / "zones.tif"
-_BITS = 8
-BLOCK = 2**_BITS
+COAST_UNCERTAINTY_KM = 3.0  # how far the world map's coast may be from the true one
+_BITS = BLOCK.bit_length() - 1
 
 
 class Zone(IntEnum):
@@ -47,20 +48,27 @@ class OneZone:
 
 
 @dataclass(frozen=True)
-class ZoneRaster:
-    """A raster of Zone numbers in any CRS. Where it has no data, the world map is used."""
-
-    path: Path = WORLD_ZONES
+class WorldZones:
+    """The zone map that ships with Zonecast."""
 
     def at(self, lat: Floats, lon: Floats) -> Ints:
-        if self.path == WORLD_ZONES:
-            return gather(partial(_block, self.path, 0), *world_cells(lat, lon), np.uint8)
+        return world_grid(WORLD_ZONES).at(lat, lon)
+
+    def own(self, lat: Floats, lon: Floats) -> Ints:
+        return np.zeros(np.shape(lat), dtype=np.uint8)
+
+
+@dataclass(frozen=True)
+class ZoneRaster:
+    """A user's raster of Zone numbers in any CRS. Where it has no data, the world map is used."""
+
+    path: Path
+
+    def at(self, lat: Floats, lon: Floats) -> Ints:
         return _over_the_world(self.own(lat, lon), lat, lon)
 
     def own(self, lat: Floats, lon: Floats) -> Ints:
         zones = np.zeros(np.shape(lat), dtype=np.uint8)
-        if self.path == WORLD_ZONES:
-            return zones
         version = self.path.stat().st_mtime_ns
         height, width, (a, b, c, d, e, f), west, to_crs = _grid(self.path, version)
         x, y = to_crs.transform(lon, lat) if to_crs else (lon, lat)
@@ -95,19 +103,13 @@ class ZonePolygons:
 
 def _over_the_world(own: Ints, lat: Floats, lon: Floats) -> Ints:
     blank = own == 0
-    own[blank] = ZoneRaster().at(lat[blank], lon[blank])
+    own[blank] = WorldZones().at(lat[blank], lon[blank])
     return own
 
 
-def world_shape() -> tuple[int, int]:
-    return _grid(WORLD_ZONES, 0)[:2]
-
-
-def world_cells(lat: Floats, lon: Floats) -> tuple[Ints, Ints]:
-    """The row and column of each point on the world map."""
-    height, width = world_shape()
-    rows = np.minimum(((90 - lat) * (height / 180)).astype(np.int32), height - 1)
-    return rows, ((lon + 540) * (width / 360)).astype(np.int32) % width
+def coast_uncertainty_km(zones: Zones, lat: Floats, lon: Floats) -> Floats:
+    """How much nearer each point the coast may be than the zones say. A user's zones are exact."""
+    return np.where(zones.own(lat, lon) == 0, COAST_UNCERTAINTY_KM, 0.0)
 
 
 def gather(block: Callable[[int, int], Ints], rows: Ints, columns: Ints, kind: type) -> Ints:
@@ -141,9 +143,9 @@ def _grid(path: Path, version: int) -> _Grid:
             shape, crs, grid, west = file.shape, file.crs, file.transform, file.bounds.left
     except rasterio.RasterioIOError:
         problem = "cannot be read as a raster. Give a GeoTIFF of zones, or polygons."
-        raise InputError(problem, "zone_map", path.name) from None
+        raise InputError(problem, "zone_map", path.name, code="unreadable") from None
     if crs is None:
-        raise InputError("it has no CRS.", "zone_map", path.name)
+        raise InputError("it has no CRS.", "zone_map", path.name, code="no_crs")
     to_crs = None if crs.to_epsg() == 4326 else Transformer.from_crs(4326, crs, always_xy=True)
     return _Grid(shape[0], shape[1], tuple(~grid)[:6], west if crs.is_geographic else None, to_crs)
 
@@ -156,12 +158,13 @@ def _block(path: Path, version: int, row: int, column: int) -> Ints:
         (column * BLOCK, min((column + 1) * BLOCK, width)),
     )
     with dataset(str(path), version) as file:
-        cells = file.read(1, window=window, masked=path != WORLD_ZONES)
+        cells = file.read(1, window=window, masked=True)
     cells = np.ma.filled(cells, 0)
-    if path != WORLD_ZONES and not np.isin(cells, [0, *Zone]).all():
+    if not np.isin(cells, [0, *Zone]).all():
         raise InputError(
             "its cells must be 1 (A1), 2 (A2), 3 (B), 4 (C), or 0 for no data.",
             "zone_map",
             path.name,
+            code="bad_value",
         )
     return np.pad(cells.astype(np.uint8), [(0, BLOCK - size) for size in cells.shape])

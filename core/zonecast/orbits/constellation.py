@@ -18,11 +18,12 @@ HITS = 5  # steps across the receiver's beam
 
 
 def geostationary(sat_lon: Numbers) -> Orbits:
+    """The orbits of GSO satellites at these longitudes."""
     return orbits(semi_major_axis_km(SIDEREAL_DAY_S), 0.0, node_lon=sat_lon, precession=False)
 
 
 def is_geostationary(satellites: Constellation) -> bool:
-    """Within the 15° of inclination that the Radio Regulations allow."""
+    """Whether the satellites are GSO, within the 15° of inclination that the Regulations allow."""
     synchronous = np.abs(satellites.period_s / SIDEREAL_DAY_S - 1) < 0.002
     return bool(
         np.all(synchronous & (satellites.eccentricity < 0.01) & (satellites.inclination_deg <= 15))
@@ -34,6 +35,7 @@ def perigee_radius_km(satellites: Constellation) -> Floats:
 
 
 def apogee_radius_km(satellites: Constellation) -> Floats:
+    """Each satellite's greatest distance from the Earth's centre."""
     return satellites.semi_major_km * (1 + satellites.eccentricity)
 
 
@@ -90,6 +92,7 @@ def track_shift(satellites: Orbits) -> float:
 
 
 def nearest_repeat(satellites: Orbits, days: int) -> Repeat:
+    """The closest that the ground tracks come to repeating after so many days."""
     shift = track_shift(satellites)
     revolutions = max(1, round(days / shift))
     common = math.gcd(days, revolutions)

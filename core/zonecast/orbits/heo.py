@@ -102,7 +102,7 @@ def arc_separation_deg(arc_km: Floats, lat: Floats, lon: Floats, elevation_deg: 
 
 
 def drifting_separation_deg(arc_km: Floats, lat: Floats, elevation_deg: float) -> Floats:
-    """The same for an arc that may lie at any longitude, which leaves only latitude to matter."""
+    """The least separation from the GSO arc, for an active arc that may lie at any longitude."""
     rows, row = np.unique(lat, return_inverse=True)
     lons = np.linspace(-180, 180, _SAMPLES)
 

@@ -19,10 +19,12 @@ SIDEREAL_DAY_S = 2 * np.pi / EARTH_RAD_S
 
 
 def period_s(semi_major_km: Numbers) -> Floats:
+    """The orbital period for a semi-major axis."""
     return floats(2 * np.pi * np.sqrt(floats(semi_major_km) ** 3 / MU_KM3_S2))
 
 
 def semi_major_axis_km(period_s: Numbers) -> Floats:
+    """The semi-major axis for an orbital period."""
     return floats(np.cbrt(MU_KM3_S2 * (floats(period_s) / (2 * np.pi)) ** 2))
 
 

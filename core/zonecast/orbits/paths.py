@@ -70,7 +70,11 @@ def _by_sgp4(catalogue: Catalogue) -> Tabulator:
         lap = math.ceil(steps * step_s / KNOT_S) + 1
         knots = inertial_km(start_s + np.arange(-1, lap + 2) * KNOT_S)
         if (failed := np.isnan(knots[:, :, 0]).any(axis=1)).any():
-            warn("SGP4 fails for some satellites during the run, which are then left out.")
+            warn(
+                "risk",
+                "sgp4_failed",
+                "SGP4 fails for some satellites during the run, which are then left out.",
+            )
             knots[failed] = 1e-3  # the Earth's centre, which is out of everyone's sight
         node = np.full(count, np.exp(-1j * (catalogue.greenwich_rad + EARTH_RAD_S * start_s)))
         spin = _spin(-EARTH_RAD_S * step_s, steps)
@@ -124,6 +128,7 @@ def body_axes(paths: Paths, satellite: int, step: int, at: Vector) -> tuple[Vect
 
 @njit(nogil=True)
 def dot(a: Vector, b: Vector) -> float:
+    """The scalar product of two vectors."""
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
@@ -146,9 +151,11 @@ def along(axes: tuple[Vector, Vector, Vector], a: Vector) -> Vector:
 
 @njit(nogil=True)
 def toward(start: Vector, end: Vector) -> Vector:
+    """The unit vector from one position toward another."""
     return unit((end[0] - start[0], end[1] - start[1], end[2] - start[2]))
 
 
 @njit(inline="always")
 def row(table: Floats, index: int) -> Vector:
+    """One row of a table as a vector."""
     return table[index, 0], table[index, 1], table[index, 2]

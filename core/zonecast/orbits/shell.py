@@ -19,7 +19,7 @@ def reach_deg(altitude_km: float, elevation_deg: float = 0.0) -> float:
 
 
 def shell_position_km(altitude_km: float, lat: Numbers, lon: Numbers) -> Floats:
-    """Above a geocentric latitude and a longitude."""
+    """The Earth-fixed position on the orbit shell above a geocentric latitude and a longitude."""
     return floats((EQUATORIAL_RADIUS_KM + altitude_km) * vertical(lat, lon))
 
 

@@ -12,6 +12,7 @@ FREQ_RANGE_GHZ = (1.0, 40.0)
 
 
 def radio_horizon_km(height_m: float, other_height_m: float) -> float:
+    """The sum of both antennas' distances to a smooth horizon."""
     return math.sqrt(17 * height_m) + math.sqrt(17 * other_height_m)
 
 

@@ -13,7 +13,7 @@ LINES = Path(__file__).parents[1] / "data" / "p676_lines.csv"
 def specific_attenuation_db_km(
     freq_ghz: Numbers, vapour_g_m3: Numbers, pressure_hpa: float, temp_k: float
 ) -> Floats:
-    """γ at a dry-air pressure. Frequency and water-vapour density broadcast."""
+    """The specific attenuation γ by gases. Frequency and water-vapour density broadcast."""
     f, p, theta = floats(freq_ghz)[..., None], pressure_hpa, 300 / temp_k
     e = floats(vapour_g_m3)[..., None] * temp_k / 216.7
 

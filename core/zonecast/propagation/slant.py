@@ -14,7 +14,10 @@ _TROPOPAUSE_KM = 11.0
 
 
 def gaseous_loss_db(freq_ghz: float, elevation_deg: Numbers) -> Floats:
-    """From sea level along a straight ray. A ray below the horizon takes the horizon's loss."""
+    """The gaseous loss on an Earth-space path.
+
+    From sea level along a straight ray. A ray below the horizon takes the horizon's loss.
+    """
     return floats(np.interp(elevation_deg, _ELEVATIONS_DEG, _losses_db(freq_ghz)))
 
 

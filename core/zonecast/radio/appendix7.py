@@ -9,7 +9,7 @@ from typing import Any
 
 Bands = tuple[tuple[float, float], ...]
 
-_WORDS = ("column", "modulation", "other", "other_orbit", "other_pattern", "doubt")
+_WORDS = ("column", "modulation", "other", "other_orbit", "other_pattern", "caveat")
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Column:
     other_pattern: str = ""
     other_horizon_gain_dbi: float | None = None  # Gr
     other_min_elevation_deg: float | None = None
-    doubt: str = ""
+    caveat: str = ""
 
     def computed_dbw(self, noise_k: float, bandwidth_hz: float, terrestrial: bool = False) -> float:
         """Pr(p) by eq. 127. A blank NL is 1 dB, or 0 for a terrestrial victim; a blank W is 0."""
@@ -79,6 +79,7 @@ def _eirp_dbw(column: Column) -> float:
 
 
 def covers(bands_ghz: Bands, freq_ghz: float) -> bool:
+    """Whether any of the bands holds the frequency."""
     return any(low <= freq_ghz <= high for low, high in bands_ghz)
 
 
@@ -96,13 +97,16 @@ def permissible_dbw(
 
 
 def typical_noise_temp_k(freq_ghz: float) -> float:
-    """Of a receiving earth station that is not known (Table 6)."""
+    """The noise temperature of an unknown receiving earth station (Table 6)."""
     return 75.0 if freq_ghz < 10 else 150.0 if freq_ghz <= 17 else 300.0
 
 
 @cache
 def table(number: int) -> tuple[Column, ...]:
-    """7: a transmitting earth station; 8: a receiving one; 9: the bidirectional case."""
+    """The columns of one table.
+
+    7: a transmitting earth station; 8: a receiving one; 9: the bidirectional case.
+    """
     return tuple(
         Column(**{name: _cell(name, text) for name, text in row.items()}) for row in _rows(number)
     )
@@ -126,13 +130,14 @@ def band_edges_ghz(number: int, service: str | None) -> set[float]:
 
 
 def for_orbit(columns: list[Column], gso: bool) -> list[Column]:
-    """Without those that are only for the other kind of orbit."""
+    """The columns, less those that are only for the other kind of orbit."""
     return [column for column in columns if column.orbits != ("non_gso" if gso else "gso",)]
 
 
 def predetermined(
     against: str, airborne: bool, service: str | None, direction: str, freq_ghz: float
 ) -> Predetermined | None:
+    """The row of Table 10 that applies, if any."""
     for row in _table_10():
         case = (row.against, row.airborne, row.service or service, row.direction or direction)
         in_band = not row.bands_ghz or covers(row.bands_ghz, freq_ghz)

@@ -109,7 +109,7 @@ NAMED = {
 
 
 def named_criterion(name: str, freq_ghz: float) -> Criterion:
-    """The first band that holds the frequency, edges included."""
+    """A named criterion's levels, from the first of its bands that holds the frequency."""
     bands = NAMED[name]
     for band in bands:
         if band.low_ghz <= freq_ghz <= band.high_ghz:
@@ -119,4 +119,5 @@ def named_criterion(name: str, freq_ghz: float) -> Criterion:
         f"{name} has no level at {freq_ghz:g} GHz: it covers {covered} GHz. Choose another "
         'criterion, or give your own levels, as in "-150 dBW/MHz at 20 %".',
         "criterion",
+        code="not_covered",
     )

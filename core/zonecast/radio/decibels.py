@@ -12,20 +12,23 @@ LIGHT_M_PER_NS = 0.299792458
 
 
 def to_db(ratio: Numbers) -> Floats:
-    """Zero is minus infinity."""
+    """Convert a power ratio to decibels. Zero is minus infinity."""
     with np.errstate(divide="ignore"):
         return floats(10 * np.log10(ratio))
 
 
 def from_db(level_db: Numbers) -> Floats:
+    """Convert decibels to a power ratio."""
     return floats(10 ** (floats(level_db) / 10))
 
 
 def power_sum_db(levels_db: Floats, axis: int | None = None) -> Floats:
+    """Add levels as powers."""
     return to_db(from_db(levels_db).sum(axis=axis))
 
 
 def wavelength_m(freq_ghz: Numbers) -> Floats:
+    """The wavelength in free space."""
     return LIGHT_M_PER_NS / floats(freq_ghz)
 
 
@@ -40,6 +43,7 @@ def isotropic_area_db(freq_ghz: Numbers) -> Floats:
 
 
 def free_space_loss_db(freq_ghz: Numbers, distance_km: Numbers) -> Floats:
+    """The basic transmission loss in free space."""
     return spreading_loss_db(distance_km) - isotropic_area_db(freq_ghz)
 
 

@@ -24,23 +24,38 @@ class Antenna(Protocol):
     def gain_dbi(self, off_axis_deg: Numbers) -> Floats: ...
 
 
+@dataclass(frozen=True)
+class HighestGain:
+    """The envelope of one antenna's patterns at several frequencies."""
+
+    antennas: tuple[Antenna, ...]
+
+    @property
+    def peak_dbi(self) -> float:
+        return max(antenna.peak_dbi for antenna in self.antennas)
+
+    def gain_dbi(self, off_axis_deg: Numbers) -> Floats:
+        return floats(np.max([each.gain_dbi(off_axis_deg) for each in self.antennas], axis=0))
+
+
 def diameter_ratio(peak_dbi: Numbers, efficiency: float | None = None) -> Floats:
     """D/λ from the gain. With no efficiency, by the Regulations' 20 lg(D/λ) = G − 7.7."""
     return floats(10 ** ((peak_dbi - peak_gain_dbi(1.0, efficiency)) / 20))
 
 
 def peak_gain_dbi(ratio: Numbers, efficiency: float | None = None) -> Floats:
+    """The peak gain of a dish from its ratio D/λ."""
     unit_dbi = 7.7 if efficiency is None else 10 * np.log10(efficiency * np.pi**2)
     return floats(20 * np.log10(ratio) + unit_dbi)
 
 
 def beamwidth_deg(ratio: Numbers) -> Floats:
-    """Between the 3 dB points of the main lobe."""
+    """The width of the main lobe between its 3 dB points."""
     return floats(40 * np.sqrt(3) / ratio)
 
 
 def lg(value: Numbers) -> Floats:
-    """Finite at zero, where a branch that is not taken would otherwise warn."""
+    """The logarithm to base 10, kept finite at zero so that an unused branch does not warn."""
     return floats(np.log10(np.maximum(value, 1e-12)))
 
 
@@ -140,6 +155,7 @@ def sa509_multiple(phi: Numbers, peak_dbi: Numbers, ratio: Numbers) -> Floats:
 
 
 def omni(phi: Numbers, peak_dbi: Numbers, ratio: Numbers) -> Floats:
+    """The same gain in every direction."""
     return floats(peak_dbi + 0 * floats(phi))
 
 

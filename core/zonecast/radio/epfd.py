@@ -70,6 +70,7 @@ REGIONAL_GHZ = {
 
 
 def article22_limits(link_direction: str, freq_ghz: float) -> Limits | None:
+    """The epfd limits of Article 22 for a direction and a frequency, if it has any."""
     for limits in LIMITS[link_direction]:
         if any(low <= freq_ghz <= high for low, high in limits.bands_ghz):
             return limits

@@ -145,7 +145,10 @@ def _row(cells: dict[str, str]) -> Row:
 def matching_rows(
     family: str, orbit: str, freq_ghz: float | None = None, service: str | None = None
 ) -> Sequence[Row]:
-    """`orbit` is gso, ngso or heo. A HEO takes the non-GSO rows where it has none of its own."""
+    """The rows of a published pfd mask that apply.
+
+    `orbit` is gso, ngso or heo. A HEO takes the non-GSO rows where it has none of its own.
+    """
     rows = [
         row
         for row in published_rows()

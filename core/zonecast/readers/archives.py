@@ -25,7 +25,10 @@ class Packed(NamedTuple):
 
 
 def packed_files(path: Path) -> tuple[Packed, ...]:
-    """Nothing, if the file is no archive. What cannot be unpacked is left out."""
+    """The files inside an archive.
+
+    Nothing, if the file is no archive. What cannot be unpacked is left out.
+    """
     try:
         return _listed(path, path.stat().st_mtime_ns, path.stat().st_size)
     except OSError:
@@ -33,6 +36,7 @@ def packed_files(path: Path) -> tuple[Packed, ...]:
 
 
 def head_of(file: IO[bytes], name: str) -> bytes:
+    """The first bytes of a packed file, by which its kind is known."""
     return file.read(_MOST_BYTES if name.lower().endswith(_WHOLE) else HEAD_BYTES)
 
 

@@ -1,4 +1,4 @@
-"""Bytes to text, however the file was saved."""
+"""Decodes text files however they were saved, within limits of size."""
 
 import codecs
 import gc
@@ -32,36 +32,49 @@ _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1256", "gb18
 
 
 def check_size(path: Path, label: str, limit: int = MAX_FILE_BYTES) -> None:
+    """Refuse a file over a limit of size."""
     if (size := path.stat().st_size) > limit:
         raise InputError(
             f"the file is {size / 1e6:,.0f} MB, and the limit is {limit / 1e6:,.0f} MB.",
             where=label,
+            code="limit",
         )
 
 
 def check_rows(rows: int, label: str) -> None:
+    """Refuse a table with too many rows."""
     if rows > MAX_ROWS:
-        raise InputError(f"it has over {MAX_ROWS:,} rows, the limit. Split it.", where=label)
+        raise InputError(
+            f"it has over {MAX_ROWS:,} rows, the limit. Split it.", where=label, code="limit"
+        )
 
 
 def check_cells(cells: int, label: str) -> None:
+    """Refuse a table with too many cells."""
     if cells > MAX_CELLS:
-        raise InputError(f"it has over {MAX_CELLS:,} cells, the limit. Split it.", where=label)
+        raise InputError(
+            f"it has over {MAX_CELLS:,} cells, the limit. Split it.", where=label, code="limit"
+        )
 
 
 def check_unpacked_size(archive: zipfile.ZipFile, label: str) -> None:
-    """Each member is held to the limit of a file. None is ever read past its stated size."""
+    """Refuse a ZIP that unpacks to too much.
+
+    Each member is held to the limit of a file. None is ever read past its stated size.
+    """
     sizes = [(member.filename, member.file_size, MAX_FILE_BYTES) for member in archive.infolist()]
     for name, size, limit in [("it", sum(s for _, s, _ in sizes), MAX_UNPACKED_BYTES), *sizes]:
         if size > limit:
             raise InputError(
                 f"{name} unpacks to {size / 1e9:.2f} GB, and the limit is {limit / 1e9:g} GB.",
                 where=label,
+                code="limit",
             )
 
 
 @contextmanager
 def opened_zip(path: Path, label: str) -> Iterator[zipfile.ZipFile]:
+    """Open a ZIP that is within the limits of size."""
     check_size(path, label)
     try:
         with zipfile.ZipFile(path) as archive:
@@ -69,12 +82,17 @@ def opened_zip(path: Path, label: str) -> Iterator[zipfile.ZipFile]:
             yield archive
     # RuntimeError is a password, or an unknown compression.
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
-        raise InputError(f"this ZIP cannot be unpacked: {error}.", where=label) from None
+        raise InputError(
+            f"this ZIP cannot be unpacked: {error}.", where=label, code="unreadable"
+        ) from None
 
 
 @contextmanager
 def paused_collector() -> Iterator[None]:
-    """Searching millions of new rows for cycles would double the time that reading takes."""
+    """Pause the garbage collector.
+
+    Searching millions of new rows for cycles would double the time that reading takes.
+    """
     running = gc.isenabled()
     gc.disable()
     try:
@@ -92,10 +110,13 @@ def read_text(
         check_size(path, label, limit)
         return decode(path.read_bytes(), label, sense)
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}.", where=label) from None
+        raise InputError(
+            f"cannot be read: {error.strerror}.", where=label, code="unreadable"
+        ) from None
 
 
 def decode(raw: bytes, label: str, sense: Sense | None = None) -> str:
+    """Decode bytes as text, and say so if the encoding had to be guessed."""
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if encoding is None and raw[:400].count(0) > len(raw[:400]) / 4:
         encoding = "utf-16-le" if raw[1:400:2].count(0) > raw[:400:2].count(0) else "utf-16-be"
@@ -104,7 +125,9 @@ def decode(raw: bytes, label: str, sense: Sense | None = None) -> str:
     except UnicodeDecodeError:
         text = "\0" if encoding or b"\0" in raw else _decode_legacy(raw, label, sense)
     if "\0" in text:
-        raise InputError("this is not a text file, or it is damaged.", where=label)
+        raise InputError(
+            "this is not a text file, or it is damaged.", where=label, code="unreadable"
+        )
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.rstrip("\x1a")
@@ -115,19 +138,25 @@ def _decode_legacy(raw: bytes, label: str, sense: Sense | None) -> str:
     """No byte says which code page this is, so the guess is stated. Numbers do not depend on it."""
     sample = b"\n".join(islice((line for line in raw.splitlines() if not line.isascii()), 500))
     as_utf8 = sample.decode("utf-8", errors="replace")
-    told = _telling_code_pages(sample[:4000], sense) if sense else []
-    if not told and len(re.findall("[°-ž]", as_utf8)) >= as_utf8.count("\ufffd"):
-        warn(f"{label} is UTF-8 with stray bytes, which were read as code page cp1252.")
+    topics = _telling_code_pages(sample[:4000], sense) if sense else []
+    if not topics and len(re.findall("[°-ž]", as_utf8)) >= as_utf8.count("\ufffd"):
+        warn(
+            "note",
+            "stray_bytes",
+            f"{label} is UTF-8 with stray bytes, which were read as code page cp1252.",
+        )
         return re.sub(
             "[\udc80-\udcff]",
             lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", errors="replace"),
             raw.decode("utf-8", errors="surrogateescape"),
         )
     encoding = _code_page(sample)
-    encoding = encoding if encoding in told or not told else told[0]
+    encoding = encoding if encoding in topics or not topics else topics[0]
     warn(
+        "note",
+        "code_page",
         f"{label} is not UTF-8, so it was read as code page {encoding}. "
-        "If names look wrong, save it as UTF-8."
+        "If names look wrong, save it as UTF-8.",
     )
     return raw.decode(encoding, errors="replace")
 

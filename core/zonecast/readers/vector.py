@@ -71,14 +71,16 @@ def _unreadable(source: Source, error: Exception, table: bool) -> InputError:
     if source.layer and isinstance(error, DataLayerError):
         names = [name for name, _ in pyogrio.list_layers(source.path)]
         if source.layer not in names:
-            return InputError(f"its layers are {listing(names, 20)}.", where=source.label)
+            return InputError(
+                f"its layers are {listing(names, 20)}.", where=source.label, code="unknown_name"
+            )
     reason = str(error).partition(";")[0].rstrip(".").replace(str(source.path), source.path.name)
     if "not recognized" in reason:
         reason = "it is damaged, or of another kind"
     if source.path.suffix.lower() == ".shp" and not source.path.with_suffix(".shx").exists():
         reason = "a shapefile needs its .shx, .dbf and .prj files beside it"
     forms = f"{source.key or 'This'} takes {_TABLES * table}{_MAPS}."
-    return InputError(f"cannot be read: {reason}. {forms}", where=source.label)
+    return InputError(f"cannot be read: {reason}. {forms}", where=source.label, code="unreadable")
 
 
 def _all_folders(source: Source, prefer: str | None) -> GeoDataFrame:
@@ -88,7 +90,7 @@ def _all_folders(source: Source, prefer: str | None) -> GeoDataFrame:
     frames = {index: _read_layer(source, index) for index in wanted}
     filled = [frame.assign(folder=names[index]) for index, frame in frames.items() if len(frame)]
     if not filled:
-        raise InputError("it holds no features.", where=source.label)
+        raise InputError("it holds no features.", where=source.label, code="empty")
     if len(filled) == 1:
         return filled[0].drop(columns="folder")
     frame = pd.concat(filled, ignore_index=True)
@@ -96,7 +98,11 @@ def _all_folders(source: Source, prefer: str | None) -> GeoDataFrame:
     used = frame["folder"].isin(frame["folder"][suited]) | ~suited.any()
     if not used.all():
         unused, shapes = frame["folder"][~used].unique(), "lines" if prefer == "links" else "points"
-        warn(f"{source.label}: folders with no {shapes} are left out: {listing(list(unused))}.")
+        warn(
+            "risk",
+            "folders_left_out",
+            f"{source.label}: folders with no {shapes} are left out: {listing(list(unused))}.",
+        )
     return frame[used].reset_index(drop=True)
 
 
@@ -105,11 +111,12 @@ def _only_layer(source: Source, prefer: str | None) -> str:
     if prefer in names or len(names) == 1:
         return prefer if prefer in names else names[0]
     if not names:
-        raise InputError("it holds no features.", where=source.label)
+        raise InputError("it holds no features.", where=source.label, code="empty")
     raise InputError(
         f"it holds the layers {listing(names, 20)}. "
         f'Name one, as in "{source.label}|layername=NAME".',
         where=source.label,
+        code="ambiguous",
     )
 
 
@@ -128,6 +135,7 @@ def _in_memory(source: Source) -> GeoDataFrame:
                 f"its west, {west:g}, is east of its east, {east:g}. The order is west, south, "
                 "east, north.",
                 where=source.label,
+                code="bad_value",
             )
         if south < north and west != east:
             box = shapely.box(west, south, east + 360 * (east < west), north)
@@ -135,23 +143,32 @@ def _in_memory(source: Source) -> GeoDataFrame:
     raise InputError(
         "give a vector file, a GeoDataFrame, a geometry or [west, south, east, north].",
         where=source.label,
+        code="bad_value",
     )
 
 
 def to_wgs84(frame: GeoDataFrame, label: str) -> GeoDataFrame:
+    """Convert features to EPSG:4326, cut at 180°."""
     if frame.crs is not None and (frame.crs.is_geographic or frame.crs.is_projected):
         try:
             moved = frame if frame.crs == "EPSG:4326" else frame.to_crs(4326)
         except ProjError:
-            raise InputError("its CRS cannot be converted to WGS84.", where=label) from None
+            raise InputError(
+                "its CRS cannot be converted to WGS84.", where=label, code="bad_crs"
+            ) from None
     else:
         moved = frame.set_crs(4326, allow_override=True)
-        warn(f"{label} names no CRS, so its coordinates are taken as WGS84 degrees.")
+        warn(
+            "note",
+            "crs_assumed",
+            f"{label} names no CRS, so its coordinates are taken as WGS84 degrees.",
+        )
     reach = np.abs(shapely.get_coordinates(moved.geometry.to_numpy()))
     if not (reach <= (360, 90 + 1e-9)).all():
         raise InputError(
             "it has coordinates that are not on the Earth. Is its CRS missing or wrong?",
             where=label,
+            code="bad_crs",
         )
     return _cut_at_180(frame, moved, label)
 
@@ -206,8 +223,10 @@ def _crosses_180(polygon: Geometry, label: str) -> bool:
     taken, other = ("over 180°", "the long way round") if across else ("as drawn", "over 180°")
     remedy = "add points along that edge" if across else "cut the polygon there"
     warn(
+        "risk",
+        "long_edge",
         f"{label}: a polygon's edge spans {longest:.0f}° of longitude, and is taken {taken}. "
-        f"If it should run {other}, {remedy}."
+        f"If it should run {other}, {remedy}.",
     )
     return bool(across)
 
@@ -218,9 +237,13 @@ def read_area(source: Source, prefer: str | None = None) -> Geometry:
     shapes = frame.geometry.to_numpy() if isinstance(frame, GeoDataFrame) else np.array([])
     polygons = shapes[shapely.get_dimensions(shapes) == 2] if len(shapes) else shapes
     if not len(polygons):
-        raise InputError("it holds no polygons.", where=source.label)
+        raise InputError("it holds no polygons.", where=source.label, code="no_polygons")
     if len(polygons) < len(shapes):
         unused = counted(len(shapes) - len(polygons), "feature")
-        warn(f"{source.label}: only its polygons are used, and not the other {unused}.")
+        warn(
+            "risk",
+            "only_polygons",
+            f"{source.label}: only its polygons are used, and not the other {unused}.",
+        )
     valid = shapely.make_valid(polygons, method="structure", keep_collapsed=False)
     return wrap(shapely.union_all(valid))

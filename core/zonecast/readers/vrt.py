@@ -8,9 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
-from zonecast.base.effort import announce
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.base.runtime_estimate import announce
 from zonecast.readers.archives import HEAD_BYTES, head_of, packed_files
 from zonecast.readers.network import offline
 
@@ -41,14 +41,14 @@ _ARCHIVE = re.compile(r"(?i)(.*?\.(?:zip|kmz|shz|tar|t?gz))(?:[/\\}]|$)")
 
 
 def check_virtual(path: Path, label: str, key: str | None = None) -> None:
-    """Call it before GDAL first sees a user's file, raster or vector.
+    """Check what a virtual file would read. Call it before GDAL first sees a user's file.
 
     A VRT under another name is refused. The hosts that a VRT reads are named, at once.
     """
     try:
         hosts = sorted(set(_hosts(path, set())))
     except ValueError as error:
-        raise InputError(str(error), key, label) from None
+        raise InputError(str(error), key, label, code="unreadable") from None
     if not hosts:
         return
     if offline():
@@ -57,10 +57,11 @@ def check_virtual(path: Path, label: str, key: str | None = None) -> None:
             "network. Give a copy that holds all its data itself, as a GeoTIFF or a GeoPackage.",
             key,
             label,
+            code="offline",
         )
     message = f"{label} reads over the network, from {listing(hosts, 20)}."
     announce(message)  # warnings are shown only after the run
-    warn(message)
+    warn("note", "reads_network", message)
 
 
 def _hosts(path: Path, seen: set[str]) -> Iterator[str]:

@@ -52,6 +52,7 @@ def label(name: str) -> str:
 
 
 def plain_label(name: str) -> str:
+    """A key's name in words, without its unit."""
     stem = split_unit(name)[0]
     for phrase, shown in _PHRASES.items():
         stem = re.sub(rf"(?<![a-z]){phrase}(?![a-z])", shown, stem)
@@ -72,6 +73,7 @@ def axis_of(name: str) -> str | None:
 
 
 def unit_symbol(name: str) -> str:
+    """The symbol of the unit that ends a name, or nothing."""
     unit = "deg" if axis_of(name) else split_unit(name)[1]
     return UNITS[unit].symbol if unit else ""
 

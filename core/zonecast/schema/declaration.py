@@ -1,28 +1,72 @@
-"""The one declaration of a study, from which its function, flags, keys and dialog all come."""
+"""The declaration of one key: its type, range, label and owner, and when it applies."""
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from numbers import Real
 from pathlib import Path
-from types import NoneType, UnionType
-from typing import Any, ClassVar, Literal, Self, Union, get_args, get_origin
+from typing import Any, Literal, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import Field
 
-from zonecast.base.errors import InputError, did_you_mean
-from zonecast.base.notices import listing, warn
+from zonecast.base.errors import did_you_mean
 from zonecast.schema import notation
-from zonecast.schema.columns import axis_of, display
+from zonecast.schema.columns import axis_of, display, plain_label, unit_symbol
+from zonecast.schema.conditions import Condition, holds
 from zonecast.schema.coordinates import parse_coordinate
 from zonecast.schema.source import Source
-from zonecast.schema.units import UNITS, Stated, as_stated, split_unit
+from zonecast.schema.units import UNITS, Stated, split_unit
 
 FileKind = Literal["table", "points", "lines", "polygons", "raster", "layer", "file"]
 Alternatives = tuple[tuple[str, ...], ...]
 REQUIRED: Any = ...
+# Whose a key is, in the words of a message. `[station]` reaches the first two.
+OWNERS = {
+    "station": "the earth station",
+    "site": "the terrain and climate",
+    "link": "the terrestrial stations",
+    "satellite": "the satellites",
+    "appendix7": "the method of Appendix 7",
+    "map": "the map",
+    "study": "the study's own options",
+}
+STATION_OWNERS = ("station", "site")
+# A place, a frequency and the like mean the same whoever has them.
+COMMON_KEYS = (
+    "lat", "lon", "freq_ghz", "service", "sat_lon", "inclination_deg", "service_area",
+    "resolution_deg", "worst_month",
+)  # fmt: skip
+
+
+class Rule(NamedTuple):
+    """Keys that apply only while a condition holds. `reason` completes "not used, because"."""
+
+    condition: Condition
+    reason: str
+    keys: tuple[str, ...]
+
+
+class OtherOwner(NamedTuple):
+    """Keys that describe something else while a condition holds."""
+
+    condition: Condition
+    owner: str
+    keys: tuple[str, ...]
+
+
+Rules = tuple[Rule | OtherOwner, ...]
+
+
+def only_when(condition: Condition, reason: str, *keys: str) -> Rule:
+    """Declare that `keys` apply only under a condition, and say why they do not otherwise."""
+    return Rule(condition, reason, keys)
+
+
+def owned_by(owner: str, condition: Condition, *keys: str) -> OtherOwner:
+    """Declare that `keys` belong to another owner under a condition."""
+    return OtherOwner(condition, owner, keys)
 
 
 @dataclass(frozen=True)
@@ -41,7 +85,11 @@ class Key:
     words: str | None = None  # pattern of the text that a `str | Source` key does not open
     length: int | None = None  # of a list
     aliases: tuple[str, ...] = ()  # other headings that mean this key in a table
-    # Filled in from the annotation:
+    label: str = ""  # in a form and a report, without its unit; by default from the name
+    owner: str = ""  # one of OWNERS; by default that of the class which declares it
+    # Filled in from the annotation, and from the rules of its classes:
+    when: tuple[Rule, ...] = ()
+    other_owners: tuple[OtherOwner, ...] = ()
     name: str = ""
     type: str = ""  # number, integer, boolean, text, mapping or file
     many: bool = False
@@ -77,9 +125,24 @@ class Key:
             )
         return f"{self.help} Range: {self.limits}." if self.limits else self.help
 
+    @property
+    def form_label(self) -> str:
+        """The label with its unit."""
+        unit = unit_symbol(self.name)
+        return f"{self.label} ({unit})" if unit and "(" not in self.label else self.label
+
+    def reason_unused(self, values: Mapping[str, Any]) -> str | None:
+        """Why it does not apply beside these values, which include the defaults; or None."""
+        return next((r.reason for r in self.when if not holds(r.condition.clauses, values)), None)
+
+    def owner_with(self, values: Mapping[str, Any]) -> str:
+        """Whose it is beside these values, which include the defaults."""
+        others = (o.owner for o in self.other_owners if holds(o.condition.clauses, values))
+        return next(others, self.owner)
+
     def named(self, name: str, type: str = "number", many: bool = False) -> "Key":
         bound = {"lat": 90.0, "lon": 180.0}.get(axis_of(name) or "")
-        key = replace(self, name=name, type=type, many=many)
+        key = replace(self, name=name, type=type, many=many, label=self.label or plain_label(name))
         return replace(key, minimum=-bound, maximum=bound) if bound else key
 
     def out_of_range(self, values: Any) -> Any:
@@ -97,9 +160,13 @@ class Key:
             return f"{text} Are lat and lon swapped?"
         if axis_of(self.name) == "lon" and 180 < value <= 360:
             return f"{text} West is negative: write {value - 360:.10g}."
-        if self.unit == "ghz" and value > 1 and not self.out_of_range(value / 1000):
+        if self.may_be_mhz(value):
             return f"{text} If that is MHz, write {value / 1000:.10g}."
         return text
+
+    def may_be_mhz(self, value: float) -> bool:
+        """Whether a frequency that is out of range in GHz would be in range as MHz."""
+        return self.unit == "ghz" and value > 1 and not self.out_of_range(value / 1000)
 
     def parse(self, value: Any, folders: tuple[Path, ...] = ()) -> Any:
         """A value as typed or passed, checked and in its declared type. Raises ValueError."""
@@ -171,15 +238,6 @@ class Key:
         )
 
 
-def _as_typed(value: Any, key: Key) -> Any:
-    if isinstance(value, list) and key.is_density:
-        return [_as_typed(item, key) for item in value]
-    if not isinstance(value, Stated):
-        return value
-    level_db = round(as_stated(value, key.unit or "")[0], 9)
-    return f"{level_db:.12g} {UNITS[value.unit].symbol.replace('dBm', 'dBW')}"
-
-
 def _mapping(value: Any) -> dict[str, str]:
     if isinstance(value, Mapping):
         flat = {str(name): str(v) for name, v in value.items() if not isinstance(v, Mapping)}
@@ -198,118 +256,16 @@ def key(
     default: Any, help: str, minimum: float | None = None, maximum: float | None = None, **more: Any
 ) -> Any:
     """Declare a key of a study. `more` are the other fields of Key."""
-    info: Any = Field(default, description=help)
+    info: Any = Field(None if default is REQUIRED else default, description=help)
     info.metadata.append(Key(help, default, minimum=minimum, maximum=maximum, **more))
     return info
 
 
-def keys_in(group: str) -> Callable[..., Any]:
+def keys_in(group: str, owner: str = "") -> Callable[..., Any]:
     """`key`, for the keys under one heading."""
-    return partial(key, group=group)
+    return partial(key, group=group, owner=owner)
 
 
 def column(name: str, type: str = "number", required: bool = False, **details: Any) -> Key:
     """Declare a column of an input table."""
     return Key(details.pop("help", ""), REQUIRED if required else None, **details).named(name, type)
-
-
-class Keys(BaseModel):
-    """A set of keys. Studies share sets by inheriting them."""
-
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", arbitrary_types_allowed=True, defer_build=True
-    )
-    # Keys of which at most one may be given. A row's choice replaces the study's.
-    alternatives: ClassVar[Alternatives] = ()
-
-    @classmethod
-    def declared(cls) -> dict[str, Key]:
-        return _declared(cls)
-
-    @classmethod
-    def exclusive(cls) -> list[tuple[str, ...]]:
-        return [group for base in cls.__mro__ for group in vars(base).get("alternatives", ())]
-
-    @classmethod
-    def parse_values(
-        cls, values: Mapping[str, Any], folders: tuple[Path, ...] = ()
-    ) -> dict[str, Any]:
-        """Check each value on its own. None counts as not given."""
-        keys, parsed = cls.declared(), {}
-        for name, value in values.items():
-            if name not in keys:
-                raise InputError(f"unknown key.{did_you_mean(name, keys)}", name)
-            try:
-                if value is not None:
-                    parsed[name] = keys[name].parse(value, folders)
-            except (ValueError, OverflowError) as error:
-                raise InputError(str(error), name) from None
-        return parsed
-
-    @classmethod
-    def build(cls, values: Mapping[str, Any], folders: tuple[Path, ...] = ()) -> Self:
-        """Checked parameters, or an InputError for the first fault."""
-        parsed = cls.parse_values(values, folders)
-        for name, declared in cls.declared().items():
-            if declared.required and name not in parsed:
-                raise InputError(f"missing. {declared.help}", name)
-        for group in cls.exclusive():
-            if len(given := [name for name in group if name in parsed]) > 1:
-                raise InputError(f"give only one of {' and '.join(given)}.", given[-1])
-        try:
-            keys = cls(**parsed)
-        except ValidationError as error:
-            first = error.errors()[0]
-            cause = first.get("ctx", {}).get("error")
-            if isinstance(cause, InputError):
-                raise cause from None
-            at_fault = str(first["loc"][0]) if first["loc"] else None
-            raise InputError(str(cause or first["msg"]), at_fault) from None
-        # pydantic makes plain floats of them, which forget the bandwidth that they were given in.
-        vars(keys).update({n: v for n, v in parsed.items() if cls.declared()[n].is_density})
-        return keys
-
-    def stated(self, name: str) -> tuple[float, float]:
-        """A density's level and reference bandwidth as they were given: the start of a Density."""
-        return as_stated(getattr(self, name), split_unit(name)[1] or "")
-
-    def recorded(self) -> dict[str, Any]:
-        """Every key's value, as it must be given again to get the same result."""
-        return {name: _as_typed(getattr(self, name), key) for name, key in self.declared().items()}
-
-    def pick(self, names: Iterable[str]) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in names}
-
-    def given(self, names: Iterable[str]) -> list[str]:
-        """Those of `names` that were given, and not at their default, as a dialog leaves them."""
-        names = (name for name in names if name in self.model_fields_set)
-        return [name for name in names if getattr(self, name) != self.declared()[name].default]
-
-    def warn_unused(self, names: Iterable[str], reason: str) -> None:
-        """No key is ignored in silence: "a and b are not used, because `reason`." """
-        if unused := self.given(names):
-            verb = "is" if len(unused) == 1 else "are"
-            warn(f"{listing(unused, 12)} {verb} not used, because {reason}.")
-
-    def sources(self) -> Iterator[tuple[str, Source]]:
-        return ((name, value) for name, value in vars(self).items() if isinstance(value, Source))
-
-
-_TYPES = {float: "number", int: "integer", bool: "boolean", str: "text", dict: "mapping"}
-
-
-@cache
-def _declared(model: type[Keys]) -> dict[str, Key]:
-    keys = {}
-    for name, info in model.model_fields.items():
-        declared = next(item for item in info.metadata if isinstance(item, Key))
-        union = get_origin(info.annotation) in (Union, UnionType)
-        options = get_args(info.annotation) if union else (info.annotation,)
-        base: Any = next(option for option in options if option is not NoneType)
-        if many := get_origin(base) is list:
-            base = get_args(base)[0]
-        if get_origin(base) is Literal:
-            declared, base = replace(declared, choices=get_args(base)), str
-        kind = "file" if Source in options else _TYPES[get_origin(base) or base]
-        keys[name] = declared.named(name, kind, many)
-    return dict(sorted(keys.items(), key=lambda item: not item[1].essential))

@@ -4,12 +4,12 @@ from zonecast.schema.columns import quantity
 
 
 def lon_words(lon: float) -> str:
-    """ "4.5° W"."""
+    """A longitude in words: "4.5° W"."""
     return f"{abs(lon):g}° {'W' if lon < 0 else 'E'}"
 
 
 def position_words(lat: float, lon: float) -> str:
-    """ "40.45° N, 4.37° W"."""
+    """A position in words: "40.45° N, 4.37° W"."""
     return f"{abs(lat):.2f}° {'S' if lat < 0 else 'N'}, {abs(lon):.2f}° {'W' if lon < 0 else 'E'}"
 
 
@@ -20,7 +20,7 @@ def dms_words(degrees: float, sides: str) -> str:
 
 
 def percent_words(value_pct: float) -> str:
-    """To three figures, or to the unit from 1,000 % up."""
+    """A percentage to three figures, or to the unit from 1,000 % up."""
     if value_pct >= 1000:
         return f"{value_pct:.0f} %"  # "4,021 %" would read as four where commas are decimal
     return quantity(float(f"{value_pct:.3g}"), "value_pct")

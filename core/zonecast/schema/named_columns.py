@@ -30,10 +30,11 @@ class NamedColumns:
                 f"{entry}={self.entries[entry]} could be a column of {other} or of {table}. "
                 f"Say which, as in {table}.{entry}={self.entries[entry]}.",
                 "columns",
+                code="ambiguous_column",
             )
 
     def done(self, table: str) -> None:
-        """A slip is reported as soon as no table is left that could account for it."""
+        """A mistake is reported as soon as no table is left that could account for it."""
         self.unread.discard(table)
         if table and self.strict and not self.unread:
             self.settle()
@@ -44,13 +45,18 @@ class NamedColumns:
             error = self.misses.get(entry)
             if error and self.strict:
                 raise error
-            warn(str(error or InputError(unused, "columns")))
+            warn(
+                "risk",
+                "unused_columns_entry",
+                str(error or InputError(unused, "columns", code="unknown_column")),
+            )
 
 
 _current: ContextVar[NamedColumns | None] = ContextVar("named_columns", default=None)
 
 
 def named_columns() -> NamedColumns:
+    """The entries of `columns` for the study that is being read."""
     return _current.get() or NamedColumns()
 
 

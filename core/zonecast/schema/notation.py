@@ -21,6 +21,7 @@ _TRUTH = dict.fromkeys(["true", "yes", "y", "on", "1"], True) | dict.fromkeys(
 
 
 def tidy(text: str) -> str:
+    """Text with its look-alike signs and spaces made ordinary."""
     text = " ".join(text.translate(_MINUS).translate(_FULL_WIDTH).split())
     if len(text) > _LONGEST:
         raise ValueError(f'"{text[:20]}…" is too long to be a number.')
@@ -74,6 +75,7 @@ def _plain_digits(digits: str, mark: DecimalMark | None) -> str | None:
 
 
 def parse_flag(text: str) -> bool:
+    """Read yes or no, however it is spelt."""
     if text.strip().lower() not in _TRUTH:
         raise ValueError(f'"{text}" is neither true nor false.')
     return _TRUTH[text.strip().lower()]

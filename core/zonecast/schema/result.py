@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from zonecast.base.notices import Ground, Topic
+from zonecast.base.notices import Notice, Topic
 from zonecast.schema.presentation import Chart, Style
 from zonecast.schema.source import Source
 
@@ -15,6 +15,13 @@ if TYPE_CHECKING:
     import geopandas as gpd
     import pandas as pd
     from numpy.typing import NDArray
+
+ASSUMED = "assumed"
+ASSUMED_COLUMN = {
+    ASSUMED: "The columns whose values did not come from the input. A later study that reads this "
+    "layer replaces them with its own keys."
+}
+Ground = Callable[..., Any]  # heights at arrays of latitude and longitude; NaN where unknown
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,7 @@ class Output:
     resolved: dict[str, Any] = field(default_factory=dict)  # keys whose value the study chose
     exports: dict[str, Any] = field(default_factory=dict)  # by format: what its writer takes
     sources: list[Source] = field(default_factory=list)  # files named inside an input table
+    ground: Ground | None = None  # for shaded relief. It must pickle, and must fetch nothing
 
 
 @dataclass
@@ -66,7 +74,8 @@ class Run:
     title: str = ""
     inputs: dict[str, Any] = field(default_factory=dict)
     given: tuple[str, ...] = ()
-    warnings: list[str] = field(default_factory=list)
+    labels: dict[str, str] = field(default_factory=dict)  # of the inputs that played a part
+    warnings: list[Notice] = field(default_factory=list)
     findings: dict[str, str] = field(default_factory=dict)
     styles: dict[str, Style] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
@@ -75,13 +84,13 @@ class Run:
     tables: dict[str, str] = field(default_factory=dict)  # headings of what the report lists
     passed: tuple[str, ...] = ()  # columns of `rows` that only pass through
     incomplete: bool = False
-    told: dict[Topic, list[str]] = field(default_factory=dict)
+    topics: dict[Topic, list[str]] = field(default_factory=dict)
     ground: Ground | None = None  # for shaded relief
     borders: Source | None = None  # the user's own, which replace ours on every map
 
 
 def rasters_of(runs: list[Run]) -> dict[str, Raster]:
-    """By the raster's name for a single run, and by NAME_RASTER for several."""
+    """The runs' rasters, by their names for a single run, and by NAME_RASTER for several."""
     rasters: dict[str, Raster] = {}
     for run in runs:
         for name, raster in run.rasters.items():
@@ -114,6 +123,23 @@ class Result:
             for run in self.runs
             for what, answer in run.findings.items()
         }
+
+    @property
+    def notices(self) -> pd.DataFrame:
+        """The warnings as a table of `code`, `level`, `name` and `message`, one row for each run.
+
+        `level` is risk (the answer may be too optimistic, or an input misread), assumption (it
+        errs toward protection) or note. `name` is blank for a notice that concerns no one run.
+        """
+        import pandas as pd
+
+        only = self.runs[0] if len(self.runs) == 1 else None
+        rows = [
+            (notice.code, notice.level, name, notice.message)
+            for notice in map(Notice.of, self.warnings)
+            for name in notice.names or [only.name if only and notice in only.warnings else None]
+        ]
+        return pd.DataFrame(rows, columns=["code", "level", "name", "message"], dtype="str")
 
     @property
     def incomplete(self) -> bool:

@@ -1,14 +1,12 @@
 """What every study declares, whatever it is about."""
 
 import inspect
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import ClassVar
 
-from zonecast.schema.declaration import (
-    Keys,
-    key,
-)
+from zonecast.schema.declaration import key
+from zonecast.schema.keyset import Keys
 from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.result import Product
 from zonecast.schema.source import Source
@@ -33,17 +31,31 @@ class Study(Keys):
         "Table or point layer with one run in each row; its columns supply keys.",
         group="Study",
         file="points",
+        label="Several at once, from a table",
     )
     columns: dict[str, str] | None = key(
         None,
         "Which column of a table gives which key, by heading or number, where the headings are "
         'unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.',
         group="Study",
+        label="Column headings",
     )
 
     @classmethod
     def description(cls) -> str:
         return inspect.cleandoc(cls.__doc__ or "")
+
+    @classmethod
+    def has_station(cls) -> bool:
+        """Whether the study is about an earth station, and so takes `[station]`."""
+        return any(key.owner == "station" for key in cls.declared().values())
+
+    @classmethod
+    def input_labels(cls, inputs: Mapping[str, object], given: Collection[str]) -> dict[str, str]:
+        """The label of each input that applies, and of any other that was `given` all the same."""
+        unused = cls.unused_among(inputs).keys() - {*given}
+        keys = (key for name, key in cls.declared().items() if inputs.get(name) is not None)
+        return {key.name: key.label for key in keys if key.name not in unused}
 
     @classmethod
     def tables_among(cls, values: Mapping[str, object]) -> set[str]:

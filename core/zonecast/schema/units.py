@@ -147,6 +147,7 @@ def split_unit(name: str) -> tuple[str, str | None]:
 
 
 def convertible(unit: str, other: str) -> bool:
+    """Whether one unit can be converted to another."""
     return UNITS[unit].family == UNITS[other].family
 
 

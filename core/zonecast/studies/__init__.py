@@ -26,9 +26,11 @@ def declaration(kind: str) -> type[Study]:
 
 
 def compute(study: Study) -> Output:
-    from zonecast.schema.slips import warn_of_slips
+    """Run one study."""
+    from zonecast.schema.plausibility import warn_of_implausible_values
 
-    warn_of_slips(study)
+    warn_of_implausible_values(study)
+    study.warn_of_unused_keys()
     with study.reading():
         output: Output = import_module(f"zonecast.studies.{study.kind}.run").run(study)
     return output

@@ -45,23 +45,26 @@ class Basemap:
 
 
 def map_credit(borders: Source | None) -> str:
+    """The line of credits under a map."""
     own = borders and (borders.path.name if borders.path else borders.label)
     source = f"Borders: {own} · Coasts: Natural Earth" if own else "Borders: Natural Earth"
     return f"Zonecast {__version__} · {source} · {TOWNS_CREDIT}"
 
 
 def countries(borders: Source | None) -> Countries:
+    """The countries to draw: the user's own, or the world's."""
     with notices.collecting():  # the study has said all there is to say of the file
         return read_countries(borders)
 
 
 @cache
 def disputed_areas() -> Shapes:
+    """The outlines of the disputed areas."""
     return np.asarray(pyogrio.read_dataframe(WORLD, layer="disputed").geometry)
 
 
 def basemap(view: View, frame: Box, borders: Source | None, whole_world: bool = True) -> Basemap:
-    """`frame` is in metres."""
+    """The land, coasts and borders inside a frame, which is in metres."""
     least_m = 200e3 if whole_world else 0
     span_m = max(frame[2] - frame[0], frame[3] - frame[1])
     share = max(0.8, least_m / span_m) if whole_world else 0.05

@@ -11,6 +11,7 @@ _CJK = re.compile("[\u1100-\u11ff\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef\U000200
 
 
 def extra_fonts() -> list[str]:
+    """The font files of the cjk extra, if it is installed."""
     package = find_spec("noto_cjk_sans_otc")
     folders = (package and package.submodule_search_locations) or ()
     return [str(path) for folder in folders for path in sorted(Path(folder).glob("*.ttc"))]

@@ -102,6 +102,7 @@ def raster_classes(raster: Raster, style: Style) -> Any:
 
 
 def palette_png(classes: Any, colors: Sequence[str]) -> bytes:
+    """Classes as a PNG with a palette. Class 0 is clear."""
     from PIL import Image
 
     image, png = Image.fromarray(classes), io.BytesIO()
@@ -111,7 +112,10 @@ def palette_png(classes: Any, colors: Sequence[str]) -> bytes:
 
 
 def drawings(result: Result) -> list[Drawing]:
-    """Polygons first, then lines, then points. Runs of one kind and style are drawn together."""
+    """What to draw of a result's layers.
+
+    Polygons first, then lines, then points. Runs of one kind and style are drawn together.
+    """
     found = []
     for number, (layer, frame) in enumerate(result.layers.items()):
         groups: dict[tuple[str | None, Style], list[str]] = {}
@@ -141,6 +145,7 @@ def drawings(result: Result) -> list[Drawing]:
 
 
 def raster_drawings(result: Result) -> list[RasterDrawing]:
+    """Each raster of a result, with its style and title."""
     owners = {
         id(raster): (run, name) for run in result.runs for name, raster in run.rasters.items()
     }

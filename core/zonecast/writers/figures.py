@@ -11,8 +11,8 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 from zonecast.schema.colors import PALETTE
 from zonecast.schema.columns import label
 from zonecast.schema.presentation import Chart, Series
+from zonecast.writers.fonts import house_style
 from zonecast.writers.images import data_url
-from zonecast.writers.lettering import house_style
 from zonecast.writers.names import xml_text
 
 _LEAST_RANGE = 2.0  # of an axis of degrees or decibels, so that a flat line is seen to be flat
@@ -97,6 +97,7 @@ def _plain_axes(axes: Any, chart: Chart) -> None:
 
 
 def figure_url(figure: Figure, form: str, **options: Any) -> str:
+    """A figure as a data URL."""
     buffer = io.BytesIO()
     blank = dict.fromkeys(["Date", "Creator", "Type", "Format"]) if form == "svg" else None
     figure.savefig(buffer, format=form, metadata=blank, **options)

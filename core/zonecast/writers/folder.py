@@ -1,8 +1,6 @@
 """Writes a result's files into a folder."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
@@ -10,17 +8,16 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, OutputError
-from zonecast.base.pieces import alongside
 from zonecast.schema.result import Result
 from zonecast.writers import gis
 from zonecast.writers.drawing import drawings, raster_drawings
-from zonecast.writers.formats import parse_formats
+from zonecast.writers.formats import INCOMPLETE_MARK, parse_formats
 from zonecast.writers.names import distinct, file_stem
 from zonecast.writers.qgis_styles import write_styles
 from zonecast.writers.record import run_record
 from zonecast.writers.staging import RECORD, check_folder, commit, fingerprint, staging
 
-_INCOMPLETE = "Incomplete: some rows of the input were rejected."
+_INCOMPLETE = f"{INCOMPLETE_MARK}: some rows of the input were rejected."
 
 
 def save(
@@ -29,15 +26,20 @@ def save(
     """Write one result and its run.json, for `zonecast.save`, and return the files' paths."""
     chosen, folder = parse_formats(formats), Path(folder)
     if "gxt" in chosen and not any("gxt" in run.exports for run in result.runs):
-        raise InputError("gxt needs the footprint of a GSO satellite.", "formats")
+        raise InputError(
+            "gxt needs the footprint of a GSO satellite.", "formats", code="no_such_output"
+        )
     if "pdf" in chosen and not any(run.exports.get("pdf") for run in result.runs):
-        raise InputError("pdf writes the sheet of a contour study, and here is none.", "formats")
+        raise InputError(
+            "pdf writes the sheet of a contour study, and here is none.",
+            "formats",
+            code="no_such_output",
+        )
     try:
         check_folder(folder)
         with staging(folder) as stage:
-            web_map = _start_web_map(result, chosen)
             rasters = _write_data(result, stage, chosen)
-            _write_pages(result, stage, chosen, web_map)
+            _write_pages(result, stage, chosen)
             files = {path.name: fingerprint(path) for path in sorted(stage.iterdir())}
             (stage / RECORD).write_text(run_record(result, files, rasters), "utf-8")
             return commit(stage, folder, result.input_files)
@@ -45,7 +47,8 @@ def save(
         reason = getattr(error, "strerror", None) or str(error).rpartition("failed: ")[2][:200]
         raise OutputError(
             f"could not write to {folder}: {reason}. Is the disk full, or a file open in another "
-            "program? Earlier results are as they were."
+            "program? Earlier results are as they were.",
+            code="cannot_write",
         ) from None
 
 
@@ -90,18 +93,7 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
     return files
 
 
-def _start_web_map(result: Result, chosen: set[str]) -> Callable[[], str]:
-    """It is drawn on another core while the other files are written."""
-    if "map" not in chosen or not (result.layers or result.rasters):
-        return lambda: ""
-    from zonecast.writers.webmap import map_html
-
-    # Shapely locks an array that it reads, and two threads could leave the user's locked.
-    own = replace(result, layers={name: frame.copy() for name, frame in result.layers.items()})
-    return alongside(partial(map_html, own))
-
-
-def _write_pages(result: Result, stage: Path, chosen: set[str], web_map: Callable[[], str]) -> None:
+def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
     # Imported here: matplotlib takes longer to load than a small study takes to run.
     sheets = [
         (run, sheet)
@@ -123,9 +115,13 @@ def _write_pages(result: Result, stage: Path, chosen: set[str], web_map: Callabl
             name = run.name if sheet is run.exports["pdf"][0] else f"{run.name} {sheet.label}"
             write_sheet(sheet, run, result, stage / f"{stem(file_stem(name))}_sheet.pdf")
             advance(1)
-        if page := web_map():
-            (stage / "map.html").write_text(page, "utf-8")
+        if "map" in chosen and (result.layers or result.rasters):
+            from zonecast.writers.webmap import map_html
+
+            (stage / "map.html").write_text(map_html(result), "utf-8")
         advance(1)
     result.warnings += [text for text in noticed.warnings if text not in result.warnings]
-    result.advice += [text for text in noticed.told.get("advice", ()) if text not in result.advice]
+    result.advice += [
+        text for text in noticed.topics.get("advice", ()) if text not in result.advice
+    ]
     notices.pass_on(noticed)

@@ -6,10 +6,12 @@ from zonecast.base.errors import InputError, did_you_mean
 from zonecast.schema.notation import split_list
 
 DEFAULT_FORMATS = ("gpkg", "csv", "tif", "map", "report")
+INCOMPLETE_MARK = "Incomplete"  # starts the note in a file of a result that lacks rows
 FORMATS = (*DEFAULT_FORMATS, "geojson", "kmz", "gxt", "pdf", "xlsx")
 
 
 def parse_formats(formats: str | Iterable[str] | None) -> set[str]:
+    """The chosen output formats, checked."""
     if formats is None:
         return set(DEFAULT_FORMATS)
     chosen = {
@@ -17,6 +19,8 @@ def parse_formats(formats: str | Iterable[str] | None) -> set[str]:
     }
     for name in chosen - set(FORMATS):
         raise InputError(
-            f'"{name}" is not one of {", ".join(FORMATS)}.{did_you_mean(name, FORMATS)}', "formats"
+            f'"{name}" is not one of {", ".join(FORMATS)}.{did_you_mean(name, FORMATS)}',
+            "formats",
+            code="unknown_name",
         )
     return chosen

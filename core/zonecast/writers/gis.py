@@ -14,6 +14,7 @@ from zonecast.writers.names import distinct, for_spreadsheets
 
 
 def write_geopackage(layers: dict[str, Any], path: Path, note: str = "") -> None:
+    """Write layers as one GeoPackage."""
     for name, frame in layers.items():
         # Version 1.2, because QGIS 3.22 warns about later ones.
         pyogrio.write_dataframe(
@@ -23,6 +24,7 @@ def write_geopackage(layers: dict[str, Any], path: Path, note: str = "") -> None
 
 
 def write_geojson(frame: GeoDataFrame, path: Path, note: str = "") -> None:
+    """Write one layer as GeoJSON."""
     fields = _fields(frame).replace([np.inf, -np.inf], np.nan)
     options = {"RFC7946": "YES"} | ({"DESCRIPTION": note} if note else {})
     pyogrio.write_dataframe(fields, path, driver="GeoJSON", layer_options=options)
@@ -35,6 +37,7 @@ def _fields(frame: GeoDataFrame) -> GeoDataFrame:
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
+    """Write a table as CSV that is safe to open in a spreadsheet."""
     safe = for_spreadsheets(table)
     for name in safe.columns[safe.dtypes == "float64"]:
         # Each value once: pandas' own float_format is most of the time that a large table takes.
@@ -45,6 +48,7 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
 
 
 def write_geotiff(raster: Raster, path: Path, note: str = "") -> None:
+    """Write a raster as a GeoTIFF."""
     from rasterio.io import MemoryFile
 
     height, width = raster.values.shape

@@ -9,6 +9,7 @@ from zonecast.readers.antennas.gxt import Diagram, Gxt, Point
 
 
 def write_gxt(gxt: Gxt, path: Path) -> None:
+    """Write a GXT file."""
     main = {**gxt.header, "long_nom": _number(gxt.sat_lon, 2), "n_diag": len(gxt.diagrams)}
     sections = [_section("FormatInfo", {"format_ver": 1}), _section("GeoMain", main)]
     sections += [section for diagram in gxt.diagrams for section in _sections(diagram)]

@@ -26,6 +26,7 @@ _MOST_LEVELS = 30_000
 
 
 def data_url(content: bytes, form: str = "png") -> str:
+    """An image as a data URL."""
     return f"data:image/{form};base64,{base64.b64encode(content).decode()}"
 
 

@@ -27,6 +27,7 @@ _DOT = "dot.png"
 
 
 def write_kmz(result: Result, path: Path, note: str = "") -> None:
+    """Write a result for Google Earth."""
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     about = "<br>".join(html.escape(text) for text in (note, *result.credits) if text)
     document = _add(root, "Document", name=result.title, description=about)

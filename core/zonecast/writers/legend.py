@@ -46,6 +46,7 @@ class Block:
 
 
 def legend(layers: list[Drawing], rasters: list[RasterDrawing]) -> list[Block]:
+    """The blocks of a map's legend."""
     blocks: list[Block] = []
     items: list[Item] = [*rasters, *reversed(layers)]
     for item in items:

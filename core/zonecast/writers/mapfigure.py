@@ -32,10 +32,10 @@ from zonecast.writers.drawing import (
     raster_drawings,
 )
 from zonecast.writers.figures import figure_url
+from zonecast.writers.fonts import DIM, house_style
 from zonecast.writers.framing import choose_view, subject
 from zonecast.writers.images import warped
 from zonecast.writers.legend import Block, Entry, legend
-from zonecast.writers.lettering import DIM, house_style
 from zonecast.writers.maplabels import PT_PER_PX, Labels
 from zonecast.writers.names import xml_text
 from zonecast.writers.relief import COAST_COLORS, reliefs
@@ -100,7 +100,7 @@ class Picture:
 
 
 def map_url(picture: Picture) -> str:
-    """As the data URL of an image."""
+    """A map as the data URL of an image."""
     with house_style(picture.texts):
         figure = Figure((7.4, 7.4 * picture.aspect))
         draw_map(figure.add_axes((0.001, 0.002, 0.998, 0.996)), picture)
@@ -110,7 +110,7 @@ def map_url(picture: Picture) -> str:
 def plot_map(result: Result, ax: Axes | None = None) -> Axes:
     """Draw a result's map, with its legend and credits, on the given axes or on new ones."""
     if not (result.layers or result.rasters):
-        raise InputError("it has no layer or raster to draw.", "result")
+        raise InputError("it has no layer or raster to draw.", "result", code="no_map")
     picture = Picture.of(result)
     if ax is None:
         from matplotlib import pyplot
@@ -129,7 +129,10 @@ def plot_map(result: Result, ax: Axes | None = None) -> Axes:
 
 
 def draw_map(axes: Axes, picture: Picture, searchable: bool = False) -> None:
-    """Fills the axes, whose data coordinates become the view's metres. Needs `house_style`."""
+    """Draw a map on some axes.
+
+    Fills the axes, whose data coordinates become the view's metres. Needs `house_style`.
+    """
     view, size_pt = picture.view, _size_pt(axes)
     corners = np.reshape(picture.frame, (2, 2))
     half = 0.535 * size_pt * (np.maximum(corners[1] - corners[0], 1) / size_pt).max()
@@ -165,6 +168,7 @@ def draw_map(axes: Axes, picture: Picture, searchable: bool = False) -> None:
 
 
 def draw_legend(axes: Axes, blocks: list[Block], size: float = 8, **where: Any) -> None:
+    """Draw a legend on a map's axes."""
     handles: list[Any] = []
     for block in sorted(blocks, key=lambda block: bool(block.heading)):  # the lone keys first
         handles += [Patch(visible=False, label=xml_text(block.heading))] if block.heading else []
@@ -303,7 +307,7 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
     for name, spots, size_m in countries:
         if size_m / labels.metres_per_pt > max(20, 2.6 * len(name)):
             any(labels.write(name.upper(), xy, 6.5, color=DIM) for xy in spots)
-        elif isinstance(view, StationView):  # where even an islet may have to be told
+        elif isinstance(view, StationView):  # where even an islet may be affected
             any(labels.write(name.upper(), spots[0], 5.5, room, color=DIM) for room in (2, 8))
     labels.graticule()
     for town in towns[len(largest) :]:

@@ -15,7 +15,7 @@ from zonecast.geo.rings import wrap
 from zonecast.geo.towns import towns_in
 from zonecast.schema.colors import BLACK
 from zonecast.writers.basemap import TOWN_APART_PX, TOWN_PEOPLE_PER_KM2_PX
-from zonecast.writers.lettering import DIM, legible, width_pt
+from zonecast.writers.fonts import DIM, legible, width_pt
 from zonecast.writers.names import xml_text
 from zonecast.writers.view import Box, View, as_box
 

@@ -29,11 +29,13 @@ def distinct(
 
 
 def file_stem(name: str) -> str:
+    """A name made safe for a file."""
     stem = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", name)).strip("_-")
     return stem.encode()[:120].decode(errors="ignore") or "study"
 
 
 def xml_text(text: str) -> str:
+    """Text without the characters that XML forbids."""
     return _NOT_XML.sub("\ufffd", text)
 
 

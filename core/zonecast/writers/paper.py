@@ -11,7 +11,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Rectangle
 
 from zonecast.schema.colors import BLACK, GREY
-from zonecast.writers.lettering import DIM, width_pt
+from zonecast.writers.fonts import DIM, width_pt
 from zonecast.writers.names import xml_text
 
 WIDTH, HEIGHT, MARGIN = 595.28, 841.89, 40.0
@@ -64,10 +64,12 @@ Row = list[Cell]
 
 
 def height_of(rows: Sequence[Row]) -> float:
+    """The height of some rows on the page."""
     return sum(max(len(cell.lines) * cell.kind.leading for cell in row) + 1 for row in rows)
 
 
 def paragraphs(texts: Sequence[str], kind: Type) -> list[Row]:
+    """Texts as rows of the page's whole width."""
     return [[Cell(0, kind.wrap(text, ACROSS), kind)] for text in texts]
 
 

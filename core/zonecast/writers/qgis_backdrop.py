@@ -20,7 +20,10 @@ _LEAST_MARGIN_DEG = 0.3
 
 
 def write_backdrop(result: Result, folder: Path) -> None:
-    """Into the `backdrop` folder of saved results. Its index says which run it belongs to."""
+    """Write the towns, borders and relief for QGIS.
+
+    Into the `backdrop` folder of saved results. Its index says which run it belongs to.
+    """
     with staging(folder / "backdrop") as stage:
         layers = []
         if len(towns := _towns(result)):

@@ -49,7 +49,7 @@ def write_styles(
     rasters: Sequence[RasterDrawing],
     raster_files: Mapping[str, str],
 ) -> None:
-    """Default styles: inside the GeoPackage, and beside each raster in its folder."""
+    """Write QGIS's default styles: inside the GeoPackage, and beside each raster."""
     for raster in (raster for raster in rasters if raster.name in raster_files):
         path = geopackage.with_name(raster_files[raster.name]).with_suffix(".qml")
         path.write_text(raster_qml(asdict(raster.style)), "utf-8")
@@ -218,7 +218,7 @@ def _add_labels(root: Element, parts: Sequence[Part], dimension: int, quiet: boo
 
 
 def towns_qml() -> str:
-    """Those that stand about 16 mm from any larger town, at whatever scale."""
+    """The style of towns. It shows those about 16 mm from any larger town, at any scale."""
     dot = {"label": "Town", "color": _GREY, "radius": 2.6, "width": 0, "dashed": False}
     style = {"column": None, "symbols": [dot], "label": "name"}
     apart = '"apart_km" * 1e6 > 16 * @map_scale'
@@ -226,14 +226,14 @@ def towns_qml() -> str:
 
 
 def borders_qml() -> str:
-    """Opaque, so that they hide any other borders beneath them."""
+    """The style of borders. They are opaque, so that they hide any others beneath them."""
     land = {"label": "Country", "color": "#f2efe6", "line": "#a9b0b8", "fill": 1, "width": 0.8}
     style = {"column": None, "symbols": [land | {"dashed": False}], "label": "name"}
     return vector_qml([Part(style, {"name": False}, ())], 2, quiet=True)
 
 
 def relief_qml() -> str:
-    """Light from 0 to 1, by which what lies beneath is multiplied."""
+    """The style of relief: light from 0 to 1, by which what lies beneath is multiplied."""
     root = Element("qgis", version=_VERSION, styleCategories="Symbology|Rendering")
     pipe = _add(root, "pipe")
     grey = _add(pipe, "rasterrenderer", type="singlebandgray", grayBand=1, gradient="BlackToWhite")

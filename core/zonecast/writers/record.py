@@ -2,11 +2,13 @@
 
 import json
 import math
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 import pandas as pd
 
+from zonecast.base.notices import Notice
 from zonecast.base.version import FORMAT, __version__
 from zonecast.schema.result import Result
 from zonecast.writers.drawing import drawings, raster_drawings
@@ -14,7 +16,10 @@ from zonecast.writers.names import file_stem
 
 
 def run_record(result: Result, files: dict[str, str], raster_files: dict[str, str]) -> str:
-    """`files` holds the fingerprint of each file written; `raster_files` each raster's name."""
+    """The text of run.json.
+
+    `files` holds the fingerprint of each file written; `raster_files` each raster's name.
+    """
     stored = {id(result.rasters[name]): file for name, file in raster_files.items()}
     record = {
         "program": "zonecast",
@@ -23,6 +28,7 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
         "title": result.title,
         "incomplete": result.incomplete,
         "warnings": result.warnings,
+        "notices": _coded(result.warnings),
         "readings": result.readings,
         "credits": result.credits,
         "terrain_tiles": result.tiles,
@@ -34,6 +40,7 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
                 "given": run.given,
                 "findings": run.findings,
                 "warnings": run.warnings,
+                "notices": _coded(run.warnings),
                 "incomplete": run.incomplete,
                 "raster_files": {
                     k: stored[id(v)] for k, v in run.rasters.items() if id(v) in stored
@@ -66,6 +73,10 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
     return json.dumps(_plain(record), indent=1, ensure_ascii=False) + "\n"
 
 
+def _coded(warnings: Sequence[str]) -> list[dict[str, Any]]:
+    return [vars(Notice.of(text)) for text in warnings]
+
+
 def _type_name(values: "pd.Series[Any]") -> str:
     """What a CSV file cannot say: that "007" is text."""
     text = values.dtype == "object" and pd.api.types.infer_dtype(values) == "string"
@@ -80,6 +91,8 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, str):
+        return str(value)
     if hasattr(value, "tolist"):
         return _plain(value.tolist())
     if isinstance(value, float) and not math.isfinite(value):

@@ -10,9 +10,8 @@ import shapely
 from PIL import Image
 
 from zonecast.base.arrays import Bools, Floats, Shapes
-from zonecast.base.notices import Ground
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.schema.result import Raster, Result, Run
+from zonecast.schema.result import Ground, Raster, Result, Run
 from zonecast.writers.basemap import LAND, SEA
 from zonecast.writers.drawing import drawings, raster_drawings
 from zonecast.writers.framing import choose_view, subject
@@ -24,7 +23,7 @@ _PROBE = 160  # points along a side, to find where there is terrain
 _MOST_GROUNDS = 40
 _MOST_PATCHES = 24
 _FINEST_M = 25.0
-_COAST_DOUBT_M = 5000.0  # how far the shipped coasts can be out
+_COAST_UNCERTAINTY_M = 5000.0  # how far the shipped coasts can be out
 
 
 @dataclass
@@ -125,8 +124,8 @@ def _shaded(grounds: Sequence[Ground], view: View, box: Box, pixel: float) -> Re
     sea, coast = heights == 0, None
     if sea.any() and (sea := _grown(~_grown(~sea, 2), 2)).any():  # a few cells at 0 m are no sea
         light[sea] = 1
-        if (doubt_px := round(_COAST_DOUBT_M / (pixel * true_m))) >= 10:
-            shore = _grown(sea, doubt_px) & np.isfinite(heights)
+        if (uncertainty_px := round(_COAST_UNCERTAINTY_M / (pixel * true_m))) >= 10:
+            shore = _grown(sea, uncertainty_px) & np.isfinite(heights)
             coast = np.select([sea, shore], [2, 1]).astype(np.uint8)
             light[_grown(sea, 1) & (coast == 1)] = 0.45
     return Relief(box, light, coast)

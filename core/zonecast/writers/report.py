@@ -10,14 +10,13 @@ import jinja2
 import pandas as pd
 
 from zonecast.base.version import __version__
-from zonecast.schema.columns import plain_label, quantity
-from zonecast.schema.relevance import used_inputs
+from zonecast.schema.columns import quantity
 from zonecast.schema.result import Result, Run
 from zonecast.writers.basemap import map_credit
 from zonecast.writers.cjk import web_font
 from zonecast.writers.figures import chart_url
-from zonecast.writers.grids import Grid, grid
 from zonecast.writers.mapfigure import Picture, map_url
+from zonecast.writers.report_tables import Grid, grid
 
 _MOST_RUNS = 30  # that are all shown in full
 _SAMPLE_RUNS = 6  # shown in full, of more; all are in the summary and the CSV files
@@ -27,6 +26,7 @@ _MOST_READINGS = 3
 
 
 def report_html(result: Result) -> str:
+    """The report as one HTML page."""
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     template = (files("zonecast.writers") / "assets" / "report.html").read_text("utf-8")
     rejected = result.tables.get("rejected")
@@ -95,8 +95,8 @@ def _section(run: Run, result: Result) -> dict[str, Any]:
         "charts": [(chart, chart_url(chart)) for chart in run.charts],
         "grids": grids,
         "inputs": [
-            (plain_label(key), key, _input(key, value, key in run.given), key in run.given)
-            for key, value in used_inputs(run.inputs, run.given).items()
+            (label, key, _input(key, run.inputs[key], key in run.given), key in run.given)
+            for key, label in run.labels.items()
             if key != "name"
         ],
     }

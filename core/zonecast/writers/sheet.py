@@ -18,7 +18,7 @@ from zonecast.schema.result import Result, Run
 from zonecast.schema.sheet import Party, Sheet
 from zonecast.writers.basemap import disputed_areas, map_credit
 from zonecast.writers.drawing import Drawing
-from zonecast.writers.lettering import DIM, house_style
+from zonecast.writers.fonts import DIM, house_style
 from zonecast.writers.mapfigure import Picture, draw_legend, draw_map
 from zonecast.writers.paper import (
     ACROSS,
@@ -48,6 +48,7 @@ _PROJECTION = "Azimuthal equidistant: distances and azimuths from the station ar
 
 
 def write_sheet(sheet: Sheet, run: Run, result: Result, path: Path) -> None:
+    """Write one contour's sheet as a PDF."""
     picture = _picture(sheet, run)
     texts = [run.name, sheet.label, sheet.facts, sheet.parties, *run.warnings, *result.credits]
     about = {"Title": f"{sheet.heading}: {run.name}", "Creator": f"Zonecast {__version__}"}

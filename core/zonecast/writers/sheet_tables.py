@@ -9,8 +9,7 @@ from zonecast.schema.colors import GREY
 from zonecast.schema.columns import plain_label, unit_symbol
 from zonecast.schema.findings import dms_words
 from zonecast.schema.sheet import Fact, Party, Sheet
-from zonecast.writers.grids import column_texts
-from zonecast.writers.lettering import DIM
+from zonecast.writers.fonts import DIM
 from zonecast.writers.paper import (
     ACROSS,
     BODY,
@@ -26,6 +25,7 @@ from zonecast.writers.paper import (
     height_of,
     paragraphs,
 )
+from zonecast.writers.report_tables import column_texts
 
 _LABEL, _FIGURES, _TITLES = Type(7.5, color=DIM), Type(7), Type(6, color=DIM)
 _ROW = 11.0
@@ -69,7 +69,10 @@ def fact_columns(sheet: Sheet) -> list[tuple[str, float, list[Row]]]:
 
 
 def party_columns(parties: Sequence[Party]) -> list[list[Row]]:
-    """A short list runs down the page, and a long one down each half of it."""
+    """Lay out the list of administrations.
+
+    A short list runs down the page, and a long one down each half of it.
+    """
     if len(parties) <= _MOST_IN_ONE_COLUMN:
         return [party_rows(parties)]
     head, *rows = party_rows(parties, HALF)
@@ -79,6 +82,7 @@ def party_columns(parties: Sequence[Party]) -> list[list[Row]]:
 
 
 def party_rows(parties: Sequence[Party], width: float = ACROSS) -> list[Row]:
+    """The rows of the list of administrations."""
     if not parties:
         return paragraphs(["None: the contour touches no land."], BODY)
     wide = width > HALF

@@ -23,25 +23,30 @@ _claimed: ContextVar[tuple[str, ...]] = ContextVar("claimed", default=())
 
 
 def fingerprint(path: Path) -> str:
+    """A hash by which to tell whether a file has changed."""
     with path.open("rb") as file:
         file.seek(_SQLITE_HEADER_BYTES if path.suffix == ".gpkg" else 0)
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def check_folder(folder: Path) -> None:
-    """Fail now, and not after a long run, if results cannot go here."""
+    """Refuse a folder that cannot take the results, before a long run and not after it."""
     existing = next(
         path for path in (folder.absolute(), *folder.absolute().parents) if path.exists()
     )
     if not existing.is_dir():
-        raise OutputError(f"{existing} is a file. The output must be a folder.")
+        raise OutputError(
+            f"{existing} is a file. The output must be a folder.", code="not_a_folder"
+        )
     if not os.access(existing, os.W_OK):
-        raise OutputError(f"{existing} cannot be written to. Choose another folder.")
+        raise OutputError(
+            f"{existing} cannot be written to. Choose another folder.", code="cannot_write"
+        )
 
 
 @contextmanager
 def claim(folder: Path) -> Iterator[None]:
-    """Be the only run that writes here. The system frees the lock if the run is killed."""
+    """Lock a folder for one run. The system frees the lock if the run is killed."""
     from filelock import FileLock, Timeout
 
     name = hashlib.sha256(os.fsencode(os.path.normcase(folder.resolve()))).hexdigest()[:32]
@@ -73,7 +78,8 @@ def _removed(path: Path) -> Iterator[None]:
 def _in_use(folder: Path) -> OutputError:
     return OutputError(
         f"another Zonecast run is writing to {folder}, so this one wrote nothing. Wait for it to "
-        "end, or choose another folder."
+        "end, or choose another folder.",
+        code="folder_in_use",
     )
 
 
@@ -107,6 +113,7 @@ def staging(folder: Path) -> Iterator[Path]:
 
 
 def is_half_replaced(folder: Path) -> bool:
+    """Whether a run was stopped while it replaced the folder's files."""
     return any(map(_was_swapping, folder.glob(f"{_PREFIX}*")))
 
 
@@ -136,11 +143,15 @@ def commit(stage: Path, folder: Path, inputs: Collection[str]) -> list[Path]:
     read = {Path(path).resolve() for path in inputs}
     for name in names:
         if (folder / name).resolve() in read:
-            raise OutputError(f"{folder / name} is an input of this run. Choose another folder.")
+            raise OutputError(
+                f"{folder / name} is an input of this run. Choose another folder.",
+                code="not_overwritten",
+            )
         if os.path.lexists(folder / name) and name not in ours:
             raise OutputError(
                 f"{folder / name} was not written by Zonecast, or was changed since, so it is left "
-                "alone and nothing was written. Move it, or choose another folder."
+                "alone and nothing was written. Move it, or choose another folder.",
+                code="not_overwritten",
             )
         with (stage / name).open("rb+") as file:
             os.fsync(file.fileno())
@@ -162,7 +173,8 @@ def _swap(stage: Path, folder: Path, names: list[str], stale: list[str]) -> None
             _undo(stage, folder)
             raise OutputError(
                 f"could not replace {folder / name}: {error.strerror}. Is it open in another "
-                "program? Earlier results are as they were."
+                "program? Earlier results are as they were.",
+                code="cannot_write",
             ) from None
 
 

@@ -29,12 +29,13 @@ _SINE_60 = math.sqrt(3) / 2
 
 
 def as_box(values: Floats) -> Box:
+    """Four numbers as west, south, east and north."""
     west, south, east, north = map(float, np.ravel(values))
     return west, south, east, north
 
 
 def padded(box: Box, share: float) -> Box:
-    """Wider on every side by a share of its longer side."""
+    """A box made wider on every side by a share of its longer side."""
     room = share * max(box[2] - box[0], box[3] - box[1])
     return box[0] - room, box[1] - room, box[2] + room, box[3] + room
 

@@ -49,6 +49,7 @@ _MOST_CITIES = 150  # that can be found by their names in other languages
 
 
 def map_data(result: Result) -> dict[str, Any]:
+    """All that the web map's scripts draw, as data."""
     layers, all_rasters = drawings(result), raster_drawings(result)
     left_out = [d for d in layers if not d.style.visible and len(d.frame) > _MOST_HIDDEN_FEATURES]
     layers = [d for d in layers if d.style.visible or len(d.frame) <= _MOST_HIDDEN_FEATURES]
@@ -101,9 +102,9 @@ def _notes(result: Result, rasters: int) -> list[str]:
 
 def _findings(result: Result) -> list[tuple[str, str]]:
     """A single run's first few findings, or the first one or two of each of a few runs."""
-    if len(result.runs) == 1:
-        return list(result.runs[0].findings.items())[:3]
     runs = [run for run in result.runs if run.findings]
+    if len(runs) == 1:
+        return list(runs[0].findings.items())[:3]
     each = min(2, _MOST_FINDINGS // max(1, len(runs)))
     lines = ([f"{what}: {answer}" for what, answer in run.findings.items()][:each] for run in runs)
     names = Counter(run.name for run in runs)
@@ -210,7 +211,7 @@ def _layer(drawing: Drawing, view: View, scale: float) -> dict[str, Any]:
         "symbol": drawing.symbol[order].tolist(),
         "shapes": _encode(shapely.orient_polygons(view.place(shapes)), scale),
         "edges": _edges(view, shapes, scale) if drawing.dimension == 2 else {},
-        "doubt": share,
+        "uncertainty": share,
         "names": texts("name"),
         "ofRuns": "kind" in frame and "name" in frame,
         "ofStations": style.label == "name",

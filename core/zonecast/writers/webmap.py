@@ -20,6 +20,7 @@ _SCRIPTS = ("projection.js", "layers.js", "labels.js", "find.js", "panels.js", "
 
 
 def map_html(result: Result) -> str:
+    """The web map as one HTML page."""
     data = map_data(result)
     script = f'const leafletMap = L.map("map", {json.dumps(LEAFLET_OPTIONS)}).setView([0, 0], 1);'
     script += drawing_script("leafletMap", data)
@@ -41,12 +42,14 @@ def head(data: dict[str, Any]) -> str:
 
 
 def drawing_script(leaflet_map: str, data: dict[str, Any]) -> str:
+    """The script that draws a result on a Leaflet map."""
     # With "<" escaped, no text in the data can end the script.
     text = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return f"window.zonecast = drawZonecast({leaflet_map}, {text});"
 
 
 def leaflet_image(name: str) -> str:
+    """One of Leaflet's images as a data URL."""
     return data_url((_leaflet() / "images" / name).read_bytes())
 
 

@@ -19,6 +19,7 @@ _EXACT_BELOW = 10**15  # a spreadsheet keeps 15 figures
 
 
 def write_workbook(result: Result, path: Path) -> None:
+    """Write every table into one workbook."""
     # A workbook cannot be empty.
     findings = pd.DataFrame(list(result.findings.items()), columns=["finding", "answer"])
     book = Workbook(write_only=True)

@@ -210,7 +210,7 @@ def step_your_own_borders_are_drawn_under_the_results():
 
 
 def step_fetched_terrain_is_credited_on_the_layout():
-    folder = HERE / "credited"
+    folder = HERE / "applied"
     new_study("Path loss")
     fill({"Latitude (°)": "48", "Longitude (°)": "2", "Frequency (GHz)": "6"})
     fill({"Other latitude (°)": "48.1", "Other longitude (°)": "2.1"})

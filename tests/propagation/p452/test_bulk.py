@@ -7,7 +7,7 @@ from numba import njit
 from rasterio.warp import transform
 
 from landscapes import JACKSBORO, LAT, LON, hills, write_dem
-from zonecast.base.errors import InputError
+from support import refused, warned
 from zonecast.base.notices import collecting
 from zonecast.geo.geodesy import destination
 from zonecast.geo.terrain import Terrain
@@ -131,10 +131,10 @@ def test_a_gap_on_a_path_is_an_error_or_takes_the_fallback(tmp_path, noticed):
         tmp_path / "moat.tif", lambda n, e: np.where(np.abs(np.hypot(n, e) - 6) < 1, np.nan, 200)
     )
     pairs = scene(model(dem), LAT, LON, (9, 14), 3)
-    with pytest.raises(InputError, match="missing terrain"):
+    with refused("missing_terrain", key="dem"):
         pairs.losses(*every_pair(pairs), TIMES)
     pairs = scene(model(dem, fallback_ground_m=200.0), LAT, LON, (9, 14), 3)
-    assert any("taken to be at 200 m" in warning for warning in noticed.warnings)
+    assert warned(noticed, "fallback_ground", "200 m")
     assert errors_db(pairs).max() < 0.05
 
 

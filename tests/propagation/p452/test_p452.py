@@ -7,8 +7,7 @@ import pytest
 
 import p452_by_the_book
 import zonecast
-from support import EXAMPLES
-from zonecast.base.errors import InputError
+from support import EXAMPLES, refused
 from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.terrain import Profiles, Terrain
 from zonecast.geo.zones import OneZone, Zone
@@ -201,7 +200,7 @@ def test_no_paths_and_paths_of_no_length():
 
 
 def test_refuses_what_is_outside_the_recommendation(model):
-    with pytest.raises(InputError, match=r"freq_ghz: 80 is outside 0.1 to 50"):
+    with refused("out_of_range", "80", "0.1", "50", key="freq_ghz"):
         model.paths(*STATION, 10, 36.6, -84.2, 10, np.array([8, 80]), [1])
-    with pytest.raises(InputError, match="time_pct"):
+    with refused("out_of_range", key="time_pct"):
         model.least_loss_db(10, 8, 1e-4)

@@ -69,7 +69,7 @@ def test_filed_gxt_loads_and_is_written_back_unchanged(reference, tmp_path, name
     assert read_gxt(Source.of(tmp_path / "copy.gxt")) == read_gxt(Source.of(path))
     assert ("pfd" in result.rasters) == ("RXG" not in name)
     assert ("service_areas" in result.layers) == ("service_area" in name)
-    assert warned(result, "outermost contour") == ("service_area" not in name)
+    assert warned(result, "outermost_contour") == ("service_area" not in name)
 
 
 @pytest.mark.parametrize("name", FILED[1:])
@@ -124,8 +124,8 @@ def test_two_peaks_and_a_hole_keep_their_levels():
 def test_a_peak_with_no_boresight_of_its_own_is_reported(tmp_path):
     rings = "[C2]\ngain=-3\nP1=20;35\nP2=25;35\nP3=25;45\nP4=20;35\n"
     rings += "[C3]\ngain=-9\nP1=0;30\nP2=30;30\nP3=30;50\nP4=0;50\nP5=0;30\n"
-    assert warned(footprint_of(SMALL.replace("n_cont=1", "") + rings, tmp_path), "understated")
-    assert not warned(footprint_of(SMALL, tmp_path), "understated")
+    assert warned(footprint_of(SMALL.replace("n_cont=1", "") + rings, tmp_path), "hidden_peak")
+    assert not warned(footprint_of(SMALL, tmp_path), "hidden_peak")
 
 
 @pytest.mark.thorough

@@ -203,7 +203,7 @@ def test_ofcoms_three_layouts_open_with_no_mapping(links, headings):
     )
     result = links(table(headings, ofcom("T", 0, 0, 38), taxi, ofcom("R", 6, 12, 40)))
     assert_links(result, LINK | {"rx_feeder_loss_db": 1})
-    assert warned(result, "other services") and not result.incomplete
+    assert warned(result, "other_services") and not result.incomplete
     assert "1 link, in the United Kingdom; read as Ofcom's" in result.readings[0]
 
 
@@ -273,7 +273,7 @@ def test_a_column_that_names_no_end_serves_each_end_without_its_own(links):
     result = links(head + "52,-1,52.1,-1.2,30,38,200\n53,-1,53.1,-1.2,30,,100")
     both = {"tx_height_m": 60.96, "rx_height_m": 60.96}
     assert_links(result, both | {"tx_gain_dbi": 38, "rx_gain_dbi": 30}, {"rx_height_m": 30.48})
-    assert warned(result, "names no end, and is taken as tx_height_m and rx_height_m")
+    assert warned(result, "end_assumed", "tx_height_m", "rx_height_m")
     assert_links(links(head + "52,-1,52.1,-1.2,30,38,2000"), {"tx_height_m": 30})
 
 

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import zonecast
-from support import warned
+from support import refused, warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.readers.registers.fcc import parse_fcc
@@ -131,7 +131,7 @@ def test_ended_licences_are_left_out_aloud(tmp_path):
     live = {name: text.replace("|7|", "|8|") for name, text in uls().items()}
     both = {name: text.replace("|A|", "|C|") + live[name] for name, text in uls().items()}
     result = read_uls(tmp_path, both)
-    assert len(result.layers["links"]) == 2 and warned(result, "cancelled")
+    assert len(result.layers["links"]) == 2 and warned(result, "inactive_licences")
     assert len(read_uls(tmp_path, both, include_inactive=True).layers["links"]) == 4
 
 
@@ -147,7 +147,7 @@ def test_a_zip_that_unpacks_past_the_limit_is_refused_unread(tmp_path):
     with zipfile.ZipFile(tmp_path / "big.zip", "w") as archive:
         archive.writestr("PA.dat", "PA|")
         archive.filelist[0].file_size = 2_000_000_000
-    with pytest.raises(InputError, match=r"PA\.dat unpacks to 2\.00 GB, and the limit is 1 GB"):
+    with refused("limit", "PA.dat", "2.00", "1"):
         zonecast.links(links=tmp_path / "big.zip")
 
 

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support import refused
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.readers.antennas.beams import read_beams
@@ -50,7 +51,7 @@ def test_a_countrys_carriers_are_shared_among_its_cells():
 
 
 def test_a_daily_curve_of_fractions_is_refused():
-    with pytest.raises(InputError, match="busy hour is 100"):
+    with refused("implausible", "100", key="load_pct"):
         read_daily_curve(Source.of([{"time_hours": 9, "load_pct": 1}]))
 
 

@@ -21,7 +21,7 @@ def stations(tmp_path):
         entries = columns and declaration("contour").declared()["columns"].parse(columns)
         with collecting() as noticed, naming_columns(entries, ["rows"]):
             table = read_table(Source.of(path, "rows"), keys)
-        table.said = " ".join([*noticed.warnings, *noticed.told.get("readings", ())])
+        table.said = " ".join([*noticed.warnings, *noticed.topics.get("readings", ())])
         return table
 
     return reading

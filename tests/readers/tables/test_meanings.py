@@ -5,6 +5,7 @@
 import pytest
 
 import zonecast
+from support import refused, warned
 from zonecast.base.errors import InputError
 
 STATION = {"name": "A", "lat": 40.5, "lon": 4.25, "freq_ghz": 8.4, "height_m": 30.48}
@@ -118,7 +119,7 @@ def test_a_stations_role_is_its_direction(stations):
         ("lat,lon,Mast\n1,2,3", "height_m=3, diameter_m=Mast", "two keys"),
     ],
 )
-def test_a_doubtful_meaning_is_refused_by_name(stations, content, columns, cause):
+def test_a_uncertain_meaning_is_refused_by_name(stations, content, columns, cause):
     with pytest.raises(InputError, match=cause):
         stations(content, columns).whole()
 
@@ -159,7 +160,7 @@ def test_columns_serves_every_table_of_a_study_also_those_named_in_cells(odd_tab
 
 
 def test_a_number_that_fits_two_tables_must_say_which(odd_tables):
-    with pytest.raises(InputError, match=r"as in horizon\.horizon_deg=2"):
+    with refused("ambiguous_column", "horizon_deg", "2", key="columns"):
         zonecast.contour(
             rows=[{"lat": 40, "P": 1}], lon=-4, horizon=odd_tables / "sky.csv",
             columns="azimuth_deg=U, horizon_deg=2", **CONTOUR,
@@ -173,4 +174,4 @@ def test_a_missing_column_lists_those_that_were_found(odd_tables):
 
 def test_columns_with_no_table_is_not_passed_over():
     result = zonecast.route(lat=1, lon=2, hops=1, columns="lat=P")
-    assert any("lat=P fits no table" in warning for warning in result.warnings)
+    assert warned(result, "unused_columns_entry", "lat=P")

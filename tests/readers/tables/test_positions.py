@@ -213,7 +213,7 @@ def test_each_row_has_its_own_zone(stations):
         ("Lat,Lon,Lat deg,Lat min\n33.5,70.5,33,10", "both give it, and differ"),
     ],
 )
-def test_a_doubtful_position_is_refused_by_name(stations, content, cause):
+def test_a_uncertain_position_is_refused_by_name(stations, content, cause):
     with pytest.raises(InputError, match=cause):
         stations(content).whole()
 
@@ -231,7 +231,7 @@ def test_a_satellites_hemisphere_is_not_the_stations(stations, content, expected
     assert stations(content).whole()[["lon", "sat_lon"]].iloc[0].tolist() == expected
 
 
-def test_a_doubtful_column_can_be_ignored(stations):
+def test_a_uncertain_column_can_be_ignored(stations):
     table = stations("Lat,Lon,Facing\n33.5,70.5,W", "ignore=Facing")
     assert first(table) == [33.5, 70.5] and list(table.extra) == ["Facing"]
 

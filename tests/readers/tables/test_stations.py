@@ -3,7 +3,7 @@
 import pytest
 
 import zonecast
-from zonecast.base.errors import InputError
+from support import refused
 
 STATION = {"service": "fss", "sat_lon": 0, "zone": "A2", "diameter_m": 9}
 LISTS = [
@@ -27,5 +27,5 @@ def test_the_frequency_is_that_of_the_studys_direction(tmp_path, text):
 
 def test_a_row_that_transmits_does_not_take_its_receive_frequency(tmp_path):
     text = "Lat,Lon,Direction,Rx frequency (MHz)\n40,4,transmit,6200"
-    with pytest.raises(InputError, match=r'"Rx frequency \(MHz\)" is for the other direction'):
+    with refused("other_direction", key="freq_ghz"):
         frequency_ghz(tmp_path, text, power_dbw_hz=-50)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support import refused
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.readers import text
@@ -154,14 +155,14 @@ def test_a_blank_part_of_a_joined_coordinate_is_a_fault(read):
 @pytest.mark.parametrize("limit", ["MAX_ROWS", "MAX_CELLS"])
 def test_tables_past_a_limit_are_refused(read, monkeypatch, limit):
     monkeypatch.setattr(text, limit, 2)
-    with pytest.raises(InputError, match="the limit"):
+    with refused("limit"):
         read(PLAIN)
 
 
 def test_a_file_past_the_limit_is_refused_unread(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(text.MAX_FILE_BYTES + 1)
-    with pytest.raises(InputError, match="limit is 1,000 MB"):
+    with refused("limit", "1,000"):
         read_table(Source("huge.csv", tmp_path / "huge.csv"), KEYS)
 
 

@@ -7,6 +7,7 @@ import pytest
 import xlwt
 from odf import opendocument, style, table, text
 
+from support import refused
 from zonecast.base.errors import InputError
 
 
@@ -139,5 +140,5 @@ def test_text_that_is_named_xls_is_read_and_a_damaged_workbook_is_named(tmp_path
     assert stations(tmp_path / "export.xls").whole()["lon"][0] == 2
     for name, start in (("a.xls", b"\xd0\xcf\x11\xe0"), ("a.ods", b"PK"), ("a.xlsx", b"")):
         (tmp_path / name).write_bytes(start + bytes(600))
-        with pytest.raises(InputError, match="not a readable workbook"):
+        with refused("unreadable"):
             stations(tmp_path / name)

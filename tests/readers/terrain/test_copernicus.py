@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import zonecast
-from support import warned
+from support import refused, warned
 from terrain_server import SAO_TOME, made_up_tile, serving, tile_name
 from zonecast.base import progress
 from zonecast.base.errors import InputError
@@ -64,7 +64,7 @@ def test_a_position_alone_gives_a_horizon_a_loss_map_and_a_shielded_contour(mirr
     horizon = zonecast.horizon(**station)
     table = horizon.tables["horizon"].set_index("azimuth_deg")["horizon_deg"]
     assert table[257] > 3 > 0 > table[90]  # the peak is 15 km to the west, and the sea to the east
-    assert not warned(horizon, "does not reach")
+    assert not warned(horizon, "dem_ends")
 
     assert np.nanmax(zonecast.loss_map(**station, freq_ghz=8.2, radius_km=4).rasters["loss"].values)
     dish = {
@@ -141,15 +141,15 @@ def test_a_later_run_needs_no_network(mirror, monkeypatch):
 def test_only_the_list_decides_what_is_sea(mirror):
     with collecting() as noticed:
         assert opened().ground_m(48.5, 20.5) == 0
-    assert "no tile for some land" in noticed.warnings[0]
+    assert warned(noticed, "land_without_tile")
     assert not mirror.tiles_asked
 
 
 def test_land_that_glo_30_withholds_comes_from_glo_90(mirror):
     with collecting() as noticed:
         assert opened("copernicus30").ground_m(48.5, 10.5) == pytest.approx(plane(48.5, 10.5))
-    assert "so Copernicus GLO-90 is used there" in noticed.warnings[0]
-    assert sum("WorldDEM-90" in credit for credit in noticed.told["credits"]) == 2
+    assert warned(noticed, "coarser_tiles", "GLO-90")
+    assert sum("WorldDEM-90" in credit for credit in noticed.topics["credits"]) == 2
 
 
 FAULTS = {
@@ -176,7 +176,7 @@ def test_a_failure_is_retried_and_then_named_and_never_cached(mirror, cache, cau
 @pytest.mark.parametrize("fault", [b"<html>Please sign in</html>", b"", "short", 403])
 def test_a_bad_list_never_turns_land_into_sea(mirror, fault):
     mirror.faults["tileList"] = [fault] * 4
-    with pytest.raises(InputError, match=r"tileList.txt could not be fetched"):
+    with refused("download_failed", "tileList.txt", key="dem"):
         opened().ground_m(48.5, 10.5)
     assert opened().ground_m(48.5, 10.5) > 0
 
@@ -238,12 +238,12 @@ def test_a_proxy_is_honoured(mirror, monkeypatch):
 
 def test_an_unreasonable_download_is_refused_with_its_size_and_the_way_to_allow_it(mirror):
     mirror.tiles |= {tile_name(40 + lat, lon, 30): b"" for lat, lon in np.ndindex(18, 22)}
-    with pytest.raises(InputError, match=r"tiles .* about \d+\.\d GB.*set max_download_gb to \d+"):
+    with refused("download_limit", "max_download_gb", key="dem"):
         zonecast.horizon(lat=48.5, lon=10.5, dem="copernicus30", radius_km=800)
     assert not mirror.tiles_asked
     terrain = opened(max_download_gb=0.005)
     terrain.ground_m(48.5, 10.5)
-    with pytest.raises(InputError, match="2 tiles"):  # the limit is on the whole run
+    with refused("download_limit", "2", key="dem"):  # the limit is on the whole run
         terrain.ground_m(49.5, 10.5)
 
 
@@ -284,11 +284,11 @@ def test_a_cache_that_cannot_be_written_is_named(mirror, cache):
 
 def test_the_warning_about_a_smooth_earth_names_it():
     result = zonecast.path(lat=48.5, lon=10.5, other_lat=48.6, other_lon=10.6, freq_ghz=8)
-    assert warned(result, 'dem = "copernicus"')
+    assert warned(result, "smooth_earth")
 
 
 def test_a_misspelt_name_is_told_the_forms():
-    with pytest.raises(InputError, match=r'dem: there is no file .*kopernikus.* or "copernicus"'):
+    with refused("bad_value", key="dem"):
         opened("kopernikus")
 
 
@@ -301,7 +301,7 @@ def test_dask_workers_fetch_their_tiles_and_the_run_names_them(mirror):
             rows=rows, radius_km=1, dem="copernicus", scheduler=cluster.scheduler_address
         )
     assert result.layers["stations"]["ground_m"].iloc[-1] == pytest.approx(plane(49.5, 10.5))
-    assert result.runs[-1].told["tiles"] == [tile_name(49, 10)]
+    assert result.runs[-1].topics["tiles"] == [tile_name(49, 10)]
 
 
 @pytest.mark.parametrize(("lat", "lon"), [(48.5, 10.997), (48.003, 10.5), (48.003, 10.997)])

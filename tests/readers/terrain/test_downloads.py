@@ -12,7 +12,7 @@ import rasterio
 from rasterio.transform import from_origin
 
 import zonecast
-from support import warned
+from support import refused, warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.scene.land.keys import P452Keys
@@ -58,7 +58,7 @@ def read(folder, files, dem="", **keys):
     with collecting() as noticed:
         terrain = open_terrain(P452Keys.build({"dem": folder / dem, **keys}))
         height_m = float(terrain.ground_m(44.25, -71.25))
-    return height_m, " ".join([*noticed.warnings, *noticed.told.get("readings", ())])
+    return height_m, " ".join([*noticed.warnings, *noticed.topics.get("readings", ())])
 
 
 @pytest.mark.parametrize(
@@ -170,10 +170,10 @@ def test_a_declared_unit_or_datum_is_converted_or_named(tmp_path, content, said)
 def test_a_projected_grid_takes_its_crs_from_the_key_or_from_a_file_added_later(tmp_path):
     grid = b"ncols 2\nnrows 2\nxllcorner 310000\nyllcorner 4892000\ncellsize 10000"
     grid += b"\n1500 1500" * 2
-    with pytest.raises(InputError, match=r"has no CRS.*dem_crs"):
+    with refused("no_crs", "dem_crs", key="dem"):
         read(tmp_path, {"d.asc": grid}, "d.asc")
     assert read(tmp_path, {}, "d.asc", dem_crs="EPSG:32619") == (pytest.approx(1500), "")
-    with pytest.raises(InputError, match='dem_crs: "UTM" is not a CRS'):
+    with refused("bad_crs", key="dem_crs"):
         read(tmp_path, {}, "d.asc", dem_crs="UTM")
     prj = rasterio.CRS.from_epsg(32619).to_wkt(version="WKT1_ESRI").encode()
     assert read(tmp_path, {"d.prj": prj}, "d.asc") == (pytest.approx(1500), "")
@@ -181,12 +181,12 @@ def test_a_projected_grid_takes_its_crs_from_the_key_or_from_a_file_added_later(
 
 def test_a_large_void_is_interpolated_on_request():
     across = PATH | {"lat": 44.275, "lon": -71.295, "other_lat": 44.275, "other_lon": -71.255}
-    with pytest.raises(InputError, match="Set fill_voids"):
+    with refused("missing_terrain", "fill_voids", key="dem"):
         zonecast.path(**across, dem=DATA / "void.tif")
     result = zonecast.path(**across, dem=DATA / "void.tif", fill_voids=True)
     assert result.tables["profile"]["ground_m"].to_numpy() == pytest.approx(1500)
-    assert warned(result, "large voids")
-    with pytest.raises(InputError, match="Give a DEM that covers the gap"):  # its edge is no void
+    assert warned(result, "large_voids")
+    with refused("missing_terrain", key="dem"):  # its edge is no void
         zonecast.path(**PATH, dem=DATA / "void.tif", fill_voids=True)
 
 
@@ -197,7 +197,7 @@ def test_the_voids_of_a_real_dted_tile_are_filled_close_to_copernicus(reference)
     lat, lon = 1 - row / 1200, 6 + column / 1200
     whole = reference / "copernicus" / "Copernicus_DSM_COG_10_N00_00_E006_00_DEM.tif"
     with collecting():
-        with pytest.raises(InputError, match="Set fill_voids"):
+        with refused("missing_terrain", "fill_voids", key="dem"):
             open_terrain(P452Keys.build({"dem": dted})).ground_m(lat, lon)
         filled = open_terrain(P452Keys.build({"dem": dted, "fill_voids": True})).ground_m(lat, lon)
         error_m = filled - open_terrain(P452Keys.build({"dem": whole})).ground_m(lat, lon)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pyproj import Transformer
 from rasterio.transform import Affine, from_origin
 
+from support import refused, warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.scene.land.keys import P452Keys
@@ -88,7 +89,7 @@ def test_a_finer_tile_wins_and_a_coarser_fills_round_it(tmp_path):
 def test_two_rasters_of_the_same_ground_are_refused(tmp_path):
     for name in ("dsm.tif", "dtm.tif"):
         write(tmp_path / name, np.ones((9, 9)))
-    with pytest.raises(InputError, match=r"dsm.tif and dtm.tif cover the same ground"):
+    with refused("ambiguous", "dsm.tif", "dtm.tif", key="dem"):
         opened(tmp_path)
 
 
@@ -107,7 +108,7 @@ def test_the_gap_in_a_vrt_is_not_read_as_zero(tmp_path):
     )
     terrain = opened(tmp_path / "dem.vrt")
     assert terrain.ground_m(48.8, 10.5) == pytest.approx(plane(48.8, 10.5), abs=0.001)
-    with pytest.raises(InputError, match=r"latitude 48.5000, longitude 10.5000"):
+    with refused("missing_terrain", "48.5000", "10.5000", key="dem"):
         terrain.ground_m(48.5, 10.5)
 
 
@@ -121,15 +122,13 @@ def test_a_small_void_is_filled_and_reported_and_a_large_one_stops(tmp_path, voi
     dem = write(tmp_path / "dem.tif", values, nodata=nodata)
     with collecting() as noticed:
         assert opened(dem).ground_m(48.745, 10.255) == pytest.approx(plane(48.745, 10.255), abs=1)
-    assert "small voids" in noticed.warnings[0]
-    with pytest.raises(
-        InputError, match=r"dem: dem.tif is missing terrain on land at latitude 48.5"
-    ):
+    assert warned(noticed, "small_voids")
+    with refused("missing_terrain", "dem.tif", "48.5", key="dem"):
         opened(dem).profiles(48.575, 10.1, 48.575, 10.55)
     assert np.isnan(opened(dem).known_ground_m(48.575, 10.425))
     with collecting() as noticed:
         assert opened(dem, fallback_ground_m=450).ground_m(48.575, 10.425) == 450
-    assert any("taken to be at 450 m" in text for text in noticed.warnings)
+    assert warned(noticed, "fallback_ground", "450 m")
 
 
 def test_sea_is_level_whether_deep_or_missing_but_low_land_stays_low(tmp_path):
@@ -138,7 +137,7 @@ def test_sea_is_level_whether_deep_or_missing_but_low_land_stays_low(tmp_path):
     with collecting() as noticed:
         found = opened(tmp_path).ground_m(np.array([45.5, 30, 31.5]), np.array([-5.5, -40, 35.5]))
     assert found == pytest.approx([0, 0, -400])
-    assert "below sea level" in noticed.warnings[0]
+    assert warned(noticed, "below_sea_level")
 
 
 @pytest.mark.parametrize("west", [-180, 0])
@@ -179,16 +178,16 @@ def test_clutter_is_open_ground_where_it_has_no_data(tmp_path):
     with collecting() as noticed:
         found = opened(None, clutter=clutter).clutter_m(np.array([48.95, 48.5]), 10.05)
     assert found == pytest.approx([15, 0])
-    assert "taken to be open" in noticed.warnings[-1]
+    assert warned(noticed, "open_ground")
 
 
 @pytest.mark.filterwarnings("ignore")
 def test_what_is_not_a_dem_is_refused(tmp_path):
-    with pytest.raises(InputError, match="holds no raster"):
+    with refused("ambiguous", key="dem"):
         opened(tmp_path)
-    with pytest.raises(InputError, match="has no CRS"):
+    with refused("no_crs", key="dem"):
         opened(write(tmp_path / "bare.tif", np.ones((9, 9)), from_origin(5e5, 5e6, 30, 30), None))
-    with pytest.raises(InputError, match="is in degrees, but its grid is not"):
+    with refused("bad_crs", key="dem"):
         opened(write(tmp_path / "utm.tif", np.ones((9, 9)), from_origin(5e5, 5e6, 30, 30)))
 
 

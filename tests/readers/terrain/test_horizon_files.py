@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from support import refused, warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.readers.terrain.horizon import read_horizon
@@ -18,7 +19,7 @@ def test_headings_that_start_with_horizon_are_told_apart():
 def test_azimuths_that_may_start_at_south_draw_a_warning():
     with collecting() as noticed:
         read_horizon(Source.of(DATA / "horizon-south-zero.txt"))
-    assert any("south at 0" in text for text in noticed.warnings)
+    assert warned(noticed, "negative_azimuths")
 
 
 @pytest.mark.parametrize(
@@ -64,5 +65,5 @@ def test_other_headings_and_a_note_that_south_is_zero_are_understood(tmp_path, t
 
 
 def test_a_note_that_south_is_zero_must_say_which_way_azimuths_turn(tmp_path):
-    with pytest.raises(InputError, match="counts azimuths from the south"):
+    with refused("ambiguous", key="horizon"):
         saved_horizon(tmp_path, "# Azimuths from the south\nAzimuth,Elevation\n0,5\n90,2")

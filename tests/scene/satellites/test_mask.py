@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support import refused
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.radio.masks import published_rows, x_db
@@ -56,9 +57,9 @@ def test_a_recalled_row_says_so_and_a_verified_one_does_not():
 
 
 def test_a_band_with_no_row_is_refused():
-    with pytest.raises(InputError, match="only for eess and srs"):
+    with refused("not_covered", key="mask"):
         chosen("article21", "gso", 8.2, "fss")
-    with pytest.raises(InputError, match="freq_ghz: missing"):
+    with refused("missing", key="freq_ghz"):
         chosen("article21", "gso")
 
 

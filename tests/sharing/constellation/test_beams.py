@@ -93,7 +93,7 @@ def test_moving_beams_agree_with_the_shell_integral_at_their_mean_load():
     result, expected = zonecast.sat_to_fs(**keys), shell_fdp_pct(LEO, level=level)
     assert result.tables["fdp"]["fdp_pct"][0] == pytest.approx(expected, rel=0.01)
     scan = result.tables["azimuths"].set_index("azimuth_deg")["fdp_pct"]
-    assert scan[55] == pytest.approx(expected, rel=0.025) and warned(result, "taken as circular")
+    assert scan[55] == pytest.approx(expected, rel=0.025) and warned(result, "circular_assumed")
 
 
 def test_the_mean_load_is_the_satellites_power_over_its_beams():

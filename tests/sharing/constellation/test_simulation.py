@@ -9,7 +9,7 @@ from sgp4.propagation import gstime
 import zonecast
 from shell_integral import LEO, R_KM, i_over_n, shell_fdp_pct
 from support import warned
-from zonecast.base import pieces
+from zonecast.base import parallel
 from zonecast.base.errors import InputError
 from zonecast.orbits import kepler
 
@@ -79,7 +79,7 @@ def test_the_worst_azimuth_lies_just_inside_that_of_s1257():
 
 def test_the_same_seed_gives_the_same_result_on_any_number_of_cores(monkeypatch):
     first = row(**MEO, seed=4)
-    monkeypatch.setattr(pieces, "cores", lambda: 1)
+    monkeypatch.setattr(parallel, "cores", lambda: 1)
     assert row(**MEO, seed=4).equals(first) and not row(**MEO, seed=5).equals(first)
 
 
@@ -169,7 +169,7 @@ def test_a_sectors_scan_agrees_with_its_own_run():
 @pytest.mark.thorough
 def test_satellites_that_never_rise_pass_with_a_warning(tmp_path):
     result = zonecast.sat_to_fs(**LEO | {"lat": 80, "inclination_deg": 10, "azimuth_deg": None})
-    assert result.tables["fdp"]["fdp_pct"][0] == 0 and warned(result, "No interference arrives")
+    assert result.tables["fdp"]["fdp_pct"][0] == 0 and warned(result, "no_interference")
     zonecast.save(result, tmp_path)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from zonecast.geo.geodesy import WHOLE_DEG
-from zonecast.geo.zones import ZoneRaster
+from zonecast.geo.zones import WorldZones
 from zonecast.sharing.coordination.radials import Radials
 
 
@@ -11,8 +11,8 @@ def test_distances_move_by_a_step_at_most_with_how_far_the_paths_are_first_follo
     flat, required_db = 0 * WHOLE_DEG, np.random.default_rng(0).uniform(150, 240, 360)
 
     def reach(likely_km):
-        around = Radials(lat, lon, 3.9, ZoneRaster(), WHOLE_DEG, flat == 0, flat, flat, flat)
-        return around.reach_km(around.model(0.0017, 25), required_db, likely_km)
+        radials = Radials(lat, lon, 3.9, WorldZones(), WHOLE_DEG, flat == 0, flat, flat, flat)
+        return radials.reach_km(radials.model(0.0017, 25), required_db, likely_km)
 
     whole_km, capped = reach(1200)
     assert 0 < capped.sum() < 360  # some end at the method's maximum

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from support import warned
+from support import refused, warned
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import destination
@@ -12,7 +12,7 @@ from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.scene.base_stations.network import read_base_station
 from zonecast.scene.land.keys import P452Keys
 from zonecast.scene.land.terrain import open_p452
-from zonecast.sharing.mobile.facing import facing_sector
+from zonecast.sharing.mobile.facing_sector import facing_sector
 from zonecast.sharing.mobile.gains import EXCEEDED, sector_gains
 from zonecast.sharing.mobile.statistics import CURVE_PCT
 
@@ -84,7 +84,9 @@ def test_levels_are_those_worked_out_with_py452(freq_ghz, time_pct, distance_km,
         base = sector(freq_ghz, beam_statistics=statistics)
         loss_db = smooth_path(base, distance_km, time_pct).loss_db()
         levels.append(
-            base.density_dbw(1e7) - base.net_loss_db(loss_db, 0, distance_km, time_pct)[0]
+            base.base.power_dbw
+            + 10 * np.log10(10 / base.base.bandwidth_mhz)
+            - base.net_loss_db(loss_db, 0, distance_km, time_pct)[0]
         )
     assert levels == pytest.approx(expected, abs=0.3)
 
@@ -124,11 +126,11 @@ def test_an_array_given_by_its_figures_is_the_preset():
 
 
 def test_at_15_ghz_the_message_says_what_to_give():
-    with pytest.raises(InputError, match=r"no preset at 15 GHz.*base_rows, base_columns"):
+    with refused("no_preset", "15", "base_rows", "base_columns", key="base_preset"):
         sector(15)
     for name in OWN.keys() - {"base_rows", "base_columns"}:
         with pytest.raises(InputError, match=f"{name}: missing"):
             sector(15, **OWN | {name: None})
     with notices.collecting() as noticed:
         read_base_station(BaseStationKeys.build({"base_preset": "macro7"}), 15)
-    assert warned(noticed, "is a preset for 7.125 to 8.4 GHz")
+    assert warned(noticed, "base_preset_band", "7.125", "8.4")

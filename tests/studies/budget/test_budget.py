@@ -79,7 +79,7 @@ def test_a_receiver_of_ones_own_matches_system_c():
 
 def test_a_band_without_a_mask_is_not_judged():
     result = zonecast.budget(**LOW_ORBIT | {"freq_ghz": 9})
-    assert warned(result, "no pfd mask for the srs service at 9 GHz")
+    assert warned(result, "no_mask", "9")
     assert result.tables["budgets"]["pfd_margin_db"].isna().all()
     assert "fixed_receivers" not in result.tables
 

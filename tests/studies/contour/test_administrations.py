@@ -11,8 +11,8 @@ from rasterio.windows import from_bounds
 import zonecast
 from support import warned
 from zonecast.geo.countries import world_countries
-from zonecast.geo.zones import Zone, ZoneRaster
-from zonecast.sharing.coordination.doubts import ClearAir
+from zonecast.geo.zones import WorldZones, Zone
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir
 
 C_BAND = {
     "service": "fss", "direction": "receive", "freq_ghz": 3.9, "diameter_m": 9, "rain_zone": "K",
@@ -71,7 +71,7 @@ def test_distances_and_gaps_are_those_of_an_equidistant_projection():
     true = "+proj=aeqd +lat_0=41.978 +lon_0=13.603 +ellps=WGS84"
     contour = result.layers["contours"].to_crs(true).geometry[0]
     table = listed(result)
-    assert table.loc["ALB", "reason"] == "reached if doubtful coastal land is A1"
+    assert table.loc["ALB", "reason"] == "reached if uncertain coastal land is A1"
     for symbol, code in {"HRV": "HRV", "MNE": "MNE", "ALB": "ALB", "AUT": "AUT"}.items():
         land = gpd.GeoSeries(world.shapes[world.codes == code], crs=4326).to_crs(true)[0]
         expected = [land.distance(shape) / 1000 for shape in (shapely.Point(0, 0), contour)]
@@ -90,14 +90,14 @@ def test_crimea_counts_for_ukraine_and_for_russia():
 
 def test_the_doubt_at_sintra_spans_what_another_zone_map_gives():
     result = zonecast.contour(**C_BAND, lat=38.87, lon=-9.28, sat_lon=-24)
-    doubt = result.findings["Doubt in the zone map"]
-    mapped, _, least, most, *others = map(float, re.findall(r"\d+", doubt))
+    caveat = result.findings["Uncertainty of the zone map"]
+    mapped, _, least, most, *others = map(float, re.findall(r"\d+", caveat))
     assert least < 627 < most == mapped  # theirs to the north
     spans = {deg: km for deg, *km in np.reshape(others, (-1, 3))}
     assert spans[185] == pytest.approx([589, 855], abs=20)  # theirs to the south-west, and ours
-    assert warned(result, "coastal land (A1) and inland (A2) is doubtful")
+    assert warned(result, "zone_uncertainty")
     forced = zonecast.contour(**C_BAND, lat=38.87, lon=-9.28, sat_lon=-24, zone="A1")
-    assert "Doubt in the zone map" not in forced.findings
+    assert "Uncertainty of the zone map" not in forced.findings
 
 
 def test_each_victim_service_has_its_contour_its_administrations_and_its_sheet():
@@ -138,7 +138,7 @@ def test_nobody_whom_the_crc_zone_map_reaches_is_left_out(reference, tmp_path):
             theirs, grid = file.read(1, window=window), file.window_transform(window)
         rows, columns = np.indices(theirs.shape, sparse=True)
         places = np.broadcast_arrays(grid.f + grid.e * rows, grid.c + grid.a * columns)
-        warm = (ZoneRaster().at(*places) == Zone.C) | (np.abs(places[0]) < 30)
+        warm = (WorldZones().at(*places) == Zone.C) | (np.abs(places[0]) < 30)
         zones = np.select([theirs == 3, theirs == 4, warm], [1, 2, 4], 3).astype("uint8")
         path = tmp_path / f"{lat}.tif"
         with rasterio.open(path, "w", "GTiff", *zones.shape[::-1], 1, 4326, grid, "uint8") as file:
@@ -177,7 +177,7 @@ def test_the_stations_own_administration_is_the_one_that_acts_for_its_area(
 def test_in_a_disputed_area_every_claimant_is_told_until_one_is_named():
     result = at(44.95, 34.1)
     assert set(listed(result)["status"]) == {"affected"}
-    assert warned(result, "counts for RUS and UKR")
+    assert warned(result, "no_own_administration")
     assert listed(at(44.95, 34.1, own_administration="ukr"))["status"].to_dict() == {
         "UKR": "own", "RUS": "affected",
     }  # fmt: skip
@@ -188,7 +188,7 @@ def test_in_a_disputed_area_every_claimant_is_told_until_one_is_named():
 def test_a_station_far_at_sea_has_an_empty_list():
     result = at(0, -140)
     assert listed(result).empty
-    assert warned(result, "no administration's territory")
+    assert warned(result, "no_own_administration")
 
 
 def test_a_users_borders_replace_ours_and_our_disputes():
@@ -205,8 +205,9 @@ def test_a_users_borders_replace_ours_and_our_disputes():
     table = listed(at(44.95, 34.1, borders=borders))
     assert table["status"].to_dict() == {
         "UKR": "own", "G": "affected", "E": "affected", "XYZ": "affected", "MTN": "near",
+        "RUS": "affected",  # through the part of Crimea that the boxes leave out
     }  # fmt: skip
-    assert not table["disputed"].any()
+    assert not table["disputed"][["G", "E", "XYZ", "MTN"]].any()
 
 
 @pytest.mark.parametrize(

@@ -95,8 +95,8 @@ def test_a_receiving_station_uses_its_own_noise_temperature_where_the_table_is_b
     assert azimuths(keys, noise_temp_k=100)["required_loss_db"][0] == pytest.approx(
         13 - 10 + 42 + 149.93, abs=0.01
     )
-    assert warned(zonecast.contour(**keys), "75 K")
-    assert warned(zonecast.contour(**DOWNLINK, noise_temp_k=30), "noise_temp_k is not used")
+    assert warned(zonecast.contour(**keys), "typical_noise", "75")
+    assert warned(zonecast.contour(**DOWNLINK, noise_temp_k=30), "unused_key", "noise_temp_k")
 
 
 def test_the_most_protective_column_is_taken_and_named():
@@ -108,7 +108,7 @@ def test_the_most_protective_column_is_taken_and_named():
     }
     assert each["8b-srs-1700-manned"] > each["8b-srs-1700-unmanned"]
     assert result.tables["azimuths"]["distance_km"].max() == max(each.values())
-    assert warned(result, "most protective, 8b-srs-1700-manned,")
+    assert warned(result, "several_columns", "1700")
 
 
 def test_the_orbit_picks_the_column():
@@ -119,8 +119,8 @@ def test_the_orbit_picks_the_column():
     )
     assert tracking.tables["parameters"]["permissible_dbw"].item() == -142
     assert fixed.tables["parameters"]["permissible_dbw"].item() == -154
-    assert warned(fixed, "in doubt")
-    assert not warned(tracking, "in doubt")
+    assert warned(fixed, "column_uncertain")
+    assert not warned(tracking, "column_uncertain")
 
 
 @pytest.mark.parametrize(
@@ -194,7 +194,7 @@ def test_a_low_beam_between_two_azimuths_is_not_missed():
     reach = coarse.layers["contours"]["max_distance_km"].max()
     assert reach == pytest.approx(fine.tables["azimuths"]["distance_km"].max(), abs=1.01)
     assert reach > coarse.tables["azimuths"]["distance_km"].max() + 50
-    assert warned(coarse, "between the steps")
+    assert warned(coarse, "extra_azimuths")
 
 
 def test_rain_circle_has_the_regression_radius_and_leans_along_the_beam():
@@ -220,7 +220,7 @@ def test_rain_is_lower_in_europe_than_at_the_same_latitude_in_asia():
 def test_without_itur_the_wettest_zone_is_assumed(monkeypatch):
     monkeypatch.setattr(rain, "find_spec", lambda name: None)
     result = zonecast.contour(**UPLINK | {"rain_zone": None})
-    assert warned(result, "wettest")
+    assert warned(result, "wettest_rain_zone")
     assert (
         result.tables["azimuths"]["mode2_km"].tolist()
         == azimuths(UPLINK, rain_zone="N")["mode2_km"].tolist()
@@ -264,7 +264,9 @@ def test_bidirectional_contour_uses_table_9_and_no_correction():
     table = azimuths(keys)
     assert table["required_loss_db"][0] == pytest.approx(20 - 10 + 10 + 151)
     assert table["mode1_km"].equals(azimuths(keys, correction=False)["mode1_km"])
-    assert warned(zonecast.contour(**UPLINK | {"freq_ghz": 6.9}), "earth_stations")
+    assert warned(
+        zonecast.contour(**UPLINK | {"freq_ghz": 6.9}), "bidirectional_band", "earth_stations"
+    )
 
 
 def test_an_unknown_gso_receiver_is_most_exposed_where_its_arc_meets_its_lowest_elevation():
@@ -336,12 +338,12 @@ def test_the_coastal_example_reaches_farther_over_the_sea():
     assert {"ESP", "PRT"} <= set(result.tables["countries"].query("name == 'Cebreros'")["iso_a3"])
 
 
-def test_own_borders_replace_the_shipped_ones():
+def test_own_borders_are_laid_over_the_shipped_ones():
     boxes = [shapely.box(99, 44, 101, 46), shapely.box(0, 0, 1, 1)]
     borders = gpd.GeoDataFrame({"name": ["Here", "There"]}, geometry=boxes, crs=4326).to_crs(3857)
     countries = zonecast.contour(**DOWNLINK, borders=borders).tables["countries"]
-    assert countries["country"].tolist() == ["Here"]
-    assert countries["iso_a3"].isna().all()
+    assert countries["country"].tolist() == ["China", "Here", "Mongolia"]
+    assert countries["iso_a3"].isna().tolist() == [False, True, False]
 
 
 def test_a_real_horizon_mask_shields_the_station(reference):
@@ -368,7 +370,7 @@ def test_thirty_real_stations_from_rows(reference):
 
 def test_leaving_rain_scatter_out_is_never_silent():
     result = zonecast.contour(**PLACE, freq_ghz=6, time_pct=0.01, required_loss_db=150)
-    assert warned(result, "mode 2) is left out")
+    assert warned(result, "no_rain_scatter", "2")
     assert result.tables["azimuths"]["mode2_km"].isna().all()
 
 
@@ -408,4 +410,4 @@ def test_the_time_percentage_of_a_required_loss_leaves_rain_scatter_alone():
     [{"rain_zone": "K"}, {"height_m": 30}, {"other_noise_temp_k": 500}, {"inclination_deg": 98}],
 )
 def test_a_key_that_plays_no_part_is_named(keys):
-    assert warned(zonecast.contour(**DOWNLINK | keys), f"{next(iter(keys))} is not used")
+    assert warned(zonecast.contour(**DOWNLINK | keys), "unused_key", *keys)

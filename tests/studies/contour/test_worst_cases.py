@@ -65,7 +65,7 @@ def test_any_way_of_stating_an_emission_gives_one_contour(carrier_hz):
     for way in ways:
         result = zonecast.contour(**keys | way)
         assert result.tables["parameters"]["power_dbw"].item() == pytest.approx(level(1e6))
-        assert warned(result, "narrower than the reference bandwidth") == (carrier_hz < 1e6)
+        assert warned(result, "carrier_alone") == (carrier_hz < 1e6)
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,7 @@ def test_a_band_is_the_worst_of_its_frequencies_on_each_azimuth(keys):
 
 def test_a_part_of_a_band_that_the_tables_lack_is_named():
     result = zonecast.contour(**UPLINK | {"freq_ghz": None, "band_ghz": [7, 8]})
-    assert warned(result, "no fss column for 7.075 to 7.9 GHz")
+    assert warned(result, "band_left_out", "7.075", "7.9")
     assert facts(result)["Band"] == "7 to 8 GHz"
 
 
@@ -106,7 +106,7 @@ def test_a_band_or_a_power_that_cannot_be_used_is_refused(keys, message):
 
 def test_a_run_that_computes_no_rain_scatter_draws_none():
     result = zonecast.contour(**TRACKING, auxiliary_deg=[5])
-    assert warned(result, "no rain scatter is computed")
+    assert warned(result, "unused_key", "no rain scatter is computed")
     assert result.layers["contours"]["mode"].tolist() == ["coordination", "mode1"]
     assert result.tables["azimuths"]["mode2_km"].isna().all()
     assert [series.label for series in result.runs[0].charts[0].series] == ["Mode 1"]
@@ -120,7 +120,7 @@ def test_an_unknown_rain_zone_is_the_worst_and_the_advice_stays_with_the_operato
     each = {zone: azimuths(keys, rain_zone=zone)["mode2_km"].max() for zone in "AEKMP"}
     assert result.tables["azimuths"]["mode2_km"].max() == max(each.values())
     assert "pip install itur" in result.advice[0]
-    assert not warned(result, "pip install")
+    assert not any("pip install" in text for text in result.warnings)
 
 
 def test_the_summary_tells_of_a_mere_minimum_and_of_a_grazing_beam():

@@ -143,15 +143,15 @@ def test_bad_input_names_the_way_out(keys, message):
 
 def test_unused_keys_and_recalled_levels_are_stated():
     result = zonecast.criteria(freq_ghz=26, criterion="sa609", fade_db=3)
-    assert warned(result, "fade_db is not used")
-    assert warned(result, "has not been checked")
+    assert warned(result, "unused_key", "fade_db")
+    assert warned(result, "unverified")
 
 
 @pytest.mark.parametrize("elevation_deg", [2, 3])
 def test_sa1160_holds_from_3_degrees_of_elevation(elevation_deg):
     result = zonecast.criteria(freq_ghz=1.69, elevation_deg=elevation_deg)
     assert "3° of elevation" in result.runs[0].findings["Protects"]
-    assert any("Note 1" in warning for warning in result.warnings) == (elevation_deg < 3)
+    assert warned(result, "low_elevation") == (elevation_deg < 3)
 
 
 def test_a_derived_criterion_still_holds_between_its_levels_when_passed_on():
@@ -163,4 +163,4 @@ def test_a_derived_criterion_still_holds_between_its_levels_when_passed_on():
     assert worst["time_pct"] == 2 and worst["verdict"] == "exceeded"
     bare = levels.drop(columns="basis")
     typed = zonecast.criteria(freq_ghz=1.69, criterion=bare, distribution=curve)
-    assert any("line between them is exceeded" in warning for warning in typed.warnings)
+    assert warned(typed, "between_levels")

@@ -72,7 +72,7 @@ def test_points_match_pyproj_geometry():
 def test_a_point_below_the_horizon_has_no_pfd_and_a_bad_one_is_rejected():
     result = footprint(**EUROPE, points={"lat": [50, -35, 140], "lon": [10, 150, 0]})
     assert result.tables["points"]["pfd_dbw_m2_mhz"].isna().tolist() == [False, True]
-    assert warned(result, "below the horizon")
+    assert warned(result, "points_not_visible")
     assert result.incomplete
 
 
@@ -177,7 +177,7 @@ def test_served_share_matches_random_points_in_the_area():
 def test_a_service_area_out_of_sight_is_not_served():
     result = footprint(**EUROPE, service_area="NZL")
     assert result.tables["compliance"][["visible_pct", "served_pct"]].iloc[1].tolist() == [0, 0]
-    assert warned(result, "All of the service area is below the horizon")
+    assert warned(result, "area_not_visible")
 
 
 def test_the_frequency_picks_a_mask_which_is_converted_to_1_mhz():
@@ -188,7 +188,7 @@ def test_the_frequency_picks_a_mask_which_is_converted_to_1_mhz():
 
 def test_a_high_satellite_is_told_of_the_stricter_heo_row():
     keys = CASES["apogee"] | {"mask": "article21", "freq_ghz": 11.2}
-    assert warned(footprint(**keys), "highly elliptical")
+    assert warned(footprint(**keys), "heo_mask")
     assert at(keys | {"orbit": "heo"}, [63], [100])["limit_dbw_m2_mhz"][0] == pytest.approx(-114)
 
 
@@ -196,8 +196,8 @@ def test_without_a_mask_or_any_country_in_view_there_is_still_a_footprint():
     result = footprint(sat_lon=-130, sat_lat=-50, altitude_km=200, mask=None, aim_lat=-50)
     assert result.tables["countries"].empty
     assert len(result.layers["footprints"]) > 2
-    assert warned(result, "no margins")
-    assert warned(result, "aim_lat is not used")
+    assert warned(result, "no_mask")
+    assert warned(result, "unused_key", "aim_lat")
 
 
 @pytest.mark.parametrize(

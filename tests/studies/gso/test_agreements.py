@@ -14,15 +14,15 @@ def case(result, effect="received"):
 
 
 @pytest.mark.parametrize(
-    ("ours", "theirs", "credited"),
+    ("ours", "theirs", "applied"),
     [(True, False, 0), (False, True, 0), (None, None, 0), (True, None, 1), (None, True, 1)],
 )
-def test_a_refusal_on_either_side_denies_the_isolation(study, ours, theirs, credited):
+def test_a_refusal_on_either_side_denies_the_isolation(study, ours, theirs, applied):
     other = {"sat_lon": 3, "polarization": "rhcp", "polarization_agreed": theirs}
     result = study(other, polarization="lhcp", polarization_agreed=ours)
     plain = case(study({"sat_lon": 3})).delta_t_pct
-    assert case(result).delta_t_pct == pytest.approx(plain / 4**credited)
-    assert warned(result, "earns no isolation") != credited
+    assert case(result).delta_t_pct == pytest.approx(plain / 4**applied)
+    assert warned(result, "no_polarization_isolation") != applied
 
 
 def test_a_blank_group_inherits_the_studys_refusal(study):
@@ -74,7 +74,7 @@ def test_an_agreed_off_axis_mask_stands_for_the_side_lobes(study, above_db):
     assert after.margin_db == pytest.approx(before.margin_db - above_db)
     assert case(result).margin_db == case(plain).margin_db
     assert result.tables["groups"]["off_axis_margin_db"][0] == pytest.approx(above_db)
-    assert warned(result, "exceeds its off_axis_mask") == (above_db < 0)
+    assert warned(result, "mask_exceeded", "off_axis_mask") == (above_db < 0)
 
 
 def test_a_mask_through_the_remedys_point_is_enough(study):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import zonecast
-from support import EXAMPLES, command, warned
+from support import EXAMPLES, command, refused, warned
 from zonecast.base.errors import InputError
 from zonecast.studies import declaration
 
@@ -91,7 +91,7 @@ def test_the_default_service_area_is_the_3_db_contour(study):
     # The sine rule gives the angle at the Earth's centre for 1° off the axis.
     reach = np.degrees(np.arcsin(42164 / 6378 * np.sin(np.radians(1)))) - 1
     assert result.layers["service_areas"].total_bounds[2] == pytest.approx(reach, abs=0.01)
-    assert warned(result, "3 dB contour")
+    assert warned(result, "default_service_area", "3")
 
 
 def test_a_filed_gxt_beam_interferes_most_near_its_peak(study, reference):
@@ -100,7 +100,7 @@ def test_a_filed_gxt_beam_interferes_most_near_its_peak(study, reference):
     rows = study(other, flat, sat_lon=-72, lat=0, lon=-76).tables["interference"]
     shaped, even = rows.query("effect == 'received'")["delta_t_pct"]
     assert shaped == pytest.approx(even, rel=0.002)
-    with pytest.raises(InputError, match="is drawn for 76° W, but sat_lon is 70° W"):
+    with refused("conflict", "76", "sat_lon", "70", key="gxt"):
         study(other | {"sat_lon": -70})
 
 
@@ -152,11 +152,11 @@ def test_a_rows_dish_replaces_the_studys_gain(study):
 
 
 def test_limits_and_unknown_names_are_refused(study):
-    with pytest.raises(InputError, match=r"resolution_deg: .* the limit is"):
+    with refused("limit", key="resolution_deg"):
         study({"sat_lon": 3}, **AREA, **WIDE, resolution_deg=0.001)
-    with pytest.raises(InputError, match=r'no group is named "X"'):
+    with refused("unknown_name", key="map_group"):
         study({"sat_lon": 3}, map_group="X")
-    with pytest.raises(InputError, match="over 200 rows"):
+    with refused("limit", "200"):
         study({"sat_lon": 3}, groups=[{"diameter_m": 1}] * 201)
 
 

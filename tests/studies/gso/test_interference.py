@@ -143,7 +143,7 @@ def test_the_reverse_band_runs_between_the_satellites(study):
     (row,) = result.tables["interference"].to_dict("records")
     assert (row["effect"], row["link_case"]) == ("received", "reverse band")
     assert row["delta_t_pct"] == pytest.approx(10 ** ((188.6 - loss) / 10) / 1.5, rel=0.003)
-    assert warned(result, "use the contour study")
+    assert warned(result, "reverse_band")
 
 
 def test_a_transparent_reverse_band_is_scaled_by_gamma_over_t():

@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 
 import zonecast
-from support import warned
-from zonecast.base.errors import InputError
+from support import refused, warned
 
 
 def verdict(result):
@@ -66,7 +65,7 @@ def test_a_band_outside_the_tables_says_so_and_delta_t_decides(study, power, exp
     result = study({"sat_lon": 2}, both={"freq_ghz": 7.5, "power_dbw_hz": power})
     assert verdict(result)["verdict"] == expected
     assert "No arc applies in 7.482–7.518 GHz" in verdict(result)["reason"]
-    assert warned(result, "no entry for 7.482–7.518 GHz")
+    assert warned(result, "no_arc", "7.482", "7.518")
 
 
 def test_an_arc_for_only_some_regions_served_does_not_exempt(study):
@@ -80,14 +79,14 @@ def test_an_arc_for_only_some_regions_served_does_not_exempt(study):
 def test_a_plan_has_no_arc(study):
     result = study({"sat_lon": 5, "planned": "yes"})
     assert np.isnan(verdict(result)["arc_deg"])
-    assert warned(result, "their own criteria")
+    assert warned(result, "plan_not_applied")
 
 
 def test_your_own_arcs_replace_the_table(study):
     arcs = [{"from_ghz": 7, "to_ghz": 8, "arc_deg": 10, "services": "FSS, MSS"}]
     both = {"freq_ghz": 7.5}
     assert verdict(study({"sat_lon": 9, "service": "mss"}, both=both, arcs=arcs))["arc_deg"] == 10
-    with pytest.raises(InputError, match=r'row 1, regions: "4" is not one of 1, 2, 3'):
+    with refused("bad_value", "row 1", "4", "1", "2", "3", key="regions"):
         study({"sat_lon": 9}, arcs=[arcs[0] | {"regions": "1 4"}])
 
 
@@ -99,7 +98,9 @@ def test_positions_and_bands_alone_give_the_arc_and_leave_the_rest_unknown():
     assert rows["verdict"].tolist() == ["coordinate", "undetermined"]
     assert rows[["harmful", "delta_t_pct", "margin_db"]].isna().all(axis=None)
     assert result.tables["groups"][["passes", "total_c_over_i_db"]].isna().all(axis=None)
-    assert warned(result, "Without power_dbw_hz, noise_temp_k, diameter_m and sat_gain_dbi")
+    assert warned(
+        result, "figures_missing", "power_dbw_hz", "noise_temp_k", "diameter_m", "sat_gain_dbi"
+    )
 
 
 def test_bands_that_only_touch_do_not_overlap(study):

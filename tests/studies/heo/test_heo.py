@@ -114,7 +114,9 @@ def test_a_band_without_limits_says_so():
     result = zonecast.heo(**DOWN, separation_deg=30)
     assert result.runs[0].findings["epfd limit"].startswith("None at 19 GHz")
     assert "epfd_limits" not in result.tables
-    assert warned(zonecast.heo(**DOWN | {"freq_ghz": 4}, separation_deg=30), "covers 10 to 30 GHz")
+    assert warned(
+        zonecast.heo(**DOWN | {"freq_ghz": 4}, separation_deg=30), "outside_s1673", "10", "30"
+    )
     own = worst(**DOWN, separation_deg=30, epfd_limit_dbw_m2_40khz=-180)
     assert own.margin_db == pytest.approx(-180 - own.epfd_dbw_m2_40khz)
 
@@ -202,7 +204,7 @@ def test_an_unknown_longitude_is_the_worst_of_all():
 def test_a_satellite_below_the_horizon_contributes_nothing():
     result = zonecast.heo(**DOWN, **TUNDRA, active_lat=50, apogee_lon=0, service_area="NZL")
     assert result.tables["heo"]["delta_t_pct"].item() == 0
-    assert warned(result, "contributes nothing")
+    assert warned(result, "arc_not_visible")
 
 
 def test_the_map_peaks_at_the_worst_case():

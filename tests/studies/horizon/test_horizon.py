@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 import zonecast
 from landscapes import JACKSBORO, LAT, LON, away, ridge, write_dem
-from support import warned
-from zonecast.base.errors import InputError
+from support import refused, warned
 from zonecast.geo.geodesy import angle_between_deg
 from zonecast.geo.horizon import Horizon
 from zonecast.radio.dishes import Dish, sa509
@@ -34,7 +33,7 @@ def test_smooth_earth_has_the_dip_and_range_of_a_tangent(k_factor):
     dip = math.acos(radius_km / (radius_km + 0.1))
     assert table["horizon_deg"].to_numpy() == pytest.approx(-math.degrees(dip), abs=1e-4)
     assert table["horizon_km"].to_numpy() == pytest.approx(radius_km * dip, abs=0.05)
-    assert warned(result, "smooth")
+    assert warned(result, "smooth_earth")
 
 
 def test_a_ridge_stands_where_trigonometry_puts_it(tmp_path):
@@ -45,7 +44,7 @@ def test_a_ridge_stands_where_trigonometry_puts_it(tmp_path):
         assert table.loc[azimuth, "horizon_deg"] == pytest.approx(angle, abs=0.15)
         assert table.loc[azimuth, "horizon_km"] == pytest.approx(range_km, abs=0.15)
     assert table.loc[270, "horizon_deg"] < 0
-    assert warned(result, "does not reach")
+    assert warned(result, "dem_ends")
     assert result.layers["skyline"].is_valid.all()
 
 
@@ -77,9 +76,9 @@ def test_missing_terrain_stops_the_run_unless_there_is_a_fallback(tmp_path):
         {"dem": JACKSBORO},
         {"dem": JACKSBORO, "radius_km": 50, **VALLEY},
     ):
-        with pytest.raises(InputError, match="missing terrain"):
+        with refused("missing_terrain", key="dem"):
             horizon(**keys)
-    assert warned(horizon(dem=dem, fallback_ground_m=200)[1], "200 m")
+    assert warned(horizon(dem=dem, fallback_ground_m=200)[1], "fallback_ground", "200")
 
 
 @pytest.mark.parametrize(
@@ -100,12 +99,12 @@ def test_a_dem_shields_as_its_saved_horizon_does(tmp_path, kind, keys):
 
 
 def test_a_station_has_one_source_of_horizon():
-    with pytest.raises(InputError, match="only one of"):
+    with refused("conflict", key="dem"):
         zonecast.contour(**VALLEY, **CONTOUR, dem=JACKSBORO, horizon_deg=1)
 
 
 def test_a_satellite_behind_the_hills_is_refused():
-    with pytest.raises(InputError, match="below the station's horizon"):
+    with refused("below_horizon", key="sat_lon"):
         zonecast.contour(
             **VALLEY, dem=JACKSBORO, freq_ghz=4, service="fss", gain_dbi=50, sat_lon=-159
         )

@@ -8,8 +8,7 @@ from pyproj import Geod
 from rasterio.transform import from_origin
 
 import zonecast
-from support import EXAMPLES, warned
-from zonecast.base.errors import InputError
+from support import EXAMPLES, refused, warned
 from zonecast.base.notices import collecting
 from zonecast.scene.links.keys import RegisterKeys
 from zonecast.scene.links.register import load_register
@@ -47,7 +46,7 @@ def test_missing_ground_is_level_and_is_stated():
     link = result.layers["links"].iloc[0]
     assert (link.elevation_deg, link.back_elevation_deg) == pytest.approx((-0.1686,) * 2, abs=1e-3)
     assert np.isnan(link.rx_ground_m)
-    assert warned(result, "ground heights are missing") and warned(result, "taken as 30 m")
+    assert warned(result, "level_ground") and warned(result, "link_default", "30")
 
 
 def test_a_link_across_180_degrees_draws_the_short_way_and_reads_back(tmp_path):
@@ -170,7 +169,9 @@ def test_a_preset_fills_only_what_is_missing_and_says_so():
     figures = layer[["power_dbw", "tx_gain_dbi", "eirp_dbw", "rx_gain_dbi"]].to_numpy().tolist()
     assert figures == [[-1, 33, 32, 33], [7, 33, 40, 20], [0, 41, 41, 33]]
     assert layer["rx_noise_temp_k"][0] == pytest.approx(728.4, abs=0.1)
-    assert warned(result, "m1143_digital fills bandwidth_mhz") and warned(result, "dbw (1 link)")
+    assert warned(result, "preset_values", "m1143_digital", "bandwidth_mhz") and warned(
+        result, "preset_values", "1"
+    )
 
 
 def test_a_hub_and_its_outstation_take_different_presets():
@@ -180,7 +181,7 @@ def test_a_hub_and_its_outstation_take_different_presets():
 
 def test_a_power_that_contradicts_the_eirp_yields_to_it():
     result = zonecast.links(links=[hop(power_dbw=0, tx_gain_dbi=40, eirp_dbw=37)])
-    assert result.layers["links"]["power_dbw"][0] == -3 and warned(result, "e.i.r.p. is used")
+    assert result.layers["links"]["power_dbw"][0] == -3 and warned(result, "eirp_disagrees")
 
 
 def test_unusable_rows_are_rejected_with_their_reasons():
@@ -199,7 +200,7 @@ def test_a_study_may_need_a_column():
 
     register, noticed = load(hop(eirp_dbw=30, tx_gain_dbi=35), hop())
     assert register["power_dbw"] == [-5] and noticed.rejected[0].row == 2
-    with pytest.raises(InputError, match="power_dbw or eirp_dbw"):
+    with refused("missing_column", "eirp_dbw", key="power_dbw"):
         load(hop())
 
 
@@ -244,10 +245,10 @@ def test_clearance_over_a_ridge_by_hand(ridge):
 
 
 def test_terrain_is_never_guessed_and_a_wrong_ground_height_is_named(ridge):
-    with pytest.raises(InputError, match="DEM"):
+    with refused("missing_terrain", key="dem"):
         links(hop(km=40), dem=ridge)
     result = zonecast.links(links=[hop(km=2, name="X", tx_ground_m=328)], dem=ridge)
-    assert warned(result, "ground heights of X")
+    assert warned(result, "ground_disagrees")
     assert result.layers["links"]["fresnel_clear"].isna().all()
 
 
@@ -256,7 +257,7 @@ def test_other_columns_pass_through_and_are_named():
     result = zonecast.links(links=frame)
     link = result.layers["links"].iloc[0]
     assert (link.Owner, link.row_status, link.row_length_km) == ("Acme", "live", 40)
-    assert warned(result, "Owner, status and length_km")
+    assert warned(result, "unread_columns", "length_km")
 
 
 @pytest.mark.parametrize(("suffix", "crs"), [("gpkg", 2154), ("shp", 32631), ("geojson", 4326)])
@@ -279,7 +280,10 @@ def test_a_bent_line_is_named_and_other_shapes_are_rejected():
         ]
     )
     result = zonecast.links(links=gpd.GeoDataFrame(geometry=shapes, crs=4326))
-    assert warned(result, "row 1 bends") and result.tables["rejected"]["row"].tolist() == [2, 3]
+    assert warned(result, "bent_line", "row 1") and result.tables["rejected"]["row"].tolist() == [
+        2,
+        3,
+    ]
 
 
 @pytest.mark.thorough

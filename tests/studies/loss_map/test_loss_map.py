@@ -6,7 +6,7 @@ import shapely
 from rasterio.transform import from_origin
 
 import zonecast
-from support import EXAMPLES, warned
+from support import EXAMPLES, refused, warned
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.grids import Grid
@@ -81,7 +81,7 @@ def test_zone_holds_the_pixels_that_fail_and_says_when_it_is_cut():
     (shape,) = result.layers["zones"].geometry
     core = geodesic(36.59, -84.245, lat, lon)[0] < 7.8
     assert (shapely.contains_xy(shape, lon[core], lat[core]) == (loss_db[core] < 140)).all()
-    assert warned(result, "reaches the edge")
+    assert warned(result, "zone_reaches_edge")
     assert result.runs[0].findings["Loss under 10 dB"] == "nowhere on the map"
 
 
@@ -94,9 +94,9 @@ def test_a_map_with_no_zone_is_written(tmp_path):
 
 def test_missing_terrain_stops_the_map_unless_there_is_a_fallback():
     keys = SITE | {"dem": DEM, "radius_km": 18, "resolution_m": 400}
-    with pytest.raises(InputError, match="missing terrain on land"):
+    with refused("missing_terrain", key="dem"):
         zonecast.loss_map(**keys)
-    assert warned(zonecast.loss_map(**keys, fallback_ground_m=400), "taken to be at 400 m")
+    assert warned(zonecast.loss_map(**keys, fallback_ground_m=400), "fallback_ground", "400")
 
 
 @pytest.mark.parametrize(

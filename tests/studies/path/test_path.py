@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import zonecast
-from support import EXAMPLES, warned
+from support import EXAMPLES, refused, warned
 from zonecast.base.errors import InputError
 from zonecast.readers.terrain.profile import read_profile
 from zonecast.schema.source import Source
@@ -47,7 +47,9 @@ def test_the_profile_that_it_writes_gives_the_same_loss_again(tmp_path):
 
 def test_defaults_are_warned_of():
     result = zonecast.path(**ENDS)
-    assert all(warned(result, text) for text in ("smooth", "delta_n = 45", "median"))
+    assert all(
+        warned(result, code) for code in ("smooth_earth", "default_refractivity", "median_loss")
+    )
     assert not zonecast.path(**ENDS, dem=DEM, delta_n=40, n0=320, time_pct=1).warnings
 
 
@@ -68,7 +70,7 @@ def test_zones_come_from_the_world_map_when_the_profile_has_none():
 def test_a_profile_needs_no_second_position_and_a_wrong_one_is_noticed():
     alone = zonecast.path(lat=40, lon=0, freq_ghz=2, profile=FLAT)
     assert alone.tables["paths"]["distance_km"][0] == 10
-    assert warned(zonecast.path(**ENDS | {"other_lat": 38}, profile=FLAT), "km apart")
+    assert warned(zonecast.path(**ENDS | {"other_lat": 38}, profile=FLAT), "profile_length")
 
 
 @pytest.mark.parametrize("packed", [False, True])
@@ -84,7 +86,7 @@ def test_itu_maps_are_read_at_the_centre_of_the_path(tmp_path, packed):
     assert [found["delta_n"], found["n0"]] == pytest.approx([43.662, 327.577], abs=0.001)
     assert row(refractivity_maps=maps, n0=333)["n0"] == 333
     (tmp_path / "DN50.TXT").write_text("40 41\n")
-    with pytest.raises(InputError, match="121 rows of 241"):
+    with refused("bad_layout", "121", "241", key="refractivity_maps"):
         row(refractivity_maps=tmp_path)
 
 
@@ -127,5 +129,5 @@ def test_a_share_of_the_worst_month_gives_the_loss_of_its_share_of_the_year():
     assert month["time_pct"] == pytest.approx(0.35011, rel=1e-3)
     assert month["loss_db"] == pytest.approx(row(**inland, time_pct=0.35011)["loss_db"], abs=0.01)
     assert month["loss_db"] < row(**inland, time_pct=1)["loss_db"] - 3
-    with pytest.raises(InputError, match=r"worst_month: 0.001 % of the worst month is 8.3e-05 %"):
+    with refused("out_of_range", "0.001", "8.3", "05", key="worst_month"):
         row(**inland, time_pct=0.001, worst_month=True)

@@ -91,8 +91,8 @@ def test_a_user_that_never_rises_contributes_nothing():
 
 def test_defaults_and_unused_keys_are_stated():
     result = zonecast.relay(sat_lon=10)
-    assert warned(result, "those of SA.1626 Table 6")
-    assert warned(result, "sat_lon is not used")
+    assert warned(result, "example_values", "6")
+    assert warned(result, "unused_key", "sat_lon")
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from scipy import stats
 
 import zonecast
 from support import warned
-from zonecast.base.effort import announced_by
 from zonecast.base.errors import InputError
+from zonecast.base.runtime_estimate import announced_by
 from zonecast.geo.routes import draw_routes
 
 GEOD = Geod(ellps="WGS84")
@@ -76,7 +76,7 @@ def test_given_figures_win_over_the_preset():
         1,
     )
     assert (hop.rx_noise_temp_k, hop.tx_pattern) == (900, "f1245")
-    assert warned(result, "sa1626_64qam fills bandwidth_mhz.")
+    assert warned(result, "preset_values", "sa1626_64qam", "bandwidth_mhz")
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,7 @@ import pytest
 
 import zonecast
 from shell_integral import per_pfd_db
-from support import warned
-from zonecast.base.errors import InputError
+from support import refused, warned
 from zonecast.propagation.p530 import occurrence_pct
 
 STILL = {"freq_ghz": 2.18, "sat_lon": [60]}
@@ -90,7 +89,7 @@ def test_a_lesser_load_counts_by_its_own_bandwidth():
         assert fdp(**keys, beams=[beam | least]).fdp_pct == pytest.approx(share * full)
     mean = fdp(**STATION, beams=[beam | {"mean_bandwidth_mhz": 0.5}]).fdp_pct
     assert mean == pytest.approx(0.75 * full, rel=0.02)
-    with pytest.raises(InputError, match="row 1, mean_bandwidth_mhz"):
+    with refused("bad_value", "row 1", key="mean_bandwidth_mhz"):
         fdp(**STATION, beams=[beam | {"mean_bandwidth_mhz": 5}])
 
 
@@ -132,7 +131,7 @@ def test_a_mobile_receiver_has_its_gain_toward_every_satellite_and_sa1626s_crite
     assert result.tables["checks"]["margin_db"].tolist() == pytest.approx(
         [-10 - i_over_n_db] * 2, abs=0.01
     )
-    assert warned(result, "no figures for mobile receivers")
+    assert warned(result, "mobile_receiver")
 
 
 def test_appendix_5s_4_khz_row_gives_an_analogue_route_four_times_the_noise_of_its_1_mhz_row():

@@ -5,8 +5,7 @@ import pytest
 
 import zonecast
 from shell_integral import LEO, i_over_n, local_axes, shell_fdp_pct
-from support import warned
-from zonecast.base.errors import InputError
+from support import refused, warned
 from zonecast.propagation.p530 import fade_exceeded_pct, occurrence_pct
 from zonecast.sharing.constellation.performance import Degradation
 from zonecast.sharing.constellation.statistics import LEVELS_DB
@@ -88,7 +87,7 @@ def test_a_map_follows_a_beam_that_is_aimed_at_the_ground():
     beam = {"aim_lat": 45, "aim_lon": 0, "beamwidth_deg": 3, "eirp_dbw_mhz": 20}
     keys = MEO | NOWHERE | {"pfd_dbw_m2_mhz": None, "azimuth_deg": 180}
     result = zonecast.sat_to_fs(**keys, beams=[beam], area=[0, 44, 40, 46], resolution_deg=20)
-    assert (result.tables["fdp"]["lon"] < 1).all() and warned(result, "interpolated")
+    assert (result.tables["fdp"]["lon"] < 1).all() and warned(result, "interpolated_map")
 
 
 def test_steady_interference_lowers_c_over_n_by_the_fade_margin_loss():
@@ -136,7 +135,7 @@ def test_analogue_links_on_a_route_are_judged_end_to_end_against_f393():
     median = result.tables["performance"].query("time_pct == 50")["noise_pw0p"].to_numpy()
     steady = 25 * (1 + result.layers["links"]["fdp_pct"].to_numpy() / 100)
     assert median == pytest.approx([steady[:2].sum(), steady[2]], rel=0.25)
-    assert len(result.tables["checks"]) == 3 and warned(result, "F.393")
+    assert len(result.tables["checks"]) == 3 and warned(result, "unverified")
 
 
 def test_links_in_another_band_are_left_out_and_a_bad_row_is_rejected():
@@ -144,6 +143,6 @@ def test_links_in_another_band_are_left_out_and_a_bad_row_is_rejected():
     result = zonecast.sat_to_fs(**STEADY, links=links, bandwidth_mhz=5)
     whole = zonecast.sat_to_fs(**STEADY, links=[HOP]).tables["fdp"]["fdp_pct"][0]
     assert result.tables["fdp"]["fdp_pct"].tolist() == pytest.approx([whole / 2])
-    assert warned(result, "outside the satellites' band") and result.incomplete
-    with pytest.raises(InputError, match="no link shares"):
+    assert warned(result, "outside_band") and result.incomplete
+    with refused("no_overlap", key="freq_ghz"):
         zonecast.sat_to_fs(**STEADY | {"freq_ghz": 4}, links=[HOP])

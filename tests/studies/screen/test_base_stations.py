@@ -6,9 +6,8 @@ import pytest
 
 import zonecast
 from landscapes import JACKSBORO, away, link, register
-from support import warned
+from support import refused, warned
 from zonecast.base import notices
-from zonecast.base.errors import InputError
 from zonecast.radio.mobile import BASE_PRESETS
 from zonecast.scene.land.keys import P452Keys
 from zonecast.scene.land.terrain import open_p452
@@ -112,21 +111,21 @@ def test_clutter_is_off_unless_asked_for_and_only_below_the_roofs():
         cluttered.layers["base_stations"]["margin_db"] - plain.layers["base_stations"]["margin_db"]
     )
     assert gained_db.tolist() == pytest.approx([32.77, 0], abs=0.01)
-    assert not warned(cluttered, "surface model")
+    assert not warned(cluttered, "clutter_twice")
     on_terrain = {"lat": 36.6, "lon": -84.215, "dem": JACKSBORO, "base_clutter_pct": 50}
-    assert warned(screen(sector(5) | {"lat": 36.62, "lon": -84.2}, **on_terrain), "surface model")
+    assert warned(screen(sector(5) | {"lat": 36.62, "lon": -84.2}, **on_terrain), "clutter_twice")
 
 
 def test_a_bad_row_is_rejected_and_missing_input_says_what_to_give():
     result = screen(sector(5), sector(6, activity_pct=150), sector(7, preset="macro9"))
     assert result.incomplete
-    assert warned(screen(sector(5, activity_pct=0.5)), "write 50")
+    assert warned(screen(sector(5, activity_pct=0.5)), "low_activity", "50")
     assert len(result.layers["base_stations"]) == 1
-    with pytest.raises(InputError, match=r"no preset at 15 GHz.*base_rows"):
+    with refused("bad_value", "15", "base_rows", key="preset"):
         screen(sector(5, preset=None, freq_ghz=15), freq_ghz=15)
-    with pytest.raises(InputError, match=r"links: missing.*base_stations"):
+    with refused("missing", "base_stations", key="links"):
         zonecast.screen(**HERE)
-    with pytest.raises(InputError, match="this station transmits"):
+    with refused("conflict", key="base_stations"):
         screen(sector(5), power_dbw=10)
 
 
@@ -159,4 +158,4 @@ def test_sectors_that_are_seldom_on_count_only_together():
     result = screen(*rows, base_activity_pct=19)
     row = result.tables["screening"].iloc[0]
     assert row["margin_db"] < 0 < row["single_margin_db"] == math.inf
-    assert warned(result, "Add a short-term level")
+    assert warned(result, "idle_sectors")

@@ -7,8 +7,7 @@ import pytest
 
 import zonecast
 from landscapes import JACKSBORO, LAT, LON, STATION, away, jacksboro_links, link, register
-from support import warned
-from zonecast.base.errors import InputError
+from support import refused, warned
 
 HERE = STATION | {"lat": LAT, "lon": LON, "criterion": "-150 dBW/MHz at 20 %"}
 NORTH, SOUTH = away(0, 5), away(180, 5)
@@ -51,17 +50,16 @@ def test_blocking_adds_every_channel_and_a_far_band_is_left_out():
     assert row["margin_db"] == pytest.approx(row["single_margin_db"] - 3.01, abs=0.03)
     assert links["verdict"][2] == "no overlap"
     assert links["blocking_margin_db"][0] == links["margin_db"][0]
-    assert warned(result, "not tested for unwanted emissions")
-    with pytest.raises(InputError, match="bandwidth_mhz: missing"):
+    assert warned(result, "adjacent_untested")
+    with refused("missing", key="bandwidth_mhz"):
         screen(BESIDE, blocking_dbw=-90, bandwidth_mhz=None)
 
 
 def test_a_strong_neighbour_that_is_not_tested_draws_a_warning():
-    words = "just outside the band"
-    assert warned(screen(BESIDE), "L1, 5 MHz from its edge")
-    assert not warned(screen(BESIDE, filter_rejection_db=30), words)
-    assert not warned(screen(BESIDE | {"freq_ghz": 7}), words)
-    assert not warned(screen(link(away(0, 90), away(0, 99), freq_ghz=8.5)), words)
+    assert warned(screen(BESIDE), "adjacent_links", "5")
+    assert not warned(screen(BESIDE, filter_rejection_db=30), "adjacent_links")
+    assert not warned(screen(BESIDE | {"freq_ghz": 7}), "adjacent_links")
+    assert not warned(screen(link(away(0, 90), away(0, 99), freq_ghz=8.5)), "adjacent_links")
 
 
 def test_the_channels_are_those_of_screening_each_part_alone():

@@ -18,14 +18,14 @@ from landscapes import (
     ridge,
     write_dem,
 )
-from support import warned
+from support import refused, warned
 from terrain_server import serving
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.scene.shared_band.band import read_shared_band
-from zonecast.sharing.screening.bound import least_margin_db
 from zonecast.sharing.screening.coupling import couple_band
 from zonecast.sharing.screening.exact import screen_at
+from zonecast.sharing.screening.negligible_links import least_margin_db
 from zonecast.sharing.screening.subbands import MOST_SUBBANDS, subbands
 from zonecast.studies.screen.keys import Screen
 
@@ -60,7 +60,7 @@ def test_a_line_of_sight_budget_by_hand():
     assert row["margin_db"] == pytest.approx(-216 - interference_dbw_hz, abs=0.03)
     assert row["interference_dbw_mhz"] == pytest.approx(interference_dbw_hz + 60, abs=0.03)
     assert (row["verdict"], row["station_in_sight"]) == ("exceeded", True)
-    assert warned(result, "smooth")
+    assert warned(result, "smooth_earth")
 
 
 def test_a_transmitting_stations_budget_by_hand():
@@ -125,7 +125,7 @@ def test_channels_that_only_touch_do_not_interfere():
     assert (overlapping.overlap_mhz, overlapping.verdict) == (pytest.approx(1), "exceeded")
     nothing = screen(link(NORTH, SOUTH, freq_ghz=6))
     assert nothing.tables["screening"]["margin_db"][0] == math.inf
-    assert warned(nothing, "No link overlaps")
+    assert warned(nothing, "no_overlap")
 
 
 def test_only_the_power_in_one_reference_bandwidth_counts():
@@ -202,8 +202,8 @@ def test_a_ridge_shields(tmp_path):
 
 def test_a_satellite_behind_the_ridge_is_pointed_out(tmp_path):
     keys = {"dem": write_dem(tmp_path / "ridge.tif", ridge), "min_elevation_deg": None}
-    assert warned(screen(link(NORTH, SOUTH), **keys, sat_lon=LON + 74), "hides the satellite")
-    assert not warned(screen(link(NORTH, SOUTH), **keys, sat_lon=LON - 74), "hides the satellite")
+    assert warned(screen(link(NORTH, SOUTH), **keys, sat_lon=LON + 74), "satellite_hidden")
+    assert not warned(screen(link(NORTH, SOUTH), **keys, sat_lon=LON - 74), "satellite_hidden")
 
 
 def test_a_given_horizon_earns_appendix_7s_shielding():
@@ -218,7 +218,7 @@ def test_a_given_horizon_earns_appendix_7s_shielding():
 def test_a_link_off_the_dem_stops_the_run_unless_it_cannot_matter(tmp_path):
     dem = write_dem(tmp_path / "ridge.tif", ridge)
     near, far = link(NORTH, SOUTH), link(away(0, 80), away(0, 70))
-    with pytest.raises(InputError, match="missing terrain"):
+    with refused("missing_terrain", key="dem"):
         screen(near, far, dem=dem)
     for weak, keys, verdict in (
         (
@@ -230,7 +230,7 @@ def test_a_link_off_the_dem_stops_the_run_unless_it_cannot_matter(tmp_path):
     ):
         result = screen(near, weak, dem=dem, **keys)
         assert result.layers["links"]["verdict"][1] == verdict
-        assert warned(result, "eft out")
+        assert warned(result, "beyond_radius" if "radius_km" in keys else "negligible_links")
 
 
 @pytest.mark.parametrize(
@@ -245,9 +245,9 @@ def test_no_link_does_worse_than_its_bound(aim):
     keys = STATION | aim | {"lat": 0, "lon": 0, "dem": JACKSBORO, "links": jacksboro_links(150)}
     with notices.collecting():
         coupled = couple_band(read_shared_band(Screen.build(keys)))
-        bound_db = least_margin_db(coupled.station, coupled.ends, 36.6, -84.25, 2.0)
+        bound_db = least_margin_db(coupled.screener, coupled.ends, 36.6, -84.25, 2.0)
         for azimuth in range(0, 360, 45):
-            found = screen_at(coupled.station, coupled.ends, *away(azimuth, 2, 36.6, -84.25))
+            found = screen_at(coupled.screener, coupled.ends, *away(azimuth, 2, 36.6, -84.25))
             assert (found.links["margin_db"].to_numpy() >= bound_db).all()
 
 
@@ -309,15 +309,15 @@ def test_bad_input_names_its_key(keys, words):
 
 
 @pytest.mark.parametrize(
-    ("keys", "words"),
+    ("keys", "notice"),
     [
-        ({"bandwidth_mhz": None}, "only the links that cover"),
-        ({"criterion": "-150 dBW/MHz at 0.0001 %"}, "may be too high"),
-        ({"criterion": None, "freq_ghz": 9.5}, "No criterion was given"),
-        ({"noise_temp_k": 50}, "noise_temp_k is not used"),
-        ({"direction": "receive", "power_dbw_hz": -50}, "power_dbw_hz is not used"),
-        ({"min_elevation_deg": 0}, "main beam"),
+        ({"bandwidth_mhz": None}, ["no_bandwidth"]),
+        ({"criterion": "-150 dBW/MHz at 0.0001 %"}, ["time_clipped"]),
+        ({"criterion": None, "freq_ghz": 9.5}, ["default_criterion"]),
+        ({"noise_temp_k": 50}, ["unused_key", "noise_temp_k"]),
+        ({"direction": "receive", "power_dbw_hz": -50}, ["unused_key", "power_dbw_hz"]),
+        ({"min_elevation_deg": 0}, ["main_beam_on_path"]),
     ],
 )
-def test_assumptions_are_stated(keys, words):
-    assert warned(screen(link(NORTH, SOUTH), **keys), words)
+def test_assumptions_are_stated(keys, notice):
+    assert warned(screen(link(NORTH, SOUTH), **keys), *notice)

@@ -79,19 +79,19 @@ def test_space_research_takes_the_pattern_of_sa509():
 
 
 @pytest.mark.parametrize(
-    ("keys", "words", "said"),
+    ("keys", "code", "said"),
     [
-        ({"criterion": "sa1160", "freq_ghz": 2.05}, "on the satellite", True),
-        ({"criterion": "sa1155", "freq_ghz": 15}, "on the satellite", True),
-        ({"criterion": "sa1160", "freq_ghz": 1.69}, "on the satellite", False),
-        ({"criterion": "sa1160", "freq_ghz": 26, "min_elevation_deg": 2}, "Note 1", True),
-        ({"criterion": "sa1160", "freq_ghz": 26, "min_elevation_deg": 3}, "Note 1", False),
-        ({"gain_dbi": None, "diameter_m": 35}, "true height", True),
+        ({"criterion": "sa1160", "freq_ghz": 2.05}, "criterion_for_satellite", True),
+        ({"criterion": "sa1155", "freq_ghz": 15}, "criterion_for_satellite", True),
+        ({"criterion": "sa1160", "freq_ghz": 1.69}, "criterion_for_satellite", False),
+        ({"criterion": "sa1160", "freq_ghz": 26, "min_elevation_deg": 2}, "low_beam", True),
+        ({"criterion": "sa1160", "freq_ghz": 26, "min_elevation_deg": 3}, "low_beam", False),
+        ({"gain_dbi": None, "diameter_m": 35}, "dish_height", True),
     ],
 )
-def test_a_criterion_or_default_that_does_not_fit_is_pointed_out(keys, words, said):
+def test_a_criterion_or_default_that_does_not_fit_is_pointed_out(keys, code, said):
     links = register(link(away(0, 20), away(180, 5)))
-    assert warned(zonecast.screen(**HERE | keys, links=links), words) == said
+    assert warned(zonecast.screen(**HERE | keys, links=links), code) == said
 
 
 def test_ten_links_that_pass_together_fail_if_they_fade_independently():
@@ -100,7 +100,7 @@ def test_ten_links_that_pass_together_fail_if_they_fade_independently():
     assert row["aggregate_margin_db"] == pytest.approx(-1.9, abs=0.1)
     assert row["independent_margin_db"] == pytest.approx(-24.5, abs=0.4)
     result = zonecast.screen(**STEPPE, links=register(*ring(power_dbw=-3)))
-    assert warned(result, "depends on how the paths fade")
+    assert warned(result, "fading_decides")
     assert "NOT if the paths fade independently" in result.findings["Margin"]
 
 
@@ -149,8 +149,8 @@ def test_appendix_7_shares_its_time_among_few():
     hops = [hop | {"power_dbw": dbw} for hop, dbw in zip(ring(), powers_dbw, strict=True)]
     result = zonecast.screen(**keys, links=register(*hops))
     assert result.tables["screening"]["margin_db"][0] == pytest.approx(0.8, abs=0.01)
-    assert warned(result, "among only 3 interferers")
-    assert not warned(zonecast.screen(**keys, links=register(*hops[:2])), "among only")
+    assert warned(result, "shared_time", "3")
+    assert not warned(zonecast.screen(**keys, links=register(*hops[:2])), "shared_time")
 
 
 def test_the_worst_month_is_a_rarer_share_of_the_year():
@@ -174,7 +174,7 @@ def test_beams_that_pass_near_the_stations_are_flagged_for_rain_scatter():
     ]
     result = zonecast.screen(**keys, bandwidth_mhz=20, links=register(*hops))
     assert result.layers["links"]["rain_scatter"].tolist() == [True, False, False, False, False]
-    assert warned(result, "the beam of L1 passes near")
+    assert warned(result, "rain_scatter")
 
 
 ON_TERRAIN = STATION | {"lat": 36.6, "lon": -84.215, "dem": JACKSBORO, "min_elevation_deg": None}

@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 import zonecast
-from support import EXAMPLES, warned
+from support import EXAMPLES, refused, warned
 from zonecast.geo.geodesy import destination
 
 PLACE = {"lat": 40, "lon": 100}
@@ -51,7 +51,7 @@ def test_is847_in_sight_is_free_space_and_gases():
 def test_a_distance_at_the_models_limit_is_flagged(psd, limit):
     result = zonecast.separation(**PLACE, fs_psd_dbw_4khz=psd)
     assert result.tables["separations"]["limit"].item() == limit
-    assert warned(result, f"is the {limit}")
+    assert warned(result, f"at_{limit}")
 
 
 def test_each_kind_of_transmitter_has_its_own_contour():
@@ -62,13 +62,13 @@ def test_each_kind_of_transmitter_has_its_own_contour():
 
 
 def test_is847_is_for_inland_paths():
-    assert warned(zonecast.separation(lat=50.05, lon=-5.18, model="is847"), "cross the sea")
-    with pytest.raises(zonecast.InputError, match="inland"):
+    assert warned(zonecast.separation(lat=50.05, lon=-5.18, model="is847"), "sea_as_land")
+    with refused("conflict", key="zone"):
         separation(model="is847", zone="B")
 
 
 def test_a_power_needs_its_modulation_and_rate():
-    with pytest.raises(zonecast.InputError, match="fs_rate_mbps: missing"):
+    with refused("missing", key="fs_rate_mbps"):
         separation(fs_power_dbw=0, fs_modulation="qpsk")
 
 
@@ -78,7 +78,7 @@ def test_table_5_from_the_greatest_output_power_and_its_three_reductions():
         fs_modulation="64-QAM", fs_rate_mbps=140, model="is847",
     )  # fmt: skip
     assert row["fs_psd_dbw_4khz"] == pytest.approx(-39.7, abs=0.05)
-    assert warned(zonecast.separation(**PLACE, fs_back_off_db=3), "fs_back_off_db is not used")
+    assert warned(zonecast.separation(**PLACE, fs_back_off_db=3), "unused_key", "fs_back_off_db")
 
 
 def test_equivalent_units_agree_and_3_db_more_power_needs_3_db_more_loss():
@@ -124,9 +124,9 @@ def test_a_sector_at_its_highest_gain_is_a_fixed_transmitter_and_bounds_its_movi
 
 
 def test_a_base_station_at_15_ghz_needs_its_figures():
-    with pytest.raises(zonecast.InputError, match="base_rows"):
+    with refused("no_preset", "base_rows", key="base_preset"):
         separation(transmitters=["base"])
-    assert warned(zonecast.separation(**PLACE, base_preset="macro7"), "base_preset is not used")
+    assert warned(zonecast.separation(**PLACE, base_preset="macro7"), "unused_key", "base_preset")
 
 
 def test_within_the_maps_error_of_the_shore_the_coast_is_at_hand():
@@ -135,4 +135,4 @@ def test_within_the_maps_error_of_the_shore_the_coast_is_at_hand():
     mapped = zonecast.separation(**nice).tables["azimuths"]["distance_km"][36]
     assert mapped == pytest.approx(sea, abs=8)
     contour = zonecast.contour(lat=43.7, lon=7.27, freq_ghz=8.4, required_loss_db=170, time_pct=1)
-    assert warned(contour, "The sea is within 3 km")
+    assert warned(contour, "near_shore", "3")

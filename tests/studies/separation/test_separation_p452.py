@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 import zonecast
-from support import EXAMPLES, warned
+from support import EXAMPLES, refused, warned
 from terrain_server import SAO_TOME, serving, tile_name
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import destination
@@ -32,14 +32,14 @@ def test_path_has_just_the_required_loss_at_the_distance_of_sa1626_table_5():
 
 def test_sea_lengthens_the_distance_and_a_horizon_shortens_it():
     shielded = zonecast.separation(**PLAIN, horizon_deg=1)
-    assert warned(shielded, "sharp ridge")
+    assert warned(shielded, "horizon_as_ridge")
     shielded_km = shielded.tables["separations"]["distance_km"][0]
     assert shielded_km < distance_km(**PLAIN) - 50 < distance_km(**PLAIN | {"zone": "B"}) - 100
 
 
 def test_on_terrain_the_distance_is_that_of_the_farthest_exposed_place():
     result = zonecast.separation(**HILLS)
-    assert warned(result, "edge of the DEM")
+    assert warned(result, "search_ends")
     worst = result.tables["azimuths"].sort_values("distance_km").iloc[-1]
     margins_db = []
     for offset_km in (-0.083, 0.17, 0.5):
@@ -65,8 +65,8 @@ def test_a_distance_beyond_the_dem_stops_unless_there_is_a_fallback():
 def test_limits_and_unused_keys_are_said():
     result = zonecast.separation(**PLAIN | {"zone": "B"}, freq_ghz=2, criterion_dbw_4khz=-300)
     assert result.tables["separations"]["limit"][0] == "maximum"
-    assert warned(zonecast.separation(**PLAIN | {"model": "sm1448"}, n0=300), "n0 is not used")
-    with pytest.raises(InputError, match="the range of P"):
+    assert warned(zonecast.separation(**PLAIN | {"model": "sm1448"}, n0=300), "unused_key", "n0")
+    with refused("out_of_range", key="freq_ghz"):
         distance_km(**PLAIN, freq_ghz=60)
 
 
@@ -128,4 +128,4 @@ def test_fetched_terrain_is_searched_only_as_far_as_the_zone_needs(monkeypatch, 
         )  # fmt: skip
     assert mirror.tiles_asked == [tile_name(0, 6)]
     assert 200 < result.tables["separations"]["distance_km"].item() < 270
-    assert warned(result, "ends at 300 km")
+    assert warned(result, "search_ends", "300")

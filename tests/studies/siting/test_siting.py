@@ -21,9 +21,9 @@ from landscapes import (
     ridge,
     write_dem,
 )
-from support import warned
+from support import refused, warned
 from terrain_server import serving
-from zonecast.base import effort
+from zonecast.base import runtime_estimate
 from zonecast.base.errors import InputError
 from zonecast.sharing.siting import block, survey
 
@@ -126,7 +126,9 @@ def sectors(count):
 
 
 @pytest.mark.parametrize("samples", [0, np.inf], ids=["estimated", "traced"])
-def test_the_raster_of_base_stations_is_near_screen_and_not_more_hopeful(dem, samples, monkeypatch):
+def test_the_raster_of_base_stations_is_near_screen_and_not_more_optimistic(
+    dem, samples, monkeypatch
+):
     monkeypatch.setattr(block, "TRACE_ALL_SAMPLES", samples)
     keys = {"dem": dem, "base_stations": sectors(3), "links": None}
     result = siting(**keys, area=[LON + 0.03, LAT, LON + 0.08, LAT + 0.03], sites=1, recheck=1)
@@ -211,7 +213,7 @@ def test_a_site_whose_horizon_runs_off_the_dem_says_so(dem):
     sites = result.layers["sites"].set_index("site")
     assert sites["horizon_off_dem"].to_dict() == {"Middle": False, "Rim": True}
     assert sites["dem_edge_km"].to_dict() == pytest.approx({"Middle": 13.3, "Rim": 1}, rel=0.05)
-    assert warned(result, "runs off the DEM, whose edge is near, at Rim (1.0 km).")
+    assert warned(result, "horizon_off_dem", "1.0")
     # A crest like that to the east would, at the western edge, hide a satellite 0.8° high.
     low = zonecast.siting(**keys | GSO | {"sat_lon": LON - 77.8}).layers["sites"]
     assert low["horizon_off_dem"].all()
@@ -222,7 +224,10 @@ def test_work_of_hours_is_announced_before_it_starts():
         raise KeyboardInterrupt(words)
 
     keys = {"dem": JACKSBORO, "links": jacksboro_links(200), "area": [-84.35, 36.5, -84.14, 36.68]}
-    with effort.announced_by(stop), pytest.raises(KeyboardInterrupt, match="larger resolution_m"):
+    with (
+        runtime_estimate.announced_by(stop),
+        pytest.raises(KeyboardInterrupt, match="larger resolution_m"),
+    ):
         siting(**keys, resolution_m=5)
 
 
@@ -251,7 +256,7 @@ def test_the_dominant_link_is_the_nearer_of_two_alike():
     dominant = result.rasters["dominant"]
     assert (value(dominant, *away(270, 5)), value(dominant, *away(90, 5))) == (2, 3)
     assert result.tables["dominant_links"]["link"].tolist() == ["L3", "L2"]
-    assert warned(result, "smooth")
+    assert warned(result, "smooth_earth")
 
 
 def test_channels_of_one_mast_add_as_in_screen():
@@ -339,9 +344,9 @@ def test_borders_are_kept_at_a_distance_and_named_for_coordination():
     )  # fmt: skip
     assert best["countries"] == ", ".join(contour.tables["countries"]["country"])
     assert "Canada" in best["countries"]
-    told = result.tables["administrations"].query("rank == 1")
+    topics = result.tables["administrations"].query("rank == 1")
     for column in ("administration", "status"):
-        assert told[column].tolist() == contour.tables["administrations"][column].tolist()
+        assert topics[column].tolist() == contour.tables["administrations"][column].tolist()
 
 
 def test_countries_are_found_in_a_band_that_appendix_7_lacks():
@@ -371,11 +376,11 @@ def test_a_link_that_cannot_matter_needs_no_terrain(dem):
     keys = {"dem": dem, "criterion": "-120 dBW/MHz at 1 %", **GSO, "sat_lon": LON}
     far = link(away(0, 300), away(0, 310))
     with_far = siting(**keys, links=register(WEST, far))
-    assert warned(with_far, "leaves out 1 link")
+    assert warned(with_far, "negligible_links", "1")
     assert np.array_equal(
         with_far.rasters["margin"].values, siting(**keys).rasters["margin"].values
     )
-    with pytest.raises(InputError, match="missing terrain"):
+    with refused("missing_terrain", key="dem"):
         siting(dem=dem, links=register(WEST, far))
 
 
@@ -392,15 +397,15 @@ def test_an_area_may_cross_180_degrees():
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"clearance_deg": 60, "horizon_deg": 0}, "Only 0 of the 2 sites"),
-        ({"links": register(WEST | {"freq_ghz": 6})}, "No link overlaps"),
-        ({"spacing_km": 100}, "Only 1 of the 2 sites"),
+        ({"clearance_deg": 60, "horizon_deg": 0}, ["few_sites", "0"]),
+        ({"links": register(WEST | {"freq_ghz": 6})}, ["no_overlap"]),
+        ({"spacing_km": 100}, ["few_sites", "1"]),
     ],
 )
 def test_an_empty_answer_is_explained_and_can_be_saved(tmp_path, keys, words):
     result = siting(**keys, resolution_m=1000)
     zonecast.save(result, tmp_path)
-    assert warned(result, words)
+    assert warned(result, *words)
     assert (tmp_path / "map.html").exists()
 
 

@@ -46,7 +46,7 @@ class Air:
         """The kernel's constants for a line on each azimuth."""
         lines, f = np.empty(len(azimuth_deg), LINE), floats(freq_ghz)
         lines["h_tg"], lines["d_ct"], lines["d_cr"] = height_m, np.nan, np.nan
-        lines["coast_doubt"] = 0
+        lines["coast_uncertainty"] = 0
         lines["sin_lat"] = np.sin(np.radians(lat))
         lines["northing"] = np.cos(np.radians(lat)) * np.cos(np.radians(azimuth_deg))
         lines["f"], lines["lg_f"], lines["cbrt_f"] = f, np.log10(f), np.cbrt(f)

@@ -29,11 +29,13 @@ _SIN = _fit(lambda t: np.sin(t**0.5) / t**0.5, 8, 0, 2.5)
 
 @inlined
 def most(a: float, b: float) -> float:
+    """The greater of two numbers."""
     return a if a > b else b
 
 
 @inlined
 def least(a: float, b: float) -> float:
+    """The lesser of two numbers."""
     return a if a < b else b
 
 
@@ -47,7 +49,7 @@ def _series(c: tuple[float, ...], x: float) -> float:
 
 @inlined
 def lg(x: float) -> float:
-    """It is -308 at 0."""
+    """The logarithm to base 10. It is -308 at 0."""
     pattern = np.float64(x).view(u8)
     exponent: float = u8((pattern >> u8(52)) | _WHOLE_BITS).view(np.float64) - (_WHOLE + 1023)
     m: float = u8((pattern & _FRACTION) | _ONE).view(np.float64)
@@ -67,24 +69,25 @@ def _two_to(x: float) -> float:
 
 @inlined
 def ten_to(x: float) -> float:
-    """It stays within 1e±150."""
+    """Ten to a power, kept within 1e±150."""
     return _two_to(_LOG2_10 * x)
 
 
 @inlined
 def exp(x: float) -> float:
+    """The exponential function."""
     return _two_to(_LOG2_E * x)
 
 
 @inlined
 def sin(x: float) -> float:
-    """Within a right angle."""
+    """The sine of an angle of at most 90°."""
     return x * _series(_SIN, x * x)
 
 
 @inlined
 def asin(x: float) -> float:
-    """From 0 to 1."""
+    """The arcsine of a number from 0 to 1."""
     small = x <= 0.5
     t = x * x if small else most(0.5 - 0.5 * x, 0.0)
     angle = (x if small else math.sqrt(t)) * _series(_ASIN, t)
@@ -93,6 +96,7 @@ def asin(x: float) -> float:
 
 @inlined
 def atan2(y: float, x: float) -> float:
+    """The angle of the point (x, y), in radians."""
     angle = asin(least(abs(x), abs(y)) / math.sqrt(x * x + y * y + 1e-300))
     angle = angle if abs(y) < abs(x) else math.pi / 2 - angle
     return math.copysign(math.pi - angle if x < 0 else angle, y)

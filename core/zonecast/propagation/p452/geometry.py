@@ -13,7 +13,10 @@ _INLAND, _SEA = int(Zone.A2), int(Zone.B)  # P.452 has one sea zone: B and C ali
 
 @helper
 def accumulate(running: Records, x: Floats, h: Floats, zone: Ints) -> None:
-    """A sample owns the path as far as halfway to its neighbours."""
+    """Add up the lengths of each zone along a profile.
+
+    A sample owns the path as far as halfway to its neighbours.
+    """
     v_1 = v_2 = sea = land_from = land_longest = inland_from = inland_longest = 0.0
     first_sea, last_sea = (0.0, 0.0) if zone[0] >= _SEA else (math.inf, -math.inf)
     border = 0.0
@@ -52,8 +55,8 @@ def zone_lengths(
     d_ct, d_cr = so_far.first_sea, d - so_far.last_sea
     if far >= _SEA:
         d_ct, d_cr = min(d_ct, d), 0.0
-    path.d_ct = max(d_ct - line.coast_doubt, 0.0) if math.isnan(line.d_ct) else line.d_ct
-    path.d_cr = max(d_cr - line.coast_doubt, 0.0) if math.isnan(line.d_cr) else line.d_cr
+    path.d_ct = max(d_ct - line.coast_uncertainty, 0.0) if math.isnan(line.d_ct) else line.d_ct
+    path.d_cr = max(d_cr - line.coast_uncertainty, 0.0) if math.isnan(line.d_cr) else line.d_cr
 
 
 @helper

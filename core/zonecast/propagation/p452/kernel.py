@@ -1,4 +1,4 @@
-"""The one kernel behind paths and maps: any number of receivers on each of any number of lines."""
+"""The compiled P.452 kernel: any number of receivers on each of any number of profiles."""
 
 from dataclasses import dataclass
 
@@ -30,11 +30,13 @@ def solve(
     profiles: Profiles, lines: Records, first_end: Ints, ends: Records, time_pct: Floats,
     into: tuple[Floats, Ints] | None = None, detail: bool = False,
 ) -> Solution:  # fmt: skip
-    """`ends` are in order of their lines, and `first_end` says where each line's begin.
+    """Work out the losses to receivers on profiles.
+
+    `ends` are in order of their lines, and `first_end` says where each line's begin.
 
     `into` is a summary to fill, and each receiver's row in it.
     """
-    lines["coast_doubt"] = profiles.coast_doubt_km
+    lines["coast_uncertainty"] = profiles.coast_uncertainty_km
     summary, rows = into or (np.empty((len(ends), 3 + 2 * len(time_pct))), np.arange(len(ends)))
     bench, longest = Bench.of(summary, time_pct, detail), np.diff(profiles.starts).max(initial=0)
     _solve(

@@ -1,4 +1,4 @@
-"""Analysed paths wait in a lane, and their losses are then worked out side by side."""
+"""Batches of analysed paths, whose losses are computed together with vector instructions."""
 
 from typing import NamedTuple
 
@@ -48,13 +48,14 @@ class Bench(NamedTuple):
 
 @helper
 def line_up(fields: Floats, table: Floats, slot: int) -> None:
+    """Put an analysed path into the batch."""
     for field in range(ANALYSED):
         table[field, np.uint64(slot)] = fields[field]
 
 
 @helper
 def work_out(bench: Bench, line: Record, count: int) -> None:
-    """The paths in the lane, which share a line. Each goes to its own `row`."""
+    """Compute the losses of the batch, whose paths share a profile. Each goes to its own `row`."""
     lane, table, summary, detail = bench.lane[0], bench.table, bench.summary, len(bench.paths) > 0
     mechanisms.horizon_angles(lane, count)
     mechanisms.anomalous_incidence(lane, line, count)

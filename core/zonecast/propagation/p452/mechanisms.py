@@ -45,7 +45,7 @@ def prepare(times: Records) -> bool:
 
 @helper
 def horizon_angles(lane: Record, count: int) -> None:
-    """From their slopes (eq. 152-157)."""
+    """Find the horizon angles from their slopes (eq. 152-157)."""
     for i in slots(count):
         lane.theta_t[i] = 1000 * atan2(lane.theta_t[i], 1000.0)
         lane.theta_r[i] = 1000 * atan2(lane.theta_r[i], 1000.0)
@@ -69,7 +69,7 @@ def anomalous_incidence(lane: Record, line: Record, count: int) -> None:
 
 @helper
 def fixed_losses(lane: Record, line: Record, count: int) -> None:
-    """All else that does not depend on the time percentage."""
+    """Compute the terms of the loss that do not depend on the time percentage."""
     _direct_and_scattered(lane, line, count)
     _diffracted(lane, count)
     _ducted(lane, line, count)

@@ -16,6 +16,7 @@ from zonecast.propagation.p452.air import Air
 from zonecast.propagation.p452.elementary import least, lg, ten_to
 from zonecast.propagation.p452.kernel import Solution, solve
 from zonecast.propagation.p452.radials import Receivers, fan
+from zonecast.propagation.p452.rays import cut_rays
 from zonecast.propagation.p452.records import END, Records
 
 _RANGES = {"freq_ghz": (0.1, 50), "time_pct": (0.001, 50)}
@@ -63,7 +64,7 @@ def coupling_db(gains_dbi: Numbers) -> Floats:
 
 
 def together_db(first_db: Floats, second_db: Floats) -> Floats:
-    """Eq. 64, in a form that cannot underflow."""
+    """Combine two mechanisms' losses by eq. 64, in a form that cannot underflow."""
     first_db, second_db = np.broadcast_arrays(floats(first_db), floats(second_db))
     loss_db = np.array(first_db, order="C")
     _add_weaker(loss_db.reshape(-1), second_db.flatten())
@@ -135,18 +136,17 @@ class P452:
             radials = fan(distance_km, azimuth_deg, ~exact, math.ceil(turn_km / self.spacing_km))
             for part in self.terrain.batches(radials.reach_km):
                 first = radials.first[part.start : part.stop + 1]
-                which, first = radials.order[first[0] : first[-1]], first - first[0]
+                which = radials.order[first[0] : first[-1]]
+                ray = np.repeat(np.arange(len(first) - 1), np.diff(first))
                 way = radials.azimuth_deg[part], radials.reach_km[part]
-                ends = np.empty(len(which), END)
-                ends["d"] = distance_km[which]
-                ends["ground"], ends["h_rg"] = receivers.ground_m[which], other_height_m
-                ends["last"] = ends["d"] / step_km - 0.5
-                profiles, known = self._radials(lat, lon, *way)
                 lines = self.air.lines(lat, lon, height_m, *way, freq_ghz, self.vertical)
-                solve(profiles, lines, first, ends, floats(time_pct), into=(summary, which))
-                if known is not None:
-                    # A radial may stray off the DEM where the receiver's own path does not.
-                    exact[which] = ends["last"] >= np.repeat(known, np.diff(first))
+                count = (way[1] / step_km - 0.5).astype(np.int64) + 2
+                rays = cut_rays(self.terrain, lat, lon, way[0], count, lines, zone_only_last=True)
+                last = (distance_km[which] / step_km - 0.5).astype(np.int64)
+                places = ray, distance_km[which], receivers.ground_m[which], last
+                rays.summary(*places, other_height_m, floats(time_pct), into=(summary, which))
+                # A radial may stray off the DEM where the receiver's own path does not.
+                exact[which] = last >= rays.known[ray]
         if exact.any():
             others = receivers.lat[exact], receivers.lon[exact], other_height_m
             summary[exact] = self.paths(lat, lon, height_m, *others, freq_ghz, time_pct).summary
@@ -162,23 +162,6 @@ class P452:
         """The widest gap between two radials of a sweep."""
         detailed = self.terrain.dem or self.terrain.clutter
         return self.terrain.step_m / 1000 * (1 if detailed else _SMOOTH_SPACING_STEPS)
-
-    def _radials(
-        self, lat: float, lon: float, azimuth_deg: Floats, reach_km: Floats
-    ) -> tuple[Profiles, Ints | None]:
-        """Profiles to the sample nearest each reach and, if any has a gap, each one's first."""
-        count = (reach_km / (self.terrain.step_m / 1000) - 0.5).astype(np.int64) + 2
-        profiles = self.terrain.radials(lat, lon, azimuth_deg, count)
-        profiles.ground_m[profiles.starts[1:] - 1] = 0  # the last sample lends only its zone
-        if not len(gaps := np.flatnonzero(np.isnan(profiles.ground_m))):
-            return profiles, None
-        if self.terrain.fallback_ground_m is not None:
-            profiles.ground_m[gaps] = self.terrain.fallback_m(floats([lat]), floats([lon]))
-            return profiles, None
-        profiles.ground_m[gaps] = 0
-        radial = np.searchsorted(profiles.starts, gaps, side="right") - 1
-        np.minimum.at(count, radial, gaps - profiles.starts[radial])
-        return profiles, count
 
     def least_loss_db(self, distance_km: Numbers, freq_ghz: Numbers, time_pct: float) -> Floats:
         """A loss that no terrain and no antennas can undercut, at this distance or beyond."""
@@ -197,7 +180,7 @@ def over_profiles(
     profiles: Profiles, lines: Records, other_height_m: Numbers, time_pct: Times,
     detail: bool = False,
 ) -> Solution:  # fmt: skip
-    """With the other station at the end of each profile."""
+    """Work out P.452 with the other station at the end of each profile."""
     ends, final = np.empty(len(profiles), END), profiles.starts[1:] - 1
     ends["d"], ends["ground"] = profiles.distance_km[final], profiles.ground_m[final]
     ends["h_rg"], ends["last"] = other_height_m, np.diff(profiles.starts) - 2
@@ -205,7 +188,12 @@ def over_profiles(
 
 
 def check_ranges(**given: Numbers) -> None:
+    """Refuse a frequency or a time percentage outside the range of P.452."""
     for name, values in given.items():
         low, high = _RANGES[name]
         if len(bad := floats(values)[~((floats(values) >= low) & (floats(values) <= high))]):
-            raise InputError(f"{bad[0]:g} is outside {low} to {high}, the range of P.452.", name)
+            raise InputError(
+                f"{bad[0]:g} is outside {low} to {high}, the range of P.452.",
+                name,
+                code="out_of_range",
+            )

@@ -25,7 +25,7 @@ LINE = np.dtype([
     *_floats("k_land k_sea"),  # K of eq. 30 for a radius of 1 km
     *_floats("gamma_dry gamma_0 gamma_1 gamma_2 gamma_3"),  # γ(3); γ as a polynomial in ω
     *_floats("d_ct d_cr"),  # NaN to take them from the zones
-    *_floats("coast_doubt"),  # by how much the zones may put a coast too far away
+    *_floats("coast_uncertainty"),  # by how much the zones may put a coast too far away
 ])  # fmt: skip
 
 # The other station. It sees its line's samples up to `last`, and has the zone of the next.

@@ -6,11 +6,14 @@ import numpy as np
 
 from zonecast.base.arrays import Floats, Numbers, floats
 
+# Where a formula of SM.1448 changes or turns, or Table 6's noise temperature does.
+BREAKS_GHZ = (0.4, 0.79, 1, 4.2, 10, 17, 22.2, 40, 40.5, 54, 56.77, 60, 66, 75, 90)
+BAND_STEP = 0.02  # between the other frequencies at which a band is tried, as a share of each
 STEP_KM = 1.0
 
 
 def reduced_lat(lat: float) -> float:
-    """ζr, eq. 9 and 10."""
+    """The reduced latitude ζr (eq. 9 and 10)."""
     return max(abs(lat) - 1.8, 0.0)
 
 
@@ -21,7 +24,7 @@ def anomalous_pct(lat: float) -> float:
 
 
 def surface_refractivity(lat: float) -> float:
-    """N0, eq. 11."""
+    """The sea-level surface refractivity N0 (eq. 11)."""
     return 330 + 62.6 * math.exp(-(((lat - 2) / 32.7) ** 2))
 
 
@@ -34,20 +37,20 @@ def minimum_distance_km(freq_ghz: float, lat: float) -> float:
 
 
 def oxygen_db_km(f: float) -> float:
-    """γo, eq. 33."""
+    """The specific attenuation by oxygen, γo (eq. 33)."""
     if f > 56.77:
         return 10.0
     return (7.19e-3 + 6.09 / (f**2 + 0.227) + 4.81 / ((f - 57) ** 2 + 1.50)) * f**2 * 1e-3
 
 
 def vapour_db_km(f: float, density_g_m3: float) -> float:
-    """γw, eq. 34."""
+    """The specific attenuation by water vapour, γw (eq. 34)."""
     lines = 0.050 + 0.0021 * density_g_m3 + 3.6 / ((f - 22.2) ** 2 + 8.5)
     return lines * f**2 * density_g_m3 * 1e-4
 
 
 def site_shielding_db(f: float, horizon_deg: Numbers, horizon_km: Numbers) -> Floats:
-    """Ah, eq. 23-25."""
+    """The site shielding Ah (eq. 23-25)."""
     if not np.count_nonzero(horizon_deg):
         return np.zeros(np.broadcast(horizon_deg, horizon_km).shape)
     up, down = np.maximum(horizon_deg, 0), np.clip(horizon_deg, -0.5, 0)

@@ -26,11 +26,12 @@ _CLOSE_DB = 1.0  # more than the loss can rise and fall again between two of the
 
 
 def least_time_pct(freq_ghz: float) -> float:
+    """The smallest time percentage for which mode 1 holds."""
     return 1.0 if freq_ghz <= _LOW_GHZ else 0.001
 
 
 def correction_at_db(f: float, x: float) -> float:
-    """X(f), eq. 20."""
+    """The correction factor X(f) at a frequency (eq. 20)."""
     if f <= 0.4 or f > _HIGH_GHZ:
         return 0.0
     if f <= _LOW_GHZ:
@@ -51,7 +52,7 @@ class Mode1:
     lat: float
     time_pct: float
     correction_db: float = 0.0  # X
-    coast_doubt_km: float = 0.0  # how much nearer the coast may be than the zones have it
+    coast_uncertainty_km: float = 0.0  # how much nearer the coast may be than the zones have it
 
     @property
     def minimum_km(self) -> float:
@@ -131,7 +132,7 @@ class Mode1:
         """A1 + L5 without Ah and C2i (eq. 35-53)."""
         f, p, zeta_r = self.freq_ghz, self.time_pct, float(reduced_lat(self.lat))
         d, d_tm = _single(paths.distance_km), _single(paths.longest_land_km)
-        d_c = np.maximum(paths.coast_km[:, None] - self.coast_doubt_km, 0)
+        d_c = np.maximum(paths.coast_km[:, None] - self.coast_uncertainty_km, 0)
         a_1 = 122.43 + 16.5 * math.log10(f) - 6 / (1 + d_c)
         over_land, over_sea = vapour_db_km(f, 7.5), vapour_db_km(f, 10.0)
         gases = (oxygen_db_km(f) + over_sea) * d + (over_land - over_sea) * paths.land_km

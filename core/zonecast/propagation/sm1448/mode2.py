@@ -34,7 +34,7 @@ _SHRINK_KM = 0.2
 
 
 def rain_rate_mm_h(zone: str, p: float) -> float:
-    """R, eq. 63-68."""
+    """The rain rate R (eq. 63-68)."""
     group = next(letters for letters in _GROUPS if zone in letters)
     if p >= 0.3:
         at_0_3, dry_pct = _GROUPS[group]
@@ -51,7 +51,7 @@ def rain_rate_mm_h(zone: str, p: float) -> float:
 
 
 def rain_height_km(lat: float, europe_or_north_america: bool) -> float:
-    """hR, eq. 74 and 75."""
+    """The rain height hR (eq. 74 and 75)."""
     if europe_or_north_america and 35 <= lat <= 70:
         return 3.2 - 0.075 * (lat - 35)
     return max(0.0, min(5.0, 5 - 0.075 * (lat - 23), 5 + 0.1 * (lat + 21)))

@@ -108,7 +108,7 @@ class Crossings:
 
 
 def trace(ends_km: Floats, zones: Ints, start_km: float) -> Paths:
-    """Every step from `start_km` on."""
+    """The paths to every step of distance from `start_km` on."""
     steps = np.arange(np.searchsorted(ends_km, start_km - 1e-9), len(ends_km))
     return Crossings(ends_km, zones).at(np.arange(len(zones)), steps)
 

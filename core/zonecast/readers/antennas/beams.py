@@ -43,14 +43,18 @@ _COLUMNS = (
 def read_beams(
     source: Source, patterns: Sequence[str], narrow: bool, bandwidth_mhz: float | None = None
 ) -> Table:
-    """Each load's e.i.r.p. becomes the height of its spectrum, per MHz, however narrow that is.
+    """Read a table of spot beams.
+
+    Each load's e.i.r.p. becomes the height of its spectrum, per MHz, however narrow that is.
 
     With `narrow`, the worst 4 kHz takes precedence. `bandwidth_mhz` is for beams that give none.
     """
     keys = (*_COLUMNS, column("pattern", "text", choices=tuple(patterns)))
     table = read_table(source, keys)
     if len(table.rows) > MAX_BEAMS:
-        raise InputError(f"it has over {MAX_BEAMS:,} beams, the limit.", where=source.label)
+        raise InputError(
+            f"it has over {MAX_BEAMS:,} beams, the limit.", where=source.label, code="limit"
+        )
     levels = [_stated(table, f"{load}eirp", narrow) for load in LOADS]
     beams = table.values = table.whole().reindex(columns=[key.name for key in keys])
     table.warn_of_unused_columns()

@@ -78,7 +78,7 @@ class _Section:
     values: dict[str, str] = field(default_factory=dict)
 
     def fault(self, problem: str, key: str | None = None) -> InputError:
-        return InputError(problem, key, self.where)
+        return InputError(problem, key, self.where, code="bad_layout")
 
     def text(self, key: str) -> str:
         if key not in self.values:
@@ -123,12 +123,14 @@ class _Section:
 
 
 def is_gxt(source: Source) -> bool:
+    """Whether a source is a GXT file."""
     return source.path is not None and source.path.suffix.lower() == ".gxt"
 
 
 def read_gxt(source: Source) -> Gxt:
+    """Read a GXT file."""
     if source.path is None:
-        raise InputError("give the name of a GXT file.", where=source.label)
+        raise InputError("give the name of a GXT file.", where=source.label, code="bad_value")
     return parse_gxt(read_text(source.path, source.label, MAX_BYTES), source.label)
 
 
@@ -136,7 +138,9 @@ def parse_gxt(text: str, label: str) -> Gxt:
     sections = list(_sections(text, label))
     mains = [section for section in sections if section.name == "geomain"]
     if not mains:
-        raise InputError("it has no [GeoMain] section. Is this a GXT file?", where=label)
+        raise InputError(
+            "it has no [GeoMain] section. Is this a GXT file?", where=label, code="bad_layout"
+        )
     if len({main.number("long_nom", 360) for main in mains}) > 1:
         raise mains[-1].fault("the file is for several satellites. Split it.", "long_nom")
     main, groups = mains[0], []
@@ -151,7 +155,9 @@ def parse_gxt(text: str, label: str) -> Gxt:
     # Diagrams of other kinds, such as gain toward the GSO, count too.
     main.check_count("n_diag", sum(section.name.endswith("header") for section in sections))
     if not groups:
-        raise InputError("it holds no gain contours and no service area.", where=label)
+        raise InputError(
+            "it holds no gain contours and no service area.", where=label, code="empty"
+        )
     diagrams = [_diagram(*group) for group in groups]
     return Gxt(main.number("long_nom", 360), main.header("long_nom"), diagrams)
 
@@ -190,6 +196,7 @@ def _sections(text: str, label: str) -> Iterator[_Section]:
             raise InputError(
                 f'"{line[:40]}" is not a [section] or a key=value in one. Is this a GXT file?',
                 where=f"{label}, line {number}",
+                code="bad_layout",
             )
         if (key := key.strip().lower()) in section.values:
             raise section.fault(f"given again at line {number}.", key)

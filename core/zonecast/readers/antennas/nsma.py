@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import counted, tell, warn
-from zonecast.readers.antennas.sense import Cut, check_forward
+from zonecast.base.notices import counted, inform, warn
+from zonecast.readers.antennas.pattern_checks import Cut, check_forward
 from zonecast.schema.notation import parse_number
 
 _SIGN = re.compile(r"(?im)^[ \t\"]*(PATCUT|GUNITS|REVNUM)[ \t]*:")
@@ -35,18 +35,23 @@ class _Block:
 
 
 def is_nsma(text: str) -> bool:
+    """Whether the text is an NSMA pattern."""
     return bool(_SIGN.search(text))
 
 
 def parse_nsma(text: str, label: str, peak_dbi: float | None = None) -> Nsma:
-    """`peak_dbi` serves if the file gives no gain."""
+    """Parse an NSMA pattern. `peak_dbi` serves if the file gives no gain."""
     fields, blocks = _blocks(text, label)
     promised = blocks[-1].fields.get("NUPOIN", "") if blocks else ""
     # NUPOIN alone is no test, since some programs miscount.
     if "ENDFIL" not in fields and promised.isdecimal() and len(blocks[-1].points) < int(promised):
-        raise InputError("it is cut short: its last cut lacks points, and ENDFIL.", where=label)
+        raise InputError(
+            "it is cut short: its last cut lacks points, and ENDFIL.", where=label, code="cut_short"
+        )
     if not (blocks := [block for block in blocks if block.co_polar and len(block.points) > 1]):
-        raise InputError("it has no co-polar cut, such as H/H or V/V.", where=label)
+        raise InputError(
+            "it has no co-polar cut, such as H/H or V/V.", where=label, code="bad_layout"
+        )
     try:
         cuts = [_cut(block, label, peak_dbi) for block in blocks]
         edges = [
@@ -55,8 +60,10 @@ def parse_nsma(text: str, label: str, peak_dbi: float | None = None) -> Nsma:
     except InputError:
         raise
     except ValueError as error:
-        raise InputError(str(error), where=label) from None
-    tell("readings", f"{label}: NSMA pattern, the highest of {counted(len(cuts), 'co-polar cut')}.")
+        raise InputError(str(error), where=label, code="bad_value") from None
+    inform(
+        "readings", f"{label}: NSMA pattern, the highest of {counted(len(cuts), 'co-polar cut')}."
+    )
     return Nsma(cuts, (min(edges), max(edges)) if len(edges) == 2 else None)
 
 
@@ -69,7 +76,11 @@ def _blocks(text: str, label: str) -> tuple[dict[str, str], list[_Block]]:
         where = f"{label}, line {number}"
         if found := _FIELD.fullmatch(line):
             if "ENDFIL" in fields:
-                raise InputError("a second antenna. Keep one pattern in each file.", where=where)
+                raise InputError(
+                    "a second antenna. Keep one pattern in each file.",
+                    where=where,
+                    code="ambiguous",
+                )
             fields[found[1].upper()], in_points = found[2].strip().upper(), False
         elif line and "PATCUT" in fields and "ENDFIL" not in fields:
             if not in_points:
@@ -78,7 +89,9 @@ def _blocks(text: str, label: str) -> tuple[dict[str, str], list[_Block]]:
                 # A third number is the phase.
                 angle, level = map(parse_number, re.split(r"\s*[,;]\s*|\s+", line)[:2])
             except ValueError:
-                raise InputError("it needs an angle and a level.", where=where) from None
+                raise InputError(
+                    "it needs an angle and a level.", where=where, code="bad_layout"
+                ) from None
             blocks[-1].points.append((angle, level))
             in_points = True
     return fields, blocks
@@ -87,7 +100,11 @@ def _blocks(text: str, label: str) -> tuple[dict[str, str], list[_Block]]:
 def _cut(block: _Block, label: str, peak_dbi: float | None) -> Cut:
     fields, (angles, levels) = block.fields, np.array(block.points).T
     if not fields.get("GUNITS"):
-        warn(f"{label} has no GUNITS, so its gain is read as dBi, and its points as dB from that.")
+        warn(
+            "risk",
+            "no_gain_unit",
+            f"{label} has no GUNITS, so its gain is read as dBi, and its points as dB from that.",
+        )
     peak_unit, _, unit = (fields.get("GUNITS") or "DBI/DBR").replace(" ", "").partition("/")
     unit = unit or ("DBR" if levels.max() <= _OVER_PEAK_DB else peak_unit)
     if peak_unit not in _ABOVE_ISOTROPIC_DB or unit not in ("DBR", *_ABOVE_ISOTROPIC_DB):

@@ -6,12 +6,12 @@ from contextlib import contextmanager
 import numpy as np
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import tell, warn
+from zonecast.base.notices import inform, warn
 from zonecast.radio.dishes import MeasuredAntenna
 from zonecast.radio.fixed import Measured, MeasuredCuts
 from zonecast.readers.antennas.msi import is_msi, parse_msi
 from zonecast.readers.antennas.nsma import is_nsma, parse_nsma
-from zonecast.readers.antennas.sense import Cut, check_degrees, check_forward, envelope
+from zonecast.readers.antennas.pattern_checks import Cut, check_degrees, check_forward, envelope
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.text import read_text
 from zonecast.schema.declaration import column
@@ -76,8 +76,10 @@ def _read(source: Source, peak_dbi: float | None, freq_ghz: float | None) -> Mea
             cuts, band_ghz = parse_nsma(text, source.label, peak_dbi)
             if freq_ghz and band_ghz and not band_ghz[0] <= freq_ghz <= band_ghz[1]:
                 warn(
+                    "risk",
+                    "pattern_other_band",
                     f"{source.label} is for {band_ghz[0]:g} to {band_ghz[1]:g} GHz, and is used "
-                    f"as it is at {freq_ghz:g} GHz."
+                    f"as it is at {freq_ghz:g} GHz.",
                 )
             return _all_round(cuts, source.label, peak_dbi)
         if msi:
@@ -90,7 +92,9 @@ def _naming_the_forms() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{error.problem} {_FORMS}", error.key, error.where) from None
+        raise InputError(
+            f"{error.problem} {_FORMS}", error.key, error.where, code=error.code
+        ) from None
 
 
 def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
@@ -103,21 +107,30 @@ def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
             f"it needs a column gain_dbi or attenuation_db, and has {table.found}. Say which it "
             'is in columns, by heading or number, as in "gain_dbi=2".',
             where=label,
+            code="missing_column",
         )
     gains = (frame["gain_dbi"] if "gain_dbi" in frame else -frame["attenuation_db"]).to_numpy()
     if len(blank := np.flatnonzero(np.isnan(gains))):
-        raise InputError("the cell is blank.", "gain_dbi", table.where(blank[0]))
+        raise InputError("the cell is blank.", "gain_dbi", table.where(blank[0]), code="missing")
     if len(gains) < 2:
-        raise InputError("it needs two rows or more, each with a gain.", where=label)
+        raise InputError(
+            "it needs two rows or more, each with a gain.", where=label, code="too_few"
+        )
     angles = frame["off_axis_deg"].to_numpy()
     check_degrees(angles, label)
     check_forward((angles, gains), "the pattern", label)
     if gains.max() == 1 and 0 <= gains.min() < 0.1 and (len(gains) > 2 or peak_dbi):
-        raise InputError("its values run from 0 to 1, as ratios do. Give decibels.", where=label)
+        raise InputError(
+            "its values run from 0 to 1, as ratios do. Give decibels.",
+            where=label,
+            code="implausible",
+        )
     if gains.max() <= (_RIPPLE_DB if np.ptp(gains) > _DISH_DEPTH_DB else 0):
         if peak_dbi is None:
-            raise InputError(f"missing: the gains in {label} are relative to it.", "gain_dbi")
-        tell("readings", f"{label}: gains relative to the antenna's peak.")
+            raise InputError(
+                f"missing: the gains in {label} are relative to it.", "gain_dbi", code="missing"
+            )
+        inform("readings", f"{label}: gains relative to the antenna's peak.")
         gains = np.minimum(gains, 0) + peak_dbi
     return angles, gains
 
@@ -126,10 +139,14 @@ def _all_round(cuts: list[Cut], label: str, peak_dbi: float | None) -> MeasuredA
     angles, highest = envelope(cuts)
     if angles[0] > 0:
         if peak_dbi is None:
-            raise InputError(f"missing: {label} does not start at 0°.", "gain_dbi")
+            raise InputError(f"missing: {label} does not start at 0°.", "gain_dbi", code="missing")
         angles, highest = np.append(0.0, angles), np.append(peak_dbi, highest)
     if angles[-1] < 180:
-        warn(f"{label} ends at {angles[-1]:g}°; its last gain is held out to 180°.")
+        warn(
+            "note",
+            "pattern_ends_early",
+            f"{label} ends at {angles[-1]:g}°; its last gain is held out to 180°.",
+        )
     return MeasuredAntenna(angles, highest)
 
 
@@ -140,4 +157,5 @@ def _check_peak(measured: Measured, peak_dbi: float, label: str) -> None:
             "dBi. Is it another antenna's, or for another band? Gains that are relative to the "
             "peak must be 0 dB on the axis.",
             where=label,
+            code="implausible",
         )

@@ -65,9 +65,14 @@ def read_distribution(source: Source, carrier_hz: float = np.inf) -> tuple[str, 
             "it needs a column interference_dbw_mhz, pfd_dbw_m2_mhz or i_over_n_db.",
             "distribution",
             source.label,
+            code="missing_column",
         )
     if len(names) > 1:
-        warn(f"{source.label}: {names[0]} is judged, and not {listing(names[1:])}.")
+        warn(
+            "note",
+            "distribution_column",
+            f"{source.label}: {names[0]} is judged, and not {listing(names[1:])}.",
+        )
     for name in (names[0], "time_pct"):
         if name in table.values:
             table.fault(table.values[name].isna().to_numpy(), name, "the cell is blank.")
@@ -91,9 +96,10 @@ def _curve(level_db: Floats, table: Table) -> Distribution:
             "is exceeded: subtract a cumulative percentage from 100.",
             "time_pct",
             table.where(order[rising[0] + 1]),
+            code="implausible",
         )
     if not (timed := time_pct > 0).any():
-        raise InputError("every row is 0.", "time_pct", table.label)
+        raise InputError("every row is 0.", "time_pct", table.label, code="empty")
     ceiling_db = np.nan if timed.all() else level_db[~timed][-1]
     return Distribution(time_pct[timed], level_db[timed], False, ceiling_db)
 
@@ -105,9 +111,12 @@ def _samples(level_db: Floats, label: str) -> Distribution:
             f"{_FEWEST_SAMPLES} samples at equal steps of time.",
             "time_pct",
             label,
+            code="missing_column",
         )
     warn(
-        f"{label} has no time_pct column, so its rows are taken as samples at equal steps of time."
+        "risk",
+        "samples_assumed",
+        f"{label} has no time_pct column, so its rows are taken as samples at equal steps of time.",
     )
     time_pct = np.arange(1, len(level_db) + 1) * 100.0 / len(level_db)
     return Distribution(time_pct, np.sort(level_db)[::-1], sampled=True)

@@ -24,6 +24,7 @@ _WRITTEN = re.compile(
 
 
 def read_levels(levels: str | Source) -> Criterion:
+    """Read a user's protection criterion from text or from a table."""
     found, interpolated = (
         (list(_from_text(levels)), False) if isinstance(levels, str) else _from_table(levels)
     )
@@ -31,7 +32,9 @@ def read_levels(levels: str | Source) -> Criterion:
     for often, seldom in pairwise(found):
         if often.time_pct == seldom.time_pct:
             raise InputError(
-                f"it has two levels for {often.time_pct:g} % of the time.", "criterion"
+                f"it has two levels for {often.time_pct:g} % of the time.",
+                "criterion",
+                code="conflict",
             )
         if seldom.bandwidth_hz == often.bandwidth_hz and seldom.level_dbw < often.level_dbw:
             raise InputError(
@@ -39,6 +42,7 @@ def read_levels(levels: str | Source) -> Criterion:
                 f"{often.time_pct:g} %. Each percentage is the time for which its level may be "
                 "exceeded, so the smaller one goes with the higher level.",
                 "criterion",
+                code="implausible",
             )
     return Criterion("Own levels", tuple(found), interpolated)
 
@@ -52,6 +56,7 @@ def _from_text(text: str) -> Iterable[Level]:
                 f'"{rest[:60]}" is not a level. Give a power, its bandwidth and a time '
                 'percentage, as in "-158 dBW/MHz at 20 %; -133 dBW/10 MHz at 0.25 %".',
                 "criterion",
+                code="bad_value",
             )
         try:
             level_dbw = parse_number(match["level"], mark=".") - 30 * (
@@ -63,7 +68,9 @@ def _from_text(text: str) -> Iterable[Level]:
                 _LEVEL.parse(level_dbw), _BANDWIDTH.parse(width_khz) * 1e3, _TIME.parse(time_pct)
             )
         except ValueError as error:
-            raise InputError(f'in "{match[0].strip(";, ")}", {error}', "criterion") from None
+            raise InputError(
+                f'in "{match[0].strip(";, ")}", {error}', "criterion", code="bad_value"
+            ) from None
         yield level
         if not (rest := rest[match.end() :]):
             return
@@ -79,6 +86,7 @@ def _from_table(source: Source) -> tuple[list[Level], bool]:
                 "each level needs level_dbw, ref_bandwidth_khz and time_pct.",
                 "criterion",
                 table.where(position),
+                code="missing",
             )
         levels.append(Level(row["level_dbw"], row["ref_bandwidth_khz"] * 1e3, row["time_pct"]))
     return levels, bool(basis & {"derived", "interpolated"})

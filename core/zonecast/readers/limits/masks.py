@@ -29,7 +29,10 @@ _STEP_DEG = 1e-6
 
 
 def read_limit(mask: str | Source, ref_bandwidth_khz: float | None = None) -> Limit:
-    """One level, two (up to 5° and from 25°), or a table. Bare levels are per MHz by default."""
+    """Read a user's pfd mask.
+
+    One level, two (up to 5° and from 25°), or a table. Bare levels are per MHz by default.
+    """
     levels = mask.data if isinstance(mask, Source) else re.findall(r"[-−][\d.]+", mask)
     if isinstance(mask, str):
         levels = [float(level.replace("−", "-")) for level in levels]
@@ -37,7 +40,9 @@ def read_limit(mask: str | Source, ref_bandwidth_khz: float | None = None) -> Li
         return _from_table(mask, ref_bandwidth_khz)
     if len(levels) not in (1, 2) or not all(_LOWEST <= v <= _HIGHEST for v in levels):
         raise InputError(
-            f"give two levels from {_LOWEST} to {_HIGHEST} dBW/m², such as [-126, -116].", "mask"
+            f"give two levels from {_LOWEST} to {_HIGHEST} dBW/m², such as [-126, -116].",
+            "mask",
+            code="bad_value",
         )
     return ramp(float(levels[0]), float(levels[-1]), ref_bandwidth_khz or 1000.0)
 
@@ -51,10 +56,15 @@ def _from_table(source: Source, ref_bandwidth_khz: float | None) -> Limit:
             "it needs one column of levels, such as pfd_dbw_m2_mhz or pfd_dbw_m2_4khz, "
             "with no blanks.",
             where=source.label,
+            code="missing_column",
         )
     if names[0] == "pfd_dbw_m2":
         if not ref_bandwidth_khz:
-            warn(f"{source.label} names no bandwidth, so its levels are taken as per MHz.")
+            warn(
+                "risk",
+                "mask_per_mhz",
+                f"{source.label} names no bandwidth, so its levels are taken as per MHz.",
+            )
         khz, levels = ref_bandwidth_khz or 1000.0, frame[names[0]].to_numpy()
     else:
         stated = Density(*table.stated(names[0]))

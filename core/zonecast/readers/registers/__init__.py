@@ -18,12 +18,19 @@ from zonecast.schema.source import Source
 def read_register(
     source: Source, pair_by: str | None = None, include_inactive: bool = False
 ) -> Table:
-    """One link a row, under the names of `columns.COLUMNS`. Bad rows are marked, not rejected."""
+    """Read a register of links in any format.
+
+    One link a row, under the names of `columns.COLUMNS`. Bad rows are marked, not rejected.
+    """
     path, label = source.path, source.label
     try:
         fcc = path is not None and is_fcc(path)
         if include_inactive and not fcc:
-            warn(f"include_inactive is not used: {label} is not an FCC register.")
+            warn(
+                "note",
+                "unused_key",
+                f"include_inactive is not used: {label} is not an FCC register.",
+            )
         if path is None or not (fcc or is_hcm(path)):
             table = _read_table(source, pair_by)
         else:
@@ -31,7 +38,9 @@ def read_register(
             table = read_fcc(path, label, include_inactive) if fcc else read_hcm(path, label)
             table.remarks = ["read as the FCC's ULS" if fcc else "read as an HCM exchange file"]
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}.", where=label) from None
+        raise InputError(
+            f"cannot be read: {error.strerror}.", where=label, code="unreadable"
+        ) from None
     table.tell_reading(source.key)
     return table
 
@@ -48,10 +57,12 @@ def _read_table(source: Source, pair_by: str | None) -> Table:
         try:
             table = plain_links(cells, source, known, mapping)
         except InputError as error:
-            if error.key != "tx_lat" or "no column" not in error.problem:
+            if error.key != "tx_lat" or error.code != "missing_column":
                 raise
             advice = " If it lists one station a row, give pair_by."
-            raise InputError(error.problem + advice, error.key, error.where) from None
+            raise InputError(
+                error.problem + advice, error.key, error.where, code=error.code
+            ) from None
     if layout:
         table.remarks.insert(0, f"read as {layout.title}")
         table.extra = table.extra.loc[
@@ -66,8 +77,10 @@ def _name_the_rest(table: Table) -> None:
     """A study that judges whole routes looks for `route` among them."""
     if unread := [name for name in table.extra.columns if name.casefold() != "route"]:
         warn(
+            "risk",
+            "unread_columns",
             f"{table.label}: these columns are not read, and only pass through to the output: "
-            f"{listing(unread, 20)}. To use one, name it in columns."
+            f"{listing(unread, 20)}. To use one, name it in columns.",
         )
 
 
@@ -75,7 +88,11 @@ def _warn_of_fixed_layout(source: Source, pair_by: str | None) -> None:
     named = named_columns()
     idle = named.unread <= {source.key} and named.entries.keys() - named.taken.keys()
     if idle or pair_by:
-        warn(f"{'columns' if idle else 'pair_by'} is not used: {source.label} has a fixed layout.")
+        warn(
+            "note",
+            "unused_key",
+            f"{'columns' if idle else 'pair_by'} is not used: {source.label} has a fixed layout.",
+        )
     for entry in idle or ():
         named.take(entry, source.key)
     named.done(source.key)

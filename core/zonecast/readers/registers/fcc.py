@@ -44,6 +44,7 @@ _NO_ANTENNA = ("",) * 9
 
 
 def is_fcc(path: Path) -> bool:
+    """Whether a path holds the FCC's microwave tables."""
     if path.is_dir():
         return any(_FILE.fullmatch(file.name) for file in path.iterdir())
     if path.suffix.lower() == ".zip":
@@ -56,6 +57,7 @@ def is_fcc(path: Path) -> bool:
 
 
 def read_fcc(path: Path, label: str, include_inactive: bool = False) -> Table:
+    """Read the FCC's microwave tables as links."""
     with _opened(path, label) as opener, paused_collector():
         return parse_fcc(opener, label, include_inactive)
 
@@ -73,7 +75,11 @@ def _opened(path: Path, label: str) -> Iterator[Opener]:
         named = [(PurePosixPath(member).name, member) for member in archive.namelist()]
         found = [(name[:2].upper(), member) for name, member in named if _FILE.fullmatch(name)]
         if len(members := dict(found)) < len(found):
-            raise InputError("it holds several registers. Unpack it, and name one.", where=label)
+            raise InputError(
+                "it holds several registers. Unpack it, and name one.",
+                where=label,
+                code="ambiguous",
+            )
         yield (
             lambda name: (
                 decode(archive.read(members[name]), f"{label}, {name}.dat")
@@ -140,7 +146,11 @@ def parse_fcc(opener: Opener, label: str, include_inactive: bool = False) -> Tab
     def records(table: str) -> Iterator[tuple[int, Fields]]:
         text = opener(table)
         if text is None and table in ("PA", "LO"):
-            raise InputError(f"an FCC register needs {table}.dat, and it has none.", where=label)
+            raise InputError(
+                f"an FCC register needs {table}.dat, and it has none.",
+                where=label,
+                code="missing_file",
+            )
         if text is None:
             absent.append(f"{table}.dat")
         elif table == "PA":
@@ -159,16 +169,25 @@ def parse_fcc(opener: Opener, label: str, include_inactive: bool = False) -> Tab
         paths = [(row, path) for row, path in paths if path[0] not in inactive]
         if not paths:
             raise InputError(
-                "all its licences have ended. Set this key to read them.", "include_inactive", label
+                "all its licences have ended. Set this key to read them.",
+                "include_inactive",
+                label,
+                code="empty",
             )
         warn(
+            "note",
+            "inactive_licences",
             f"{label}: cancelled, expired or terminated licences are left out, with "
-            f"{counted(dropped, 'path')}. include_inactive keeps them."
+            f"{counted(dropped, 'path')}. include_inactive keeps them.",
         )
 
     details = _details(records)
     if absent:
-        warn(f"{label} has no {listing(absent)}, so what that would hold is unknown.")
+        warn(
+            "risk",
+            "register_file_missing",
+            f"{label} has no {listing(absent)}, so what that would hold is unknown.",
+        )
     links: list[Record] = []
     for row, path in paths:
         hops = sorted((fields for _, fields in segments.get(path[:2], ())), key=_segment_number)

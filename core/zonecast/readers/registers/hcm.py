@@ -35,6 +35,7 @@ class _Line(NamedTuple):
 
 
 def is_hcm(path: Path) -> bool:
+    """Whether a file is an HCM exchange file."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
@@ -42,6 +43,7 @@ def is_hcm(path: Path) -> bool:
 
 
 def read_hcm(path: Path, label: str) -> Table:
+    """Read an HCM exchange file as links."""
     return parse_hcm(read_text(path, label), label)
 
 
@@ -61,8 +63,10 @@ def parse_hcm(text: str, label: str) -> Table:
             retuned += [chain[-1].row] * (abs(sent - tuned) > 1e-6)
     if retuned:
         warn(
+            "risk",
+            "receiver_frequency",
             f"{label}: the receiver in row {listing(retuned)} is not on its transmitter's "
-            "frequency. The transmitter's is used."
+            "frequency. The transmitter's is used.",
         )
     return tabulate(records, label)
 

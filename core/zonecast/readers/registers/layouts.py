@@ -68,10 +68,12 @@ def layouts() -> tuple[Layout, ...]:
 
 
 def telling_headings() -> list[str]:
+    """The headings by which the national layouts are recognised."""
     return [heading for layout in layouts() for marks in layout.known_by for heading in marks]
 
 
 def cells_and_layout(source: Source, known: Headings) -> tuple[Cells, Layout | None]:
+    """A register's cells, and its national layout if it has one."""
     for layout in layouts():
         if cells := _several_files(source, layout) or _headless(source, layout, known):
             return _prepared(cells, layout, source.label), layout
@@ -144,14 +146,18 @@ def _several_files(source: Source, layout: Layout) -> Cells | None:
         if join["file"] in files:
             _join(cells, read(join["file"]), join["on"], f"{label}, {join['file']}")
         elif join.get("needed"):
-            raise InputError(f"{layout.title} needs {join['file']} as well.", where=label)
+            raise InputError(
+                f"{layout.title} needs {join['file']} as well.", where=label, code="missing_file"
+            )
     return cells
 
 
 def _join(cells: Cells, other: Cells, on: str, label: str) -> None:
     here, there = find_column(cells, on), find_column(other, on)
     if here is None or there is None:
-        raise InputError(f"it and the main table each need a column {on}.", where=label)
+        raise InputError(
+            f"it and the main table each need a column {on}.", where=label, code="missing_column"
+        )
     index = {text.strip(): row for row, text in enumerate(as_text(other.columns[there]))}
     index = {text: row for text, row in index.items() if text and row not in other.faults}
     rows = [index.get(text.strip(), -1) for text in as_text(cells.columns[here])]
@@ -165,7 +171,7 @@ def _join(cells: Cells, other: Cells, on: str, label: str) -> None:
 def _prepared(cells: Cells, layout: Layout, label: str) -> Cells:
     for heading, warning in layout.assumed.items():
         if find_column(cells, heading) is not None:
-            warn(f"{label}: {warning}")
+            warn("risk", "layout_assumption", f"{label}: {warning}")
     for heading, codes in layout.codes.items():
         if (place := find_column(cells, heading)) is not None:
             meaning = {
@@ -189,7 +195,11 @@ def _kept(cells: Cells, place: int, pattern: str, label: str) -> Cells:
         return cells
     keep = np.flatnonzero([c.strip() not in others for c in as_text(cells.columns[place])]).tolist()
     left = counted(len(cells.rows) - len(keep), "row")
-    warn(f"{label}: by {cells.name(place)}, {left} of other services are left out.")
+    warn(
+        "note",
+        "other_services",
+        f"{label}: by {cells.name(place)}, {left} of other services are left out.",
+    )
     return replace(
         cells,
         columns=[

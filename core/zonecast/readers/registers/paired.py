@@ -33,11 +33,14 @@ _OF_A_TRANSMITTER = ("power_dbw", "eirp_dbw")
 def paired_links(
     cells: Cells, source: Source, known: Headings, mapping: Mapping[str, str], pair_by: str
 ) -> Table:
-    """Each row that transmits is a link, to the place that shares its value of `pair_by`."""
+    """Read a register with one station a row.
+
+    Each row that transmits is a link, to the place that shares its value of `pair_by`.
+    """
     place = find_column(cells, pair_by)
     if place is None:
         problem = f'it needs one column headed "{pair_by}", and has {numbered_headings(cells)}.'
-        raise InputError(problem, "pair_by", source.label)
+        raise InputError(problem, "pair_by", source.label, code="missing_column")
     heading = cells.headings[place]
     hop = pd.Series([text.strip() or None for text in as_text(cells.columns[place])], dtype=object)
     table = table_of(

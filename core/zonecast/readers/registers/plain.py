@@ -33,7 +33,7 @@ _FORWARD = re.compile(r"(?i)(a|1)\W*(to|→|>)?\W*(b|2)")
 
 
 def plain_links(cells: Cells, source: Source, known: Headings, mapping: Mapping[str, str]) -> Table:
-    """One link a row."""
+    """Read a register with one link a row."""
     table = table_of(cells, source, known, mapping, _line_ends)
     _share_between_ends(table)
     _heed_direction(table)
@@ -56,7 +56,11 @@ def _share_between_ends(table: Table) -> None:
             if len(values := own.whole()[name]) == len(table.rows):
                 table.values[ends] = np.repeat(floats(values)[:, None], len(ends), axis=1)
                 del table.extra[heading]
-                warn(f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.')
+                warn(
+                    "risk",
+                    "end_assumed",
+                    f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.',
+                )
 
 
 def _heed_direction(table: Table) -> None:
@@ -99,8 +103,10 @@ def _warn_of_bends(table: Table) -> None:
     )
     if len(bent := which[shapely.length(np.asarray(table.geometry)[which]) > _BENT * straight]):
         warn(
+            "risk",
+            "bent_line",
             f"{table.label}: the line in row {listing(table.rows[bent].tolist())} bends. Only its "
-            "two ends are used: if it is a route, split it into hops."
+            "two ends are used: if it is a route, split it into hops.",
         )
 
 

@@ -32,12 +32,15 @@ class Record(NamedTuple):
 
 
 def with_unit(number: str, letter: str) -> str:
-    """ "28" and "M" are "28 MHz"."""
+    """Join a number and the prefix of its unit: "28" and "M" are "28 MHz"."""
     return f"{number} {_UNITS.get(letter.upper(), letter)}" if number else ""
 
 
 def necessary_bandwidth(emission: str) -> str:
-    """From a designator of RR Appendix 1: "28M0W7W" is "28.0 MHz". Blank if it is not one."""
+    """The necessary bandwidth of an emission.
+
+    From a designator of RR Appendix 1: "28M0W7W" is "28.0 MHz". Blank if it is not one.
+    """
     match = _BANDWIDTH.match(emission.upper()[:4])
     if not match or match.end() != 4 or not int(match[1] + match[3]):
         return ""
@@ -45,13 +48,15 @@ def necessary_bandwidth(emission: str) -> str:
 
 
 def passive_end(hop: int, hops: int) -> str:
+    """Which end of a hop is a passive repeater: tx, rx, both or neither."""
     return "" if hops == 1 else "rx" if hop == 0 else "tx" if hop == hops - 1 else "both"
 
 
 def tabulate(records: Sequence[Record], label: str) -> Table:
+    """Make a checked table of links from the records of a fixed format."""
     check_rows(len(records), label)
     if not records:
-        raise InputError("it holds no links.", where=label)
+        raise InputError("it holds no links.", where=label, code="empty")
     headings = dict.fromkeys(("tx_lat", "tx_lon", "rx_lat", "rx_lon"))
     headings |= dict.fromkeys(heading for record in records for heading in record.cells)
     cells = {name: [record.cells.get(name, "") for record in records] for name in headings}
@@ -60,9 +65,15 @@ def tabulate(records: Sequence[Record], label: str) -> Table:
     table.rows = np.array([record.row for record in records])
     table.notes = [record.file + record.cells.get("link", "") for record in records]
     for position, record in enumerate(records):
-        error = InputError(record.problem) if record.problem else table.errors.get(position)
+        error = (
+            InputError(record.problem, code="bad_row")
+            if record.problem
+            else table.errors.get(position)
+        )
         if error:
-            table.errors[position] = InputError(error.problem, error.key, table.where(position))
+            table.errors[position] = InputError(
+                error.problem, error.key, table.where(position), code=error.code
+            )
     with np.errstate(all="ignore"):
         _carry_through_repeaters(table, np.array([record.reflector_m2 for record in records]))
     return table
@@ -96,6 +107,8 @@ def _carry_through_repeaters(table: Table, reflector_m2: Any) -> None:
         feeder_db[hop - 1] = hop_db[hop] + np.nan_to_num(feeder_db[hop])
     links[list(needed)] = filled[:-1].T
     warn(
+        "assumption",
+        "passive_repeater",
         f"{table.label}: the power beyond {counted(len(onward), 'passive repeater')} is worked "
-        "out for free space, with no loss in the repeater."
+        "out for free space, with no loss in the repeater.",
     )

@@ -45,14 +45,19 @@ class _Entry(NamedTuple):
 
 
 def read_elements(source: Source) -> Catalogue:
-    """A bad entry is rejected. Of several entries for one satellite, the latest is kept."""
+    """Read a file of orbital elements.
+
+    A bad entry is rejected. Of several entries for one satellite, the latest is kept.
+    """
     entries: dict[object, _Entry] = {}
     faults, count = [], 0
     for row, fields in _records(source):
         try:
             entry = _entry(fields, row)
         except ValueError as error:
-            faults.append((row, InputError(str(error), where=f"{source.label}, row {row}")))
+            faults.append(
+                (row, InputError(str(error), where=f"{source.label}, row {row}", code="bad_value"))
+            )
             continue
         count += 1
         number = str(fields.get("NORAD_CAT_ID") or "").strip().lstrip("0")
@@ -65,11 +70,13 @@ def read_elements(source: Source) -> Catalogue:
     if not entries:
         raise faults[0][1] if faults else _not_elements(source.label)
     for row, fault in faults:
-        reject(source.label, row, str(fault))
+        reject(source.label, row, str(fault), fault.code)
     if repeats := count - len(entries):
         warn(
+            "note",
+            "repeated_satellites",
             f"{source.label}: left out {counted(repeats, 'element set')} with the catalogue number "
-            "of a later one."
+            "of a later one.",
         )
     names, epochs, numbers = zip(*entries.values(), strict=True)
     motion, *others = np.array(numbers).T
@@ -78,7 +85,9 @@ def read_elements(source: Source) -> Catalogue:
 
 def _not_elements(label: str) -> InputError:
     return InputError(
-        "it holds no orbital elements. Give TLEs, or OMM as JSON, XML, KVN or CSV.", where=label
+        "it holds no orbital elements. Give TLEs, or OMM as JSON, XML, KVN or CSV.",
+        where=label,
+        code="no_elements",
     )
 
 
@@ -96,7 +105,9 @@ def _records(source: Source) -> Iterator[tuple[int, Fields]]:
             yield from _text_records(data)
             return
     except (ValueError, RecursionError, ElementTree.ParseError, csv.Error) as error:
-        raise InputError(f"cannot be read: {error}.", where=source.label) from None
+        raise InputError(
+            f"cannot be read: {error}.", where=source.label, code="unreadable"
+        ) from None
     for row, item in enumerate(data if isinstance(data, list | tuple) else [data], 1):
         if not isinstance(item, dict):
             raise _not_elements(source.label)

@@ -41,6 +41,7 @@ def read_traffic(source: Source) -> pd.DataFrame:
         raise InputError(
             f"it has traffic in {len(cells):,} cells, and needs 1 to {MAX_CELLS:,}.",
             where=source.label,
+            code="limit",
         )
     return cells
 
@@ -50,7 +51,7 @@ def _over_country(table: Table, rows: pd.DataFrame, position: int) -> pd.DataFra
     names = countries.table.fillna("").map(str.casefold)
     if not (found := names.eq(row["country"].casefold()).any(axis=1).to_numpy()).any():
         problem = f'"{row["country"]}" is not on the map. Use a three-letter code, such as FRA.'
-        raise InputError(problem, "country", table.where(position))
+        raise InputError(problem, "country", table.where(position), code="bad_value")
     shape = shapely.union_all(countries.shapes[found])
     west, south = np.meshgrid(np.arange(-180, 180, CELL_DEG), np.arange(-90, 90, CELL_DEG))
     boxes = shapely.box(west, south, west + CELL_DEG, south + CELL_DEG).ravel()
@@ -71,6 +72,9 @@ def read_daily_curve(source: Source) -> tuple[Floats, Floats]:
     curve = table.whole()
     if curve["load_pct"].max() <= 1:
         raise InputError(
-            "it never passes 1 %. The busy hour is 100, not 1.", "load_pct", source.label
+            "it never passes 1 %. The busy hour is 100, not 1.",
+            "load_pct",
+            source.label,
+            code="implausible",
         )
     return floats(curve["time_hours"]) * 60, floats(curve["load_pct"])

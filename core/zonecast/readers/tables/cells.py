@@ -66,7 +66,10 @@ class Cells:
 def read_cells(
     source: Source, known: Headings, unheaded: Sequence[str] = (), prefer: str | None = None
 ) -> Cells:
-    """`unheaded` names, in order, the columns of a table that may come with no header."""
+    """Read the headings and raw cells of any table.
+
+    `unheaded` names, in order, the columns of a table that may come with no header.
+    """
     path, label = source.path, source.label
     if path is None:
         return _from_memory(source, unheaded)
@@ -77,7 +80,9 @@ def read_cells(
         cells.remark = sheet.remark
         return cells
     if suffix in (".xlsb", ".numbers"):
-        raise InputError(f"save this {suffix} workbook as .xlsx or CSV.", where=label)
+        raise InputError(
+            f"save this {suffix} workbook as .xlsx or CSV.", where=label, code="unreadable"
+        )
     text = _zipped_text(path, label, known) if suffix == ".zip" else None
     if suffix in _TEXT and not path.is_dir():
         text = read_text(path, label, sense=partial(_sense, known))
@@ -87,6 +92,7 @@ def read_cells(
 
 
 def cells_of_text(text: str, label: str, known: Headings, unheaded: Sequence[str] = ()) -> Cells:
+    """Split a text table into headings and cells."""
     tidy = _from_tidy_text(text, label, known)
     if not tidy:
         check_rows(text.count("\n"), label)
@@ -167,11 +173,15 @@ def _from_memory(source: Source, unheaded: Sequence[str]) -> Cells:
         data = [data]
     lists = isinstance(data, list | tuple) and all(isinstance(row, list | tuple) for row in data)
     if lists and len({len(row) for row in data}) > 1:
-        raise InputError("its rows are not all of one length.", where=source.label)
+        raise InputError(
+            "its rows are not all of one length.", where=source.label, code="bad_layout"
+        )
     try:
         frame = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data)
     except (ValueError, TypeError):
-        raise InputError("this is not a file name or a table.", where=source.label) from None
+        raise InputError(
+            "this is not a file name or a table.", where=source.label, code="bad_value"
+        ) from None
     if isinstance(frame.columns, pd.RangeIndex) and 0 < frame.shape[1] <= len(unheaded):
         frame = frame.set_axis(list(unheaded[: frame.shape[1]]), axis=1)
     return _from_frame(frame, source.label)
@@ -228,7 +238,9 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
             numbers.append(line)
             line = reader.line_num + 1
     except csv.Error:
-        raise InputError("a quotation mark is not closed.", where=f"{label}, row {line}") from None
+        raise InputError(
+            "a quotation mark is not closed.", where=f"{label}, row {line}", code="unclosed_quote"
+        ) from None
     cells = _from_rows(rows, numbers, label, known, unheaded)
     cells.delimiter = delimiter
     return cells
@@ -256,7 +268,7 @@ def _from_rows(
     """In a `gridded` table, a sheet, no comma can have pushed a cell along."""
     top = rows[:HEADER_WITHIN]
     if not any(cell.strip() for row in top for cell in row):
-        raise InputError("the file is empty.", where=label)
+        raise InputError("the file is empty.", where=label, code="empty")
     headings, first, start = find_header(top, numbers, known)
     if known.numbered and is_data(headings) and known.score(headings) < 2:
         first = start = next(
@@ -266,7 +278,11 @@ def _from_rows(
     elif unheaded and not known.score(headings) and _all_numbers(headings):
         start = first
         headings = list(unheaded[: len(headings)])
-        warn(f"{label} has no header, so its columns are taken as {listing(headings)}.")
+        warn(
+            "risk",
+            "no_header",
+            f"{label} has no header, so its columns are taken as {listing(headings)}.",
+        )
     header, width = top[first:start], len(headings)
     while width and not headings[width - 1]:
         width -= 1
@@ -293,7 +309,11 @@ def _from_rows(
         if row in header:  # files joined end to end
             continue
         if number == last and _TOTAL.fullmatch(lead):
-            warn(f"{label}: row {number} is taken as a row of totals, and left out.")
+            warn(
+                "risk",
+                "totals_row",
+                f"{label}: row {number} is taken as a row of totals, and left out.",
+            )
             continue
         if len(row) > width and "".join(row[width:]).strip():
             faults[len(kept)] = (
@@ -305,7 +325,11 @@ def _from_rows(
         kept.append(row)
         kept_numbers.append(number)
     if short:
-        warn(f"{label}: row {listing(short)} ends early; the missing cells count as blank.")
+        warn(
+            "risk",
+            "short_row",
+            f"{label}: row {listing(short)} ends early; the missing cells count as blank.",
+        )
     check_cells(len(kept) * width, label)
     columns: list[Any] = list(islice(zip_longest(*kept, fillvalue=""), width))
     columns += [("",) * len(kept)] * (width - len(columns))
@@ -328,7 +352,7 @@ def _belong(headings: list[str], beyond: list[list[str]], known: Headings) -> bo
 
 
 def as_text(raw: Any) -> Sequence[str]:
-    """A column of `Cells`."""
+    """A column of `Cells` as text."""
     if isinstance(raw, np.ndarray):
         return ["" if number != number else f"{number:.15g}" for number in raw.tolist()]
     return list(raw)

@@ -49,6 +49,7 @@ class Aspect(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def aspect_of(heading: str) -> Aspect:
+    """What a heading says about a coordinate."""
     text = without_system(plain(heading))
     text = re.sub(r"""(?:"|''|′′)(?![^\W\d])""", " second ", text)
     text = re.sub(r"['′’](?![^\W\d])", " minute ", text)

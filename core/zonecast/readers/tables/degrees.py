@@ -11,7 +11,7 @@ import pandas as pd
 from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.readers.tables.cells import Cells, as_text
-from zonecast.readers.tables.feeds import Feed
+from zonecast.readers.tables.column_sources import ColumnSource
 from zonecast.readers.tables.numbers import Parsed, as_shown, plain_numbers, read_numbers
 from zonecast.readers.tables.positions import sides_in
 from zonecast.readers.tables.vocabulary import BLANKS, languages
@@ -29,10 +29,15 @@ _PLAIN = re.compile(r"([-+−]?)(\d+)(?:[.,](\d*))?")
 _parse = lru_cache(maxsize=100_000)(parse_coordinate)
 
 
-def read_degrees(cells: Cells, feed: Feed, other: Feed | None, marks: Marks, label: str) -> Parsed:
-    """`other` is the other coordinate of the pair. An easting or northing stays as it is."""
+def read_degrees(
+    cells: Cells, feed: ColumnSource, other: ColumnSource | None, marks: Marks, label: str
+) -> Parsed:
+    """Read a coordinate's columns as degrees.
+
+    `other` is the other coordinate of the pair. An easting or northing stays as it is.
+    """
     if feed.grid:
-        bare = Feed(feed.match._replace(unit=None, usual_unit=None), feed.place)
+        bare = ColumnSource(feed.match._replace(unit=None, usual_unit=None), feed.place)
         return read_numbers(cells, bare, marks[feed.place])
     parsed = _one_form(cells, feed, other, marks, label)
     for rival in feed.rivals:
@@ -42,13 +47,17 @@ def read_degrees(cells: Cells, feed: Feed, other: Feed | None, marks: Marks, lab
         if differ.any() and differ.sum() == (~np.isnan(numbers + parsed.numbers)).sum():
             name = feed.match.key.name
             problem = f"columns {both} both give it, and differ. Remove one, or say which in "
-            raise InputError(f'{problem}columns: "{name}={feed.place + 1}".', name, label)
+            raise InputError(
+                f'{problem}columns: "{name}={feed.place + 1}".', name, label, code="ambiguous"
+            )
         parsed.problems.update(dict.fromkeys(np.flatnonzero(differ).tolist(), f"{both} differ."))
         np.copyto(parsed.numbers, numbers, where=np.isnan(parsed.numbers))
     return parsed
 
 
-def _one_form(cells: Cells, feed: Feed, other: Feed | None, marks: Marks, label: str) -> Parsed:
+def _one_form(
+    cells: Cells, feed: ColumnSource, other: ColumnSource | None, marks: Marks, label: str
+) -> Parsed:
     match = feed.match
     axis: Any = axis_of(match.key.name)
     raws = [as_shown(cells, place) for place in (feed.place, *feed.parts)]
@@ -134,7 +143,7 @@ def _degrees(text: str, axis: Any, packing: str, headed: bool, letter: str) -> f
     return _parse(text, axis, packing.replace("d.ms", ""))
 
 
-def _packing(cells: Cells, feed: Feed, other: Feed | None, label: str) -> str:
+def _packing(cells: Cells, feed: ColumnSource, other: ColumnSource | None, label: str) -> str:
     """That of the heading, where the cells bear it out: "DMS" often stands over 40°27'09"."""
     packing = "" if feed.parts else feed.match.aspect.packing
     if packing in ("", "d.ms"):
@@ -148,6 +157,7 @@ def _packing(cells: Cells, feed: Feed, other: Feed | None, label: str) -> str:
             "Put (deg) or (DD.MMSS) in its heading.",
             feed.match.key.name,
             label,
+            code="ambiguous",
         )
     return ""
 
@@ -160,7 +170,7 @@ def _packing_like(lat: str, lon: str, apart: bool) -> str:
     return "dms" if len(packed[1]) > 4 else "dm"
 
 
-def _meaning_of_o(cells: Cells, feed: Feed) -> str:
+def _meaning_of_o(cells: Cells, feed: ColumnSource) -> str:
     """O is Ost, Ouest or Oeste. The column's other letter tells which, or else the language."""
     if axis_of(feed.match.key.name) != "lon":
         return ""
@@ -174,7 +184,7 @@ def _meaning_of_o(cells: Cells, feed: Feed) -> str:
     return "" if east == west else "E" if east else "W"
 
 
-def _apply_side(parsed: Parsed, lettered: Any, cells: Cells, feed: Feed) -> None:
+def _apply_side(parsed: Parsed, lettered: Any, cells: Cells, feed: ColumnSource) -> None:
     """A sign or letter in the cell itself must agree with a hemisphere that is given apart."""
     headed, degrees = feed.match.aspect.side, parsed.numbers
     if feed.side is None and not headed:

@@ -31,6 +31,7 @@ class Formatted(Exact):
 
 
 def cell_text(value: Any) -> str:
+    """A spreadsheet's value as text."""
     if isinstance(value, str):
         return value
     if isinstance(value, list | tuple | np.ndarray):
@@ -45,7 +46,7 @@ def cell_text(value: Any) -> str:
 
 
 def formatted(value: Any, code: str | None) -> str:
-    """`code` is a number format of Excel's."""
+    """A number as text, with what its Excel number format `code` adds."""
     if not code or code == "General" or isinstance(value, bool):
         return cell_text(value)
     if isinstance(value, datetime.timedelta | datetime.time):
@@ -66,7 +67,7 @@ def formatted(value: Any, code: str | None) -> str:
 
 
 def displayed(value: float, text: str) -> str:
-    """Of a number whose format is not known, but only the text that it gives."""
+    """A number as text, where only the text that its format gives is known."""
     match = re.fullmatch(r"(\D*)(\d(?:.*\d)?)(\D*)", text.strip())
     if not match or re.search(r"\d[eE][+-]?\d", text):
         return cell_text(value)

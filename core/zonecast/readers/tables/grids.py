@@ -13,7 +13,7 @@ from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.readers.tables.cells import Cells, as_text
-from zonecast.readers.tables.feeds import Feed, partner
+from zonecast.readers.tables.column_sources import ColumnSource, partner
 from zonecast.readers.tables.headers import NAMED, Headings
 from zonecast.readers.tables.named import Named
 from zonecast.readers.tables.positions import sides_in
@@ -39,8 +39,8 @@ _BEYOND_DEG = 6.0  # how far outside its own area a grid is still used, as natio
 
 
 def place_systems(
-    feeds: dict[str, Feed],
-    found: Mapping[int, Feed],
+    feeds: dict[str, ColumnSource],
+    found: Mapping[int, ColumnSource],
     cells: Cells,
     known: Headings,
     named: Named,
@@ -48,7 +48,7 @@ def place_systems(
     label: str,
 ) -> None:
     """Add eastings and northings where there are no degrees, and give each pair its system."""
-    grids: dict[str, Feed] = {}
+    grids: dict[str, ColumnSource] = {}
     for feed in sorted(found.values(), key=lambda f: (f.match.rank, f.match.aspect.part)):
         name = feed.match.key.name
         wanted = feed.match.rank == NAMED or (name not in feeds and cells.geometry is None)
@@ -62,8 +62,8 @@ def place_systems(
 
 
 def _place_system(
-    lat: Feed,
-    lon: Feed,
+    lat: ColumnSource,
+    lon: ColumnSource,
     cells: Cells,
     known: Headings,
     named: Named,
@@ -89,9 +89,14 @@ def _place_system(
             f"{both} are eastings and northings of no stated system. Add a column of UTM zones, "
             'or name the system in columns, as in "crs=EPSG:27700" or "crs=UTM 30N".',
             where=label,
+            code="no_crs",
         )
     if gridded and not stated and lat.match.rank != NAMED:
-        warn(f"{label}: {both} are taken as longitude and latitude, in WGS84 degrees.")
+        warn(
+            "risk",
+            "xy_as_degrees",
+            f"{label}: {both} are taken as longitude and latitude, in WGS84 degrees.",
+        )
     lettered = lat.match.rank != NAMED and meant(cells.headings[lat.place]).count("y")
     listed = (system_of(text) for place in columns for text in cells.filled(place, 200))
     systems = [system, *filter(None, listed)]
@@ -100,12 +105,13 @@ def _place_system(
             "in its system X runs north, but most programs write X for the easting. Say which of "
             f'{both} is which in columns: "easting=HEADING, northing=HEADING".',
             where=label,
+            code="ambiguous",
         )
     for feed in (lat, lon):
         feed.system, feed.systems, feed.grid = system, columns, grid and stated
 
 
-def _is_large(cells: Cells, feed: Feed) -> bool:
+def _is_large(cells: Cells, feed: ColumnSource) -> bool:
     return any(map(_LARGE.fullmatch, cells.filled(feed.place, 20)))
 
 
@@ -117,7 +123,9 @@ def _x_runs_north(system: System) -> bool:
     return False
 
 
-def _states_system(cells: Cells, place: int, known: Headings, lat: Feed, grid: bool) -> bool:
+def _states_system(
+    cells: Cells, place: int, known: Headings, lat: ColumnSource, grid: bool
+) -> bool:
     heading = cells.headings[place]
     words = meant(without_system(heading))
     if not (mentions(meant(heading), (*_OF_A_SYSTEM, "utm")) and (texts := cells.filled(place))):
@@ -146,7 +154,7 @@ def _letter(text: str, heading: str) -> System | None:
 
 
 def to_degrees(
-    lat: Floats, lon: Floats, feed: Feed, cells: Cells
+    lat: Floats, lon: Floats, feed: ColumnSource, cells: Cells
 ) -> tuple[dict[int, str], list[str]]:
     """Convert in place. Returns each bad row's problem, and the names of the systems."""
     problems: dict[int, str] = {}
@@ -182,7 +190,7 @@ def _are_degrees(lat: Floats) -> bool:
 
 
 def _by_system(
-    feed: Feed, cells: Cells, northing: Floats, problems: dict[int, str]
+    feed: ColumnSource, cells: Cells, northing: Floats, problems: dict[int, str]
 ) -> dict[System, Ints]:
     written: dict[tuple[str, ...], list[int]] = defaultdict(list)
     columns = [as_text(cells.columns[place]) for place in feed.systems]
@@ -221,7 +229,9 @@ def _settle_s(
     return groups
 
 
-def _transformed(north: Floats, east: Floats, crs: CRS, feed: Feed) -> tuple[Floats, Floats]:
+def _transformed(
+    north: Floats, east: Floats, crs: CRS, feed: ColumnSource
+) -> tuple[Floats, Floats]:
     unit = feed.match.aspect.length_unit
     scale = UNITS[unit].scale / crs.axis_info[0].unit_conversion_factor if unit else 1.0
     # A heading's "ft" is whichever foot the system has.

@@ -40,12 +40,14 @@ class Header(NamedTuple):
 
 
 def header_score(top: Sequence[Row], known: Headings) -> int:
+    """How well the best header among the top rows fits the known headings."""
     if not top:
         return 0
     return max(known.score(find_header(top, range(len(top)), known).headings), 0)
 
 
 def find_header(top: Sequence[Row], numbers: Sequence[int], known: Headings) -> Header:
+    """Find the header among the top rows of a table."""
     merits = [(known.score(row), _wordy(row), len(_filled(row))) for row in top]
     first = merits.index(max(merits))
     end, headings = first + 1, _tidy(top[first])
@@ -62,6 +64,7 @@ def find_header(top: Sequence[Row], numbers: Sequence[int], known: Headings) -> 
 
 
 def is_data(row: Row) -> bool:
+    """Whether a row looks like data, and not like headings."""
     return 2 * sum(bool(_VALUE.match(cell)) for cell in row) >= max(1, len(_filled(row)))
 
 

@@ -33,19 +33,22 @@ class Match(NamedTuple):
 
 
 def is_numeric(key: Key) -> bool:
+    """Whether a key takes a single number."""
     return key.type in ("number", "integer") and not key.many
 
 
 def is_figures(cell: str) -> bool:
-    """Most cells near the top of a table are data, and need not be tried as headings."""
+    """Whether a cell is plainly data, and so need not be tried as a heading."""
     return sum(map(str.isdigit, cell)) > sum(map(str.isalpha, cell))
 
 
 def unit_of(key: Key) -> str | None:
+    """The unit of a key. A coordinate is in degrees."""
     return "deg" if axis_of(key.name) else key.unit
 
 
 def suits(unit: str | None, key: Key) -> bool:
+    """Whether a unit can be converted to a key's own."""
     wanted = unit_of(key)
     return bool(unit and wanted and convertible(unit, wanted))
 

@@ -7,8 +7,8 @@ from collections.abc import Collection, Mapping
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.readers.tables.cells import Cells, as_text
+from zonecast.readers.tables.column_sources import ColumnSource
 from zonecast.readers.tables.coordinate_headings import OF_A_POSITION, aspect_of
-from zonecast.readers.tables.feeds import Feed
 from zonecast.readers.tables.grids import place_systems
 from zonecast.readers.tables.headers import (
     ALIAS,
@@ -31,11 +31,15 @@ from zonecast.schema.notation import match_choice
 from zonecast.schema.units import UNITS
 
 
-def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> dict[str, Feed]:
-    """By key, in the order of the columns."""
+def match_columns(
+    cells: Cells, known: Headings, named: Named, label: str
+) -> dict[str, ColumnSource]:
+    """Find the columns that give each key, in the order of the columns."""
     spoken_for = {p for feed in named.feeds.values() for p in feed.places()} | {*named.ignored}
     free = set(range(len(cells.headings))) - spoken_for - set(named.systems)
-    found = {p: Feed(match, p) for p in sorted(free) if (match := known.match(cells.headings[p]))}
+    found = {
+        p: ColumnSource(match, p) for p in sorted(free) if (match := known.match(cells.headings[p]))
+    }
     found |= named.feeds
     _split_positions(cells, known, found, free, label)
     # Text may be a hemisphere or a zone, although its heading is that of a key.
@@ -58,11 +62,11 @@ def match_columns(cells: Cells, known: Headings, named: Named, label: str) -> di
     return dict(sorted(feeds.items(), key=lambda item: item[1].place))
 
 
-def _places(feeds: Mapping[str, Feed]) -> set[int]:
+def _places(feeds: Mapping[str, ColumnSource]) -> set[int]:
     return {place for feed in feeds.values() for place in feed.places()}
 
 
-def _is_namesake(feed: Feed, cells: Cells) -> bool:
+def _is_namesake(feed: ColumnSource, cells: Cells) -> bool:
     """Whether the cells show that a heading means something else: a site's "Altitude (m)"."""
     match, key = feed.match, feed.match.key
     if key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED:
@@ -80,7 +84,7 @@ def _holds_utm_zones(cells: Cells, place: int) -> bool:
 
 
 def _split_positions(
-    cells: Cells, known: Headings, found: dict[int, Feed], free: set[int], label: str
+    cells: Cells, known: Headings, found: dict[int, ColumnSource], free: set[int], label: str
 ) -> None:
     """Make two columns of one that holds "40°27'N 4°22'W"."""
     given = {feed.match.key.name for feed in found.values() if not feed.match.aspect.part}
@@ -98,12 +102,16 @@ def _split_positions(
         if not any(map(_is_position, sample)):
             continue
         if not axes and not all(re.search("[NS]", text) for text in sample):
-            warn(f"{label}: {cells.name(place)} is taken as a latitude and then a longitude.")
+            warn(
+                "risk",
+                "position_order",
+                f"{label}: {cells.name(place)} is taken as a latitude and then a longitude.",
+            )
         texts = as_text(cells.columns[place])
         pairs = [split_position(text, axes[:1] == ["lon"]) or (text, text) for text in texts]
         cells.headings[place], cells.columns[place] = "", ()
         for key, column in zip(filter(None, keys), zip(*pairs, strict=True), strict=True):
-            found[len(cells.columns)] = Feed(Match(key[0], None, ALIAS), len(cells.columns))
+            found[len(cells.columns)] = ColumnSource(Match(key[0], None, ALIAS), len(cells.columns))
             cells.headings.append(heading)
             cells.columns.append(column)
 
@@ -116,7 +124,7 @@ def _is_position(text: str) -> bool:
         return False
 
 
-def _best(candidates: list[Feed], cells: Cells, label: str) -> dict[str, Feed]:
+def _best(candidates: list[ColumnSource], cells: Cells, label: str) -> dict[str, ColumnSource]:
     by_key = defaultdict(list)
     for feed in candidates:
         by_key[feed.match.key.name].append(feed)
@@ -131,12 +139,13 @@ def _best(candidates: list[Feed], cells: Cells, label: str) -> dict[str, Feed]:
                 f'{equals[0].place + 1}".',
                 name,
                 label,
+                code="ambiguous_column",
             )
         chosen[name] = equals[0]
     return chosen
 
 
-def _standing(feed: Feed, cells: Cells) -> tuple[int, ...]:
+def _standing(feed: ColumnSource, cells: Cells) -> tuple[int, ...]:
     """An alias yields to the key's name, another language to English, and all to `columns`."""
     match = feed.match
     if match.rank < ALIAS:
@@ -148,7 +157,9 @@ def _standing(feed: Feed, cells: Cells) -> tuple[int, ...]:
     )
 
 
-def _find_role(feeds: dict[str, Feed], cells: Cells, known: Headings, free: set[int]) -> None:
+def _find_role(
+    feeds: dict[str, ColumnSource], cells: Cells, known: Headings, free: set[int]
+) -> None:
     """Whether a row transmits or receives is known by the cells, whatever the heading."""
     for key in filter(is_role, known.keys):
         of_register = key.name == "role"
@@ -158,14 +169,21 @@ def _find_role(feeds: dict[str, Feed], cells: Cells, known: Headings, free: set[
         feeds.pop(key.name, None)
         for place in sorted(free - _places(feeds)):
             if holds_roles(cells, place, initials=of_register):
-                feeds[key.name] = Feed(Match(key, None, ALIAS), place)
+                feeds[key.name] = ColumnSource(Match(key, None, ALIAS), place)
                 break
 
 
 def refuse_second_header(
-    cells: Cells, feeds: Mapping[str, Feed], known: Headings, bad: Collection[int], label: str
+    cells: Cells,
+    feeds: Mapping[str, ColumnSource],
+    known: Headings,
+    bad: Collection[int],
+    label: str,
 ) -> None:
-    """A bad row may be new headings or units, which would change every row below it."""
+    """Refuse a table with a second header.
+
+    A bad row may be new headings or units, which would change every row below it.
+    """
     numeric = [feed for feed in feeds.values() if is_numeric(feed.match.key)]
     for position in sorted(set(bad) - {len(cells.rows) - 1})[:1000]:
         texts = [str(cells.columns[feed.place][position]).strip() for feed in numeric]
@@ -182,10 +200,11 @@ def refuse_second_header(
                     f'"{text}" under {cells.name(feed.place)} starts a table with other headings '
                     "or units. Give each table a file or a sheet of its own.",
                     where=f"{label}, row {cells.rows[position]}",
+                    code="bad_layout",
                 )
 
 
-def _check_title(feeds: Mapping[str, Feed], cells: Cells, label: str) -> None:
+def _check_title(feeds: Mapping[str, ColumnSource], cells: Cells, label: str) -> None:
     """A title or a footnote may turn the signs round."""
     words = " ".join(word for line in cells.title.split("\n") for word in meant(line))
     for name, feed in feeds.items():
@@ -203,10 +222,11 @@ def _check_title(feeds: Mapping[str, Feed], cells: Cells, label: str) -> None:
                 f'in "{cells.headings[feed.place]} ({side[0].upper()})", or remove the note.',
                 name,
                 label,
+                code="ambiguous",
             )
 
 
-def _check_unit(feed: Feed, cells: Cells, label: str) -> None:
+def _check_unit(feed: ColumnSource, cells: Cells, label: str) -> None:
     match, heading = feed.match, cells.headings[feed.place]
     key = match.key
     if match.unknown_unit:
@@ -215,10 +235,13 @@ def _check_unit(feed: Feed, cells: Cells, label: str) -> None:
             f"Convert the column and head it {key.name}.",
             key.name,
             label,
+            code="bad_unit",
         )
     given = match.unit or match.usual_unit
     if key.unit and not is_numeric(key) and given not in (None, key.unit):
-        raise InputError(f'give "{heading}" in {UNITS[key.unit].symbol}.', key.name, label)
+        raise InputError(
+            f'give "{heading}" in {UNITS[key.unit].symbol}.', key.name, label, code="bad_unit"
+        )
     if given or feed.units is not None or not key.unit:
         return
     raw = cells.columns[feed.place]
@@ -233,12 +256,17 @@ def _check_unit(feed: Feed, cells: Cells, label: str) -> None:
             f'the heading "{heading}" gives no unit{note}. Add one, as in "{heading} ({symbol})".',
             key.name,
             label,
+            code="no_unit",
         )
     if unit.family not in ("angle", "gain", "percentage"):
-        warn(f'{label}: the heading "{heading}" gives no unit, so it is read as {unit.symbol}.')
+        warn(
+            "risk",
+            "unit_assumed",
+            f'{label}: the heading "{heading}" gives no unit, so it is read as {unit.symbol}.',
+        )
 
 
-def _unit_in_title(title: str, heading: str, feed: Feed) -> str | None:
+def _unit_in_title(title: str, heading: str, feed: ColumnSource) -> str | None:
     """Of "All heights are in feet", and not of "Links at 8 GHz"."""
     words = meant(re.sub(r"\d[\d.,]* ?\w+", " ", title))
     stems = [word[:4] for word in meant(heading) if len(word) > 3] + ["unit", "all", "dime"]

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from zonecast.base.errors import InputError, did_you_mean
 from zonecast.base.notices import listing
 from zonecast.readers.tables.cells import Cells, as_text
+from zonecast.readers.tables.column_sources import ColumnSource
 from zonecast.readers.tables.coordinate_headings import Aspect, aspect_of
-from zonecast.readers.tables.feeds import Feed
 from zonecast.readers.tables.headers import BRACKETS, NAMED, Headings, Match, is_numeric, suits
 from zonecast.readers.tables.systems import System, system_of
 from zonecast.readers.tables.vocabulary import Words, meant, mentions, plain, unit_named
@@ -28,12 +28,12 @@ _OTHER_UNITS = ("yard", "yards", "yd", "inch", "inches", "nmi", "gon", "mils", "
 
 @dataclass
 class Named:
-    feeds: dict[int, Feed] = field(default_factory=dict)  # by place
+    feeds: dict[int, ColumnSource] = field(default_factory=dict)  # by place
     ignored: list[int] = field(default_factory=list)
     system: System = field(default_factory=System)
     systems: list[int] = field(default_factory=list)
 
-    def put(self, feed: Feed) -> None:
+    def put(self, feed: ColumnSource) -> None:
         """In place of whatever gave the same thing."""
 
         def role(match: Match) -> tuple[str, str]:
@@ -46,11 +46,16 @@ class Named:
 class _NotHereError(InputError):
     """The entry may be meant for another of the study's tables."""
 
+    code = "unknown_column"
+
 
 def name_columns(
     cells: Cells, known: Headings, mapping: Mapping[str, str], table: str, label: str
 ) -> Named:
-    """`mapping` must fit. The study's own entries come after it, and win."""
+    """Find the columns that are named for keys.
+
+    `mapping` must fit. The study's own entries come after it, and win.
+    """
     named, study, own = Named(), named_columns(), set()
     for name, heading in mapping.items():
         _enter(named, name, heading, cells, known, label)
@@ -59,10 +64,12 @@ def name_columns(
             feed = _enter(named, entry.rpartition(".")[2], heading, cells, known, label)
         except _NotHereError as error:
             if "." in entry or error.where or entry not in study.misses:
-                study.misses[entry] = InputError(error.problem, error.key, error.where)
+                study.misses[entry] = InputError(
+                    error.problem, error.key, error.where, code=error.code
+                )
             continue
         if feed and feed.place in own and "." not in entry:
-            raise InputError(f'"{heading}" is given for two keys.', "columns")
+            raise InputError(f'"{heading}" is given for two keys.', "columns", code="conflict")
         own.add(feed and feed.place)
         study.take(entry, table, by_number=heading.isdecimal() and feed is not None)
     return named
@@ -70,7 +77,7 @@ def name_columns(
 
 def _enter(
     named: Named, name: str, heading: str, cells: Cells, known: Headings, label: str
-) -> Feed | None:
+) -> ColumnSource | None:
     if name == "ignore":
         named.ignored += _places(cells, heading, label)
         return None
@@ -95,12 +102,12 @@ def _enter(
         side = next((place for place in worded if cells.filled(place, 1)), None)
         places = [place for place in places if place != side]
     match = _as_named("" if sure else cells.headings[places[0]], match, sure, heading, label)
-    named.put(feed := Feed(match, places[0], parts=places[1:], side=side))
+    named.put(feed := ColumnSource(match, places[0], parts=places[1:], side=side))
     return feed
 
 
 def find_column(cells: Cells, heading: str) -> int | None:
-    """By its heading, by one row of its heading, or by its number from 1."""
+    """Find a column by its heading, by one row of its heading, or by its number from 1."""
     wanted = squash(heading)
     tiers = [(p, cell) for row in cells.header for p, cell in enumerate(row[: len(cells.headings)])]
     for found in (
@@ -128,6 +135,7 @@ def _places(cells: Cells, heading: str, label: str, advice: str = "") -> list[in
 
 
 def numbered_headings(cells: Cells) -> str:
+    """A table's headings with their numbers, for a message."""
     headings = [f"{own} ({place})" for place, own in enumerate(cells.headings, 1) if own]
     return listing(headings, 60) or "no headings"
 
@@ -171,7 +179,7 @@ def _as_named(heading: str, match: Match, sure: str | None, given: str, label: s
     elif mentions(words, ("erp", "eirp")) and "power" in key.name:
         problem = f"includes the antenna's gain, and {key.name} does not. Name it as an eirp."
     if problem:
-        raise InputError(f'"{heading or given}" {problem}', "columns", label)
+        raise InputError(f'"{heading or given}" {problem}', "columns", label, code="unknown_column")
     erp = match.erp or ("erp" in words and "eirp" in key.name)
     return named._replace(unit=unit, erp=erp, aspect=aspect)
 

@@ -1,4 +1,4 @@
-"""A feed's cells as numbers in its key's unit."""
+"""A column's cells as numbers in its key's unit."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -10,7 +10,7 @@ import pandas as pd
 
 from zonecast.base.arrays import Floats
 from zonecast.readers.tables.cells import Cells, as_text
-from zonecast.readers.tables.feeds import Feed
+from zonecast.readers.tables.column_sources import ColumnSource
 from zonecast.readers.tables.formats import Exact, Formatted
 from zonecast.readers.tables.headers import DIPOLE_GAIN_DB
 from zonecast.readers.tables.qualifiers import kind_in_cell, unit_in_cell
@@ -40,7 +40,7 @@ class Parsed(NamedTuple):
 
 
 def decimal_marks(cells: Cells, places: Sequence[int]) -> dict[int, DecimalMark | None]:
-    """Each column's own, or else the table's."""
+    """The decimal mark of each column: its own, or else the table's."""
 
     def only(marks: set[DecimalMark]) -> DecimalMark | None:
         return min(marks) if len(marks) == 1 else None
@@ -63,7 +63,7 @@ def as_shown(cells: Cells, place: int) -> Any:
 
 
 def plain_numbers(raw: Any, mark: DecimalMark | None, exponent: bool = True) -> Floats | None:
-    """The quick way, for a column of nothing but bare numbers and blanks."""
+    """Quickly read a column of nothing but bare numbers and blanks."""
     if isinstance(raw, np.ndarray):
         return raw.astype(float)
     text = "\n".join(raw)
@@ -78,7 +78,8 @@ def plain_numbers(raw: Any, mark: DecimalMark | None, exponent: bool = True) -> 
         return None
 
 
-def read_numbers(cells: Cells, feed: Feed, mark: DecimalMark | None) -> Parsed:
+def read_numbers(cells: Cells, feed: ColumnSource, mark: DecimalMark | None) -> Parsed:
+    """Read a column's cells as numbers in its key's unit."""
     match, raw = feed.match, as_shown(cells, feed.place)
     usual = match.unit or match.usual_unit or match.key.unit
     parsed = Parsed(np.full(len(raw), np.nan), {}, None)
@@ -96,7 +97,7 @@ def read_numbers(cells: Cells, feed: Feed, mark: DecimalMark | None) -> Parsed:
 
 
 def _fill_by_unit(
-    parsed: Parsed, raw: Any, cells: Cells, feed: Feed, mark: DecimalMark | None
+    parsed: Parsed, raw: Any, cells: Cells, feed: ColumnSource, mark: DecimalMark | None
 ) -> None:
     assert feed.units is not None
     match, column = feed.match, cells.name(feed.units)
@@ -157,7 +158,7 @@ def _parser(unit: str | None, mark: DecimalMark | None) -> Callable[[str], float
     return parse
 
 
-def _apply_kinds(parsed: Parsed, cells: Cells, feed: Feed) -> None:
+def _apply_kinds(parsed: Parsed, cells: Cells, feed: ColumnSource) -> None:
     """An e.r.p. becomes an e.i.r.p. What cannot be converted is its row's fault."""
     erp = np.full(len(parsed.numbers), feed.match.erp)
     for place in feed.kinds:

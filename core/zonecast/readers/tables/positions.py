@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from zonecast.base.errors import InputError
 from zonecast.readers.tables.cells import Cells, as_text
+from zonecast.readers.tables.column_sources import IGNORE, ColumnSource, partner
 from zonecast.readers.tables.coordinate_headings import SURELY_HEMISPHERE, aspect_of
-from zonecast.readers.tables.feeds import IGNORE, Feed, partner
 from zonecast.readers.tables.headers import ALIAS, NAMED, Headings, Match, is_numeric
 from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.columns import axis_of
@@ -29,6 +29,7 @@ _SIXTIETHS = re.compile(r"[-−]?[0-5]?\d(?:[.,]\d*)?\D{0,3}")
 
 
 def is_coordinate(match: Match | None) -> bool:
+    """Whether a heading's key is a latitude or a longitude."""
     return bool(match and axis_of(match.key.name) and is_numeric(match.key))
 
 
@@ -45,16 +46,16 @@ class Positions:
         self,
         cells: Cells,
         known: Headings,
-        found: Mapping[int, Feed],
+        found: Mapping[int, ColumnSource],
         free: Collection[int],
         label: str,
     ) -> None:
         self.cells, self.known, self.label = cells, known, label
         self.found = {place: feed for place, feed in found.items() if is_coordinate(feed.match)}
         self.free = set(free) | set(self.found)
-        self.heads: list[Feed] = []
+        self.heads: list[ColumnSource] = []
 
-    def feeds(self) -> dict[str, Feed]:
+    def feeds(self) -> dict[str, ColumnSource]:
         self.heads = [feed for feed in self.found.values() if self._is_head(feed)]
         self.free -= {place for head in self.heads for place in head.places()}
         self._attach_parts()
@@ -65,7 +66,7 @@ class Positions:
             by_key[head.match.key.name].append(head)
         return {name: _chosen(heads) for name, heads in by_key.items()}
 
-    def _is_head(self, feed: Feed) -> bool:
+    def _is_head(self, feed: ColumnSource) -> bool:
         aspect, axis = feed.match.aspect, axis_of(feed.match.key.name) or ""
         if aspect.part == "hemisphere":  # "Longitude (E/W)" may stand over 4°22'W
             signs = set(self.cells.filled(feed.place, _SAMPLE)) <= {"1", "-1", "+1"}
@@ -101,7 +102,7 @@ class Positions:
         lone_s = aspect.side == "S" and not mentions(words, ("south", "deg"))
         return "second" if lone_s and self._numeric(place) else aspect.part
 
-    def _names(self, place: int, head: Feed) -> bool:
+    def _names(self, place: int, head: ColumnSource) -> bool:
         """Whether a column's heading says that it belongs to this coordinate."""
         if feed := self.found.get(place):
             return feed.match.key is head.match.key
@@ -137,12 +138,12 @@ class Positions:
             others = [other for other in self.heads if other.match.key.name == name]
             if others and not any(other.parts for other in others) and place == head.parts[0]:
                 if self._all(_WHOLE, others[0].place) and self._part(place):
-                    raise self._doubt(place, "minutes", head)
+                    raise self._caveat(place, "minutes", head)
                 self.free.update(head.parts)
                 head.parts = []
         self._refuse_strange_parts([head for head in split if not head.parts])
 
-    def _next_part(self, head: Feed, part: str) -> tuple[int | None, bool]:
+    def _next_part(self, head: ColumnSource, part: str) -> tuple[int | None, bool]:
         """The column, and whether its heading leaves no doubt."""
         last = (head.parts or [head.place])[-1]
         headings = self.cells.headings
@@ -158,7 +159,7 @@ class Positions:
                 return place, False
         return None, False
 
-    def _refuse_strange_parts(self, heads: list[Feed]) -> None:
+    def _refuse_strange_parts(self, heads: list[ColumnSource]) -> None:
         """Whole degrees that are each followed by numbers under 60 are surely not the whole."""
         followed = {
             head.match.key.name: head
@@ -170,14 +171,14 @@ class Positions:
         }
         for name, head in followed.items():
             if partner(name) in followed:
-                raise self._doubt(head.place + 1, "minutes", head)
+                raise self._caveat(head.place + 1, "minutes", head)
         for head in heads:  # seconds, or minutes, that no rule above could place
             for place in self.free & self.found.keys():
                 stray = self._part(place) == "second" and self._names(place, head)
                 if stray and self._all(_WHOLE, head.place):
-                    raise self._doubt(place, "seconds", head)
+                    raise self._caveat(place, "seconds", head)
 
-    def _doubt(self, place: int, what: str, head: Feed) -> InputError:
+    def _caveat(self, place: int, what: str, head: ColumnSource) -> InputError:
         name, own = head.match.key.name, self.cells.headings[place] or str(place + 1)
         return InputError(
             f"{self.cells.name(place)} may hold the {what} of {self.cells.name(head.place)}. If "
@@ -185,10 +186,11 @@ class Positions:
             + IGNORE.format(own),
             name,
             self.label,
+            code="ambiguous_column",
         )
 
     def _attach_sides(self) -> None:
-        weak: dict[str, list[tuple[Feed, int]]] = defaultdict(list)
+        weak: dict[str, list[tuple[ColumnSource, int]]] = defaultdict(list)
         for axis in ("lat", "lon"):
             heads = [h for h in self.heads if axis_of(h.match.key.name) == axis and h.side is None]
             columns = [place for place in sorted(self.free) if self._holds_sides(place, axis)]
@@ -208,7 +210,7 @@ class Positions:
                 if sure and (_adjoins(head, place) or not astray):
                     head.side = place
                 elif sure and self._would_change(head, place):
-                    raise self._doubt(place, "hemisphere", head)
+                    raise self._caveat(place, "hemisphere", head)
                 elif not sure:
                     weak[axis].append((head, place))
         self._settle_weak(weak)
@@ -231,9 +233,10 @@ class Positions:
                             f"there. {IGNORE.format(self.cells.headings[place])}",
                             head.match.key.name,
                             self.label,
+                            code="ambiguous_column",
                         )
 
-    def _settle_weak(self, weak: Mapping[str, list[tuple[Feed, int]]]) -> None:
+    def _settle_weak(self, weak: Mapping[str, list[tuple[ColumnSource, int]]]) -> None:
         """Compass letters under a heading such as "Direction" or "Sector"."""
         sided = {head.match.key.name for head in self.heads if head.side is not None}
         sided |= {h.match.key.name for pairs in weak.values() for h, p in pairs if _adjoins(h, p)}
@@ -243,7 +246,7 @@ class Positions:
                 continue
             likely = _adjoins(head, place) or len(weak) == 2 or self._bare(place)
             if likely and self._would_change(head, place):
-                raise self._doubt(place, "hemisphere", head)
+                raise self._caveat(place, "hemisphere", head)
 
     def _refuse_unknown_sides(self) -> None:
         """A word of another language, where the other coordinate has its hemisphere or its like."""
@@ -254,9 +257,9 @@ class Positions:
             if place is None or other is None or self._signed(heads[name]):
                 continue
             if twin is not None or other.side == other.place + len(other.parts) + 1:
-                raise self._doubt(place, "hemisphere", heads[name])
+                raise self._caveat(place, "hemisphere", heads[name])
 
-    def _word_after(self, head: Feed) -> int | None:
+    def _word_after(self, head: ColumnSource) -> int | None:
         """The next column, if it is not understood and holds one or two short words."""
         place = max([head.place, *head.parts]) + 1
         taken = {other.side for other in self.heads}
@@ -268,15 +271,15 @@ class Positions:
         known = self.known.match(self.cells.headings[place])
         return place if short and not (harmless or known) else None
 
-    def _signed(self, head: Feed) -> bool:
+    def _signed(self, head: ColumnSource) -> bool:
         return any(re.search(r"^[-−]|[NSEW]", cell) for cell in self.cells.filled(head.place))
 
-    def _would_change(self, head: Feed, place: int) -> bool:
+    def _would_change(self, head: ColumnSource, place: int) -> bool:
         turning = any(sides_in(cell) not in "NE" for cell in self.cells.filled(place))
         return turning and not self._signed(head)
 
     def _says_side(self, place: int) -> bool:
-        """Its cells may then be signs, or slips, which are faults of their rows."""
+        """Its cells may then be signs, or mistakes, which are faults of their rows."""
         if place not in self.found or self._part(place) != "hemisphere":
             return False
         texts = {text.strip() for text in as_text(self.cells.columns[place])} - {""}
@@ -298,20 +301,20 @@ def _is_hemisphere(words: Collection[str]) -> bool:
     return mentions(list(words), SURELY_HEMISPHERE) or any(pair <= set(words) for pair in pairs)
 
 
-def _adjoins(head: Feed, place: int) -> bool:
+def _adjoins(head: ColumnSource, place: int) -> bool:
     return place in (head.place - 1, max([head.place, *head.parts]) + 1)
 
 
-def _shared_out(heads: list[Feed], columns: list[int]) -> list[tuple[Feed, int]]:
+def _shared_out(heads: list[ColumnSource], columns: list[int]) -> list[tuple[ColumnSource, int]]:
     """Hemispheres with no name. One may serve both ends of a link, but not a satellite as well."""
     heads = sorted(heads, key=lambda head: head.place)
     if len(heads) == len(columns):
         return list(zip(heads, columns, strict=True))
 
-    def remoteness(head: Feed, place: int) -> tuple[bool, bool, int]:
+    def remoteness(head: ColumnSource, place: int) -> tuple[bool, bool, int]:
         return not _adjoins(head, place), place < head.place, abs(place - head.place)
 
-    def aloft(head: Feed) -> bool:
+    def aloft(head: ColumnSource) -> bool:
         return head.match.key.name.startswith("sat_")
 
     pairs = []
@@ -323,10 +326,10 @@ def _shared_out(heads: list[Feed], columns: list[int]) -> list[tuple[Feed, int]]
     return pairs
 
 
-def _chosen(heads: list[Feed]) -> Feed:
+def _chosen(heads: list[ColumnSource]) -> ColumnSource:
     """An alias yields to the key's name. Equals must agree, and decimal degrees come first."""
 
-    def rank(head: Feed) -> int:
+    def rank(head: ColumnSource) -> int:
         return head.match.rank if head.match.rank == NAMED or head.match.rank >= ALIAS else 0
 
     best = min(map(rank, heads))

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from zonecast.base.errors import InputError
 from zonecast.readers.tables.cells import Cells, as_text
-from zonecast.readers.tables.feeds import IGNORE, Feed
+from zonecast.readers.tables.column_sources import IGNORE, ColumnSource
 from zonecast.readers.tables.headers import Headings, is_numeric, readings, suits
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
 from zonecast.schema.columns import axis_of
@@ -29,14 +29,16 @@ def unit_in_cell(text: str, key: Key) -> str | None:
 
 
 def kind_in_cell(text: str) -> str | None:
+    """The kind of quantity that a cell names, if any."""
     words = meant(text)
     kinds = ({"dipole": "erp", "isotropic": "eirp"}.get(word, word) for word in words)
     return next((kind for kind in kinds if kind in _KINDS), None) if len(words) < 4 else None
 
 
 def attach_qualifiers(
-    feeds: dict[str, Feed], cells: Cells, known: Headings, free: Collection[int], label: str
+    feeds: dict[str, ColumnSource], cells: Cells, known: Headings, free: Collection[int], label: str
 ) -> None:
+    """Attach each column of units or references to the column that it describes."""
     _refuse_other_angles(feeds, cells, free, label)
     measured = [f for f in feeds.values() if is_numeric(f.match.key) and f.match.key.unit]
     measured = [feed for feed in measured if not axis_of(feed.match.key.name)]
@@ -61,7 +63,7 @@ def attach_qualifiers(
     _radiated_power(feeds, cells, known)
 
 
-def _radiated_power(feeds: dict[str, Feed], cells: Cells, known: Headings) -> None:
+def _radiated_power(feeds: dict[str, ColumnSource], cells: Cells, known: Headings) -> None:
     """A power that is said to be an e.r.p. or an e.i.r.p. in every row is not the transmitter's."""
     power, eirp = feeds.get("power_dbw"), known.match("eirp_dbw")
     if power and power.kinds and eirp and "eirp_dbw" not in feeds:
@@ -72,7 +74,9 @@ def _radiated_power(feeds: dict[str, Feed], cells: Cells, known: Headings) -> No
             feeds["eirp_dbw"] = feeds.pop("power_dbw")
 
 
-def _owners(name: list[str], measured: list[Feed], cells: Cells, known: Headings) -> list[Feed]:
+def _owners(
+    name: list[str], measured: list[ColumnSource], cells: Cells, known: Headings
+) -> list[ColumnSource]:
     """Those that a heading such as "Height unit" speaks of."""
     core = {word for word in name if word != "antenna"}
     match = known.match(" ".join(name))
@@ -89,10 +93,10 @@ def _owners(name: list[str], measured: list[Feed], cells: Cells, known: Headings
     return []
 
 
-def _beside(place: int, feeds: list[Feed]) -> list[Feed]:
+def _beside(place: int, feeds: list[ColumnSource]) -> list[ColumnSource]:
     """Those whose columns run up to this one."""
     by_end = {max(feed.places()): feed for feed in feeds}
-    run: list[Feed] = []
+    run: list[ColumnSource] = []
     while feed := by_end.get(place - 1):
         run.append(feed)
         place = feed.place
@@ -102,12 +106,12 @@ def _beside(place: int, feeds: list[Feed]) -> list[Feed]:
 def _measured_in(
     place: int,
     name: list[str],
-    owners: list[Feed],
-    measured: list[Feed],
+    owners: list[ColumnSource],
+    measured: list[ColumnSource],
     after_unread: bool,
     cells: Cells,
     label: str,
-) -> list[Feed]:
+) -> list[ColumnSource]:
     """The feeds whose units this column holds. `after_unread`: it follows numbers not in use."""
     words, texts = meant(cells.headings[place]), cells.filled(place)
     says_unit = mentions(words, _OF_A_UNIT)
@@ -139,12 +143,13 @@ def _measured_in(
             f"{cells.name(place)} holds units, and could be about {about}. Put each unit in its "
             f"column's heading. {IGNORE.format(cells.headings[place] or place + 1)}",
             where=label,
+            code="ambiguous_column",
         )
     return wanting
 
 
 def _refuse_other_angles(
-    feeds: dict[str, Feed], cells: Cells, free: Collection[int], label: str
+    feeds: dict[str, ColumnSource], cells: Cells, free: Collection[int], label: str
 ) -> None:
     """A column may say that the coordinates are not in degrees."""
     placing = [feed for name, feed in feeds.items() if axis_of(name)]
@@ -159,10 +164,11 @@ def _refuse_other_angles(
                         f'{cells.name(place)} says "{text}". Put that in the headings of the '
                         f"coordinates, in brackets. {IGNORE.format(cells.headings[place])}",
                         where=label,
+                        code="ambiguous_column",
                     )
 
 
-def _plain(texts: Collection[str], feed: Feed, every: bool = False) -> bool:
+def _plain(texts: Collection[str], feed: ColumnSource, every: bool = False) -> bool:
     """Whether the cells are units beyond doubt: a band may be called K, and a class M."""
     units = (unit_named(t) or (t[1:] and unit_in_cell(t, feed.match.key)) for t in texts)
     sure = [

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 
 from zonecast.base.arrays import Floats
-from zonecast.base.notices import counted, listing, tell
+from zonecast.base.notices import counted, inform, listing
 from zonecast.geo.countries import world_countries
 from zonecast.readers.tables.cells import Cells
-from zonecast.readers.tables.feeds import Feed
+from zonecast.readers.tables.column_sources import ColumnSource
 from zonecast.readers.tables.headers import ALIAS, DIPOLE_GAIN_DB, TRANSLATED
 from zonecast.schema.columns import axis_of
 
@@ -22,9 +22,9 @@ _WITH_THE = re.compile(
 
 
 def how_read(
-    cells: Cells, feeds: Mapping[str, Feed], drawn: bool, systems: Sequence[str]
+    cells: Cells, feeds: Mapping[str, ColumnSource], drawn: bool, systems: Sequence[str]
 ) -> list[str]:
-    """What a user could not take for granted."""
+    """Remarks on how a table was read, where a user could not take it for granted."""
     placing = [feed for name, feed in feeds.items() if axis_of(name)]
     columns = dict.fromkeys(_columns(cells, feed) for feed in placing)
     beside = dict.fromkeys(cells.name(place) for feed in placing for place in feed.systems)
@@ -42,7 +42,7 @@ def how_read(
     return [*remarks, cells.remark] if cells.remark else remarks
 
 
-def _columns(cells: Cells, feed: Feed) -> str:
+def _columns(cells: Cells, feed: ColumnSource) -> str:
     places = [feed.place, *feed.parts, *([] if feed.side is None else [feed.side])]
     if len(places) > 2 and max(places) - min(places) == len(places) - 1:
         return f"{cells.name(min(places))} to {cells.name(max(places))}"
@@ -50,9 +50,10 @@ def _columns(cells: Cells, feed: Feed) -> str:
 
 
 def tell_reading(label: str, noun: str, lat: Floats, lon: Floats, remarks: Sequence[str]) -> None:
+    """Record how a table was read, and where its rows lie."""
     where = _whereabouts(lat, lon)
     head = counted(len(lat), noun) + f", {where}" * bool(where)
-    tell("readings", f"{label}: {'; '.join([head, *remarks])}.")
+    inform("readings", f"{label}: {'; '.join([head, *remarks])}.")
 
 
 def _whereabouts(lat: Floats, lon: Floats) -> str:

@@ -30,16 +30,21 @@ _UNDER = {
 
 
 def is_role(key: Key) -> bool:
+    """Whether a key says if a row transmits or receives."""
     return {"transmit", "receive"} <= set(key.choices)
 
 
 def role_in_cell(text: str, heading: str) -> str | None:
+    """Whether a cell says transmit or receive."""
     own = _UNDER.get("".join(meant(heading)), {})
     return own.get(squash(text)) or _ROLES.get("".join(meant(text)))
 
 
 def holds_roles(cells: Cells, place: int, initials: bool) -> bool:
-    """With `initials`, a column of R alone is one, if its heading could mean a role."""
+    """Whether a column holds roles.
+
+    With `initials`, a column of R alone is one, if its heading could mean a role.
+    """
     heading = cells.headings[place]
     if not any(role_in_cell(text, heading) for text in cells.filled(place, 20)):
         return False

@@ -2,14 +2,19 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from typing import Any
 
 from zonecast.base.errors import InputError
 from zonecast.readers.tables.table import Table
 from zonecast.readers.tables.vocabulary import meant, mentions
-from zonecast.schema.declaration import Key
+from zonecast.schema.declaration import Key, column
 
 _WAYS = {"receive": ("rx", "downlink"), "transmit": ("tx", "uplink")}
 _DIRECTED = {"freq_ghz": "freq", "bandwidth_mhz": "bandwidth", "gain_dbi": "gain"}
+_BAND_EDGES = {
+    "low_ghz": ("low freq", "lower freq", "lowest freq", "start freq"),
+    "high_ghz": ("high freq", "upper freq", "highest freq", "stop freq"),
+}
 _WIDTHS = ("channel width", "channel bandwidth", "occupied bandwidth", "necessary bandwidth")
 
 
@@ -20,13 +25,30 @@ def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
         directed = (f"{way} {_DIRECTED[name]}" for way in _WAYS[direction or "receive"])
         more = (*directed, *_WIDTHS * (name == "bandwidth_mhz"))
         keys[name] = replace(keys[name], aliases=(*keys[name].aliases, *more))
+    if band := keys.get("band_ghz"):
+        for name, aliases in _BAND_EDGES.items():
+            keys[name] = column(name, minimum=band.minimum, maximum=band.maximum, aliases=aliases)
     return list(keys.values())
+
+
+def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:
+    """A row's cells, with low_ghz and high_ghz joined as band_ghz."""
+    edges = {name: cells[name] for name in _BAND_EDGES if name in cells}
+    others = {name: value for name, value in cells.items() if name not in edges}
+    if lacking := [name for name in _BAND_EDGES if edges and name not in edges]:
+        raise InputError("missing. A band needs low_ghz and high_ghz.", lacking[0], code="missing")
+    if edges and "band_ghz" in cells:
+        raise InputError("give it, or low_ghz and high_ghz.", "band_ghz", code="conflict")
+    return others | ({"band_ghz": [*edges.values()]} if edges else {})
 
 
 def check_direction(
     table: Table, filled: Collection[str], transmits: bool | None, named: Collection[str]
 ) -> None:
-    """A row may turn out to work the other way. `named` are the entries of `columns`."""
+    """Refuse a row whose columns are for the other direction.
+
+    A row may turn out to work the other way. `named` are the entries of `columns`.
+    """
     for name, stem in _DIRECTED.items():
         if transmits is None or name not in filled or any(stem in entry for entry in named):
             continue
@@ -36,4 +58,5 @@ def check_direction(
                 f'this station {own}s, and "{heading}" is for the other direction. Run it with '
                 f'direction = "{own}", or say which column to use in columns: "{name}=HEADING".',
                 name,
+                code="other_direction",
             )

@@ -64,13 +64,14 @@ class System(NamedTuple):
 
 
 def without_system(text: str) -> str:
+    """A heading without the name of its coordinate system."""
     for pattern in (_EPSG, _UTM, *_PATTERNS.values()):
         text = pattern.sub(" ", text)
     return text
 
 
 def system_in(text: str) -> System:
-    """What a heading or a title says, if anything."""
+    """The coordinate system that a heading or a title names, if any."""
     epsg, utm = _EPSG.search(text), _UTM.search(text)
     named = [code for code, pattern in _PATTERNS.items() if pattern.search(text)]
     code = int(epsg[1]) if epsg else max(named, key=_is_grid, default=None)
@@ -85,7 +86,7 @@ def _is_grid(code: int) -> bool:
 
 
 def zone_in(text: str) -> System | None:
-    """A cell such as "30N", "30 T" or "56 south"."""
+    """The UTM zone in a cell such as "30N", "30 T" or "56 south"."""
     match = _ZONE.fullmatch(text.strip())
     side = " ".join(meant(match[2])) if match and len(match[2]) > 1 else match and match[2].lower()
     if match and 1 <= int(match[1]) <= 60 and side in ("", "north", "south", *_BANDS.lower()):
@@ -94,7 +95,7 @@ def zone_in(text: str) -> System | None:
 
 
 def system_of(text: str) -> System | None:
-    """A cell, or the entry `crs`, that should be nothing but a system."""
+    """The coordinate system in a cell, or in the entry `crs`."""
     text = text.strip()
     if re.fullmatch(r"\d{4,6}", text):
         return System(int(text))
@@ -118,7 +119,7 @@ def band_of(side: str) -> tuple[float, float] | None:
 
 @lru_cache(maxsize=256)
 def crs_of(system: System) -> CRS:
-    """Raises ValueError with the cause."""
+    """The CRS of a coordinate system. Raises ValueError with the cause."""
     if system.code == 0:
         raise ValueError("GCJ-02 and BD-09 are shifted on purpose. Convert them to WGS84.")
     try:

@@ -12,10 +12,10 @@ import shapely
 
 from zonecast.base.arrays import Bools, Floats, Ints, Shapes, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, reject, tell, warn
+from zonecast.base.notices import inform, listing, reject, warn
 from zonecast.readers.tables.cells import Cells, as_text, read_cells
+from zonecast.readers.tables.column_sources import ColumnSource, partner
 from zonecast.readers.tables.degrees import read_degrees
-from zonecast.readers.tables.feeds import Feed, partner
 from zonecast.readers.tables.grids import to_degrees
 from zonecast.readers.tables.headers import Headings, is_numeric
 from zonecast.readers.tables.matching import match_columns, refuse_second_header
@@ -63,10 +63,12 @@ class Table:
         note = f" ({self.notes[position]})" if self.notes and self.notes[position] else ""
         return f"{self.label}, row {self.rows[position]}{note}"
 
-    def fault(self, bad: Bools, key: str | None, problem: str) -> None:
+    def fault(self, bad: Bools, key: str | None, problem: str, code: str = "bad_value") -> None:
         """Mark more rows as bad."""
         for position in np.flatnonzero(bad).tolist():
-            self.errors.setdefault(position, InputError(problem, key, self.where(position)))
+            self.errors.setdefault(
+                position, InputError(problem, key, self.where(position), code=code)
+            )
 
     def whole(self) -> pd.DataFrame:
         """The values, for a table that is useless with a row missing. Raises the first fault."""
@@ -82,7 +84,7 @@ class Table:
             return self
         keep = np.ones(len(self.rows), dtype=bool)
         for position, error in sorted(self.errors.items()):
-            reject(self.label, int(self.rows[position]), str(error))
+            reject(self.label, int(self.rows[position]), str(error), error.code)
             keep[position] = False
         return self.take(keep)
 
@@ -118,11 +120,15 @@ class Table:
             lat, lon = (np.delete(degrees, list(self.errors)) for degrees in pair)
             tell_reading(self.label, _NOUNS.get(key, "row"), lat, lon, self.remarks)
         elif key and self.remarks and self.geometry is None:
-            tell("readings", f"{self.label}: {'; '.join(self.remarks)}.")
+            inform("readings", f"{self.label}: {'; '.join(self.remarks)}.")
 
     def warn_of_unused_columns(self) -> None:
         if not self.extra.columns.empty:
-            warn(f"{self.label}: these columns are not used: {listing(list(self.extra), 12)}.")
+            warn(
+                "risk",
+                "unread_columns",
+                f"{self.label}: these columns are not used: {listing(list(self.extra), 12)}.",
+            )
 
     def records(self) -> list[dict[str, Any]]:
         """Each row's filled cells."""
@@ -138,6 +144,7 @@ class Table:
 
 
 def point_positions(geometry: Shapes) -> dict[str, Floats]:
+    """The latitude and longitude of each point; NaN for any other shape."""
     single = (shapely.get_dimensions(geometry) == 0) & (shapely.get_num_coordinates(geometry) == 1)
     points = shapely.centroid(np.where(single, geometry, np.array(None)))
     return {"lat": shapely.get_y(points), "lon": (shapely.get_x(points) + 180) % 360 - 180}
@@ -167,7 +174,10 @@ def read_table(
 
 
 def headings_for(source: Source, keys: Sequence[Key], more: Sequence[str] = ()) -> Headings:
-    """`more` are other headings by which the header may be known."""
+    """The headings that a table may have.
+
+    `more` are other headings by which the header may be known.
+    """
     shapefile = source.path is not None and source.path.suffix.lower() in (".shp", ".zip", ".dbf")
     return Headings(keys, shapefile, [*more, *named_columns().offered(source.key).values()])
 
@@ -179,9 +189,10 @@ def table_of(
     mapping: Mapping[str, str],
     from_geometry: FromGeometry = point_positions,
 ) -> Table:
+    """Make a table of keys from raw cells."""
     label = source.label
     if not len(cells.rows):
-        raise InputError("it has no rows below its header.", where=label)
+        raise InputError("it has no rows below its header.", where=label, code="empty")
     found = numbered_headings(cells)
     named = name_columns(cells, known, mapping, source.key, label)
     feeds = match_columns(cells, known, named, label)
@@ -196,7 +207,7 @@ def table_of(
     table.found, table.title = found, cells.title
     table.headings = {name: cells.headings[feed.place] for name, feed in feeds.items()}
     for position, problem in cells.faults.items():
-        table.errors[position] = InputError(problem, where=table.where(position))
+        table.errors[position] = InputError(problem, where=table.where(position), code="bad_row")
 
     values = _values(cells, feeds, table)
     refuse_second_header(cells, feeds, known, table.errors, label)
@@ -215,7 +226,7 @@ def table_of(
     return table
 
 
-def _values(cells: Cells, feeds: Mapping[str, Feed], table: Table) -> dict[str, Any]:
+def _values(cells: Cells, feeds: Mapping[str, ColumnSource], table: Table) -> dict[str, Any]:
     numeric = [feed for feed in feeds.values() if is_numeric(feed.match.key)]
     forms = (form for feed in numeric for form in (feed, *feed.rivals))
     marks = decimal_marks(cells, [place for form in forms for place in (form.place, *form.parts)])
@@ -237,7 +248,9 @@ def _values(cells: Cells, feeds: Mapping[str, Feed], table: Table) -> dict[str, 
 
 def _blame(table: Table, key: str, problems: Mapping[int, str]) -> None:
     for position, problem in problems.items():
-        table.errors.setdefault(position, InputError(problem, key, table.where(position)))
+        table.errors.setdefault(
+            position, InputError(problem, key, table.where(position), code="bad_value")
+        )
 
 
 def _take_wkt(cells: Cells, label: str) -> None:
@@ -251,7 +264,7 @@ def _take_wkt(cells: Cells, label: str) -> None:
             cells.headings[place], cells.columns[place] = "", ()
 
 
-def _extra(cells: Cells, feeds: Mapping[str, Feed]) -> pd.DataFrame:
+def _extra(cells: Cells, feeds: Mapping[str, ColumnSource]) -> pd.DataFrame:
     used = {place for feed in feeds.values() for place in feed.places()}
     extra: dict[str, Any] = {}
     for place, (heading, raw) in enumerate(zip(cells.headings, cells.columns, strict=True)):
@@ -278,7 +291,7 @@ def _cleaned(cells: Sequence[str]) -> list[str | None]:
     ]
 
 
-def _texts(cells: Cells, feed: Feed, table: Table) -> list[str | None]:
+def _texts(cells: Cells, feed: ColumnSource, table: Table) -> list[str | None]:
     key, texts = feed.match.key, _cleaned(as_text(cells.columns[feed.place]))
     if key.choices and key.type == "text" and not key.many:
         heading = cells.headings[feed.place]
@@ -300,7 +313,11 @@ def _take_geometry(
     for name in (key.name for key in keys if key.name in supplied):
         shape, typed = supplied[name], values.get(name, supplied[name])
         if (np.abs(shape - typed) > 1e-3).any():
-            warn(f"{label}: the column {name} disagrees with the geometry, which is what is used.")
+            warn(
+                "risk",
+                "geometry_disagrees",
+                f"{label}: the column {name} disagrees with the geometry, which is what is used.",
+            )
         if name in values or not np.isnan(shape).all():
             values[name] = np.where(np.isnan(shape), typed, shape)
 
@@ -314,16 +331,18 @@ def _require_columns(table: Table, keys: Sequence[Key], of_key: str) -> None:
             f"no column gives it{also}. The table has {table.found}.{advice * bool(of_key)}",
             missing[0],
             table.label,
+            code="missing_column",
         )
 
 
 def check_values(table: Table, keys: Sequence[Key]) -> None:
+    """Mark the rows whose values are blank where required, or out of range."""
     for key in (key for key in keys if key.name in table.values):
         if is_numeric(key):
             numbers = table.values[key.name].to_numpy()
             for position in np.flatnonzero(key.out_of_range(numbers)).tolist():
                 problem = key.range_problem(numbers[position])
-                if "If that is MHz" in problem:
+                if key.may_be_mhz(numbers[position]):
                     problem += " Or put (MHz) in the column's heading."
                 if axis_of(key.name) and abs(numbers[position]) >= 1000:
                     problem += (
@@ -331,7 +350,7 @@ def check_values(table: Table, keys: Sequence[Key]) -> None:
                         "is in metres, give crs in columns."
                     )
                 table.errors.setdefault(
-                    position, InputError(problem, key.name, table.where(position))
+                    position, InputError(problem, key.name, table.where(position), code="bad_value")
                 )
             if key.type == "integer":
                 table.fault(

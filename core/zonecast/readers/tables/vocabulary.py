@@ -34,7 +34,7 @@ class _Entry(NamedTuple):
 
 
 def plain(text: str) -> str:
-    """With full-width brackets and look-alike marks made ordinary."""
+    """The text with full-width brackets and look-alike marks made ordinary."""
     marks = text.replace("º", "°").replace("″", '"').replace("【", "(").replace("】", ")")
     # Split into words, "4.0 kHz" would become 40 kHz.
     return re.sub(r"(?i)(?<=\d)[.,]0+(?= ?[kmg]?hz)", "", normalize("NFKC", marks))
@@ -114,4 +114,5 @@ def unit_named(text: str) -> str | None:
 
 
 def mentions(words: Sequence[str], among: Iterable[str]) -> bool:
+    """Whether any of the words is among these."""
     return not set(words).isdisjoint(among)

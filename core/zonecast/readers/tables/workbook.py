@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.readers.tables.books import Book, Ods, Rows, Span, Xls, Xlsx
 from zonecast.readers.tables.formats import Exact
 from zonecast.readers.tables.header_rows import HEADER_WITHIN, Spread, header_score
 from zonecast.readers.tables.headers import Headings
+from zonecast.readers.tables.spreadsheets import Book, Ods, Rows, Span, Xls, Xlsx
 from zonecast.readers.text import check_cells, check_size, check_unpacked_size
 from zonecast.schema.source import Source
 
@@ -24,7 +24,7 @@ class Sheet(NamedTuple):
 
 
 def is_workbook(path: Path) -> bool:
-    """Programs often export text under the name .xls."""
+    """Whether a file really is a workbook. Programs often export text under the name .xls."""
     if path.suffix.lower() != ".xls" or not path.is_file():
         return path.suffix.lower() in WORKBOOKS
     with path.open("rb") as file:
@@ -32,6 +32,7 @@ def is_workbook(path: Path) -> bool:
 
 
 def read_sheet(path: Path, source: Source, headings: Headings) -> Sheet:
+    """Read the sheet of a workbook that holds the table."""
     label = source.label
     check_size(path, label)
     try:
@@ -48,6 +49,7 @@ def read_sheet(path: Path, source: Source, headings: Headings) -> Sheet:
         raise InputError(
             f"this is not a readable workbook ({error}). If it has a password, save it without.",
             where=label,
+            code="unreadable",
         ) from None
     hidden = [sheet for sheet, visible in book.visible.items() if not visible and sheet != name]
     remark = f"sheet {name}" + f", and not the hidden {listing(hidden)}" * bool(hidden)
@@ -67,7 +69,9 @@ def _pick_sheet(book: Book, source: Source, headings: Headings) -> str:
     names = list(book.visible)
     if source.layer:
         if source.layer not in names:
-            raise InputError(f"its sheets are {listing(names, 20)}.", where=source.label)
+            raise InputError(
+                f"its sheets are {listing(names, 20)}.", where=source.label, code="unknown_name"
+            )
         return source.layer
     tops = {name: list(book.rows(name, HEADER_WITHIN).values()) for name in names}
     scores = {name: header_score(tops[name], headings) for name in names}
@@ -83,9 +87,14 @@ def _pick_sheet(book: Book, source: Source, headings: Headings) -> str:
             f"{problem} such a table. "
             f'Name one, as in "{source.label}|layername={(best if most else hidden)[0]}".',
             where=source.label,
+            code="ambiguous",
         )
     if others := [name for name in shown if name != best[0] and scores[name] > 1]:
-        warn(f"{source.label}: sheet {best[0]} was read, and not {listing(others)}.")
+        warn(
+            "risk",
+            "other_sheets",
+            f"{source.label}: sheet {best[0]} was read, and not {listing(others)}.",
+        )
     return best[0]
 
 

@@ -13,13 +13,13 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.errors import InputError
-from zonecast.base.notices import counted, tell, warn
+from zonecast.base.notices import counted, inform, warn
 from zonecast.geo.geodesy import geodesic, vertical, wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE
 from zonecast.geo.heights import Heights, sample_mosaics
 from zonecast.geo.mosaic import Mosaic
 from zonecast.geo.tracks import Track
-from zonecast.geo.zones import Zone, ZoneRaster
+from zonecast.geo.zones import WorldZones, Zone
 from zonecast.readers.terrain.joining import join
 from zonecast.readers.terrain.named import PRODUCTS, NamedDem, Product, Supply
 from zonecast.readers.terrain.raster import open_raster
@@ -130,26 +130,36 @@ class Copernicus(Heights):
                 f"set max_download_gb to {math.ceil(total_gb)} or more. Or take a smaller "
                 f"area{coarser}.",
                 "dem",
+                code="download_limit",
             )
 
     def _report(self, tiles: dict[Cell, TileId | None]) -> None:
         used = [tile for tile in tiles.values() if tile]
-        tell("tiles", *(tile.name for tile in used))
+        inform("tiles", *(tile.name for tile in used))
         for other in {tile.product for tile in used} - {self.product}:
-            tell("credits", *other.notices)
-            warn(f"{self.label} withholds part of this area, so {other.title} is used there.")
+            inform("credits", *other.notices)
+            warn(
+                "note",
+                "coarser_tiles",
+                f"{self.label} withholds part of this area, so {other.title} is used there.",
+            )
         if any(tile is None and _is_inland(cell) for cell, tile in tiles.items()):
             warn(
+                "risk",
+                "land_without_tile",
                 f"The list of {self.label} has no tile for some land of the world map, which is "
                 "therefore at sea level. If the list came from a partial mirror, run "
-                '"zonecast terrain --clear".'
+                '"zonecast terrain --clear".',
             )
 
 
 def open_copernicus(source: NamedDem, lat: float, most_gb: float) -> Copernicus:
-    """`lat` is about where the study is, for the size of a cell."""
+    """Open the Copernicus DEM.
+
+    `lat` is about where the study is, for the size of a cell.
+    """
     product = PRODUCTS[source.label]
-    tell("credits", *product.notices)
+    inform("credits", *product.notices)
     middle = min(math.floor(lat), 89) + 0.5
     squeeze = float(_stretch(np.array(middle))) * max(math.cos(math.radians(middle)), 0.1)
     cell_m = 1000 * KM_PER_DEGREE / product.rows * math.sqrt(squeeze)
@@ -215,7 +225,7 @@ def _is_inland(cell: Cell) -> bool:
     lat, lon = (
         grid.ravel() for grid in np.meshgrid(*(side + np.arange(1, 10) / 10 for side in cell))
     )
-    return bool((ZoneRaster().at(lat, lon) < Zone.B).mean() > 0.25)
+    return bool((WorldZones().at(lat, lon) < Zone.B).mean() > 0.25)
 
 
 @lru_cache(maxsize=64)

@@ -25,12 +25,12 @@ _ABANDONED_S = 3600
 _locks: dict[Path, threading.Lock] = {}
 
 
-class Spoilt(Exception):
+class CorruptDownload(Exception):
     """What came is not the file that was asked for."""
 
 
 def download(url: str, path: Path, check: Callable[[Path], object], stop: threading.Event) -> None:
-    """`check` raises Spoilt. `stop` abandons the work, as when another file has failed."""
+    """Download one file. `check` raises CorruptDownload, and `stop` abandons the work."""
     with _locks.setdefault(path, threading.Lock()):
         for pause_s in (0, *PAUSES_S):
             if stop.wait(pause_s) or path.exists():  # another thread or run may have brought it
@@ -43,6 +43,7 @@ def download(url: str, path: Path, check: Callable[[Path], object], stop: thread
         "Check the connection, and HTTPS_PROXY if you use a proxy. ZONECAST_TERRAIN_URL names a "
         "mirror, and dem also takes a file.",
         "dem",
+        code="download_failed",
     )
 
 
@@ -65,7 +66,7 @@ def _try(
             _receive(url, file, stop)
         check(part)
         part.replace(path)
-    except Spoilt as fault:
+    except CorruptDownload as fault:
         return str(fault)
     except OSError as error:
         if not path.exists():  # Windows does not replace a tile that another run has open
@@ -73,6 +74,7 @@ def _try(
                 f"the cache {path.parent} cannot be written: {error.strerror}. Name another "
                 "folder in ZONECAST_CACHE.",
                 "dem",
+                code="cannot_write",
             ) from None
     finally:
         with suppress(OSError):
@@ -86,9 +88,9 @@ def _receive(url: str, file: IO[bytes], stop: threading.Event) -> None:
         while chunk := _from_network(response.read1, 2**18):
             file.write(chunk)
             if stop.is_set() or file.tell() > _MOST_BYTES:
-                raise Spoilt("the answer did not end")
+                raise CorruptDownload("the answer did not end")
     if promised.isdecimal() and file.tell() != int(promised):
-        raise Spoilt(f"only {file.tell():,} of {int(promised):,} bytes came")
+        raise CorruptDownload(f"only {file.tell():,} of {int(promised):,} bytes came")
 
 
 def _opened(url: str) -> http.client.HTTPResponse:
@@ -106,6 +108,8 @@ def _from_network(step: Callable[[Given], Got], given: Given) -> Got:
         return step(given)
     except urllib.error.HTTPError as error:
         error.close()
-        raise Spoilt(f"the server answered {error.code} {error.reason}") from None
+        raise CorruptDownload(f"the server answered {error.code} {error.reason}") from None
     except (OSError, http.client.HTTPException, ValueError) as error:
-        raise Spoilt(str(getattr(error, "reason", error)).rstrip(".") or "no answer") from None
+        raise CorruptDownload(
+            str(getattr(error, "reason", error)).rstrip(".") or "no answer"
+        ) from None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, tell, warn
+from zonecast.base.notices import inform, listing, warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.heights import Heights, sample_mosaics
 from zonecast.geo.mosaic import Mosaic, transformer
@@ -55,9 +55,12 @@ class _Found(NamedTuple):
 
 
 def read_heights(source: Source, key: str, crs: str | None = None) -> Heights:
-    """Only headers are read here. `crs` is for files that have none."""
+    """Open a DEM or a clutter raster.
+
+    Only headers are read here. `crs` is for files that have none.
+    """
     if source.path is None:
-        raise InputError(f"this is not a file. {forms(key)}", key)
+        raise InputError(f"this is not a file. {forms(key)}", key, code="bad_value")
     label, passed = source.path.name, dict[str, str]()
     if source.path.is_dir() and (source.path / "hdr.adf").exists():
         found = [_Found(label, str(source.path), source.path / "hdr.adf", False)]
@@ -84,16 +87,24 @@ def read_heights(source: Source, key: str, crs: str | None = None) -> Heights:
     if not used:
         seen = f", only {others}" if others else ""
         what = f"is {passed[found[0].name]}" if alone else f"holds no raster of heights{seen}"
-        raise InputError(f"{source.label} {what}. {forms(key)}", key)
+        raise InputError(f"{source.label} {what}. {forms(key)}", key, code="ambiguous")
 
     names = listing([file.name for file in used], 8)
     if passed:
-        warn(f"{label}: the heights are taken from {names}. Passed over: {others}.")
+        warn(
+            "risk",
+            "rasters_passed_over",
+            f"{label}: the heights are taken from {names}. Passed over: {others}.",
+        )
     elif not alone:
-        tell("readings", f"{label}: heights from {names}.")
-    for doubt in {doubt: None for file in used for doubt in file.doubts}:
-        doubted = [file.name for file in used if doubt in file.doubts]
-        warn(f"{label if len(doubted) == len(used) else listing(doubted, 3)}: {doubt}")
+        inform("readings", f"{label}: heights from {names}.")
+    for caveat in {caveat: None for file in used for caveat in file.caveats}:
+        concerned = [file.name for file in used if caveat in file.caveats]
+        warn(
+            "risk",
+            "dem_uncertain",
+            f"{label if len(concerned) == len(used) else listing(concerned, 3)}: {caveat}",
+        )
     mosaics = join([file.mosaic for file in used], key)
     if key == "dem":
         _compare(mosaics)
@@ -156,7 +167,11 @@ def _without_suspects(
             passed[file.name] = reason or "values from 0 to 255, as in a picture"
         elif one_byte or len(files) == 1:
             sign = "has only values from 0 to 255" if one_byte else f"is named like {reason}"
-            warn(f"{file.name} {sign}. It is read as heights in metres: check that it holds them.")
+            warn(
+                "risk",
+                "not_heights",
+                f"{file.name} {sign}. It is read as heights in metres: check that it holds them.",
+            )
     return [file for file in files if file.name not in passed]
 
 
@@ -171,8 +186,10 @@ def _compare(mosaics: tuple[Mosaic, ...]) -> None:
         if len(apart_m := apart_m[~np.isnan(apart_m)]) and np.median(apart_m) > _DISAGREEMENT_M:
             fine, coarse = (Path(mosaic.tiles[0].path).name for mosaic in (finer, coarser[0]))
             warn(
+                "risk",
+                "dems_differ",
                 f"{fine} and {coarse} differ by about {np.median(apart_m):,.0f} m on the same "
-                f"ground. The finer, {fine}, is used: check that it holds heights."
+                f"ground. The finer, {fine}, is used: check that it holds heights.",
             )
 
 

@@ -42,12 +42,17 @@ _HIGHEST_KM, _FARTHEST_KM = 9, 500  # of any mountain, and from which any is see
 
 
 def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
-    """Rows in order of azimuth. A table of several stations gives the rows named `station`."""
+    """Read a horizon table.
+
+    Rows in order of azimuth. A table of several stations gives the rows named `station`.
+    """
     order = [key.name for key in _COLUMNS[:3]]
     try:
         table = read_table(source, _COLUMNS, unheaded=order)
     except InputError as error:
-        raise InputError(f"{error.problem} {_FORMS}", error.key, error.where) from None
+        raise InputError(
+            f"{error.problem} {_FORMS}", error.key, error.where, code=error.code
+        ) from None
     frame = table.whole()
     for owner in ("site", "name"):
         if owner in frame and len(names := frame[owner].dropna().unique()) > 1:
@@ -58,6 +63,7 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
                     "those names.",
                     "horizon",
                     source.label,
+                    code="ambiguous",
                 )
     # Two rows in succession may share an azimuth: that is a vertical edge.
     distinct = frame.drop_duplicates(order[:2])["azimuth_deg"]
@@ -68,6 +74,7 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
             "several stations? A name column tells them apart.",
             "horizon",
             source.label,
+            code="conflict",
         )
     frame = frame.reindex(columns=order)
     if _FROM_SOUTH.search(table.title):
@@ -85,8 +92,13 @@ def _from_north(azimuth_deg: pd.Series, note: str, label: str) -> pd.Series:
             "remove the note.",
             "horizon",
             label,
+            code="ambiguous",
         )
-    warn(f"{label} says that south is 0° and west is 90°, so 180° is added to each azimuth.")
+    warn(
+        "note",
+        "azimuths_from_south",
+        f"{label} says that south is 0° and west is 90°, so 180° is added to each azimuth.",
+    )
     return (azimuth_deg + 180) % 360
 
 
@@ -95,11 +107,13 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
     several = len(azimuth_deg) > 3
     if several and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01 and (azimuth_deg % 1).any():
         problem = f"its azimuths end at {azimuth_deg.max():.3g}, as radians do. Give degrees."
-        raise InputError(problem, "horizon", label)
+        raise InputError(problem, "horizon", label, code="implausible")
     if azimuth_deg.min() < 0:
         warn(
+            "risk",
+            "negative_azimuths",
             f"{label} has negative azimuths, which are read as west of north. In the files of "
-            "solar programs, −180 to 180 has south at 0: if this is one, add 180° to each."
+            "solar programs, −180 to 180 has south at 0: if this is one, add 180° to each.",
         )
     if several and elevation_deg.min() > _ZENITH_DEG:
         raise InputError(
@@ -107,9 +121,14 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
             "the zenith, or heights in metres? Give elevations above the horizontal.",
             "horizon",
             label,
+            code="implausible",
         )
     if (typical_deg := np.median(elevation_deg)) > _STEEP_DEG:
-        warn(f"Half of the horizon in {label} is {typical_deg:g}° high or more. Check its unit.")
+        warn(
+            "risk",
+            "high_horizon",
+            f"Half of the horizon in {label} is {typical_deg:g}° high or more. Check its unit.",
+        )
     rise_km = distance_km * np.tan(np.radians(elevation_deg))
     rise_km = np.nan_to_num(rise_km + distance_km**2 / (2 * STANDARD_K_FACTOR * MEAN_RADIUS_KM))
     if rise_km[row := rise_km.argmax()] > _HIGHEST_KM:
@@ -119,5 +138,5 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
             "horizon_m."
         )
         if distance_km[row] > _FARTHEST_KM:
-            raise InputError(problem, "horizon", label)
-        warn(f"{label}: {problem}")
+            raise InputError(problem, "horizon", label, code="implausible")
+        warn("risk", "far_horizon", f"{label}: {problem}")

@@ -13,7 +13,10 @@ _ALIGNED_CELLS = 0.01
 
 
 def join(singles: list[Mosaic], key: str, worldwide: bool = False) -> tuple[Mosaic, ...]:
-    """The finest first. With `worldwide`, a tile's place does not depend on which others come."""
+    """Join tiles into mosaics.
+
+    The finest first. With `worldwide`, a tile's place does not depend on which others come.
+    """
     groups: list[tuple[Mosaic, dict[Box, Tile]]] = []
     for single in singles:
         for first, tiles in groups:
@@ -21,7 +24,7 @@ def join(singles: list[Mosaic], key: str, worldwide: bool = False) -> tuple[Mosa
                 if box in tiles:
                     names = (Path(tile.path).name for tile in (tiles[box], single.tiles[0]))
                     problem = f"{' and '.join(names)} cover the same ground. Keep only one of them."
-                    raise InputError(problem, key)
+                    raise InputError(problem, key, code="ambiguous")
                 tiles[box] = single.tiles[0]._replace(box=box)
                 break
         else:
@@ -44,5 +47,5 @@ def _place(single: Mosaic, on: Mosaic) -> Box | None:
     _, _, height, width = single.tiles[0].box
     theirs, own = (np.reshape([*mosaic.to_cells, 0, 0, 1], (3, 3)) for mosaic in (on, single))
     a, b, c, d, e, f = (theirs @ np.linalg.inv(own))[:2].ravel().tolist()
-    slips = (c - round(c), f - round(f), (a - 1) * width, (e - 1) * height, b * height, d * width)
-    return (round(f), round(c), height, width) if max(map(abs, slips)) < _ALIGNED_CELLS else None
+    shifts = (c - round(c), f - round(f), (a - 1) * width, (e - 1) * height, b * height, d * width)
+    return (round(f), round(c), height, width) if max(map(abs, shifts)) < _ALIGNED_CELLS else None

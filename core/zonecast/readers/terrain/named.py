@@ -86,7 +86,10 @@ def forms(key: str) -> str:
 
 
 def named_or_file(word: str, folders: tuple[Path, ...]) -> Source:
-    """A file or folder of that name wins, unless it holds the results of a run."""
+    """The terrain that a word such as "copernicus" stands for.
+
+    A file or folder of that name wins, unless it holds the results of a run.
+    """
     for folder in folders or (Path(),):
         if (folder / word).exists() and not (folder / word / "run.json").exists():
             return Source.of(word, "dem", (folder,))

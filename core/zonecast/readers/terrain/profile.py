@@ -24,7 +24,10 @@ _COLUMNS = (
 
 
 def read_profile(source: Source) -> pd.DataFrame:
-    """Rows from the first station to the other. A blank zone is 0, and blank clutter none."""
+    """Read a terrain profile.
+
+    Rows from the first station to the other. A blank zone is 0, and blank clutter none.
+    """
     order = [key.name for key in _COLUMNS]
     table = read_table(source, _COLUMNS, unheaded=order)
     distance_km = table.whole()["distance_km"].to_numpy()
@@ -33,6 +36,7 @@ def read_profile(source: Source) -> pd.DataFrame:
             f"it has {len(distance_km):,} rows, and P.452 needs from 4 to {MOST_SAMPLES:,}.",
             "profile",
             source.label,
+            code="too_few",
         )
     first = np.arange(len(distance_km)) == 0
     table.fault(first & (distance_km != 0), "distance_km", "the first row must be at 0.")

@@ -39,7 +39,7 @@ class NotHeights(Exception):
 class HeightsFile(NamedTuple):
     name: str
     mosaic: Mosaic
-    doubts: tuple[str, ...]
+    caveats: tuple[str, ...]
     ellipsoidal: bool
     one_byte: bool  # its values are whole numbers from 0 to 255, as in a picture
 
@@ -48,7 +48,10 @@ class HeightsFile(NamedTuple):
 def open_raster(
     gdal_name: str, name: str, layer: str | None, modified_ns: int, key: str, crs: str | None = None
 ) -> HeightsFile:
-    """Only the header is read. `crs` is for a file that has none."""
+    """Open one raster of heights.
+
+    Only the header is read. `crs` is for a file that has none.
+    """
     try:
         with warnings.catch_warnings(action="ignore"), rasterio.open(gdal_name) as dataset:
             inner = [sub for sub in dataset.subdatasets if sub.endswith(f":{layer}")]
@@ -57,37 +60,43 @@ def open_raster(
             with rasterio.open(inner[0]) as chosen:
                 return _describe(chosen, name, modified_ns, key, crs)
     except (rasterio.RasterioIOError, rasterio.errors.CRSError, UnicodeError):
-        raise InputError(f"{name} is not a raster, or is damaged. {forms(key)}", key) from None
+        raise InputError(
+            f"{name} is not a raster, or is damaged. {forms(key)}", key, code="unreadable"
+        ) from None
 
 
 def _describe(
     dataset: DatasetReader, name: str, modified_ns: int, key: str, given_crs: str | None
 ) -> HeightsFile:
     _check_content(dataset, name, key)
-    doubts: list[str] = []
-    full, grid = _full_crs(dataset, name, key, given_crs, doubts), dataset.transform
+    caveats: list[str] = []
+    full, grid = _full_crs(dataset, name, key, given_crs, caveats), dataset.transform
     crs = full.to_2d()
     wkt = None if crs.equals(4326, ignore_axis_order=True) else crs.to_wkt()
     try:
         if wkt:
             transformer(wkt)
     except ProjError:
-        raise InputError(f"the CRS of {name} is not tied to the Earth.", key) from None
+        raise InputError(
+            f"the CRS of {name} is not tied to the Earth.", key, code="bad_crs"
+        ) from None
     unit = crs.axis_info[0].unit_conversion_factor  # radians or metres
     cell_m = math.sqrt(abs(grid.determinant)) * unit
     if crs.is_geographic:
         lat = (grid.f + grid.e * dataset.height / 2) * unit
         if not abs(lat) <= math.pi / 2:
-            raise InputError(f"the CRS of {name} is in degrees, but its grid is not.", key)
+            raise InputError(
+                f"the CRS of {name} is in degrees, but its grid is not.", key, code="bad_crs"
+            )
         cell_m *= MEAN_RADIUS_KM * 1000 * math.sqrt(max(math.cos(lat), 0.1))
 
-    unit_m = _height_unit_m(dataset, full, name, key, doubts)
+    unit_m = _height_unit_m(dataset, full, name, key, caveats)
     if unit_m is None and crs.is_projected and unit != 1:
-        doubts.append(
+        caveats.append(
             "its grid is not in metres, but its heights have no unit: metres are assumed."
         )
     if ellipsoidal := key == "dem" and _is_ellipsoidal(dataset, full):
-        doubts.append(
+        caveats.append(
             "its heights are above the ellipsoid, and are used as if above sea level, which is up "
             "to 100 m away. That matters little inland, and much on paths over water. Convert "
             'them, as with gdalwarp -t_srs EPSG:4326+3855, or use "copernicus".'
@@ -98,13 +107,15 @@ def _describe(
     turn = round(2 * math.pi / unit, 6) if crs.is_geographic else 0.0
     mosaic = Mosaic(key, wkt, tuple(~grid)[:6], turn, cell_m, (tile,))
     one_byte = dataset.dtypes[0] == "uint8" and (scale, offset) == (1, 0)
-    return HeightsFile(name, mosaic, tuple(doubts), ellipsoidal, one_byte)
+    return HeightsFile(name, mosaic, tuple(caveats), ellipsoidal, one_byte)
 
 
 def _check_content(dataset: DatasetReader, name: str, key: str) -> None:
     if not dataset.count:
         layers = listing([sub.rpartition(":")[2] for sub in dataset.subdatasets], 10)
-        raise InputError(f'{name} holds several rasters: {layers}. Add "|layername=NAME".', key)
+        raise InputError(
+            f'{name} holds several rasters: {layers}. Add "|layername=NAME".', key, code="ambiguous"
+        )
     if dataset.dtypes[0] == "uint8" and dataset.count >= 3:
         raise NotHeights("a colour picture")
     if dataset.tags().get("COLUMN", "").endswith("_db"):
@@ -112,15 +123,15 @@ def _check_content(dataset: DatasetReader, name: str, key: str) -> None:
 
 
 def _full_crs(
-    dataset: DatasetReader, name: str, key: str, given: str | None, doubts: list[str]
+    dataset: DatasetReader, name: str, key: str, given: str | None, caveats: list[str]
 ) -> CRS:
     grid = dataset.transform
     if grid.is_identity or not 0 < abs(grid.determinant) < math.inf:
-        raise InputError(f"{name} has no CRS or position. {forms(key)}", key)
+        raise InputError(f"{name} has no CRS or position. {forms(key)}", key, code="no_crs")
     if dataset.crs:
         own = _crs(dataset.crs.to_wkt())
         if given and not own.to_2d().equals(_crs(given).to_2d(), ignore_axis_order=True):
-            doubts.append(f"it has its own CRS, {own.name}, which is used and not dem_crs.")
+            caveats.append(f"it has its own CRS, {own.name}, which is used and not dem_crs.")
         return own
     if given:
         return _crs(given)
@@ -128,8 +139,10 @@ def _full_crs(
     in_degrees = -181 <= west < east <= 361 and max(abs(south), abs(north)) <= 91
     if not in_degrees or abs(grid.a) >= 1:
         way = 'Give it in dem_crs, such as "EPSG:27700"' if key == "dem" else "Add its .prj file"
-        raise InputError(f"{name} has no CRS, and its grid is not in degrees. {way}.", key)
-    doubts.append("it has no CRS. Its grid looks like degrees, so WGS84 is assumed.")
+        raise InputError(
+            f"{name} has no CRS, and its grid is not in degrees. {way}.", key, code="no_crs"
+        )
+    caveats.append("it has no CRS. Its grid looks like degrees, so WGS84 is assumed.")
     return _crs("EPSG:4326")
 
 
@@ -138,11 +151,13 @@ def _crs(text: str) -> CRS:
     try:
         return CRS.from_user_input(text)
     except ProjError:
-        raise InputError(f'"{text[:60]}" is not a CRS, such as "EPSG:27700".', "dem_crs") from None
+        raise InputError(
+            f'"{text[:60]}" is not a CRS, such as "EPSG:27700".', "dem_crs", code="bad_crs"
+        ) from None
 
 
 def _height_unit_m(
-    dataset: DatasetReader, crs: CRS, name: str, key: str, doubts: list[str]
+    dataset: DatasetReader, crs: CRS, name: str, key: str, caveats: list[str]
 ) -> float | None:
     """From the band, its tags or the CRS. It is negative for depths."""
     tags = dataset.tags() | dataset.tags(1)
@@ -151,7 +166,7 @@ def _height_unit_m(
         -1 if tags.get("positive") == "down" or any(a.direction == "down" for a in upright) else 1
     )
     if sign < 0:
-        doubts.append("its values are declared as depths, so their sign is turned.")
+        caveats.append("its values are declared as depths, so their sign is turned.")
     tagged = (value for tag, value in tags.items() if _UNIT_TAGS.fullmatch(tag))
     if unit := (dataset.units[0] or next(tagged, "")).strip():
         for spelling, unit_m in _UNITS_M.items():
@@ -160,7 +175,7 @@ def _height_unit_m(
         if dataset.units[0] and _NO_LENGTH.search(unit):
             raise NotHeights(f'a grid in "{unit}"')
         if not upright:
-            doubts.append(f'its unit, "{unit[:40]}", is not known: metres are assumed.')
+            caveats.append(f'its unit, "{unit[:40]}", is not known: metres are assumed.')
     return sign * upright[0].unit_conversion_factor if upright else None if sign > 0 else -1
 
 

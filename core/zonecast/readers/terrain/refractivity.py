@@ -19,7 +19,7 @@ _LARGEST_BYTES = 4_000_000
 def read_refractivity_maps(source: Source) -> tuple[Floats, Floats]:
     """ΔN and N0 from 90° N to 90° S and from 0° to 360° E, every 1.5°."""
     if source.path is None:
-        raise InputError("must be a folder, a ZIP or a file.", _KEY)
+        raise InputError("must be a folder, a ZIP or a file.", _KEY, code="bad_value")
     try:
         if source.path.is_file() and zipfile.is_zipfile(source.path):
             with zipfile.ZipFile(source.path) as archive:
@@ -32,9 +32,15 @@ def read_refractivity_maps(source: Source) -> tuple[Floats, Floats]:
             paths = source.files() if source.path.is_dir() else source.path.parent.iterdir()
             found = {p.name.upper(): p.read_bytes() for p in paths if p.name.upper() in _RANGES}
     except (OSError, zipfile.BadZipFile, RuntimeError) as error:
-        raise InputError(f"{source.label} cannot be read: {error}", _KEY) from None
+        raise InputError(
+            f"{source.label} cannot be read: {error}", _KEY, code="unreadable"
+        ) from None
     if lacking := sorted(_RANGES.keys() - found):
-        raise InputError(f"there is no {' or '.join(lacking)} in or beside {source.label}.", _KEY)
+        raise InputError(
+            f"there is no {' or '.join(lacking)} in or beside {source.label}.",
+            _KEY,
+            code="missing_file",
+        )
     delta_n, n0 = (_grid(name, found[name]) for name in _RANGES)
     return delta_n, n0
 
@@ -51,5 +57,6 @@ def _grid(name: str, raw: bytes) -> Floats:
             f"{name} must hold {_SHAPE[0]} rows of {_SHAPE[1]} numbers from {low} to {high}, "
             "as ITU publishes it.",
             _KEY,
+            code="bad_layout",
         )
     return grid

@@ -17,7 +17,7 @@ from zonecast.base import progress
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing
 from zonecast.readers.network import offline
-from zonecast.readers.terrain.download import Spoilt, download, sweep_up
+from zonecast.readers.terrain.download import CorruptDownload, download, sweep_up
 from zonecast.readers.terrain.named import GLO_90, Product, Supply
 
 LIST_NAME = "tileList.txt"
@@ -43,7 +43,10 @@ class TileId(NamedTuple):
 
 
 def tile_of(cell: Cell, product: Product, supply: Supply) -> TileId | None:
-    """None for open sea. GLO-30 withholds some land, which only GLO-90's list tells from sea."""
+    """The tile of a square degree.
+
+    None for open sea. GLO-30 withholds some land, which only GLO-90's list tells from sea.
+    """
     for each in dict.fromkeys((product, GLO_90)):
         if cell in listed(each, supply):
             return TileId(each, cell)
@@ -51,11 +54,12 @@ def tile_of(cell: Cell, product: Product, supply: Supply) -> TileId | None:
 
 
 def listed(product: Product, supply: Supply) -> frozenset[Cell]:
+    """The square degrees for which a product has a tile."""
     path = supply.folder(product) / LIST_NAME
     with suppress(OSError):
         try:
             return _cells(path, path.stat().st_mtime_ns, product)
-        except Spoilt:
+        except CorruptDownload:
             _discard(path)
     _check_allowed(supply, f"the list of the tiles of {product.title} is")
     check = partial(_cells, modified_ns=0, product=product)
@@ -64,7 +68,10 @@ def listed(product: Product, supply: Supply) -> frozenset[Cell]:
 
 
 def is_cached(tile: TileId, supply: Supply) -> bool:
-    """A tile that was cut short later, as in a copy to another machine, does not count."""
+    """Whether a tile is in the cache.
+
+    A tile that was cut short later, as in a copy to another machine, does not count.
+    """
     path = tile.path(supply)
     try:
         return _sound(path, path.stat().st_mtime_ns, path.stat().st_size, tile.cell)
@@ -73,10 +80,12 @@ def is_cached(tile: TileId, supply: Supply) -> bool:
 
 
 def size_mb(tiles: Sequence[TileId]) -> float:
+    """The approximate size of some tiles."""
     return sum(tile.product.tile_mb for tile in tiles)
 
 
 def size_words(megabytes: float) -> str:
+    """A size in MB or GB."""
     return f"{megabytes / 1000:,.1f} GB" if megabytes >= 1000 else f"{megabytes:,.0f} MB"
 
 
@@ -113,7 +122,9 @@ def _discard(path: Path) -> None:
     try:
         path.unlink(missing_ok=True)
     except OSError:
-        raise InputError(f"{path} is damaged, and cannot be replaced. Delete it.", "dem") from None
+        raise InputError(
+            f"{path} is damaged, and cannot be replaced. Delete it.", "dem", code="damaged_cache"
+        ) from None
 
 
 def _check_allowed(supply: Supply, subject: str) -> None:
@@ -123,9 +134,14 @@ def _check_allowed(supply: Supply, subject: str) -> None:
             '"zonecast terrain" where there is a network, and copy the cache to '
             f"{supply.folder(GLO_90).parent}.",
             "dem",
+            code="offline",
         )
     if supply.mirror and not supply.mirror.lower().startswith(("http://", "https://", "file://")):
-        raise InputError("it must start with http://, https:// or file://.", "ZONECAST_TERRAIN_URL")
+        raise InputError(
+            "it must start with http://, https:// or file://.",
+            "ZONECAST_TERRAIN_URL",
+            code="bad_value",
+        )
 
 
 @lru_cache(maxsize=8)
@@ -133,14 +149,14 @@ def _cells(path: Path, modified_ns: int, product: Product) -> frozenset[Cell]:
     found = [_NAME.fullmatch(name) for name in path.read_text("utf-8-sig", "replace").split()]
     own = [name for name in found if name and int(name[1]) * product.rows == 36_000]
     if not own or len(own) < len(found):
-        raise Spoilt("what came is not a list of tiles, and may be a proxy's page")
+        raise CorruptDownload("what came is not a list of tiles, and may be a proxy's page")
     sign = {"N": 1, "E": 1, "S": -1, "W": -1}
     return frozenset((sign[n[2]] * int(n[3]), sign[n[4]] * int(n[5])) for n in own)
 
 
 @lru_cache(maxsize=4096)
 def _sound(path: Path, modified_ns: int, size: int, cell: Cell) -> bool:
-    with suppress(Spoilt):
+    with suppress(CorruptDownload):
         _check_tile(path, cell, every_block=False)
         return True
     return False
@@ -152,13 +168,15 @@ def _check_tile(path: Path, cell: Cell, every_block: bool) -> None:
         with rasterio.open(path, driver="GTiff") as file:
             square = np.array([cell[1], cell[0], cell[1] + 1, cell[0] + 1])
             if (np.abs(file.bounds - square) > 1.01 * np.tile(file.res, 2)).any() or not file.crs:
-                raise Spoilt("what came is a raster of another place")
+                raise CorruptDownload("what came is a raster of another place")
             size = path.stat().st_size
             for (row, column), window in file.block_windows(1):
                 tags = (f"BLOCK_{part}_{column}_{row}" for part in ("OFFSET", "SIZE"))
                 if sum(int(file.get_tag_item(tag, "TIFF", bidx=1) or size) for tag in tags) > size:
-                    raise Spoilt("what came is cut short")
+                    raise CorruptDownload("what came is cut short")
                 if every_block:
                     file.read(1, window=window)
     except rasterio.errors.RasterioError:
-        raise Spoilt("what came is not a whole GeoTIFF, and may be a proxy's page") from None
+        raise CorruptDownload(
+            "what came is not a whole GeoTIFF, and may be a proxy's page"
+        ) from None

@@ -1,8 +1,10 @@
 """Keys of a base station, for every study that has one."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
-from zonecast.schema.declaration import Keys, keys_in
+from zonecast.schema.conditions import chosen
+from zonecast.schema.declaration import Rules, keys_in, only_when
+from zonecast.schema.keyset import Keys
 
 BasePresetName = Literal["macro3", "macro7", "micro7", "hot26"]
 BeamStatistics = Literal["convolution", "highest", "tvg"]
@@ -12,8 +14,17 @@ _base, _array = map(keys_in, ("Base stations", "Base station's array"))
 class BaseStationKeys(Keys):
     """A figure that is given replaces the preset's. A table's own cells replace both."""
 
+    owner = "link"
+    rules: ClassVar[Rules] = (
+        only_when(
+            ~chosen("beam_statistics", "highest"), "beam_statistics is highest", "base_activity_pct"
+        ),
+    )
+
     base_preset: BasePresetName | None = _base(
-        None, "Kind of base station, with urban values. By default the strongest for the band."
+        None,
+        "Kind of base station, with urban values. By default the strongest for the band.",
+        label="Reference base station",
     )
     beam_statistics: BeamStatistics = _base(
         "convolution",
@@ -31,7 +42,7 @@ class BaseStationKeys(Keys):
     )  # fmt: skip
     base_clutter_pct: float | None = _base(
         None,
-        "Credit base stations below the roofs with P.2108's clutter loss: the loss that this share "
+        "Give base stations below the roofs P.2108's clutter loss: the loss that this share "
         "of locations fall short of. By default there is none.", 0.001, 99.999,
     )  # fmt: skip
     base_cell_radius_m: float | None = _base(
@@ -65,3 +76,6 @@ class BaseStationKeys(Keys):
         "Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users "
         "on higher ground.", -90, 90, length=2,
     )  # fmt: skip
+
+
+BASE_STATION_KEYS = tuple(BaseStationKeys.model_fields)

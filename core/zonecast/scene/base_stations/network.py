@@ -49,6 +49,7 @@ class BaseStation:
 
 
 def method_words(statistics: str, clutter_pct: float | None) -> str:
+    """The statistics and the clutter of base stations, in words."""
     clutter = "no clutter" if clutter_pct is None else f"P.2108's clutter at {clutter_pct:g} %"
     return f"{_STATISTICS_WORDS[statistics]}; {clutter}"
 
@@ -58,12 +59,15 @@ def read_base_station(keys: BaseStationKeys, freq_ghz: float) -> BaseStation:
     base = base_station(keys, choose_preset(keys, freq_ghz), freq_ghz)
     for name in _OF_A_SECTOR:
         if base.preset == OWN_ARRAY and getattr(keys, f"base_{name}") is None:
-            raise InputError("missing. An array with no base_preset needs it.", f"base_{name}")
+            raise InputError(
+                "missing. An array with no base_preset needs it.", f"base_{name}", code="missing"
+            )
     state_method(keys, freq_ghz, always_on=keys.base_activity_pct is None)
     return base
 
 
 def choose_preset(keys: BaseStationKeys, freq_ghz: float) -> str:
+    """The preset that the keys name, or else the strongest for the band."""
     if keys.base_preset:
         return keys.base_preset
     if keys.base_rows and keys.base_columns:
@@ -71,12 +75,19 @@ def choose_preset(keys: BaseStationKeys, freq_ghz: float) -> str:
     for name, preset in BASE_PRESETS.items():
         low_ghz, high_ghz = preset.band_ghz
         if low_ghz * (1 - _NEAR_THE_BAND) <= freq_ghz <= high_ghz * (1 + _NEAR_THE_BAND):
-            warn(f"No base_preset was given, so {name} is used, the strongest for the band.")
+            warn(
+                "assumption",
+                "base_preset",
+                f"No base_preset was given, so {name} is used, the strongest for the band.",
+            )
             return name
-    raise InputError(f"there is no preset at {freq_ghz:g} GHz. {_how_to_give()}", "base_preset")
+    raise InputError(
+        f"there is no preset at {freq_ghz:g} GHz. {_how_to_give()}", "base_preset", code="no_preset"
+    )
 
 
 def base_station(keys: BaseStationKeys, preset: str, freq_ghz: float) -> BaseStation:
+    """Build one sector from a preset and the keys."""
     given: dict[str, Any] = {
         name.removeprefix("base_"): tuple(value) if isinstance(value, list) else value
         for name, value in keys.pick(BaseStationKeys.declared()).items()
@@ -105,26 +116,32 @@ def base_station(keys: BaseStationKeys, preset: str, freq_ghz: float) -> BaseSta
 
 
 def check_band(preset: str, freq_ghz: float) -> None:
+    """Warn if a preset is used outside its band."""
     low_ghz, high_ghz = BASE_PRESETS[preset].band_ghz
     if not low_ghz * (1 - _NEAR_THE_BAND) <= freq_ghz <= high_ghz * (1 + _NEAR_THE_BAND):
         warn(
+            "risk",
+            "base_preset_band",
             f"{preset} is a preset for {low_ghz:g} to {high_ghz:g} GHz, and is used at "
-            f"{freq_ghz:g} GHz, where networks may differ. {_how_to_give()}"
+            f"{freq_ghz:g} GHz, where networks may differ. {_how_to_give()}",
         )
 
 
 def state_method(keys: BaseStationKeys, freq_ghz: float, always_on: bool) -> None:
-    if keys.beam_statistics == "highest":
-        keys.warn_unused(("base_activity_pct",), "beam_statistics is highest")
-    elif always_on:
+    """Warn of what the model of base stations assumes."""
+    if always_on and keys.beam_statistics != "highest":
         warn(
-            "Sectors with no activity given transmit all the time, which is cautious. "
-            "Studies of whole networks take 15 to 38 %: give base_activity_pct."
+            "assumption",
+            "always_active",
+            "Sectors with no activity given transmit all the time, which is conservative. "
+            "Studies of whole networks take 15 to 38 %: give base_activity_pct.",
         )
     if keys.beam_statistics == "tvg":
         warn(
+            "risk",
+            "time_variant_gain",
             "The time-variant gain is no bound: it can give several dB less interference than the "
-            "convolution. Use it to compare with filings."
+            "convolution. Use it to compare with filings.",
         )
     if keys.base_clutter_pct is not None:
         _state_clutter(dict(keys), freq_ghz)
@@ -133,24 +150,36 @@ def state_method(keys: BaseStationKeys, freq_ghz: float, always_on: bool) -> Non
 def _state_clutter(keys: dict[str, Any], freq_ghz: float) -> None:
     if freq_ghz < p2108.FREQ_RANGE_GHZ[0] or freq_ghz > p2108.FREQ_RANGE_GHZ[1]:
         low_ghz, high_ghz = p2108.FREQ_RANGE_GHZ
-        raise InputError(f"P.2108 holds from {low_ghz:g} to {high_ghz:g} GHz.", "base_clutter_pct")
+        raise InputError(
+            f"P.2108 holds from {low_ghz:g} to {high_ghz:g} GHz.",
+            "base_clutter_pct",
+            code="out_of_range",
+        )
     loss_db = p2108.clutter_loss_db(freq_ghz, 2.0, keys["base_clutter_pct"])
     warn(
+        "risk",
+        "base_clutter",
         f"P.2108's clutter adds up to {loss_db:.0f} dB of loss. It holds only for a base station "
-        "below the roofs of a town, and many macro cells stand above them."
+        "below the roofs of a town, and many macro cells stand above them.",
     )
     if keys.get("clutter"):
-        warn("Buildings count twice, as clutter holds them already. Leave base_clutter_pct out.")
+        warn(
+            "risk",
+            "clutter_twice",
+            "Buildings count twice, as clutter holds them already. Leave base_clutter_pct out.",
+        )
     elif keys.get("dem"):
         warn(
+            "risk",
+            "clutter_twice",
             "If the DEM is a surface model, as Copernicus and SRTM are, it holds the buildings "
-            "already and P.2108's clutter counts them twice. Then leave base_clutter_pct out."
+            "already and P.2108's clutter counts them twice. Then leave base_clutter_pct out.",
         )
 
 
 def _own_cell(given: dict[str, Any]) -> Cell:
     if missing := [name for name in _NEEDED if name not in given]:
-        raise InputError(f"missing. {_how_to_give()}", f"base_{missing[0]}")
+        raise InputError(f"missing. {_how_to_give()}", f"base_{missing[0]}", code="missing")
     array = Array(**_fields_of(Array, given))
     cell = Cell(array=array, **_fields_of(Cell, {"height_m": float("nan")} | given))
     assumed = [
@@ -162,7 +191,7 @@ def _own_cell(given: dict[str, Any]) -> Cell:
         and not (array.subarray_elements == 1 and field.name.startswith("subarray"))
     ]
     if assumed:
-        warn(f"Assumed for the array: {listing(assumed, 12)}.")
+        warn("risk", "array_assumed", f"Assumed for the array: {listing(assumed, 12)}.")
     return cell
 
 

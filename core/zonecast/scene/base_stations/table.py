@@ -1,5 +1,6 @@
 """A table of base stations, read and completed to one sector a row."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,11 +10,13 @@ from zonecast.base.arrays import Floats, Ints, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
 from zonecast.radio.mobile import BASE_PRESETS, Cell
+from zonecast.readers.tables.assumed import assumed_words, restore_assumed, take_assumed
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.scene.base_stations import network
+from zonecast.scene.base_stations.columns import SECTOR_COLUMNS
 from zonecast.scene.base_stations.keys import BaseStationKeys
-from zonecast.scene.base_stations.products import SECTOR_COLUMNS
 from zonecast.schema.declaration import column
+from zonecast.schema.result import ASSUMED
 from zonecast.schema.source import Source
 
 COLUMNS = (
@@ -57,29 +60,53 @@ class Network:
 
 
 def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Network:
-    """A sector with no frequency is on `freq_ghz`."""
+    """Read a table of base stations as sectors.
+
+    A sector with no frequency is on `freq_ghz`.
+    """
     table = read_table(source, COLUMNS, prefer="base_stations")
     rows = table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
+    earlier = take_assumed(table)
+    blank = rows.isna()
+    # An earlier study's assumption gives way to this one's keys, and to any preset that it names.
+    own = [name for name in earlier if keys.base_preset or keys.given(_keys_for(name))]
+    restore_assumed(rows, earlier.drop(columns=[n for n in own if n != "freq_ghz"]), table.label)
     if blanks := int(rows["freq_ghz"].isna().sum()):
         rows["freq_ghz"] = rows["freq_ghz"].fillna(freq_ghz)
-        warn(f"{table.label}: freq_ghz is taken as the station's for {counted(blanks, 'row')}.")
+        warn(
+            "assumption",
+            "sector_frequency",
+            f"{table.label}: freq_ghz is taken as the station's for {counted(blanks, 'row')}.",
+        )
     _choose_presets(table, keys)
     always_on = keys.base_activity_pct is None and bool(rows["activity_pct"].isna().any())
     usual = _fill_figures(table, keys)
+    blank["power_dbw"] &= blank["eirp_dbw"]
+    rows[ASSUMED] = assumed_words(blank & rows.notna())
     table = table.usable()
     network.state_method(keys, freq_ghz, always_on)
     if len(strong := table.rows[(table.values["power_dbw"] > _SUSPECT_DBW).to_numpy()]):
         warn(
+            "risk",
+            "high_power",
             f"{table.label}: a power over {_SUSPECT_DBW:g} dBW is rare at a sector's antenna. Is "
-            f"it dBm, or an e.i.r.p.? See row {listing(strong.tolist())}."
+            f"it dBm, or an e.i.r.p.? See row {listing(strong.tolist())}.",
         )
     if (table.values["activity_pct"] <= 1).any():
-        warn(f"{table.label}: an activity_pct of 1 or less is rare. For half the time, write 50.")
+        warn(
+            "risk",
+            "low_activity",
+            f"{table.label}: an activity_pct of 1 or less is rare. For half the time, write 50.",
+        )
     sectors, row = _one_sector_a_row(table)
     cells, cell = _cells(sectors, usual)
     above = sectors["below_roofs"].isin(("false", "no", "0")).to_numpy()
     if keys.base_clutter_pct is None and (sectors["below_roofs"].notna() & ~above).any():
-        warn(f"{table.label}: below_roofs earns no clutter loss without base_clutter_pct.")
+        warn(
+            "assumption",
+            "no_clutter_loss",
+            f"{table.label}: below_roofs gives no clutter loss without base_clutter_pct.",
+        )
     return Network(
         label=table.label,
         sectors=sectors.reindex(columns=list(SECTOR_COLUMNS)),
@@ -90,6 +117,10 @@ def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Netw
         statistics=keys.beam_statistics,
         method=network.method_words(keys.beam_statistics, keys.base_clutter_pct),
     )
+
+
+def _keys_for(column: Hashable) -> set[str]:
+    return {f"base_{column}"} & BaseStationKeys.declared().keys()
 
 
 def _choose_presets(table: Table, keys: BaseStationKeys) -> None:
@@ -118,8 +149,10 @@ def _fill_figures(table: Table, keys: BaseStationKeys) -> dict[str, Cell]:
         from_eirp = rows["eirp_dbw"][own] - cell.array.peak_dbi
         if (from_eirp - rows["power_dbw"][own] > 1).any():
             warn(
+                "risk",
+                "eirp_disagrees",
                 f"{table.label}: eirp_dbw is more than power_dbw gives with the array's gain, "
-                "and is not used."
+                "and is not used.",
             )
         rows.loc[own, "power_dbw"] = rows["power_dbw"][own].fillna(from_eirp)
         figures = {"tilt_deg": cell.array.tilt_deg, "cell_radius_m": cell.cell_radius_m}
@@ -133,7 +166,11 @@ def _fill_figures(table: Table, keys: BaseStationKeys) -> dict[str, Cell]:
             elif blank.any() and name != "activity_pct" and getattr(keys, f"base_{name}") is None:
                 taken.append(f"{name} = {value:g}")
         if taken and preset != network.OWN_ARRAY:
-            warn(f"{table.label}: blanks take {preset}'s urban values: {listing(taken)}.")
+            warn(
+                "risk",
+                "preset_values",
+                f"{table.label}: blanks take {preset}'s urban values: {listing(taken)}.",
+            )
     return cells
 
 
@@ -148,8 +185,10 @@ def _one_sector_a_row(table: Table) -> tuple[pd.DataFrame, Ints]:
         spread = np.tile(_SITE_AZIMUTHS_DEG, sites.sum())
         sectors.loc[sites[row], "azimuth_deg"] = spread
         warn(
+            "risk",
+            "three_sectors",
             f"{table.label}: each row with no azimuth_deg ({sites.sum():,}) is a site of three "
-            "sectors, toward 0°, 120° and 240°."
+            "sectors, toward 0°, 120° and 240°.",
         )
     sectors["azimuth_deg"] %= 360
     if (shared := names.duplicated(keep=False)).any():

@@ -21,7 +21,7 @@ _SAMPLES_AT_ONCE = 250_000
 def elevation_deg(
     rise_m: Numbers, distance_km: Numbers, k_factor: float = STANDARD_K_FACTOR
 ) -> Floats:
-    """Of a point so high above the antenna, with curvature and refraction (P.452, eq. 152)."""
+    """The elevation of a point above the antenna, over a curved Earth (P.452, eq. 152)."""
     dip = distance_km / (2 * k_factor * MEAN_RADIUS_KM)
     return floats(np.degrees(np.arctan(rise_m / (1000 * distance_km) - dip)))
 
@@ -58,8 +58,10 @@ def trace_horizon(
         found.append((angles.max(axis=1), distances[angles.argmax(axis=1)]))
     if cut_short:
         warn(
+            "assumption",
+            "dem_ends",
             f"The DEM does not reach {RADIUS_KM:g} km all round, so the horizon is that of the "
-            "terrain which it covers. Higher ground beyond its edge would raise it."
+            "terrain which it covers. Higher ground beyond its edge would raise it.",
         )
     return Horizon(azimuths, *np.concatenate(found, axis=1))
 
@@ -67,7 +69,7 @@ def trace_horizon(
 def horizon_toward_deg(
     terrain: Terrain, lat: float, lon: float, height_m: float, azimuth_deg: float
 ) -> float:
-    """On one azimuth, over whatever bare ground is known."""
+    """The horizon elevation on one azimuth, over whatever bare ground is known."""
     distances = _distances_km(terrain, RADIUS_KM)
     ground_m = terrain.known_ground_m(*radials(lat, lon, np.array([azimuth_deg]), distances))
     angles = elevation_deg(ground_m - terrain.ground_m(lat, lon) - height_m, distances)

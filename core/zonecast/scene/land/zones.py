@@ -1,24 +1,34 @@
-"""A study's radio-climatic zones."""
+"""The terrain and the radio-climatic zones of a study that takes no profiles."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from zonecast.geo.zones import Zones
 from zonecast.readers.world import read_zones
 from zonecast.scene.land.keys import DemKeys, ZoneKeys
 
+if TYPE_CHECKING:
+    from zonecast.geo.terrain import Terrain
 
-def study_zones(keys: ZoneKeys) -> Zones:
-    """From zone, zone_map or the world map; a dem refines the world map's."""
-    zones = read_zones(keys.zone, keys.zone_map)
-    if not isinstance(keys, DemKeys) or keys.dem is None or keys.zone:
-        return zones
-    # Imported here, so that a station with no DEM does not wait for the terrain code to load.
-    from zonecast.geo.terrain import DemZones
-    from zonecast.scene.land.skyline import RADIUS_KM
+
+def terrain_if_given(keys: DemKeys) -> Terrain | None:
+    """Open the study's DEM. Without one, the terrain code is not even loaded."""
+    if keys.dem is None:
+        return None
     from zonecast.scene.land.terrain import open_terrain
 
-    terrain, given = open_terrain(keys), dict(keys)
+    return open_terrain(keys)
+
+
+def zones_round(keys: ZoneKeys, terrain: Terrain | None, lat: float, lon: float) -> Zones:
+    """The zones from zone, zone_map or the world map. A DEM refines those of the world map."""
+    if terrain is None:
+        return read_zones(keys.zone, keys.zone_map)
     if not terrain.refines_zones:
-        return zones
+        return terrain.zones
+    from zonecast.geo.terrain import DemZones
+    from zonecast.scene.land.skyline import RADIUS_KM
+
     # No more tiles are fetched than for the horizon.
-    return DemZones(
-        terrain.within(given["lat"], given["lon"], RADIUS_KM) if "lat" in given else terrain
-    )
+    return DemZones(terrain.within(lat, lon, RADIUS_KM))

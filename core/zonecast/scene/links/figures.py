@@ -13,20 +13,43 @@ from zonecast.radio.fixed import Measured
 from zonecast.radio.presets import FIXED_PATTERNS, PRESETS
 from zonecast.readers.antennas.patterns import read_measured
 from zonecast.readers.registers.columns import ENDS
+from zonecast.readers.tables.assumed import assumed_words, restore_assumed, take_assumed
+from zonecast.readers.tables.table import Table
 from zonecast.scene.links.keys import RegisterKeys
 from zonecast.schema.notation import match_choice
+from zonecast.schema.result import ASSUMED
 from zonecast.schema.source import Source
 
 _WIDEST_DISH_DEG = 180.0
 
 
-def fill_figures(links: pd.DataFrame, keys: RegisterKeys, label: str) -> Measured | None:
-    """Fill `links` in place, and return the measured pattern if the keys name one."""
+def fill_figures(table: Table, keys: RegisterKeys) -> Measured | None:
+    """Fill the table's blanks, and list what was assumed. Return the keys' measured pattern."""
+    earlier = take_assumed(table)
+    links, label = table.values, table.label
+    no_pattern = links[[f"{end}_pattern" for end in ENDS]].isna()
     _settle_patterns(links, keys.fs_pattern, label)
     _derive(links, label)
+    blank = links.isna()
+    if isinstance(keys.fs_pattern, str):
+        blank[no_pattern.columns] = no_pattern
     measured = _measured_pattern(links, keys.fs_pattern)
     _fill_from_presets(links, keys, label)
+    if not earlier.columns.empty:
+        _restore(links, earlier, label, bool(keys.preset))
+    links[ASSUMED] = assumed_words(blank & links.notna())
     return measured
+
+
+def _restore(links: pd.DataFrame, earlier: pd.DataFrame, label: str, own_preset: bool) -> None:
+    """What follows from other figures is worked out again, since those may have been replaced."""
+    for end in ENDS:
+        if f"{end}_diameter_m" in earlier:
+            earlier.loc[links[f"{end}_gain_dbi"].notna(), f"{end}_diameter_m"] = np.nan
+    # A pattern belongs to its preset, even if the new one names none.
+    stale = ["eirp_dbw", *(f"{end}_pattern" for end in ENDS if own_preset)]
+    restore_assumed(links, earlier.drop(columns=stale, errors="ignore"), label)
+    _derive(links, label)
 
 
 def _settle_patterns(links: pd.DataFrame, chosen: str | Source | None, label: str) -> None:
@@ -41,12 +64,18 @@ def _settle_patterns(links: pd.DataFrame, chosen: str | Source | None, label: st
         known = {text: match_choice(text, choices) for text in written.dropna().unique()}
         if unknown := [text for text, name in known.items() if name is None]:
             warn(
+                "risk",
+                "unknown_pattern",
                 f"{label}: {end}_pattern {listing(unknown)} is not a reference pattern, so it is "
-                "not used. Give a measured pattern's file as fs_pattern."
+                "not used. Give a measured pattern's file as fs_pattern.",
             )
         names = written.map(known).astype(object) if known else written
         if chosen and (own := int((names.notna() & (names != default)).sum())):
-            warn(f"{counted(own, 'link')} keep the register's {end}_pattern, not fs_pattern.")
+            warn(
+                "note",
+                "register_pattern",
+                f"{counted(own, 'link')} keep the register's {end}_pattern, not fs_pattern.",
+            )
         if not isinstance(chosen, Source):
             round_about = names.isna() & (links[f"{end}_beamwidth_deg"] > _WIDEST_DISH_DEG)
             names = names.mask(round_about, "f1336_omni")
@@ -58,15 +87,21 @@ def _derive(links: pd.DataFrame, label: str) -> None:
     gap_db = links["power_dbw"] + links["tx_gain_dbi"] - links["eirp_dbw"]
     if odd := int((gap_db.abs() > 0.5).sum()):
         warn(
+            "risk",
+            "eirp_disagrees",
             f"{label}: power_dbw plus tx_gain_dbi is not eirp_dbw for {counted(odd, 'link')}. "
-            "The e.i.r.p. is used, and the power at the antenna follows from it."
+            "The e.i.r.p. is used, and the power at the antenna follows from it.",
         )
         links["power_dbw"] = links["power_dbw"].mask(gap_db.abs() > 0.5)
     _fill(links, "tx_gain_dbi", links["eirp_dbw"] - links["power_dbw"])
     for end in ENDS:
         ratio = floats(links[f"{end}_diameter_m"]) / wavelength_m(floats(links["freq_ghz"]))
         if count := _fill(links, f"{end}_gain_dbi", peak_gain_dbi(ratio)):
-            warn(f"{label}: {end}_gain_dbi comes from the diameter for {counted(count, 'link')}.")
+            warn(
+                "note",
+                "gain_from_diameter",
+                f"{label}: {end}_gain_dbi comes from the diameter for {counted(count, 'link')}.",
+            )
     _fill(links, "power_dbw", links["eirp_dbw"] - links["tx_gain_dbi"])
     _fill(links, "eirp_dbw", links["power_dbw"] + links["tx_gain_dbi"])
     per_kelvin_dbw = noise_dbw(1.0, floats(links["bandwidth_mhz"]) * 1e6)
@@ -91,12 +126,18 @@ def _measured_pattern(links: pd.DataFrame, chosen: str | Source | None) -> Measu
     measured = read_measured(chosen, typical_dbi)
     if (np.abs(gains - measured.peak_dbi) > 0.5).any():
         warn(
+            "note",
+            "pattern_peak",
             f"{chosen.label} peaks at {measured.peak_dbi:.1f} dBi. Antennas of another gain keep "
-            "their own, and take only its shape."
+            "their own, and take only its shape.",
         )
     for end in ENDS:
         if count := _fill(links, f"{end}_gain_dbi", measured.peak_dbi):
-            warn(f"{end}_gain_dbi comes from {chosen.label} for {counted(count, 'link')}.")
+            warn(
+                "note",
+                "gain_from_pattern",
+                f"{end}_gain_dbi comes from {chosen.label} for {counted(count, 'link')}.",
+            )
     _derive(links, chosen.label)
     return measured
 
@@ -136,6 +177,10 @@ def _fill_from_presets(links: pd.DataFrame, keys: RegisterKeys, label: str) -> N
             column if count == len(links) else f"{column} ({counted(count, 'link')})"
             for column, count in filled.items()
         ]
-        warn(f"{label}: the preset {name} fills {listing(what, 20) or 'nothing'}.")
+        warn(
+            "risk",
+            "preset_values",
+            f"{label}: the preset {name} fills {listing(what, 20) or 'nothing'}.",
+        )
     if counts:
         _derive(links, label)

@@ -15,12 +15,13 @@ _MOST_BENDING_DEG = 4.0
 
 
 def fresnel_radius_m(freq_ghz: Floats, distance_km: Floats, length_km: Floats) -> Floats:
-    """Of the first zone, at a distance along a path."""
+    """The radius of the first Fresnel zone, at a distance along a path."""
     reduced_m = 1000 * distance_km * (length_km - distance_km) / length_km
     return floats(np.sqrt(wavelength_m(freq_ghz) * np.maximum(reduced_m, 0)))
 
 
 def hop_columns(links: Register, keys: HopKeys) -> dict[str, Any]:
+    """Each hop's Fresnel radius, and its separation from the GSO arc."""
     tx_km, rx_km = (metres / 1000 for metres in altitudes_m(links))
     beam = links["tx_lat"], tx_km, links["azimuth_deg"], links["elevation_deg"]
     back_beam = links["rx_lat"], rx_km, links["back_azimuth_deg"], links["back_elevation_deg"]
@@ -33,10 +34,12 @@ def hop_columns(links: Register, keys: HopKeys) -> dict[str, Any]:
     refracted_deg = np.full(len(links), np.nan)
     refracted_deg[near] = refracted_separation_deg(*(values[near] for values in beam))
     too_close = refracted_deg < avoidance_deg
-    if doubtful := int((too_close & unsure).sum()):
+    if uncertain := int((too_close & unsure).sum()):
         warn(
-            f"{counted(doubtful, 'link')} marked too close to the GSO arc lack a frequency, a "
-            "bandwidth or an e.i.r.p., so Article 21 is assumed to apply."
+            "assumption",
+            "article_21_assumed",
+            f"{counted(uncertain, 'link')} marked too close to the GSO arc lack a frequency, a "
+            "bandwidth or an e.i.r.p., so Article 21 is assumed to apply.",
         )
     length_km = links["length_km"]
     return {

@@ -1,25 +1,30 @@
 """Keys of a register, of its hops, and of SA.1626's single transmitter."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from zonecast.radio.constants import STANDARD_K_FACTOR
 from zonecast.radio.presets import FIXED_PATTERNS, PRESET_NAMES
-from zonecast.schema.declaration import REQUIRED, Keys, key, keys_in
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import REQUIRED, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.source import Source
 
 DEFAULT_PSD_DBW_4KHZ = -39.7  # the 64-QAM transmitter of Table 5
 _links, _beams = map(keys_in, ("Links", "Beams"))
 
 
-def preset_key(default: str | None, help: str) -> Any:
-    return key(default, help, group="Links", choices=PRESET_NAMES)
+def preset_key(default: str | None, help: str, label: str = "Reference system") -> Any:
+    """Declare a key that names a reference system."""
+    return key(default, help, group="Links", choices=PRESET_NAMES, owner="link", label=label)
 
 
 def fs_pattern_key(default: str | None, help: str = "Pattern of the fixed antennas.") -> Any:
+    """Declare fs_pattern."""
     return key(
         default,
         f"{help} A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi.",
         group="Links",
+        owner="link",
         choices=FIXED_PATTERNS,
         file="file",
     )
@@ -34,22 +39,40 @@ def k_factor_key() -> Any:
 
 
 class RegisterKeys(Keys):
+    owner = "link"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("links"),
+            "there is no register of links",
+            "pair_by",
+            "include_inactive",
+            "rx_preset",
+            "fs_height_m",
+            "k_factor",
+        ),
+    )
+
     links: Source = _links(
         REQUIRED,
         "Register of links: a table, a vector file, a national register as it is published, HCM, "
         "or @links.",
-        essential=True, file="lines",
+        essential=True, file="lines", label="Register of links",
     )  # fmt: skip
     pair_by: str | None = _links(
         None,
         "For a register with one station a row: the heading whose value the two ends of a hop "
         "share. Each then transmits to the other, unless a column says that it only receives.",
+        label="Pair the ends by",
     )
     include_inactive: bool = _links(
-        False, "Keep the FCC licences that are cancelled, expired or terminated."
+        False,
+        "Keep the FCC licences that are cancelled, expired or terminated.",
+        label="Include inactive licences",
     )
     preset: str | None = preset_key(None, "Reference system that fills what the register lacks.")
-    rx_preset: str | None = preset_key(None, "The same for the receiving ends, if they differ.")
+    rx_preset: str | None = preset_key(
+        None, "The same for the receiving ends, if they differ.", "Receivers' reference system"
+    )
     fs_pattern: str | Source | None = fs_pattern_key(
         None, "Pattern of the links' antennas where the register names none; F.699 by default."
     )
@@ -60,6 +83,8 @@ class RegisterKeys(Keys):
 
 
 class HopKeys(Keys):
+    owner = "link"
+
     beam_km: float | None = _beams(
         None, "How far main beams are drawn. By default, as far as the receiver.", 0.001, 1000
     )
@@ -73,21 +98,24 @@ class HopKeys(Keys):
 
 
 def criterion_level_key() -> Any:
+    """Declare criterion_dbw_4khz."""
     return key(
         -180.0, "Interference that the earth station tolerates.", group="Radio",
-        minimum=-300, maximum=0,
+        minimum=-300, maximum=0, owner="station",
     )  # fmt: skip
 
 
 def fs_gain_key(group: str, essential: bool = False) -> Any:
+    """Declare fs_gain_dbi."""
     return key(
         49.0, "Peak gain of the fixed station's antenna.", group=group, essential=essential,
-        minimum=-30, maximum=100,
+        minimum=-30, maximum=100, owner="link",
     )  # fmt: skip
 
 
 def fs_away_gain_key(group: str) -> Any:
+    """Declare fs_away_gain_dbi."""
     return key(
         0.0, "Its gain toward the earth station when it points away.", group=group,
-        minimum=-60, maximum=100,
+        minimum=-60, maximum=100, owner="link",
     )  # fmt: skip

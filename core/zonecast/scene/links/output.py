@@ -16,12 +16,19 @@ TOO_CLOSE = "Too close to the GSO arc"
 
 
 def sectors_layer(links: Register, keys: HopKeys) -> pd.DataFrame:
-    """The register's own beamwidth, or else the pattern's. A link with neither has no sector."""
+    """The layer of main beams.
+
+    The register's own beamwidth, or else the pattern's. A link with neither has no sector.
+    """
     width_deg = links["tx_beamwidth_deg"]
     width_deg = np.where(np.isnan(width_deg), links.antennas("tx").beamwidth_deg(), width_deg)
     known = ~np.isnan(width_deg)
     if unknown := int((~known).sum()):
-        warn(f"With no tx_gain_dbi, no main beam is drawn for {counted(unknown, 'link')}.")
+        warn(
+            "note",
+            "no_main_beam",
+            f"With no tx_gain_dbi, no main beam is drawn for {counted(unknown, 'link')}.",
+        )
     reach_km = links["length_km"] if keys.beam_km is None else np.full(len(links), keys.beam_km)
     shape = {"azimuth_deg": links["azimuth_deg"], "beamwidth_deg": width_deg, "reach_km": reach_km}
     shape = {name: values[known] for name, values in shape.items()}
@@ -48,10 +55,12 @@ def routes_layer(
 
 
 def line_width(links: int) -> float:
+    """The width at which to draw so many links."""
     return 2.5 if links <= 300 else 1.5 if links <= 3000 else 1.0
 
 
 def links_style(links: int, *shown: str) -> Style:
+    """The style of the layer `links`."""
     width = line_width(links)
     symbols = Symbol("Link", BLUE, False, width=width), Symbol(TOO_CLOSE, RED, width=width + 1)
     tooltip = ("link", "length_km", "azimuth_deg", "freq_ghz", "eirp_dbw", "gso_separation_deg")
@@ -59,6 +68,7 @@ def links_style(links: int, *shown: str) -> Style:
 
 
 def hop_styles(links: int, trends: bool) -> dict[str, Style]:
+    """The styles of the main beams and the routes."""
     beam = Symbol("Main beam", SKY, fill=0.3, width=0)
     trend = Symbol("Trend line", GREY, width=1.2, dashed=True)
     return {

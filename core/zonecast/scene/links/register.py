@@ -18,15 +18,16 @@ from zonecast.readers.registers import read_register
 from zonecast.readers.registers.columns import COLUMNS, ENDS
 from zonecast.readers.registers.plain import is_own_output
 from zonecast.readers.tables.table import Table
-from zonecast.scene.links.figures import fill_figures
-from zonecast.scene.links.keys import RegisterKeys
-from zonecast.scene.links.products import (
+from zonecast.scene.links.columns import (
     CHECK_COLUMNS,
     HOP_COLUMNS,
     LINK_COLUMNS,
     OPTIONAL_LINK_COLUMNS,
 )
+from zonecast.scene.links.figures import fill_figures
+from zonecast.scene.links.keys import RegisterKeys
 from zonecast.schema.columns import passed_names, quantity
+from zonecast.schema.result import ASSUMED
 
 End = Literal["tx", "rx"]
 Ground = Callable[[Floats, Floats], Floats]  # height above sea level at latitudes and longitudes
@@ -66,9 +67,16 @@ class Register:
         if names := [column for column, rows in blank.items() if rows.any()]:
             for column in names:
                 self.links[column] = np.nan_to_num(self[column], nan=value)
+                listed = self.links.get(ASSUMED, pd.Series(None, self.links.index, "str"))
+                longer = (listed.fillna("") + f" {column}").str.strip()
+                self.links[ASSUMED] = listed.mask(blank[column], longer)
             links = counted(int(np.any(list(blank.values()), axis=0).sum()), "link")
             taken = f"{' and '.join(names)} {'are' if names[1:] else 'is'} taken as"
-            warn(f"{self.label}: {taken} {quantity(value, names[0])} for {links}.")
+            warn(
+                "risk",
+                "link_default",
+                f"{self.label}: {taken} {quantity(value, names[0])} for {links}.",
+            )
 
     def antennas(self, end: End, default: str = "f699") -> FixedAntennas:
         """One end's antennas, each aimed at the other end."""
@@ -76,7 +84,11 @@ class Register:
         pattern = np.array(default) if names is None else names.fillna(default).to_numpy(dtype=str)
         width = self[f"{end}_beamwidth_deg"]
         if (np.isnan(width) & np.char.startswith(pattern, "f1336_sector")).any():
-            warn(f"Sector antennas with no {end}_beamwidth_deg are {_DEFAULT_SECTOR_DEG:g}° wide.")
+            warn(
+                "risk",
+                "sector_width",
+                f"Sector antennas with no {end}_beamwidth_deg are {_DEFAULT_SECTOR_DEG:g}° wide.",
+            )
         back = "" if end == "tx" else "back_"
         return FixedAntennas.of(
             pattern,
@@ -107,7 +119,9 @@ def load_register(
     ground: Ground | None = None,
     wanted: Callable[[Register], Bools] | None = None,
 ) -> Register:
-    """Links that lack a column in `needs`, even after the preset, are rejected.
+    """Read a study's register of links.
+
+    Links that lack a column in `needs`, even after the preset, are rejected.
 
     `ground` supplies the ground heights that the register does not, of the links that `wanted`
     picks: each may cost a download.
@@ -123,17 +137,20 @@ def complete(
     ground: Ground | None = None,
     wanted: Callable[[Register], Bools] | None = None,
 ) -> Register:
+    """Check a table of links, fill its blanks and aim its antennas."""
     given = table.values.columns.tolist()
-    links = table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
+    table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
     with np.errstate(all="ignore"):  # bad rows are still among the good
         _measure(table)
-        measured = fill_figures(links, keys, table.label)
+        measured = fill_figures(table, keys)
     _require(table, needs, given)
     table = table.usable()
     if len(strong := table.rows[(table.values["power_dbw"] > _SUSPECT_DBW).to_numpy()]):
         warn(
+            "risk",
+            "high_power",
             f"{table.label}: a power over {_SUSPECT_DBW:g} dBW is rare at a link's antenna. Is it "
-            f"dBm, or an e.i.r.p.? See row {listing(strong.tolist())}."
+            f"dBm, or an e.i.r.p.? See row {listing(strong.tolist())}.",
         )
     if is_own_output(table):
         table = _as_first_read(table)
@@ -156,7 +173,11 @@ def _as_first_read(table: Table) -> Table:
     same = ["link", "tx_lat", "tx_lon", "rx_lat", "rx_lon", "freq_ghz"]
     first = study.groupby([table.values[name] for name in same], dropna=False).transform("first")
     if repeats := int((study != first).sum()):
-        warn(f"{table.label}: {counted(repeats, 'link')} that several studies give count once.")
+        warn(
+            "note",
+            "repeated_links",
+            f"{table.label}: {counted(repeats, 'link')} that several studies give count once.",
+        )
     stale = ["kind", "name", *HOP_COLUMNS, *CHECK_COLUMNS]
     table = table.take((study == first).to_numpy())
     if "row" in table.extra and pd.api.types.is_integer_dtype(table.extra["row"]):
@@ -194,8 +215,10 @@ def _measure(table: Table) -> None:
     )
     if len(long := table.rows[(length_km > _SUSPECT_KM) & (length_km <= LONGEST_KM)]):
         warn(
+            "risk",
+            "long_links",
             f"{table.label}: links over {_SUSPECT_KM:g} km long are rare. "
-            f"Check the coordinates in row {listing(long.tolist())}."
+            f"Check the coordinates in row {listing(long.tolist())}.",
         )
 
 
@@ -210,6 +233,7 @@ def _require(table: Table, needs: Sequence[str], given: Sequence[str]) -> None:
                 "columns, or choose a preset that has it." + found,
                 name,
                 table.label,
+                code="missing_column",
             )
         table.fault(blank, name, "it is not given, and no preset fills it.")
 
@@ -227,9 +251,11 @@ def _aim(
     level = np.isnan(register["tx_ground_m"] + register["rx_ground_m"]) & np.isnan(fixed_deg)
     if (level := level & wanted).any():
         warn(
+            "note",
+            "level_ground",
             f"{register.label}: ground heights are missing for {counted(int(level.sum()), 'link')}"
             ", so their elevation angles assume level ground. Add tx_ground_m and rx_ground_m, "
-            "or give a dem."
+            "or give a dem.",
         )
     for column, heights_m in (
         ("elevation_deg", (tx_m, rx_m)),

@@ -78,7 +78,9 @@ def pattern_beam(
     gain_dbi: float | None = None,
     side_lobe_db: float = -20.0,
 ) -> PatternBeam:
-    """Beamwidths are between the 3 dB points. Errors name the keys that these arguments do.
+    """Build a beam from a reference pattern.
+
+    Beamwidths are between the 3 dB points. Errors name the keys that these arguments do.
 
     `orientation_deg` turns the major axis anticlockwise from east, as the satellite sees it.
     """
@@ -88,12 +90,14 @@ def pattern_beam(
             f"{minor_deg:g} is more than beamwidth_deg, which is the major axis. Swap the two, and "
             "turn the beam with orientation_deg.",
             "minor_beamwidth_deg",
+            code="conflict",
         )
     if (elevation_deg := look_at(aim_lat, aim_lon, satellite_km)[1]) < -1e-6:
         raise InputError(
             f"the satellite is {-elevation_deg:.1f}° below the horizon at {aim_lat:g}, "
             f"{aim_lon:g}, so it cannot aim there. Longitude is east-positive.",
             "aim_lon",
+            code="below_horizon",
         )
     right, up, ahead = view_axes(earth_centred_km(aim_lat, aim_lon) - satellite_km)
     cos, sin = math.cos(math.radians(orientation_deg)), math.sin(math.radians(orientation_deg))
@@ -108,10 +112,15 @@ def pattern_beam(
 def beam_formula(
     pattern: str, level_db: float, z: float
 ) -> Callable[[Floats, float, Numbers], Floats]:
+    """The gain formula of a reference beam pattern."""
     if pattern == "parabolic":
         return partial(satellites.parabolic_dbi, floor_db=level_db)
     if pattern in ("warc77", "orb88"):
-        warn(f"The {pattern} pattern is recalled, and not verified against the Radio Regulations.")
+        warn(
+            "note",
+            "unverified",
+            f"The {pattern} pattern is recalled, and not verified against the Radio Regulations.",
+        )
         return satellites.warc77_dbi if pattern == "warc77" else satellites.orb88_dbi
     if pattern in ("s1528_leo", "s1528_meo"):
         ls_db = satellites.S1528_LEO_DB if pattern == "s1528_leo" else satellites.S1528_MEO_DB
@@ -123,6 +132,7 @@ def beam_formula(
             f"for this beam the {pattern} pattern defines {listing([f'{v:g}' for v in known])}, "
             f"not {level_db:g}.",
             "side_lobe_db",
+            code="not_covered",
         )
     if circular:
         return partial(satellites.s672_dbi, ls_db=level_db)
@@ -132,6 +142,7 @@ def beam_formula(
             f"the beam is {z:.3g} times as long as it is wide, and the {pattern} pattern holds up "
             f"to {most:.1f}. Give it as a GXT file.",
             "minor_beamwidth_deg",
+            code="not_covered",
         )
     formula = satellites.s672_elliptical_dbi if pattern == "s672" else satellites.s1528_dbi
     return partial(formula, ln_db=level_db, z=z)

@@ -50,6 +50,7 @@ class Sight:
                 f"a satellite at {self.sat_lon:g}° cannot see the point {lon[hidden][0]:g};"
                 f"{lat[hidden][0]:g}. Check long_nom, and that points are longitude;latitude.",
                 where=where,
+                code="below_horizon",
             )
         return self.of_ray(earth_centred_km(lat, lon) - satellite_km)
 
@@ -82,7 +83,9 @@ def read_gxt_beam(source: Source, beam_id: str | None = None) -> GxtBeam:
     diagrams = gain_diagrams(gxt, source.label, [beam_id] if beam_id else ())
     if len(diagrams) != 1:
         found = f"the beams {listing([d.beam_id for d in diagrams])}. Name one with beam_id"
-        raise InputError(f"it holds {found if diagrams else 'no beam'}.", where=source.label)
+        raise InputError(
+            f"it holds {found if diagrams else 'no beam'}.", where=source.label, code="ambiguous"
+        )
     return gxt_beam(gxt, diagrams[0], source.label)
 
 
@@ -94,27 +97,41 @@ def gain_diagrams(gxt: Gxt, label: str, beam_ids: Sequence[str] = ()) -> list[Di
         named = {n: d for n, d in gains.items() if d.beam_id.casefold() == wanted.casefold()}
         if not named and wanted not in gains:
             held = listing([f"{d.beam_id} ({n})" for n, d in gains.items()], 20) or "none"
-            raise InputError(f'{label} has no gain diagram "{wanted}". It has {held}.', "beam_id")
+            raise InputError(
+                f'{label} has no gain diagram "{wanted}". It has {held}.',
+                "beam_id",
+                code="unknown_name",
+            )
         chosen |= named or {wanted: gains[wanted]}
     co_polar = [diagram for diagram in chosen.values() if not diagram.cross_polar]
     if co_polar and len(co_polar) < len(chosen):
-        warn(f"{label}: cross-polar diagrams are unused. Pick one by its number with beam_id.")
+        warn(
+            "note",
+            "cross_polar",
+            f"{label}: cross-polar diagrams are unused. Pick one by its number with beam_id.",
+        )
     return co_polar or list(chosen.values())
 
 
 def gxt_beam(gxt: Gxt, diagram: Diagram, label: str) -> GxtBeam:
+    """Build a beam from a gain diagram of a GXT file."""
     sight, where = Sight(gxt.sat_lon), f"{label}, beam {diagram.beam_id}".removesuffix(", beam ")
     if not diagram.contours:
-        raise InputError("it has a boresight but no contours.", where=where)
+        raise InputError("it has a boresight but no contours.", where=where, code="empty")
     peak_dbi, highest = _peak_dbi(diagram), max(gain_db for gain_db, _ in diagram.contours)
     if highest > peak_dbi:
         raise InputError(
             f"a contour's gain of {highest:g} is above the peak. Write levels below the peak as "
             "negative, or give the boresight's gain in dBi.",
             where=where,
+            code="implausible",
         )
     if highest > 0:
-        warn(f"{where} has contours above 0, so all are read as dBi, under a peak of {peak_dbi:g}.")
+        warn(
+            "risk",
+            "contours_as_dbi",
+            f"{where} has contours above 0, so all are read as dBi, under a peak of {peak_dbi:g}.",
+        )
     peaks = [
         (gain_db - peak_dbi * (gain_db > 0), sight.of_points([point], where)[0])
         for gain_db, point in diagram.boresights
@@ -125,16 +142,24 @@ def gxt_beam(gxt: Gxt, diagram: Diagram, label: str) -> GxtBeam:
     ]
     surface = GainSurface(lines, peaks)
     warn(
+        "assumption",
+        "outermost_contour",
         f"{label}: beyond its outermost contour a beam's gain is held at that contour's level, "
-        f"{surface.floor_db:g} dB, which is likely to overstate it."
+        f"{surface.floor_db:g} dB, which is likely to overstate it.",
     )
     if surface.has_plateau:
         warn(
+            "risk",
+            "hidden_peak",
             f"{label}: inside a contour that holds no boresight and no other contour, the gain is "
-            "that contour's level. A peak there is understated."
+            "that contour's level. A peak there is understated.",
         )
     if surface.assumed_peaks:
-        warn(f"{where} has no boresight, so its peak is put in the middle of its highest contour.")
+        warn(
+            "risk",
+            "no_boresight",
+            f"{where} has no boresight, so its peak is put in the middle of its highest contour.",
+        )
     tops = [*peaks, *((0.0, xy) for xy in surface.assumed_peaks)]
     aim = max(tops or [(level, xy.mean(axis=0)) for level, xy in lines], key=lambda top: top[0])[1]
     (aim_lat,), (aim_lon,) = np.round(sight.ground(aim[None]), 8).tolist()
@@ -144,7 +169,10 @@ def gxt_beam(gxt: Gxt, diagram: Diagram, label: str) -> GxtBeam:
 
 
 def contour_levels_db(diagram: Diagram) -> list[float]:
-    """Relative to the peak. If any contour is above 0, all are in dBi like the boresight."""
+    """The levels of a diagram's contours.
+
+    Relative to the peak. If any contour is above 0, all are in dBi like the boresight.
+    """
     levels = [contour.gain_db for contour in diagram.contours]
     return [level - _peak_dbi(diagram) * (max(levels) > 0) for level in levels]
 
@@ -158,10 +186,16 @@ def _outline(xy: Floats, where: str) -> Floats:
     """A closed ring, or a line from limb to limb."""
     open_ended = not is_closed(xy) and (np.linalg.norm(xy[[0, -1]], axis=1) > _LIMB).all()
     if len(np.unique(xy, axis=0)) < (2 if open_ended else 3):
-        raise InputError("an outline has too few points to enclose anything.", where=where)
+        raise InputError(
+            "an outline has too few points to enclose anything.", where=where, code="too_few"
+        )
     if open_ended or is_closed(xy):
         return xy
-    warn(f"{where}: an outline neither closes nor ends on the limb, so its ends are joined.")
+    warn(
+        "risk",
+        "outline_closed",
+        f"{where}: an outline neither closes nor ends on the limb, so its ends are joined.",
+    )
     return np.concatenate([xy, xy[:1]])
 
 
@@ -176,14 +210,22 @@ def gxt_area(gxt: Gxt, label: str, beam_ids: Sequence[str] = ()) -> Geometry:
     diagrams = [d for d in gxt.diagrams if not wanted or d.beam_id.casefold() in wanted]
     for region in (region for diagram in diagrams for region in diagram.regions):
         if region.discrete:
-            warn(f"{label}: a service region of separate points has no area, and is unused.")
+            warn(
+                "risk",
+                "region_of_points",
+                f"{label}: a service region of separate points has no area, and is unused.",
+            )
         elif _is_ring(region.points) or is_closed(
             xy := _outline(sight.of_points(region.points, label), label)
         ):
             lon, lat = floats(region.points).T
             polygons.append(ring_polygon(lat, lon))
         else:
-            warn(f"{label}: a service region ends on the limb. Its smaller side is taken.")
+            warn(
+                "risk",
+                "region_on_limb",
+                f"{label}: a service region ends on the limb. Its smaller side is taken.",
+            )
             edge = shapely.segmentize(sides(xy)[0].exterior, 0.001)
             polygons.append(ring_polygon(*sight.ground(shapely.get_coordinates(edge))))
     return polygons_of(shapely.union_all([shapely.Polygon(), *polygons]))

@@ -2,7 +2,9 @@
 
 from typing import Any, ClassVar
 
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.source import Source
 
 MAX_SATELLITES = 50_000
@@ -25,13 +27,24 @@ class ConstellationKeys(Keys):
         ("altitude_km", "apogee_km", "tle"),
         ("altitude_km", "perigee_km", "tle"),
     )
+    owner = "satellite"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("altitude_km", "perigee_km", "apogee_km"),
+            "no altitude_km or apogee_km gives the orbits",
+            *SHELL_KEYS,
+        ),
+        only_when(
+            given("perigee_km", "apogee_km"), "the orbits are circular", "perigee_argument_deg"
+        ),
+    )
 
     altitude_km: float | None = _orbit(None, "Altitude of circular orbits.", 100, 100_000)
     planes: int = _orbit(1, "Number of orbital planes.", 1, MAX_SATELLITES)
     sats_per_plane: int = _orbit(1, "Satellites in each plane, evenly spaced.", 1, MAX_SATELLITES)
     tle: Source | None = _orbit(
         None, "Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.", file="file",
-        aliases=("omm",),
+        aliases=("omm",), label="Orbital elements",
     )  # fmt: skip
     perigee_km: float | None = _orbit(None, "Lowest altitude of elliptical orbits.", 100, 100_000)
     apogee_km: float | None = _orbit(None, "Their highest altitude.", 100, 400_000)
@@ -57,18 +70,19 @@ class ConstellationKeys(Keys):
 
 
 def mask_key(default: str | None = None, help: str = "Limit on the pfd at the ground.") -> Any:
-    """For a field of type `str | Source`."""
+    """Declare mask, a field of type `str | Source`."""
     return key(
         default,
         f"{help} Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg "
         "and pfd_dbw_m2_mhz.",
-        group="Mask", essential=True, choices=MASKS, file="table",
+        group="Mask", label="pfd mask", owner="satellite", essential=True, choices=MASKS,
+        file="table",
         words=rf"\[?{_LEVEL}(?:[,; ]+{_LEVEL})?\]?",
     )  # fmt: skip
 
 
 def service_area_key(help: str = "Where the satellite serves.", group: str = "Coverage") -> Any:
-    """For a field of type `str | Source | None`."""
+    """Declare a service area, a field of type `str | Source | None`."""
     return key(
         None,
         f"{help} A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.",

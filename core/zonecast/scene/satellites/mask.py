@@ -24,19 +24,30 @@ def choose_mask(
     ref_bandwidth_khz: float | None = None,
     bandwidth_mhz: float | None = None,
 ) -> Mask:
-    """`orbit` is gso, ngso or heo. `ref_bandwidth_khz` is that of the user's own mask."""
+    """Choose the pfd mask that applies, and state its limits.
+
+    `orbit` is gso, ngso or heo. `ref_bandwidth_khz` is that of the user's own mask.
+    """
     carrier_khz = bandwidth_mhz * 1000 if bandwidth_mhz else math.inf
     if isinstance(mask, Source) or mask not in MASKS:
         title = mask.path.name if isinstance(mask, Source) and mask.path else "Own mask"
         return Mask(title, (read_limit(mask, ref_bandwidth_khz),), carrier_khz)
     if ref_bandwidth_khz is not None:
-        warn(f"ref_bandwidth_khz is not used, because the {mask} mask has its own.")
+        warn(
+            "note",
+            "unused_key",
+            f"ref_bandwidth_khz is not used, because the {mask} mask has its own.",
+        )
     family, _, named_orbit = mask.partition("_")
     orbit = named_orbit or orbit
     if family == "sa1626":
         rows = matching_rows(family, orbit)
         if freq_ghz is not None and not matching_rows(family, orbit, freq_ghz):
-            warn(f"SA.1626's mask is for {rows[0].band}, but is applied at {freq_ghz:g} GHz.")
+            warn(
+                "risk",
+                "mask_other_band",
+                f"SA.1626's mask is for {rows[0].band}, but is applied at {freq_ghz:g} GHz.",
+            )
     else:
         rows = _rows_in_band(family, orbit, freq_ghz, service)
     for row in rows:
@@ -49,11 +60,17 @@ def _rows_in_band(
     family: str, orbit: str, freq_ghz: float | None, service: str | None
 ) -> Sequence[Row]:
     if freq_ghz is None:
-        raise InputError(f"missing. It picks the row of {TITLES[family]}.", "freq_ghz")
+        raise InputError(
+            f"missing. It picks the row of {TITLES[family]}.", "freq_ghz", code="missing"
+        )
     if rows := matching_rows(family, orbit, freq_ghz, service):
         if service is None:
             services = sorted({name for row in rows for name in row.services})
-            warn(f"No service is given, so the limits for {listing(services, 9)} are applied.")
+            warn(
+                "assumption",
+                "mask_service",
+                f"No service is given, so the limits for {listing(services, 9)} are applied.",
+            )
         return rows
     others = sorted({name for r in matching_rows(family, orbit, freq_ghz) for name in r.services})
     raise InputError(
@@ -62,6 +79,7 @@ def _rows_in_band(
         + (f" in the {service} service, only for {listing(others, 9)}" if others else "")
         + ". Check freq_ghz and service, or give your own mask.",
         "mask",
+        code="not_covered",
     )
 
 
@@ -69,18 +87,40 @@ def _state_assumptions(row: Row, satellites: int | None) -> None:
     name = f"The {row.band} row of {TITLES[row.family]}"
     if row.recalled:
         warn(
+            "note",
+            "unverified",
             f"{name} is recalled, and not verified against the Radio Regulations. Check it, and "
-            "give your own mask if it differs."
+            "give your own mask if it differs.",
         )
     if row.applies:
-        warn(f"{name} holds {row.applies}. It is applied everywhere.")
+        warn("note", "mask_region", f"{name} holds {row.applies}. It is applied everywhere.")
     if row.family == "appendix5" and row.from_ghz > _LAST_THRESHOLD_GHZ:
-        warn(f"{name} is the limit of Article 21, which WRC-07 put in place of the thresholds.")
+        warn(
+            "note",
+            "mask_replaced",
+            f"{name} is the limit of Article 21, which WRC-07 put in place of the thresholds.",
+        )
     elif row.family == "appendix5":
-        warn("Appendix 5's levels are thresholds for coordination, not limits.")
+        warn(
+            "note",
+            "mask_threshold",
+            "Appendix 5's levels are thresholds for coordination, not limits.",
+        )
     if row.low_angle_term and satellites is None:
-        warn(f"{name} tightens as a system grows. One satellite is assumed: give satellites.")
+        warn(
+            "risk",
+            "one_satellite",
+            f"{name} tightens as a system grows. One satellite is assumed: give satellites.",
+        )
     elif row.low_angle_term == "Y" and satellites and satellites > 2:
-        warn(f"{name} has a term Y for many satellites, which is recalled and not verified.")
+        warn(
+            "note",
+            "unverified",
+            f"{name} has a term Y for many satellites, which is recalled and not verified.",
+        )
     elif row.low_angle_term == "X" and satellites and satellites > _MOST_SATELLITES:
-        warn(f"{name} is used as it stood before WRC-23 revised it for very large systems.")
+        warn(
+            "risk",
+            "mask_outdated",
+            f"{name} is used as it stood before WRC-23 revised it for very large systems.",
+        )

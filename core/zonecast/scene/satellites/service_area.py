@@ -21,7 +21,7 @@ def read_service_area(
         return _of_countries(value, key, countries or world_countries())
     area = gxt_area(read_gxt(value), value.label) if is_gxt(value) else read_area(value)
     if area.is_empty:
-        raise InputError(f"{value.label} holds no service area.", key)
+        raise InputError(f"{value.label} holds no service area.", key, code="empty")
     return area
 
 
@@ -34,6 +34,7 @@ def _of_countries(codes: str, key: str, countries: Countries) -> Geometry:
                 f"{code} is not the code of a country on the map. Use ISO three-letter codes, "
                 "such as DEU or FRA.",
                 key,
+                code="unknown_name",
             )
         shapes += list(countries.shapes[found])
     return shapely.union_all(shapes)

@@ -1,33 +1,28 @@
 """An earth station and the links and base stations round it, from their keys."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from zonecast.base.arrays import Bools
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import listing, once_each, warn
 from zonecast.geo.geodesy import geodesic
-from zonecast.geo.horizon import Horizon
+from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452.model import P452
-from zonecast.radio.criteria import Criterion
+from zonecast.radio.criteria import NAMED, Criterion
 from zonecast.radio.density import MHZ, Density, width_hz
-from zonecast.radio.dishes import Antenna
-from zonecast.scene.base_stations.keys import BaseStationKeys
-from zonecast.scene.base_stations.table import Network, load_network
+from zonecast.scene.base_stations.table import load_network
 from zonecast.scene.land.terrain import open_p452
-from zonecast.scene.land.year import of_the_year_pct
-from zonecast.scene.links.keys import RegisterKeys
+from zonecast.scene.land.worst_month import of_the_year_pct
 from zonecast.scene.links.register import Register, load_register
 from zonecast.scene.shared_band.keys import AdjacentKeys, SharedBandKeys
-from zonecast.scene.shared_band.others import Others, gather
-from zonecast.scene.station.antenna import station_antenna
 from zonecast.scene.station.criterion import protection_criterion
-from zonecast.scene.station.horizon import given_horizon
-from zonecast.scene.station.keys import PointingKeys
-from zonecast.scene.station.pointing import Aim
+from zonecast.scene.station.emission import Emission, read_emission
+from zonecast.scene.station.station import EarthStation, read_station
+from zonecast.scene.terrestrial.stations import TerrestrialStations, terrestrial_stations
 from zonecast.schema.source import Source
 
 FROM_NOISE = (None, "ap7", "i_over_n")  # the criteria that follow from the victim's noise
@@ -47,143 +42,141 @@ class Adjacent:
 
 @dataclass(frozen=True, kw_only=True)
 class SharedBand:
+    """One emission of a station, the terrestrial stations in its band, and the criterion."""
+
+    station: EarthStation
+    emission: Emission
+    terrestrial: TerrestrialStations
     model: P452
-    register: Register | None
-    network: Network | None
-    others: Others
     radius_km: float | None
-    antenna: Antenna
-    pattern: str | Source
-    aim: Aim
-    height_m: float
-    ground_m: float | None  # one that was given in place of terrain
-    horizon: Horizon | None  # likewise
-    freq_ghz: float
-    bandwidth_mhz: float | None
-    emission: Density | None  # None if the station receives
     adjacent: Adjacent | None
-    service: str | None
     criterion: str | Source | None
     levels: Criterion | None  # unless they follow from the noise
     i_over_n_db: float
-    noise_temp_k: float | None
     of_the_year_pct: Callable[[Sequence[float]], list[float]]
-
-    @property
-    def transmits(self) -> bool:
-        return self.emission is not None
-
-    @property
-    def power_dbw_hz(self) -> float | None:
-        return None if self.emission is None else float(self.emission.per_hz)
 
 
 def read_shared_band(keys: SharedBandKeys) -> SharedBand:
-    _check_others(keys)
-    emission, adjacent, levels = _emission(keys), _adjacent(keys), _levels(keys)
-    pattern = keys.pattern or _own_pattern(keys, levels)
-    antenna = station_antenna(keys.model_copy(update={"pattern": pattern}), keys.freq_ghz)
-    horizon, model = _given_horizon(keys), open_p452(keys)
-    register = network = None
-    if keys.links:
-        needs = ("rx_gain_dbi",) if keys.transmits else ("tx_gain_dbi", "power_dbw")
-        ground = None if model.terrain.smooth else model.terrain.known_ground_m
-        wanted = partial(_may_count, keys, adjacent) if model.terrain.fetches else None
-        register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground, wanted)
-    if keys.base_stations:
-        network = load_network(keys.base_stations, keys, keys.freq_ghz)
-    others, given = gather(register, network, keys.transmits, model.terrain.smooth), dict(keys)
-    if not model.terrain.smooth and "ground_m" in given:
-        keys.warn_unused(("ground_m",), "the dem gives the ground")
+    """Read the station, its emission, the terrain and the terrestrial stations of a study."""
+    emission = read_emission(keys)
+    _check_direction(keys, emission)
+    adjacent, levels = _adjacent(keys, emission), _levels(keys, emission)
+    station = read_station(keys, _pattern_of(keys, levels))
+    _state_station(station)
+    model = open_p452(keys)
+    terrestrial = _terrestrial(keys, station, emission, adjacent, model.terrain)
     # The worst month stands out most toward the poles.
-    lat = given.get("lat", np.abs(others.lat).max())
+    lat = dict(keys).get("lat", np.abs(terrestrial.lat).max())
     return SharedBand(
-        model=model,
-        register=register,
-        network=network,
-        others=others,
-        antenna=antenna,
-        pattern=pattern,
-        aim=Aim(**keys.pick(PointingKeys.declared())),
-        ground_m=given.get("ground_m") if model.terrain.smooth else None,
-        horizon=horizon,
+        station=station if model.terrain.smooth else replace(station, ground_m=None),
         emission=emission,
+        terrestrial=terrestrial,
+        model=model,
         adjacent=adjacent,
         levels=levels,
         of_the_year_pct=partial(of_the_year_pct, keys, lat=lat),
-        **keys.pick(("radius_km", "height_m", "freq_ghz", "bandwidth_mhz")),
-        **keys.pick(("service", "criterion", "i_over_n_db", "noise_temp_k")),
+        **keys.pick(("radius_km", "criterion", "i_over_n_db")),
     )
 
 
-def _may_count(keys: SharedBandKeys, adjacent: Adjacent | None, register: Register) -> Bools:
-    """The links for whose ground it is worth fetching terrain."""
-    reach_mhz = (register["bandwidth_mhz"] + (keys.bandwidth_mhz or 1e-3)) / 2
-    reach_mhz += adjacent.reach_hz / MHZ if adjacent else 0.0
-    near: Bools = np.abs(register["freq_ghz"] - keys.freq_ghz) * 1000 <= reach_mhz
-    if keys.radius_km and "lon" in (given := dict(keys)):  # an area has a latitude, but no centre
-        end = "rx" if keys.transmits else "tx"
-        far = register[f"{end}_lat"], register[f"{end}_lon"]
-        near &= geodesic(given["lat"], given["lon"], *far)[0] <= keys.radius_km
-    return near
+def _terrestrial(
+    keys: SharedBandKeys, station: EarthStation, emission: Emission, adjacent: Adjacent | None,
+    terrain: Terrain,
+) -> TerrestrialStations:  # fmt: skip
+    def may_count(register: Register) -> Bools:
+        """The links for whose ground it is worth fetching terrain."""
+        reach_mhz = (register["bandwidth_mhz"] + (emission.bandwidth_mhz or 1e-3)) / 2
+        reach_mhz += adjacent.reach_hz / MHZ if adjacent else 0.0
+        near: Bools = np.abs(register["freq_ghz"] - emission.freq_ghz) * 1000 <= reach_mhz
+        if keys.radius_km and not np.isnan(station.lon):
+            end = "rx" if emission.transmits else "tx"
+            far = register[f"{end}_lat"], register[f"{end}_lon"]
+            near &= geodesic(station.lat, station.lon, *far)[0] <= keys.radius_km
+        return near
+
+    register = network = None
+    if keys.links:
+        needs = ("rx_gain_dbi",) if emission.transmits else ("tx_gain_dbi", "power_dbw")
+        ground = None if terrain.smooth else terrain.known_ground_m
+        wanted = may_count if terrain.fetches else None
+        register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground, wanted)
+    if keys.base_stations:
+        network = load_network(keys.base_stations, keys, emission.freq_ghz)
+    return terrestrial_stations(register, network, emission.transmits, terrain.smooth)
 
 
-def _check_others(keys: SharedBandKeys) -> None:
+def _check_direction(keys: SharedBandKeys, emission: Emission) -> None:
     if keys.links is None and keys.base_stations is None:
-        raise InputError("missing. Give a register of links, or base_stations, or both.", "links")
-    if keys.base_stations is None:
-        keys.warn_unused(BaseStationKeys.declared(), "there are no base_stations")
-    elif keys.transmits:
         raise InputError(
-            "they count only as interferers, and this station transmits.", "base_stations"
+            "missing. Give a register of links, or base_stations, or both.", "links", code="missing"
         )
-    if keys.links is None:
-        own = [name for name in RegisterKeys.declared() if name != "columns"]
-        keys.warn_unused(own, "there are no links (a base station's keys start with base_)")
-    if keys.min_elevation_deg is not None:
-        keys.warn_unused(("inclination_deg",), "the antenna tracks in every direction")
-    if keys.diameter_m and keys.diameter_m > 2 * keys.height_m:
+    if keys.base_stations and emission.transmits:
+        raise InputError(
+            "they count only as interferers, and this station transmits.",
+            "base_stations",
+            code="conflict",
+        )
+    if emission.transmits and emission.density is None:
+        raise InputError(
+            "missing. A transmitting station needs it, or power_dbw.",
+            "power_dbw_hz",
+            code="missing",
+        )
+
+
+def _state_station(station: EarthStation) -> None:
+    if station.diameter_m and station.diameter_m > 2 * station.height_m:
         warn(
-            f"The centre of a {keys.diameter_m:g} m dish is higher than the height_m of "
-            f"{keys.height_m:g} m, and a higher antenna has less loss. Give its true height."
+            "risk",
+            "dish_height",
+            f"The centre of a {station.diameter_m:g} m dish is higher than the height_m of "
+            f"{station.height_m:g} m, and a higher antenna has less loss. Give its true height.",
+        )
+    if station.horizon and station.horizon.elevation_deg.max() > 0:
+        warn(
+            "risk",
+            "given_horizon",
+            "P.452 takes no horizon but the terrain's, so the one given adds the site shielding "
+            "of Appendix 7. A dem gives the true loss.",
         )
 
 
-def _levels(keys: SharedBandKeys) -> Criterion | None:
+def _levels(keys: SharedBandKeys, emission: Emission) -> Criterion | None:
+    """The criterion's own levels. A named one may change across a band, and the lowest counts."""
     if keys.criterion in FROM_NOISE:
-        if keys.transmits:
-            keys.warn_unused(("noise_temp_k",), "the station transmits")
         return None
-    keys.warn_unused(("i_over_n_db", "noise_temp_k"), "the criterion has its own levels")
-    return protection_criterion(keys.criterion or "", keys.freq_ghz)
+    named = isinstance(keys.criterion, str) and keys.criterion in NAMED
+    found, faults = [], []
+    with once_each(("unverified",)):
+        for freq_ghz in emission.inner_frequencies_ghz() if named else [emission.freq_ghz]:
+            try:
+                found.append(protection_criterion(keys.criterion or "", freq_ghz))
+            except InputError as error:
+                faults.append(error)
+    if not found:
+        raise faults[0]
+    return min(found, key=lambda each: min(level.density_dbw_hz for level in each.levels))
 
 
-def _own_pattern(keys: SharedBandKeys, levels: Criterion | None) -> str:
-    if levels is None or levels.pattern is None:
+def _pattern_of(keys: SharedBandKeys, levels: Criterion | None) -> str:
+    """The pattern that goes with the criterion, for a station that names none."""
+    if keys.pattern or levels is None or levels.pattern is None:
         return "ap7"
-    warn(f"No pattern was given, so it is {levels.pattern}, which goes with {keys.criterion}.")
+    warn(
+        "note",
+        "pattern_of_criterion",
+        f"No pattern was given, so it is {levels.pattern}, which goes with {keys.criterion}.",
+    )
     return levels.pattern
 
 
-def _emission(keys: SharedBandKeys) -> Density | None:
-    if not keys.transmits:
-        keys.warn_unused(("power_dbw_hz", "power_dbw"), "the station receives")
-        return None
-    if keys.power_dbw_hz is not None:
-        return Density(*keys.stated("power_dbw_hz"), width_hz(keys.bandwidth_mhz))
-    if keys.power_dbw is None:
-        raise InputError("missing. A transmitting station needs it, or power_dbw.", "power_dbw_hz")
-    if keys.bandwidth_mhz is None:
-        raise InputError("missing. power_dbw is spread over it.", "bandwidth_mhz")
-    return Density.of_carrier(keys.power_dbw, width_hz(keys.bandwidth_mhz))
-
-
-def _adjacent(keys: SharedBandKeys) -> Adjacent | None:
+def _adjacent(keys: SharedBandKeys, emission: Emission) -> Adjacent | None:
     if keys.given(AdjacentKeys.declared()) in ([], ["adjacent_mhz"]):
-        keys.warn_unused(("adjacent_mhz",), "nothing says how adjacent channels couple")
         return None
-    if keys.bandwidth_mhz is None:
-        raise InputError("missing. Adjacent channels lie outside it.", "bandwidth_mhz")
+    if emission.bandwidth_mhz is None:
+        raise InputError(
+            "missing. Adjacent channels lie outside it.", "bandwidth_mhz", code="missing"
+        )
     rejections = [db for db in (keys.filter_rejection_db, keys.selectivity_db) if db is not None]
     tests = {
         "unwanted emissions (unwanted_dbw_mhz)": keys.unwanted_dbw_mhz is None,
@@ -191,7 +184,11 @@ def _adjacent(keys: SharedBandKeys) -> Adjacent | None:
         "blocking (blocking_dbw)": keys.blocking_dbw is None,
     }
     if untested := [test for test, missing in tests.items() if missing]:
-        warn(f"Adjacent channels are not tested for {listing(untested)}.")
+        warn(
+            "risk",
+            "adjacent_untested",
+            f"Adjacent channels are not tested for {listing(untested)}.",
+        )
     return Adjacent(
         unwanted=None
         if keys.unwanted_dbw_mhz is None
@@ -199,18 +196,5 @@ def _adjacent(keys: SharedBandKeys) -> Adjacent | None:
         filter_db=keys.filter_rejection_db or 0.0,
         leak_db=sum(rejections) if rejections else None,
         blocking_dbw=keys.blocking_dbw,
-        reach_hz=width_hz(keys.adjacent_mhz or 1000 * _ADJACENT_SHARE * keys.freq_ghz),
+        reach_hz=width_hz(keys.adjacent_mhz or 1000 * _ADJACENT_SHARE * emission.freq_ghz),
     )
-
-
-def _given_horizon(keys: SharedBandKeys) -> Horizon | None:
-    if keys.horizon is None and keys.horizon_deg is None:
-        keys.warn_unused(("horizon_km", "horizon_shape"), "no horizon is given")
-        return None
-    horizon = given_horizon(keys, getattr(keys, "name", None))
-    if horizon.elevation_deg.max() > 0:
-        warn(
-            "P.452 takes no horizon but the terrain's, so the one given is credited with the site "
-            "shielding of Appendix 7. A dem gives the true loss."
-        )
-    return horizon

@@ -1,32 +1,47 @@
 """The keys that `screen` and `siting` share."""
 
-from typing import ClassVar, Literal
+from typing import ClassVar
 
-from zonecast.scene.base_stations.keys import BaseStationKeys
+from zonecast.scene.base_stations.keys import BASE_STATION_KEYS, BaseStationKeys
 from zonecast.scene.keys import height_key
-from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_freq_key
+from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_band_key, p452_freq_key
 from zonecast.scene.links.keys import RegisterKeys
 from zonecast.scene.station.keys import (
     DISH_PATTERNS,
+    TRANSMITS,
     DishKeys,
+    EmissionKeys,
     HorizonKeys,
     PointingKeys,
-    Service,
     criterion_key,
 )
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Rules, key, keys_in, only_when, owned_by
+from zonecast.schema.keyset import Keys
 from zonecast.schema.source import Source
 
-_radio, _criterion, _adjacent = map(keys_in, ("Radio", "Criterion", "Adjacent channels"))
+_criterion, _adjacent = map(keys_in, ("Criterion", "Adjacent channels"))
+_VICTIM_KEYS = ("filter_rejection_db", "selectivity_db", "blocking_dbw")
 
 
 class AdjacentKeys(Keys):
     """The victim is the earth station if it receives, and otherwise each link's receiver."""
 
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("unwanted_dbw_mhz", *_VICTIM_KEYS),
+            "nothing says how adjacent channels couple",
+            "adjacent_mhz",
+        ),
+        owned_by("link", TRANSMITS, *_VICTIM_KEYS),
+        owned_by("station", TRANSMITS, "unwanted_dbw_mhz"),
+    )
+
     unwanted_dbw_mhz: float | None = _adjacent(
         None,
         'Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz".',
-        -200, 60,
+        -200, 60, owner="link",
     )  # fmt: skip
     filter_rejection_db: float | None = _adjacent(
         None,
@@ -46,6 +61,7 @@ class AdjacentKeys(Keys):
 
 
 class SharedBandKeys(
+    EmissionKeys,
     AdjacentKeys,
     BaseStationKeys,
     WorstMonthKeys,
@@ -57,18 +73,37 @@ class SharedBandKeys(
 ):
     """An earth station, wherever it stands, and the links and base stations in its band."""
 
-    alternatives: ClassVar[Alternatives] = (("power_dbw_hz", "power_dbw"),)
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),
+        only_when(given("links"), "there is no register of links", "preset", "fs_pattern"),
+        only_when(
+            ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
+            "the criterion has its own levels",
+            "i_over_n_db",
+        ),
+        # The criterion protects the victim.
+        owned_by("link", TRANSMITS, "criterion", "i_over_n_db", "worst_month"),
+    )
 
-    freq_ghz: float = p452_freq_key()
+    freq_ghz: float | None = p452_freq_key()
+    band_ghz: list[float] | None = p452_band_key()
     height_m: float = height_key(10.0)
     links: Source | None = key(  # type: ignore[assignment]
-        None, RegisterKeys.declared()["links"].help, group="Links", essential=True, file="lines"
+        None,
+        RegisterKeys.declared()["links"].help,
+        group="Links",
+        owner="link",
+        essential=True,
+        file="lines",
+        label="Register of links",
     )
     base_stations: Source | None = key(
         None,
         "Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, "
         "azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no "
-        "azimuth is a site of three.", group="Base stations", essential=True, file="points",
+        "azimuth is a site of three.", group="Base stations", owner="link", essential=True,
+        file="points",
     )  # fmt: skip
     pattern: str | Source | None = key(  # type: ignore[assignment]
         None,
@@ -76,21 +111,6 @@ class SharedBandKeys(
         + " By default sa509 for the criteria of space research, and otherwise ap7.",
         group="Antenna", choices=DISH_PATTERNS, file="table",
     )  # fmt: skip
-    bandwidth_mhz: float | None = _radio(
-        None, "Width of the station's band. Without it, only links that cover freq_ghz count.",
-        essential=True, above=0, maximum=20_000,
-    )  # fmt: skip
-    direction: Literal["receive", "transmit"] | None = _radio(
-        None, "What the earth station does. By default it receives, unless it has a power.",
-        essential=True,
-    )  # fmt: skip
-    power_dbw_hz: float | None = _radio(
-        None, "Highest power density at the antenna of a transmitting station.", -150, 60,
-        aliases=("power density", "psd"),
-    )  # fmt: skip
-    power_dbw: float | None = _radio(
-        None, "Or its power at the antenna, spread evenly over bandwidth_mhz.", -100, 80
-    )
     criterion: str | Source | None = criterion_key(
         None,
         more=("ap7", "i_over_n"),
@@ -100,24 +120,11 @@ class SharedBandKeys(
     i_over_n_db: float = _criterion(
         -10.0, "Long-term ratio of interference to noise, for ap7 and i_over_n.", -60, 60
     )
-    service: Service | None = _criterion(
-        None, "The station's service, for Appendix 7. By default the most protected in the band."
-    )
-    noise_temp_k: float | None = _criterion(
-        None, "Noise temperature of a receiving station, for ap7 and i_over_n.", above=0,
-        maximum=1e6, aliases=("system temperature", "tsys"),
-    )  # fmt: skip
     radius_km: float | None = key(
         None, "Leave out links and base stations farther than this. By default all count.",
-        group="Links", above=0, maximum=20_000,
+        group="Links", owner="link", above=0, maximum=20_000,
     )  # fmt: skip
-
     plot_m: float | None = key(
         None, "Also find the least margin within this distance of the place.", group="Station",
-        above=0, maximum=5000,
+        above=0, maximum=5000, label="Radius of the plot",
     )  # fmt: skip
-
-    @property
-    def transmits(self) -> bool:
-        powered = self.power_dbw_hz is not None or self.power_dbw is not None
-        return self.direction == "transmit" if self.direction else powered

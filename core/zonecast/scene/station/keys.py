@@ -2,10 +2,19 @@
 
 from typing import Any, ClassVar, Literal
 
-from zonecast.scene.keys import freq_key, height_key
+from zonecast.scene.keys import band_key, freq_key, height_key
 from zonecast.scene.land.keys import DemKeys
-from zonecast.schema.declaration import REQUIRED, Alternatives, Keys, key, keys_in
-from zonecast.schema.result import a_layer
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import (
+    REQUIRED,
+    Alternatives,
+    Rules,
+    key,
+    keys_in,
+    only_when,
+)
+from zonecast.schema.keyset import Keys
+from zonecast.schema.result import ASSUMED_COLUMN, a_layer
 from zonecast.schema.source import Source
 
 DISH_PATTERNS = ("ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni")
@@ -21,27 +30,38 @@ STATIONS = a_layer(
     gain_dbi="Peak gain of the antenna.",
     azimuth_deg="Azimuth of the beam, toward a single GSO satellite.",
     elevation_deg="Elevation of that beam.",
+    **ASSUMED_COLUMN,
 )
-_antenna, _pointing, _horizon = map(keys_in, ("Antenna", "Pointing", "Horizon"))
+TRANSMITS = chosen("direction", "transmit") | (
+    ~given("direction") & given("power_dbw_hz", "power_dbw")
+)
+POINTS_AT_GSO = given("sat_lon", "arc_lon")
+_antenna, _pointing, _horizon, _radio = map(keys_in, ("Antenna", "Pointing", "Horizon", "Radio"))
 
 
 def pattern_key(default: str) -> Any:
+    """Declare pattern, the earth station's antenna pattern."""
     return key(
         default,
         "Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of "
         "off_axis_deg and gain_dbi.",
         group="Antenna",
+        owner="station",
         choices=DISH_PATTERNS,
         file="table",
     )
 
 
 class Position(Keys):
+    owner = "station"
+
     lat: float = key(REQUIRED, "Latitude, north positive.", group="Station", essential=True)
     lon: float = key(REQUIRED, "Longitude, east positive.", group="Station", essential=True)
 
 
 class OwnKeys(Keys):
+    owner = "station"
+
     own_administration: str | None = key(
         None, "ITU symbol of the station's administration. By default that of where it stands.",
         group="Station",
@@ -49,13 +69,16 @@ class OwnKeys(Keys):
 
 
 class DishKeys(Keys):
+    owner = "station"
+    companions: ClassVar[Alternatives] = (("gain_dbi", "diameter_m"),)
+
     gain_dbi: float | None = _antenna(
         None, "Peak gain of the earth station's antenna.", -10, 100, essential=True,
         aliases=("peak gain", "max gain"),
     )  # fmt: skip
     diameter_m: float | None = _antenna(
         None, "Dish diameter, in place of the gain or beside it.", essential=True, above=0,
-        maximum=500, aliases=("dish diameter", "dish size"),
+        maximum=500, aliases=("dish diameter", "dish size"), label="Dish diameter",
     )  # fmt: skip
     pattern: str | Source = pattern_key("ap7")
     efficiency_pct: float | None = _antenna(
@@ -66,13 +89,24 @@ class DishKeys(Keys):
 
 class PointingKeys(Keys):
     alternatives: ClassVar[Alternatives] = (("sat_lon", "arc_lon", "min_elevation_deg"),)
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(
+            POINTS_AT_GSO | given("altitude_km", "perigee_km", "apogee_km"),
+            "the antenna tracks in every direction",
+            "inclination_deg",
+        ),
+    )
 
     sat_lon: float | None = _pointing(
         None, "Longitude of the GSO satellite that the antenna points at.", essential=True,
         aliases=("orbital position",),
     )  # fmt: skip
     arc_lon: list[float] | None = _pointing(
-        None, "West and east ends of the GSO arc that the antenna may use.", length=2
+        None,
+        "West and east ends of the GSO arc that the antenna may use.",
+        length=2,
+        label="GSO arc, west and east",
     )
     min_elevation_deg: float | None = _pointing(
         None, "Lowest elevation of an antenna that tracks non-GSO satellites.", 0, 90,
@@ -86,37 +120,115 @@ class PointingKeys(Keys):
 
 class HorizonKeys(DemKeys):
     alternatives: ClassVar[Alternatives] = (("horizon_deg", "horizon", "dem"),)
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(given("horizon"), "there is no horizon table", "horizon_shape"),
+        only_when(given("horizon", "horizon_deg"), "no horizon is given", "horizon_km"),
+    )
 
     horizon_deg: float | None = _horizon(
-        None, "Elevation of the horizon, the same all round. 0° if no horizon is given.", -10, 89
+        None,
+        "Elevation of the horizon, the same all round. 0° if no horizon is given.",
+        -10,
+        89,
+        label="Horizon elevation all round",
     )
     horizon_km: float | None = _horizon(
-        None, "Distance of the horizon, where no table gives it. 0.5 km earns no extra shielding.",
-        0, 1000,
+        None, "Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding.",
+        0, 1000, label="Horizon distance",
     )  # fmt: skip
     horizon: Source | None = _horizon(
-        None, "Table of azimuth_deg, horizon_deg and, if known, horizon_km.", file="table"
+        None,
+        "Table of azimuth_deg, horizon_deg and, if known, horizon_km.",
+        file="table",
+        label="Horizon by azimuth",
     )
     horizon_shape: Literal["linear", "steps"] = _horizon(
-        "linear", "Between two rows of the table: a straight line, or the earlier row's value."
+        "linear",
+        "Between two rows of the table: a straight line, or the earlier row's value.",
+        label="Between the horizon's rows",
     )
+
+
+class BandKeys(Keys):
+    """Where in the spectrum a station works."""
+
+    alternatives: ClassVar[Alternatives] = (("freq_ghz", "band_ghz"),)
+    owner = "station"
+
+    freq_ghz: float | None = freq_key()
+    band_ghz: list[float] | None = band_key()
+    carrier_mhz: float | None = _radio(
+        None, "Width of one carrier, which may be tuned anywhere in the band. It is judged at its "
+        "worst place.", above=0, maximum=20_000, label="Carrier width",
+    )  # fmt: skip
+
+
+class EmissionKeys(BandKeys):
+    """One use of a station: its direction, service and band, and its power or noise."""
+
+    alternatives: ClassVar[Alternatives] = (("power_dbw_hz", "power_dbw"),)
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(
+            ~chosen("direction", "receive"), "the station receives", "power_dbw_hz", "power_dbw"
+        ),
+        only_when(~TRANSMITS, "the station transmits", "noise_temp_k"),
+        only_when(
+            ~given("band_ghz") | ~given("carrier_mhz"),
+            "band_ghz and carrier_mhz are both given",
+            "bandwidth_mhz",
+        ),
+    )
+
+    service: Service | None = _radio(
+        None, "The earth station's service, which picks the columns of Appendix 7.", essential=True
+    )
+    direction: Literal["receive", "transmit"] | None = _radio(
+        None, "What the earth station does. By default it transmits if it has a power.",
+        essential=True,
+    )  # fmt: skip
+    bandwidth_mhz: float | None = _radio(
+        None, "Width of the station's band round freq_ghz. Without carrier_mhz, it is also the "
+        "width of the carrier.", essential=True, above=0, maximum=20_000,
+    )  # fmt: skip
+    power_dbw_hz: float | None = _radio(
+        None, "Highest power density at the antenna of a transmitting station.", -150, 60,
+        essential=True, aliases=("power density", "psd"), label="Power density",
+    )  # fmt: skip
+    power_dbw: float | None = _radio(
+        None, "Or its power at the antenna, spread evenly over the carrier.", -100, 80
+    )
+    noise_temp_k: float | None = _radio(
+        None, "Noise temperature of a receiving station, at its antenna terminal.", essential=True,
+        above=0, maximum=1e6, aliases=("system temperature", "tsys"),
+    )  # fmt: skip
 
 
 class EarthStationKeys(HorizonKeys, PointingKeys, DishKeys, Position):
-    freq_ghz: float = freq_key()
+    """A station at a known place."""
+
     height_m: float = height_key(10.0)
 
 
 def criterion_key(
-    default: str | None, more: tuple[str, ...] = (), note: str = "", essential: bool = True
+    default: str | None,
+    more: tuple[str, ...] = (),
+    note: str = "",
+    essential: bool = True,
+    owner: str = "station",
 ) -> Any:
-    """`more` are names that the study resolves itself, and `note` explains them."""
+    """Declare a protection criterion.
+
+    `more` are names that the study resolves itself, and `note` explains them.
+    """
     return key(
         default,
         'Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at '
         f'0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. {note}'.strip(),
         group="Criterion",
         essential=essential,
+        owner=owner,
         choices=CRITERIA + more,
         words=_WRITTEN_LEVELS,
         file="table",

@@ -1,46 +1,44 @@
 """An earth station as it appears in the output of any study."""
 
 import math
-from typing import Any, Protocol
+from collections.abc import Collection
+from typing import Any
 
 import shapely
 
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.pointing import Beams, Pointing
+from zonecast.scene.station.station import EarthStation
 from zonecast.schema.colors import BLACK
 from zonecast.schema.presentation import Style, Symbol
-from zonecast.schema.result import as_columns
+from zonecast.schema.result import ASSUMED, as_columns
 
-
-class Placed(Protocol):
-    """Any study of a station at one place and frequency."""
-
-    @property
-    def lat(self) -> float: ...
-    @property
-    def lon(self) -> float: ...
-    @property
-    def freq_ghz(self) -> float: ...
+_INPUTS = ("freq_ghz", "gain_dbi")
 
 
 def stations_layer(lat: float, lon: float, **columns: Any) -> dict[str, list[Any]]:
+    """A layer of one point."""
     return as_columns([{"lat": lat, "lon": lon, **columns, "geometry": shapely.Point(lon, lat)}])
 
 
 def earth_station_layer(
-    station: Placed, antenna: Antenna | None, pointing: Pointing | None
-) -> dict[str, list[Any]]:
+    station: EarthStation, freq_ghz: float, antenna: Antenna | None, pointing: Pointing | None,
+    assumed: Collection[str] = (),
+) -> dict[str, list[Any]]:  # fmt: skip
+    """The layer `stations`. `assumed` are the study's keys that the user did not give."""
     beam = pointing.nominal if isinstance(pointing, Beams) else None
     azimuth_deg, elevation_deg = beam or (math.nan, math.nan)
     return stations_layer(
         station.lat,
         station.lon,
-        freq_ghz=station.freq_ghz,
+        freq_ghz=freq_ghz,
         gain_dbi=antenna.peak_dbi if antenna else math.nan,
         azimuth_deg=azimuth_deg,
         elevation_deg=elevation_deg,
+        **({ASSUMED: listed} if (listed := " ".join(n for n in _INPUTS if n in assumed)) else {}),
     )
 
 
 def stations_style(title: str = "Earth station") -> Style:
+    """The style of the layer `stations`."""
     return Style(title, (Symbol(title, BLACK),), label="name")

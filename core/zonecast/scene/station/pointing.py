@@ -10,7 +10,6 @@ from zonecast.base.notices import warn
 from zonecast.geo.geodesy import vertical
 from zonecast.orbits.gso import look_angles
 from zonecast.radio.dishes import Antenna, MeasuredAntenna
-from zonecast.scene.station.keys import PointingKeys
 
 _ARC_STEP_DEG = 0.1
 _BOX_STEP_DEG = 0.5
@@ -108,40 +107,50 @@ class Aim:
     min_elevation_deg: float | None
     inclination_deg: float | None
 
+    @property
+    def is_given(self) -> bool:
+        return (self.sat_lon, self.arc_lon, self.min_elevation_deg) != (None, None, None)
 
-def station_pointing(keys: PointingKeys | Aim, lat: float, lon: float) -> Pointing:
-    if keys.sat_lon is None and keys.arc_lon is None:
-        if keys.min_elevation_deg is None:
+
+def station_pointing(aim: Aim, lat: float, lon: float) -> Pointing:
+    """The directions in which a station's beam may point from one place."""
+    if aim.sat_lon is None and aim.arc_lon is None:
+        if aim.min_elevation_deg is None:
             raise InputError(
                 "missing. Say where the antenna points: sat_lon for one GSO satellite, arc_lon for "
                 "an arc, or min_elevation_deg for a tracking antenna.",
                 "sat_lon",
+                code="missing",
             )
-        return Tracking(keys.min_elevation_deg)
+        return Tracking(aim.min_elevation_deg)
 
-    inclination = keys.inclination_deg or 0.0
+    inclination = aim.inclination_deg or 0.0
     if inclination > _LARGEST_GSO_INCLINATION_DEG:
         raise InputError(
             f"{inclination:g}° is too much for a GSO satellite "
             f"(up to {_LARGEST_GSO_INCLINATION_DEG}°). For other orbits give min_elevation_deg.",
             "inclination_deg",
+            code="out_of_range",
         )
-    west, east = keys.arc_lon or [keys.sat_lon or 0.0] * 2
+    west, east = aim.arc_lon or [aim.sat_lon or 0.0] * 2
     east += 360 * (east < west)
     azimuths, elevations = look_angles(lat, lon, _span(west, east, _ARC_STEP_DEG))
     if elevations.max() < 0:
-        what = "the satellite" if keys.arc_lon is None else "the whole arc"
+        what = "the satellite" if aim.arc_lon is None else "the whole arc"
         raise InputError(
             f"{what} is below the horizon at {lat:g}, {lon:g} (elevation {elevations.max():.1f}°). "
             "Longitudes are east-positive.",
-            "sat_lon" if keys.arc_lon is None else "arc_lon",
+            "sat_lon" if aim.arc_lon is None else "arc_lon",
+            code="below_horizon",
         )
     if elevations.min() < 0:
         warn(
+            "assumption",
+            "arc_sets",
             f"Part of the arc, which runs east from {west:g}°, is below the horizon. "
-            "The antenna is taken to follow it down to 0°."
+            "The antenna is taken to follow it down to 0°.",
         )
-    nominal = (float(azimuths[0]), float(elevations[0])) if keys.arc_lon is None else None
+    nominal = (float(azimuths[0]), float(elevations[0])) if aim.arc_lon is None else None
     if inclination:
         # The satellite's figure of eight stays in this box (RR Appendix 7, eq. 91-96).
         drift = (inclination / 15) ** 2

@@ -42,6 +42,7 @@ class Sweep(NamedTuple):
 
 
 def sweep(setting: Setting, equipment: Equipment, lat: Floats, lon: Floats) -> list[Sweep]:
+    """The mean interference on every azimuth, at each place."""
     if setting.still:
         return [_still(setting, equipment, *place) for place in zip(lat, lon, strict=True)]
     azimuth_deg, means = scan(setting, equipment.at(lat, lon, 0.0))

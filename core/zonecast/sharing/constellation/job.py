@@ -104,6 +104,7 @@ class Job:
 def prepare(
     setting: Setting, receivers: Receivers, summed: bool = False, fan: Fan | None = None
 ) -> Job:
+    """Make a batch of receivers ready for the kernel."""
     satellites, kinds = setting.satellites, receivers.kinds
     widths_deg = kinds.beamwidth_deg()
     beamwidth_deg = min(float(widths_deg.min()), _WIDEST_BEAM_DEG)

@@ -62,6 +62,7 @@ class Degradation:
 
 
 def in_chain(hops: list[Degradation]) -> Degradation:
+    """The degradation of a route, from that of its hops."""
     return reduce(Degradation.__add__, hops)
 
 

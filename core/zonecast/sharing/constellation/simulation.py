@@ -11,7 +11,7 @@ from zonecast.base import progress
 from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.orbits.constellation import is_geostationary
 from zonecast.orbits.kepler import DAY_S, Orbits
 from zonecast.orbits.paths import tabulator
@@ -60,8 +60,10 @@ def simulate(
         by_clock = setting.duration_days or not isinstance(setting.satellites, Orbits)
         longer = "duration_days" if by_clock else "tolerance_pct"
         warn(
+            "risk",
+            "fdp_error",
             f"FDP's standard error is above {100 * _NOTICEABLE:g} % of its value: see "
-            f"fdp_error_pct. Set {longer} for a longer run."
+            f"fdp_error_pct. Set {longer} for a longer run.",
         )
     return found
 
@@ -209,8 +211,10 @@ class _Run:
             return sums.statistics()
         if self._affordable_months < 1:
             warn(
+                "note",
+                "no_monthly_spread",
                 "The spread from month to month is left out, as it would take long. "
-                "duration_days = 60 or more gives it."
+                "duration_days = 60 or more gives it.",
             )
             return sums.statistics()
         months = int(np.clip(self._affordable_months / 4, 2, _MONTHS))
@@ -230,7 +234,11 @@ class _Run:
     def _catalogue(self) -> Statistics:
         months = min(_MONTHS, self._affordable_months * (_PATIENCE if self._patient else 1))
         if months < 2 and self.job.fan is None:
-            warn("The run is under two months long. duration_days = 60 or more gives their spread.")
+            warn(
+                "note",
+                "no_monthly_spread",
+                "The run is under two months long. duration_days = 60 or more gives their spread.",
+            )
         duration_s = max(self._shortest_s, MONTH_S * (int(months) or months))
         return self._clock(duration_s, "From the elements' epoch")
 
@@ -261,6 +269,7 @@ class _Run:
                 f"the run would take {steps:,} steps, and about "
                 f"{steps * self._cost_ns / 3.6e12:,.0f} hours. Shorten it, or lengthen step_s.",
                 "duration_days" if self.setting.duration_days else "step_s",
+                code="limit",
             )
         purpose = "Azimuth scan" if self.job.fan else purpose
         self.setting.note(purpose, plan.step_s, steps)

@@ -23,6 +23,7 @@ _SINES = 2**15
 
 
 def fan_azimuths_deg(beamwidth_deg: float) -> Floats:
+    """Azimuths all round, close enough for a beam of this width."""
     per_degree = next((n for n in (2, 4, 5, 10) if n * beamwidth_deg >= _CELLS_PER_BEAM), 20)
     return floats(np.arange(360 * per_degree) / per_degree)
 

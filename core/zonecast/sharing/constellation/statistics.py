@@ -89,7 +89,7 @@ def with_month(whole: Statistics, month: Statistics) -> Statistics:
 
 
 def worse(first: Statistics, second: Statistics) -> Statistics:
-    """Of two places for repeating tracks, each channel's worse one."""
+    """The worse statistics of each channel, from two placings of repeating tracks."""
     both, higher = with_month(first, second), second.mean > first.mean
     error = np.where(higher, second.error, first.error)
     return replace(both, mean=both.worst_month, error=error, exceeded_pct=both.worst_month_pct)

@@ -104,7 +104,10 @@ def short_repeat(
 def clock_plan(
     satellites: Constellation, step_s: float, duration_s: float, leg_steps: float
 ) -> Plan:
-    """Months are as near to 30 days as divides the duration."""
+    """Plan a run that follows the real orbits.
+
+    Months are as near to 30 days as divides the duration.
+    """
     periods, total = max(1, round(duration_s / MONTH_S)), duration_s / step_s
     legs = max(LEGS, total / leg_steps) / periods
     legs = max(1, min(math.ceil(legs), int(total / periods)))
@@ -112,12 +115,16 @@ def clock_plan(
 
 
 def trial_steps(shell: Orbits, step_s: float) -> float:
-    """So long a leg that a few of them lay their tracks as close as the steps along them."""
+    """The number of steps in a trial leg.
+
+    So long a leg that a few of them lay their tracks as close as the steps along them.
+    """
     tracks = 360 / max(step_deg(shell, step_s), 1e-3) * max(1 / 8, 4 / len(shell))
     return max(tracks, _EVEN_REVOLUTIONS) * float(shell.period_s[0]) / step_s
 
 
 def spread_plan(shell: Orbits, step_s: float, leg_steps: float, seed: int) -> SpreadPlan:
+    """Plan a run whose ground tracks spread evenly round the Earth."""
     revolution_steps = float(shell.period_s[0]) / step_s
     revolutions = leg_steps / revolution_steps + 1e-9
     if revolutions >= 1:
@@ -135,7 +142,10 @@ def repeat_plan(
     affordable_steps: float,
     most_starts: int,
 ) -> RepeatPlan:
-    """The starts cover the gap between two tracks, beyond which the pattern is the same again."""
+    """Plan a run of repeating ground tracks.
+
+    The starts cover the gap between two tracks, beyond which the pattern is the same again.
+    """
     duration_s = repeat.revolutions * float(shell.period_s[0])
     steps, gap_deg = math.ceil(duration_s / step_s), 360 / repeat.revolutions
     wanted = min(gap_deg / max(step_deg(shell, step_s), 0.05), most_starts)

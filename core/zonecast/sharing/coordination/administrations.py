@@ -1,4 +1,4 @@
-"""Who must be told of a contour: the administrations that it reaches, and those in doubt."""
+"""The administrations that a contour affects, and those that are near it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,19 +8,20 @@ import numpy as np
 import shapely
 
 from zonecast.base.arrays import Bools, Floats
+from zonecast.base.notices import listing, warn
 from zonecast.geo.atlas import Area, Atlas, Territory
 from zonecast.geo.geodesy import WHOLE_DEG, with_whole_degrees
 from zonecast.geo.outlines import Drawn, Pieces
-from zonecast.sharing.coordination.doubts import ClearAir, Spread
+from zonecast.sharing.coordination.notifying_administration import own_administration
 from zonecast.sharing.coordination.outline import Outline
-from zonecast.sharing.coordination.own import own_administration
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir, Spread
 
 NEAR_KM = 25.0
 CLOSE = f"within {NEAR_KM:g} km of the contour"
 BETWEEN = "reached between two azimuths"
-COASTAL = "reached if doubtful coastal land is A1"
+COASTAL = "reached if uncertain coastal land is A1"
 _STATUSES = ("own", "affected", "near")
-_SECTORS = 8  # the zone map's doubt is tried on the farthest azimuth of each
+_SECTORS = 8  # the zone map's uncertainty is tried on the farthest azimuth of each
 
 
 class Administration(NamedTuple):
@@ -36,7 +37,7 @@ class Administration(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Told:
+class AffectedAdministrations:
     administrations: list[Administration]
     countries: list[Area]
     disputes: list[Territory]  # that put any of them on the list
@@ -44,13 +45,16 @@ class Told:
     spread: Spread | None
 
 
-def who_must_be_told(
+def affected_administrations(
     atlas: Atlas,
     contour: Outline,
     cases: Sequence[ClearAir] = (),
     own: str | None = None,
-) -> Told:
-    """`cases` are the contour's mode 1. Without them, only the distance from it makes one near."""
+) -> AffectedAdministrations:
+    """Find the administrations that a contour affects, and those near it.
+
+    `cases` are the contour's mode 1. Without them, only the distance from it makes one near.
+    """
     bounds_km = [case.bound_km(contour.at(WHOLE_DEG)) for case in cases]
     within_km = max(float(km.max()) for km in [contour.distance_km + NEAR_KM, *bounds_km])
     pieces = atlas.outlines.near(contour.lat, contour.lon, within_km)
@@ -64,7 +68,7 @@ def who_must_be_told(
     own = own_administration(atlas, holding, nearest_km, own)
 
     outside = drawn.only(unlisted[drawn.owner])
-    reasons, spread = _reached_in_doubt(outside, contour, cases, bounds_km)
+    reasons, spread = _reached_if_uncertain(outside, contour, cases, bounds_km)
     gaps_km = _gaps_km(outside, contour, list(reasons))
     for index, gap_km in gaps_km.items():
         if gap_km <= NEAR_KM and reasons.get(index) != BETWEEN:
@@ -92,8 +96,15 @@ def who_must_be_told(
         rows.append(row)
     rows.sort(key=lambda row: (_STATUSES.index(row.status), row.nearest_km, row.administration))
     countries = {area for index in touched for area in atlas.territories[index].counts_for}
-    used = (atlas.territories[i] for i in sorted({i for each in listed.values() for i in each}))
-    return Told(
+    used = [atlas.territories[i] for i in sorted({i for each in listed.values() for i in each})]
+    if filled := [territory.name for territory in used if territory.filled_in]:
+        warn(
+            "assumption",
+            "land_outside_borders",
+            f"The borders that were given leave out land in {listing(filled, 12)}. The world map "
+            "is used there.",
+        )
+    return AffectedAdministrations(
         administrations=rows,
         countries=sorted(countries, key=lambda area: (area.country, area.administration or "")),
         disputes=[territory for territory in used if territory.disputed],
@@ -130,7 +141,7 @@ def _borders(atlas: Atlas, contour: Outline, pieces: Pieces, wanted: Bools) -> t
     return drawn, nearest_km
 
 
-def _reached_in_doubt(
+def _reached_if_uncertain(
     outside: Drawn,
     contour: Outline,
     cases: Sequence[ClearAir],
@@ -158,7 +169,7 @@ def _reached_in_doubt(
 
 
 def _farthest_deg(contour: Outline, case: ClearAir) -> Floats:
-    azimuth_deg = case.around.azimuth_deg[case.around.regular]
+    azimuth_deg = case.radials.azimuth_deg[case.radials.regular]
     distance_km, sector = contour.at(azimuth_deg), azimuth_deg * _SECTORS // 360
     order = np.lexsort((-distance_km, sector))
     return azimuth_deg[order[np.diff(sector, prepend=-1) > 0]]

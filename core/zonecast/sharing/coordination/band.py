@@ -1,78 +1,100 @@
-"""A whole band, by the frequencies at which its worst can lie."""
+"""The coordination area of an emission: the worst of every frequency in its band."""
 
-import math
-from collections.abc import Callable, Collection, Sequence
-
-import numpy as np
+from collections.abc import Callable, Collection
+from functools import cache
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.geo.horizon import Horizon
+from zonecast.geo.zones import Zones
+from zonecast.propagation.sm1448.common import BAND_STEP, BREAKS_GHZ
 from zonecast.radio import appendix7
+from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.emission import VARYING_NOTICES, Emission
+from zonecast.scene.station.pointing import Pointing
+from zonecast.scene.station.station import EarthStation
+from zonecast.sharing.coordination.case import Case, Options
 from zonecast.sharing.coordination.distances import Coordination
+from zonecast.sharing.coordination.method import coordinate
 from zonecast.sharing.coordination.parameters import table_number
-from zonecast.sharing.coordination.predetermined import Fixed
-from zonecast.sharing.coordination.request import Request
+from zonecast.sharing.coordination.predetermined import PredeterminedContour, predetermined
 
-# Where a formula of SM.1448 changes or turns, or Table 6's noise temperature does.
-_BREAKS_GHZ = (0.4, 0.79, 1, 4.2, 10, 17, 22.2, 40, 40.5, 54, 56.77, 60, 66, 75, 90)
-_WIDEST_STEP, _MOST_STEPS = 0.02, 24  # as a share of the frequency
-_JUST_GHZ = 1e-6
+Outcome = PredeterminedContour | list[Coordination]
 
 
-def across_band(
-    station: Request, band_ghz: Sequence[float], at: Callable[[float], Fixed | list[Coordination]]
-) -> Fixed | list[Coordination]:
-    low, high = sorted(band_ghz)
-    found: dict[float, tuple[Fixed | list[Coordination], notices.Notices]] = {}
+def coordinate_emission(
+    station: EarthStation, emission: Emission, options: Options, zones: Zones,
+    find_horizon: Callable[[], Horizon],
+) -> Outcome:  # fmt: skip
+    """Table 10's contour, or the distances for each frequency and column that may govern.
+
+    The horizon is asked for at most once, and only if the method uses it.
+    """
+    horizon, pointing = cache(find_horizon), cache(lambda: _pointing(station, options))
+
+    def at(freq_ghz: float) -> Outcome:
+        case = Case(station, emission, options, freq_ghz)
+        if contour := predetermined(case, horizon):
+            return contour
+        beams = pointing()
+        return coordinate(case, _antenna(case), beams, horizon, zones)
+
+    if not emission.tunable:
+        return at(emission.freq_ghz)
+    number = table_number(Case(station, emission, options, emission.freq_ghz))
+    breaks_ghz = {*BREAKS_GHZ, *appendix7.band_edges_ghz(number, emission.service)}
+    with notices.once_each(VARYING_NOTICES):
+        return _worst_of_band(emission, emission.frequencies_ghz(BAND_STEP, breaks_ghz), at)
+
+
+def _pointing(station: EarthStation, options: Options) -> Pointing | None:
+    """The station's pointing. A required loss needs none, but one that is given is checked."""
+    needed = station.aim.is_given or options.required_loss_db is None
+    return station.pointing() if needed else None
+
+
+def _antenna(case: Case) -> Antenna | None:
+    """The station's antenna. A required loss needs none, but one that is given is checked."""
+    needed = case.station.is_sized or case.options.required_loss_db is None
+    return case.station.antenna(case.freq_ghz) if needed else None
+
+
+def _worst_of_band(
+    emission: Emission, frequencies_ghz: list[float], at: Callable[[float], Outcome]
+) -> Outcome:
+    outcomes: dict[float, Outcome] = {}
     faults: dict[float, InputError] = {}
-    for freq_ghz in _frequencies_ghz(station, low, high):
+    for freq_ghz in frequencies_ghz:
         try:
-            with notices.collecting() as noticed:
-                found[freq_ghz] = at(freq_ghz), noticed
+            outcomes[freq_ghz] = at(freq_ghz)
         except InputError as error:
-            if error.key != "freq_ghz":
+            if error.code != "no_table_column":
                 raise
             faults[freq_ghz] = error
-    if not found:
-        raise InputError(faults[low].problem, "band_ghz")
+    if not outcomes:
+        raise InputError(faults[min(faults)].problem, "band_ghz", code="no_table_column")
     if faults:
         warn(
-            f"Appendix 7 has no {station.service} column for {_spans(faults, found)} GHz, so "
-            "that part of the band is left out."
+            "risk",
+            "band_left_out",
+            f"Appendix 7 has no {emission.service} column for {_spans(faults, outcomes)} GHz, so "
+            "that part of the band is left out.",
         )
-    fixed = [each for each, _ in found.values() if isinstance(each, Fixed)]
-    computed = [member for each, _ in found.values() if isinstance(each, list) for member in each]
-    if fixed and computed:
+    contours = [each for each in outcomes.values() if isinstance(each, PredeterminedContour)]
+    computed = [member for each in outcomes.values() if isinstance(each, list) for member in each]
+    if contours and computed:
         raise InputError(
             "part of it has a predetermined distance, and part a computed one. Run each part.",
             "band_ghz",
+            code="mixed_band",
         )
-    _pass_on([noticed for _, noticed in found.values()])
-    return computed or max(fixed, key=lambda each: each.unshielded_km)
+    return computed or max(contours, key=lambda each: each.unshielded_km)
 
 
-def _frequencies_ghz(station: Request, low: float, high: float) -> list[float]:
-    steps = min(math.ceil(math.log(high / low) / _WIDEST_STEP), _MOST_STEPS)
-    edges = {*_BREAKS_GHZ, *appendix7.band_edges_ghz(table_number(station), station.service)}
-    beside = [edge + side * _JUST_GHZ for edge in edges if low < edge < high for side in (-1, 0, 1)]
-    return sorted({low, high, *beside, *np.geomspace(low, high, steps + 1)[1:-1].round(4).tolist()})
-
-
-def _spans(faults: dict[float, InputError], found: Collection[float]) -> str:
+def _spans(faults: Collection[float], covered: Collection[float]) -> str:
     spans: dict[int, list[float]] = {}
     for freq_ghz in faults:
-        spans.setdefault(sum(other < freq_ghz for other in found), []).append(round(freq_ghz, 4))
+        below = sum(other < freq_ghz for other in covered)
+        spans.setdefault(below, []).append(round(freq_ghz, 4))
     return listing([f"{min(span):g} to {max(span):g}" for span in spans.values()])
-
-
-def _pass_on(each: Sequence[notices.Notices]) -> None:
-    """A warning that differs from an earlier frequency's only in its figures is said once."""
-    said: set[str] = set()
-    for noticed in each:
-        kinds = {text: "".join(filter(str.isalpha, text)) for text in noticed.warnings}
-        noticed.warnings = [text for text, kind in kinds.items() if kind not in said]
-        said.update(kinds.values())
-        notices.pass_on(noticed)
-        if noticed.ground:
-            notices.offer_ground(noticed.ground)

@@ -9,14 +9,16 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats
 from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import with_whole_degrees
+from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.pointing import Pointing
 from zonecast.schema.columns import quantity
-from zonecast.sharing.coordination.doubts import ClearAir
+from zonecast.sharing.coordination.case import Case
 from zonecast.sharing.coordination.gains import receiver_gain_dbi
 from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.parameters import System, correction_db
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.sharing.coordination.rain import Rain
-from zonecast.sharing.coordination.request import Request
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,10 @@ class Distances:
 class Coordination:
     """At one frequency, by one column of the tables."""
 
-    request: Request
-    around: Radials
+    case: Case
+    antenna: Antenna | None  # these two are None only beside a required loss
+    pointing: Pointing | None
+    radials: Radials
     rain: Rain | None  # None where there is no rain scatter to compute
     systems: list[System]  # all that fit
     main: Distances
@@ -54,7 +58,7 @@ class Coordination:
     @property
     def is_least(self) -> bool:
         """Whether less power would leave the contour as it is. A rain circle is off centre."""
-        least_km, system = self.around.minimum_km + 1e-6, self.main.system
+        least_km, system = self.radials.minimum_km + 1e-6, self.main.system
         if (self.main.mode1_km > least_km).any():
             return False
         if self.rain and self.rain.zone and system:
@@ -63,21 +67,21 @@ class Coordination:
 
     def modes(self) -> dict[str, Outline]:
         """Those that were computed. Rain is drawn every degree, so no chord is left outside."""
-        around, main, modes = self.around, self.main, {}
-        fine_deg = with_whole_degrees(around.azimuth_deg)
-        if 1 in self.request.modes:
-            modes["mode1"] = around.outline(main.mode1_km).on(fine_deg)
+        radials, main, modes = self.radials, self.main, {}
+        fine_deg = with_whole_degrees(radials.azimuth_deg)
+        if 1 in self.case.options.modes:
+            modes["mode1"] = radials.outline(main.mode1_km).on(fine_deg)
         if self.rain and main.system:
             rain_km = self.rain.distance_km(main.system, fine_deg)
-            modes["mode2"] = Outline(around.lat, around.lon, fine_deg, rain_km)
+            modes["mode2"] = Outline(radials.lat, radials.lon, fine_deg, rain_km)
         return modes
 
     def clear_air(self) -> ClearAir | None:
-        """Mode 1 on every azimuth of the survey, for the doubts about it."""
-        if 1 not in self.request.modes:
+        """Mode 1 on every azimuth of the survey, for judging its uncertainty."""
+        if 1 not in self.case.options.modes:
             return None
-        fine, main = self.around.fine, self.main
-        required_db = required_loss_db(self.request, fine, main.system)
+        fine, main = self.radials.fine, self.main
+        required_db = required_loss_db(self.case, fine, main.system)
         return ClearAir(fine, required_db, fine.model(main.time_pct, main.correction_db))
 
 
@@ -99,52 +103,63 @@ class Supplement:
         return "Supplementary: time-variant gain"
 
 
-def required_loss_db(station: Request, around: Radials, system: System | None) -> Floats:
-    if system is None or station.required_loss_db is not None:
-        return np.full(len(around.azimuth_deg), station.required_loss_db)
+def required_loss_db(case: Case, radials: Radials, system: System | None) -> Floats:
+    if system is None or case.options.required_loss_db is not None:
+        return np.full(len(radials.azimuth_deg), case.options.required_loss_db)
     other_dbi: float | Floats = system.other_gain_dbi
-    if station.bidirectional:
-        other_dbi = receiver_gain_dbi(system, station.lat, around.azimuth_deg)
-    return system.isolation_db + around.gain_dbi + other_dbi  # eq. 4 and 6
+    if case.bidirectional:
+        other_dbi = receiver_gain_dbi(system, case.station.lat, radials.azimuth_deg)
+    return system.isolation_db + radials.gain_dbi + other_dbi  # eq. 4 and 6
 
 
 def find_distances(
-    station: Request, around: Radials, rain: Rain | None, system: System | None
+    case: Case, radials: Radials, rain: Rain | None, system: System | None
 ) -> Distances:
-    blank = np.full(len(around.azimuth_deg), np.nan)
-    required_db = required_loss_db(station, around, system)
-    if system is None or station.required_loss_db is not None:
-        time_pct, x_db = station.table_values.get("time_pct", math.nan), correction_db(station)
+    """The distances of both modes on each azimuth, for one set of system parameters."""
+    blank = np.full(len(radials.azimuth_deg), np.nan)
+    required_db = required_loss_db(case, radials, system)
+    if system is None or case.options.required_loss_db is not None:
+        time_pct, x_db = case.options.table_values.get("time_pct", math.nan), correction_db(case)
     else:
         time_pct, x_db = system.time_pct, system.correction_db
     mode1_km, capped = blank, np.full(len(blank), False)
-    if 1 in station.modes:
-        mode1_km, capped = around.mode1_km(required_db, time_pct, x_db)
-    mode2_km = rain.distance_km(system, around.azimuth_deg) if rain and system else blank
+    if 1 in case.options.modes:
+        mode1_km, capped = radials.mode1_km(required_db, time_pct, x_db)
+    mode2_km = rain.distance_km(system, radials.azimuth_deg) if rain and system else blank
     distance_km = np.fmax(mode1_km, mode2_km)
-    distance_km[np.isnan(distance_km)] = around.minimum_km
+    distance_km[np.isnan(distance_km)] = radials.minimum_km
     return Distances(system, time_pct, x_db, required_db, mode1_km, capped, mode2_km, distance_km)
 
 
 def auxiliary_contours(
-    found: Coordination, reductions_db: Sequence[float], angles_deg: Sequence[float]
+    coordination: Coordination, reductions_db: Sequence[float], angles_deg: Sequence[float]
 ) -> list[Supplement]:
-    station, around, rain, main = found.request, found.around, found.rain, found.main
+    """The auxiliary contours of mode 1 and of mode 2."""
+    case, radials, rain, main = (
+        coordination.case,
+        coordination.radials,
+        coordination.rain,
+        coordination.main,
+    )
     contours = []
-    if reductions_db and 1 not in station.modes:
-        raise InputError("these contours need mode 1 among the modes.", "auxiliary_db")
-    for reduction_db in sorted({abs(level) for level in reductions_db}):
-        distance_km, _ = around.mode1_km(main.required_db - reduction_db, main.time_pct)
-        outline = around.outline(np.minimum(distance_km, main.mode1_km))
-        contours.append(Supplement("auxiliary_mode1", outline, reduction_db=reduction_db))
-    if angles_deg and (2 not in station.modes or station.bidirectional):
+    if reductions_db and 1 not in case.options.modes:
         raise InputError(
-            "these contours need mode 2, against terrestrial stations.", "auxiliary_deg"
+            "these contours need mode 1 among the modes.", "auxiliary_db", code="conflict"
+        )
+    for reduction_db in sorted({abs(level) for level in reductions_db}):
+        distance_km, _ = radials.mode1_km(main.required_db - reduction_db, main.time_pct)
+        outline = radials.outline(np.minimum(distance_km, main.mode1_km))
+        contours.append(Supplement("auxiliary_mode1", outline, reduction_db=reduction_db))
+    if angles_deg and (2 not in case.options.modes or case.bidirectional):
+        raise InputError(
+            "these contours need mode 2, against terrestrial stations.",
+            "auxiliary_deg",
+            code="conflict",
         )
     if rain is None or main.system is None:
         return contours
     for angle_deg in sorted(set(angles_deg)):
-        distance_km = rain.distance_km(main.system, around.azimuth_deg, angle_deg)
-        outline = around.outline(np.minimum(distance_km, main.mode2_km))
+        distance_km = rain.distance_km(main.system, radials.azimuth_deg, angle_deg)
+        outline = radials.outline(np.minimum(distance_km, main.mode2_km))
         contours.append(Supplement("auxiliary_mode2", outline, avoidance_deg=angle_deg))
     return contours

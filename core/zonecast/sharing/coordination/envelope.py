@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from zonecast.base.arrays import Ints
-from zonecast.base.notices import listing, tell, warn
+from zonecast.base.notices import inform, listing, warn
 from zonecast.sharing.coordination.distances import Coordination
-from zonecast.sharing.coordination.doubts import ClearAir
 from zonecast.sharing.coordination.outline import Outline, outermost
 from zonecast.sharing.coordination.output import limit_words
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir
 
 
 @dataclass(frozen=True)
@@ -31,14 +31,14 @@ class Envelope:
 
     @cached_property
     def outline(self) -> Outline:
-        tabled = [member.around.outline(member.main.distance_km) for member in self.members]
-        computed = all(1 in member.request.modes or member.rain for member in self.members)
+        tabled = [member.radials.outline(member.main.distance_km) for member in self.members]
+        computed = all(1 in member.case.options.modes or member.rain for member in self.members)
         return outermost([*self.modes.values(), *([] if computed else tabled)])
 
     @cached_property
     def governing(self) -> Ints:
         """The member that reaches farthest, on each regular azimuth."""
-        each_km = [member.main.distance_km[member.around.regular] for member in self.members]
+        each_km = [member.main.distance_km[member.radials.regular] for member in self.members]
         return np.asarray(np.argmax(each_km, axis=0))
 
     @cached_property
@@ -55,11 +55,11 @@ class Envelope:
         return {name: np.array([own[name] for own in each])[place] for name in each[0]}
 
     def clear_air(self) -> list[ClearAir]:
-        return [case for member in self.members if (case := member.clear_air())]
+        return [each for member in self.members if (each := member.clear_air())]
 
 
 def envelopes(found: Sequence[Coordination]) -> list[Envelope]:
-    """The one that encloses the most comes first."""
+    """One contour for each service that shares the band, the largest first."""
     ranked = sorted(found, key=_size, reverse=True)
     services = dict.fromkeys(member.other_service for member in ranked)
     each = [Envelope([m for m in ranked if m.other_service == service]) for service in services]
@@ -69,7 +69,7 @@ def envelopes(found: Sequence[Coordination]) -> list[Envelope]:
 
 
 def _size(member: Coordination) -> tuple[float, float]:
-    regular_km = member.main.distance_km[member.around.regular]
+    regular_km = member.main.distance_km[member.radials.regular]
     return float(regular_km @ regular_km), float(member.main.required_db.max())
 
 
@@ -80,23 +80,29 @@ def _name_columns(envelope: Envelope) -> None:
     fit = {s.column.column: None for s in systems if s.other_service == service}
     if others := [name for name in fit if name not in used]:
         warn(
+            "assumption",
+            "several_columns",
             f"Several columns of Appendix 7 fit. The most protective, {main}, is used and not "
-            f"{listing(others)}."
+            f"{listing(others)}.",
         )
-        tell("advice", "table_column chooses another column of Appendix 7.")
+        inform("advice", "table_column chooses another column of Appendix 7.")
     for name in sorted(used - {main}):
-        warn(f"On some azimuths column {name} reaches farther than {main}, and is used there.")
+        warn(
+            "assumption",
+            "columns_combined",
+            f"On some azimuths column {name} reaches farther than {main}, and is used there.",
+        )
 
 
 def _columns(member: Coordination) -> dict[str, Any]:
-    around, main = member.around, member.main
+    radials, main = member.radials, member.main
     capped = main.capped & (main.mode1_km == main.distance_km)
-    return around.columns(
+    return radials.columns(
         required_loss_db=main.required_db,
         mode1_km=main.mode1_km,
         mode2_km=main.mode2_km,
         distance_km=main.distance_km,
-        limit=limit_words(around.at_minimum(main.distance_km), capped),
-        horizon_km=around.horizon_km,
-        freq_ghz=np.full(len(capped), around.freq_ghz),
+        limit=limit_words(radials.at_minimum(main.distance_km), capped),
+        horizon_km=radials.horizon_km,
+        freq_ghz=np.full(len(capped), radials.freq_ghz),
     )

@@ -12,7 +12,7 @@ from zonecast.sharing.coordination.parameters import System
 def horizon_gain_dbi(
     antenna: Antenna | None, pointing: Pointing | None, azimuth_deg: Floats, horizon_deg: Floats
 ) -> Floats:
-    """Ge. For a tracking antenna it is the time-invariant gain of eq. 5."""
+    """The horizon gain Ge. For a tracking antenna it is the time-invariant gain (eq. 5)."""
     if antenna is None or pointing is None:
         return np.full(len(azimuth_deg), np.nan)
     highest = pointing.highest_gain_dbi(antenna, azimuth_deg, horizon_deg)

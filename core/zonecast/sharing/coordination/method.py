@@ -12,58 +12,75 @@ from zonecast.geo.zones import Zones
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.pointing import Pointing
+from zonecast.sharing.coordination.case import Case
 from zonecast.sharing.coordination.distances import Coordination, find_distances
 from zonecast.sharing.coordination.gains import horizon_gain_dbi
 from zonecast.sharing.coordination.parameters import System, candidate_systems
 from zonecast.sharing.coordination.radials import survey
 from zonecast.sharing.coordination.rain import Rain, has_rain_path, station_rain
-from zonecast.sharing.coordination.request import Request
 
 
 def coordinate(
-    station: Request,
+    case: Case,
     antenna: Antenna | None,
     pointing: Pointing | None,
     find_horizon: Callable[[], Horizon],
     zones: Zones,
 ) -> list[Coordination]:
-    """By each column that may set a distance. The horizon is asked for only where it is used."""
-    systems = _systems(station, pointing)
+    """The distances at one frequency.
+
+    By each column that may set a distance. The horizon is asked for only where it is used.
+    """
+    systems = _systems(case, pointing)
     horizon = _horizon(find_horizon, pointing, systems)
     gain = partial(horizon_gain_dbi, antenna, pointing)
-    around = survey(station, station.azimuth_step_deg, zones, horizon, pointing, gain)
-    rain = _rain(station, pointing, systems)
+    radials = survey(
+        case.station, case.freq_ghz, case.options.azimuth_step_deg, zones, horizon, pointing, gain
+    )
+    rain = _rain(case, pointing, systems)
     return [
-        Coordination(station, around, rain, systems, find_distances(station, around, rain, system))
-        for system in _contenders(station, rain, systems)
+        Coordination(
+            case,
+            antenna,
+            pointing,
+            radials,
+            rain,
+            systems,
+            find_distances(case, radials, rain, system),
+        )
+        for system in _contenders(case, rain, systems)
     ]
 
 
-def _systems(station: Request, pointing: Pointing | None) -> list[System]:
-    if not station.modes:
-        raise InputError("give 1, 2 or both.", "modes")
-    if station.required_loss_db is None:
-        return candidate_systems(station)
-    if "time_pct" not in station.table_values:
-        raise InputError("missing. Give the share of time for required_loss_db.", "time_pct")
+def _systems(case: Case, pointing: Pointing | None) -> list[System]:
+    if not case.options.modes:
+        raise InputError("give 1, 2 or both.", "modes", code="missing")
+    if case.options.required_loss_db is None:
+        return candidate_systems(case)
+    if "time_pct" not in case.options.table_values:
+        raise InputError(
+            "missing. Give the share of time for required_loss_db.", "time_pct", code="missing"
+        )
     # The tables still serve mode 2, where it has a path and they have a column.
-    if 2 in station.modes and has_rain_path(station, pointing):
+    if 2 in case.options.modes and has_rain_path(case, pointing):
         try:
             if pointing is None:
-                raise InputError("missing.", "sat_lon")
-            return candidate_systems(station)
+                raise InputError("missing.", "sat_lon", code="missing")
+            return candidate_systems(case)
         except InputError as error:
-            if 1 not in station.modes:
+            if 1 not in case.options.modes:
                 raise
             warn(
+                "risk",
+                "no_rain_scatter",
                 f"Rain scatter (mode 2) is left out, for want of {error.key}: required_loss_db "
-                "serves mode 1 only. The contour may be too small."
+                "serves mode 1 only. The contour may be too small.",
             )
     return []
 
 
-def _rain(station: Request, pointing: Pointing | None, systems: list[System]) -> Rain | None:
-    return station_rain(station, pointing) if 2 in station.modes and systems else None
+def _rain(case: Case, pointing: Pointing | None, systems: list[System]) -> Rain | None:
+    return station_rain(case, pointing) if 2 in case.options.modes and systems else None
 
 
 def _horizon(
@@ -71,9 +88,11 @@ def _horizon(
 ) -> Horizon:
     if systems and all(s.column.orbits in (("mobile",), ("broadcast",)) for s in systems):
         warn(
+            "risk",
+            "service_area_contour",
             "Such a station may be anywhere in its service area, so its horizon is taken as flat. "
             "This contour is for one position: the coordination area is the service area grown "
-            "by this distance."
+            "by this distance.",
         )
         return FLAT
     horizon = find()
@@ -82,11 +101,9 @@ def _horizon(
     return horizon
 
 
-def _contenders(
-    station: Request, rain: Rain | None, systems: list[System]
-) -> Sequence[System | None]:
+def _contenders(case: Case, rain: Rain | None, systems: list[System]) -> Sequence[System | None]:
     """Without those that are milder in every respect than another for the same service."""
-    if len(systems) < 2 or station.bidirectional:
+    if len(systems) < 2 or case.bidirectional:
         return systems or [None]
     severity = [
         np.array([

@@ -9,19 +9,25 @@ from typing import Any
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats, Ints
-from zonecast.base.notices import counted, tell, warn
+from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.notices import counted, inform, warn
 from zonecast.geo.fan import fan
 from zonecast.geo.geodesy import WHOLE_DEG
 from zonecast.geo.horizon import Horizon
-from zonecast.geo.shores import COAST_DOUBT_KM
-from zonecast.geo.world_grid import world_grid
-from zonecast.geo.zones import WORLD_ZONES, OneZone, Zone, ZoneRaster, Zones
+from zonecast.geo.zones import (
+    OneZone,
+    WorldZones,
+    Zone,
+    ZonePolygons,
+    ZoneRaster,
+    Zones,
+    coast_uncertainty_km,
+)
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
-from zonecast.scene.station.output import Placed
 from zonecast.scene.station.pointing import Beams, Pointing
+from zonecast.scene.station.station import EarthStation
 from zonecast.schema.columns import quantity
 from zonecast.sharing.coordination.outline import Outline
 
@@ -72,8 +78,10 @@ class Radials:
         return self.azimuth_deg.searchsorted(WHOLE_DEG)
 
     @cached_property
-    def coast_doubt_km(self) -> float:
-        return COAST_DOUBT_KM if self.zones == ZoneRaster() else 0.0
+    def coast_uncertainty_km(self) -> float:
+        if not isinstance(self.zones, WorldZones | ZoneRaster | ZonePolygons):
+            return 0.0  # one zone has no coast, and a DEM shows it exactly
+        return float(coast_uncertainty_km(self.zones, floats([self.lat]), floats([self.lon]))[0])
 
     @property
     def is_on_the_shore(self) -> bool:
@@ -81,9 +89,9 @@ class Radials:
 
         It is known once mode 1 has been traced.
         """
-        if not self.coast_doubt_km:
+        if not self.coast_uncertainty_km:
             return False
-        crossed = self._crossed[:, : math.ceil(self.coast_doubt_km / STEP_KM) + 1]
+        crossed = self._crossed[:, : math.ceil(self.coast_uncertainty_km / STEP_KM) + 1]
         return bool(int(crossed[:, 0].min()) < Zone.B <= int(crossed.max()))
 
     def model(self, time_pct: float, correction_db: float) -> Mode1:
@@ -126,9 +134,10 @@ class Radials:
         self, azimuth_deg: Floats, distance_km: Floats
     ) -> tuple[Ints, tuple[Floats, Floats]]:
         """As (azimuth, distance), with the latitudes and longitudes."""
-        mapped = self.zones == ZoneRaster()
-        points = fan(self.lat, self.lon, azimuth_deg, distance_km, single=mapped)
-        return (world_grid(WORLD_ZONES) if mapped else self.zones).at(*points), points
+        points = fan(
+            self.lat, self.lon, azimuth_deg, distance_km, single=self.zones == WorldZones()
+        )
+        return self.zones.at(*points), points
 
     @cached_property
     def _ends_km(self) -> Floats:
@@ -154,13 +163,15 @@ class Radials:
 
 
 def survey(
-    station: Placed,
+    station: EarthStation,
+    freq_ghz: float,
     step_deg: float,
     zones: Zones,
     horizon: Horizon,
     pointing: Pointing | None,
     gain: HorizonGain,
 ) -> Radials:
+    """Choose the azimuths of a contour, and find the horizon and the gain on each."""
     steps = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     # A low beam, or a notch in the horizon, may fall between two steps.
     others = np.append(WHOLE_DEG, horizon.azimuth_deg)
@@ -172,7 +183,7 @@ def survey(
     azimuths = np.union1d(steps, np.round(others, 6) % 360)
     elevations, distances = horizon.at(azimuths)
     gains = gain(azimuths, elevations)
-    exposure_db = np.nan_to_num(gains) - site_shielding_db(station.freq_ghz, elevations, distances)
+    exposure_db = np.nan_to_num(gains) - site_shielding_db(freq_ghz, elevations, distances)
     regular = np.full(len(azimuths), False)
     regular[azimuths.searchsorted(steps)] = True
     between = np.cumsum(regular) - 1
@@ -181,29 +192,34 @@ def survey(
     extra = (exposure_db == worst[between]) & (worst > at_ends + _WORTH_AN_AZIMUTH_DB)[between]
     if extra.any():
         warn(
+            "note",
+            "extra_azimuths",
             "The beam or a gap in the horizon is worse between the steps of azimuth than on them. "
-            f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks."
+            f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks.",
         )
-        tell("advice", "A smaller azimuth_step_deg puts more directions in the table.")
+        inform("advice", "A smaller azimuth_step_deg puts more directions in the table.")
     arrays = azimuths, regular, elevations, distances, gains
-    surveyed = Radials(station.lat, station.lon, station.freq_ghz, zones, *arrays)
+    surveyed = Radials(station.lat, station.lon, freq_ghz, zones, *arrays)
     kept = surveyed.take(regular | extra)
     return replace(kept, grazing=_grazing(beam_deg, above_deg, pointing), surveyed=surveyed)
 
 
-def check_mode1(around: Radials, time_pct: float) -> None:
+def check_mode1(radials: Radials, time_pct: float) -> None:
     """Warn of what the mode 1 distances will assume."""
-    if time_pct < (least := least_time_pct(around.freq_ghz)):
+    if time_pct < (least := least_time_pct(radials.freq_ghz)):
         warn(
+            "risk",
+            "time_clipped",
             f"Mode 1 holds down to {least:g} % of the time at this frequency, so that is used in "
-            f"place of {time_pct:g} %. The contour may be too small."
+            f"place of {time_pct:g} %. The contour may be too small.",
         )
-    zones = world_grid(WORLD_ZONES) if around.zones == ZoneRaster() else around.zones
-    here = zones.at(np.array([around.lat]), np.array([around.lon]))
-    if int(here[0]) >= Zone.B and not isinstance(around.zones, OneZone):
+    here = radials.zones.at(np.array([radials.lat]), np.array([radials.lon]))
+    if int(here[0]) >= Zone.B and not isinstance(radials.zones, OneZone):
         warn(
+            "risk",
+            "station_on_water",
             "The zone map has water at the station, which enlarges the contour. If the station is "
-            "well inland, check lat and lon; on a small island or the shore, give a zone_map."
+            "well inland, check lat and lon; on a small island or the shore, give a zone_map.",
         )
 
 

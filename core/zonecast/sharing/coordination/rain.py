@@ -8,14 +8,14 @@ import shapely
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import install_command
-from zonecast.base.notices import tell, warn
+from zonecast.base.notices import inform, warn
 from zonecast.geo.atlas import world_atlas
 from zonecast.propagation.sm1448 import mode2
 from zonecast.propagation.sm1448.bidirectional import rain_area_km
 from zonecast.propagation.sm1448.common import minimum_distance_km
 from zonecast.scene.station.pointing import Beams, Pointing, Tracking
+from zonecast.sharing.coordination.case import Case
 from zonecast.sharing.coordination.parameters import System
-from zonecast.sharing.coordination.request import Request
 
 _WETTEST = "P"
 _MOST_BEAMS = 25
@@ -26,21 +26,21 @@ _NOT_EUROPE = frozenset("MAR DZA TUN TUR SYR IRQ IRN TKM UZB KAZ GEO ARM AZE".sp
 
 @dataclass(frozen=True)
 class Rain:
-    station: Request
+    case: Case
     beams: Beams
     zone: str | None  # None between earth stations
     height_km: float
 
     @property
     def minimum_km(self) -> float:
-        return minimum_distance_km(self.station.freq_ghz, self.station.lat)
+        return minimum_distance_km(self.case.freq_ghz, self.case.station.lat)
 
     def _model(self, system: System) -> mode2.Mode2 | None:
         """None if it does not rain for so much of the time."""
         time_pct = max(system.time_pct, mode2.LEAST_TIME_PCT)
         if not (rate := self.zone and mode2.rain_rate_mm_h(self.zone, time_pct)):
             return None
-        return mode2.Mode2(self.station.freq_ghz, rate, self.height_km, self.minimum_km)
+        return mode2.Mode2(self.case.freq_ghz, rate, self.height_km, self.minimum_km)
 
     def radius_km(self, system: System) -> float:
         model = self._model(system)
@@ -70,27 +70,33 @@ class Rain:
         lowest_deg, few = system.column.other_min_elevation_deg or 0.0, _few(self.beams)
         areas = [
             rain_area_km(
-                self.station.lat, beam, lowest_deg, self.height_km, self.minimum_km, azimuth_deg
+                self.case.station.lat,
+                beam,
+                lowest_deg,
+                self.height_km,
+                self.minimum_km,
+                azimuth_deg,
             )
             for beam in zip(few.azimuth_deg, few.elevation_deg, strict=True)
         ]
         return _union(areas)
 
 
-def has_rain_path(station: Request, pointing: Pointing | None) -> bool:
+def has_rain_path(case: Case, pointing: Pointing | None) -> bool:
+    """Whether mode 2 applies at this frequency, to this antenna."""
     low_ghz, high_ghz = mode2.FREQ_RANGE_GHZ
-    return low_ghz <= station.freq_ghz <= high_ghz and not isinstance(pointing, Tracking)
+    return low_ghz <= case.freq_ghz <= high_ghz and not isinstance(pointing, Tracking)
 
 
-def station_rain(station: Request, pointing: Pointing | None) -> Rain | None:
-    """None where there is no rain-scatter path."""
-    if not isinstance(pointing, Beams) or not has_rain_path(station, pointing):
+def station_rain(case: Case, pointing: Pointing | None) -> Rain | None:
+    """The station's rain-scatter geometry, or None where there is no rain-scatter path."""
+    if not isinstance(pointing, Beams) or not has_rain_path(case, pointing):
         return None
-    height_km = station.rain_height_km
+    height_km = case.options.rain_height_km
     if height_km is None:
-        height_km = mode2.rain_height_km(station.lat, _in_europe_or_north_america(station))
-    zone = None if station.bidirectional else station.rain_zone or _look_up_zone(station)
-    return Rain(station, pointing, zone, height_km)
+        height_km = mode2.rain_height_km(case.station.lat, _in_europe_or_north_america(case))
+    zone = None if case.bidirectional else case.options.rain_zone or _look_up_zone(case)
+    return Rain(case, pointing, zone, height_km)
 
 
 def _union(distances_km: Floats | list[Floats]) -> Floats:
@@ -107,10 +113,10 @@ def _few(beams: Beams) -> Beams:
     return Beams(beams.azimuth_deg[kept], beams.elevation_deg[kept])
 
 
-def _in_europe_or_north_america(station: Request) -> bool:
-    if not (35 <= station.lat <= 70 and -170 <= station.lon <= 60):
+def _in_europe_or_north_america(case: Case) -> bool:
+    if not (35 <= case.station.lat <= 70 and -170 <= case.station.lon <= 60):
         return False
-    world, lat, lon = world_atlas(), station.lat, station.lon
+    world, lat, lon = world_atlas(), case.station.lat, case.station.lon
     near = world.touching(
         shapely.box(lon - _SHORE_DEG, lat - _SHORE_DEG, lon + _SHORE_DEG, lat + _SHORE_DEG)
     )
@@ -118,15 +124,25 @@ def _in_europe_or_north_america(station: Request) -> bool:
     return _NOT_EUROPE.isdisjoint(a.counts_for[0].iso_a3 for a in areas if not a.disputed)
 
 
-def _look_up_zone(station: Request) -> str:
+def _look_up_zone(case: Case) -> str:
     if find_spec("itur") is None:
-        warn("No rain_zone was given, so the wettest group (N, P, Q) is assumed.")
-        tell("advice", f"Give rain_zone, or install itur to look it up: {install_command('itur')}")
+        warn(
+            "assumption",
+            "wettest_rain_zone",
+            "No rain_zone was given, so the wettest group (N, P, Q) is assumed.",
+        )
+        inform(
+            "advice", f"Give rain_zone, or install itur to look it up: {install_command('itur')}"
+        )
         return _WETTEST
     from itur.models.itu837 import rainfall_rate
 
-    rate = float(rainfall_rate(station.lat, station.lon, 0.01).value)
+    rate = float(rainfall_rate(case.station.lat, case.station.lon, 0.01).value)
     wet_enough = [zone for zone, typical in mode2.ZONE_RATES.items() if typical >= rate]
     zone = min(wet_enough, key=mode2.ZONE_RATES.__getitem__, default=_WETTEST)
-    warn(f"No rain_zone was given. Zone {zone} is used, as it covers P.837's rain rate here.")
+    warn(
+        "assumption",
+        "rain_zone_looked_up",
+        f"No rain_zone was given. Zone {zone} is used, as it covers P.837's rain rate here.",
+    )
     return zone

@@ -39,7 +39,7 @@ class Interferers:
 
 
 def together_db(each: Interferers, time_pct: Floats) -> Floats:
-    """With every path at the same percentage at any moment, and each sector's beams its own."""
+    """The aggregate level if all paths fade together, and each sector's beams move alone."""
     sectors, knots = each[each.moving], np.arange(len(CURVE_PCT))
     mean = sectors.activity * moment(sectors.spread_db)
     variance = np.maximum(sectors.activity * moment(sectors.spread_db, 2) - mean**2, 0)
@@ -92,7 +92,7 @@ def _gamma_db(mean: float, variance: float) -> Floats:
 
 
 def independent_db(each: Interferers, time_pct: Floats) -> Floats:
-    """With each mast's path fading on its own."""
+    """The aggregate level if each mast's path fades independently."""
     each = each[np.argsort(each.mast, kind="stable")]
     _, starts, mast = np.unique(each.mast, return_index=True, return_inverse=True)
     top_db = float(each.levels_db.max())

@@ -1,23 +1,26 @@
 """The interference model: from a path's loss and both antennas' gains to a margin."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from zonecast.base.arrays import Floats, floats
-from zonecast.base.notices import warn
+from zonecast.base.notices import once_each, warn
 from zonecast.geo.geodesy import geodesic
-from zonecast.geo.horizon import Horizon
 from zonecast.propagation.p452 import P452, Losses
 from zonecast.propagation.sm1448.common import site_shielding_db
 from zonecast.radio.constants import P452_FREQ_RANGE_GHZ
 from zonecast.radio.decibels import to_db
-from zonecast.radio.dishes import Antenna
+from zonecast.radio.dishes import Antenna, HighestGain
 from zonecast.scene.shared_band.band import SharedBand
-from zonecast.scene.station.pointing import Aim, Pointing, station_pointing
+from zonecast.scene.station.emission import VARYING_NOTICES
+from zonecast.scene.station.pointing import Pointing
+from zonecast.scene.station.station import EarthStation
+from zonecast.schema.source import Source
 from zonecast.sharing.mobile.statistics import CURVE_PCT, net_loss_db
 from zonecast.sharing.screening.ends import LinkEnds as LinkEnds
 from zonecast.sharing.screening.ends import far_ends, state_ground
@@ -44,15 +47,15 @@ class Coupling(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Station:
-    """An earth station wherever it may stand. It is small enough to send with each piece."""
+class Screener:
+    """Judges a station's emission, wherever it may stand. It is small enough to send to workers."""
 
     model: P452
-    antenna: Antenna
-    aim: Aim
+    station: EarthStation
+    antenna: Antenna  # across a band, the envelope of `antennas`
+    antennas: Mapping[float, Antenna]  # by the frequency of a path, if the carrier is tunable
     height_m: float  # above the model's ground
     transmits: bool
-    horizon: Horizon | None  # one that was given in place of terrain
     edges_hz: tuple[float, float]  # of its band
     time_pct: tuple[float, ...]  # of the year
     stated_pct: tuple[float, ...]  # as the criterion has them, which may be of the worst month
@@ -62,7 +65,25 @@ class Station:
     radius_km: float
 
     def pointing(self, lat: float, lon: float) -> Pointing:
-        return station_pointing(self.aim, lat, lon)
+        """The directions of the station's beam from one place."""
+        return self.station.at(lat, lon).pointing()
+
+    def gain_toward(self, ends: LinkEnds, lat: float, lon: float) -> StationGain:
+        """The station's gain along a path to each of these ends, at that path's frequency."""
+        pointing = self.pointing(lat, lon)
+        if not self.antennas:
+            return partial(pointing.highest_gain_dbi, self.antenna)
+
+        def gain_dbi(azimuth_deg: Floats, elevation_deg: Floats) -> Floats:
+            each_dbi = np.empty(len(ends))
+            for freq_ghz in np.unique(ends.freq_ghz).tolist():
+                own, antenna = ends.freq_ghz == freq_ghz, self.antennas.get(freq_ghz, self.antenna)
+                each_dbi[own] = pointing.highest_gain_dbi(
+                    antenna, azimuth_deg[own], elevation_deg[own]
+                )
+            return each_dbi
+
+        return gain_dbi
 
     def path_pct(self, ends: LinkEnds) -> tuple[float, ...]:
         """The percentages for which `couple` needs the loss to these ends."""
@@ -82,7 +103,7 @@ class Station:
         (azimuth_deg, elevation_deg), (toward_deg, rise_deg) = (
             (first, last) if outward else (last, first)
         )
-        if ends.doubt_m.any():
+        if ends.ground_uncertainty_m.any():
             tilt_deg = _worst_tilt_deg(
                 ends, paths, gain_dbi, (azimuth_deg, elevation_deg), (toward_deg, rise_deg)
             )
@@ -126,28 +147,28 @@ class Station:
             return Coupling(station_dbi, link_dbi, loss_db, margin_db, margin_db, curve_db, None)
 
         spread_db = exceeded_dbi - mean_dbi[:, None]
-        credit_db = net_loss_db(
+        allowance_db = net_loss_db(
             sectors.statistics, floats(curve_db[:, own].T), spread_db, np.arange(len(own)),
             sectors.activity, floats(self.time_pct),
         ) - net_db[:levels, own]  # fmt: skip
-        summed_credit_db = credit_db.copy()
+        summed_allowance_db = allowance_db.copy()
         if sectors.statistics == "convolution":
-            summed_credit_db = np.minimum(credit_db, -to_db(sectors.activity))
+            summed_allowance_db = np.minimum(allowance_db, -to_db(sectors.activity))
         if self.blocking:  # an amplifier overloads at once, so the highest gain counts
-            credit_db[0] = summed_credit_db[0] = -spread_db[:, 0]
+            allowance_db[0] = summed_allowance_db[0] = -spread_db[:, 0]
         summed_db = margin_db.copy()
-        summed_db[:, own] += summed_credit_db
-        margin_db[:, own] += credit_db
-        link_dbi[own] -= credit_db[margin_db[:, own].argmin(axis=0), np.arange(len(own))]
+        summed_db[:, own] += summed_allowance_db
+        margin_db[:, own] += allowance_db
+        link_dbi[own] -= allowance_db[margin_db[:, own].argmin(axis=0), np.arange(len(own))]
         return Coupling(station_dbi, link_dbi, loss_db, margin_db, summed_db, curve_db, spread_db)
 
     def _shielded(
         self, azimuth_deg: Floats, elevation_deg: Floats
     ) -> tuple[Floats, Floats | float]:
         """The elevation at which a path leaves the station, and what a given horizon adds to it."""
-        if self.horizon is None:
+        if self.station.horizon is None:
             return elevation_deg, 0.0
-        horizon_deg, horizon_km = self.horizon.at(azimuth_deg)
+        horizon_deg, horizon_km = self.station.horizon.at(azimuth_deg)
         above_deg = np.maximum(horizon_deg - np.maximum(elevation_deg, 0), 0)
         lowest_ghz = max(self.edges_hz[0] / 1e9, P452_FREQ_RANGE_GHZ[0])
         # Of Appendix 7's shielding against ducting (eq. 23) and troposcatter (eq. 41), the lesser.
@@ -169,7 +190,7 @@ def _worst_tilt_deg(
 ) -> Floats:  # fmt: skip
     """By how much the path should be levelled, as the station may stand as high as a raised end."""
     (azimuth_deg, elevation_deg), (toward_deg, rise_deg) = at_station, at_end
-    most_deg = np.degrees(np.arctan2(ends.doubt_m, 1000 * paths.distance_km))
+    most_deg = np.degrees(np.arctan2(ends.ground_uncertainty_m, 1000 * paths.distance_km))
     on_axis_deg = np.clip(ends.antennas.elevation_deg - rise_deg, 0, most_deg)
     tilts_deg = np.array([on_axis_deg, 0 * most_deg, most_deg])
     gains_dbi = [
@@ -180,15 +201,15 @@ def _worst_tilt_deg(
     return floats(np.choose(np.argmax(gains_dbi, axis=0), tilts_deg))
 
 
-def thinned(station: Station, ends: LinkEnds) -> tuple[Station, LinkEnds]:
-    """With fewer of the levels between a criterion's own, for a raster."""
-    between = station.between[_THINNED - 1 :: _THINNED]
-    kept = [n for n in range(len(station.time_pct)) if n in between or n not in station.between]
+def thinned(screener: Screener, ends: LinkEnds) -> tuple[Screener, LinkEnds]:
+    """The screener and the ends with fewer interpolated levels, for a raster."""
+    between = screener.between[_THINNED - 1 :: _THINNED]
+    kept = [n for n in range(len(screener.time_pct)) if n in between or n not in screener.between]
     return replace(
-        station,
-        time_pct=tuple(station.time_pct[level] for level in kept),
-        stated_pct=tuple(station.stated_pct[level] for level in kept),
-        summed=tuple(station.summed[level] for level in kept),
+        screener,
+        time_pct=tuple(screener.time_pct[level] for level in kept),
+        stated_pct=tuple(screener.stated_pct[level] for level in kept),
+        summed=tuple(screener.summed[level] for level in kept),
         between=(),
     ), replace(ends, isolation_db=ends.isolation_db[:, kept])
 
@@ -198,7 +219,7 @@ class Coupled:
     """A station and the links and sectors round it, ready for any place."""
 
     band: SharedBand
-    station: Station
+    screener: Screener
     limits: Limits
     overlap_mhz: Floats  # of every link and sector
     gap_mhz: Floats  # between its channel and the station's band
@@ -207,20 +228,22 @@ class Coupled:
 
     @property
     def names(self) -> NDArray[np.object_]:
-        return self.band.others.names
+        return self.band.terrestrial.names
 
 
 def couple_band(band: SharedBand) -> Coupled:
+    """Prepare a station and its terrestrial stations for screening at any place."""
     limits = protection_limits(band)
     spectrum = Spectrum(band, limits)
     ends = far_ends(band, limits, spectrum.emissions())
-    station = Station(
+    antenna, antennas = _antennas(band, ends)
+    screener = Screener(
         model=band.model,
-        antenna=band.antenna,
-        aim=band.aim,
-        height_m=band.height_m + max(band.ground_m or 0.0, 0.0),
-        transmits=band.transmits,
-        horizon=band.horizon,
+        station=band.station,
+        antenna=antenna,
+        antennas=antennas,
+        height_m=band.station.height_m + max(band.station.ground_m or 0.0, 0.0),
+        transmits=band.emission.transmits,
         edges_hz=spectrum.edges_hz,
         time_pct=tuple(band.of_the_year_pct(limits.time_pct)),
         stated_pct=limits.time_pct,
@@ -232,30 +255,49 @@ def couple_band(band: SharedBand) -> Coupled:
     state_ground(band, ends)
     if band.radius_km:
         warn(
-            f"{band.others.noun.capitalize()}s farther than {band.radius_km:g} km are left out, "
-            "whatever they would add."
+            "risk",
+            "beyond_radius",
+            f"{band.terrestrial.noun.capitalize()}s farther than {band.radius_km:g} km are left "
+            "out, whatever they would add.",
         )
     overlap_hz = spectrum.overlap_hz
     return Coupled(
         band=band,
-        station=station,
+        screener=screener,
         limits=limits,
-        overlap_mhz=overlap_hz / 1e6 if band.bandwidth_mhz else np.where(overlap_hz > 0, np.nan, 0),
+        overlap_mhz=overlap_hz / 1e6
+        if band.emission.bandwidth_mhz
+        else np.where(overlap_hz > 0, np.nan, 0),
         gap_mhz=spectrum.gap_hz / 1e6,
         ends=ends,
         neighbours=far_ends(band, limits, spectrum.neighbours()),
     )
 
 
+def _antennas(band: SharedBand, ends: LinkEnds) -> tuple[Antenna, dict[float, Antenna]]:
+    """The station's antenna and, if its carrier is tunable, that at the frequency of each path."""
+    station, emission = band.station, band.emission
+    if not emission.tunable or isinstance(station.pattern, Source) or not len(ends):
+        return station.antenna(emission.freq_ghz), {}
+    with once_each(VARYING_NOTICES):
+        each = {
+            freq_ghz: station.antenna(float(np.clip(freq_ghz, *emission.band_ghz)))
+            for freq_ghz in np.unique(ends.freq_ghz).tolist()
+        }
+    return HighestGain(tuple(each.values())), each
+
+
 def check_place(coupled: Coupled, lat: float, lon: float, reach_km: float, key: str) -> None:
-    """A slip in any coordinate would otherwise read as a fine margin."""
-    coupled.station.model.terrain.refuse_swapped(lat, lon, key)
-    others = coupled.band.others
-    distance_km = geodesic(lat, lon, others.lat, others.lon)[0] - reach_km
+    """Warn if the register is far away, since a wrong coordinate would give a good margin."""
+    coupled.screener.model.terrain.refuse_swapped(lat, lon, key)
+    terrestrial = coupled.band.terrestrial
+    distance_km = geodesic(lat, lon, terrestrial.lat, terrestrial.lon)[0] - reach_km
     tables = ("link of the register", "base station")
-    for what, own_km in zip(tables, np.split(distance_km, [others.links]), strict=True):
+    for what, own_km in zip(tables, np.split(distance_km, [terrestrial.links]), strict=True):
         if len(own_km) and own_km.min() > _FAR_KM:
             warn(
+                "risk",
+                "far_register",
                 f"The nearest {what} is {own_km.min():,.0f} km away. Check the signs and the "
-                "order of latitude and longitude, there and here."
+                "order of latitude and longitude, there and here.",
             )

@@ -31,7 +31,7 @@ class LinkEnds:
     lat: Floats
     lon: Floats
     height_m: Floats  # above the model's ground
-    doubt_m: Floats  # of that, what is ground that the station may stand on too
+    ground_uncertainty_m: Floats  # of that, what is ground that the station may stand on too
     freq_ghz: Floats
     antennas: FixedAntennas  # a sector has only its peak gain and its aim here
     sectors: Sectors | None
@@ -65,20 +65,23 @@ class LinkEnds:
 
 
 def far_ends(band: SharedBand, limits: Limits, emissions: Emissions) -> LinkEnds:
-    others, position = band.others, emissions.position
+    """The terrestrial ends of the paths, one for each way in which they couple."""
+    terrestrial, position = band.terrestrial, emissions.position
     window_hz = float(limits.ref_bandwidth_hz.max())
     low_hz, high_hz = emissions.edges_hz.T
     raised_m = _raised_m(band, position)
-    in_doubt = band.model.terrain.smooth and band.ground_m is None
+    ground_unknown = band.model.terrain.smooth and band.station.ground_m is None
     return LinkEnds(
         position=position,
-        lat=others.lat[position],
-        lon=others.lon[position],
-        height_m=np.maximum(others.height_m[position], _LOWEST_ANTENNA_M) + raised_m,
-        doubt_m=raised_m * in_doubt,
-        freq_ghz=_path_freq_ghz(band.freq_ghz, emissions.freq_hz / 1e9),
+        lat=terrestrial.lat[position],
+        lon=terrestrial.lon[position],
+        height_m=np.maximum(terrestrial.height_m[position], _LOWEST_ANTENNA_M) + raised_m,
+        ground_uncertainty_m=raised_m * ground_unknown,
+        freq_ghz=_path_freq_ghz(band.emission.freq_ghz, emissions.freq_hz / 1e9),
         antennas=_antennas(band)[position],
-        sectors=_sectors(band, band.network, emissions, window_hz) if band.network else None,
+        sectors=_sectors(band, band.terrestrial.network, emissions, window_hz)
+        if band.terrestrial.network
+        else None,
         isolation_db=emissions.coupled_dbw_hz - limits.allowed_dbw_hz.T[position],
         outside=emissions.outside,
         edges_hz=emissions.edges_hz + np.outer(reach_hz(low_hz, high_hz, window_hz), (-1, 1)),
@@ -87,32 +90,43 @@ def far_ends(band: SharedBand, limits: Limits, emissions: Emissions) -> LinkEnds
 
 
 def state_ground(band: SharedBand, ends: LinkEnds) -> None:
-    known = ~np.isnan(band.others.ground_m[np.unique(ends.position)])
-    if band.model.terrain.smooth and band.ground_m is not None:
+    """Warn of how ground heights are used where there is no DEM."""
+    known = ~np.isnan(band.terrestrial.ground_m[np.unique(ends.position)])
+    if band.model.terrain.smooth and band.station.ground_m is not None:
         warn(
+            "assumption",
+            "ground_heights",
             "With no dem, the antennas stand at their ground heights (the station's, where no "
-            "other is known) and the land between is at sea level. That is cautious on a plateau."
+            "other is known) and the land between is at sea level. That is conservative on a "
+            "plateau.",
         )
-    elif ends.doubt_m.any():
+    elif ends.ground_uncertainty_m.any():
         warn(
-            f"With no dem, known ground heights raise {counted(int(known.sum()), band.others.noun)}"
-            " above the smooth Earth. The station's ground is not known, so it is taken at sea "
-            "level for the loss, and at whichever height is worst for the gains."
+            "assumption",
+            "ground_unknown",
+            "With no dem, known ground heights raise "
+            f"{counted(int(known.sum()), band.terrestrial.noun)} above the smooth Earth. The "
+            "station's ground is not known, so it is taken at sea level for the loss, and at "
+            "whichever height is worst for the gains.",
         )
 
 
 def _raised_m(band: SharedBand, position: Ints) -> Floats:
     """By how much a known ground height lies above the model's, where no DEM has one."""
-    others, terrain = band.others, band.model.terrain
-    ground_m = others.ground_m[position]
+    terrestrial, terrain = band.terrestrial, band.model.terrain
+    ground_m = terrestrial.ground_m[position]
     if terrain.smooth:
-        return floats(np.maximum(np.nan_to_num(ground_m, nan=band.ground_m or 0.0), 0))
+        return floats(np.maximum(np.nan_to_num(ground_m, nan=band.station.ground_m or 0.0), 0))
     if terrain.fallback_ground_m is None or terrain.fetches or not len(position):
         return np.zeros(len(position))
-    off_dem = np.isnan(terrain.known_ground_m(others.lat[position], others.lon[position]))
+    off_dem = np.isnan(terrain.known_ground_m(terrestrial.lat[position], terrestrial.lon[position]))
     raised_m = floats(np.fmax(ground_m - terrain.fallback_ground_m, 0) * off_dem)
     if raised_m.any():
-        warn("Off the DEM, an antenna whose ground is known to lie higher is raised to match.")
+        warn(
+            "assumption",
+            "raised_off_dem",
+            "Off the DEM, an antenna whose ground is known to lie higher is raised to match.",
+        )
     return raised_m
 
 
@@ -122,8 +136,12 @@ def _path_freq_ghz(own_ghz: float, shared_ghz: Floats) -> Floats:
 
 
 def _antennas(band: SharedBand) -> FixedAntennas:
-    parts = [band.register.antennas("rx" if band.transmits else "tx")] if band.register else []
-    if network := band.network:
+    parts = (
+        [band.terrestrial.register.antennas("rx" if band.emission.transmits else "tx")]
+        if band.terrestrial.register
+        else []
+    )
+    if network := band.terrestrial.network:
         peaks_dbi = floats([cell.array.peak_dbi for cell in network.cells])
         middle = floats(0.5)
         aims_deg = floats([cell.beams_deg(middle, middle)[1] for cell in network.cells])
@@ -139,15 +157,17 @@ def _antennas(band: SharedBand) -> FixedAntennas:
 
 
 def _sectors(band: SharedBand, network: Network, emissions: Emissions, window_hz: float) -> Sectors:
-    own = np.maximum(emissions.position - band.others.links, 0)
-    window_hz = min(window_hz, (band.bandwidth_mhz or np.inf) * MHZ)
+    own = np.maximum(emissions.position - band.terrestrial.links, 0)
+    window_hz = min(
+        window_hz, (band.emission.carrier_mhz or band.emission.bandwidth_mhz or np.inf) * MHZ
+    )
     taken_hz = np.minimum(
-        window_hz, np.diff(emissions.edges_hz)[:, 0] if band.bandwidth_mhz else np.inf
+        window_hz, np.diff(emissions.edges_hz)[:, 0] if band.emission.bandwidth_mhz else np.inf
     )
     return Sectors(
         cells=network.cells,
         statistics=network.statistics,
-        cell=np.where(emissions.position < band.others.links, NO_CELL, network.cell[own]),
+        cell=np.where(emissions.position < band.terrestrial.links, NO_CELL, network.cell[own]),
         azimuth_deg=network["azimuth_deg"][own],
         activity=network["activity_pct"][own] / 100,
         clutter_pct=network.clutter_pct[own],

@@ -9,15 +9,15 @@ import numpy as np
 import pandas as pd
 
 from zonecast.base.arrays import Bools, Floats, Ints, Numbers
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.geo.geodesy import geodesic
 from zonecast.propagation.p452 import Losses
 from zonecast.radio.decibels import from_db, to_db
 from zonecast.sharing.mobile.aggregate import Interferers
 from zonecast.sharing.mobile.gains import EXCEEDED
 from zonecast.sharing.mobile.statistics import CURVE_PCT, rising
-from zonecast.sharing.screening.bound import negligible
-from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Station
+from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Screener
+from zonecast.sharing.screening.negligible_links import negligible
 from zonecast.sharing.screening.sums import Sums
 
 _LINKS_IN_A_PIECE = 256
@@ -42,7 +42,7 @@ class Screening:
 
     @cached_property
     def independent_margin_db(self) -> float:
-        if self.sums is None or self.sums.station.transmits or self.sums.on_one_mast:
+        if self.sums is None or self.sums.screener.transmits or self.sums.on_one_mast:
             return self.aggregate_margin_db
         return self.sums.independent_margin_db()
 
@@ -50,15 +50,16 @@ class Screening:
         return self.links.sort_values("margin_db", kind="stable").head(most)
 
 
-def screen_at(station: Station, ends: LinkEnds, lat: float, lon: float) -> Screening:
-    near = geodesic(lat, lon, ends.lat, ends.lon)[0] <= station.radius_km
+def screen_at(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Screening:
+    """Screen every link and sector against the station at one place."""
+    near = geodesic(lat, lon, ends.lat, ends.lon)[0] <= screener.radius_km
     beyond, ends = np.unique(ends.position[~near]), ends[near]
-    station.pointing(lat, lon)  # a satellite out of sight is an error even with no links
-    ends = ends[~_spared(station, ends, lat, lon)]
+    screener.pointing(lat, lon)  # a satellite out of sight is an error even with no links
+    ends = ends[~_spared(screener, ends, lat, lon)]
     links, sums = pd.DataFrame({"margin_db": np.zeros(0)}), None
-    edges_hz, margins_db, aggregate_db = np.array(station.edges_hz), np.full(1, np.inf), np.inf
+    edges_hz, margins_db, aggregate_db = np.array(screener.edges_hz), np.full(1, np.inf), np.inf
     if len(ends):
-        links, sums = _traced(station, ends, lat, lon)
+        links, sums = _traced(screener, ends, lat, lon)
         edges_hz, margins_db, aggregate_db = sums.channels()
     # Neighbours with the same margin are one row.
     starts = np.flatnonzero(np.r_[True, ~np.isclose(margins_db[1:], margins_db[:-1], 0, 1e-9)])
@@ -81,36 +82,38 @@ def screen_at(station: Station, ends: LinkEnds, lat: float, lon: float) -> Scree
 
 
 def paths_to(
-    station: Station, ends: LinkEnds, lat: Numbers, lon: Numbers, time_pct: Sequence[float]
+    screener: Screener, ends: LinkEnds, lat: Numbers, lon: Numbers, time_pct: Sequence[float]
 ) -> Losses:
-    """From the interferer: near grazing, P.452 is not quite reciprocal."""
-    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, station.height_m)
-    if station.transmits:
-        return station.model.paths(*here, *link, ends.freq_ghz, time_pct)
-    return station.model.paths(*link, *here, ends.freq_ghz, time_pct)
+    """The loss of each path, traced from the interferer: near grazing, P.452 is not reciprocal."""
+    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, screener.height_m)
+    if screener.transmits:
+        return screener.model.paths(*here, *link, ends.freq_ghz, time_pct)
+    return screener.model.paths(*link, *here, ends.freq_ghz, time_pct)
 
 
-def _spared(station: Station, ends: LinkEnds, lat: float, lon: float) -> Bools:
+def _spared(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Bools:
     """A link that cannot matter is still traced, unless it would need more terrain."""
     if not len(ends):
         return np.full(0, False)
-    terrain = station.model.terrain
+    terrain = screener.model.terrain
     if terrain.fetches:
-        weak = negligible(station, ends, lat, lon, 0.0)
+        weak = negligible(screener, ends, lat, lon, 0.0)
         # In one call, so that the tiles arrive together.
         terrain.known_ground_m(np.r_[lat, ends.lat[~weak]], np.r_[lon, ends.lon[~weak]])
         return weak
     off_dem = np.isnan(terrain.known_ground_m(ends.lat, ends.lon))
-    return off_dem & negligible(station, ends, lat, lon, 0.0) if off_dem.any() else off_dem
+    return off_dem & negligible(screener, ends, lat, lon, 0.0) if off_dem.any() else off_dem
 
 
-def _traced(station: Station, ends: LinkEnds, lat: float, lon: float) -> tuple[pd.DataFrame, Sums]:
+def _traced(
+    screener: Screener, ends: LinkEnds, lat: float, lon: float
+) -> tuple[pd.DataFrame, Sums]:
     # Sectors of one kind share the directions of their beams, so they go together.
     ends = ends[np.argsort(ends.sectors.cell, kind="stable")] if ends.sectors else ends
     pieces = [
         ends[start : start + _LINKS_IN_A_PIECE] for start in range(0, len(ends), _LINKS_IN_A_PIECE)
     ]
-    work = partial(_trace, station, lat, lon)
+    work = partial(_trace, screener, lat, lon)
     geometry, parts = zip(*run_pieces(work, pieces, "Tracing links", "threads"), strict=True)
     margins_db, loss_db, curve_db = (
         np.hstack([getattr(part, name) for part in parts])
@@ -130,21 +133,21 @@ def _traced(station: Station, ends: LinkEnds, lat: float, lon: float) -> tuple[p
         else np.ones(len(ends)),
         mast=np.unique(places, return_inverse=True)[1],
     )
-    links = _one_row_each(station, ends, pd.concat(geometry), margins_db, loss_db)
+    links = _one_row_each(screener, ends, pd.concat(geometry), margins_db, loss_db)
     whole_db = links["margin_db"].reindex(ends.position).to_numpy()
     alone_db = np.where(ends.outside, margins_db.min(axis=0), whole_db)
-    return links, Sums(station, ends, margins_db, alone_db, interferers)
+    return links, Sums(screener, ends, margins_db, alone_db, interferers)
 
 
 def _trace(
-    station: Station, lat: float, lon: float, ends: LinkEnds
+    screener: Screener, lat: float, lon: float, ends: LinkEnds
 ) -> tuple[pd.DataFrame, Coupling]:
-    paths = paths_to(station, ends, lat, lon, station.time_pct + CURVE_PCT)
-    gain_dbi = partial(station.pointing(lat, lon).highest_gain_dbi, station.antenna)
-    coupling = station.couple(ends, paths, gain_dbi, outward=station.transmits)
+    paths = paths_to(screener, ends, lat, lon, screener.time_pct + CURVE_PCT)
+    gain_dbi = screener.gain_toward(ends, lat, lon)
+    coupling = screener.couple(ends, paths, gain_dbi, outward=screener.transmits)
     geometry = {
         "distance_km": paths.distance_km,
-        "azimuth_deg": paths.azimuth_deg if station.transmits else paths.back_azimuth_deg,
+        "azimuth_deg": paths.azimuth_deg if screener.transmits else paths.back_azimuth_deg,
         "station_in_sight": paths.line_of_sight,
         "horizon_gain_dbi": coupling.station_gain_dbi,
         "other_horizon_gain_dbi": coupling.link_gain_dbi,
@@ -153,7 +156,7 @@ def _trace(
 
 
 def _one_row_each(
-    station: Station, ends: LinkEnds, geometry: pd.DataFrame, margins_db: Floats, loss_db: Floats
+    screener: Screener, ends: LinkEnds, geometry: pd.DataFrame, margins_db: Floats, loss_db: Floats
 ) -> pd.DataFrame:
     """What a link gives in the band and from beside it adds up. The worse path describes it."""
     order = np.lexsort((margins_db.min(axis=0), ends.position))
@@ -163,8 +166,8 @@ def _one_row_each(
         margins_db = -to_db(np.add.reduceat(from_db(-margins_db[:, order]), starts, axis=1))
     else:
         margins_db = margins_db[:, worse]
-    level, time_pct = margins_db.argmin(axis=0), np.array(station.stated_pct)
-    blocking = (np.arange(len(time_pct)) == 0) & station.blocking
+    level, time_pct = margins_db.argmin(axis=0), np.array(screener.stated_pct)
+    blocking = (np.arange(len(time_pct)) == 0) & screener.blocking
     long_term = time_pct >= _LONG_TERM_FROM_PCT
     columns: dict[str, Any] = {"margin_db": margins_db.min(axis=0)}
     for name, own in (

@@ -16,9 +16,9 @@ from zonecast.geo.paths import geodesic_lines
 from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, RED, YELLOW
 from zonecast.schema.columns import passed_names, quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated
+from zonecast.sharing.screening.columns import VERDICT_COLUMNS, WORST_COLUMNS
 from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import Screening
-from zonecast.sharing.screening.products import VERDICT_COLUMNS, WORST_COLUMNS
 from zonecast.sharing.screening.rain import scattering
 
 FINITE_DB = 1e6  # a class up to here leaves out the links with no overlap
@@ -32,11 +32,11 @@ LINK_TOOLTIP = (
 
 
 def links_style() -> Style:
-    """Failures are wide, so that they stand out."""
+    """The style of links by their margin. Failures are wide, so that they stand out."""
     *classes, best = graduated(_BREAKS_DB, _LINE_COLORS, width=2.2)
     classes = [replace(c, width=4) if (c.high or 0) <= 0 else c for c in classes]
-    others = Symbol("No overlap, or left out", GREY, width=1.2, dashed=True)
-    symbols = (*classes, replace(best, high=FINITE_DB), others)
+    left_out = Symbol("No overlap, or left out", GREY, width=1.2, dashed=True)
+    symbols = (*classes, replace(best, high=FINITE_DB), left_out)
     return Style("Link margin (dB)", symbols, "margin_db", tooltip=LINK_TOOLTIP)
 
 
@@ -46,7 +46,7 @@ def ends_style(transmits: bool, color: str = GREY) -> Style:
 
 
 def styles(coupled: Coupled) -> dict[str, Style]:
-    """Of the layers that `layers` gives."""
+    """The styles of the layers that `layers` gives."""
     *classes, best = graduated(_BREAKS_DB, _LINE_COLORS, radius=4.5)
     symbols = (
         *classes,
@@ -60,22 +60,29 @@ def styles(coupled: Coupled) -> dict[str, Style]:
     return {
         "worst_paths": Style("Worst path", worst, "part", label="link", frames=False),
         "links": links_style(),
-        "link_ends": ends_style(coupled.station.transmits),
+        "link_ends": ends_style(coupled.screener.transmits),
         "base_stations": Style(
             "Sector margin (dB)", symbols, "margin_db", tooltip=("sector", *LINK_TOOLTIP[1:])
         ),
     }
 
 
-def layers(coupled: Coupled, found: Screening | None) -> dict[str, pd.DataFrame]:
+def layers(coupled: Coupled, screening: Screening | None) -> dict[str, pd.DataFrame]:
     """The worst path, the links and their ends, and the base stations: those that there are."""
     made = {}
-    if found and len(found.links):
-        made["worst_paths"] = worst_path_layer(coupled, found)
-    if coupled.band.register:
-        made |= {"links": links_layer(coupled, found), "link_ends": ends_layer(coupled, found)}
-    if network := coupled.band.network:
-        own = _verdicts(coupled, found).iloc[coupled.band.others.links :].reset_index(drop=True)
+    if screening and len(screening.links):
+        made["worst_paths"] = worst_path_layer(coupled, screening)
+    if coupled.band.terrestrial.register:
+        made |= {
+            "links": links_layer(coupled, screening),
+            "link_ends": ends_layer(coupled, screening),
+        }
+    if network := coupled.band.terrestrial.network:
+        own = (
+            _verdicts(coupled, screening)
+            .iloc[coupled.band.terrestrial.links :]
+            .reset_index(drop=True)
+        )
         frame = pd.concat([network.sectors, own], axis=1)
         extra = network.extra.rename(columns=passed_names(network.extra.columns, [*frame, "fid"]))
         points = shapely.points(network["lon"], network["lat"])
@@ -83,21 +90,21 @@ def layers(coupled: Coupled, found: Screening | None) -> dict[str, pd.DataFrame]
     return made
 
 
-def links_layer(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
-    if (register := coupled.band.register) is None:
+def links_layer(coupled: Coupled, screening: Screening | None) -> pd.DataFrame:
+    if (register := coupled.band.terrestrial.register) is None:
         return pd.DataFrame({"link": [], "margin_db": [], "geometry": []})
-    frame = _verdicts(coupled, found).iloc[: len(register)]
-    if found:
-        flagged = scattering(coupled.station, coupled.ends, found.lat, found.lon)
+    frame = _verdicts(coupled, screening).iloc[: len(register)]
+    if screening:
+        flagged = scattering(coupled.screener, coupled.ends, screening.lat, screening.lon)
         frame = frame.assign(rain_scatter=frame.index.isin(flagged))
     return register.layer(**{str(name): frame[name] for name in frame})
 
 
-def _verdicts(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
+def _verdicts(coupled: Coupled, screening: Screening | None) -> pd.DataFrame:
     """VERDICT_COLUMNS, for every link and sector."""
-    if found is None:
+    if screening is None:
         return pd.DataFrame({"overlap_mhz": coupled.overlap_mhz})
-    traced, limits = found.links, coupled.limits
+    traced, limits = screening.links, coupled.limits
     frame = traced.reindex(index=range(len(coupled.names)), columns=list(VERDICT_COLUMNS))
     if len(traced):
         allowed = limits.allowed_dbw_hz[traced["level"], traced.index] + _HZ_TO_MHZ_DB
@@ -108,7 +115,7 @@ def _verdicts(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
     frame["station_in_sight"] = frame["station_in_sight"].astype("boolean")
     apart, margin_db = ~frame.index.isin(coupled.ends.position), frame["margin_db"].to_numpy()
     frame["verdict"] = np.select(
-        [apart, frame.index.isin(found.beyond), margin_db >= 0, margin_db < 0],
+        [apart, frame.index.isin(screening.beyond), margin_db >= 0, margin_db < 0],
         ["no overlap", "beyond radius", "met", "exceeded"],
         "negligible",
     )
@@ -116,29 +123,35 @@ def _verdicts(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
     return frame if limits.blocking else frame.drop(columns="blocking_margin_db")
 
 
-def ends_layer(coupled: Coupled, found: Screening | None) -> pd.DataFrame:
-    others = coupled.band.others
+def ends_layer(coupled: Coupled, screening: Screening | None) -> pd.DataFrame:
+    terrestrial = coupled.band.terrestrial
     position = np.unique(coupled.ends.position[~coupled.ends.is_sector])
     return pd.DataFrame(
         {
             "link": link_names(coupled, position),
-            "margin_db": found.links["margin_db"].reindex(position).to_numpy() if found else np.nan,
-            "geometry": shapely.points(others.lon[position], others.lat[position]),
+            "margin_db": screening.links["margin_db"].reindex(position).to_numpy()
+            if screening
+            else np.nan,
+            "geometry": shapely.points(terrestrial.lon[position], terrestrial.lat[position]),
         }
     )
 
 
-def worst_path_layer(coupled: Coupled, found: Screening) -> pd.DataFrame:
+def worst_path_layer(coupled: Coupled, screening: Screening) -> pd.DataFrame:
     """The path from the station to its worst link or sector, and that link. It may have no rows."""
-    worst, others, register = found.worst(1), coupled.band.others, coupled.band.register
+    worst, terrestrial, register = (
+        screening.worst(1),
+        coupled.band.terrestrial,
+        coupled.band.terrestrial.register,
+    )
     position = worst.index.to_numpy(int)
-    here = np.full(len(worst), found.lat), np.full(len(worst), found.lon)
-    there = others.lat[position], others.lon[position]
+    here = np.full(len(worst), screening.lat), np.full(len(worst), screening.lon)
+    there = terrestrial.lat[position], terrestrial.lon[position]
     distance_km, azimuth_deg, _ = geodesic(*here, *there)
     shapes = (
         {"path": geodesic_lines(*here, *there, azimuth_deg, distance_km)[0]} if len(worst) else {}
     )
-    if register and (position < others.links).any():
+    if register and (position < terrestrial.links).any():
         shapes = {"link": register.take(position).lines()[0]} | shapes
     return pd.DataFrame(
         {
@@ -150,36 +163,39 @@ def worst_path_layer(coupled: Coupled, found: Screening) -> pd.DataFrame:
     )
 
 
-def worst_links(coupled: Coupled, found: Screening, most: int) -> pd.DataFrame:
-    worst = found.worst(most)
-    rows = coupled.band.others.rows[worst.index.to_numpy(int)]
+def worst_links(coupled: Coupled, screening: Screening, most: int) -> pd.DataFrame:
+    """The table of the links with the least margin."""
+    worst = screening.worst(most)
+    rows = coupled.band.terrestrial.rows[worst.index.to_numpy(int)]
     named = worst.assign(link=link_names(coupled, worst.index), row=rows)
     return named.reindex(columns=list(WORST_COLUMNS)).reset_index(drop=True)
 
 
-def margins(coupled: Coupled, found: Screening) -> dict[str, Any]:
+def margins(coupled: Coupled, screening: Screening) -> dict[str, Any]:
     """The values of MARGIN_COLUMNS."""
     return {
-        "margin_db": found.margin_db,
-        "single_margin_db": found.single_margin_db,
-        "aggregate_margin_db": found.aggregate_margin_db,
-        "independent_margin_db": found.independent_margin_db,
-        "worst_link": next(iter(link_names(coupled, found.worst(1).index)), None),
+        "margin_db": screening.margin_db,
+        "single_margin_db": screening.single_margin_db,
+        "aggregate_margin_db": screening.aggregate_margin_db,
+        "independent_margin_db": screening.independent_margin_db,
+        "worst_link": next(iter(link_names(coupled, screening.worst(1).index)), None),
     }
 
 
-def profile_charts(coupled: Coupled, found: Screening, title: str = "Worst path") -> list[Chart]:
+def profile_charts(
+    coupled: Coupled, screening: Screening, title: str = "Worst path"
+) -> list[Chart]:
     """The worst path from the side, if there is one. The ground has the Earth's bulge in it."""
-    if not len(found.links):
+    if not len(screening.links):
         return []
-    station, position = coupled.station, found.worst(1).index[0]
+    screener, position = coupled.screener, screening.worst(1).index[0]
     end = coupled.ends[np.flatnonzero(coupled.ends.position == position)[:1]]
-    profile = station.model.terrain.profiles(found.lat, found.lon, end.lat, end.lon)
-    x, azimuth_deg = profile.distance_km, found.worst(1)["azimuth_deg"].to_numpy()
-    place = found.lat, found.lon, station.height_m
-    (line,) = station.model.air.lines(*place, azimuth_deg, x[-1], end.freq_ghz, True)
+    profile = screener.model.terrain.profiles(screening.lat, screening.lon, end.lat, end.lon)
+    x, azimuth_deg = profile.distance_km, screening.worst(1)["azimuth_deg"].to_numpy()
+    place = screening.lat, screening.lon, screener.height_m
+    (line,) = screener.model.air.lines(*place, azimuth_deg, x[-1], end.freq_ghz, True)
     ground_m = profile.ground_m + 500 * x * (x[-1] - x) / line["a_e"]
-    ray = x[[0, -1]], ground_m[[0, -1]] + (station.height_m, end.height_m[0])
+    ray = x[[0, -1]], ground_m[[0, -1]] + (screener.height_m, end.height_m[0])
     series = [Series("Ground, with the Earth's bulge", x, ground_m, "area", GREY)]
     if profile.clutter_m.any():
         series.append(Series("Clutter", x, ground_m + profile.clutter_m, color=GREEN))
@@ -188,9 +204,9 @@ def profile_charts(coupled: Coupled, found: Screening, title: str = "Worst path"
     return [Chart(heading, "distance_km", "altitude_m", tuple(series), wide=True)]
 
 
-def channel_charts(found: Screening, title: str = "Margin across the band") -> list[Chart]:
-    """None for a band with no width, or with nothing in it."""
-    low_ghz, high_ghz, margin_db = found.channels.to_numpy().T
+def channel_charts(screening: Screening, title: str = "Margin across the band") -> list[Chart]:
+    """The chart of the margin across the band, unless it has no width or nothing in it."""
+    low_ghz, high_ghz, margin_db = screening.channels.to_numpy().T
     finite = np.isfinite(margin_db)
     if low_ghz[0] == high_ghz[-1] or not finite.any():
         return []
@@ -214,9 +230,9 @@ def channel_charts(found: Screening, title: str = "Margin across the band") -> l
     return [Chart(title, "freq_ghz", "margin_db", (*series, limit), wide=True)]
 
 
-def clear_words(found: Screening) -> str:
+def clear_words(screening: Screening) -> str:
     """The parts of the band that meet the criterion."""
-    low_ghz, high_ghz, margin_db = found.channels.to_numpy().T
+    low_ghz, high_ghz, margin_db = screening.channels.to_numpy().T
     changes = np.diff(np.r_[0, margin_db >= 0, 0])
     spans = list(zip(low_ghz[changes[:-1] > 0], high_ghz[changes[1:] < 0], strict=True))
     if not spans or (margin_db >= 0).all():
@@ -229,27 +245,34 @@ def basis(coupled: Coupled) -> dict[str, str]:
     """The findings that say what the margins rest on."""
     band = coupled.band
     ground = "a smooth Earth" if band.model.terrain.smooth else "the DEM"
-    pattern = f"the {band.pattern} pattern" if isinstance(band.pattern, str) else "its own pattern"
+    pattern = (
+        f"the {band.station.pattern} pattern"
+        if isinstance(band.station.pattern, str)
+        else "its own pattern"
+    )
     channels = "adjacent channels count" if band.adjacent else "co-channel only"
     words = {
         "Criterion": coupled.limits.description,
         "Model": f"P.452-18 in clear air over {ground}; the station "
-        f"{quantity(band.height_m, 'height_m')} high, with {pattern}; {channels}",
+        f"{quantity(band.station.height_m, 'height_m')} high, with {pattern}; {channels}",
     }
     return words | (
-        {"Base stations": f"M.2101 arrays, {band.network.method}"} if band.network else {}
+        {"Base stations": f"M.2101 arrays, {band.terrestrial.network.method}"}
+        if band.terrestrial.network
+        else {}
     )
 
 
 def margin_words(margin_db: float) -> str:
+    """A margin in words."""
     return "unlimited" if math.isinf(margin_db) else quantity(round(margin_db, 1), "margin_db")
 
 
 def resolved(coupled: Coupled) -> dict[str, Any]:
-    station = coupled.station
-    pattern = {"pattern": coupled.band.pattern} if isinstance(coupled.band.pattern, str) else {}
-    direction = "transmit" if station.transmits else "receive"
-    return {"direction": direction, **pattern, **station.model.resolved}
+    """The keys whose values the screening chose."""
+    band = coupled.band
+    pattern = {"pattern": band.station.pattern} if isinstance(band.station.pattern, str) else {}
+    return {"direction": band.emission.direction, **pattern, **band.model.resolved}
 
 
 def link_names(coupled: Coupled, positions: Ints | pd.Index) -> NDArray[np.object_]:

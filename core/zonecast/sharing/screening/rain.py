@@ -10,7 +10,7 @@ from zonecast.propagation.sm1448 import mode2
 from zonecast.propagation.sm1448.common import minimum_distance_km
 from zonecast.radio.constants import STANDARD_K_FACTOR
 from zonecast.scene.station.pointing import Beams
-from zonecast.sharing.screening.coupling import LinkEnds, Station
+from zonecast.sharing.screening.coupling import LinkEnds, Screener
 
 NEAR_DB = 20.0  # a link's beam passes near a point where its gain is within this of its peak
 _RAIN_ZONES = "ACFLN"  # one from each of Appendix 7's groups, as the station's is not known
@@ -19,9 +19,9 @@ _LONGEST_BEAM_KM = 150.0  # in rain
 _EARTH_KM = STANDARD_K_FACTOR * MEAN_RADIUS_KM
 
 
-def scattering(station: Station, ends: LinkEnds, lat: float, lon: float) -> Ints:
+def scattering(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Ints:
     """Positions of the links inside the mode 2 contour whose beams pass near the station's."""
-    beams, freq_ghz = station.pointing(lat, lon), float(np.mean(station.edges_hz)) / 1e9
+    beams, freq_ghz = screener.pointing(lat, lon), float(np.mean(screener.edges_hz)) / 1e9
     low_ghz, high_ghz = mode2.FREQ_RANGE_GHZ
     ends = ends[~ends.is_sector & ~ends.outside]
     # Appendix 7 has no rain scatter for an antenna that tracks.
@@ -29,12 +29,12 @@ def scattering(station: Station, ends: LinkEnds, lat: float, lon: float) -> Ints
         return np.zeros(0, int)
     rain_km = max(mode2.rain_height_km(lat, temperate) for temperate in (True, False))
     ends = ends[
-        _inside(station, ends, geodesic(lat, lon, ends.lat, ends.lon)[0], freq_ghz, lat, rain_km)
+        _inside(screener, ends, geodesic(lat, lon, ends.lat, ends.lon)[0], freq_ghz, lat, rain_km)
     ]
     distance_km, azimuth_deg, back_deg = geodesic(lat, lon, ends.lat, ends.lon)
-    ground_m = station.model.terrain.ground_at_hand_m(np.r_[lat, ends.lat], np.r_[lon, ends.lon])
+    ground_m = screener.model.terrain.ground_at_hand_m(np.r_[lat, ends.lat], np.r_[lon, ends.lon])
     above_m = np.nan_to_num(ground_m[1:] - ground_m[0])
-    above_km = (above_m + ends.height_m - ends.doubt_m - station.height_m) / 1000
+    above_km = (above_m + ends.height_m - ends.ground_uncertainty_m - screener.height_m) / 1000
     near = np.full(len(ends), False)
     for beam in np.unique(np.linspace(0, len(beams.azimuth_deg) - 1, _MOST_BEAMS).astype(int)):
         elevation = math.radians(beams.elevation_deg[beam])
@@ -48,14 +48,14 @@ def scattering(station: Station, ends: LinkEnds, lat: float, lon: float) -> Ints
 
 
 def _inside(
-    station: Station, ends: LinkEnds, distance_km: Floats, freq_ghz: float, lat: float,
+    screener: Screener, ends: LinkEnds, distance_km: Floats, freq_ghz: float, lat: float,
     rain_km: float,
 ) -> Bools:  # fmt: skip
     """Each link's own contour, for the criterion's rarest level."""
     least_km = minimum_distance_km(freq_ghz, lat)
     inside = distance_km <= least_km
     for zone in _RAIN_ZONES:
-        if rate := mode2.rain_rate_mm_h(zone, station.time_pct[-1]):
+        if rate := mode2.rain_rate_mm_h(zone, screener.time_pct[-1]):
             model = mode2.Mode2(freq_ghz, rate, rain_km, least_km)
             loss_db = model.loss_db(np.maximum(distance_km, least_km), ends.antennas.peak_dbi)
             inside |= (loss_db < ends.isolation_db[:, -1]) & (distance_km <= model.maximum_km)

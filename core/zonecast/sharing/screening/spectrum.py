@@ -8,7 +8,7 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.notices import warn
 from zonecast.radio.decibels import from_db, to_db
-from zonecast.radio.density import MHZ, Density
+from zonecast.radio.density import MHZ, Density, width_hz
 from zonecast.scene.shared_band.band import Adjacent, SharedBand
 from zonecast.sharing.screening.limits import Limits
 
@@ -36,10 +36,16 @@ class Spectrum:
     """The station's band against each other channel."""
 
     def __init__(self, band: SharedBand, limits: Limits) -> None:
-        self._band, self._limits, others = band, limits, band.others
-        own_hz, half_hz = band.freq_ghz * 1e9, (band.bandwidth_mhz or 0) * MHZ / 2 or 1.0
+        self._band, self._limits, terrestrial = band, limits, band.terrestrial
+        own_hz, half_hz = (
+            band.emission.freq_ghz * 1e9,
+            (band.emission.bandwidth_mhz or 0) * MHZ / 2 or 1.0,
+        )
         self.edges_hz = own_hz - half_hz, own_hz + half_hz
-        self._centre_hz, self._width_hz = others.freq_ghz * 1e9, others.bandwidth_mhz * MHZ
+        self._centre_hz, self._width_hz = (
+            terrestrial.freq_ghz * 1e9,
+            terrestrial.bandwidth_mhz * MHZ,
+        )
         # Rounded, so that channels which only touch do not overlap.
         self._low_hz = np.round(
             np.maximum(own_hz - half_hz, self._centre_hz - self._width_hz / 2), 3
@@ -50,44 +56,49 @@ class Spectrum:
         self.overlap_hz = np.maximum(self._high_hz - self._low_hz, 0)
         self.gap_hz = np.maximum(self._low_hz - self._high_hz, 0)
 
-        station_hz = np.full(len(others), (band.bandwidth_mhz or np.inf) * MHZ)
-        self._feeder_db: Floats = np.zeros(len(others))
-        if band.emission is None or band.register is None:
-            self._source = Density.of_carrier(others.power_dbw, self._width_hz)
-            self._source_hz, self._victim_hz = self._width_hz, station_hz
+        station_hz = np.full(len(terrestrial), (band.emission.bandwidth_mhz or np.inf) * MHZ)
+        carrier_hz = np.minimum(station_hz, width_hz(band.emission.carrier_mhz))
+        self._feeder_db: Floats = np.zeros(len(terrestrial))
+        if band.emission.density is None or band.terrestrial.register is None:
+            self._source = Density.of_carrier(terrestrial.power_dbw, self._width_hz)
+            self._source_hz, self._victim_hz, tuned_hz = self._width_hz, station_hz, carrier_hz
         else:
-            band.register.assume("rx_feeder_loss_db", 0)
-            self._feeder_db = band.register["rx_feeder_loss_db"]
-            self._source = band.emission.plus(-self._feeder_db)
-            self._source_hz, self._victim_hz = station_hz, self._width_hz
-        self._window_hz = np.minimum(limits.ref_bandwidth_hz[:, None], self._victim_hz)
+            band.terrestrial.register.assume("rx_feeder_loss_db", 0)
+            self._feeder_db = band.terrestrial.register["rx_feeder_loss_db"]
+            self._source = band.emission.density.plus(-self._feeder_db)
+            self._source_hz, self._victim_hz, tuned_hz = carrier_hz, self._width_hz, self._width_hz
+        self._window_hz = np.minimum(limits.ref_bandwidth_hz[:, None], tuned_hz)
 
     def emissions(self) -> Emissions:
         band = self._band
         # A station whose band is not known may take in the whole of a link's.
-        shared_hz = self.overlap_hz if band.bandwidth_mhz else self._width_hz
+        shared_hz = self.overlap_hz if band.emission.bandwidth_mhz else self._width_hz
         edges_hz = np.column_stack([self._low_hz, self._high_hz])
         found = self._rows(self.overlap_hz > 0, edges_hz, self._in_band_dbw_hz(shared_hz))
         if band.adjacent:
             found = found.joined(self._outside(band.adjacent))
-        if band.bandwidth_mhz is None:
+        if band.emission.bandwidth_mhz is None:
             warn(
-                f"No bandwidth_mhz was given, so only the {band.others.noun}s that cover "
-                f"{band.freq_ghz:g} GHz count."
+                "risk",
+                "no_bandwidth",
+                f"No bandwidth_mhz was given, so only the {band.terrestrial.noun}s that cover "
+                f"{band.emission.freq_ghz:g} GHz count.",
             )
         if not len(found.position):
-            low, high = band.others.freq_ghz.min(), band.others.freq_ghz.max()
+            low, high = band.terrestrial.freq_ghz.min(), band.terrestrial.freq_ghz.max()
             where = f"between {low:g} and {high:g}" if low < high else f"at {low:g}"
             warn(
-                f"No {band.others.noun} overlaps the station in frequency, so every margin is "
-                f"infinite. They lie {where} GHz."
+                "risk",
+                "no_overlap",
+                f"No {band.terrestrial.noun} overlaps the station in frequency, so every margin is "
+                f"infinite. They lie {where} GHz.",
             )
         return found
 
     def neighbours(self) -> Emissions:
         """Those just outside the band that nothing tests, as if they were inside it."""
         widest_hz = np.maximum(
-            self._width_hz, 0 if self._band.bandwidth_mhz is None else self._source_hz
+            self._width_hz, 0 if self._band.emission.bandwidth_mhz is None else self._source_hz
         )
         reach_hz = np.maximum(_NEIGHBOUR_WIDTHS * widest_hz, _NEIGHBOUR_SHARE * self._centre_hz)
         near = (self.overlap_hz == 0) & (self.gap_hz <= reach_hz) & (self._band.adjacent is None)
@@ -102,9 +113,11 @@ class Spectrum:
     def _outside(self, adjacent: Adjacent) -> Emissions:
         """Unwanted emissions in the victim's band, and what its filter lets by from beside it."""
         unwanted, leaked = np.zeros((2, *self._window_hz.shape))
+        # A narrow carrier is put where as much of it as possible falls in the victim's band.
+        inside_hz = np.minimum(self.overlap_hz, self._source_hz)
         beside_hz, clear_hz = (
-            np.maximum(np.round(width_hz - self.overlap_hz, 2), 0)
-            for width_hz in (self._source_hz, self._victim_hz)
+            np.maximum(np.round(whole_hz - inside_hz, 2), 0)
+            for whole_hz in (self._source_hz, self._victim_hz)
         )
         beside = from_db(self._source.within(beside_hz))
         if adjacent.unwanted:

@@ -8,7 +8,10 @@ MOST_SUBBANDS = 32
 
 
 def reach_hz(low_hz: Floats, high_hz: Floats, ref_bandwidth_hz: float) -> Floats:
-    """A narrow signal counts in full in any reference bandwidth that holds it."""
+    """How far beyond its edges each signal adds to others.
+
+    A narrow signal counts in full in any reference bandwidth that holds it.
+    """
     return ref_bandwidth_hz * (high_hz - low_hz < ref_bandwidth_hz)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.radio.decibels import to_db
 from zonecast.sharing.mobile.aggregate import Interferers, independent_db, together_db
-from zonecast.sharing.screening.coupling import LinkEnds, Station
+from zonecast.sharing.screening.coupling import LinkEnds, Screener
 
 _MOST_CONVOLVED = 32  # parts of the band; beyond that, neighbours are taken together
 _Exceeded = Callable[[Interferers, Floats], Floats]
@@ -16,7 +16,7 @@ _Exceeded = Callable[[Interferers, Floats], Floats]
 
 @dataclass(frozen=True)
 class Sums:
-    station: Station
+    screener: Screener
     ends: LinkEnds
     margins_db: Floats  # of each end, with a row for each level
     alone_db: Floats  # the least of them
@@ -28,17 +28,17 @@ class Sums:
 
     def channels(self) -> tuple[Floats, Floats, float]:
         """The edges of the parts of the band, the margin of each, and the least aggregate."""
-        station = self.station
-        spans_hz = np.round(np.clip(self.ends.edges_hz, *station.edges_hz), 3)
-        edges_hz = np.unique(np.r_[np.round(station.edges_hz, 3), spans_hz.ravel()])
+        screener = self.screener
+        spans_hz = np.round(np.clip(self.ends.edges_hz, *screener.edges_hz), 3)
+        edges_hz = np.unique(np.r_[np.round(screener.edges_hz, 3), spans_hz.ravel()])
         spans = np.searchsorted(edges_hz, spans_hz)
         runs, run = np.unique(spans, axis=0, return_inverse=True)
         least_db = np.full(len(runs), np.inf)
         np.minimum.at(least_db, run, self.alone_db)
         convolved = self.ends.sectors is not None and self.ends.sectors.statistics == "convolution"
         moving = self.interferers.moving & convolved
-        shares = station.shares(self.margins_db)
-        shares[int(station.blocking) :, moving] = 0
+        shares = screener.shares(self.margins_db)
+        shares[int(screener.blocking) :, moving] = 0
         totals = np.array([np.bincount(run, level, len(runs)) for level in shares])
 
         single_db, sums = (
@@ -48,7 +48,7 @@ class Sums:
         for number, (first, stop) in enumerate(runs):
             single_db[first:stop] = np.minimum(single_db[first:stop], least_db[number])
             sums[:, first:stop] += totals[:, number, None]
-        aggregate_db = single_db if station.transmits else -to_db(sums.max(axis=0))
+        aggregate_db = single_db if screener.transmits else -to_db(sums.max(axis=0))
         if moving.any():
             parts = np.arange(len(single_db))
             for part in np.array_split(parts, min(len(parts), _MOST_CONVOLVED)):
@@ -60,13 +60,13 @@ class Sums:
 
     def independent_margin_db(self) -> float:
         margins_db = [self._margin_db(members, independent_db) for members in self._subbands()]
-        if self.station.blocking:
-            margins_db.append(float(-to_db(self.station.shares(self.margins_db)[0].sum())))
+        if self.screener.blocking:
+            margins_db.append(float(-to_db(self.screener.shares(self.margins_db)[0].sum())))
         return min(margins_db)
 
     def shared_time_margin_db(self, time_pct: float) -> float:
         """Of the last level, if all paths fade independently and share this percentage."""
-        level, times = np.array([len(self.station.time_pct) - 1]), floats([time_pct])
+        level, times = np.array([len(self.screener.time_pct) - 1]), floats([time_pct])
         return min(self._level_db(own, level, times, independent_db) for own in self._subbands())
 
     def _subbands(self) -> list[Bools]:
@@ -75,8 +75,8 @@ class Sums:
 
     def _margin_db(self, members: Bools, exceeded_db: _Exceeded) -> float:
         """Over the summed levels. No sum has more margin than one of its terms."""
-        station, isolation_db = self.station, self.ends.isolation_db
-        levels = np.flatnonzero(station.summed)[int(station.blocking) :]
+        screener, isolation_db = self.screener, self.ends.isolation_db
+        levels = np.flatnonzero(screener.summed)[int(screener.blocking) :]
         least_db = float(self.margins_db[levels][:, members].min())
         members = members & np.isfinite(isolation_db[:, levels[0]])
         if members.sum() < 2:
@@ -86,7 +86,7 @@ class Sums:
         weights_db = weights_db - weights_db[0]
         while len(levels):
             alike = np.abs(weights_db - weights_db[:, :1]).max(axis=0) < 1e-6
-            times = floats(station.time_pct)[levels[alike]]
+            times = floats(screener.time_pct)[levels[alike]]
             least_db = min(least_db, self._level_db(members, levels[alike], times, exceeded_db))
             levels, weights_db = levels[~alike], weights_db[:, ~alike]
         return least_db

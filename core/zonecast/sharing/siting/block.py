@@ -15,7 +15,7 @@ from zonecast.propagation.p452 import Losses
 from zonecast.propagation.p452.bulk.estimates import RAY_AZIMUTHS_DEG, Estimates
 from zonecast.propagation.p452.bulk.pairs import Pairs
 from zonecast.radio.decibels import from_db, to_db
-from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Station, StationGain
+from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Screener, StationGain
 from zonecast.sharing.siting.gains import CellGains
 
 PATH_SAMPLES = 400  # a path's formulas cost as much as this many samples of its profile
@@ -33,7 +33,7 @@ _FARTHEST_DB = 300.0  # from a level, so that a share fits in single precision
 class Block:
     """`ends` are the masts of `pairs`, in order of their sub-bands."""
 
-    station: Station
+    screener: Screener
     ends: LinkEnds
     gains: CellGains
     pairs: Pairs
@@ -41,20 +41,20 @@ class Block:
 
     def margins(self) -> tuple[Floats, Ints]:
         """Each cell's margin, and which of the ends is its worst, or -1."""
-        cells, levels = len(self.pairs.cells), len(self.station.time_pct)
+        cells, levels = len(self.pairs.cells), len(self.screener.time_pct)
         parts = math.ceil(cells * levels * len(self.ends) / _SHARES_AT_ONCE)
         edges = np.unique(np.linspace(0, cells, parts + 1).astype(int)).tolist()
         margins_db, worst = zip(*(self._solve(slice(*e)) for e in pairwise(edges)), strict=True)
         return np.concatenate(margins_db), np.concatenate(worst)
 
     def _solve(self, cells: slice) -> tuple[Floats, Ints]:
-        station, count = self.station, cells.stop - cells.start
-        shares = np.zeros((len(self.ends), len(self.station.time_pct), count), np.float32)
+        screener, count = self.screener, cells.stop - cells.start
+        shares = np.zeros((len(self.ends), len(self.screener.time_pct), count), np.float32)
         wanted = np.full((len(self.ends), count), True)
         claims = np.zeros(wanted.shape, np.float32)  # the share that an untraced link may have
         if estimates := self._estimates:
             gains = self._estimated_gains
-            estimates.fill(shares, claims, cells, station.time_pct, *gains, station.radius_km)
+            estimates.fill(shares, claims, cells, screener.time_pct, *gains, screener.radius_km)
             wanted[estimates.masts] = False
             claims /= self._parts[:, None]
         largest, worst = np.zeros(count, np.float32), np.full(count, -1)
@@ -78,7 +78,7 @@ class Block:
         if len(np.unique(self.ends.position)) < len(self.ends):
             single, worst = self._by_link(shares)
         single_db = -to_db(floats(single))
-        return np.minimum(single_db, self.station.aggregate_margin_db(sums, single_db)), worst
+        return np.minimum(single_db, self.screener.aggregate_margin_db(sums, single_db)), worst
 
     def _by_link(self, shares: Floats) -> tuple[Floats, Ints]:
         """What one link gives in the band and from beside it adds up."""
@@ -91,9 +91,9 @@ class Block:
 
     def _sums(self, shares: Floats) -> Floats:
         """As (sub-band, summed level, cell)."""
-        subbands, summed = self.ends.subbands, np.flatnonzero(self.station.summed)
+        subbands, summed = self.ends.subbands, np.flatnonzero(self.screener.summed)
         sums = np.zeros((subbands.max(), len(summed), shares.shape[2]))
-        if not self.station.transmits:
+        if not self.screener.transmits:
             changes = np.flatnonzero(np.diff(subbands, axis=0).any(axis=1)) + 1
             for first, stop in pairwise([0, *changes.tolist(), len(subbands)]):
                 sums[slice(*subbands[first])] += shares[first:stop].sum(axis=0)[summed]
@@ -101,8 +101,8 @@ class Block:
 
     def _trace(self, end: Ints, cell: Ints) -> Floats:
         """The shares of these pairs, as (pair, level)."""
-        station, count = self.station, len(self.pairs.cells)
-        shares = np.empty((len(end), len(station.time_pct)), np.float32)
+        screener, count = self.screener, len(self.pairs.cells)
+        shares = np.empty((len(end), len(screener.time_pct)), np.float32)
         shared = (self.twin != np.arange(len(self.twin))).any()
         order = np.argsort(self.twin[end], kind="stable") if shared else np.arange(len(end))
         for first in range(0, len(end), _PATHS_AT_ONCE):
@@ -111,34 +111,34 @@ class Block:
             if shared:
                 keys = self.twin[end[some]] * count + cell[some]
                 keys, which = np.unique(keys, return_inverse=True)
-                paths = self.pairs.losses(*np.divmod(keys, count), station.path_pct(ends))[which]
+                paths = self.pairs.losses(*np.divmod(keys, count), screener.path_pct(ends))[which]
             else:
-                paths = self.pairs.losses(end[some], cell[some], station.path_pct(ends))
+                paths = self.pairs.losses(end[some], cell[some], screener.path_pct(ends))
             gain_dbi = partial(self.gains.toward_dbi, self._beams[:, cell[some]])
             margins_db = self._couple(ends, paths, gain_dbi)[1]
-            within = paths.distance_km <= station.radius_km
+            within = paths.distance_km <= screener.radius_km
             shares[some] = (from_db(-np.maximum(margins_db, -_FARTHEST_DB)) * within).T
         return shares
 
     def _couple(
         self, ends: LinkEnds, paths: Losses, gain_dbi: StationGain
     ) -> tuple[Coupling, Floats]:
-        """Also the margin that counts at each level."""
-        coupling = self.station.couple(ends, paths, gain_dbi, self.pairs.outward, coarse=True)
-        summed = np.array(self.station.summed)[:, None]
+        """Return the coupling, and the limiting margin in dB for each level of the criterion."""
+        coupling = self.screener.couple(ends, paths, gain_dbi, self.pairs.outward, coarse=True)
+        summed = np.array(self.screener.summed)[:, None]
         return coupling, np.where(summed, coupling.summed_db, coupling.margin_db)
 
     @cached_property
     def _estimates(self) -> Estimates | None:
         if self._samples[np.unique(self.twin)].sum() <= TRACE_ALL_SAMPLES:
             return None
-        found = Estimates.of(self.pairs, self.station.path_pct(self.ends))
+        found = Estimates.of(self.pairs, self.screener.path_pct(self.ends))
         return found if len(found.masts) else None
 
     @cached_property
     def _estimated_gains(self) -> tuple[Floats, Floats, Floats]:
         """The link's gain and all else that `couple` sets against the loss; the cell's gain."""
-        estimates, horizon = self._estimates, self.station.horizon
+        estimates, horizon = self._estimates, self.screener.station.horizon
         assert estimates is not None
         link_dbi, excess_db = [], []
         for first in range(0, len(estimates.knots), _PATHS_AT_ONCE):
@@ -155,7 +155,7 @@ class Block:
 
     @cached_property
     def _samples(self) -> Floats:
-        return PATH_SAMPLES + 1000 * self.pairs.distance_km / self.station.model.terrain.step_m
+        return PATH_SAMPLES + 1000 * self.pairs.distance_km / self.screener.model.terrain.step_m
 
     @cached_property
     def _parts(self) -> Floats:

@@ -8,16 +8,18 @@ from scipy.spatial import KDTree
 from shapely import Geometry
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
-from zonecast.geo.countries import Countries, world_lakes
+from zonecast.geo.countries import world_lakes
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE, extent
 from zonecast.geo.horizon import Horizon
 from zonecast.geo.rings import wrap
 from zonecast.geo.terrain import Terrain
 from zonecast.geo.zones import Zone
+from zonecast.readers.world import read_border_lines
 from zonecast.scene.station.pointing import Pointing, Tracking
-from zonecast.sharing.screening.coupling import Station
-from zonecast.sharing.screening.products import CONSTRAINTS
+from zonecast.schema.source import Source
+from zonecast.sharing.screening.columns import CONSTRAINTS
+from zonecast.sharing.screening.coupling import Screener
 
 EXCLUDED, WATER, BORDER, SLOPE, HORIZON = range(1, len(CONSTRAINTS) + 1)
 _MOST_RAYS = 72  # from each cell
@@ -29,7 +31,7 @@ _BORDER_STEPS = 100  # points along a length of border equal to the distance to 
 class Rules:
     """The constraints that a piece can apply. Polygons are laid on the whole grid at once."""
 
-    station: Station
+    screener: Screener
     allow_water: bool
     max_slope_deg: float | None
     min_border_km: float | None
@@ -40,7 +42,7 @@ class Rules:
 
     def on_ground(self, lat: Floats, lon: Floats) -> Ints:
         """The first of WATER, BORDER and SLOPE that each place fails, or 0."""
-        terrain, failed = self.station.model.terrain, np.zeros(len(lat), dtype=np.uint8)
+        terrain, failed = self.screener.model.terrain, np.zeros(len(lat), dtype=np.uint8)
         if self.max_slope_deg is not None:
             failed[slope_deg(terrain, lat, lon) > self.max_slope_deg] = SLOPE
         if self.min_border_km is not None:
@@ -51,16 +53,16 @@ class Rules:
 
     def cells_hidden(self, lat: Floats, lon: Floats, pointing: Pointing) -> Bools:
         """A quick look along a few rays. Longitudes must not jump at 180°."""
-        terrain, given = self.station.model.terrain, self.station.horizon
+        terrain, given = self.screener.model.terrain, self.screener.station.horizon
         if self.max_blocked_pct == 100 or not len(lat) or (terrain.smooth and not terrain.clutter):
             return np.full(len(lat), given is not None and self.hides(given, pointing))
-        from zonecast.sharing.siting.sky import hidden
+        from zonecast.sharing.siting.sky_blockage import hidden
 
         azimuth_deg, elevation_deg = self._needed(pointing)
         every = -(-len(azimuth_deg) // _MOST_RAYS)
         rays = azimuth_deg[::every], elevation_deg[::every]
         allowed = int(len(rays[0]) * self.max_blocked_pct / 100)
-        return hidden(terrain, lat, lon, self.station.height_m, *rays, allowed)
+        return hidden(terrain, lat, lon, self.screener.height_m, *rays, allowed)
 
     def hides(self, horizon: Horizon, pointing: Pointing) -> bool:
         azimuth_deg, elevation_deg = self._needed(pointing)
@@ -83,6 +85,7 @@ class Rules:
 
 
 def lakes(rules: Rules, places: Geometry) -> Geometry:
+    """The lakes among some places, unless water is allowed."""
     if rules.allow_water:
         return shapely.Polygon()
     shapes = world_lakes()
@@ -90,7 +93,7 @@ def lakes(rules: Rules, places: Geometry) -> Geometry:
 
 
 def slope_deg(terrain: Terrain, lat: Floats, lon: Floats) -> Floats:
-    """Across one step of the terrain each way; one-sided at the DEM's edge."""
+    """The slope of the ground, across one step each way; one-sided at the DEM's edge."""
     step_deg, here_m = terrain.step_m / 1000 / KM_PER_DEGREE, terrain.ground_m(lat, lon)
     east_deg = step_deg / np.maximum(np.cos(np.radians(lat)), 1e-3)
     rises = []
@@ -102,7 +105,8 @@ def slope_deg(terrain: Terrain, lat: Floats, lon: Floats) -> Floats:
     return floats(np.degrees(np.arctan(np.hypot(*rises) / terrain.step_m)))
 
 
-def outlines_km(countries: Countries, places: Geometry, within_km: float) -> tuple[Floats, ...]:
+def outlines_km(borders: Source | None, places: Geometry, within_km: float) -> tuple[Floats, ...]:
+    """Each country's outline within a distance of some places, as Earth-centred points."""
     west, south, east, north = extent(places)
     pad = 1.1 * within_km / KM_PER_DEGREE
     south, north = max(south - pad, -90), min(north + pad, 90)
@@ -113,8 +117,8 @@ def outlines_km(countries: Countries, places: Geometry, within_km: float) -> tup
     )
     step_deg = max(within_km / _BORDER_STEPS, 0.02) / KM_PER_DEGREE
     outlines = []
-    for shape in countries.shapes[countries.touching(window)]:
-        lon, lat = shapely.get_coordinates(shapely.segmentize(shape.boundary & window, step_deg)).T
+    for line in read_border_lines(borders, window):
+        lon, lat = shapely.get_coordinates(shapely.segmentize(line, step_deg)).T
         if len(lat):
             outlines.append(earth_centred_km(lat, lon))
     return tuple(outlines)

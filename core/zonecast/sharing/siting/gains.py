@@ -11,7 +11,7 @@ from zonecast.base.errors import InputError
 from zonecast.geo.geodesy import angle_between_deg
 from zonecast.orbits.gso import look_angles
 from zonecast.scene.station.pointing import Pointing, Tracking, envelope_dbi, highest_between_dbi
-from zonecast.sharing.screening.coupling import Station
+from zonecast.sharing.screening.coupling import Screener
 
 _PER_DEGREE = 200
 _ANGLES_DEG = np.arange(180 * _PER_DEGREE + 1) / _PER_DEGREE
@@ -33,13 +33,13 @@ class CellGains:
     shift_deg: float = 0.0  # of that arc, across the block
 
     @classmethod
-    def of(cls, station: Station, pointing: Pointing) -> "CellGains":
-        antenna = station.antenna
+    def of(cls, screener: Screener, pointing: Pointing) -> "CellGains":
+        antenna = screener.antenna
         if isinstance(pointing, Tracking):
             return cls(envelope_dbi(antenna, _ANGLES_DEG), lowest_deg=pointing.min_elevation_deg)
         pattern_dbi = antenna.gain_dbi(_ANGLES_DEG)
-        if station.aim.sat_lon is not None and not station.aim.inclination_deg:
-            return cls(pattern_dbi, sat_lon=station.aim.sat_lon)
+        if screener.station.aim.sat_lon is not None and not screener.station.aim.inclination_deg:
+            return cls(pattern_dbi, sat_lon=screener.station.aim.sat_lon)
         # The angles from an arc change slowly, so a table of whole degrees serves.
         least, most = pointing.off_axis_range_deg(np.arange(361.0)[:, None], np.arange(-90.0, 91))
         width = _NEAR_LOBES_DEG * _PER_DEGREE + 1
@@ -48,11 +48,11 @@ class CellGains:
         lobes_dbi[most < least + _NEAR_LOBES_DEG] = pattern_dbi.min()
         return cls(nearby_dbi, off_axis_deg=least, lobes_dbi=lobes_dbi)
 
-    def near(self, station: Station, lat: float, lon: float, within_km: float) -> "CellGains":
+    def near(self, screener: Screener, lat: float, lon: float, within_km: float) -> "CellGains":
         """For the cells of one block."""
         with suppress(InputError):  # the arc has just set there
             if self.off_axis_deg is not None:
-                own_arc = station.pointing(lat, lon)
+                own_arc = screener.pointing(lat, lon)
                 return replace(self, own_arc=own_arc, shift_deg=_DEG_PER_KM * within_km)
         return self
 

@@ -10,16 +10,16 @@ import numpy as np
 from scipy.ndimage import minimum_filter
 
 from zonecast.base.arrays import Floats
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.geo.geodesy import geodesic, wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE, Grid
 from zonecast.geo.horizon import Horizon
 from zonecast.scene.land.skyline import trace_horizon
-from zonecast.sharing.screening.coupling import LinkEnds, Station
+from zonecast.sharing.screening.coupling import LinkEnds, Screener
 from zonecast.sharing.screening.exact import Screening, screen_at
-from zonecast.sharing.screening.plot import plot_margin_db
+from zonecast.sharing.screening.site_tolerance import plot_margin_db
 from zonecast.sharing.siting.constraints import HORIZON, Rules, slope_deg
-from zonecast.sharing.siting.edge import dem_edge
+from zonecast.sharing.siting.dem_edge import dem_edge
 from zonecast.sharing.siting.survey import Survey
 
 WORST_LINKS = 5  # kept for each site
@@ -59,13 +59,16 @@ Ranked = TypeVar("Ranked", bound=Candidate)
 def find_sites(
     rules: Rules, ends: LinkEnds, found: Survey, count: int, spacing_km: float, recheck: int
 ) -> list[Site]:
-    """More cells are rechecked while too few pass, as when a full horizon rules some out."""
+    """Find the best sites of a survey.
+
+    More cells are rechecked while too few pass, as when a full horizon rules some out.
+    """
     untried = _scores(found, rules.plot_m)
     candidates: list[Candidate] = []
     best: list[Site] = []
     for _ in range(_ROUNDS):
         places = _shortlist(found, untried, best, count, spacing_km, recheck)
-        screen = partial(_screen, rules.station, ends)
+        screen = partial(_screen, rules.screener, ends)
         candidates += run_pieces(screen, places, "Rechecking cells", "threads")
         # A horizon or a plot costs more than a screening, and can only set a site back. So only
         # the leaders get them.
@@ -83,10 +86,12 @@ def find_sites(
 
 
 def assess(rules: Rules, ends: LinkEnds, places: Sequence[Place]) -> list[Site]:
+    """Screen each place exactly, and apply the constraints to it."""
     return list(run_pieces(partial(_visit, rules, ends), places, "Assessing sites", "threads"))
 
 
 def in_order(sites: Sequence[Ranked]) -> list[Ranked]:
+    """Sites from the best to the worst."""
     return sorted(sites, key=lambda site: (bool(site.place.failed), -site.margin_db))
 
 
@@ -117,20 +122,20 @@ def _shortlist(
     return [Place(lat[i], lon[j], float(found.margin_db[i, j])) for i, j in cells]
 
 
-def _screen(station: Station, ends: LinkEnds, place: Place) -> Candidate:
-    return Candidate(place, screen_at(station, ends, place.lat, place.lon).margin_db)
+def _screen(screener: Screener, ends: LinkEnds, place: Place) -> Candidate:
+    return Candidate(place, screen_at(screener, ends, place.lat, place.lon).margin_db)
 
 
 def _visit(rules: Rules, ends: LinkEnds, place: Place) -> Site:
-    station, (lat, lon) = rules.station, place[:2]
-    terrain, here = station.model.terrain, (np.array([lat]), np.array([lon]))
-    found = screen_at(station, ends, lat, lon)
-    horizon = station.horizon or trace_horizon(terrain, lat, lon, station.height_m)
+    screener, (lat, lon) = rules.screener, place[:2]
+    terrain, here = screener.model.terrain, (np.array([lat]), np.array([lon]))
+    found = screen_at(screener, ends, lat, lon)
+    horizon = screener.station.horizon or trace_horizon(terrain, lat, lon, screener.height_m)
     failed = place.failed or int(rules.on_ground(*here)[0])
-    failed = failed or HORIZON * rules.hides(horizon, station.pointing(lat, lon))
+    failed = failed or HORIZON * rules.hides(horizon, screener.pointing(lat, lon))
     margin_db = found.margin_db
     if rules.plot_m and (place.label or not failed):
-        margin_db = plot_margin_db(station, ends, found, rules.plot_m)
+        margin_db = plot_margin_db(screener, ends, found, rules.plot_m)
     dem_edge_km, off_dem = dem_edge(rules, lat, lon, horizon)
     return Site(
         place._replace(failed=failed),

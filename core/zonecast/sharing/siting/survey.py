@@ -10,16 +10,16 @@ from typing import NamedTuple
 import numpy as np
 from shapely import Geometry
 
-from zonecast.base import effort
+from zonecast.base import runtime_estimate
 from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.notices import counted
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.geo.geodesy import geodesic, wrap_lon
 from zonecast.geo.grids import Grid
 from zonecast.propagation.p452.bulk.atlas import Atlas, put_away
 from zonecast.propagation.p452.bulk.pairs import Pairs
-from zonecast.sharing.screening.bound import negligible
-from zonecast.sharing.screening.coupling import LinkEnds, Station, thinned
+from zonecast.sharing.screening.coupling import LinkEnds, Screener, thinned
+from zonecast.sharing.screening.negligible_links import negligible
 from zonecast.sharing.siting.block import PATH_SAMPLES, TRACE_ALL_SAMPLES, Block
 from zonecast.sharing.siting.constraints import EXCLUDED, HORIZON, WATER, Rules
 from zonecast.sharing.siting.gains import CellGains
@@ -122,9 +122,10 @@ def survey(
     exclude: Geometry,
     lakes: Geometry,
 ) -> Survey:
-    station = rules.station
+    """Map the margin and the constraints in every cell of an area."""
+    screener = rules.screener
     wanted = grid.inside(area)
-    _announce(station, ends, Tile.whole(grid, wanted))
+    _announce(screener, ends, Tile.whole(grid, wanted))
     margin_db, dominant, constraint = (np.full(grid.shape, np.nan, np.float32) for _ in range(3))
     constraint[wanted] = EXCLUDED
     wanted &= ~grid.inside(exclude)
@@ -137,22 +138,22 @@ def survey(
     for failed, tile in zip(checked, tiles, strict=True):
         constraint[tile.window][tile.wanted] = failed
     constraint[wanted & grid.inside(lakes)] = WATER
-    found = map_margins(station, ends, tiles, resolution_m, margin_db, dominant)
+    found = map_margins(screener, ends, tiles, resolution_m, margin_db, dominant)
     return Survey(grid, margin_db, dominant, constraint, *found)
 
 
-def _announce(station: Station, ends: LinkEnds, whole: Tile) -> None:
-    station, ends = thinned(station, ends)
+def _announce(screener: Screener, ends: LinkEnds, whole: Tile) -> None:
+    screener, ends = thinned(screener, ends)
     cells, radius_km = int(whole.wanted.sum()), whole.radius_km()
     distance_km = np.hypot(geodesic(*whole.middle(), ends.lat, ends.lon)[0], radius_km / 2)
     # The share of the cells that each link reaches.
-    reached = np.minimum(station.radius_km / np.maximum(distance_km, 1e-3), 1) ** 2
-    samples = reached @ (PATH_SAMPLES + 1000 * distance_km / station.model.terrain.step_m)
-    each_us = _LINK_US + _LEVEL_US * len(station.time_pct) + _SECTOR_US * ends.is_sector
+    reached = np.minimum(screener.radius_km / np.maximum(distance_km, 1e-3), 1) ** 2
+    samples = reached @ (PATH_SAMPLES + 1000 * distance_km / screener.model.terrain.step_m)
+    each_us = _LINK_US + _LEVEL_US * len(screener.time_pct) + _SECTOR_US * ends.is_sector
     paths_us = (
         _SAMPLE_US * samples if samples <= TRACE_ALL_SAMPLES else _TRACED_US + reached @ each_us
     )
-    effort.expect(
+    runtime_estimate.expect(
         f"A search of {counted(cells, 'cell')} against {counted(len(ends), 'link')}",
         "A larger resolution_m shortens it: twice the size takes a quarter of the time.",
         seconds=cells * (_CELL_US + paths_us) / 2e6,
@@ -161,21 +162,21 @@ def _announce(station: Station, ends: LinkEnds, whole: Tile) -> None:
 
 
 def map_margins(
-    station: Station, ends: LinkEnds, tiles: list[Tile], resolution_m: float, margin_db: Floats,
+    screener: Screener, ends: LinkEnds, tiles: list[Tile], resolution_m: float, margin_db: Floats,
     dominant: Floats,
 ) -> tuple[int, float | None]:  # fmt: skip
     """Fill the tiles' cells of both rasters. Returns the rest of a Survey."""
-    station, ends = thinned(station, ends)
+    screener, ends = thinned(screener, ends)
     ends = ends[np.lexsort((ends.lon, ends.lat, *ends.subbands.T))]
     side = _block_cells(resolution_m)
     few = sum(tile.wanted.sum() for tile in tiles) < _FEW_BLOCKS * side**2
-    pieces, used = _plan(station, ends, tiles, side, 1 if few else 2)
+    pieces, used = _plan(screener, ends, tiles, side, 1 if few else 2)
     left_out = len(np.setdiff1d(ends.position, ends.position[used]))
     if not pieces:
         return left_out, None
     corners = _outermost(*np.hstack([tile.corners() for tile in tiles]))
-    atlas = Atlas.between(station.model.terrain, *corners, ends.lat[used], ends.lon[used])
-    work = partial(_map, station, ends, atlas, side)
+    atlas = Atlas.between(screener.model.terrain, *corners, ends.lat[used], ends.lon[used])
+    work = partial(_map, screener, ends, atlas, side)
     try:
         answers = run_pieces(work, pieces, "Mapping the margin", "threads")
         for (own_db, worst), (tile, *_) in zip(answers, pieces, strict=True):
@@ -198,38 +199,38 @@ def _constraints(rules: Rules, tile: Tile) -> Ints:
     lat, lon = tile.cells()
     failed = rules.on_ground(lat, wrap_lon(lon))
     left = np.flatnonzero(failed == 0)
-    pointing = rules.station.pointing(*tile.middle())
+    pointing = rules.screener.pointing(*tile.middle())
     failed[left[rules.cells_hidden(lat[left], lon[left], pointing)]] = HORIZON
     return failed
 
 
 def _plan(
-    station: Station, ends: LinkEnds, tiles: list[Tile], side: int, blocks: int
+    screener: Screener, ends: LinkEnds, tiles: list[Tile], side: int, blocks: int
 ) -> tuple[list[_Piece], Bools]:
     """The pieces, which depend on the input alone, and the ends that any of them needs."""
     pieces, used, gains = [], np.full(len(ends), False), None
     for tile in tiles:
         middle, within_km = tile.middle(), tile.radius_km()
-        needed = geodesic(*middle, ends.lat, ends.lon)[0] - within_km <= station.radius_km
+        needed = geodesic(*middle, ends.lat, ends.lon)[0] - within_km <= screener.radius_km
         if not needed.any():
             continue
-        needed[needed] = ~negligible(station, ends[needed], *middle, within_km)
+        needed[needed] = ~negligible(screener, ends[needed], *middle, within_km)
         used |= needed
         if gains is None or gains.off_axis_deg is not None:
-            gains = CellGains.of(station, station.pointing(*middle))
+            gains = CellGains.of(screener, screener.pointing(*middle))
         pieces += [_Piece(part, gains, needed) for part in tile.split(side, blocks)]
     # Mixed, so that the first pieces tell how long the rest will take.
     return [pieces[n] for n in np.random.default_rng(0).permutation(len(pieces))], used
 
 
 def _map(
-    station: Station, ends: LinkEnds, atlas: Atlas, side: int, piece: _Piece
+    screener: Screener, ends: LinkEnds, atlas: Atlas, side: int, piece: _Piece
 ) -> tuple[Floats, Floats]:
     """The margin and the dominant link, in arrays of the tile's shape."""
     tile, shape = piece.tile, piece.tile.wanted.shape
     margin_db, dominant = np.full(shape, np.inf, np.float32), np.full(shape, np.nan, np.float32)
     gap_km = geodesic(*tile.middle(), ends.lat, ends.lon)[0] - tile.radius_km()
-    if not len(ends := ends[piece.needed & (gap_km <= station.radius_km)]):
+    if not len(ends := ends[piece.needed & (gap_km <= screener.radius_km)]):
         return margin_db, dominant
     atlas = atlas.near(*tile.corners())
     sheets, masts = atlas.sheets(), atlas.places(ends.lat, ends.lon, ends.height_m)
@@ -239,10 +240,10 @@ def _map(
     own = Tile((slice(0, shape[0]), slice(0, shape[1])), tile.lat, tile.lon, tile.wanted)
     for block in own.split(side):
         lat, lon = block.cells()
-        cells = atlas.places(lat, wrap_lon(lon), station.height_m)
-        pairs = Pairs.of(station.model, sheets, masts, ends.freq_ghz, cells, station.transmits)
-        gains = piece.gains.near(station, *block.middle(), block.radius_km())
-        own_db, worst = Block(station, ends, gains, pairs, first[which.ravel()]).margins()
+        cells = atlas.places(lat, wrap_lon(lon), screener.height_m)
+        pairs = Pairs.of(screener.model, sheets, masts, ends.freq_ghz, cells, screener.transmits)
+        gains = piece.gains.near(screener, *block.middle(), block.radius_km())
+        own_db, worst = Block(screener, ends, gains, pairs, first[which.ravel()]).margins()
         margin_db[block.window][block.wanted] = own_db
         dominant[block.window][block.wanted] = np.where(worst < 0, np.nan, ends.position[worst] + 1)
     return margin_db, dominant

@@ -47,14 +47,23 @@ def slant_range_km(altitude_km: float, elevation_deg: Numbers) -> Floats:
 
 
 def transmitter(study: Budget, altitude_km: float, working: Working) -> Downlink:
+    """The satellite's e.i.r.p. and symbol rate, with their working."""
     if study.tx_power_dbw is None:
-        raise InputError("missing. A budget needs the transmitter's power.", "tx_power_dbw")
+        raise InputError(
+            "missing. A budget needs the transmitter's power.", "tx_power_dbw", code="missing"
+        )
     lowest_km = study.min_altitude_km or altitude_km
     if lowest_km > altitude_km:
-        raise InputError(f"{lowest_km:g} is above altitude_km, {altitude_km:g}.", "min_altitude_km")
+        raise InputError(
+            f"{lowest_km:g} is above altitude_km, {altitude_km:g}.",
+            "min_altitude_km",
+            code="conflict",
+        )
     if assumed := [name for name in _ASSUMED if name not in study.model_fields_set]:
         values = [f"{name} = {getattr(study, name):g}" for name in assumed]
-        warn(f"These are taken from SA.1626 Table 3: {listing(values, 8)}.")
+        warn(
+            "risk", "example_values", f"These are taken from SA.1626 Table 3: {listing(values, 8)}."
+        )
     if study.diameter_m is None and study.sat_diameter_m is None:
         study.warn_unused(["efficiency_pct"], "no antenna is given by its diameter")
     working.part = "Satellite"
@@ -72,6 +81,7 @@ def transmitter(study: Budget, altitude_km: float, working: Working) -> Downlink
 
 
 def link_budget(study: Budget, downlink: Downlink, working: Working) -> dict[str, float]:
+    """The downlink's budget, as far as its margin."""
     working.part = "Path"
     slant = slant_range_km(downlink.altitude_km, study.elevation_deg)
     basis = f"{downlink.altitude_km:,g} km high, at {study.elevation_deg:g}°"
@@ -104,7 +114,9 @@ def _gain_dbi(study: Budget, prefix: str, working: Working) -> float:
     if (gain_dbi := getattr(study, f"{prefix}gain_dbi")) is not None:
         return working.add("Antenna gain", gain_dbi, "dbi")
     if (diameter_m := getattr(study, f"{prefix}diameter_m")) is None:
-        raise InputError(f"missing. Give it, or {prefix}diameter_m.", f"{prefix}gain_dbi")
+        raise InputError(
+            f"missing. Give it, or {prefix}diameter_m.", f"{prefix}gain_dbi", code="missing"
+        )
     ratio = diameter_m / wavelength_m(study.freq_ghz)
     working.add("Beamwidth", 70 / ratio, "deg", "70 λ/D")
     basis = f"{diameter_m:g} m at {study.efficiency_pct:g} % efficiency"
@@ -114,4 +126,5 @@ def _gain_dbi(study: Budget, prefix: str, working: Working) -> float:
 
 
 def arrival_angles_deg(mask: Mask | None) -> Floats:
+    """The angles of arrival at which the pfd is tested."""
     return floats(np.union1d(np.arange(901) / 10, mask.corners_deg if mask else []))

@@ -1,8 +1,12 @@
+"""The declaration of `budget`."""
+
 from typing import ClassVar, Literal
 
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import MASK_SERVICES, mask_key
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.result import a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -11,7 +15,8 @@ from zonecast.schema.worksheet import WORKING
 Table4 = Literal["sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d"]
 
 
-_satellite, _station, _fixed = map(keys_in, ("Satellite", "Earth station", "Fixed receiver"))
+_satellite, _station = keys_in("Satellite"), keys_in("Earth station", "station")
+_fixed = keys_in("Fixed receiver", "link")
 
 
 class DownlinkKeys(Keys):
@@ -19,6 +24,7 @@ class DownlinkKeys(Keys):
         ("sat_gain_dbi", "sat_diameter_m"),
         ("gain_dbi", "diameter_m"),
     )
+    owner = "satellite"
 
     altitude_km: float | None = _satellite(
         None, "The satellite's altitude. Without it there is no budget.", 100, 2e6, essential=True
@@ -50,7 +56,9 @@ class DownlinkKeys(Keys):
     gain_dbi: float | None = _station(
         None, "Peak gain of the earth station's antenna.", -10, 100, essential=True
     )
-    diameter_m: float | None = _station(None, "Dish diameter, in place of the gain.", 0.01, 500)
+    diameter_m: float | None = _station(
+        None, "Dish diameter, in place of the gain.", 0.01, 500, label="Dish diameter"
+    )
     efficiency_pct: float = _station(
         55.0, "Aperture efficiency of an antenna given by its diameter.", 10, 100
     )
@@ -69,6 +77,9 @@ class FixedReceiverKeys(Keys):
     """A receiver of the user's own."""
 
     alternatives: ClassVar[Alternatives] = (("fs_criterion_dbw_mhz", "fs_noise_figure_db"),)
+    rules: ClassVar[Rules] = (
+        only_when(~given("fs_criterion_dbw_mhz"), "fs_criterion_dbw_mhz is given", "i_over_n_db"),
+    )
 
     fs_gain_dbi: float | None = _fixed(None, "Peak gain of your own receiver.", -10, 70)
     mobile: bool = _fixed(
@@ -128,6 +139,7 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
         None,
         "Fixed receivers of SA.1626 Table 4. By default all four, in 14.8–15.35 GHz, unless you "
         "give your own.",
+        label="Reference systems",
     )
     polarization_advantage_db: float | None = _fixed(
         None, "Discrimination against the satellite's wave. By default Table 4's 3 dB, for a "

@@ -11,6 +11,8 @@ from zonecast.studies.budget.keys import Budget
 
 
 def headlines(study: Budget, budget: dict[str, float], mask: Mask | None) -> dict[str, str]:
+    """The findings of a budget."""
+
     def shown(name: str) -> str:
         return quantity(budget[name], name)
 
@@ -26,6 +28,7 @@ def headlines(study: Budget, budget: dict[str, float], mask: Mask | None) -> dic
 
 
 def pfd_chart(downlink: Downlink, mask: Mask | None) -> Chart:
+    """The chart of the pfd beside its mask."""
     angles = arrival_angles_deg(mask)
     altitudes = {downlink.lowest_km: SKY, downlink.altitude_km: BLUE}
     series = [

@@ -31,10 +31,15 @@ class Receiver(NamedTuple):
 
 
 def fixed_receivers(study: Budget) -> list[Receiver]:
+    """The user's own fixed receiver, and those of Table 4."""
     own = [_own(study)] if study.given(FixedReceiverKeys.declared()) else []
     names: list[str] = list(study.presets or ())
     if names and not study.in_band:
-        warn(f"SA.1626's fixed receivers are for 14.8–15.35 GHz, not {study.freq_ghz:g} GHz.")
+        warn(
+            "risk",
+            "receivers_other_band",
+            f"SA.1626's fixed receivers are for 14.8–15.35 GHz, not {study.freq_ghz:g} GHz.",
+        )
     elif study.in_band and not (names or own):
         names = list(_TABLE_4_DBW_MHZ)
     return [*own, *map(_preset, names)]
@@ -55,16 +60,19 @@ def _preset(name: str) -> Receiver:
 
 def _own(study: Budget) -> Receiver:
     if study.fs_gain_dbi is None:
-        raise InputError("missing. Your own receiver needs its gain.", "fs_gain_dbi")
+        raise InputError(
+            "missing. Your own receiver needs its gain.", "fs_gain_dbi", code="missing"
+        )
     if study.fs_criterion_dbw_mhz is not None:
-        study.warn_unused(["i_over_n_db"], "fs_criterion_dbw_mhz is given")
         level, basis = study.stated("fs_criterion_dbw_mhz"), "input"
     elif study.fs_noise_figure_db is not None:
         noise = float(noise_dbw(REFERENCE_TEMP_K, MHZ)) + study.fs_noise_figure_db
         level = noise + study.i_over_n_db, MHZ
         basis = f"k · 290 K · F, with an I/N of {study.i_over_n_db:g} dB".replace("-", "−")
     else:
-        raise InputError("missing. Give it, or fs_noise_figure_db.", "fs_criterion_dbw_mhz")
+        raise InputError(
+            "missing. Give it, or fs_noise_figure_db.", "fs_criterion_dbw_mhz", code="missing"
+        )
     name = "Mobile receiver" if study.mobile else "Own receiver"
     return Receiver(
         name, study.fs_gain_dbi, study.feeder_loss_db, level, basis, mobile=study.mobile
@@ -74,6 +82,7 @@ def _own(study: Budget) -> Receiver:
 def tolerance(
     study: Budget, receivers: list[Receiver], downlink: Downlink | None, working: Working
 ) -> pd.DataFrame:
+    """The table of the pfd that each fixed receiver tolerates."""
     rows, carrier_hz = [], downlink.symbol_rate_hz if downlink else np.inf
     for receiver in receivers:
         working.part = receiver.name
@@ -104,8 +113,10 @@ def _polarization_db(study: Budget, receiver: Receiver) -> float:
     if receiver.mobile:
         return 0.0
     warn(
-        f"Fixed receivers are credited with {_TABLE_4_POLARIZATION_DB:g} dB of polarization loss, "
+        "risk",
+        "polarization_loss",
+        f"Fixed receivers are allowed {_TABLE_4_POLARIZATION_DB:g} dB of polarization loss, "
         "as in SA.1626 Table 4. That needs a circular wave: for a linear one, set "
-        "polarization_advantage_db to 0."
+        "polarization_advantage_db to 0.",
     )
     return _TABLE_4_POLARIZATION_DB

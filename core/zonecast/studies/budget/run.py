@@ -1,3 +1,5 @@
+"""A space-research downlink budget, by SA.1626."""
+
 import numpy as np
 import pandas as pd
 
@@ -24,6 +26,7 @@ _GSO_WITHIN_KM = 200
 
 
 def run(study: Budget) -> Output:
+    """Work out the budget, the pfd margin, and what fixed receivers tolerate."""
     working, output = Working(), Output()
     receivers = fixed_receivers(study)
     downlink = None
@@ -41,6 +44,7 @@ def run(study: Budget) -> Output:
             "missing. Give it for a downlink budget, or only a fixed receiver's keys, such as "
             "fs_gain_dbi, for the pfd that it tolerates.",
             "altitude_km",
+            code="missing",
         )
 
     if receivers:
@@ -63,8 +67,10 @@ def _mask(study: Budget, downlink: Downlink) -> Mask | None:
         or matching_rows("article21", orbit, study.freq_ghz, study.service)
     ):
         warn(
+            "risk",
+            "no_mask",
             f"Zonecast has no pfd mask for the {study.service} service at {study.freq_ghz:g} GHz, "
-            "so the pfd is not judged. Give your own mask."
+            "so the pfd is not judged. Give your own mask.",
         )
         return None
     if name not in ("article21", "appendix5"):

@@ -2,14 +2,24 @@
 
 from typing import ClassVar, Literal
 
-from zonecast.scene.keys import azimuth_step_key, freq_key
+from zonecast.scene.keys import azimuth_step_key
 from zonecast.scene.land.keys import BorderKeys, RainZone, ZoneKeys
 from zonecast.scene.satellites.keys import ConstellationKeys
-from zonecast.scene.station.keys import STATIONS, EarthStationKeys, OwnKeys, Service
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.scene.station.keys import (
+    POINTS_AT_GSO,
+    STATIONS,
+    TRANSMITS,
+    DishKeys,
+    EarthStationKeys,
+    EmissionKeys,
+    OwnKeys,
+)
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.study import Study
-from zonecast.sharing.coordination.products import (
+from zonecast.sharing.coordination.columns import (
     ADMINISTRATION_COLUMNS,
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
@@ -17,19 +27,26 @@ from zonecast.sharing.coordination.products import (
     LIMIT_COLUMN,
 )
 
-_table_values, _radio, _method = map(keys_in, ("Table values", "Radio", "Method"))
+_table_values, _method = keys_in("Table values"), keys_in("Method", "appendix7")
+_ORBITS = ("altitude_km", "perigee_km", "apogee_km", "tle")
 _OTHER_SERVICE = "The service that shares the band, such as fixed. Each has its own contour."
 
 
 class TableValues(Keys):
     """Each replaces the cell of that name in Appendix 7's tables."""
 
+    owner = "appendix7"
+
     time_pct: float | None = _table_values(
         None, "p: share of the year for which one interferer may exceed the permissible level.",
         above=0, maximum=50,
     )  # fmt: skip
     permissible_dbw: float | None = _table_values(
-        None, "Pr(p): permissible interference in the reference bandwidth.", -300, 0
+        None,
+        "Pr(p): permissible interference in the reference bandwidth.",
+        -300,
+        0,
+        label="Permissible interference",
     )
     ref_bandwidth_khz: float | None = _table_values(
         None, "B: reference bandwidth. Tabulated powers are scaled to it.", above=0, maximum=1e7
@@ -37,7 +54,11 @@ class TableValues(Keys):
     link_noise_db: float | None = _table_values(None, "NL: link noise contribution.", 0, 30)
     link_margin_db: float | None = _table_values(None, "Ms: link performance margin.", 0.01, 80)
     equivalence_db: float | None = _table_values(
-        None, "W: how much more the interference harms than the same thermal noise.", -30, 30
+        None,
+        "W: how much more the interference harms than the same thermal noise.",
+        -30,
+        30,
+        label="Equivalence factor",
     )
     other_gain_dbi: float | None = _table_values(
         None, "Gx or Gm: peak gain of the other station.", -10, 100
@@ -59,6 +80,8 @@ class TableValues(Keys):
 
 
 class TimeVariantKeys(ConstellationKeys):
+    owner = "station"
+
     tracking: Literal["any", "highest"] = key(
         "any",
         "With a constellation, the time-variant-gain contour is drawn too. The antenna follows "
@@ -70,7 +93,52 @@ class TimeVariantKeys(ConstellationKeys):
         return bool(self.altitude_km or self.perigee_km or self.apogee_km or self.tle)
 
 
-class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, OwnKeys, EarthStationKeys, Study):
+TABULATED = (
+    *(name for name in TableValues.model_fields if name != "time_pct"),
+    "noise_temp_k", "table_column", "terrestrial_modulation",
+)  # fmt: skip
+_HAS_RAIN = chosen("modes", 2) & POINTS_AT_GSO
+_RULES = (
+    only_when(
+        ~given("predetermined_km"), "the distance is predetermined",
+        *DishKeys.model_fields, *TABULATED, "time_pct", "modes", "correction", "correction_db",
+        "rain_zone", "rain_height_km", "auxiliary_db", "auxiliary_deg",
+    ),
+    # Rain scatter takes its figures from the tables, even beside a required loss.
+    only_when(
+        ~given("required_loss_db") | _HAS_RAIN, "required_loss_db replaces the tables", *TABULATED
+    ),
+    only_when(TRANSMITS, "the station receives", "other_noise_temp_k"),
+    only_when(~TRANSMITS, "the station transmits", "other_power_dbw"),
+    only_when(TRANSMITS | given("carrier_mhz"), "the station receives", "bandwidth_mhz"),
+    only_when(TRANSMITS | given("bandwidth_mhz"), "the station receives", "carrier_mhz"),
+    only_when(
+        chosen("against", "earth_stations"), "the other station is terrestrial",
+        "other_horizon_gain_dbi", "other_min_elevation_deg",
+    ),
+    only_when(
+        _HAS_RAIN, "no rain scatter is computed", "rain_zone", "rain_height_km", "auxiliary_deg"
+    ),
+    only_when(
+        ~chosen("against", "earth_stations"), "rain scatter between earth stations is by geometry",
+        "rain_zone",
+    ),
+    only_when(given("dem"), "it only sets the horizon seen on a dem", "height_m"),
+    only_when(~POINTS_AT_GSO, "the antenna points at the GSO", *_ORBITS),
+    only_when(given(*_ORBITS), "no altitude_km or tle gives the orbits", "tracking"),
+)  # fmt: skip
+
+
+class Contour(
+    TimeVariantKeys,
+    TableValues,
+    BorderKeys,
+    ZoneKeys,
+    OwnKeys,
+    EmissionKeys,
+    EarthStationKeys,
+    Study,
+):
     """Coordination contour of an earth station, by RR Appendix 7 and SM.1448.
 
     Outside the contour, interference with stations in the same band is negligible. The service,
@@ -79,11 +147,8 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, OwnKeys, Earth
 
     kind = "contour"
     title = "Coordination contour"
-    alternatives: ClassVar[Alternatives] = (
-        ("correction", "correction_db"),
-        ("freq_ghz", "band_ghz"),
-        ("power_dbw_hz", "power_dbw"),
-    )
+    alternatives: ClassVar[Alternatives] = (("correction", "correction_db"),)
+    rules: ClassVar[Rules] = _RULES
     products = (
         a_layer(
             "contours",
@@ -140,43 +205,19 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, OwnKeys, Earth
         ),
     )
 
-    freq_ghz: float | None = freq_key(None)  # type: ignore[assignment]
-    band_ghz: list[float] | None = _radio(
-        None, "Or the lowest and highest frequency of a band: the worst of it on each azimuth.",
-        0.1, 105, length=2,
-    )  # fmt: skip
-    service: Service | None = _radio(
-        None,
-        "The earth station's service: fixed-, mobile- or broadcasting-satellite, space research, "
-        "space operation, Earth exploration, meteorological-satellite, radiodetermination-, "
-        "radionavigation- or aeronautical mobile-satellite.", essential=True,
-    )  # fmt: skip
-    direction: Literal["receive", "transmit"] | None = _radio(
-        None, "What the earth station does. By default it transmits if it has a power.",
-        essential=True,
-    )  # fmt: skip
-    power_dbw_hz: float | None = _radio(
-        None, "Highest power density at the antenna of a transmitting station.", -150, 60,
-        essential=True, aliases=("power density", "psd"),
-    )  # fmt: skip
-    power_dbw: float | None = _radio(
-        None, "Or its power at the antenna, spread evenly over bandwidth_mhz.", -100, 80
-    )
-    bandwidth_mhz: float | None = _radio(
-        None, "Width of the carrier that it transmits.", above=0, maximum=20_000
-    )
-    noise_temp_k: float | None = _radio(
-        None, "Noise temperature of a receiving station, at its antenna terminal.", essential=True,
-        above=0, maximum=1e6, aliases=("system temperature", "tsys"),
-    )  # fmt: skip
     against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] = _method(
         "terrestrial",
         "Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids "
         "(radiosondes) take the predetermined distances of Table 10.",
+        label="Sharing with",
     )
-    airborne: bool = _method(False, "The earth station is on an aircraft (Table 10).")
+    airborne: bool = _method(
+        False, "The earth station is on an aircraft (Table 10).", owner="station"
+    )
     table_column: str | None = _method(
-        None, "One column by name, such as 8b-fss-3400-digital, in place of the most protective."
+        None,
+        "One column by name, such as 8b-fss-3400-digital, in place of the most protective.",
+        label="Appendix 7 column",
     )
     terrestrial_modulation: Literal["analogue", "digital"] | None = _method(
         None, "Consider only this kind of terrestrial station."
@@ -185,36 +226,41 @@ class Contour(TimeVariantKeys, TableValues, BorderKeys, ZoneKeys, OwnKeys, Earth
         None, "Mode 1 loss required all round, at time_pct, in place of the tables.", 0, 400
     )
     predetermined_km: float | None = _method(
-        None, "A predetermined distance of your own, in place of Table 10's.", above=0, maximum=3000
+        None,
+        "A predetermined distance of your own, in place of Table 10's.",
+        above=0,
+        maximum=3000,
+        label="Predetermined distance",
     )
     modes: list[int] = _method(
-        [1, 2], "Propagation modes: 1 is clear air and 2 rain scatter.", 1, 2
+        [1, 2],
+        "Propagation modes: 1 is clear air and 2 rain scatter.",
+        1,
+        2,
+        label="Propagation modes",
     )
     correction: bool | None = _method(
-        None, "Credit the correction factor. By default it is credited against the fixed service."
+        None,
+        "Apply the correction factor. By default it is applied against the fixed service.",
+        label="Apply the correction factor",
     )
     correction_db: float | None = _method(
         None, "X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive).", 0,
-        50,
+        50, label="Your own correction factor",
     )  # fmt: skip
     rain_zone: RainZone | None = key(
         None, "Rain climatic zone. By default from the itur extra, or else the wettest.",
-        group="Climate",
+        group="Climate", owner="site",
     )  # fmt: skip
     rain_height_km: float | None = key(
-        None, "Rain height. By default from the position.", 0, 10, group="Climate"
+        None, "Rain height. By default from the position.", 0, 10, group="Climate", owner="site"
     )
     auxiliary_db: list[float] | None = key(
         None, "Draw mode 1 auxiliary contours for this much less loss, such as 10, 20.", -100, 100,
-        group="Other contours",
+        group="Other contours", label="Auxiliary contours, less loss",
     )  # fmt: skip
     auxiliary_deg: list[float] | None = key(
         None, "Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles.",
-        group="Other contours", above=0, maximum=180,
+        group="Other contours", above=0, maximum=180, label="Auxiliary contours, beam offset",
     )  # fmt: skip
     azimuth_step_deg: float = azimuth_step_key()
-
-    @property
-    def transmits(self) -> bool:
-        powered = self.power_dbw_hz is not None or self.power_dbw is not None
-        return self.direction == "transmit" if self.direction else powered

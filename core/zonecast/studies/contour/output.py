@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from itertools import cycle
 from typing import Any
@@ -19,22 +18,23 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output, as_columns
 from zonecast.schema.sheet import Outline as Drawn
-from zonecast.sharing.coordination.administrations import Told
+from zonecast.sharing.coordination.administrations import AffectedAdministrations
+from zonecast.sharing.coordination.case import Case
+from zonecast.sharing.coordination.columns import CONTOUR_COLUMNS
 from zonecast.sharing.coordination.distances import Supplement
 from zonecast.sharing.coordination.envelope import Envelope
 from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.output import (
+    administration_findings,
     administrations_table,
     basis_findings,
     countries_table,
     horizon_charts,
+    override_words,
     place_findings,
-    told_findings,
 )
 from zonecast.sharing.coordination.parameters import System
-from zonecast.sharing.coordination.predetermined import Fixed
-from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
-from zonecast.sharing.coordination.radials import Radials
+from zonecast.sharing.coordination.predetermined import PredeterminedContour
 from zonecast.studies.contour.keys import Contour
 from zonecast.studies.contour.sheet import Shown, service_words, sheet
 
@@ -47,35 +47,42 @@ _TRANSMITTING = "#00795a"
 _OTHER_COLORS = (ORANGE, PURPLE, BLACK, SKY, RED, GREY, GREEN)
 
 
-def predetermined_output(station: Contour, fixed: Fixed, told: Told) -> Output:
+def predetermined_output(
+    study: Contour, fixed: PredeterminedContour, affected: AffectedAdministrations
+) -> Output:
+    """The output of a contour whose distance is predetermined."""
     contours = [_row("coordination", fixed.outline, None)]
-    output = _base_output(station, fixed.around, contours, [(None, told)])
+    output = _base_output(fixed.case, contours, [(None, affected)])
     blanks = dict.fromkeys(("required_loss_db", "mode1_km", "mode2_km"), np.nan * fixed.distance_km)
-    azimuths = fixed.around.columns(**blanks, distance_km=fixed.distance_km)
-    basis = "Your own distance" if station.predetermined_km else "Appendix 7, Table 10"
+    azimuths = fixed.radials.columns(**blanks, distance_km=fixed.distance_km)
+    basis = "Your own distance" if study.predetermined_km else "Appendix 7, Table 10"
     output.tables["azimuths"] = azimuths
     output.findings = {
         "Greatest distance": fixed.outline.farthest(),
-        **told_findings(told),
+        **administration_findings(affected),
         **output.findings,
         "Basis": basis,
     }
     output.resolved["predetermined_km"] = fixed.unshielded_km
-    drawn = [Drawn(_symbols(station.transmits)["coordination"], fixed.outline.geometry)]
-    output.exports["pdf"] = [sheet(station, Shown(fixed.outline, drawn, told, azimuths, basis))]
+    drawn = [Drawn(_symbols(fixed.case.emission.transmits)["coordination"], fixed.outline.geometry)]
+    output.exports["pdf"] = [
+        sheet(study, Shown(fixed.case, fixed.outline, drawn, affected, azimuths, basis))
+    ]
     return output
 
 
 def contour_output(
-    station: Contour,
-    antenna: Antenna | None,
-    pointing: Pointing | None,
+    study: Contour,
     services: Sequence[Envelope],
-    lists: Sequence[Told],
+    lists: Sequence[AffectedAdministrations],
     others: Sequence[Supplement],
 ) -> Output:
-    """The `azimuths` table and `others` belong to the first service, which reaches farthest."""
-    main, around = services[0], services[0].first.around
+    """The output of a computed contour.
+
+    The `azimuths` table and `others` belong to the first service, which reaches farthest.
+    """
+    main, radials = services[0], services[0].first.radials
+    case, antenna, pointing = main.first.case, main.first.antenna, main.first.pointing
     names = [service.first.other_service for service in services]
     further = [
         (
@@ -91,27 +98,36 @@ def contour_output(
     outlines = {"coordination": main.outline, **main.modes}
     contours = [_row(mode, outline, names[0]) for mode, outline in outlines.items()]
     contours += [row for row, _ in extras]
-    told = list(zip(names, lists, strict=True))
-    output = _base_output(station, around, contours, told, antenna, pointing)
-    azimuths = [_azimuths(station, service) for service in services]
+    affected = list(zip(names, lists, strict=True))
+    output = _base_output(case, contours, affected, antenna, pointing)
+    azimuths = [_azimuths(service, bool(study.band_ghz)) for service in services]
     output.tables["azimuths"] = {n: v for n, v in azimuths[0].items() if n != "horizon_km"}
     if extras:
         output.tables["supplementary"] = _supplementary(azimuths[0]["azimuth_deg"], extras)
     output.findings = (
         _distance_findings(services, lists)
+        | ({"Overridden values of Appendix 7": own} if (own := override_words(case)) else {})
         | output.findings
         | _limit_findings(azimuths[0])
-        | basis_findings(around, main.outline, lists[0], main.modes.get("mode2"))
+        | basis_findings(radials, main.outline, lists[0], main.modes.get("mode2"))
     )
-    _add_parameters(output, station, services)
-    output.charts = [_distance_chart(main), *horizon_charts(around)]
-    symbols, several = _symbols(station.transmits), len(services) > 1
+    _add_parameters(output, study, services)
+    output.charts = [_distance_chart(main), *horizon_charts(radials)]
+    symbols, several = _symbols(case.emission.transmits), len(services) > 1
     output.exports["pdf"] = []
     for service, each, columns in zip(services, lists, azimuths, strict=True):
         parts = {"coordination": service.outline, **service.modes}
         drawn = [Drawn(symbols[mode], outline.geometry) for mode, outline in parts.items()]
-        shown = Shown(service.outline, drawn, each, columns, _basis([service]), service.first)
-        output.exports["pdf"].append(sheet(station, shown, pointing, antenna, several))
+        shown = Shown(
+            service.first.case,
+            service.outline,
+            drawn,
+            each,
+            columns,
+            _basis([service]),
+            service.first,
+        )
+        output.exports["pdf"].append(sheet(study, shown, pointing, antenna, several))
     return output
 
 
@@ -123,51 +139,56 @@ def _row(
 
 
 def _base_output(
-    station: Contour,
-    around: Radials,
+    case: Case,
     contours: list[dict[str, Any]],
-    told: Sequence[tuple[str | None, Told]],
+    affected: Sequence[tuple[str | None, AffectedAdministrations]],
     antenna: Antenna | None = None,
     pointing: Pointing | None = None,
 ) -> Output:
     """What every contour has. The first of `contours` is the largest coordination contour."""
-    areas = dict.fromkeys(area for _, each in told for area in each.countries)
+    areas = dict.fromkeys(area for _, each in affected for area in each.countries)
     countries = sorted(areas, key=lambda area: area.country)
-    rows = [(service, row) for service, each in told for row in each.administrations]
+    rows = [(service, row) for service, each in affected for row in each.administrations]
     administrations = administrations_table([row for _, row in rows])
     administrations["other_service"] = [service for service, _ in rows]
-    further = (row["description"] for row in contours if row["description"] not in _LABELS.values())
+    further = (
+        (row["description"], row["mode"] == "coordination")
+        for row in contours
+        if row["description"] not in _LABELS.values()
+    )
     area = quantity(round(contours[0]["area_km2"], -1), "area_km2")
     return Output(
         layers={
             "contours": as_columns(contours),
-            "stations": earth_station_layer(around, antenna, pointing),
+            "stations": earth_station_layer(case.station, case.freq_ghz, antenna, pointing),
         },
         tables={"administrations": administrations, "countries": countries_table(countries)},
         styles={
-            "contours": _style(station.transmits, tuple(further)),
+            "contours": _style(case.emission.transmits, tuple(further)),
             "stations": stations_style(),
         },
-        findings=place_findings(told[0][1], countries) | {"Area": area},
-        resolved={"direction": "transmit" if station.transmits else "receive"},
+        findings=place_findings(affected[0][1], countries) | {"Area": area},
+        resolved={"direction": case.emission.direction},
     )
 
 
-def _azimuths(station: Contour, service: Envelope) -> dict[str, Any]:
+def _azimuths(service: Envelope, banded: bool) -> dict[str, Any]:
     columns = service.columns()
-    if not station.band_ghz:
+    if not service.first.case.emission.tunable and not banded:
         del columns["freq_ghz"]
     return columns
 
 
-def _distance_findings(services: Sequence[Envelope], lists: Sequence[Told]) -> dict[str, str]:
+def _distance_findings(
+    services: Sequence[Envelope], lists: Sequence[AffectedAdministrations]
+) -> dict[str, str]:
     findings: dict[str, str] = {}
-    for service, told in zip(services, lists, strict=True):
+    for service, affected in zip(services, lists, strict=True):
         suffix = f", {service_words(service.first.other_service)}" if len(services) > 1 else ""
         text = service.outline.farthest()
         if all(member.is_least for member in service.used):
             text += ": only the method's minimum"
-        findings |= {f"Greatest distance{suffix}": text} | told_findings(told, suffix)
+        findings |= {f"Greatest distance{suffix}": text} | administration_findings(affected, suffix)
     return findings
 
 
@@ -189,7 +210,7 @@ def _basis(services: Sequence[Envelope]) -> str:
     return f"Appendix 7, {listing(list(dict.fromkeys(names)))}" if names else "Your required loss"
 
 
-def _add_parameters(output: Output, station: Contour, services: Sequence[Envelope]) -> None:
+def _add_parameters(output: Output, study: Contour, services: Sequence[Envelope]) -> None:
     first = services[0].first
     if system := first.main.system:
         used = {member.main.name: member.main.system for each in services for member in each.used}
@@ -199,16 +220,16 @@ def _add_parameters(output: Output, station: Contour, services: Sequence[Envelop
         )
         output.findings["Parameters"] = _basis(services)
         if len(used) == 1:  # with more, a run with these as its keys would lose the others
-            settled = {*station.model_fields_set, "correction_db", "power_dbw"}
+            settled = {*study.model_fields_set, "correction_db", "power_dbw"}
             output.resolved |= {
                 name: value
                 for name, value in _parameters(system, True).items()
-                if name in station.declared() and name not in settled
+                if name in study.declared() and name not in settled
             }
         if first.rain:
             output.resolved["rain_height_km"] = first.rain.height_km
             output.resolved["rain_zone"] = first.rain.zone
-    if station.correction is None and len(services) == 1:
+    if study.correction is None and len(services) == 1:
         output.resolved["correction_db"] = first.main.correction_db
 
 
@@ -242,7 +263,7 @@ def _parameters(system: System, chosen: bool) -> dict[str, Any]:
 
 
 def _distance_chart(main: Envelope) -> Chart:
-    azimuth_deg, modes = main.first.around.azimuth_deg, main.modes
+    azimuth_deg, modes = main.first.radials.azimuth_deg, main.modes
     looks: dict[str, Any] = {"mode1": ("Mode 1", "line", WINE), "mode2": ("Mode 2", "dashed", BLUE)}
     series = [
         Series(looks[mode][0], azimuth_deg, outline.at(azimuth_deg), *looks[mode][1:])
@@ -263,16 +284,10 @@ def _symbols(transmits: bool) -> dict[str, Symbol]:
 
 
 @lru_cache
-def _style(transmits: bool, descriptions: tuple[str, ...]) -> Style:
+def _style(transmits: bool, further: tuple[tuple[str, bool], ...]) -> Style:
     others = [
-        Symbol(text, color, text, fill=0, width=1.3)
-        for text, color in zip(descriptions, cycle(_OTHER_COLORS))
-    ]
-    others = [
-        replace(each, fill=0.13, width=2)
-        if each.label.startswith(_LABELS["coordination"])
-        else each
-        for each in others
+        Symbol(text, color, text, fill=0.13 * filled, width=2 if filled else 1.3)
+        for (text, filled), color in zip(further, cycle(_OTHER_COLORS))
     ]
     symbols = (*_symbols(transmits).values(), *others)
     return Style("Coordination contours", symbols, "description", tooltip=tuple(CONTOUR_COLUMNS))

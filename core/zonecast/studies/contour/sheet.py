@@ -6,13 +6,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from zonecast.radio.dishes import PATTERNS, Antenna, Dish
+from zonecast.scene.station.emission import Emission
 from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.findings import lon_words
 from zonecast.schema.sheet import Fact, Party, Sheet
 from zonecast.schema.sheet import Outline as Drawn
-from zonecast.sharing.coordination.administrations import Administration, Told
+from zonecast.sharing.coordination.administrations import Administration, AffectedAdministrations
+from zonecast.sharing.coordination.case import Case
 from zonecast.sharing.coordination.distances import Coordination
 from zonecast.sharing.coordination.outline import Outline
+from zonecast.sharing.coordination.output import override_words
 from zonecast.studies.contour.keys import Contour
 
 _SERVICES = {
@@ -45,44 +48,48 @@ _NOT_COMPARED = "This calculation has not been compared with ITU's own program."
 
 
 class Shown(NamedTuple):
+    """One contour, and what its sheet shows beside it."""
+
+    case: Case
     outline: Outline
     drawn: Sequence[Drawn]
-    told: Told
+    affected: AffectedAdministrations
     azimuths: Mapping[str, Any]
     basis: str
-    found: Coordination | None = None  # None for a predetermined distance
+    coordination: Coordination | None = None  # None for a predetermined distance
 
 
 def service_words(names: str | None) -> str:
-    """A cell of the tables may name two."""
+    """A service in words. A cell of the tables may name two."""
     return " and ".join(_SERVICES.get(name, f"{name} service") for name in (names or "").split())
 
 
 def sheet(
-    station: Contour,
+    study: Contour,
     shown: Shown,
     pointing: Pointing | None = None,
     antenna: Antenna | None = None,
     one_of_several: bool = False,
 ) -> Sheet:
-    role = "transmitting" if station.transmits else "receiving"
-    other = shown.found.other_service if shown.found else None
+    """The content of one contour's sheet."""
+    role = "transmitting" if shown.case.emission.transmits else "receiving"
+    other = shown.coordination.other_service if shown.coordination else None
     facts = {
-        "Station": _station_facts(station, shown.found),
-        "Antenna": _antenna_facts(station, antenna, pointing),
-        "Contour": _contour_facts(station, shown),
+        "Station": _station_facts(study, shown.case.emission, shown.coordination),
+        "Antenna": _antenna_facts(study, antenna, pointing),
+        "Contour": _contour_facts(study, shown),
     }
     return Sheet(
         label=other if other and one_of_several else "",
         heading=f"Coordination area of a {role} earth station",
-        lat=station.lat,
-        lon=station.lon,
+        lat=study.lat,
+        lon=study.lon,
         reach_km=float(shown.outline.distance_km.max()),
         outlines=shown.drawn,
         facts={heading: lines for heading, lines in facts.items() if lines},
-        parties=[_party(row, shown.told) for row in shown.told.administrations],
+        parties=[_party(row, shown.affected) for row in shown.affected.administrations],
         method="Radio Regulations, Appendix 7 (2024), and Recommendation ITU-R SM.1448",
-        notices=(_OWN_BORDERS if station.borders else _OUR_BORDERS, _NOT_COMPARED),
+        notices=(_OWN_BORDERS if study.borders else _OUR_BORDERS, _NOT_COMPARED),
         azimuths={
             name: column
             for name in _AZIMUTH_COLUMNS
@@ -95,8 +102,8 @@ def _filled(column: Any) -> bool:
     return any(column) if column.dtype == object else not np.isnan(column).all()
 
 
-def _party(row: Administration, told: Told) -> Party:
-    name = told.names[row.administration]
+def _party(row: Administration, affected: AffectedAdministrations) -> Party:
+    name = affected.names[row.administration]
     remarks = [
         row.areas if row.areas != name else None,
         row.reason,
@@ -116,41 +123,44 @@ def _number(value: float, unit: str, decimals: int = 1) -> str:
     return f"{round(float(value), decimals) + 0.0:g}{unit}".replace("-", "−")
 
 
-def _station_facts(station: Contour, found: Coordination | None) -> list[Fact]:
-    band = " to ".join(f"{ghz:g}" for ghz in sorted(station.band_ghz or [station.freq_ghz or 0]))
+def _station_facts(
+    study: Contour, emission: Emission, coordination: Coordination | None
+) -> list[Fact]:
+    ends_ghz = emission.band_ghz if emission.tunable else [emission.freq_ghz]
+    band = " to ".join(f"{ghz:g}" for ghz in ends_ghz)
     facts = [
-        Fact("Band" if station.band_ghz else "Frequency", f"{band} GHz"),
-        Fact("Direction", "Transmit" if station.transmits else "Receive"),
+        Fact("Band" if emission.tunable else "Frequency", f"{band} GHz"),
+        Fact("Direction", emission.direction.capitalize()),
     ]
-    if station.service:
-        words = _SERVICES[station.service].removesuffix(" service")
+    if study.service:
+        words = _SERVICES[study.service].removesuffix(" service")
         facts.append(Fact("Service", words[0].upper() + words[1:]))
-    if station.sat_lon is not None:
-        facts.append(Fact("Satellite", f"GSO, at {lon_words(station.sat_lon)}"))
-    elif station.arc_lon:
-        facts.append(Fact("GSO arc", " to ".join(map(lon_words, station.arc_lon))))
-    elif station.min_elevation_deg is not None:
+    if study.sat_lon is not None:
+        facts.append(Fact("Satellite", f"GSO, at {lon_words(study.sat_lon)}"))
+    elif study.arc_lon:
+        facts.append(Fact("GSO arc", " to ".join(map(lon_words, study.arc_lon))))
+    elif study.min_elevation_deg is not None:
         facts.append(Fact("Satellites", "Non-GSO"))
-    if station.inclination_deg:
-        facts.append(Fact("Inclination", f"Up to {station.inclination_deg:g}°"))
-    density, system = (found.request.density, found.main.system) if found else (None, None)
-    if system and station.transmits and density:
+    if study.inclination_deg:
+        facts.append(Fact("Inclination", f"Up to {study.inclination_deg:g}°"))
+    density, system = emission.density, coordination.main.system if coordination else None
+    if system and density:
         facts.append(Fact("Power density", _number(float(density.per_hz), " dBW/Hz")))
-        if station.bandwidth_mhz:
-            facts.append(Fact("Carrier", f"{station.bandwidth_mhz:g} MHz wide"))
-    elif system and (noise_k := station.noise_temp_k or system.noise_temp_k):
-        note = "" if station.noise_temp_k else ", assumed"
+        if emission.carrier_mhz:
+            facts.append(Fact("Carrier", f"{emission.carrier_mhz:g} MHz wide"))
+    elif system and (noise_k := study.noise_temp_k or system.noise_temp_k):
+        note = "" if study.noise_temp_k else ", assumed"
         note = note if system.noise_temp_k else ", not used"
         facts.append(Fact("Noise temperature", f"{noise_k:g} K{note}"))
     return facts
 
 
 def _antenna_facts(
-    station: Contour, antenna: Antenna | None, pointing: Pointing | None
+    study: Contour, antenna: Antenna | None, pointing: Pointing | None
 ) -> list[Fact]:
     facts = []
     if antenna:
-        size = f", {station.diameter_m:g} m dish" if station.diameter_m else ""
+        size = f", {study.diameter_m:g} m dish" if study.diameter_m else ""
         facts.append(Fact("Gain", _number(antenna.peak_dbi, " dBi") + size))
         formula = antenna.formula if isinstance(antenna, Dish) else None
         titles = (each.title for each in PATTERNS.values() if each.formula is formula)
@@ -170,28 +180,32 @@ def _antenna_facts(
     return facts
 
 
-def _contour_facts(station: Contour, shown: Shown) -> list[Fact]:
-    found, facts = shown.found, []
-    other = service_words(found.other_service) if found else _AGAINST.get(station.against)
+def _contour_facts(study: Contour, shown: Shown) -> list[Fact]:
+    coordination, facts = shown.coordination, []
+    other = (
+        service_words(coordination.other_service) if coordination else _AGAINST.get(study.against)
+    )
     if other:
-        whose = "earth stations of the " * (station.against == "earth_stations") + other
+        whose = "earth stations of the " * (study.against == "earth_stations") + other
         facts.append(Fact("Shares with", whose[0].upper() + whose[1:]))
     facts += [Fact("Basis", shown.basis), Fact("Greatest distance", shown.outline.farthest())]
-    if found is None:
+    if coordination is None:
         return facts
-    if station.band_ghz:
+    if overrides := override_words(shown.case):
+        facts.append(Fact("Overridden values", overrides[0].upper() + overrides[1:]))
+    if shown.case.emission.tunable:
         worst_ghz = (shown.azimuths["freq_ghz"].min(), shown.azimuths["freq_ghz"].max())
         span = " to ".join(dict.fromkeys(f"{ghz:.5g}" for ghz in worst_ghz))
         facts.append(Fact("Worst frequency", f"{span} GHz"))
-    system, rain = found.main.system, found.rain
-    if system and station.required_loss_db is None:
+    system, rain = coordination.main.system, coordination.rain
+    if system and study.required_loss_db is None:
         level = _number(system.permissible_dbw, f" dBW in {system.ref_bandwidth_hz / 1000:g} kHz")
         facts.append(Fact("Permissible level", level))
     else:
-        facts.append(Fact("Required loss", f"{station.required_loss_db:g} dB"))
-    facts.append(Fact("Time", f"{found.main.time_pct:g} % of the year"))
+        facts.append(Fact("Required loss", f"{study.required_loss_db:g} dB"))
+    facts.append(Fact("Time", f"{coordination.main.time_pct:g} % of the year"))
     if rain and rain.zone:
-        facts.append(Fact("Rain zone", rain.zone + ", assumed" * (not station.rain_zone)))
+        facts.append(Fact("Rain zone", rain.zone + ", assumed" * (not study.rain_zone)))
     elif rain is None:
         facts.append(Fact("Rain scatter", "Not computed"))
     return facts

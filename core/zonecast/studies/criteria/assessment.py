@@ -21,11 +21,13 @@ def in_mhz(level: Level, carrier_hz: float = np.inf) -> float:
 
 
 def against_carrier(criterion: Criterion, carrier_hz: float) -> Criterion:
+    """A criterion's levels as they apply to a carrier of this width."""
     levels = (Level(in_mhz(level, carrier_hz), MHZ, level.time_pct) for level in criterion.levels)
     return replace(criterion, levels=tuple(levels))
 
 
 def assess(criterion: Criterion, interference: Distribution) -> pd.DataFrame:
+    """The table of a distribution's margin at each level of a criterion."""
     times = [level.time_pct for level in criterion.levels]
     rows = [_row(criterion, interference, time_pct) for time_pct in times]
     # Both curves are straight between their points, so they come closest at one of those.
@@ -39,8 +41,10 @@ def assess(criterion: Criterion, interference: Distribution) -> pd.DataFrame:
             rows.append(worst)
         elif worst["margin_db"] < 0:
             warn(
+                "risk",
+                "between_levels",
                 f"The criterion is judged only at its own levels. The line between them is "
-                f"exceeded by {-worst['margin_db']:.1f} dB at {worst['time_pct']:.3g} %."
+                f"exceeded by {-worst['margin_db']:.1f} dB at {worst['time_pct']:.3g} %.",
             )
     table = pd.DataFrame(rows).sort_values("time_pct", ascending=False, ignore_index=True)
     return table.round({"time_pct": 8})
@@ -61,8 +65,10 @@ def _row(criterion: Criterion, interference: Distribution, time_pct: float) -> d
         else:
             verdict = "met" if interference.level_db[-1] <= level else "undecided"
         warn(
+            "risk",
+            "distribution_short",
             f"The distribution runs from {interference.time_pct[0]:.4g} % to "
-            f"{interference.time_pct[-1]:.4g} % of the time: no margin at {time_pct:g} %."
+            f"{interference.time_pct[-1]:.4g} % of the time: no margin at {time_pct:g} %.",
         )
     return {
         "time_pct": time_pct,

@@ -18,9 +18,14 @@ def derive(study: Criteria, working: Working) -> tuple[Criterion, Criterion | No
         raise InputError(
             f"{study.short_term_pct:g} must be less than long_term_pct, {study.long_term_pct:g}.",
             "short_term_pct",
+            code="conflict",
         )
     if "short_term_pct" not in study.model_fields_set:
-        warn("The short-term level is set at 0.025 % of the time, as SA.1160's is near 2 GHz.")
+        warn(
+            "note",
+            "short_term_time",
+            "The short-term level is set at 0.025 % of the time, as SA.1160's is near 2 GHz.",
+        )
     relayed = bool(study.given(UplinkKeys.declared()))
     working.part = "Link"
     up_db_hz = _cn0_db_hz(study, "uplink_", working) if relayed else None
@@ -52,7 +57,9 @@ def derive(study: Criteria, working: Working) -> tuple[Criterion, Criterion | No
         station.append(_level(study, "", i02, time_pct, "kT2 (1 − p)(1 + D/U) m", working))
     if station[1].level_dbw < station[0].level_dbw:
         warn(
-            "The short-term level comes out below the long-term one. Check fade_db and the shares."
+            "risk",
+            "levels_reversed",
+            "The short-term level comes out below the long-term one. Check fade_db and the shares.",
         )
     return (
         Criterion("Derived", tuple(station), interpolated=True),
@@ -67,7 +74,9 @@ def _cn0_db_hz(study: Criteria, prefix: str, working: Working) -> float:
     names = [prefix + name for name in _BUDGET]
     if missing := [name for name in names if getattr(study, name) is None]:
         raise InputError(
-            f"missing. The {link.lower()} needs {prefix}cn0_db_hz, or {listing(names)}.", missing[0]
+            f"missing. The {link.lower()} needs {prefix}cn0_db_hz, or {listing(names)}.",
+            missing[0],
+            code="missing",
         )
     eirp = working.add(f"{link} e.i.r.p.", getattr(study, names[0]), "dbw")
     loss = working.add(f"{link} loss", getattr(study, names[1]), "db")
@@ -90,7 +99,11 @@ def _margin_db(study: Criteria, up: float | None, down: float | None, working: W
         required = working.add("Required C/N0", study.required_cn0_db_hz, "db_hz")
         margin_db = working.add("Margin", cn0 - required, "db", "C/N0 − required")
     if margin_db < 0:
-        warn(f"The link falls {-margin_db:.1f} dB short even without interference.")
+        warn(
+            "note",
+            "link_fails",
+            f"The link falls {-margin_db:.1f} dB short even without interference.",
+        )
     return margin_db
 
 
@@ -102,6 +115,7 @@ def _noise_dbw_hz(study: Criteria, prefix: str, working: Working) -> float:
         raise InputError(
             f"missing. Deriving a criterion needs it, or {prefix}noise_dbw_hz.",
             f"{prefix}noise_temp_k",
+            code="missing",
         )
     return working.add(step, noise_dbw(temperature), "dbw_hz", "10 lg kT")
 

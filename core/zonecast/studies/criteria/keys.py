@@ -1,8 +1,12 @@
+"""The declaration of `criteria`."""
+
 from typing import ClassVar
 
 from zonecast.scene.keys import freq_key
 from zonecast.scene.station.keys import criterion_key
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.result import a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -18,8 +22,9 @@ _LEVELS = {
 }
 
 
+_DERIVING = ("link_margin_db", "required_cn0_db_hz")
 _link, _uplink = map(keys_in, ("Link to derive from", "Transponder's uplink"))
-_receiver = keys_in("Receiver")
+_receiver = keys_in("Receiver", "station")
 
 
 class UplinkKeys(Keys):
@@ -29,6 +34,7 @@ class UplinkKeys(Keys):
         ("uplink_cn0_db_hz", "uplink_g_over_t_db_k"),
         ("uplink_noise_temp_k", "uplink_noise_dbw_hz"),
     )
+    owner = "satellite"
 
     uplink_cn0_db_hz: float | None = _uplink(None, "C/N0 of the uplink.", 0, 150)
     uplink_eirp_dbw: float | None = _uplink(None, "E.i.r.p. of the uplink.", -30, 120)
@@ -50,6 +56,7 @@ class LinkKeys(Keys):
         ("cn0_db_hz", "loss_db"),
         ("cn0_db_hz", "g_over_t_db_k"),
     )
+    owner = "satellite"
 
     link_margin_db: float | None = _link(
         None, "The link's margin without interference. With it, the criterion is derived.", -30, 60
@@ -83,6 +90,21 @@ class Criteria(UplinkKeys, LinkKeys, Study):
 
     kind = "criteria"
     title = "Protection criterion"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given(*_DERIVING),
+            "a criterion is derived only from link_margin_db or required_cn0_db_hz",
+            *(name for name in LinkKeys.model_fields if name not in _DERIVING),
+            *UplinkKeys.model_fields,
+        ),
+        only_when(given("distribution"), "no distribution is judged", "bandwidth_mhz"),
+        only_when(
+            given("distribution", *_DERIVING),
+            "no criterion is derived and no I/N is judged",
+            "noise_temp_k",
+            "noise_dbw_hz",
+        ),
+    )
     products = (
         a_table("criteria", "Permissible interference", _LEVELS),
         a_table("uplink_criteria", "Permissible interference at the satellite", _LEVELS),
@@ -129,7 +151,7 @@ class Criteria(UplinkKeys, LinkKeys, Study):
         None, "Peak gain of the receiving antenna, for the pfd.", -10, 100, essential=True
     )
     diameter_m: float | None = _receiver(
-        None, "Dish diameter, in place of the gain.", above=0, maximum=500
+        None, "Dish diameter, in place of the gain.", above=0, maximum=500, label="Dish diameter"
     )
     noise_temp_k: float | None = _receiver(
         None, "Noise temperature of the receiving system.", 3, 1e5

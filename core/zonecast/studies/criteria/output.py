@@ -16,6 +16,7 @@ from zonecast.studies.criteria.keys import Criteria
 def levels_table(
     study: Criteria, criterion: Criterion, between: list[Level], area_db: float
 ) -> pd.DataFrame:
+    """The table of a criterion's levels."""
     own = "derived" if study.derived else "specified"
     return pd.DataFrame(
         {
@@ -31,6 +32,7 @@ def levels_table(
 
 
 def verdict_words(assessment: pd.DataFrame) -> str:
+    """The verdict of an assessment in words."""
     verdict = next(v for v in ("exceeded", "undecided", "met") if v in set(assessment["verdict"]))
     row = assessment[assessment["verdict"] == verdict].sort_values("margin_db").iloc[0]
     when = f"{quantity(row['time_pct'], 'time_pct')} of the time"
@@ -42,6 +44,7 @@ def verdict_words(assessment: pd.DataFrame) -> str:
 
 
 def levels_chart(criterion: Criterion, interference: Distribution | None) -> Chart:
+    """The chart of the criterion and the interference against time."""
     times = [level.time_pct for level in criterion.levels]
     levels = [in_mhz(level) for level in criterion.levels]
     series = [Series("Criterion", times, levels, "points", RED)]

@@ -1,3 +1,5 @@
+"""Looks up or derives a protection criterion, and judges interference against it."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -22,13 +24,14 @@ from zonecast.schema.source import Source
 from zonecast.schema.worksheet import Working
 from zonecast.studies.criteria.assessment import against_carrier, assess
 from zonecast.studies.criteria.derivation import derive
-from zonecast.studies.criteria.keys import Criteria, LinkKeys, UplinkKeys
+from zonecast.studies.criteria.keys import Criteria
 from zonecast.studies.criteria.output import levels_chart, levels_table, verdict_words
 
 _NOISE_KEYS = ("noise_temp_k", "noise_dbw_hz")
 
 
 def run(study: Criteria) -> Output:
+    """Give the criterion's levels, and judge any distribution against them."""
     working, output = Working(), Output()
     criterion, uplink = derive(study, working) if study.derived else (_named(study, working), None)
     between = _interpolated(criterion, study.time_pct or [], working)
@@ -43,10 +46,6 @@ def run(study: Criteria) -> Output:
         judged = against_carrier(criterion, width_hz(study.bandwidth_mhz))
         output.tables["assessment"] = assess(judged, interference)
         output.findings["Verdict"] = verdict_words(output.tables["assessment"])
-    else:
-        study.warn_unused(["bandwidth_mhz"], "no distribution is judged")
-        if not study.derived:
-            study.warn_unused(_NOISE_KEYS, "no criterion is derived and no I/N is judged")
 
     output.findings["Criterion"] = describe(criterion)
     output.findings |= _scope(study, criterion)
@@ -63,10 +62,6 @@ def run(study: Criteria) -> Output:
 
 
 def _named(study: Criteria, working: Working) -> Criterion:
-    study.warn_unused(
-        [*LinkKeys.declared(), *UplinkKeys.declared()],
-        "a criterion is derived only from link_margin_db or required_cn0_db_hz",
-    )
     criterion = protection_criterion(study.criterion or "sa1160", study.freq_ghz)
     working.part = "Criterion"
     for level in criterion.levels:
@@ -81,8 +76,10 @@ def _scope(study: Criteria, criterion: Criterion) -> dict[str, str]:
         return {}
     if study.elevation_deg is not None and study.elevation_deg < least_deg:
         warn(
+            "risk",
+            "low_elevation",
             f"{criterion.title}'s levels are for reception at {least_deg:g}° of elevation or more "
-            f"(Note 1). At {study.elevation_deg:g}° they may not protect the link."
+            f"(Note 1). At {study.elevation_deg:g}° they may not protect the link.",
         )
     who = "The satellite, on a path" if criterion.in_space else "An earth station that receives"
     return {"Protects": f"{who} at {least_deg:g}° of elevation or more (Note 1)"}
@@ -104,6 +101,7 @@ def _interpolated(criterion: Criterion, times_pct: list[float], working: Working
                 f"there is no level for {level.time_pct:g} % of the time: the criterion is "
                 f"defined {span} {own[0]:g} %.",
                 "time_pct",
+                code="not_covered",
             )
         _add_level(working, level, "linear in dB and in lg(time), SA.1160 Note 2")
     return levels
@@ -138,7 +136,11 @@ def _uplink_levels(
     study: Criteria, uplink: Criterion, between: list[Level], working: Working
 ) -> pd.DataFrame:
     if (study.sat_gain_dbi is None) != (study.uplink_freq_ghz is None):
-        warn("The pfd at the satellite needs both sat_gain_dbi and uplink_freq_ghz.")
+        warn(
+            "note",
+            "no_uplink_pfd",
+            "The pfd at the satellite needs both sat_gain_dbi and uplink_freq_ghz.",
+        )
     area_db = _aperture_db(study.sat_gain_dbi, study.uplink_freq_ghz, "Satellite", uplink, working)
     return levels_table(study, uplink, [uplink.at(level.time_pct) for level in between], area_db)
 
@@ -152,13 +154,17 @@ def _interference(
     ref_hz = min(level.bandwidth_hz for level in criterion.levels)
     if study.bandwidth_mhz is None and given.stated_hz > ref_hz:
         warn(
+            "risk",
+            "flat_spectrum",
             f"The distribution is per {bandwidth_words(given.stated_hz)} and the criterion per "
             f"{bandwidth_words(ref_hz)}, so the spectrum is taken as flat. A narrower one is "
-            "worse: give bandwidth_mhz."
+            "worse: give bandwidth_mhz.",
         )
     if column == "i_over_n_db":
         if study.noise_temp_k is None and study.noise_dbw_hz is None:
-            raise InputError("missing. A distribution of I/N needs it.", "noise_temp_k")
+            raise InputError(
+                "missing. A distribution of I/N needs it.", "noise_temp_k", code="missing"
+            )
         per_hz = noise_dbw(study.noise_temp_k) if study.noise_temp_k else study.noise_dbw_hz
         # I/N is taken in the criterion's bandwidth.
         noise = Density(floats(per_hz), 1.0).within(ref_hz)
@@ -167,8 +173,12 @@ def _interference(
         study.warn_unused(_NOISE_KEYS, "the distribution is not of I/N")
     if column == "pfd_dbw_m2_mhz":
         if np.isnan(area_db):
-            raise InputError("missing. A distribution of pfd needs it.", "gain_dbi")
-        warn("The distribution's pfd is taken to arrive in the antenna's main beam.")
+            raise InputError("missing. A distribution of pfd needs it.", "gain_dbi", code="missing")
+        warn(
+            "assumption",
+            "main_beam",
+            "The distribution's pfd is taken to arrive in the antenna's main beam.",
+        )
         offset_db = area_db
     ceiling_db = given.ceiling_db + offset_db
     return replace(given, level_db=given.level_db + offset_db, ceiling_db=ceiling_db)

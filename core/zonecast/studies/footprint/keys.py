@@ -1,8 +1,17 @@
+"""The declaration of `footprint`."""
+
 from typing import ClassVar, Literal
 
 from zonecast.scene.land.keys import BorderKeys
-from zonecast.scene.satellites.keys import BEAM_PATTERNS, MASK_SERVICES, mask_key, service_area_key
-from zonecast.schema.declaration import Alternatives, key, keys_in
+from zonecast.scene.satellites.keys import (
+    BEAM_PATTERNS,
+    MASK_SERVICES,
+    OWN_SIDE_LOBES,
+    mask_key,
+    service_area_key,
+)
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -50,6 +59,17 @@ class Footprint(BorderKeys, Study):
     kind = "footprint"
     title = "Footprint"
     alternatives: ClassVar[Alternatives] = (("eirp_dbw_mhz", "eirp_dbw"),)
+    owner = "satellite"
+    rules: ClassVar[Rules] = (
+        only_when(given("gxt"), "there is no gxt file", "beam_id"),
+        only_when(~given("beams"), "the beams table aims each beam", "aim_lat", "aim_lon"),
+        only_when(
+            given("minor_beamwidth_deg", "beams"),
+            "a beam with no minor_beamwidth_deg is circular",
+            "orientation_deg",
+        ),
+        only_when(~chosen("pattern", *OWN_SIDE_LOBES), "the pattern has its own", "side_lobe_db"),
+    )
     products = (
         a_raster("pfd", "Power flux-density", pfd_dbw_m2_mhz=_PFD),
         a_raster("margin", "Margin under the mask", margin_db=_MARGIN),
@@ -156,7 +176,11 @@ class Footprint(BorderKeys, Study):
         file="points",
     )
     gxt: Source | None = _beam(
-        None, "GXT file of gain contours and service areas.", essential=True, file="file"
+        None,
+        "GXT file of gain contours and service areas.",
+        essential=True,
+        file="file",
+        label="GXT file",
     )
     beam_id: list[str] | None = _beam(
         None,

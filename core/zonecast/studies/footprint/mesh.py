@@ -70,7 +70,7 @@ class Mesh:
 
 
 def resolution_deg(asked_deg: float | None, disc: Geometry, beams: int) -> float:
-    """A whole fraction of 90°, so that pixels meet at 180° and at the poles."""
+    """The pixel size: a whole fraction of 90°, so that pixels meet at 180° and at the poles."""
     if asked_deg is not None:
         return 90 / round(90 / asked_deg)
     west, south, east, north = extent(disc)
@@ -82,7 +82,10 @@ def resolution_deg(asked_deg: float | None, disc: Geometry, beams: int) -> float
 def build_mesh(
     disc: Geometry, step_deg: float, beams: Sequence[Beam], lat: Floats, lon: Floats
 ) -> Mesh:
-    """Lines also run through the given places, so that no peak falls between them."""
+    """Build the grid on which the pfd is worked out.
+
+    Lines also run through the given places, so that no peak falls between them.
+    """
     grid = grid_in_degrees(disc, step_deg, MAX_DISC_PIXELS)
     west, south, east, north = grid.bounds
     lobes = [lobe for beam in beams for lobe in _lobes(beam)]
@@ -100,8 +103,10 @@ def build_mesh(
     if not resolved:
         affected = "raster and the contours" if lines < _RESOLVED_PIXELS else "raster"
         warn(
+            "note",
+            "coarse_pixels",
             f"A beam is only a few pixels wide, so the {affected} may show it roughly. "
-            "Worst margins and points are exact."
+            "Worst margins and points are exact.",
         )
     return Mesh(grid, rows, columns, resolved)
 

@@ -25,6 +25,7 @@ _FILED_DECIMALS = 4
 
 
 def elevation_lines(satellite_km: Floats, elevations_deg: Sequence[float]) -> pd.DataFrame:
+    """The layer of lines of equal elevation."""
     angles = sorted({0.0, *elevations_deg})
     lines = []
     for number, angle in enumerate(angles):
@@ -35,7 +36,7 @@ def elevation_lines(satellite_km: Floats, elevations_deg: Sequence[float]) -> pd
 
 
 def gain_diagram(carrier: Carrier) -> Diagram:
-    """A GXT beam's own, or that of a reference pattern at the customary levels."""
+    """A beam's gain diagram: a GXT file's own, or a reference pattern's at the usual levels."""
     beam = carrier.beam
     if isinstance(beam, GxtBeam):
         return beam.diagram
@@ -50,6 +51,7 @@ def gain_diagram(carrier: Carrier) -> Diagram:
 
 
 def gain_lines(carriers: Sequence[Carrier], diagrams: Sequence[Diagram]) -> pd.DataFrame:
+    """The layer of gain contours."""
     rows = [
         (carrier.name, level_db, line(*floats(contour.points).T[::-1]))
         for carrier, diagram in zip(carriers, diagrams, strict=True)
@@ -60,7 +62,10 @@ def gain_lines(carriers: Sequence[Carrier], diagrams: Sequence[Diagram]) -> pd.D
 
 
 def as_gxt(name: str, payload: Payload, diagrams: Sequence[Diagram], area: Geometry) -> Gxt:
-    """A file that was read stays as it is. `area`, if there is one, replaces its service areas."""
+    """The footprint as the content of a GXT file.
+
+    A file that was read stays as it is. `area`, if there is one, replaces its service areas.
+    """
     gxt = payload.gxt or Gxt(payload.sat_lon, {"sat_name": name}, [])
     kept = [diagram for diagram in gxt.diagrams if area is None or not diagram.regions]
     kept += [diagram for diagram in diagrams if diagram.contours and diagram not in kept]
@@ -134,6 +139,7 @@ def _to_limb(satellite_km: Floats, hit: Floats, miss: Floats) -> Floats:
 
 
 def seen_part(area: Geometry, disc: Geometry) -> Geometry:
+    """The part of an area that sees the satellite."""
     shapely.prepare(disc)
     if area.is_empty or disc.covers(area):
         return area

@@ -33,7 +33,10 @@ def level_symbols(levels: Sequence[float], **look: Any) -> tuple[Symbol, ...]:
 
 
 def styles(output: Output, levels: Sequence[float], resolved: bool) -> dict[str, Style]:
-    """Where the raster is too coarse for the beams, the contours carry the colours instead."""
+    """The styles of a footprint.
+
+    Where the raster is too coarse for the beams, the contours carry the colours instead.
+    """
     pfd, has_pfd = "pfd (dBW/m²/MHz)", "pfd" in output.rasters
     outline = (Symbol("pfd contour", BLACK, fill=0, width=0.6),)
     filled = level_symbols(levels, fill=0.65, width=1)
@@ -106,6 +109,7 @@ def arrival_chart(downlink: Downlink, seen: Ground, output: Output) -> Chart:
 
 
 def findings(downlink: Downlink, output: Output, served_level: float | None) -> dict[str, str]:
+    """The findings of a footprint."""
     compliance, countries = output.tables["compliance"], output.tables["countries"]
     earth, found = compliance.iloc[0], {}
     if downlink.mask:
@@ -133,10 +137,12 @@ def findings(downlink: Downlink, output: Output, served_level: float | None) -> 
 
 
 def as_layer(frame: pd.DataFrame) -> pd.DataFrame:
+    """A table of places as a layer of points."""
     return frame.assign(geometry=shapely.points(frame["lon"], frame["lat"]))
 
 
 def add_outlines(output: Output, study: Footprint, payload: Payload, disc: Geometry) -> None:
+    """Add the gain contours, the elevation lines and the service area to the output."""
     satellite_km, area = payload.downlink.satellite_km, payload.service_area
     output.layers["elevations"] = outlines.elevation_lines(satellite_km, study.elevations_deg)
     diagrams = [outlines.gain_diagram(carrier) for carrier in payload.drawn]
@@ -147,7 +153,11 @@ def add_outlines(output: Output, study: Footprint, payload: Payload, disc: Geome
         output.layers["service_areas"] = pd.DataFrame([row])
         if not disc.covers(area) and surface_km2(area - disc) > 1e-3 * row["area_km2"]:
             share = "Part" if disc.intersects(area) else "All"
-            warn(f"{share} of the service area is below the horizon, and is not served.")
+            warn(
+                "note",
+                "area_not_visible",
+                f"{share} of the service area is below the horizon, and is not served.",
+            )
     if payload.geostationary:
         own_area = seen_part(area, disc) if study.service_area is not None else None
         gxt = outlines.as_gxt(study.name or "", payload, diagrams, own_area)
@@ -157,17 +167,23 @@ def add_outlines(output: Output, study: Footprint, payload: Payload, disc: Geome
 def footprints_layer(
     levels: Sequence[float], shapes: Sequence[Any], highest: float
 ) -> pd.DataFrame:
+    """The layer of pfd contours."""
     frame = pd.DataFrame({"pfd_dbw_m2_mhz": levels, "geometry": shapes})
     empty = pd.Series([shape.is_empty for shape in shapes], dtype=bool)
     if empty.any():
         missed = listing([f"{level:g}" for level in frame["pfd_dbw_m2_mhz"][empty]])
-        warn(f"There is no contour at {missed}: the pfd peaks at {highest:.2f} dBW/m²/MHz.")
+        warn(
+            "note",
+            "no_contour",
+            f"There is no contour at {missed}: the pfd peaks at {highest:.2f} dBW/m²/MHz.",
+        )
     return frame[~empty].reset_index(drop=True)
 
 
 def add_exceedances(
     output: Output, mesh: Mesh, margin: Any, disc: Geometry, worst_db: float
 ) -> Geometry:
+    """Add the layer of where the mask is exceeded, and return that area."""
     area = seen_part(mesh.contours(margin).below(0), disc) if worst_db < 0 else shapely.Polygon()
     row = {"margin_db": worst_db, "area_km2": float(surface_km2(area)), "geometry": area}
     output.layers["exceedances"] = pd.DataFrame([row])[: 0 if area.is_empty else 1]
@@ -175,6 +191,7 @@ def add_exceedances(
 
 
 def places_layer(study: Footprint, payload: Payload, more: list[Any]) -> pd.DataFrame:
+    """The layer of boresights and other places of note."""
     rows: list[Any] = [("sub-satellite point", None, study.sat_lat, payload.sat_lon)]
     rows += [("boresight", name, beam.aim_lat, beam.aim_lon) for name, beam, _ in payload.drawn]
     named = pd.DataFrame(rows + more, columns=["place", "beam", "lat", "lon"])

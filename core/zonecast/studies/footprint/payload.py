@@ -18,7 +18,7 @@ from zonecast.readers.antennas.gxt import Gxt, read_gxt
 from zonecast.readers.tables.table import point_positions, read_table
 from zonecast.scene.satellites.beam import pattern_beam
 from zonecast.scene.satellites.gxt_beam import GxtBeam, gain_diagrams, gxt_area, gxt_beam
-from zonecast.scene.satellites.keys import MASKS, OWN_SIDE_LOBES
+from zonecast.scene.satellites.keys import MASKS
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.scene.satellites.service_area import read_service_area
 from zonecast.schema.declaration import column
@@ -51,6 +51,7 @@ class Payload:
 
 
 def read_payload(study: Footprint, countries: Countries) -> Payload:
+    """Build the satellite, its beams and its mask from the keys."""
     gxt = read_gxt(study.gxt) if study.gxt else None
     sat_lon, altitude_km = _sat_lon(study, gxt), study.altitude_km or GSO_ALTITUDE_KM
     satellite_km = earth_centred_km(study.sat_lat, sat_lon, altitude_km)
@@ -60,9 +61,17 @@ def read_payload(study: Footprint, countries: Countries) -> Payload:
     )
     geostationary = synchronous and study.sat_lat == 0
     if gxt and not geostationary:
-        raise InputError("it describes a GSO satellite: leave out sat_lat and altitude_km.", "gxt")
+        raise InputError(
+            "it describes a GSO satellite: leave out sat_lat and altitude_km.",
+            "gxt",
+            code="conflict",
+        )
     if "sat_lat" in study.model_fields_set and study.sat_lat and study.altitude_km is None:
-        warn("No altitude_km is given, so the satellite is at the altitude of the GSO.")
+        warn(
+            "note",
+            "gso_altitude",
+            "No altitude_km is given, so the satellite is at the altitude of the GSO.",
+        )
     resolved: dict[str, Any] = {"sat_lon": sat_lon, "altitude_km": altitude_km, "orbit": orbit}
 
     drawn = _gxt_carriers(study, gxt)
@@ -72,18 +81,34 @@ def read_payload(study: Footprint, countries: Countries) -> Payload:
     sending = [carrier for carrier in drawn if not receives(carrier)]
     eirp = max((c.eirp_dbw_mhz for c in sending), default=_eirp_dbw_mhz(study))
     if drawn and not sending:
-        warn("A receive beam puts no pfd on the ground, so only its gain is shown.")
+        warn(
+            "note",
+            "receive_beam",
+            "A receive beam puts no pfd on the ground, so only its gain is shown.",
+        )
         eirp = math.nan
     elif math.isnan(eirp) and gxt:
-        warn("No eirp_dbw_mhz is given, so there is no pfd: only the GXT file is shown.")
+        warn(
+            "note",
+            "no_pfd",
+            "No eirp_dbw_mhz is given, so there is no pfd: only the GXT file is shown.",
+        )
     elif math.isnan(eirp):
-        raise InputError("missing. Give it, or eirp_dbw with bandwidth_mhz.", "eirp_dbw_mhz")
+        raise InputError(
+            "missing. Give it, or eirp_dbw with bandwidth_mhz.", "eirp_dbw_mhz", code="missing"
+        )
     elif not drawn:
-        warn("No beam is given, so the peak e.i.r.p. goes toward every place in view.")
+        warn(
+            "assumption",
+            "no_beam",
+            "No beam is given, so the peak e.i.r.p. goes toward every place in view.",
+        )
     elif gxt and len(sending) > 1:
         warn(
+            "assumption",
+            "beams_added",
             f"The beams {listing([c.name for c in sending])} each have the peak e.i.r.p., and are "
-            "added as powers. If they do not share a frequency, pick one with beam_id."
+            "added as powers. If they do not share a frequency, pick one with beam_id.",
         )
     if math.isnan(eirp):
         study.warn_unused(_PFD_KEYS, "there is no pfd")
@@ -96,13 +121,16 @@ def read_payload(study: Footprint, countries: Countries) -> Payload:
 
 
 def receives(carrier: Carrier) -> bool:
+    """Whether a beam is one that the satellite receives with."""
     return isinstance(carrier.beam, GxtBeam) and carrier.beam.diagram.receives
 
 
 def _sat_lon(study: Footprint, gxt: Gxt | None) -> float:
     if gxt is None:
         if study.sat_lon is None:
-            raise InputError("missing. Give the satellite's longitude, or a gxt file.", "sat_lon")
+            raise InputError(
+                "missing. Give the satellite's longitude, or a gxt file.", "sat_lon", code="missing"
+            )
         return study.sat_lon
     filed = round(float(wrap_lon(gxt.sat_lon)), 9)
     apart = 0 if study.sat_lon is None else abs(float(wrap_lon(study.sat_lon - filed)))
@@ -111,9 +139,10 @@ def _sat_lon(study: Footprint, gxt: Gxt | None) -> float:
             f"the GXT file is for a satellite at {filed:g}°, not {study.sat_lon:g}°. "
             "Leave sat_lon out, or use the file of this satellite.",
             "sat_lon",
+            code="conflict",
         )
     if apart > 1e-9:
-        warn(f"The satellite is put at {filed:g}°, as the GXT file says.")
+        warn("note", "gxt_longitude", f"The satellite is put at {filed:g}°, as the GXT file says.")
     return filed
 
 
@@ -124,7 +153,9 @@ def _eirp_dbw_mhz(study: Footprint) -> float:
             math.nan if study.eirp_dbw_mhz is None else in_mhz(study, study.stated("eirp_dbw_mhz"))
         )
     if study.bandwidth_mhz is None:
-        raise InputError("missing. eirp_dbw needs it, to become a density.", "bandwidth_mhz")
+        raise InputError(
+            "missing. eirp_dbw needs it, to become a density.", "bandwidth_mhz", code="missing"
+        )
     return in_mhz(study, (study.eirp_dbw, width_hz(study.bandwidth_mhz)))
 
 
@@ -135,14 +166,15 @@ def in_mhz(study: Footprint, stated: tuple[float, float]) -> float:
 
 def _gxt_carriers(study: Footprint, gxt: Gxt | None) -> list[Carrier]:
     if gxt is None or study.gxt is None:
-        study.warn_unused(["beam_id"], "there is no gxt file")
         return []
     label = study.gxt.label
     diagrams = gain_diagrams(gxt, label, study.beam_id or ())
     _check_count(len(diagrams), "gxt")
     for name in ("beamwidth_deg", "beams") if diagrams else ():
         if getattr(study, name) is not None:
-            raise InputError(f"give only one of {name} and a gxt file of gain contours.", name)
+            raise InputError(
+                f"give only one of {name} and a gxt file of gain contours.", name, code="conflict"
+            )
     if diagrams:
         study.warn_unused(_BEAM_KEYS, "the GXT file gives the beam")
     return [
@@ -155,12 +187,12 @@ def _pattern_carriers(study: Footprint, satellite_km: Floats, pattern: str) -> l
     if study.beams is None and study.beamwidth_deg is None:
         study.warn_unused(_BEAM_KEYS, "no beamwidth_deg is given")
         return []
-    if pattern in OWN_SIDE_LOBES:
-        study.warn_unused(["side_lobe_db"], f"the {pattern} pattern has its own")
-    elif study.pattern is None:
+    if study.pattern is None:
         warn(
+            "note",
+            "beam_pattern",
             f"Beams follow the {pattern} pattern, with near side lobes at "
-            f"{study.side_lobe_db:g} dB."
+            f"{study.side_lobe_db:g} dB.",
         )
     if study.beams is None:
         return [_carrier("1", study, satellite_km, pattern)]
@@ -170,20 +202,33 @@ def _pattern_carriers(study: Footprint, satellite_km: Floats, pattern: str) -> l
 def _carrier(name: str, study: Footprint, satellite_km: Floats, pattern: str) -> Carrier:
     aim_lat, aim_lon = study.aim_lat, study.aim_lon
     if aim_lat is None and aim_lon is None:
-        warn("No aim_lat and aim_lon are given, so the beam points straight down.")
+        warn(
+            "note",
+            "nadir_beam",
+            "No aim_lat and aim_lon are given, so the beam points straight down.",
+        )
         aim_lat, aim_lon = study.sat_lat, math.degrees(math.atan2(satellite_km[1], satellite_km[0]))
     if aim_lat is None or aim_lon is None:
         missing = "aim_lat" if aim_lat is None else "aim_lon"
-        raise InputError("missing. Give both aim_lat and aim_lon, or neither.", missing)
+        raise InputError(
+            "missing. Give both aim_lat and aim_lon, or neither.", missing, code="missing"
+        )
     if study.beamwidth_deg is None:
-        raise InputError("missing. Give it for the study, or for every beam.", "beamwidth_deg")
+        raise InputError(
+            "missing. Give it for the study, or for every beam.", "beamwidth_deg", code="missing"
+        )
     if study.minor_beamwidth_deg is None:
         study.warn_unused(["orientation_deg"], "a beam with no minor_beamwidth_deg is circular")
     elif pattern == "s672" and study.minor_beamwidth_deg != study.beamwidth_deg:
-        warn("The side lobes of S.672's elliptical beam are recalled, and not verified against it.")
+        warn(
+            "note",
+            "unverified",
+            "The side lobes of S.672's elliptical beam are recalled, and not verified against it.",
+        )
+    turn_deg = 0.0 if study.minor_beamwidth_deg is None else study.orientation_deg
     beam = pattern_beam(
         satellite_km, aim_lat, aim_lon, study.beamwidth_deg, study.minor_beamwidth_deg,
-        study.orientation_deg, pattern, study.gain_dbi, study.side_lobe_db,
+        turn_deg, pattern, study.gain_dbi, study.side_lobe_db,
     )  # fmt: skip
     return Carrier(name, beam, _eirp_dbw_mhz(study))
 
@@ -206,7 +251,6 @@ def _listed_carriers(
         from_geometry=lambda shapes: {f"aim_{k}": v for k, v in point_positions(shapes).items()},
     ).usable()
     _check_count(len(table.rows), "beams")
-    study.warn_unused(["aim_lat", "aim_lon"], "the beams table aims each beam")
     table.warn_of_unused_columns()
     carriers, errors = [], []
     for position, cells in enumerate(table.records()):
@@ -217,12 +261,14 @@ def _listed_carriers(
             carrier = _carrier(name, study.model_copy(update=cells), satellite_km, pattern)
             if math.isnan(carrier.eirp_dbw_mhz):
                 raise InputError(
-                    "missing. Give it for the study, or for every beam.", "eirp_dbw_mhz"
+                    "missing. Give it for the study, or for every beam.",
+                    "eirp_dbw_mhz",
+                    code="missing",
                 )
             carriers.append(carrier)
         except InputError as error:
             errors.append(error.at(table.where(position)))
-            reject(table.label, int(table.rows[position]), str(errors[-1]))
+            reject(table.label, int(table.rows[position]), str(errors[-1]), error.code)
     if not carriers:
         raise errors[0]
     return carriers
@@ -234,6 +280,7 @@ def _check_count(beams: int, key: str) -> None:
             f"it has {beams:,} beams, and the limit is {MAX_BEAMS}. Give only those that share "
             "a frequency.",
             key,
+            code="limit",
         )
 
 
@@ -245,7 +292,7 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
         mask = resolved["mask"] = next(found, None)
     if mask is None:
         hint = f"Zonecast has none for {study.freq_ghz:g} GHz" if study.freq_ghz else "give one"
-        warn(f"There are no margins, because no mask applies: {hint}.")
+        warn("risk", "no_mask", f"There are no margins, because no mask applies: {hint}.")
         study.warn_unused(["satellites", "ref_bandwidth_khz"], "there is no mask")
         return None
     chosen = choose_mask(
@@ -253,7 +300,11 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
         study.bandwidth_mhz,
     )  # fmt: skip
     if study.mask is None:
-        warn(f"No mask is given, so the one for this frequency is applied: {chosen.title}.")
+        warn(
+            "note",
+            "default_mask",
+            f"No mask is given, so the one for this frequency is applied: {chosen.title}.",
+        )
     if mask not in ("article21", "appendix5"):
         study.warn_unused(["service", "satellites"], "this mask has no rows to pick from")
     if mask not in MASKS:
@@ -261,14 +312,20 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
     if mask == "article21" and orbit == "ngso" and study.orbit is None:
         rows = matching_rows("article21", "heo", study.freq_ghz, study.service)
         if any("heo" in row.orbits for row in rows):
-            warn('This band has a stricter row for highly elliptical orbits: see orbit = "heo".')
+            warn(
+                "risk",
+                "heo_mask",
+                'This band has a stricter row for highly elliptical orbits: see orbit = "heo".',
+            )
     narrowest_khz = min(limit.ref_bandwidth_khz for limit in chosen.limits)
     stated_hz = MHZ if study.eirp_dbw_mhz is None else study.stated("eirp_dbw_mhz")[1]
     if study.bandwidth_mhz is None and narrowest_khz * KHZ < stated_hz:
         warn(
+            "risk",
+            "density_spread",
             f"The mask is in {narrowest_khz:g} kHz, and the e.i.r.p. is taken to fill "
             f"{stated_hz / KHZ:,g} kHz evenly. A narrower carrier has less margin: give "
-            "bandwidth_mhz."
+            "bandwidth_mhz.",
         )
     return chosen
 

@@ -27,7 +27,7 @@ _MASK_COLUMNS = ["limit_dbw_m2_mhz", "ref_bandwidth_khz"]
 
 
 def values_at(downlink: Downlink, lat: Floats, lon: Floats) -> pd.DataFrame:
-    """Exact, not read from the raster."""
+    """The exact values at some places, not read from the raster."""
     ground, mask = downlink.at(lat, lon), downlink.mask
     azimuth_deg, arrival_deg, range_km = look_at(lat, lon, downlink.satellite_km)
     blank = np.where(ground.visible, 0.0, np.nan)
@@ -52,12 +52,17 @@ def values_at(downlink: Downlink, lat: Floats, lon: Floats) -> pd.DataFrame:
 
 
 def listed_points(downlink: Downlink, source: Source) -> pd.DataFrame:
+    """The pfd and the margin at each listed point."""
     table = read_table(source, _POINT_COLUMNS, unheaded=("lat", "lon")).usable()
     frame = values_at(downlink, table.values["lat"].to_numpy(), table.values["lon"].to_numpy())
     rows = pd.Series([f"row {row}" for row in table.rows])
     frame.insert(0, "point", table.values.get("point", rows).fillna(rows))
     if hidden := int((~frame["visible"]).sum()):
-        warn(f"The satellite is below the horizon at {counted(hidden, 'point')} of {source.label}.")
+        warn(
+            "note",
+            "points_not_visible",
+            f"The satellite is below the horizon at {counted(hidden, 'point')} of {source.label}.",
+        )
     extra = table.extra.rename(columns=passed_names(table.extra.columns, frame.columns))
     return pd.concat([frame, extra], axis=1)
 
@@ -65,7 +70,10 @@ def listed_points(downlink: Downlink, source: Source) -> pd.DataFrame:
 def summary(
     downlink: Downlink, areas: Shapes, extremes: Extremes, parts: Mapping[str, Any]
 ) -> pd.DataFrame:
-    """`parts` holds, by column, the polygon whose share of each area is wanted."""
+    """The worst figures of each area.
+
+    `parts` holds, by column, the polygon whose share of each area is wanted.
+    """
     worst, peak = extremes
     columns: dict[str, Any] = {}
     if downlink.mask and downlink.eirp_dbw_mhz is not None:

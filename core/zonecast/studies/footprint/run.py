@@ -8,9 +8,9 @@ import pandas as pd
 from shapely import Geometry
 
 from zonecast.base.arrays import Floats, floats
-from zonecast.base.effort import expect
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.base.runtime_estimate import expect
 from zonecast.geo.countries import Countries
 from zonecast.geo.grids import extent
 from zonecast.geo.visibility import visible_area
@@ -48,9 +48,10 @@ _SERVED_WITHIN_DB = 3.0
 
 
 def run(study: Footprint) -> Output:
+    """Map the pfd, and check it against the mask."""
     for name in ("levels_dbw_m2_mhz", "elevations_deg"):
         if len(getattr(study, name) or ()) > MAX_LEVELS:
-            raise InputError(f"give at most {MAX_LEVELS} values.", name)
+            raise InputError(f"give at most {MAX_LEVELS} values.", name, code="limit")
     countries = read_countries(study.borders)
     payload = read_payload(study, countries)
     downlink = payload.downlink
@@ -182,7 +183,9 @@ def _served_level(study: Footprint, payload: Payload, highest: float) -> float |
     if payload.service_area is None:
         return None
     warn(
+        "note",
+        "served_level",
         f"A place counts as served within {_SERVED_WITHIN_DB:g} dB of the highest pfd. "
-        "Give served_pfd_dbw_m2_mhz to choose the level."
+        "Give served_pfd_dbw_m2_mhz to choose the level.",
     )
     return highest - _SERVED_WITHIN_DB

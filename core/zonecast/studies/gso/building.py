@@ -8,7 +8,7 @@ from typing import Any
 import shapely
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing
+from zonecast.base.notices import Level, listing
 from zonecast.geo.geodesy import look_at, wrap_lon
 from zonecast.geo.rings import polygons_of
 from zonecast.geo.visibility import visible_area
@@ -39,20 +39,27 @@ class Builder:
     beams: dict[Any, Beam] = field(default_factory=dict)
     grounds: dict[Any, Ground] = field(default_factory=dict)
     areas: dict[Any, shapely.Geometry] = field(default_factory=dict)
-    assumed: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    assumed: dict[tuple[Level, str, str], list[str]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
 
     def group(self, keys: RowKeys, network: str) -> Group:
         if keys.link_direction is None or keys.freq_ghz is None or keys.bandwidth_mhz is None:
             needed = "link_direction", "freq_ghz", "bandwidth_mhz"
             lacking = next(name for name in needed if getattr(keys, name) is None)
-            raise InputError(f"missing. Each group needs {listing(needed)}.", lacking)
+            raise InputError(
+                f"missing. Each group needs {listing(needed)}.", lacking, code="missing"
+            )
         low, high = (round(keys.freq_ghz * 1000 + keys.bandwidth_mhz * s, 6) for s in (-0.5, 0.5))
         if low <= 0:
-            raise InputError(f"{keys.bandwidth_mhz:g} reaches below 0 Hz.", "bandwidth_mhz")
+            raise InputError(
+                f"{keys.bandwidth_mhz:g} reaches below 0 Hz.", "bandwidth_mhz", code="out_of_range"
+            )
         if (keys.carrier_bandwidth_mhz or 0) > keys.bandwidth_mhz:
             raise InputError(
                 f"{keys.carrier_bandwidth_mhz:g} is more than the group's bandwidth_mhz.",
                 "carrier_bandwidth_mhz",
+                code="conflict",
             )
         dish, beam = _dish(keys, keys.freq_ghz), self._beam(keys, network)
         power_dbw_hz, sat_gain_dbi = _levels(keys, dish, beam)
@@ -74,14 +81,15 @@ class Builder:
 
     def report(self) -> None:
         for assumption, networks in self.assumed.items():
-            warn_about(networks, assumption)
+            warn_about(networks, *assumption)
 
     def _beam(self, keys: RowKeys, network: str) -> Beam | None:
         if keys.gxt is None:
             keys.warn_unused(["beam_id"], f"{network} names no gxt file")
         if keys.gxt is None and not keys.given(BEAM_SHAPE):
             if keys.sat_gain_dbi is not None or keys.eirp_dbw_mhz is not None:
-                self.assumed["with no beam, the peak gain holds in every direction"].append(network)
+                everywhere = "with no beam, the peak gain holds in every direction"
+                self.assumed["assumption", "no_beam", everywhere].append(network)
             return None
         shape = (getattr(keys, name) for name in BEAM_SHAPE)
         identity = keys.sat_lon, keys.gxt, keys.beam_id, keys.sat_gain_dbi, *shape
@@ -95,7 +103,8 @@ class Builder:
         area: Any = keys.service_area
         if area is None:
             where = "its beam's 3 dB contour" if beam else "all that its satellite sees"
-            self.assumed[f"with no service_area, a group serves {where}"].append(network)
+            serves = f"with no service_area, a group serves {where}"
+            self.assumed["note", "default_service_area", serves].append(network)
         # Data given in place has no name to tell it by.
         which = (area, id(area.data)) if isinstance(area, Source) else area or beam
         identity = which, keys.sat_lon, keys.min_elevation_deg
@@ -108,10 +117,14 @@ class Builder:
             else:
                 whole = half_power_area(beam, keys.sat_lon) if beam else seen
             if (served := polygons_of(whole & seen)).is_empty:
-                raise InputError(f"no part of it sees {_satellite_words(keys)}", "service_area")
+                raise InputError(
+                    f"no part of it sees {_satellite_words(keys)}",
+                    "service_area",
+                    code="below_horizon",
+                )
             if area is not None and served.area < 0.9999 * whole.area:
                 left_out = "the part of a service area that cannot use its satellite is left out"
-                self.assumed[left_out].append(network)
+                self.assumed["note", "area_not_visible", left_out].append(network)
             self.grounds[identity] = Ground(served)
         return self.grounds[identity]
 
@@ -126,9 +139,13 @@ def _satellite_words(keys: RowKeys) -> str:
 def _station(keys: RowKeys) -> Ground:
     if keys.lat is None or keys.lon is None:
         lacking = "lat" if keys.lat is None else "lon"
-        raise InputError("missing. A single earth station needs both lat and lon.", lacking)
+        raise InputError(
+            "missing. A single earth station needs both lat and lon.", lacking, code="missing"
+        )
     if look_at(keys.lat, keys.lon, gso_position_km(keys.sat_lon))[1] < keys.min_elevation_deg:
-        raise InputError(f"the earth station does not see {_satellite_words(keys)}", "lon")
+        raise InputError(
+            f"the earth station does not see {_satellite_words(keys)}", "lon", code="below_horizon"
+        )
     return Ground(shapely.Point(keys.lon, keys.lat))
 
 
@@ -142,7 +159,9 @@ def _pattern_beam(keys: RowKeys) -> Beam:
     if keys.aim_lat is None or keys.aim_lon is None or keys.beamwidth_deg is None:
         lacking = next(name for name in BEAM_SHAPE if getattr(keys, name) is None)
         raise InputError(
-            f"missing. A beam needs {listing(BEAM_SHAPE[:3])}, or a gxt file.", lacking
+            f"missing. A beam needs {listing(BEAM_SHAPE[:3])}, or a gxt file.",
+            lacking,
+            code="missing",
         )
     return pattern_beam(
         gso_position_km(keys.sat_lon), keys.aim_lat, keys.aim_lon, keys.beamwidth_deg,
@@ -159,6 +178,7 @@ def _gxt_beam(keys: RowKeys, source: Source) -> Beam:
             f"{source.label} is drawn for {lon_words(beam.sight.sat_lon)}, but sat_lon is "
             f"{lon_words(keys.sat_lon)}.",
             "gxt",
+            code="conflict",
         )
     return beam
 

@@ -82,6 +82,7 @@ class Pair:
 def examine(
     proposed: Network, others: Sequence[Network], arcs: Sequence[Rule], couplings: Couplings
 ) -> list[Pair]:
+    """Examine each pair of groups that share a band."""
     sharing = [
         (group, network, other)
         for network in others
@@ -94,6 +95,7 @@ def examine(
             f"{len(sharing):,} pairs of groups share a band, and the limit is {MAX_PAIRS:,}. "
             "Split the table.",
             "networks",
+            code="limit",
         )
     pairs = []
     with progress.task("gso: pairs of groups", len(sharing)) as advance:
@@ -142,5 +144,6 @@ def worst_path(exposure: Exposure, victim: Group, source: Group) -> tuple[Path, 
 
 
 def least_margin_at(exposure: Exposure) -> int:
+    """The index of the place with the least margin."""
     unknown = np.isnan(exposure.required_db).any()
     return int((exposure.c_over_i_db if unknown else exposure.margin_db).argmin())

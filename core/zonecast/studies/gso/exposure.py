@@ -24,7 +24,10 @@ _CIRCULAR = {"lhcp", "rhcp"}
 
 
 def isolation_agreed(first: Group, second: Group) -> bool:
-    """A refusal on either side wins, and a blank goes by the other side."""
+    """Whether polarization isolation may be counted.
+
+    A refusal on either side wins, and a blank goes by the other side.
+    """
     return {first.keys.polarization_agreed, second.keys.polarization_agreed} - {None} == {True}
 
 
@@ -238,10 +241,10 @@ def _edges(link: Group, sources: Sequence[Group]) -> list[float]:
 
 
 def combined_db(ratios_db: Sequence[Floats | float]) -> Floats:
-    """1/(c/i) = Σ 1/(c/i)n."""
+    """Combine several C/I ratios: 1/(c/i) = Σ 1/(c/i)n."""
     return -to_db(reduce(np.add, (from_db(-ratio_db) for ratio_db in ratios_db)))
 
 
 def margin_db(c_over_i_db: Floats, required_db: Floats) -> Floats:
-    """No interference passes, even where the requirement is unknown."""
+    """The margin of C/I over its requirement. With no interference it passes in any case."""
     return np.where(c_over_i_db == math.inf, np.inf, c_over_i_db - required_db)

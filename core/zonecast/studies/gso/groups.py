@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from zonecast.base.arrays import Floats, floats
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import Level, listing, warn
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.orbits.gso import gso_position_km
 from zonecast.radio.dishes import Antenna
@@ -17,9 +17,10 @@ from zonecast.studies.gso.keys import RowKeys
 from zonecast.studies.gso.places import Ground
 
 
-def warn_about(networks: Iterable[str], assumption: str) -> None:
+def warn_about(networks: Iterable[str], level: Level, code: str, assumption: str) -> None:
+    """State an assumption once, with the networks that it concerns."""
     if names := list(dict.fromkeys(networks)):
-        warn(f"{assumption[0].upper()}{assumption[1:]} ({listing(names)}).")
+        warn(level, code, f"{assumption[0].upper()}{assumption[1:]} ({listing(names)}).")
 
 
 @dataclass(frozen=True, eq=False)

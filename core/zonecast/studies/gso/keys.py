@@ -5,10 +5,19 @@ from typing import Any, ClassVar, Literal
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import service_area_key
 from zonecast.scene.station.keys import DishKeys, pattern_key
-from zonecast.schema.declaration import REQUIRED, Alternatives, key, keys_in
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import (
+    REQUIRED,
+    Alternatives,
+    Rules,
+    key,
+    keys_in,
+    only_when,
+    owned_by,
+)
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
-from zonecast.studies.gso.products import PRODUCTS
+from zonecast.studies.gso.columns import PRODUCTS
 
 SERVICES = ("fss", "bss", "metsat", "srs", "mss", "eess")
 _network, _radio, _beam, _coverage = map(keys_in, ("Network", "Radio", "Beam", "Coverage"))
@@ -27,10 +36,17 @@ class GroupKeys(DishKeys):
         ("beamwidth_deg", "gxt"),
         ("service_area", "lat"),
     )
+    owner = "satellite"
+    rules: ClassVar[
+        Rules
+    ] = (  # An uplink's power is the earth station's, and so is a downlink's noise.
+        owned_by("station", chosen("link_direction", "up"), "power_dbw_hz"),
+        owned_by("station", chosen("link_direction", "down"), "noise_temp_k"),
+    )
 
     sat_lon: float = _network(
         REQUIRED, "Nominal longitude of the satellite.", essential=True,
-        aliases=("orbital position", "long nom"),
+        aliases=("orbital position", "long nom"), owner="station",
     )  # fmt: skip
     station_keeping_deg: float = _network(0.1, "East-west tolerance either side of it.", 0, 5)
     service: str = _network("fss", "The radio service.", choices=SERVICES)
@@ -43,14 +59,19 @@ class GroupKeys(DishKeys):
     )
     freq_ghz: float | None = freq_key(None, maximum=300)
     bandwidth_mhz: float | None = _radio(
-        None, "Width of the group's band, centred on the frequency.", 1e-4, 20_000, essential=True
+        None,
+        "Width of the group's band, centred on the frequency.",
+        1e-4,
+        20_000,
+        essential=True,
+        owner="station",
     )
     carrier_bandwidth_mhz: float | None = _radio(
         None, "Width of one wanted carrier, if several fill the band.", 1e-4, 20_000
     )
     power_dbw_hz: float | None = _radio(
         None, "Highest power density into the transmitting antenna.", -150, 20, essential=True,
-        aliases=("power density", "psd"),
+        aliases=("power density", "psd"), label="Power density",
     )  # fmt: skip
     eirp_dbw_mhz: float | None = _radio(
         None, "Highest e.i.r.p. density on the axis, in place of the power.", -100, 150,
@@ -95,7 +116,7 @@ class GroupKeys(DishKeys):
         0.0, "Turn of its major axis, anticlockwise from east as the satellite sees it.", -360, 360
     )
     side_lobe_db: float = _beam(-20.0, "Near side lobes of the beam's S.672 pattern.", -30, -10)
-    gxt: Source | None = _beam(None, "The beam's gain contours.", file="file")
+    gxt: Source | None = _beam(None, "The beam's gain contours.", file="file", label="GXT file")
     beam_id: str | None = _beam(None, "Which beam of the GXT file.")
     sat_gain_dbi: float | None = _beam(
         None,
@@ -109,10 +130,10 @@ class GroupKeys(DishKeys):
     service_area: str | Source | None = service_area_key(
         "Where the earth stations may stand; by default, the beam's 3 dB contour."
     )
-    lat: float | None = _coverage(None, "Latitude of a single earth station.")
-    lon: float | None = _coverage(None, "Its longitude.")
+    lat: float | None = _coverage(None, "Latitude of a single earth station.", owner="station")
+    lon: float | None = _coverage(None, "Its longitude.", owner="station")
     min_elevation_deg: float = _coverage(
-        0.0, "Lowest elevation that the earth stations work at.", 0, 85
+        0.0, "Lowest elevation that the earth stations work at.", 0, 85, owner="station"
     )
     regions: list[int] | None = _coverage(
         None, "The ITU Regions served. By default those of the service area.", 1, 3
@@ -157,6 +178,10 @@ class Gso(GroupKeys, Study):
 
     kind = "gso"
     title = "GSO compatibility"
+    rules: ClassVar[Rules] = (
+        only_when(~chosen("maps", False), "maps is false", "map_group", "resolution_deg"),
+        only_when(given("gxt", "groups"), "there is no gxt file", "beam_id"),
+    )
     products = PRODUCTS
 
     networks: Source = _network(

@@ -48,6 +48,7 @@ class Maps:
 
 
 def draw_maps(groups: Sequence[Group], findings: Sequence[Finding], totals: Totals) -> Maps:
+    """Work out the rasters and the passing areas."""
     harm: dict[Case, bool | None] = {}
     for finding in findings:
         for case in finding.pair.cases:
@@ -89,6 +90,7 @@ def _felt_by(group: Group, harm: dict[Case, bool | None]) -> dict[Case, bool | N
 
 
 def grid_over(grounds: Sequence[Ground], resolution_deg: float | None) -> Grid:
+    """A grid that covers some service areas."""
     if not grounds:
         return Grid((0, 0, 1, 1), (1, 1))
     parts = shapely.get_parts([ground.shape for ground in dict.fromkeys(grounds)])

@@ -52,6 +52,7 @@ def present(
     remedies: list[dict[str, Any]],
     working: pd.DataFrame,
 ) -> Output:
+    """The output of a GSO examination."""
     found = {
         "verdicts": verdict_table(proposed, others, findings),
         "groups": group_table(findings, totals, maps),

@@ -54,7 +54,10 @@ class Path:
 
 
 def interfering_path(victim: Group, source: Group, places: Places) -> Path:
-    """`places` hold the victim's earth stations on a downlink, and the source's on an uplink."""
+    """The path from an interferer to its victim.
+
+    `places` hold the victim's earth stations on a downlink, and the source's on an uplink.
+    """
     freq_ghz = sum(victim.shared_band(source)) / 2000
     if victim.is_uplink != source.is_uplink:
         return _between_satellites(victim, source, freq_ghz)
@@ -94,6 +97,7 @@ def interference_losses_db(victim: Group, source: Group, places: Places, gases: 
 
 
 def carrier_losses_db(group: Group, places: Places, gases: bool) -> Numbers:
+    """What the wanted carrier loses beyond free space."""
     lost_db = _feeder_loss_db(group) + group.keys.pointing_loss_db
     return lost_db + _air_db(group, group.freq_ghz, places) if gases else lost_db
 

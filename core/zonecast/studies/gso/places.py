@@ -89,7 +89,7 @@ class Ground:
 
 
 def half_power_area(beam: Beam, sat_lon: float) -> Geometry:
-    """Inside a beam's 3 dB contour. It may run on past the satellite's horizon."""
+    """The area inside a beam's 3 dB contour. It may run on past the satellite's horizon."""
     lat, lon = beam.landmarks()
     marks_db = beam.relative_gain_db(lat, lon)
     near = marks_db >= marks_db.max() - 6

@@ -23,8 +23,6 @@ MAX_GROUPS, MAX_OTHER_GROUPS = 200, 5000
 _TRANSPONDER = ("transmission_gain_db", "link_noise_temp_k")
 # A row that gives any of the first keys inherits none of the second.
 _DISPLACED = (
-    (("gain_dbi", "diameter_m"),) * 2,
-    (("power_dbw_hz", "eirp_dbw_mhz"),) * 2,
     (("gxt",), (*BEAM_SHAPE, "beam_id", "sat_gain_dbi")),
     (("beamwidth_deg",), ("gxt", "beam_id", "minor_beamwidth_deg", "sat_gain_dbi")),
     (("service_area", "lat", "lon"), ("service_area", "lat", "lon", "regions")),
@@ -65,7 +63,12 @@ def _read_groups(
 ) -> list[Group]:
     table = _read_rows(source, most, "group" if network else "network")
     if network and table.values.get("network", pd.Series()).nunique() > 1:
-        raise InputError("it names several networks, but one is proposed.", "groups", source.label)
+        raise InputError(
+            "it names several networks, but one is proposed.",
+            "groups",
+            source.label,
+            code="ambiguous",
+        )
     folders = (*([source.path.parent] if source.path else []), *source.folders)
     groups: dict[int, Group] = {}
     positions = {network: inherited["sat_lon"]} if network else {}
@@ -76,7 +79,9 @@ def _read_groups(
                 group = builder.group(keys, network or keys.network or lon_words(keys.sat_lon))
                 if abs(wrap_lon(positions.setdefault(group.network, keys.sat_lon) - keys.sat_lon)):
                     at = lon_words(positions[group.network])
-                    raise InputError(f"{group.network} is already at {at}.", "sat_lon")
+                    raise InputError(
+                        f"{group.network} is already at {at}.", "sat_lon", code="conflict"
+                    )
                 groups[position] = group
         except InputError as error:
             table.errors[position] = error.at(table.where(position))
@@ -100,7 +105,7 @@ def _read_rows(source: Source, most: int, named: str) -> Table:
     ]
     table = read_table(source, columns)
     if len(table.rows) > most:
-        raise InputError(f"it has over {most:,} rows, the limit.", where=source.label)
+        raise InputError(f"it has over {most:,} rows, the limit.", where=source.label, code="limit")
     table.warn_of_unused_columns()
     if table.geometry is not None:
         # A polygon layer's shapes are its rows' service areas.
@@ -119,10 +124,13 @@ def _row_values(cells: dict[str, Any], inherited: Mapping[str, Any]) -> dict[str
     if "uplink_group" not in cells:
         if stray := [name for name in _TRANSPONDER if name in cells]:
             raise InputError(
-                "it belongs on a downlink's row, with the uplink_group that feeds it.", stray[0]
+                "it belongs on a downlink's row, with the uplink_group that feeds it.",
+                stray[0],
+                code="conflict",
             )
         dropped.update(_TRANSPONDER)
-    return {name: value for name, value in inherited.items() if name not in dropped} | cells
+    kept = RowKeys.inheritable(inherited, cells)
+    return {name: value for name, value in kept.items() if name not in dropped} | cells
 
 
 def _with_distinct_names(groups: dict[int, Group], table: Table) -> dict[int, Group]:
@@ -132,7 +140,9 @@ def _with_distinct_names(groups: dict[int, Group], table: Table) -> dict[int, Gr
         seen[group.label] += 1
         if (count := seen[group.label]) > 1 and group.keys.group:
             problem = f'{group.network} already has a group "{group.name}". Give each row its own.'
-            table.errors[position] = InputError(problem, "group", table.where(position))
+            table.errors[position] = InputError(
+                problem, "group", table.where(position), code="bad_reference"
+            )
         else:
             named[position] = replace(group, name=f"{group.name} ({count})") if count > 1 else group
     return named
@@ -152,4 +162,6 @@ def _check_straps(groups: dict[int, Group], table: Table) -> None:
             problem += did_you_mean(wanted, known)
         else:
             continue
-        table.errors[position] = InputError(problem, "uplink_group", table.where(position))
+        table.errors[position] = InputError(
+            problem, "uplink_group", table.where(position), code="conflict"
+        )

@@ -37,14 +37,18 @@ class _Remedy:
 
 
 def remedy_rows(study: Gso, pairs: Sequence[Pair], couplings: Couplings) -> list[dict[str, Any]]:
-    """For the worst failing case, each way, of each group against each network."""
+    """The remedies for the worst failing case, each way, of each group against each network."""
     cases = [case for pair in pairs for case in pair.cases]
     failing = [c for c in cases if c.delta_t_pct > study.max_delta_t_pct and not c.margin_db >= 0]
     worst: dict[Any, Case] = {}
     for case in sorted(failing, key=lambda case: (lowest([case.margin_db, 0]), -case.delta_t_pct)):
         worst.setdefault((case.group, case.other.network, case.effect), case)
     if len(worst) > MAX_CASES:
-        warn(f"Remedies are given for the worst {MAX_CASES} of {len(worst):,} failing cases.")
+        warn(
+            "note",
+            "remedies_limited",
+            f"Remedies are given for the worst {MAX_CASES} of {len(worst):,} failing cases.",
+        )
     rows = []
     with progress.task("gso: remedies", min(len(worst), MAX_CASES)) as advance:
         for case in list(worst.values())[:MAX_CASES]:

@@ -85,6 +85,7 @@ def downlink_threshold_dbw_m2_hz(theta_deg: float) -> float:
 
 
 def stretches(first: Group, second: Group, arcs: Sequence[Rule]) -> list[Stretch]:
+    """The parts of two groups' common band, each with its coordination arc."""
     low, high = first.shared_band(second)
     thresholds = _RESOLUTION_762_UP if first.is_uplink else _RESOLUTION_762_DOWN
     cuts = {edge for rule in (*arcs, *thresholds) for edge in rule.edges_mhz if low < edge < high}
@@ -110,7 +111,7 @@ def _threshold(rule: Rule | None, first: Group, second: Group) -> float:
 
 
 def read_arcs(source: Source | None) -> list[Rule]:
-    """The user's table, or that of WRC-15."""
+    """The coordination arcs: the user's table, or that of WRC-15."""
     columns = (
         column("from_ghz", required=True, minimum=0, maximum=3000),
         column("to_ghz", required=True, minimum=0, maximum=3000),
@@ -120,7 +121,9 @@ def read_arcs(source: Source | None) -> list[Rule]:
     table = read_table(source or Source(ARCS.name, ARCS), columns)
     if not table.extra.columns.empty:
         known = ", ".join(key.name for key in columns)
-        raise InputError(f"it is not one of {known}.", table.extra.columns[0], table.label)
+        raise InputError(
+            f"it is not one of {known}.", table.extra.columns[0], table.label, code="bad_value"
+        )
     backward = table.values["from_ghz"] >= table.values["to_ghz"]
     table.fault(backward.to_numpy(), "to_ghz", "it must be above from_ghz.")
     table.whole()
@@ -137,5 +140,7 @@ def read_arcs(source: Source | None) -> list[Rule]:
 def _words(row: dict[str, Any], name: str, known: Sequence[str], where: str) -> list[str]:
     words = re.findall(r"[^\s,;/]+", row.get(name, "").lower())
     if unknown := [word for word in words if word not in known]:
-        raise InputError(f'"{unknown[0]}" is not one of {", ".join(known)}.', name, where)
+        raise InputError(
+            f'"{unknown[0]}" is not one of {", ".join(known)}.', name, where, code="bad_value"
+        )
     return words

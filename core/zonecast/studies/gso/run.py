@@ -5,7 +5,6 @@ from zonecast.base.notices import listing
 from zonecast.schema.result import Output
 from zonecast.studies.gso.assumptions import state_assumptions
 from zonecast.studies.gso.cases import examine
-from zonecast.studies.gso.effort import announce
 from zonecast.studies.gso.exposure import Couplings, NetCouplings
 from zonecast.studies.gso.groups import Group, Network
 from zonecast.studies.gso.keys import Gso
@@ -14,12 +13,14 @@ from zonecast.studies.gso.output import present
 from zonecast.studies.gso.reading import read_networks
 from zonecast.studies.gso.remedies import remedy_rows
 from zonecast.studies.gso.rules import read_arcs
+from zonecast.studies.gso.runtime_estimate import announce
 from zonecast.studies.gso.totals import Totals
 from zonecast.studies.gso.verdicts import judge
 from zonecast.studies.gso.worst_cases import working_table
 
 
 def run(study: Gso) -> Output:
+    """Examine the proposed network against the others."""
     proposed, others = read_networks(study)
     mapped = _mapped_groups(study, proposed)
     announce(study, proposed, others, mapped)
@@ -44,10 +45,12 @@ def _couplings(study: Gso, networks: list[Network]) -> Couplings:
 
 
 def _mapped_groups(study: Gso, proposed: Network) -> list[Group]:
-    if not study.maps:
-        study.warn_unused(("map_group", "resolution_deg"), "maps is false")
     groups = [group for group in proposed.groups if study.map_group in (None, group.name)]
     if not groups:
         names = listing([f'"{group.name}"' for group in proposed.groups], 12)
-        raise InputError(f'no group is named "{study.map_group}". There are {names}.', "map_group")
+        raise InputError(
+            f'no group is named "{study.map_group}". There are {names}.',
+            "map_group",
+            code="unknown_name",
+        )
     return groups

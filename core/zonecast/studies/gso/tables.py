@@ -11,9 +11,9 @@ import pandas as pd
 
 from zonecast.radio.decibels import to_db
 from zonecast.schema.units import split_unit
+from zonecast.studies.gso.columns import PRODUCTS
 from zonecast.studies.gso.groups import Group, Network
 from zonecast.studies.gso.maps import Maps
-from zonecast.studies.gso.products import PRODUCTS
 from zonecast.studies.gso.totals import Totals
 from zonecast.studies.gso.verdicts import (
     COORDINATE,
@@ -29,7 +29,7 @@ from zonecast.studies.gso.worst_cases import degradation_db
 
 
 def frame(name: str, rows: Iterable[dict[str, Any]]) -> pd.DataFrame:
-    """With the declared columns and their types, even if it has no rows."""
+    """A table with the declared columns and their types, even if it has no rows."""
     product = next(product for product in PRODUCTS if product.name == name)
     columns = [*product.columns, *["geometry"] * (product.form == "layer")]
     types = {column: float for column in columns if split_unit(column)[1]}
@@ -40,7 +40,7 @@ def frame(name: str, rows: Iterable[dict[str, Any]]) -> pd.DataFrame:
 def verdict_table(
     proposed: Network, others: Sequence[Network], findings: Sequence[Finding]
 ) -> pd.DataFrame:
-    """The gravest first."""
+    """The table `verdicts`, the gravest first."""
     shared = defaultdict(list)
     for finding in findings:
         shared[finding.pair.other.network, finding.pair.group].append(finding)
@@ -73,6 +73,7 @@ def _passes(findings: Iterable[Finding]) -> bool | None:
 
 
 def group_table(findings: Sequence[Finding], totals: Totals, maps: Maps) -> pd.DataFrame:
+    """The table `groups`."""
     rows = []
     for group in totals.proposed.groups:
         found = [finding for finding in findings if finding.pair.group is group]
@@ -97,6 +98,7 @@ def group_table(findings: Sequence[Finding], totals: Totals, maps: Maps) -> pd.D
 
 
 def filing_table(proposed: Network, findings: Sequence[Finding]) -> pd.DataFrame:
+    """The table `filing`."""
     return frame("filing", (row for group in proposed.groups for row in _parts(group, findings)))
 
 
@@ -148,6 +150,7 @@ def _names(findings: Iterable[Finding]) -> str | None:
 
 
 def interference_table(findings: Sequence[Finding]) -> pd.DataFrame:
+    """The table `interference`."""
     by_pair = defaultdict(list)
     for finding in findings:
         by_pair[finding.pair].append(finding)

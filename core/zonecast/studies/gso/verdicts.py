@@ -18,24 +18,27 @@ VERDICTS = CLEAR, ON_REQUEST, UNDETERMINED, COORDINATE = (
 
 
 def gravest(verdicts: Iterable[str]) -> str:
+    """The gravest of some verdicts."""
     return max(verdicts, key=VERDICTS.index, default=CLEAR)
 
 
 def any_harm(flags: Iterable[bool | None]) -> bool | None:
-    """Harm that is known outweighs what is unknown."""
+    """Whether any case is harmful. Harm that is known outweighs what is unknown."""
     return max(flags, key=(False, None, True).index, default=False)
 
 
 def highest(values: Iterable[float]) -> float:
-    """Of those that are known."""
+    """The highest of the values that are known."""
     return float(np.fmax.reduce([math.nan, *values]))
 
 
 def lowest(values: Iterable[float]) -> float:
+    """The lowest of the values that are known."""
     return float(np.fmin.reduce([math.nan, *values]))
 
 
 def band_words(low_mhz: float, high_mhz: float) -> str:
+    """A band in words."""
     return f"{display(low_mhz / 1000, 'freq_ghz')}–{quantity(high_mhz / 1000, 'freq_ghz')}"
 
 
@@ -84,11 +87,12 @@ class Finding:
 
 
 def judge(pairs: Sequence[Pair], max_delta_t_pct: float) -> list[Finding]:
+    """The finding on each part of each pair's common band."""
     return [Finding(pair, part, max_delta_t_pct) for pair in pairs for part in pair.stretches]
 
 
 def reason(findings: Sequence[Finding]) -> str:
-    """For one proposed group against one network."""
+    """Why one proposed group must coordinate with one network, or need not."""
     if not findings:
         return "No frequency overlap."
     deciding = max(findings, key=lambda f: (VERDICTS.index(f.verdict), highest([f.delta_t_pct, 0])))

@@ -19,6 +19,7 @@ from zonecast.studies.gso.verdicts import highest
 
 
 def degradation_db(delta_t_pct: float) -> float:
+    """The loss of C/N that a ΔT/T causes."""
     return float(to_db(1 + delta_t_pct / 100))
 
 

@@ -9,8 +9,8 @@ from shapely import Geometry
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats
-from zonecast.base.effort import expect
 from zonecast.base.notices import warn
+from zonecast.base.runtime_estimate import expect
 from zonecast.geo.geodesy import wrap_lon
 from zonecast.geo.grids import Grid, extent, grid_in_degrees
 from zonecast.scene.satellites.service_area import read_service_area
@@ -39,6 +39,7 @@ class Survey:
 
 
 def survey(study: Heo, systems: list[System]) -> Survey:
+    """Map each system's separation from the GSO arc, and find its least."""
     area = shapely.box(-180, -82, 180, 82)
     if study.service_area is not None:
         area = read_service_area(study.service_area)
@@ -68,8 +69,10 @@ def survey(study: Heo, systems: list[System]) -> Survey:
                     places.append((system.name, place[1], place[0], least, shapely.Point(place)))
                 else:
                     warn(
+                        "note",
+                        "arc_not_visible",
                         f"No place in the area sees both the GSO arc and the active arc of "
-                        f'"{system.name}", so that system contributes nothing.'
+                        f'"{system.name}", so that system contributes nothing.',
                     )
             found.append(system)
             separations.append(np.full(grid.shape, np.nan))

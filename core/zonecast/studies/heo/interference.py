@@ -93,14 +93,16 @@ class Link:
 
 
 def gso_link(study: Heo, systems: list[System]) -> Link:
+    """The GSO link that suffers the interference."""
     noise_temp_k = study.noise_temp_k or _NOISE_TEMP_K[study.link_direction]
     if study.noise_temp_k is None:
         warn(
+            "risk",
+            "typical_noise",
             f"noise_temp_k is not given, so it is {noise_temp_k:g} K, as in S.1673's example. "
-            "A quieter receiver suffers more."
+            "A quieter receiver suffers more.",
         )
     if study.link_direction == "down":
-        study.warn_unused(("sat_gain_dbi", "sat_discrimination_db", "range_km"), "the link is down")
         station = _station(study)
         return Link(study, station, station.peak_dbi, noise_temp_k)
 
@@ -114,7 +116,11 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
         if peak_dbi is None and study.gain_dbi is not None:
             peak_dbi = study.gain_dbi
             unused.remove("gain_dbi")
-            warn("gain_dbi is taken as the GSO satellite's, the only antenna left in the path.")
+            warn(
+                "note",
+                "gain_as_satellite",
+                "gain_dbi is taken as the GSO satellite's, the only antenna left in the path.",
+            )
         reason = (
             "the level given is that toward the GSO arc; give power_dbw_4khz to apply a pattern"
         )
@@ -122,8 +128,10 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
     if peak_dbi is None:
         peak_dbi = _SAT_GAIN_DBI
         warn(
+            "risk",
+            "typical_satellite_gain",
             f"sat_gain_dbi is not given, so it is {peak_dbi:g} dBi, as in S.1673's example. "
-            "A narrower beam suffers more."
+            "A narrower beam suffers more.",
         )
     return Link(study, station, peak_dbi, noise_temp_k, study.sat_discrimination_db, study.range_km)
 
@@ -131,7 +139,11 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
 def _station(study: Heo) -> Antenna:
     if study.given(("gain_dbi", "diameter_m")) or not isinstance(study.pattern, str):
         return station_antenna(study, study.freq_ghz)
-    warn(f"Neither gain_dbi nor diameter_m is given, so the dish is {_DIAMETER_M:g} m across.")
+    warn(
+        "risk",
+        "typical_dish",
+        f"Neither gain_dbi nor diameter_m is given, so the dish is {_DIAMETER_M:g} m across.",
+    )
     return build_antenna(study.pattern, study.freq_ghz, None, _DIAMETER_M, study.efficiency_pct)
 
 
@@ -176,8 +188,10 @@ def _check_pattern_falls(station: Antenna, separation_deg: float) -> None:
     angle_deg = floats(separation_deg)
     if (rise_db := envelope_dbi(station, angle_deg) - station.gain_dbi(angle_deg)) > 0.1:
         warn(
+            "assumption",
+            "pattern_rises",
             f"The pattern is up to {rise_db:.1f} dB higher beyond {separation_deg:.1f}° than at "
-            "it. That higher gain is used, where S.1673 takes the gain at the least separation."
+            "it. That higher gain is used, where S.1673 takes the gain at the least separation.",
         )
 
 

@@ -1,9 +1,13 @@
+"""The declaration of `heo`."""
+
 from typing import ClassVar, Literal
 
 from zonecast.scene.keys import freq_key
 from zonecast.scene.satellites.keys import service_area_key
 from zonecast.scene.station.keys import DishKeys, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import chosen
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when, owned_by
+from zonecast.schema.keyset import Keys
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -29,6 +33,8 @@ _gso_network = keys_in("GSO network")
 
 
 class OrbitKeys(Keys):
+    owner = "satellite"
+
     perigee_km: float | None = _orbit(None, "Altitude of the perigee.", 100, 500_000)
     apogee_km: float | None = _orbit(None, "Altitude of the apogee.", 100, 500_000)
     inclination_deg: float | None = _orbit(None, "Inclination of the orbit.", 0, 180)
@@ -56,6 +62,7 @@ class SystemKeys(OrbitKeys):
     """One HEO system. Each row of `systems` may give these keys."""
 
     alternatives: ClassVar[Alternatives] = (EMISSIONS, ("separation_deg", *ACTIVE_ARC))
+    owner = "satellite"
 
     pfd_dbw_m2_4khz: float | None = _system(
         None,
@@ -101,6 +108,21 @@ class Heo(SystemKeys, DishKeys, Study):
 
     kind = "heo"
     title = "HEO interference"
+    owner = "satellite"
+    rules: ClassVar[Rules] = (
+        only_when(
+            chosen("link_direction", "up"),
+            "the link is down",
+            "sat_gain_dbi",
+            "sat_discrimination_db",
+            "range_km",
+            "power_dbw_4khz",
+            "eirp_dbw_4khz",
+        ),
+        owned_by("station", chosen("link_direction", "down"), "noise_temp_k"),
+        # Going up, the dish is that of the HEO system's own stations.
+        owned_by("satellite", chosen("link_direction", "up"), *DishKeys.model_fields),
+    )
     products = (
         a_table(
             "heo",
@@ -165,7 +187,7 @@ class Heo(SystemKeys, DishKeys, Study):
     )
     sat_discrimination_db: float = _gso_network(
         0.0, "Going up: how far below that peak the HEO stations are received. Article 22 gives "
-        "no credit for it.", 0, 100,
+        "no allowance for it.", 0, 100,
     )  # fmt: skip
     range_km: float = _gso_network(
         35786.0, "Going up: distance from the stations to the GSO satellite.", 35_700, 42_000

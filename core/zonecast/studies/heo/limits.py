@@ -20,11 +20,14 @@ _POLAR_CEILING_DBW_M2_40KHZ = -165.3
 
 
 def applicable_limits(study: Heo) -> Limits | None:
+    """The epfd limits that apply, if any."""
     direction, freq_ghz = study.link_direction, study.freq_ghz
     if not 10 <= freq_ghz <= 30:
         warn(
+            "risk",
+            "outside_s1673",
             f"S.1673 covers 10 to 30 GHz. Its equations are used at {freq_ghz:g} GHz all the same, "
-            "but Zonecast holds no Article 22 limit there."
+            "but Zonecast holds no Article 22 limit there.",
         )
     if study.epfd_limit_dbw_m2_40khz is not None:
         own = Density(*study.stated("epfd_limit_dbw_m2_40khz"), width_hz(study.bandwidth_mhz))
@@ -34,18 +37,24 @@ def applicable_limits(study: Heo) -> Limits | None:
     if limits.recalled:
         what = "reference dishes" if direction == "down" else "band and bandwidth"
         warn(
+            "note",
+            "unverified",
             f"The {what} of this limit in Article 22 {limits.table} are not verified against the "
-            "Radio Regulations. epfd_limit_dbw_m2_40khz replaces the limit."
+            "Radio Regulations. epfd_limit_dbw_m2_40khz replaces the limit.",
         )
     for low, high, regions in REGIONAL_GHZ[direction]:
         if low < freq_ghz <= high:
             warn(
-                f"At {freq_ghz:g} GHz {limits.table} holds only in {regions}. It is applied anyway."
+                "assumption",
+                "limit_region",
+                f"At {freq_ghz:g} GHz {limits.table} holds only in {regions}. It is applied "
+                "anyway.",
             )
     return limits
 
 
 def no_limit(study: Heo) -> str:
+    """Why no epfd limit applies, in words."""
     bands = sorted(band for limits in LIMITS[study.link_direction] for band in limits.bands_ghz)
     return (
         f"None at {study.freq_ghz:g} GHz. The {study.link_direction}link limits cover "
@@ -54,6 +63,7 @@ def no_limit(study: Heo) -> str:
 
 
 def against_limits(link: Link, systems: list[System], limits: Limits) -> pd.DataFrame:
+    """The table of each system's epfd beside the limits."""
     rows, link = [], _as_the_limit_sees(link, limits)
     for system in systems:
         counts = {system.keys.handover_pct: system.satellites}
@@ -70,7 +80,11 @@ def against_limits(link: Link, systems: list[System], limits: Limits) -> pd.Data
     table = pd.DataFrame(rows, columns=["system", *numbers]).astype(dict.fromkeys(numbers, float))
     large = table.loc[table["diameter_m"] > 0.6, "epfd_dbw_m2_40khz"]
     if limits.table == "Table 22-1A" and (large > _POLAR_CEILING_DBW_M2_40KHZ).any():
-        warn("Beyond 57.5° of latitude Table 22-1A has a lower ceiling, which is not applied.")
+        warn(
+            "risk",
+            "latitude_ceiling",
+            "Beyond 57.5° of latitude Table 22-1A has a lower ceiling, which is not applied.",
+        )
     return table
 
 
@@ -79,12 +93,18 @@ def _as_the_limit_sees(link: Link, limits: Limits) -> Link:
     credits = link.study.given(["sat_discrimination_db", "range_km"]) if link.up else []
     if limits.table == _OWN:
         if link.discrimination_db:
-            warn("Your own epfd limit is credited with sat_discrimination_db, unlike Article 22's.")
+            warn(
+                "risk",
+                "own_limit_discrimination",
+                "Your own epfd limit is relaxed by sat_discrimination_db, unlike Article 22's.",
+            )
         return link
     if credits:
         warn(
+            "note",
+            "no_discrimination",
             f"{limits.table} holds for any GSO position and any pointing of its beam, so the check "
-            f"against it gives no credit for {listing(credits)}."
+            f"against it gives no allowance for {listing(credits)}.",
         )
     return replace(link, discrimination_db=0.0, range_km=min(link.range_km, GSO_ALTITUDE_KM))
 

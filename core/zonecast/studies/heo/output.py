@@ -24,6 +24,7 @@ from zonecast.studies.heo.systems import System
 
 
 def draw(link: Link, surveyed: Survey, output: Output) -> None:
+    """Add the maps to the output."""
     grid, nearest = surveyed.grid, np.min(surveyed.separations_deg, axis=0)
     power = sum(
         system.satellites * from_db(link.epfd_dbw_m2_40khz(system, separation) + system.rain_db)
@@ -101,6 +102,8 @@ def _delta_t_symbols(delta_t: Floats, limit_pct: float) -> tuple[Symbol, ...]:
 def headlines(
     study: Heo, systems: list[System], worst: "pd.Series[float]", limit: str
 ) -> dict[str, str]:
+    """The findings of `heo`."""
+
     def both(name: str) -> str:
         handover, usual = (quantity(worst[prefix + name], name) for prefix in ("", "long_term_"))
         clear = handover if handover == usual else f"{handover} in a handover, {usual} long term"
@@ -126,6 +129,7 @@ def headlines(
 
 
 def separation_chart(link: Link, system: System) -> Chart:
+    """The chart of ΔT/T against the separation."""
     here = system.separation_deg or 0.0
     angles = np.linspace(min(5, here), 90 if np.isinf(here) else max(90, here), 200)
     one_pct = link.delta_t_pct(link.epfd_dbw_m2_40khz(system, angles))

@@ -1,3 +1,5 @@
+"""Worst-case interference from HEO systems into a GSO network, by S.1673."""
+
 import numpy as np
 import pandas as pd
 
@@ -14,6 +16,7 @@ from zonecast.studies.heo.systems import System, heo_systems
 
 
 def run(study: Heo) -> Output:
+    """Work out ΔT/T and the epfd, and set them against their limits."""
     working, output = Working(), Output()
     systems = heo_systems(study)
     link = gso_link(study, systems)

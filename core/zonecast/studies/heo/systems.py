@@ -56,6 +56,7 @@ class System:
 
 
 def heo_systems(study: Heo) -> list[System]:
+    """The study's own HEO system, or those of its table."""
     own = {name: getattr(study, name) for name in study.given(SystemKeys.declared())}
     if study.systems is None:
         return [_system(study.name or "HEO", SystemKeys.build(own), study, "")]
@@ -63,15 +64,14 @@ def heo_systems(study: Heo) -> list[System]:
     columns = [replace(key, default=None) for key in SystemKeys.declared().values()]
     table = read_table(study.systems, [column("system", "text", aliases=("name",)), *columns])
     if len(table.rows) > MOST_SYSTEMS:
-        raise InputError(f"it has over {MOST_SYSTEMS} rows, the limit.", "systems", table.label)
+        raise InputError(
+            f"it has over {MOST_SYSTEMS} rows, the limit.", "systems", table.label, code="limit"
+        )
     table.warn_of_unused_columns()
     systems = []
     for position, cells in enumerate(table.records()):
         name = cells.pop("system", f"System {position + 1}")
-        replaced = {
-            key for group in SystemKeys.exclusive() if cells.keys() & group for key in group
-        }
-        values = {key: value for key, value in own.items() if key not in replaced} | cells
+        values = SystemKeys.inheritable(own, cells) | cells
         try:
             if position not in table.errors:
                 systems.append(_system(name, SystemKeys.build(values), study, f"{name}: "))
@@ -88,21 +88,34 @@ def _system(name: str, keys: SystemKeys, study: Heo, lead: str) -> System:
             raise InputError(
                 "it describes an uplink. Set link_direction to up, or give pfd_dbw_m2_4khz.",
                 emission[0],
+                code="conflict",
             )
-        raise InputError("missing. Give one satellite's highest pfd.", "pfd_dbw_m2_4khz")
+        raise InputError(
+            "missing. Give one satellite's highest pfd.", "pfd_dbw_m2_4khz", code="missing"
+        )
     if not emission:
-        raise InputError("missing. Give it, or eirp_dbw_4khz or pfd_dbw_m2_4khz.", "power_dbw_4khz")
+        raise InputError(
+            "missing. Give it, or eirp_dbw_4khz or pfd_dbw_m2_4khz.",
+            "power_dbw_4khz",
+            code="missing",
+        )
     if study.link_direction == "down":
         keys.warn_unused(["power_control_db"], "going down, the pfd given is the highest")
         keys = keys.model_copy(update={"power_control_db": None})
     elif keys.power_control_db is None:
-        warn(f"{lead}No rise of power in rain is counted. If there is one, give power_control_db.")
+        warn(
+            "risk",
+            "no_power_control",
+            f"{lead}No rise of power in rain is counted. If there is one, give power_control_db.",
+        )
     orbit = _orbit(keys, lead)
     arcs = _active_arcs(keys, orbit, lead) if orbit else None
     through_pattern = study.link_direction == "down" or keys.power_dbw_4khz is not None
     if through_pattern and arcs is None and keys.separation_deg is None:
         raise InputError(
-            f"missing. Give it, or an orbit with one of {listing(ACTIVE_ARC)}.", "separation_deg"
+            f"missing. Give it, or an orbit with one of {listing(ACTIVE_ARC)}.",
+            "separation_deg",
+            code="missing",
         )
     return System(name, keys, *_counts(keys, lead), orbit, arcs, keys.separation_deg)
 
@@ -111,15 +124,21 @@ def _counts(keys: SystemKeys, lead: str) -> tuple[int, int]:
     most = keys.satellites or keys.long_term_satellites or 1
     usual = keys.long_term_satellites or max(1, most - 1)
     if usual > most:
-        raise InputError(f"{usual} is more than satellites, {most}.", "long_term_satellites")
+        raise InputError(
+            f"{usual} is more than satellites, {most}.", "long_term_satellites", code="conflict"
+        )
     if keys.satellites is None:
         warn(
+            "risk",
+            "one_satellite",
             f"{lead}satellites is not given, so it is {most}, with no rise during a handover. "
-            "S.1673's examples count one more, which is worse."
+            "S.1673's examples count one more, which is worse.",
         )
     elif keys.long_term_satellites is None and most > 2:
         warn(
-            f"{lead}Between handovers {usual} of the {most} are counted: see long_term_satellites."
+            "note",
+            "long_term_satellites",
+            f"{lead}Between handovers {usual} of the {most} are counted: see long_term_satellites.",
         )
     return most, usual
 
@@ -130,16 +149,21 @@ def _orbit(keys: SystemKeys, lead: str) -> Ellipse | None:
         return None
     if keys.perigee_km is None or keys.apogee_km is None or keys.inclination_deg is None:
         missing = next(name for name in _SHAPE if getattr(keys, name) is None)
-        raise InputError(f"missing. An orbit needs {listing(_SHAPE)}.", missing)
+        raise InputError(f"missing. An orbit needs {listing(_SHAPE)}.", missing, code="missing")
     if keys.apogee_km < keys.perigee_km:
         raise InputError(
             f"{keys.apogee_km:g} is below the perigee, {keys.perigee_km:g} km. Are they swapped?",
             "apogee_km",
+            code="conflict",
         )
     shape = ellipse(keys.perigee_km, keys.apogee_km)
     orbit = Ellipse(*shape, keys.inclination_deg, keys.perigee_argument_deg)
     if faults := note1_faults(orbit):
-        warn(f"{lead}The orbit is not of the HEO type of S.1673, Note 1: {'; '.join(faults)}.")
+        warn(
+            "note",
+            "not_heo",
+            f"{lead}The orbit is not of the HEO type of S.1673, Note 1: {'; '.join(faults)}.",
+        )
     return orbit
 
 
@@ -152,10 +176,16 @@ def _active_arcs(keys: SystemKeys, orbit: Ellipse, lead: str) -> ActiveArcs | No
     drifting = keys.apogee_lon is None or orbit.repeat is None
     if orbit.repeat is None:
         warn(
-            f"{lead}The ground track does not repeat, so the apogee is put at the worst longitude."
+            "assumption",
+            "worst_apogee",
+            f"{lead}The ground track does not repeat, so the apogee is put at the worst longitude.",
         )
     elif keys.apogee_lon is None:
-        warn(f"{lead}apogee_lon is not given, so the apogee is put at the worst longitude.")
+        warn(
+            "assumption",
+            "worst_apogee",
+            f"{lead}apogee_lon is not given, so the apogee is put at the worst longitude.",
+        )
     else:
         apogee_lon = apogee_lon + np.linspace(0, 360, orbit.repeat.denominator, endpoint=False)
     hours = float(np.ptp(orbit.time_s(floats(arc)))) / 3600
@@ -170,7 +200,9 @@ def _anomalies(keys: SystemKeys, orbit: Ellipse, lead: str) -> Anomalies | None:
         if share > 1:
             period = f"{orbit.period_s / 3600:.2f} h"
             raise InputError(
-                f"{keys.active_hours:g} is more than the period, {period}.", "active_hours"
+                f"{keys.active_hours:g} is more than the period, {period}.",
+                "active_hours",
+                code="conflict",
             )
         first = abs(float(eccentric_anomaly(np.pi * (1 - share), orbit.eccentricity)))
     elif keys.active_altitude_km is not None:
@@ -178,6 +210,7 @@ def _anomalies(keys: SystemKeys, orbit: Ellipse, lead: str) -> Anomalies | None:
             raise InputError(
                 f"{keys.active_altitude_km:g} is not below the apogee, {orbit.apogee_km:g} km.",
                 "active_altitude_km",
+                code="conflict",
             )
         drop = 1 - (EQUATORIAL_RADIUS_KM + keys.active_altitude_km) / orbit.semi_major_km
         first = float(np.arccos(drop / orbit.eccentricity)) if drop < orbit.eccentricity else 0.0
@@ -190,13 +223,17 @@ def _poleward(lat: float, orbit: Ellipse, lead: str) -> Anomalies:
     reach = min(orbit.inclination_deg, 180 - orbit.inclination_deg)
     if abs(lat) >= reach:
         raise InputError(
-            f"the orbit goes no farther than {reach:g}° from the equator.", "active_lat"
+            f"the orbit goes no farther than {reach:g}° from the equator.",
+            "active_lat",
+            code="conflict",
         )
     apogee_north = orbit.perigee_argument_deg % 360 >= 180
     first, last = orbit.arc_poleward_of(lat, north=lat > 0 or (lat == 0 and apogee_north))
     if orbit.eccentricity > 0.005 and not first <= np.pi <= last:
         warn(
+            "risk",
+            "arc_misses_apogee",
             f"{lead}The active arc does not hold the apogee. Check the sign of active_lat, and "
-            "perigee_argument_deg."
+            "perigee_argument_deg.",
         )
     return first, last

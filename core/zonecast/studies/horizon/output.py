@@ -22,6 +22,7 @@ _STYLE = Style("Horizon (°)", graduated((0, 1, 2, 5, 10), width=4), "horizon_de
 
 
 def present(study: HorizonStudy, horizon: Horizon, ground_m: float, k_factor: float) -> Output:
+    """The output of a horizon study."""
     lat, lon = study.lat, study.lon
     arc_lon = round(lon, 1) + _ARC_OFFSETS_DEG
     arc_azimuth_deg, arc_elevation_deg = look_angles(lat, lon, arc_lon)

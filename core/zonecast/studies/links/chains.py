@@ -24,7 +24,10 @@ class Chains(NamedTuple):
 
 
 def chain_routes(links: Register, same_site_m: float) -> Chains:
-    """Links between the same two sites are one hop. Hop h has the ends 2h and 2h + 1."""
+    """Chain links into routes.
+
+    Links between the same two sites are one hop. Hop h has the ends 2h and 2h + 1.
+    """
 
     def at_ends(tx: str, rx: str) -> Floats:
         return np.column_stack([links[tx], links[rx]])

@@ -46,6 +46,7 @@ class Rays:
 
 
 def clearance_columns(links: Register, terrain: Terrain, keys: Links) -> dict[str, Any]:
+    """Each link's line of sight and Fresnel clearance."""
     _compare_ground(links, terrain)
     clearance_m, share_pct, obstacle_km = np.empty((3, len(links)))
     with progress.task("links: clearance", len(links)) as advance:
@@ -76,6 +77,8 @@ def _compare_ground(links: Register, terrain: Terrain) -> None:
     ]
     if len(odd := links.links["link"][np.maximum(*apart_m) > _GROUND_MISMATCH_M]):
         warn(
+            "risk",
+            "ground_disagrees",
             f"The ground heights of {listing(odd.tolist())} are over {_GROUND_MISMATCH_M:g} m from "
-            "the DEM's. The register's are used: check them, and the positions."
+            "the DEM's. The register's are used: check them, and the positions.",
         )

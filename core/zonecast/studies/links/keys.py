@@ -1,9 +1,12 @@
 """The declaration of `links`."""
 
+from typing import ClassVar
+
 from zonecast.scene.land.keys import TerrainKeys
+from zonecast.scene.links.columns import CHECK_COLUMNS, HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
 from zonecast.scene.links.keys import HopKeys, RegisterKeys
-from zonecast.scene.links.products import CHECK_COLUMNS, HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
-from zonecast.schema.declaration import key
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Rules, key, only_when
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -24,6 +27,12 @@ class Links(TerrainKeys, HopKeys, RegisterKeys, Study):
 
     kind = "links"
     title = "Fixed links"
+    owner = "link"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("dem"), "there is no dem", "clutter", "profile_step_m", "required_clearance_pct"
+        ),
+    )
     products = (
         a_layer("links", "Links", _COLUMNS),
         SECTORS,

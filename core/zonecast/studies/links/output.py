@@ -39,6 +39,7 @@ _LOOKS = {
 def present(
     study: Links, links: Register, chains: Chains, columns: dict[str, Any], terrain: Terrain | None
 ) -> Output:
+    """The output of `links`."""
     layer = links.layer(**columns, status=_status(pd.DataFrame(columns)))
 
     charts = []

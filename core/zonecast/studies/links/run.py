@@ -1,15 +1,14 @@
-"""A register of links to their geometry."""
+"""The geometry of a register of links."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import shapely
 
 from zonecast.base.notices import counted, warn
-from zonecast.geo.terrain import Terrain
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import read_area, read_features
-from zonecast.scene.land.keys import DEM_OPTIONS
 from zonecast.scene.land.terrain import open_terrain
 from zonecast.scene.links.hops import hop_columns
 from zonecast.scene.links.register import Register, load_register
@@ -23,25 +22,23 @@ from zonecast.studies.links.output import present
 
 @paused_collector()
 def run(study: Links) -> Output:
-    terrain = _terrain(study)
+    """Measure each link, and chain the links into routes."""
+    terrain = open_terrain(study) if study.dem else None
     links = load_register(study, ground=terrain.ground_m if terrain else None)
     if unknown := int(np.isnan(links["freq_ghz"]).sum()):
-        warn(f"With no freq_ghz, there is no Fresnel zone for {counted(unknown, 'link')}.")
+        warn(
+            "note",
+            "no_fresnel_zone",
+            f"With no freq_ghz, there is no Fresnel zone for {counted(unknown, 'link')}.",
+        )
     chains = chain_routes(links, study.same_site_m)
     columns = hop_columns(links, study) | {"route": chains.route, "hop": chains.hop}
     if study.area:
         columns |= _inside_columns(links, study.area)
     if terrain:
         columns |= clearance_columns(links, terrain, study)
-    return present(study, links, chains, columns, terrain)
-
-
-def _terrain(study: Links) -> Terrain | None:
-    if study.dem:
-        return open_terrain(study)
-    idle = *DEM_OPTIONS, "clutter", "profile_step_m", "required_clearance_pct"
-    study.warn_unused(idle, "there is no dem")
-    return None
+    output = present(study, links, chains, columns, terrain)
+    return replace(output, ground=terrain.relief if terrain else None)
 
 
 def _inside_columns(links: Register, source: Source) -> dict[str, Any]:

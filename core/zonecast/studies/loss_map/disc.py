@@ -29,6 +29,7 @@ def centred_grid(lat: float, lon: float, radius_km: float, resolution_m: float) 
             f"{resolution_m:g} gives {rows * columns:,} pixels, and the limit is {MAX_PIXELS:,}. "
             f"Use {enough} or more, or a smaller radius_km.",
             "resolution_m",
+            code="limit",
         )
     half_lat, half_lon = float(rows * lat_step / 2), float(columns * lon_step / 2)
     lon += 360 * (lon - half_lon < -180)

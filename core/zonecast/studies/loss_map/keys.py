@@ -2,24 +2,39 @@
 
 from typing import ClassVar, Literal
 
-from zonecast.scene.base_stations.keys import BaseStationKeys
+from zonecast.scene.base_stations.keys import BASE_STATION_KEYS, BaseStationKeys
 from zonecast.scene.keys import height_key
-from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_freq_key, p452_time_key
+from zonecast.scene.land.keys import (
+    P452Keys,
+    WorstMonthKeys,
+    p452_band_key,
+    p452_freq_key,
+    p452_time_key,
+)
 from zonecast.scene.links.keys import (
     DEFAULT_PSD_DBW_4KHZ,
     criterion_level_key,
     fs_away_gain_key,
     fs_gain_key,
 )
-from zonecast.scene.station.keys import STATIONS, DishKeys, PointingKeys, Position
-from zonecast.schema.declaration import Alternatives, key
+from zonecast.scene.station.keys import STATIONS, BandKeys, DishKeys, PointingKeys, Position
+from zonecast.scene.terrestrial.keys import TYPICAL_RULES
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Alternatives, Rules, key, only_when
 from zonecast.schema.result import a_layer, a_raster
 from zonecast.schema.study import Study
 
 _TRANSMITTER = "Transmitter"
+_FOR_A_TRANSMITTER = (
+    "transmitters", "fs_psd_dbw_4khz", "fs_gain_dbi", "fs_away_gain_dbi", "criterion_dbw_4khz",
+    "carrier_mhz", "horizon_gain_dbi", *DishKeys.model_fields, *PointingKeys.model_fields,
+    *BASE_STATION_KEYS,
+)  # fmt: skip
 
 
-class LossMap(BaseStationKeys, WorstMonthKeys, P452Keys, PointingKeys, DishKeys, Position, Study):
+class LossMap(
+    BaseStationKeys, WorstMonthKeys, P452Keys, PointingKeys, DishKeys, BandKeys, Position, Study
+):
     """Map of the P.452 loss round a station, and the zones where a transmitter would interfere.
 
     The transmitter and the criterion are by default those of SA.1626's example, as in separation.
@@ -30,6 +45,10 @@ class LossMap(BaseStationKeys, WorstMonthKeys, P452Keys, PointingKeys, DishKeys,
     alternatives: ClassVar[Alternatives] = (
         ("horizon_gain_dbi", "gain_dbi"),
         ("horizon_gain_dbi", "diameter_m"),
+    )
+    rules: ClassVar[Rules] = (
+        only_when(~given("required_loss_db"), "required_loss_db is given", *_FOR_A_TRANSMITTER),
+        *TYPICAL_RULES,
     )
     products = (
         a_raster(
@@ -51,32 +70,33 @@ class LossMap(BaseStationKeys, WorstMonthKeys, P452Keys, PointingKeys, DishKeys,
         STATIONS,
     )
 
-    freq_ghz: float = p452_freq_key()
+    freq_ghz: float | None = p452_freq_key()
+    band_ghz: list[float] | None = p452_band_key()
     time_pct: float = p452_time_key(50.0)
     radius_km: float = key(
-        25.0, "How far the map reaches.", 0.01, 1000, group="Map", essential=True
+        25.0, "How far the map reaches.", 0.01, 1000, group="Map", owner="map", essential=True
     )
     resolution_m: float | None = key(
         None, "Pixel size. By default the profile step, within 1/500 to 1/50 of the radius.", 1,
-        100_000, group="Map",
+        100_000, group="Map", owner="map",
     )  # fmt: skip
     height_m: float = height_key(10.0)
     horizon_gain_dbi: float | None = key(
         None, "The station's gain toward the horizon, all round, in place of a dish. By default 0.",
-        -60, 100, group="Antenna",
+        -60, 100, group="Antenna", owner="station",
     )  # fmt: skip
     other_height_m: float = height_key(
-        30.0, "Height above ground of the antenna at each pixel.", _TRANSMITTER
+        30.0, "Height above ground of the antenna at each pixel.", _TRANSMITTER, "link"
     )
     transmitters: list[Literal["toward", "away", "base"]] = key(
         ["toward", "away"],
         "Zones to draw: a fixed transmitter pointing toward the station or away, or one sector of "
         "a base station that faces it.",
-        group=_TRANSMITTER,
+        group=_TRANSMITTER, owner="link",
     )  # fmt: skip
     fs_psd_dbw_4khz: float = key(
         DEFAULT_PSD_DBW_4KHZ, "Highest power density at the transmitter's antenna.", -200, 100,
-        group=_TRANSMITTER,
+        group=_TRANSMITTER, owner="link", label="Fixed-station power density",
     )  # fmt: skip
     fs_gain_dbi: float = fs_gain_key(_TRANSMITTER)
     fs_away_gain_dbi: float = fs_away_gain_key(_TRANSMITTER)

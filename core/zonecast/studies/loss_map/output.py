@@ -10,7 +10,7 @@ from shapely import Geometry
 
 from zonecast.base.arrays import Floats
 from zonecast.base.notices import warn
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.geo.contours import Contours
 from zonecast.geo.geodesy import geodesic
 from zonecast.geo.grids import Grid, surface_km2
@@ -21,7 +21,7 @@ from zonecast.schema.presentation import Style, Symbol, graduated
 from zonecast.schema.result import Output
 from zonecast.studies.loss_map.keys import LossMap
 from zonecast.studies.loss_map.sweep import Sweep
-from zonecast.studies.loss_map.zones import Station, Zone
+from zonecast.studies.loss_map.zones import Zone
 
 # ColorBrewer's blue to yellow, so that shielded ground is pale and the zones stand out.
 _STRONG_TO_WEAK = ("#253494", "#2c7fb8", "#41b6c4", "#a1dab4", "#ffffcc")
@@ -30,9 +30,10 @@ _COLORS = (RED, BLACK, PURPLE, ORANGE)
 
 
 def present(sweep: Sweep, grids_db: Floats) -> Output:
-    study, grid, zones, station = sweep.study, sweep.grid, sweep.zones, sweep.station
+    """The output of a loss map, from the grids of the loss and of each zone's margin."""
+    study, grid, zones = sweep.study, sweep.grid, sweep.zones
     loss_db = grids_db[0].copy()
-    layer = _zones_layer(study, grid, zones, grids_db[1:], station)
+    layer = _zones_layer(sweep, grids_db[1:])
     low_db, high_db = np.nanmin(loss_db), np.nanmax(loss_db)
     when = f"{study.time_pct:g} % of the {'worst month' if study.worst_month else 'time'}"
     span = {f"Loss at {when}": f"{low_db:.0f} to {high_db:.0f} dB"}
@@ -41,7 +42,9 @@ def present(sweep: Sweep, grids_db: Floats) -> Output:
     return Output(
         layers={
             "zones": layer,
-            "stations": earth_station_layer(study, station.antenna, station.pointing),
+            "stations": earth_station_layer(
+                sweep.station, sweep.freq_ghz, sweep.antenna, sweep.pointing
+            ),
         },
         rasters={"loss": grid.raster(loss_db, "loss_db")},
         styles={
@@ -51,6 +54,7 @@ def present(sweep: Sweep, grids_db: Floats) -> Output:
         },
         findings=_zone_findings(study, zones, layer) | span,
         resolved=sweep.model.resolved | {"resolution_m": sweep.resolution_m},
+        ground=sweep.model.terrain.relief,
     )
 
 
@@ -62,11 +66,10 @@ def _loss_style(loss_db: Floats) -> Style:
     return Style("Loss (dB)", graduated(breaks.tolist(), _STRONG_TO_WEAK))
 
 
-def _zones_layer(
-    study: LossMap, grid: Grid, zones: list[Zone], margins_db: Floats, station: Station
-) -> pd.DataFrame:
+def _zones_layer(sweep: Sweep, margins_db: Floats) -> pd.DataFrame:
     """`margins_db` holds a grid for each zone."""
-    rows, gain_dbi = [], math.nan if station.antenna else station.horizon_gain_dbi
+    study, grid, zones = sweep.study, sweep.grid, sweep.zones
+    rows, gain_dbi = [], math.nan if sweep.antenna else sweep.all_round_dbi
     outlines = run_pieces(partial(_outline, grid), list(margins_db), "loss_map: zones", "threads")
     for outline, zone, margin_db in zip(outlines, zones, margins_db, strict=True):
         shape, area_km2, lon, lat = outline
@@ -75,8 +78,10 @@ def _zones_layer(
         farthest_km = min(geodesic(study.lat, study.lon, lat, lon)[0].max(), study.radius_km)
         if cut := _reaches_edge(margin_db):
             warn(
+                "risk",
+                "zone_reaches_edge",
                 f'The zone "{zone.label}" reaches the edge of the map, and goes on beyond it. '
-                "A larger radius_km shows more."
+                "A larger radius_km shows more.",
             )
         rows.append(
             {

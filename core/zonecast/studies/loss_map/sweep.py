@@ -6,17 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.base import effort
-from zonecast.base.arrays import Floats, Ints
+from zonecast.base import runtime_estimate
+from zonecast.base.arrays import Floats, Ints, Numbers
 from zonecast.base.errors import InputError
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.geo.geodesy import destination, vertical, wrap_lon
 from zonecast.geo.grids import Grid
 from zonecast.propagation.p452 import P452, Losses, Receivers
-from zonecast.sharing.mobile.facing import FacingSector
+from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.pointing import Pointing
+from zonecast.scene.station.station import EarthStation
 from zonecast.studies.loss_map.disc import wedges
 from zonecast.studies.loss_map.keys import LossMap
-from zonecast.studies.loss_map.zones import Station, Zone
+from zonecast.studies.loss_map.zones import Zone
 
 _MOST_SAMPLES = 4e9  # of terrain: some minutes' work
 _WEDGE_PIXELS, _WEDGE_SAMPLES = 50_000, 2_000_000
@@ -24,15 +26,25 @@ _SAMPLE_US, _PIXEL_US, _SECTOR_US = 0.15, 1.5, 7.0  # on one core
 _PIXEL_BYTES, _OTHER_BYTES = 60, 4e8
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Sweep:
+    """The map at one frequency."""
+
     study: LossMap
     model: P452
     grid: Grid
     resolution_m: float
     zones: list[Zone]
-    station: Station
+    station: EarthStation
+    antenna: Antenna | None  # None, with the pointing, if the station has one gain all round
+    pointing: Pointing | None
+    freq_ghz: float
     year_pct: float
+
+    @property
+    def all_round_dbi(self) -> float:
+        """The station's gain if it has no antenna. A zone of a loss as such takes none."""
+        return 0.0 if self.study.required_loss_db else self.station.horizon_gain_dbi or 0.0
 
     def whole(self) -> Floats:
         """Grids of the loss and of each zone's margin."""
@@ -45,10 +57,11 @@ class Sweep:
                 f"a radius of {study.radius_km:g} km needs {samples:.2g} samples of terrain, and "
                 f"the limit is {_MOST_SAMPLES:g}. Use {math.ceil(enough_m)} or more.",
                 "profile_step_m",
+                code="limit",
             )
         sectors = sum(zone.sector is not None for zone in self.zones)
         cost_us = (1 + sectors) * samples * _SAMPLE_US + pixels * (_PIXEL_US + sectors * _SECTOR_US)
-        effort.expect(
+        runtime_estimate.expect(
             f"A map of {pixels:,} pixels", "A larger resolution_m or profile_step_m makes it less.",
             seconds=cost_us / 2e6, memory_bytes=_OTHER_BYTES + _PIXEL_BYTES * pixels,
         )  # fmt: skip
@@ -65,31 +78,32 @@ class Sweep:
     def wedge(self, pixels: Ints) -> Floats:
         receivers = self._receivers(pixels)
         losses = self._losses(receivers, self.study.other_height_m, [self.year_pct])
-        gain_dbi = self.station.gain_dbi(losses)
+        gain_dbi = self._station_dbi(losses)
         values_db = np.empty((1 + len(self.zones), len(pixels)), np.float32)
         values_db[0] = losses.loss_db()[0]
         for margin_db, zone in zip(values_db[1:], self.zones, strict=True):
-            if zone.sector:
-                margin_db[:] = self._net_loss_db(zone.sector, receivers) - zone.required_db
+            if zone.source is None:
+                margin_db[:] = values_db[0] - zone.required_db
                 continue
-            loss_db = losses.loss_db(gain_dbi + zone.gain_dbi) if zone.transmitter else values_db
-            margin_db[:] = loss_db[0] - zone.required_db - gain_dbi
+            source, own = zone.source.at(self.freq_ghz), losses
+            if source.sector:  # it has a height of its own, and needs more percentages
+                times_pct = source.path_pct(self.year_pct)
+                own = self._losses(receivers, source.transmitter.height_m, times_pct)
+            own_dbi = gain_dbi if own is losses else self._station_dbi(own)
+            margin_db[:] = source.margin_db(own, own_dbi, self.year_pct)
         return values_db
 
-    def _net_loss_db(self, sector: FacingSector, receivers: Receivers) -> Floats:
-        """The loss less both gains, to a base station at its own height."""
-        losses = self._losses(receivers, sector.height_m, sector.path_pct(self.year_pct))
-        gain_dbi = self.station.gain_dbi(losses)
-        loss_db = losses.loss_db(gain_dbi + sector.mean_dbi)
-        way = losses.other_horizon_deg, losses.distance_km
-        return sector.net_loss_db(loss_db, *way, self.year_pct) - gain_dbi
+    def _station_dbi(self, losses: Losses) -> Numbers:
+        """The station's gain along each path, as it leaves the station."""
+        if self.antenna is None or self.pointing is None:
+            return self.all_round_dbi
+        return self.pointing.highest_gain_dbi(self.antenna, losses.azimuth_deg, losses.horizon_deg)
 
     def _losses(self, receivers: Receivers, height_m: float, time_pct: Sequence[float]) -> Losses:
-        study = self.study
+        place = self.station.lat, self.station.lon, self.station.height_m
         return self.model.sweep(
-            study.lat, study.lon, study.height_m, receivers, height_m, study.freq_ghz, time_pct,
-            study.radius_km,
-        )  # fmt: skip
+            *place, receivers, height_m, self.freq_ghz, time_pct, self.study.radius_km
+        )
 
     def _receivers(self, pixels: Ints) -> Receivers:
         """As the model's, but with the sines of each row and column taken only once."""

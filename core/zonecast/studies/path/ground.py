@@ -11,10 +11,9 @@ from zonecast.base.notices import warn
 from zonecast.geo.geodesy import destination, geodesic
 from zonecast.geo.lakes import LEVELS_M, lake_at
 from zonecast.geo.terrain import SHORTEST_PATH_KM, Profiles, Terrain
-from zonecast.geo.zones import Zone
+from zonecast.geo.zones import Zone, coast_uncertainty_km
 from zonecast.readers.terrain.profile import read_profile
 from zonecast.readers.world import read_zones
-from zonecast.scene.land.keys import DEM_OPTIONS
 from zonecast.scene.land.terrain import open_terrain
 from zonecast.schema.source import Source
 from zonecast.studies.path.keys import Path
@@ -32,6 +31,7 @@ class Ground:
 
 
 def path_ground(study: Path) -> Ground:
+    """The profile of a path, from the terrain or from a table."""
     other = None
     if study.other_lat is not None and study.other_lon is not None:
         other = study.other_lat, study.other_lon
@@ -41,54 +41,68 @@ def path_ground(study: Path) -> Ground:
         return Ground(Terrain(), _table_profile(study, study.profile, other), bearing_deg)
     if other is None:
         lacking = "other_lat" if study.other_lat is None else "other_lon"
-        raise InputError("missing. Give the other station's position, or a profile.", lacking)
+        raise InputError(
+            "missing. Give the other station's position, or a profile.", lacking, code="missing"
+        )
     length_km = geodesic(study.lat, study.lon, *other)[0]
     if length_km < SHORTEST_PATH_KM:
-        raise InputError("the two stations are at the same place.", "other_lat")
+        raise InputError("the two stations are at the same place.", "other_lat", code="same_place")
     if length_km > _LONGEST_KM:
         raise InputError(
             f"the path is {length_km:,.0f} km long, and P.452 holds up to {_LONGEST_KM:,} km. "
             "Check the signs and the order of the coordinates.",
             "other_lat",
+            code="out_of_range",
         )
     terrain = open_terrain(study)
     return Ground(terrain, terrain.profiles(study.lat, study.lon, *other), bearing_deg)
 
 
 def _table_profile(study: Path, source: Source, other: tuple[float, float] | None) -> Profiles:
-    study.warn_unused(("clutter", "profile_step_m", *DEM_OPTIONS), "a profile is given")
     table = read_profile(source)
     distance_km, ground_m, clutter_m = floats(table.iloc[:, :3]).T.copy()
     zone = table["zone"].to_numpy(copy=True)
     if study.zone and zone.any():
-        warn(f"The zone key, {study.zone}, replaces the zones of {source.label}.")
+        warn(
+            "note",
+            "zone_replaced",
+            f"The zone key, {study.zone}, replaces the zones of {source.label}.",
+        )
     blank = (zone == 0) | bool(study.zone)
     azimuth_deg = geodesic(study.lat, study.lon, *other)[1] if other else 0.0
     places = destination(study.lat, study.lon, azimuth_deg, distance_km * bool(other))
-    doubt_km = 0.0
+    uncertainty_km = 0.0
     if not blank.any():
         study.warn_unused(("zone_map",), "the profile has its own zones")
     elif other or study.zone:
         zones = read_zones(study.zone, study.zone_map)
         zone[blank] = zones.at(*places)[blank]
-        doubt_km = Terrain(zones=zones).coast_doubt_km
+        uncertainty_km = float(coast_uncertainty_km(zones, *places)[[0, -1]].max())
     else:
         study.warn_unused(("zone_map",), "the other station's position is not given")
-        warn(f"Where {source.label} gives no zone, the path is taken to be inland (A2).")
+        warn(
+            "risk",
+            "inland_assumed",
+            f"Where {source.label} gives no zone, the path is taken to be inland (A2).",
+        )
         zone[blank] = Zone.A2
     level_m = _water_levels_m(ground_m, zone >= Zone.B, ~blank, lake_at(*places))
     if (sunk := ground_m < level_m).any():
         surface = f"{level_m[sunk].max():g} m" if level_m[sunk].any() else "sea level"
-        warn(f"The depths of the sea in {source.label} count as {surface}.")
+        warn("note", "sea_depths", f"The depths of the sea in {source.label} count as {surface}.")
         ground_m[sunk] = level_m[sunk]
     if other:
         apart_km, length_km = geodesic(study.lat, study.lon, *other)[0], distance_km[-1]
         if abs(apart_km - length_km) > _LENGTH_TOLERANCE * length_km:
             warn(
+                "risk",
+                "profile_length",
                 f"The stations are {apart_km:.4g} km apart, but {source.label} is "
-                f"{length_km:.4g} km long. The profile's length is used."
+                f"{length_km:.4g} km long. The profile's length is used.",
             )
-    return Profiles(np.array([0, len(zone)]), distance_km, ground_m, clutter_m, zone, doubt_km)
+    return Profiles(
+        np.array([0, len(zone)]), distance_km, ground_m, clutter_m, zone, uncertainty_km
+    )
 
 
 def _water_levels_m(ground_m: Floats, wet: Bools, own: Bools, lake: Ints) -> Floats:

@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 from zonecast.scene.keys import height_key
 from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_freq_key, p452_time_key
 from zonecast.scene.station.keys import Position
-from zonecast.schema.declaration import Alternatives, key
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Alternatives, Rules, key, only_when
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -24,14 +25,18 @@ _ANSWER = {
 }
 
 
+def _owner(group: str) -> str:
+    return "link" if group == _OTHER else "station"
+
+
 def _gain_key(group: str) -> Any:
     text = "Gain toward the horizon along the path. It enters only troposcatter's coupling loss."
-    return key(0.0, text, group=group, minimum=-60, maximum=100)
+    return key(0.0, text, group=group, minimum=-60, maximum=100, owner=_owner(group))
 
 
 def _coast_key(group: str) -> Any:
     text = "Distance over land to the coast, along the path. By default from the zones."
-    return key(None, text, group=group, minimum=0)
+    return key(None, text, group=group, minimum=0, owner=_owner(group))
 
 
 class Path(WorstMonthKeys, P452Keys, Position, Study):
@@ -43,6 +48,9 @@ class Path(WorstMonthKeys, P452Keys, Position, Study):
     kind = "path"
     title = "Path loss"
     alternatives: ClassVar[Alternatives] = (("dem", "profile"),)
+    rules: ClassVar[Rules] = (
+        only_when(~given("profile"), "a profile is given", "clutter", "profile_step_m"),
+    )
     products = (
         a_table(
             "paths",
@@ -84,13 +92,15 @@ class Path(WorstMonthKeys, P452Keys, Position, Study):
 
     other_lat: float | None = key(
         None, "Latitude of the other station. A profile may stand in for its position.",
-        group=_OTHER, essential=True,
+        group=_OTHER, owner="link", essential=True,
     )  # fmt: skip
-    other_lon: float | None = key(None, "Its longitude.", group=_OTHER, essential=True)
+    other_lon: float | None = key(
+        None, "Its longitude.", group=_OTHER, owner="link", essential=True
+    )
     freq_ghz: float = p452_freq_key()
     time_pct: float = p452_time_key(50.0)
     height_m: float = height_key(10.0)
-    other_height_m: float = height_key(30.0, group=_OTHER)
+    other_height_m: float = height_key(30.0, group=_OTHER, owner="link")
     horizon_gain_dbi: float = _gain_key("Station")
     other_horizon_gain_dbi: float = _gain_key(_OTHER)
     coast_km: float | None = _coast_key("Station")

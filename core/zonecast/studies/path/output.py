@@ -69,6 +69,7 @@ def present(
     losses_db: dict[str, Floats],
     step_m: float,
 ) -> Output:
+    """The output of `path`."""
     section = Section.of(profile, line, path)
     row = _row(study, line, path, {name: loss[0] for name, loss in losses_db.items()}, section)
     row["time_pct"] = float(year_pct)

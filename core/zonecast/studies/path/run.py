@@ -1,6 +1,7 @@
 """The loss of one path, by P.452."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from zonecast.propagation.p452 import P452
 from zonecast.propagation.p452.model import coupling_db, over_profiles, together_db
 from zonecast.propagation.p452.records import Record, Records
 from zonecast.scene.land.terrain import open_p452, warn_of_median
-from zonecast.scene.land.year import of_the_year_pct
+from zonecast.scene.land.worst_month import of_the_year_pct
 from zonecast.schema.result import Output
 from zonecast.studies.path.ground import Ground, path_ground
 from zonecast.studies.path.keys import Path
@@ -23,6 +24,7 @@ _MOSTLY_SEA, _COUPLING_KM = 0.75, 5.0
 
 
 def run(study: Path) -> Output:
+    """Work out the loss of one path by each mechanism."""
     warn_of_median(study)
     ground = path_ground(study)
     model = open_p452(study, ground.terrain)
@@ -32,7 +34,8 @@ def run(study: Path) -> Output:
     losses_db = _losses_db(study, solution.terms[0])
     path, step_m = solution.paths[0], model.terrain.step_m
     _warn_of_coast(study, ground.profile, path)
-    return present(study, ground.profile, lines[0], path, times_pct[0], losses_db, step_m)
+    output = present(study, ground.profile, lines[0], path, times_pct[0], losses_db, step_m)
+    return replace(output, ground=model.terrain.relief)
 
 
 def _warn_of_coast(study: Path, profile: Profiles, path: Record) -> None:
@@ -43,10 +46,13 @@ def _warn_of_coast(study: Path, profile: Profiles, path: Record) -> None:
         for name, end, km in ends
         if getattr(study, name) is None and profile.zone[end] < Zone.B and km < _COUPLING_KM
     ]
-    if guessed and profile.coast_doubt_km and path["omega"] >= _MOSTLY_SEA:
+    uncertainty_km = np.max(profile.coast_uncertainty_km)
+    if guessed and uncertainty_km and path["omega"] >= _MOSTLY_SEA:
         warn(
-            f"The map's coast may be {profile.coast_doubt_km:g} km out, so it is taken that much "
-            f"nearer, which lowers the loss: {listing(guessed)}. Give the true distance, or a dem."
+            "assumption",
+            "coast_nearer",
+            f"The map's coast may be {uncertainty_km:g} km out, so it is taken that much "
+            f"nearer, which lowers the loss: {listing(guessed)}. Give the true distance, or a dem.",
         )
 
 

@@ -35,7 +35,10 @@ def least_range_km(
 
 
 def gso_cases(study: Relay, power_dbw_khz: float, level_dbw_khz: float) -> list[Case]:
-    """Case 1 comes first. It is at the least separation, or at the limb if none is enough."""
+    """The cases of a GSO research satellite.
+
+    Case 1 comes first. It is at the least separation, or at the limb if none is enough.
+    """
     side, main = study.relay_side_lobe_dbi, study.relay_gain_dbi
     least_km = least_range_km(study, power_dbw_khz, side, level_dbw_khz)
     least_deg = 2 * np.degrees(np.arcsin(min(1.0, least_km / (2 * GSO_RADIUS_KM))))
@@ -53,7 +56,11 @@ def gso_cases(study: Relay, power_dbw_khz: float, level_dbw_khz: float) -> list[
         elif in_reach:
             title += ", main beam"
         elif _chord_km(spacing_deg) < _NEAREST_KM:
-            warn(f"{title}: it shares the satellite's longitude, and is taken as 100 m from it.")
+            warn(
+                "note",
+                "same_longitude",
+                f"{title}: it shares the satellite's longitude, and is taken as 100 m from it.",
+            )
             spacing_deg = np.degrees(_NEAREST_KM / GSO_RADIUS_KM)
         places.append((title, main if in_reach else side, spacing_deg))
     return [Case(title, power_dbw_khz, gain, _chord_km(deg), deg) for title, gain, deg in places]
@@ -64,7 +71,7 @@ def _chord_km(spacing_deg: float) -> float:
 
 
 def leo_case(study: Relay, power_dbw_khz: float) -> Case:
-    """Straight below the relay, in its main beam."""
+    """The case of a low satellite straight below the relay, in its main beam."""
     range_km = GSO_ALTITUDE_KM - study.altitude_km
     return Case("Case 3: low orbit, main beam", power_dbw_khz, study.relay_gain_dbi, range_km)
 
@@ -72,6 +79,7 @@ def leo_case(study: Relay, power_dbw_khz: float) -> Case:
 def evaluate(
     study: Relay, cases: list[Case], level_dbw_khz: float, working: Working
 ) -> pd.DataFrame:
+    """The table of the interference into the relay in each case."""
     rows = []
     for case in cases:
         loss, interference, margin = np.nan, -np.inf, np.inf

@@ -1,19 +1,25 @@
+"""The declaration of `relay`."""
+
 from typing import ClassVar
 
 from zonecast.scene.keys import freq_key, seed_key
 from zonecast.scene.station.keys import DISH_PATTERNS, DishKeys, criterion_key, pattern_key
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
 from zonecast.schema.worksheet import WORKING
 
 _research, _relay, _user = map(keys_in, ("Research satellite", "Relay satellite", "Relay user"))
-_station = keys_in("Station")
+_station = keys_in("Station", "station")
 
 
 class CaseKeys(Keys):
     """Interference into the relay satellite."""
+
+    owner = "satellite"
 
     gso_power_dbw_khz: float | None = _research(
         None, "Power density into the antenna of a GSO research satellite: cases 1 and 2.",
@@ -26,11 +32,18 @@ class CaseKeys(Keys):
     relay_gain_dbi: float = _relay(53.3, "Peak gain of the relay's receiving antenna.", 0, 80)
     relay_side_lobe_dbi: float = _relay(0.0, "Its gain outside the main beam.", -40, 80)
     steering_deg: float = _relay(13.0, "How far from the nadir its main beam may reach.", 9, 90)
-    criterion: str | Source = criterion_key("sa1155", note="This one is the relay's.")
+    criterion: str | Source = criterion_key(
+        "sa1155", note="This one is the relay's.", owner="satellite"
+    )
 
 
 class UserKeys(DishKeys):
     """Interference from a relay's user into the research earth station."""
+
+    owner = "satellite"
+    rules: ClassVar[Rules] = (
+        only_when(~given("sat_lon"), "the station points at a GSO satellite", "inclination_deg"),
+    )
 
     lat: float | None = _station(
         None, "Latitude of the research earth station. With it, the share of time is found.",
@@ -73,6 +86,7 @@ class Relay(UserKeys, CaseKeys, Study):
 
     kind = "relay"
     title = "Data relay sharing"
+    owner = "satellite"
     products = (
         a_table(
             "relay_cases",
@@ -108,6 +122,6 @@ class Relay(UserKeys, CaseKeys, Study):
     )  # fmt: skip
     altitude_km: float = _research(800.0, "Altitude of the one in low orbit.", 150, 30_000)
     sat_lon: float | None = _research(
-        None, "Longitude of the GSO one, at which the earth station points."
+        None, "Longitude of the GSO one, at which the earth station points.", owner="station"
     )
     relay_lon: list[float] | None = _relay(None, "Longitudes of the relay satellites.")

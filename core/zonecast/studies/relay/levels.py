@@ -6,10 +6,12 @@ from zonecast.studies.relay.keys import Relay
 
 
 def power_dbw_khz(study: Relay, name: str) -> float:
+    """A key's power density as the level in 1 kHz."""
     return _in_khz(study, *study.stated(name))
 
 
 def limit_dbw_khz(study: Relay, level: Level) -> float:
+    """A criterion's level as the level in 1 kHz of the interfering carrier."""
     return _in_khz(study, level.level_dbw, level.bandwidth_hz)
 
 

@@ -16,11 +16,15 @@ _MARGIN_SYMBOLS = (
 
 
 def share_words(share_pct: float) -> str:
-    """Smaller shares rest on too few of the sampled positions."""
+    """A share of the time in words.
+
+    Smaller shares rest on too few of the sampled positions.
+    """
     return "under 0.0001 %" if share_pct < 1e-4 else f"{share_pct:.2g} %"
 
 
 def users_chart(found: Exceedance, judged_levels: pd.DataFrame) -> Chart:
+    """The chart of the users' interference against time."""
     shown = np.unique(np.geomspace(1, len(found.time_pct), 300).round().astype(int)) - 1
     series = (
         Series("Interference", found.time_pct[shown], found.level_dbw_khz[shown], color=BLUE),
@@ -33,5 +37,6 @@ def users_chart(found: Exceedance, judged_levels: pd.DataFrame) -> Chart:
 
 
 def add_user_map(output: Output, margin: Raster) -> None:
+    """Add the map of the margin by the user's position."""
     output.rasters["user_margin"] = margin
     output.styles["user_margin"] = Style("Margin by user position (dB)", _MARGIN_SYMBOLS)

@@ -1,3 +1,5 @@
+"""Sharing between a space-research downlink and data relay satellites, by SA.1626."""
+
 import numpy as np
 import pandas as pd
 
@@ -26,15 +28,21 @@ _TIMES_BETWEEN = 200
 
 
 def run(study: Relay) -> Output:
+    """Work out the interference into the relay, and that from its users."""
     working, output = Working(), Output()
     gso_power, leo_power = (
         None if getattr(study, name) is None else power_dbw_khz(study, name)
         for name in ("gso_power_dbw_khz", "leo_power_dbw_khz")
     )
-    with_users = bool(study.given(UserKeys.declared()))
+    # A station that is only inherited asks for no study of the relay's users.
+    with_users = bool(study.own(UserKeys.declared()) or study.given(["user_power_dbw_khz"]))
     if gso_power is None and leo_power is None and not with_users:
         gso_power, leo_power = _TABLE_6_DBW_KHZ
-        warn("No power density is given, so those of SA.1626 Table 6 are used.")
+        warn(
+            "risk",
+            "example_values",
+            "No power density is given, so those of SA.1626 Table 6 are used.",
+        )
         output.resolved = {"gso_power_dbw_khz": gso_power, "leo_power_dbw_khz": leo_power}
     if with_users:
         _from_users(study, working, output)
@@ -60,14 +68,20 @@ def _into_relay(
 ) -> None:
     criterion = protection_criterion(study.criterion, study.freq_ghz)
     if study.criterion in NAMED and not criterion.in_space:
-        warn(f"{criterion.title} protects an earth station here, but is applied to the relay.")
+        warn(
+            "risk",
+            "criterion_for_station",
+            f"{criterion.title} protects an earth station here, but is applied to the relay.",
+        )
     working.part = "Relay"
     # Two GSO satellites stay as they are, so the lowest level has to be met all of the time.
     level = working.add("Criterion", _lowest_dbw_khz(study, criterion), "dbw_khz", criterion.title)
     if not {"toward_relay_dbi", "relay_side_lobe_dbi"} <= study.model_fields_set:
         warn(
+            "risk",
+            "relay_gains",
             "As in SA.1626 Table 6, toward_relay_dbi and relay_side_lobe_dbi are 0 dBi unless "
-            "given. Near the Earth's limb a real antenna may have far more."
+            "given. Near the Earth's limb a real antenna may have far more.",
         )
     if gso_power is None or study.sat_lon is None or not study.relay_lon:
         study.warn_unused(["steering_deg"], "no relay_lon is set against a GSO satellite's sat_lon")
@@ -92,7 +106,11 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
     scene = user_scene(study)
     criterion = protection_criterion(study.station_criterion, study.freq_ghz, "station_criterion")
     if criterion.in_space:
-        warn(f"{criterion.title} protects a satellite here, but is applied to the earth station.")
+        warn(
+            "risk",
+            "criterion_for_satellite",
+            f"{criterion.title} protects a satellite here, but is applied to the earth station.",
+        )
     found = exceedance(scene)
     working.part = "Relay users"
     working.add("Station's peak gain", scene.antenna.peak_dbi, "dbi", "its antenna")
@@ -103,7 +121,9 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
     rows = [_judge(study, level, found, criterion, working) for level in levels]
     if study.users > 1:
         warn(
-            "The users' powers are not added, so interference from several at once is understated."
+            "risk",
+            "users_not_added",
+            "The users' powers are not added, so interference from several at once is understated.",
         )
     table = output.tables["relay_users"] = pd.DataFrame(rows)
     worst = table.sort_values("margin_db").iloc[0]

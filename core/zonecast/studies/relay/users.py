@@ -81,12 +81,19 @@ class Exceedance:
 
 
 def user_scene(study: Relay) -> Scene:
+    """The earth station, the relays and their users, from the keys."""
     given = {name: getattr(study, name) for name in _NEEDED}
     for name, value in given.items():
         if value is None or value == []:
-            raise InputError(f"missing. A relay user's share of time needs it: {_help(name)}", name)
+            raise InputError(
+                f"missing. A relay user's share of time needs it: {_help(name)}",
+                name,
+                code="missing",
+            )
     if len(given["relay_lon"]) > _MOST_RELAYS:
-        raise InputError(f"it has over {_MOST_RELAYS} longitudes, the limit.", "relay_lon")
+        raise InputError(
+            f"it has over {_MOST_RELAYS} longitudes, the limit.", "relay_lon", code="limit"
+        )
     scene = Scene(
         study=study,
         lat=given["lat"],
@@ -98,21 +105,24 @@ def user_scene(study: Relay) -> Scene:
         user_orbit=(given["user_altitude_km"], given["user_inclination_deg"]),
     )
     if study.sat_lon is not None:
-        study.warn_unused(["inclination_deg"], "the station points at a GSO satellite")
         if (elevation := scene.gso_beam()[1]) < 0:
             raise InputError(
                 f"the satellite is below the station's horizon (elevation {elevation:.1f}°). "
                 "Longitudes are east-positive.",
                 "sat_lon",
+                code="below_horizon",
             )
     elif study.min_elevation_deg is None:
         raise InputError(
             "missing. Say where the station points: sat_lon for a GSO satellite, or "
             "min_elevation_deg, altitude_km and inclination_deg for one in low orbit.",
             "sat_lon",
+            code="missing",
         )
     elif study.inclination_deg is None:
-        raise InputError("missing. Give that of the satellite being tracked.", "inclination_deg")
+        raise InputError(
+            "missing. Give that of the satellite being tracked.", "inclination_deg", code="missing"
+        )
     return scene
 
 
@@ -122,7 +132,10 @@ def _help(name: str) -> str:
 
 
 def exceedance(scene: Scene) -> Exceedance:
-    """Averages over the orbits with a Sobol sequence, drawing only positions near the station."""
+    """How often each level of interference is exceeded.
+
+    Averages over the orbits with a Sobol sequence, drawing only positions near the station.
+    """
     study, sobol = scene.study, qmc.Sobol(4, seed=scene.study.seed)
     levels, weights, receiving = [], [], 0.0
     within_deg = reach_deg(scene.user_orbit[0])
@@ -144,6 +157,7 @@ def exceedance(scene: Scene) -> Exceedance:
         raise InputError(
             f"that orbit never rises to {study.min_elevation_deg:g}° at the station.",
             "inclination_deg",
+            code="below_horizon",
         )
     level, weight = np.concatenate(levels), np.concatenate(weights)
     order = np.argsort(-level)

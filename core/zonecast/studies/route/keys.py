@@ -3,10 +3,9 @@
 from typing import ClassVar
 
 from zonecast.scene.keys import freq_key, height_key, seed_key
+from zonecast.scene.links.columns import HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
 from zonecast.scene.links.keys import HopKeys, fs_pattern_key, preset_key
-from zonecast.scene.links.products import HOP_COLUMNS, ROUTE_COLUMNS, SECTORS
-from zonecast.scene.station.keys import Position
-from zonecast.schema.declaration import Alternatives, key, keys_in
+from zonecast.schema.declaration import REQUIRED, Alternatives, key, keys_in
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -15,7 +14,7 @@ SUMMARY = ("link", "length_km", "azimuth_deg", "gso_separation_deg", "gso_too_cl
 _route, _radio = map(keys_in, ("Route", "Radio"))
 
 
-class Route(HopKeys, Position, Study):
+class Route(HopKeys, Study):
     """M.1143's reference radio-relay route, centred on a point.
 
     Each hop's azimuth is drawn within a spread of the trend. A later study can take the route as
@@ -25,6 +24,7 @@ class Route(HopKeys, Position, Study):
     kind = "route"
     title = "Reference route"
     alternatives: ClassVar[Alternatives] = (("power_dbw", "eirp_dbw"),)
+    owner = "link"
     products = (
         a_layer("links", "Links", HOP_COLUMNS),
         a_layer(
@@ -46,6 +46,8 @@ class Route(HopKeys, Position, Study):
         a_table("link_summary", "Hops", {name: HOP_COLUMNS[name] for name in SUMMARY}),
     )
 
+    lat: float = key(REQUIRED, "Latitude of the route's middle.", group="Station", essential=True)
+    lon: float = key(REQUIRED, "Its longitude.", group="Station", essential=True)
     trend_deg: float | None = _route(
         None, "Azimuth of the route's trend line. By default each route's is drawn at random.",
         -360, 360, essential=True,
@@ -60,8 +62,12 @@ class Route(HopKeys, Position, Study):
         0.0, "The routes' middles are spread evenly within this distance of the point.", 0, 3000
     )
     seed: int = seed_key()
-    preset: str = preset_key("m1143_analogue", "Reference system that fills what is not given.")
-    freq_ghz: float | None = freq_key(None, maximum=300)
+    preset: str | None = preset_key(
+        None,
+        "Reference system that fills what is not given. By default sa1626_64qam from 14.4 to "
+        "15.35 GHz, and otherwise m1143_analogue.",
+    )
+    freq_ghz: float | None = freq_key(None, maximum=300, owner="link")
     bandwidth_mhz: float | None = _radio(None, "Bandwidth.", above=0, maximum=20_000)
     fs_gain_dbi: float | None = _radio(None, "Peak gain of the fixed antennas.", -10, 75)
     power_dbw: float | None = _radio(None, "Power at the antenna input.", -200, 60)
@@ -69,5 +75,5 @@ class Route(HopKeys, Position, Study):
     feeder_loss_db: float | None = _radio(None, "Loss from the antenna to the receiver.", 0, 50)
     noise_temp_k: float | None = _radio(None, "Noise temperature at the receiver's input.", 1, 1e6)
     fs_pattern: str | Source | None = fs_pattern_key(None)
-    height_m: float = height_key(30.0)
+    height_m: float = height_key(30.0, owner="link")
     elevation_deg: float = key(0.0, "Elevation of every antenna.", -90, 90, group="Station")

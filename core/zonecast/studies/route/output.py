@@ -24,6 +24,7 @@ from zonecast.studies.route.keys import SUMMARY, Route
 
 
 def present(study: Route, routes: Routes, links: Register, columns: dict[str, Any]) -> Output:
+    """The output of `route`."""
     layer = links.layer(**columns)
     trends = _trends(study, routes)
     few = len(links) <= 300

@@ -23,9 +23,9 @@ from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
 from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs import criteria
-from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.keys import ROUTE_KEYS, SatToFs
 from zonecast.studies.sat_to_fs.outage import reference_outages
+from zonecast.studies.sat_to_fs.runtime_estimate import announce
 from zonecast.studies.sat_to_fs.territory import Places
 
 
@@ -43,6 +43,7 @@ class Assessment:
 
 
 def figures(found: Statistics) -> pd.DataFrame:
+    """Each receiver's statistics as a table."""
     return pd.DataFrame(
         {
             "fdp_pct": 100 * found.mean,
@@ -55,7 +56,10 @@ def figures(found: Statistics) -> pd.DataFrame:
 
 
 def by_route(hops: pd.DataFrame, route: Ints) -> pd.DataFrame:
-    """The hops' errors and months are taken to go together, which overstates their spread."""
+    """The statistics of each route.
+
+    The hops' errors and months are taken to go together, which overstates their spread.
+    """
     grouped = hops.groupby(route)
     return grouped.mean().assign(peak_i_over_n_db=grouped["peak_i_over_n_db"].max())
 
@@ -63,6 +67,7 @@ def by_route(hops: pd.DataFrame, route: Ints) -> pd.DataFrame:
 def assess_stations(
     study: SatToFs, setting: Setting, equipment: Equipment, places: Places
 ) -> Assessment:
+    """Assess reference stations, each at its worst azimuth."""
     own_deg = (
         0.0 if study.azimuth_deg is None and equipment.beamwidth_deg == 360 else study.azimuth_deg
     )
@@ -74,8 +79,10 @@ def assess_stations(
         assessment = _along_routes(study, setting, equipment, where)
         if study.spread_deg:
             warn(
+                "risk",
+                "one_route",
                 "The route is one random draw, and another may have several dB more noise. Give "
-                "routes, with azimuth_deg, to judge many."
+                "routes, with azimuth_deg, to judge many.",
             )
     else:
         has_hop = study.threshold_c_over_n_db is not None
@@ -94,12 +101,13 @@ def assess_stations(
 def assess_routes(
     study: SatToFs, setting: Setting, equipment: Equipment, area: Geometry
 ) -> Assessment:
-    """Random routes: through the station, or spread evenly over an area."""
+    """Assess random routes: through the station, or spread evenly over an area."""
     count = study.routes or 1
     if count * study.hops > MAX_RECEIVERS:
         raise InputError(
             f"that makes {count * study.hops:,} receivers, and the limit is {MAX_RECEIVERS:,}.",
             "routes",
+            code="limit",
         )
     draws = np.random.default_rng([study.seed, count])
     lat, lon = (study.lat, study.lon) if area is None else _scatter(area, count, draws)
@@ -119,7 +127,11 @@ def _scatter(area: Geometry, count: int, draws: np.random.Generator) -> tuple[Fl
     grid = grid_in_degrees(area, step_deg)
     row, column = np.nonzero(grid.inside(area))
     if not len(row):
-        raise InputError("its parts are too small and far apart. Give one at a time.", "area")
+        raise InputError(
+            "its parts are too small and far apart. Give one at a time.",
+            "area",
+            code="scattered_area",
+        )
     weight = np.cos(np.radians(grid.lat[row]))
     chosen = draws.choice(len(row), count, p=weight / weight.sum())
     return grid.lat[row[chosen]], wrap_lon(grid.lon[column[chosen]])
@@ -184,7 +196,11 @@ def _judge(
     if study.is_analogue:
         if not objectives:
             objectives = list(criteria.SF357)
-            warn("SF.357's objectives are recalled, not verified. objective_pw0p replaces them.")
+            warn(
+                "note",
+                "unverified",
+                "SF.357's objectives are recalled, not verified. objective_pw0p replaces them.",
+            )
         runs = [
             simulate(setting, receivers[route == n], True, len(receivers))
             for n in range(len(where))

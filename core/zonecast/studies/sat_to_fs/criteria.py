@@ -59,24 +59,36 @@ def at_worst(criterion: str, values: Floats, column: str, margin_db: Floats) -> 
 
 
 def criterion_name(study: SatToFs) -> str:
+    """The criterion for digital links: the study's, or that of the band."""
     sa1626 = study.in_sa1626_band or study.is_mobile or (study.preset or "").startswith("sa1626")
     return study.criterion or ("sa1626" if sa1626 else "m1143")
 
 
 def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: Ints) -> Verdict:
-    """`route` numbers each receiver's case from 0. A route's FDP is the mean of its hops'."""
+    """Judge digital links by their FDP.
+
+    `route` numbers each receiver's case from 0. A route's FDP is the mean of its hops'.
+    """
     name = criterion_name(study)
     if not (
         study.criterion or study.max_fdp_pct or study.in_sa1626_band or 1 <= study.freq_ghz <= 3
     ):
-        warn(f"The {name} criterion is not made for {study.freq_ghz:g} GHz. See max_fdp_pct.")
+        warn(
+            "risk",
+            "criterion_other_band",
+            f"The {name} criterion is not made for {study.freq_ghz:g} GHz. See max_fdp_pct.",
+        )
     limit_pct = study.max_fdp_pct or MAX_FDP_PCT[name]
     fdp_pct = 100 * np.bincount(route, found.judged) / np.bincount(route)
     margin_db, limit = to_db(limit_pct) - to_db(fdp_pct), quantity(limit_pct, "fdp_pct")
     verdict = at_worst(f"FDP at most {limit} in any month", fdp_pct, "fdp_pct", margin_db)
     error_pct = 100 * np.bincount(route, found.error) / np.bincount(route)
     if (np.abs(fdp_pct - limit_pct) < 2 * error_pct).any():
-        warn("An FDP is within its error of the limit, so its verdict is not sure. Run longer.")
+        warn(
+            "risk",
+            "fdp_near_limit",
+            "An FDP is within its error of the limit, so its verdict is not sure. Run longer.",
+        )
     if name == "m1143":
         return verdict
     peak_db = to_db(floats(pd.Series(found.peak).groupby(route).max()))
@@ -87,12 +99,19 @@ def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: In
             and not (study.links or study.routes or study.mobile)
         ):
             warn(
-                "The peak I/N is that on the azimuth with the highest FDP. Another's may be higher."
+                "risk",
+                "peak_azimuth",
+                "The peak I/N is that on the azimuth with the highest FDP. Another's may be "
+                "higher.",
             )
         text = f"I/N never above {NGSO_PEAK_DB:+g} dB"
         return verdict + at_worst(text, peak_db, "i_over_n_db", NGSO_PEAK_DB - peak_db)
     if not (study.routes or study.links):
-        warn("SA.1626 lets a tenth of all routes exceed its GSO levels. Give routes to judge many.")
+        warn(
+            "note",
+            "share_of_routes",
+            "SA.1626 lets a tenth of all routes exceed its GSO levels. Give routes to judge many.",
+        )
         text = f"I/N at most {quantity(GSO_LEVEL_DB, 'level_db')}"
         return verdict + at_worst(text, peak_db, "i_over_n_db", GSO_LEVEL_DB - peak_db)
     level = f"I/N above {quantity(GSO_LEVEL_DB, 'level_db')} at"
@@ -113,7 +132,7 @@ def _few(what: str, among: str, margin_db: Floats) -> Check:
 
 
 def own_objectives(study: SatToFs) -> list[Objective]:
-    """From the largest time percentage to the smallest; empty if the user gave none."""
+    """The user's own objectives, from the largest time percentage to the smallest."""
     key, other = "objective_c_over_n_db", "objective_pw0p"
     if study.is_analogue:
         key, other = other, key
@@ -130,6 +149,7 @@ def own_objectives(study: SatToFs) -> list[Objective]:
         raise InputError(
             f"it has {len(times)} values and {key} has {len(levels)}. Give one for each.",
             "objective_pct",
+            code="conflict",
         )
     return sorted(map(Objective, levels, times), key=lambda objective: -objective.time_pct)
 

@@ -25,7 +25,7 @@ from zonecast.schema.units import as_stated
 from zonecast.sharing.constellation.emission import Bands, Emission
 from zonecast.sharing.constellation.kernel import TABLE_POINTS, Beams
 from zonecast.sharing.constellation.receivers import ANALOGUE_MHZ, DIGITAL_MHZ
-from zonecast.studies.sat_to_fs.keys import BEAM_KEYS, SatToFs
+from zonecast.studies.sat_to_fs.keys import SatToFs
 from zonecast.studies.sat_to_fs.loading import random_range, read_loading
 
 _GRID = np.linspace(0, 1, TABLE_POINTS)
@@ -35,10 +35,9 @@ _BY_HEMISPHERE_GHZ = (3.4, 4.2)
 
 
 def read_emission(study: SatToFs, satellites: Constellation, receiving: Bands) -> Emission:
+    """What the satellites radiate, from the keys."""
     if study.beams:
-        study.warn_unused(["service"], "there is no mask")
         return _spot_beams(study, study.beams, satellites, receiving)
-    study.warn_unused(BEAM_KEYS, "a pfd mask stands for the beams")
     bands = Bands(floats([study.freq_ghz]), floats([study.bandwidth_mhz or math.inf]))
     judged_khz = _narrowest_mhz(study, receiving, bands) * MHZ / KHZ
     mask = _mask(study, satellites)
@@ -60,8 +59,10 @@ def _narrowest_mhz(study: SatToFs, receiving: Bands, bands: Bands) -> float:
 def _warn_if_spread(spread: bool, judged_khz: float) -> None:
     if spread:
         warn(
+            "risk",
+            "density_spread",
             f"The receiver is judged in {judged_khz:,g} kHz, and the emission is taken as flat "
-            "across the wider band it is given in. A narrower one is worse: give bandwidth_mhz."
+            "across the wider band it is given in. A narrower one is worse: give bandwidth_mhz.",
         )
 
 
@@ -69,19 +70,25 @@ def _mask(study: SatToFs, satellites: Constellation) -> Mask:
     if study.pfd_dbw_m2_mhz:
         study.warn_unused(["service"], "the mask is your own")
         if len(study.pfd_dbw_m2_mhz) > 2:
-            raise InputError("give two levels, or a table as mask.", "pfd_dbw_m2_mhz")
+            raise InputError(
+                "give two levels, or a table as mask.", "pfd_dbw_m2_mhz", code="bad_value"
+            )
         levels, ref_hz = floats([as_stated(v, "dbw_m2_mhz") for v in study.pfd_dbw_m2_mhz]).T
         carrier_hz = width_hz(study.bandwidth_mhz)
         low, high = Density(levels, ref_hz, carrier_hz).within(ref_hz.max())[[0, -1]]
         return Mask("Own mask", (ramp(low, high, ref_hz.max() / KHZ),), carrier_hz / KHZ)
     if study.mask is None:
-        raise InputError("missing. Give it as [low, high], or mask, or beams.", "pfd_dbw_m2_mhz")
+        raise InputError(
+            "missing. Give it as [low, high], or mask, or beams.", "pfd_dbw_m2_mhz", code="missing"
+        )
     high = apogee_radius_km(satellites) - EQUATORIAL_RADIUS_KM > 18_000
     heo = high & (satellites.eccentricity > 0.05) & (np.abs(satellites.inclination_deg - 90) <= 55)
     orbit = "gso" if is_geostationary(satellites) else "heo" if heo.all() else "ngso"
     count = len(satellites)
     if _BY_HEMISPHERE_GHZ[0] <= study.freq_ghz <= _BY_HEMISPHERE_GHZ[1]:
-        count = math.ceil(count / 2)  # Table 21-4's Y counts one hemisphere, and more earns credit
+        count = math.ceil(
+            count / 2
+        )  # Table 21-4's Y counts one hemisphere, and more raises the limit
     return choose_mask(
         study.mask, orbit, study.freq_ghz, study.service, count, None, study.bandwidth_mhz
     )
@@ -148,7 +155,9 @@ def _spread_lesser_loads(
         narrower = own_mhz < bands.bandwidth_mhz
         if study.loading == "cdma" and narrower.any():
             raise InputError(
-                "a CDMA beam fills its band at any load. Remove the column.", f"{load}bandwidth_mhz"
+                "a CDMA beam fills its band at any load. Remove the column.",
+                f"{load}bandwidth_mhz",
+                code="conflict",
             )
         less = narrower & (own_mhz < least_mhz) & np.isfinite(least_mhz)
         rows.loc[less, f"{load}eirp_dbw_mhz"] += to_db(own_mhz[less] / least_mhz[less])
@@ -158,14 +167,20 @@ def _lowest_elevation_deg(study: SatToFs, satellites: Constellation, rows: pd.Da
     """Low beams are the worst for fixed links, so none is switched off in silence."""
     if not is_geostationary(satellites):
         if study.min_elevation_deg is None:
-            warn(f"A satellite serves a place only from {_SERVICE_DEG:g}° up (min_elevation_deg).")
+            warn(
+                "note",
+                "serving_elevation",
+                f"A satellite serves a place only from {_SERVICE_DEG:g}° up (min_elevation_deg).",
+            )
         return _SERVICE_DEG if study.min_elevation_deg is None else study.min_elevation_deg
     lowest_deg = study.min_elevation_deg or 0.0
     lat, lon = (floats(rows[name].dropna())[:, None] for name in ("aim_lat", "aim_lon"))
     highest_deg = look_at(lat, lon, satellites.positions_km(0.0))[1].max(axis=1)
     if never := int((highest_deg < lowest_deg).sum()):
         warn(
-            f"Never on: {counted(never, 'beam')} aimed where no satellite is {lowest_deg:g}° high."
+            "risk",
+            "beams_never_on",
+            f"Never on: {counted(never, 'beam')} aimed where no satellite is {lowest_deg:g}° high.",
         )
     return lowest_deg
 
@@ -173,14 +188,16 @@ def _lowest_elevation_deg(study: SatToFs, satellites: Constellation, rows: pd.Da
 def _with_defaults(study: SatToFs, table: Table, geostationary: bool) -> pd.DataFrame:
     rows, pattern = table.values, "s672" if geostationary else "s1528"
     if rows["pattern"].isna().any():
-        warn(f"Beams with no pattern take {pattern}.")
+        warn("note", "beam_pattern", f"Beams with no pattern take {pattern}.")
     if study.is_mobile:
-        study.warn_unused(["polarization_advantage_db"], "a mobile receiver earns none")
+        study.warn_unused(["polarization_advantage_db"], "a mobile receiver has none")
     elif rows["polarization"].isna().any() and study.polarization_advantage_db:
         warn(
-            "Beams with no polarization are taken as circular, which earns "
-            f"{study.polarization_advantage_db:g} dB from main beam to main beam. Linear ones earn "
-            "nothing, and do more harm."
+            "risk",
+            "circular_assumed",
+            "Beams with no polarization are taken as circular, which gives "
+            f"{study.polarization_advantage_db:g} dB from main beam to main beam. Linear ones give "
+            "nothing, and do more harm.",
         )
     unknown = (rows["freq_ghz"].notna() & np.isinf(rows["bandwidth_mhz"])).to_numpy()
     table.fault(unknown, "bandwidth_mhz", "missing. A beam with its own frequency needs it.")

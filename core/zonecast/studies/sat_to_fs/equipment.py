@@ -21,28 +21,35 @@ _MOBILE = {"fs_gain_dbi": 0.0, "feeder_loss_db": 0.0, "noise_temp_k": REFERENCE_
 
 
 def judged_mhz(study: SatToFs) -> float:
-    """Bw of M.1143 section 3.1."""
+    """The bandwidth in which the receiver is judged: Bw of M.1143 section 3.1."""
     if study.is_analogue:
         return ANALOGUE_MHZ
     return study.fs_bandwidth_mhz or DIGITAL_MHZ
 
 
 def reference_equipment(study: SatToFs) -> Equipment:
+    """The reference receiver, from the keys."""
     if study.fs_bandwidth_mhz not in (None, judged_mhz(study)):
-        warn("fs_bandwidth_mhz is not used, because an analogue receiver is judged in 4 kHz.")
+        warn(
+            "note",
+            "unused_key",
+            "fs_bandwidth_mhz is not used, because an analogue receiver is judged in 4 kHz.",
+        )
     return _mobile(study) if study.mobile else _fixed(study)
 
 
 def _mobile(study: SatToFs) -> Equipment:
     study.warn_unused(
-        ["preset", "fs_pattern", "fs_sector_deg", "elevation_deg", "azimuth_deg"],
+        ["preset", "azimuth_deg"],
         "a mobile receiver has its gain toward every satellite",
     )
     given = study.pick(study.given(_MOBILE))
     if taken := [f"{k} = {quantity(v, k)}" for k, v in _MOBILE.items() if k not in given]:
         warn(
+            "risk",
+            "mobile_receiver",
             f"SA.1626 gives no figures for mobile receivers, so this one has {listing(taken)}. "
-            "One with more gain or less noise suffers more."
+            "One with more gain or less noise suffers more.",
         )
     gain_dbi, feeder_db, temp_k = (floats([value]) for value in (_MOBILE | given).values())
     all_round = MeasuredAntenna(floats([0, 180]), np.repeat(gain_dbi, 2))
@@ -68,7 +75,11 @@ def _fixed(study: SatToFs) -> Equipment:
     if "omni" in pattern:
         study.warn_unused(["elevation_deg"], "the antenna is omnidirectional")
     elif "f1336" not in pattern and measured is None and gain_dbi is not None and gain_dbi < 10:
-        warn(f"{pattern} is a pattern for dishes, not for {gain_dbi:g} dBi. See fs_pattern.")
+        warn(
+            "risk",
+            "dish_pattern",
+            f"{pattern} is a pattern for dishes, not for {gain_dbi:g} dBi. See fs_pattern.",
+        )
 
     figures = {
         "fs_gain_dbi": (gain_dbi, preset.gain_dbi),
@@ -76,12 +87,20 @@ def _fixed(study: SatToFs) -> Equipment:
         "noise_temp_k": (study.noise_temp_k, preset.noise_temp_k),
     }
     if study.noise_temp_k is None and preset.noise_temp_k is None:
-        raise InputError(f"missing, and the preset {name} does not give it.", "noise_temp_k")
+        raise InputError(
+            f"missing, and the preset {name} does not give it.", "noise_temp_k", code="missing"
+        )
     taken = [f"{k} = {quantity(v, k)}" for k, (own, v) in figures.items() if own is None]
     if taken and study.preset is None:
-        warn(f"The receiver takes {listing(taken)} from the preset {name}.")
+        warn(
+            "note", "preset_values", f"The receiver takes {listing(taken)} from the preset {name}."
+        )
     elif study.feeder_loss_db is None and preset.feeder_loss_db is None:
-        warn(f"The preset {name} gives no feeder_loss_db, so there is none.")
+        warn(
+            "assumption",
+            "no_feeder_loss",
+            f"The preset {name} gives no feeder_loss_db, so there is none.",
+        )
     peak_dbi, feeder_db, temp_k = (
         floats([v if own is None else own]) for own, v in figures.values()
     )

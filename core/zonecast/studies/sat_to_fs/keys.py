@@ -11,10 +11,12 @@ from zonecast.scene.satellites.keys import (
     mask_key,
     service_area_key,
 )
-from zonecast.schema.declaration import Alternatives, Keys, key, keys_in
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
+from zonecast.schema.keyset import Keys
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
-from zonecast.studies.sat_to_fs.products import PRODUCTS
+from zonecast.studies.sat_to_fs.columns import PRODUCTS
 
 TRAFFIC_KEYS = ("traffic", "daily_traffic", "allocation", "beam_carriers", "sat_carriers")
 BEAM_KEYS = (
@@ -28,10 +30,6 @@ STATION_KEYS = (
     "azimuth_deg", "fs_gain_dbi", "elevation_deg", "fs_sector_deg", "resolution_deg", "mobile",
 )  # fmt: skip
 ROUTE_KEYS = ("routes", "hops", "hop_km", "spread_deg")
-REGISTER_KEYS = (
-    "pair_by", "include_inactive", "rx_preset", "fs_height_m", "k_factor",
-    "objective_c_over_n_db",
-)  # fmt: skip
 FADING_KEYS = ("dn1", "roughness_m", "noise_allowance_db")
 MOST_HOPS = 60
 _constellation, _emission, _traffic = map(keys_in, ("Constellation", "Emission", "Traffic"))
@@ -44,6 +42,15 @@ class SatelliteKeys(ConstellationKeys):
         (gso, other)
         for gso in ("sat_lon", "gso_satellites")
         for other in ("altitude_km", "perigee_km", "apogee_km", "tle")
+    )
+    owner = "satellite"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("altitude_km", "perigee_km", "apogee_km")
+            | ~given("sat_lon", "gso_satellites", "tle"),
+            "no altitude_km or apogee_km gives the orbits",
+            "inclination_deg",
+        ),
     )
 
     altitude_km: float | None = _constellation(
@@ -64,13 +71,26 @@ class SatelliteKeys(ConstellationKeys):
     )
 
 
-class EmissionKeys(Keys):
+class SatelliteEmissionKeys(Keys):
     alternatives: ClassVar[Alternatives] = (("pfd_dbw_m2_mhz", "mask", "beams"),)
+    owner = "satellite"
+    rules: ClassVar[Rules] = (
+        only_when(given("beams"), "a pfd mask stands for the beams", *BEAM_KEYS),
+        only_when(~given("beams", "pfd_dbw_m2_mhz"), "there is no published mask", "service"),
+        only_when(
+            chosen("loading", "tdma", "cdma"), "the loading is not tdma or cdma", *TRAFFIC_KEYS
+        ),
+        only_when(~chosen("loading", "cdma"), "the loading is cdma", "sat_carriers", "allocation"),
+        only_when(
+            ~chosen("loading", "tdma"), "sat_carriers limits a TDMA satellite", "sat_power_w"
+        ),
+        only_when(~chosen("loading", "full"), "the beams' own levels apply", "sat_power_w"),
+    )
 
     pfd_dbw_m2_mhz: list[float] | None = _emission(
         None,
         "Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It "
-        "earns no polarization advantage.", -250, -50, essential=True,
+        "has no polarization advantage.", -250, -50, essential=True,
     )  # fmt: skip
     mask: str | Source | None = mask_key(None, "A limit that each satellite's pfd just meets.")
     service: str | None = key(
@@ -90,7 +110,7 @@ class EmissionKeys(Keys):
         0.0, "A: what voice activity, duty cycle or power control takes off.", 0, 40
     )
     polarization_advantage_db: float = _emission(
-        1.7, "P: credited from a circular beam's main lobe to the receiver's.", 0, 30
+        1.7, "P: the discrimination from a circular beam's main lobe to the receiver's.", 0, 30
     )
     loading: Literal["random", "full", "tdma", "cdma"] = _traffic(
         "random",
@@ -125,6 +145,19 @@ class EmissionKeys(Keys):
 
 class ReceiverKeys(RegisterKeys):
     alternatives: ClassVar[Alternatives] = (("lat", "area", "links"), ("lon", "area", "links"))
+    owner = "link"
+    rules: ClassVar[Rules] = (
+        only_when(~given("links"), "the register gives the links", *STATION_KEYS, *ROUTE_KEYS),
+        only_when(given("links"), "there is no register of links", "objective_c_over_n_db"),
+        only_when(given("area") & ~given("routes"), "no territory is mapped", "resolution_deg"),
+        only_when(
+            ~chosen("mobile", True) | given("links"),
+            "a mobile receiver has its gain toward every satellite",
+            "fs_pattern",
+            "fs_sector_deg",
+            "elevation_deg",
+        ),
+    )
 
     lat: float | None = _receiver(None, "Latitude of the fixed station.", essential=True)
     lon: float | None = _receiver(None, "Its longitude.", essential=True)
@@ -135,7 +168,7 @@ class ReceiverKeys(RegisterKeys):
         None,
         "Real links, in place of a reference station: CSV, xlsx, a vector file, FCC ULS, HCM or "
         "@links. Links that share a value in a column named route are judged end to end.",
-        group="Links", file="lines",
+        group="Links", file="lines", label="Register of links",
     )  # fmt: skip
     preset: str | None = preset_key(
         None,
@@ -162,7 +195,7 @@ class ReceiverKeys(RegisterKeys):
         "are always judged in 4 kHz.", above=0, maximum=1e4,
     )  # fmt: skip
     mobile: bool = _receiver(
-        False, "It is a mobile receiver, which has fs_gain_dbi toward every satellite and earns no "
+        False, "It is a mobile receiver, which has fs_gain_dbi toward every satellite and has no "
         "polarization advantage.",
     )  # fmt: skip
     analogue: bool | None = _receiver(
@@ -180,6 +213,8 @@ class ReceiverKeys(RegisterKeys):
 
 
 class CriterionKeys(Keys):
+    owner = "link"
+
     criterion: Literal["m1143", "sa1626"] | None = _criterion(
         None,
         "For digital links. By default sa1626 from 14.8 to 15.35 GHz or if mobile, else m1143.",
@@ -216,7 +251,7 @@ class CriterionKeys(Keys):
     )
 
 
-class SatToFs(CriterionKeys, EmissionKeys, SatelliteKeys, ReceiverKeys, Study):
+class SatToFs(CriterionKeys, SatelliteEmissionKeys, SatelliteKeys, ReceiverKeys, Study):
     """Interference from satellites into fixed links, by ITU-R M.1143 and SA.1626.
 
     Simulates a constellation, or a set of GSO satellites, against a reference station, a territory,
@@ -225,9 +260,21 @@ class SatToFs(CriterionKeys, EmissionKeys, SatelliteKeys, ReceiverKeys, Study):
 
     kind = "sat_to_fs"
     title = "Satellites into fixed links"
+    rules: ClassVar[Rules] = (
+        only_when(
+            ~given("duration_days"), "duration_days sets the length of the run", "tolerance_pct"
+        ),
+        only_when(
+            ~given("sat_lon", "gso_satellites"),
+            "GSO satellites stand still",
+            "step_s",
+            "duration_days",
+            "tolerance_pct",
+        ),
+    )
     products = PRODUCTS
 
-    freq_ghz: float = freq_key()
+    freq_ghz: float = freq_key(owner="link")
     step_s: float | None = _simulation(
         None, "Time step. By default the quickest satellite hits the receiver's beam five times.",
         0.001, 600,

@@ -15,7 +15,7 @@ _HEIGHT_M = 30.0
 
 
 def outage(clean: Degradation, degraded: Degradation, c_over_n_db: float) -> dict[str, float]:
-    """Against the C/(N+I) at which the bit error ratio is 10⁻³."""
+    """The outage against the C/(N+I) at which the bit error ratio is 10⁻³."""
     return {
         "fade_margin_db": -clean.clear_db - c_over_n_db,
         "fading_outage_pct": clean.exceeded_pct(-c_over_n_db),
@@ -24,7 +24,10 @@ def outage(clean: Degradation, degraded: Degradation, c_over_n_db: float) -> dic
 
 
 def reference_outages(study: SatToFs, equipment: Equipment, found: Statistics) -> pd.DataFrame:
-    """Each receiver ends a level hop, whose other end has the same antenna."""
+    """The outages of reference receivers.
+
+    Each receiver ends a level hop, whose other end has the same antenna.
+    """
     preset, threshold_db = PRESETS[study.reference_preset], study.threshold_c_over_n_db
     assert threshold_db is not None and preset.power_dbw is not None
     carrier_dbw = (

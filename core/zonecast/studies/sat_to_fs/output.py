@@ -30,6 +30,7 @@ _TOOLTIP = ("fdp_pct", "worst_month_fdp_pct", "peak_i_over_n_db", "margin_db")
 
 
 def present(study: SatToFs, setting: Setting, assessment: Assessment) -> Output:
+    """The output of `sat_to_fs`."""
     output = assessment.output
     limit_pct = study.max_fdp_pct or MAX_FDP_PCT[criterion_name(study)]
     exceedance = _exceedance(study, assessment)

@@ -7,9 +7,9 @@ import pandas as pd
 
 from zonecast.base import progress
 from zonecast.base.arrays import Floats, Ints, floats
-from zonecast.base.effort import expect
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, warn
+from zonecast.base.runtime_estimate import expect
 from zonecast.propagation.p530 import MAX_OCCURRENCE_PCT, occurrence_pct
 from zonecast.radio.decibels import free_space_loss_db, from_db, noise_dbw, to_db
 from zonecast.scene.links.register import Register, altitudes_m
@@ -22,9 +22,9 @@ from zonecast.sharing.constellation.simulation import MAX_RECEIVERS, simulate
 from zonecast.sharing.constellation.statistics import Statistics
 from zonecast.studies.sat_to_fs import criteria
 from zonecast.studies.sat_to_fs.cases import Assessment, by_route, figures
-from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.keys import SatToFs
 from zonecast.studies.sat_to_fs.outage import outage
+from zonecast.studies.sat_to_fs.runtime_estimate import announce
 
 # Total noise on 2,500 km. The last is 1,000,000 pW0 unweighted, which weighting lowers by 2.5 dB.
 F393 = (
@@ -40,11 +40,13 @@ _CHAINING_S = 0.15  # for each hop that is added to a route
 
 
 def link_bands(study: SatToFs, register: Register) -> Bands:
+    """The band of each link in a register."""
     blank_mhz = study.fs_bandwidth_mhz or DIGITAL_MHZ
     return Bands(register["freq_ghz"], np.nan_to_num(register["bandwidth_mhz"], nan=blank_mhz))
 
 
 def assess_links(study: SatToFs, setting: Setting, register: Register) -> Assessment:
+    """Assess the links of a register."""
     register = _in_band(study, setting, register)
     route, names = _routes(register)
     expect(
@@ -107,31 +109,52 @@ def _in_band(study: SatToFs, setting: Setting, register: Register) -> Register:
     """The links that the emission reaches in frequency, with their blanks filled."""
     emission = setting.emission
     if study.fs_bandwidth_mhz and not np.isnan(register["bandwidth_mhz"]).any():
-        warn("fs_bandwidth_mhz is not used, because each link has its own bandwidth.")
+        warn(
+            "note",
+            "unused_key",
+            "fs_bandwidth_mhz is not used, because each link has its own bandwidth.",
+        )
     shared = emission.overlap(link_bands(study, register)).any(axis=1)
     if not shared.any():
         span = f"{register['freq_ghz'].min():g} to {register['freq_ghz'].max():g} GHz"
-        raise InputError(f"no link shares the satellites' band: they lie from {span}.", "freq_ghz")
+        raise InputError(
+            f"no link shares the satellites' band: they lie from {span}.",
+            "freq_ghz",
+            code="no_overlap",
+        )
     if shared.sum() > MAX_RECEIVERS:
         raise InputError(
             f"{shared.sum():,} links share the band, and the limit is {MAX_RECEIVERS:,}. Split the "
             "register, or narrow bandwidth_mhz.",
             "links",
+            code="limit",
         )
     if not shared.all():
-        warn(f"Left out, as outside the satellites' band: {counted(int((~shared).sum()), 'link')}.")
+        warn(
+            "note",
+            "outside_band",
+            f"Left out, as outside the satellites' band: {counted(int((~shared).sum()), 'link')}.",
+        )
     if np.isinf(emission.bands.bandwidth_mhz).any():
         warn(
+            "assumption",
+            "emission_fills_band",
             f"With no bandwidth_mhz, the emission fills the band of every link within "
-            f"{100 * CO_FREQUENCY:g} % of freq_ghz."
+            f"{100 * CO_FREQUENCY:g} % of freq_ghz.",
         )
     register = register.take(np.flatnonzero(shared))
     for key, usual in (("feeder_loss_db", 0.0), ("noise_temp_k", None)):
         own, blank = getattr(study, key), np.isnan(register[f"rx_{key}"]).any()
         if blank and own is None and usual is None:
-            raise InputError(f"missing. Give it, a preset, or rx_{key} for every link.", key)
+            raise InputError(
+                f"missing. Give it, a preset, or rx_{key} for every link.", key, code="missing"
+            )
         if own is not None and not blank:
-            warn(f"{key} is not used, because the register or the preset gives it for every link.")
+            warn(
+                "note",
+                "unused_key",
+                f"{key} is not used, because the register or the preset gives it for every link.",
+            )
         register.assume(f"rx_{key}", (usual or 0.0) if own is None else own)
     return register
 
@@ -157,11 +180,17 @@ def _distributions(
     clear_db = study.noise_allowance_db - _clear_c_over_n_db(register)
     if study.is_analogue:
         clear_db[:] = study.noise_allowance_db + to_db(study.thermal_noise_pw0p)
-        warn(f"Each unfaded hop adds {study.thermal_noise_pw0p:g} pW0p of thermal noise.")
+        warn(
+            "note",
+            "thermal_noise",
+            f"Each unfaded hop adds {study.thermal_noise_pw0p:g} pW0p of thermal noise.",
+        )
     if unknown := int(np.isnan(clear_db).sum()):
         warn(
+            "risk",
+            "no_c_over_n",
             f"C/(N+I) is not worked out or judged for {counted(unknown, 'link')} with no e.i.r.p. "
-            "or bandwidth."
+            "or bandwidth.",
         )
     cases = np.flatnonzero(np.bincount(route, np.isnan(clear_db)) == 0).tolist()
     p0 = _occurrence_pct(study, register) if cases else np.zeros(0)
@@ -194,13 +223,25 @@ def _clear_c_over_n_db(register: Register) -> Floats:
 
 def _occurrence_pct(study: SatToFs, register: Register) -> Floats:
     if "dn1" not in study.model_fields_set:
-        warn(f"Fading assumes dn1 = {study.dn1:g}. Read the local value from P.453's map.")
+        warn(
+            "risk",
+            "default_dn1",
+            f"Fading assumes dn1 = {study.dn1:g}. Read the local value from P.453's map.",
+        )
     if register["freq_ghz"].max() > _RAIN_GHZ:
-        warn(f"Only multipath fading is counted. Above {_RAIN_GHZ:g} GHz rain matters too.")
+        warn(
+            "risk",
+            "rain_fading",
+            f"Only multipath fading is counted. Above {_RAIN_GHZ:g} GHz rain matters too.",
+        )
     paths = register["length_km"], register["freq_ghz"], *altitudes_m(register)
     p0 = occurrence_pct(*paths, study.dn1, study.roughness_m)
     if beyond := int((p0 > MAX_OCCURRENCE_PCT).sum()):
-        warn(f"Fading is beyond P.530's range on {counted(beyond, 'link')}, and is understated.")
+        warn(
+            "risk",
+            "beyond_p530",
+            f"Fading is beyond P.530's range on {counted(beyond, 'link')}, and is understated.",
+        )
     return p0
 
 
@@ -213,12 +254,16 @@ def _judge_objectives(
     own = criteria.own_objectives(study)
     if own and not degraded:
         raise InputError(
-            "no link has the e.i.r.p. and bandwidth for C/(N+I).", "objective_c_over_n_db"
+            "no link has the e.i.r.p. and bandwidth for C/(N+I).",
+            "objective_c_over_n_db",
+            code="missing_column",
         )
     if study.is_analogue and not own:
         warn(
+            "note",
+            "unverified",
             "F.393's objectives are recalled, not verified, and are shared out by length, from "
-            f"{SHORTEST_CIRCUIT_KM:g} km up. objective_pw0p replaces them."
+            f"{SHORTEST_CIRCUIT_KM:g} km up. objective_pw0p replaces them.",
         )
     share = np.clip(length_km, SHORTEST_CIRCUIT_KM, CIRCUIT_KM) / CIRCUIT_KM
     verdicts = []
@@ -238,7 +283,11 @@ def _judge_objectives(
             text = f"C/(N+I) below {quantity(level, 'level_db')} {month}"
             limit_db, shown = -levels, (-with_db, "level_db")
         if missed := int((alone_db > limit_db).sum()):
-            warn(f"Fading alone misses the {time_pct:g} % objective in {counted(missed, 'case')}.")
+            warn(
+                "note",
+                "fading_misses",
+                f"Fading alone misses the {time_pct:g} % objective in {counted(missed, 'case')}.",
+            )
         verdicts.append(criteria.at_worst(text, *shown, limit_db - with_db))
     return verdicts
 

@@ -11,22 +11,20 @@ from zonecast.sharing.constellation.emission import Bands
 from zonecast.sharing.constellation.receivers import Equipment
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.studies.sat_to_fs import cases
-from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.equipment import judged_mhz, reference_equipment
 from zonecast.studies.sat_to_fs.keys import (
     FADING_KEYS,
-    REGISTER_KEYS,
-    ROUTE_KEYS,
-    STATION_KEYS,
     SatToFs,
 )
 from zonecast.studies.sat_to_fs.output import present
 from zonecast.studies.sat_to_fs.real_links import assess_links, link_bands
+from zonecast.studies.sat_to_fs.runtime_estimate import announce
 from zonecast.studies.sat_to_fs.satellites import read_setting
 from zonecast.studies.sat_to_fs.territory import Places, survey
 
 
 def run(study: SatToFs) -> Output:
+    """Simulate the satellites against the receivers, and judge the result."""
     _check_place(study)
     if study.links:
         register = load_register(study, ("freq_ghz", "rx_gain_dbi"))
@@ -36,23 +34,24 @@ def run(study: SatToFs) -> Output:
         setting = read_setting(study, Bands(floats([study.freq_ghz]), floats([judged_mhz(study)])))
         assessment = _assess_reference(study, setting)
     if not assessment.fdp["fdp_pct"].any():
-        warn("No interference arrives. Check that the satellites rise here, and are in this band.")
+        warn(
+            "risk",
+            "no_interference",
+            "No interference arrives. Check that the satellites rise here, and are in this band.",
+        )
     return present(study, setting, assessment)
 
 
 def _check_place(study: SatToFs) -> None:
     if study.links:
-        study.warn_unused((*STATION_KEYS, *ROUTE_KEYS), "the register gives the links")
         return
-    study.warn_unused(REGISTER_KEYS, "there is no register of links")
     if study.threshold_c_over_n_db is None:
         study.warn_unused(FADING_KEYS, "no link's fading is worked out")
-    if study.area is None or study.routes:
-        study.warn_unused(["resolution_deg"], "no territory is mapped")
     if study.area is None and (study.lat is None or study.lon is None):
         raise InputError(
             "missing. Give a station's lat and lon, a territory as area, or a register as links.",
             "lat" if study.lat is None else "lon",
+            code="missing",
         )
 
 
@@ -60,8 +59,10 @@ def _assess_reference(study: SatToFs, setting: Setting) -> cases.Assessment:
     equipment = reference_equipment(study)
     if setting.parked and study.fs_pattern is None and equipment.antennas.pattern[0] == "f1245":
         warn(
+            "risk",
+            "average_side_lobes",
             "F.1245 gives the side lobes' average, as M.1143 asks, but a GSO satellite may stay on "
-            'a peak. fs_pattern = "f699" is the cautious choice.'
+            'a peak. fs_pattern = "f699" is the conservative choice.',
         )
     area = None if study.area is None else read_service_area(study.area, "area")
     if study.routes:

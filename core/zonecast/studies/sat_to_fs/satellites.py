@@ -8,7 +8,6 @@ from zonecast.base.notices import warn
 from zonecast.orbits.constellation import Constellation, Repeat, geostationary, is_geostationary
 from zonecast.orbits.kepler import DAY_S, Orbits
 from zonecast.scene.satellites.constellation import read_constellation
-from zonecast.scene.satellites.keys import SHELL_KEYS
 from zonecast.sharing.constellation.emission import Bands
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.timing import short_repeat
@@ -19,6 +18,7 @@ _NEAR_REPEAT_DEG = 1.0
 
 
 def read_setting(study: SatToFs, receiving: Bands) -> Setting:
+    """The satellites, their emission and the simulation's options, from the keys."""
     parked = bool(study.sat_lon or study.gso_satellites)
     satellites = _gso_set(study) if parked else _moving(study)
     repeat = None if parked or not isinstance(satellites, Orbits) else _repeat(study, satellites)
@@ -40,10 +40,12 @@ def read_setting(study: SatToFs, receiving: Bands) -> Setting:
         study.warn_unused(
             ["step_s", "duration_days", "tolerance_pct"], "GSO satellites stand still"
         )
-    elif study.duration_days:
-        study.warn_unused(["tolerance_pct"], "duration_days sets the length of the run")
-        if study.duration_days * DAY_S < 0.99 * satellites.period_s.max():
-            warn("duration_days is under one revolution, so the result is no long-term figure.")
+    elif study.duration_days and study.duration_days * DAY_S < 0.99 * satellites.period_s.max():
+        warn(
+            "risk",
+            "short_run",
+            "duration_days is under one revolution, so the result is no long-term figure.",
+        )
     return setting
 
 
@@ -53,18 +55,24 @@ def _moving(study: SatToFs) -> Constellation:
             "missing. Give the satellites by altitude_km, by perigee_km and apogee_km, by tle, or "
             "by sat_lon or gso_satellites if they are geostationary.",
             "altitude_km",
+            code="missing",
         )
     return read_constellation(study, study.inclination_deg)
 
 
 def _gso_set(study: SatToFs) -> Orbits:
-    study.warn_unused((*SHELL_KEYS, "inclination_deg"), "the satellites are geostationary")
     if study.gso_satellites is None:
         return geostationary(floats(study.sat_lon))
     if not study.sat_lon:
-        warn("The first GSO satellite is at 0°. Give sat_lon to move the set.")
+        warn(
+            "note",
+            "first_satellite",
+            "The first GSO satellite is at 0°. Give sat_lon to move the set.",
+        )
     elif len(study.sat_lon) > 1:
-        raise InputError("with gso_satellites, give only the first one's longitude.", "sat_lon")
+        raise InputError(
+            "with gso_satellites, give only the first one's longitude.", "sat_lon", code="conflict"
+        )
     offsets = np.arange(study.gso_satellites) * 360 / study.gso_satellites
     return geostationary(offsets + (study.sat_lon or [0])[0])
 
@@ -73,7 +81,9 @@ def _repeat(study: SatToFs, shell: Orbits) -> Repeat | None:
     repeat = short_repeat(shell, study.repeat_days)
     if repeat is None and (near := short_repeat(shell, 1, _NEAR_REPEAT_DEG)):
         warn(
+            "risk",
+            "tracks_drift",
             f"The ground tracks nearly repeat each day, and are left to drift by "
-            f"{near.miss_deg:.2g}° a day. If station keeping holds them, give repeat_days = 1."
+            f"{near.miss_deg:.2g}° a day. If station keeping holds them, give repeat_days = 1.",
         )
     return repeat

@@ -18,8 +18,8 @@ from zonecast.sharing.constellation.azimuths import Sweep, sweep, toward_satelli
 from zonecast.sharing.constellation.receivers import Equipment
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.simulation import snapshot
-from zonecast.studies.sat_to_fs.effort import announce
 from zonecast.studies.sat_to_fs.keys import SatToFs
+from zonecast.studies.sat_to_fs.runtime_estimate import announce
 
 MAX_PLACES, MAX_PIXELS = 3000, 4_000_000
 
@@ -36,10 +36,13 @@ class Places(NamedTuple):
 def survey(
     study: SatToFs, setting: Setting, equipment: Equipment, area: Geometry
 ) -> tuple[Raster, Places]:
+    """Map the FDP over a territory."""
     grid = _grid(study, setting, area)
     if not (inside := grid.inside(area)).any():
         raise InputError(
-            "it is too coarse for this area, and leaves no pixel in it.", "resolution_deg"
+            "it is too coarse for this area, and leaves no pixel in it.",
+            "resolution_deg",
+            code="too_coarse",
         )
     if setting.same_at_all_longitudes:
         places = _by_latitude(study, setting, equipment, area, grid, inside)
@@ -74,6 +77,7 @@ def _check_places(count: int, step_deg: float | None) -> None:
             f"{step_deg or _STEP_DEG:g} gives {count:,} places to simulate, and the limit is "
             f"{MAX_PLACES:,}. Use a larger step.",
             "resolution_deg",
+            code="limit",
         )
 
 
@@ -127,8 +131,11 @@ def _from_nodes(
     )
     announce(study, setting, sample, judged * study.receivers_at_a_place, len(sample))
     warn(
+        "risk",
+        "interpolated_map",
         f"The map is interpolated between places {lats[1] - lats[0]:.2g}° by "
-        f"{lons[1] - lons[0]:.2g}° apart, and may miss a narrow peak. resolution_deg sets the step."
+        f"{lons[1] - lons[0]:.2g}° apart, and may miss a narrow peak. resolution_deg sets the "
+        "step.",
     )
     rows = [
         [each.toward(study.azimuth_deg) for each in sweeps]

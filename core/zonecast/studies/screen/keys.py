@@ -1,11 +1,14 @@
 """The declaration of `screen`."""
 
+from typing import ClassVar
+
 from zonecast.scene.shared_band.keys import SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
-from zonecast.schema.declaration import key
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Rules, key, only_when
 from zonecast.schema.result import a_table
 from zonecast.schema.study import Study
-from zonecast.sharing.screening.products import (
+from zonecast.sharing.screening.columns import (
     BASE_STATIONS,
     CHANNEL_COLUMNS,
     LINK_ENDS,
@@ -26,6 +29,18 @@ class Screen(SharedBandKeys, EarthStationKeys, Study):
 
     kind = "screen"
     title = "Link screening"
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(
+            ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
+        ),
+        only_when(
+            ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
+            "the criterion has its own levels",
+            "noise_temp_k",
+        ),
+        only_when(~given("dem"), "the dem gives the ground", "ground_m"),
+    )
     products = (
         WORST_PATHS,
         LINKS,

@@ -21,78 +21,93 @@ _MODEL_ERROR_DB = 3.0
 
 
 def present(
-    study: Screen, coupled: Coupled, pointing: Pointing, found: Screening, plot: Screening | None
+    study: Screen,
+    coupled: Coupled,
+    pointing: Pointing,
+    screening: Screening,
+    plot: Screening | None,
 ) -> Output:
-    worst = output.worst_links(coupled, found, _LISTED_LINKS)
-    layers = output.layers(coupled, found)
-    summary = output.margins(coupled, found) | ({"plot_margin_db": plot.margin_db} if plot else {})
+    """The output of `screen`."""
+    worst = output.worst_links(coupled, screening, _LISTED_LINKS)
+    layers = output.layers(coupled, screening)
+    summary = output.margins(coupled, screening) | (
+        {"plot_margin_db": plot.margin_db} if plot else {}
+    )
     styles = {name: style for name, style in output.styles(coupled).items() if name in layers}
+    band, antenna = coupled.band, coupled.screener.antenna
+    station = earth_station_layer(band.station, band.emission.freq_ghz, antenna, pointing)
     return Output(
-        layers=layers | {"stations": earth_station_layer(study, coupled.station.antenna, pointing)},
+        layers=layers | {"stations": station},
         tables={
-            "screening": pd.DataFrame([summary | _counts(coupled, found)]),
+            "screening": pd.DataFrame([summary | _counts(coupled, screening)]),
             "worst_links": worst,
-            "channels": found.channels,
+            "channels": screening.channels,
         },
         styles=styles | {"stations": stations_style()},
         charts=[
-            *_charts(worst.head(_CHARTED_LINKS), found.links),
-            *output.channel_charts(found),
-            *output.profile_charts(coupled, found),
+            *_charts(worst.head(_CHARTED_LINKS), screening.links),
+            *output.channel_charts(screening),
+            *output.profile_charts(coupled, screening),
         ],
-        findings=_findings(study, coupled, found, plot) | output.basis(coupled),
+        findings=_findings(study, coupled, screening, plot) | output.basis(coupled),
         resolved=output.resolved(coupled),
+        ground=band.model.terrain.relief,
     )
 
 
-def _counts(coupled: Coupled, found: Screening) -> dict[str, int]:
-    links, failing = coupled.band.others.links, found.links.index[found.links["margin_db"] < 0]
+def _counts(coupled: Coupled, screening: Screening) -> dict[str, int]:
+    links, failing = (
+        coupled.band.terrestrial.links,
+        screening.links.index[screening.links["margin_db"] < 0],
+    )
     counts = {
         "links": links,
         "overlapping_links": int((coupled.overlap_mhz[:links] != 0).sum()),
         "failing_links": int((failing < links).sum()),
     }
-    if network := coupled.band.network:
+    if network := coupled.band.terrestrial.network:
         counts |= {"sectors": len(network), "failing_sectors": int((failing >= links).sum())}
     return counts
 
 
 def _findings(
-    study: Screen, coupled: Coupled, found: Screening, plot: Screening | None
+    study: Screen, coupled: Coupled, screening: Screening, plot: Screening | None
 ) -> dict[str, str]:
-    noun, counted = coupled.band.others.noun, len(np.unique(coupled.ends.position))
-    if not len(found.links):
+    noun, counted = coupled.band.terrestrial.noun, len(np.unique(coupled.ends.position))
+    if not len(screening.links):
         reason = "is within radius_km" if counted else "overlaps in frequency"
         return {"Margin": f"No {noun} {reason}, so none was assessed"}
-    verdict = "met" if found.margin_db >= 0 else "NOT met"
-    if abs(found.margin_db) < _MODEL_ERROR_DB:
+    verdict = "met" if screening.margin_db >= 0 else "NOT met"
+    if abs(screening.margin_db) < _MODEL_ERROR_DB:
         verdict += ", by less than the model's own error"
-    if found.margin_db >= 0 > found.independent_margin_db:
+    if screening.margin_db >= 0 > screening.independent_margin_db:
         verdict += ", but NOT if the paths fade independently"
-    findings = {"Margin": f"{output.margin_words(found.margin_db)}: the criterion is {verdict}"}
+    findings = {"Margin": f"{output.margin_words(screening.margin_db)}: the criterion is {verdict}"}
     if plot:
-        findings[f"Within {quantity(study.plot_m, 'plot_m')}"] = _plot_words(found, plot)
+        findings[f"Within {quantity(study.plot_m, 'plot_m')}"] = _plot_words(screening, plot)
     which = "in or near the band" if coupled.band.adjacent else "that overlap in frequency"
-    failing = f"{(found.links['margin_db'] < 0).sum():,} of the {counted:,} {which}"
-    if len(found.beyond):
-        failing += f"; {len(found.beyond):,} beyond radius_km are not assessed"
+    failing = f"{(screening.links['margin_db'] < 0).sum():,} of the {counted:,} {which}"
+    if len(screening.beyond):
+        failing += f"; {len(screening.beyond):,} beyond radius_km are not assessed"
     findings[f"{noun.capitalize()}s that fail"] = failing
-    name = coupled.names[found.worst(1).index[0]]
-    findings[f"Worst {noun}"] = f"{name}: {output.margin_words(found.single_margin_db)}"
-    if not study.transmits and len(found.links) > 1:
+    name = coupled.names[screening.worst(1).index[0]]
+    findings[f"Worst {noun}"] = f"{name}: {output.margin_words(screening.single_margin_db)}"
+    if not coupled.band.emission.transmits and len(screening.links) > 1:
         term = "" if all(coupled.limits.summed) else ", long term"
         term += " and blocking" * bool(term and coupled.limits.blocking)
         findings[f"All {noun}s together{term}"] = (
-            f"{output.margin_words(found.aggregate_margin_db)} if their paths fade together, "
-            f"{output.margin_words(found.independent_margin_db)} if independently"
+            f"{output.margin_words(screening.aggregate_margin_db)} if their paths fade together, "
+            f"{output.margin_words(screening.independent_margin_db)} if independently"
         )
-    return findings | ({"Clear": output.clear_words(found)} if study.bandwidth_mhz else {})
+    return findings | (
+        {"Clear": output.clear_words(screening)} if coupled.band.emission.bandwidth_mhz else {}
+    )
 
 
-def _plot_words(found: Screening, plot: Screening) -> str:
-    if plot is found:
+def _plot_words(screening: Screening, plot: Screening) -> str:
+    if plot is screening:
         return "no place is worse"
-    distance_km, azimuth_deg, _ = geodesic(found.lat, found.lon, plot.lat, plot.lon)
+    distance_km, azimuth_deg, _ = geodesic(screening.lat, screening.lon, plot.lat, plot.lon)
     return (
         f"{output.margin_words(plot.margin_db)} at worst, {1000 * distance_km:,.0f} m away toward "
         f"{azimuth_deg % 360:.0f}°"

@@ -6,12 +6,14 @@ from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.scene.keys import azimuth_step_key, freq_key, height_key, time_key
 from zonecast.scene.land.keys import BorderKeys, P452Keys, WorstMonthKeys
 from zonecast.scene.links.keys import criterion_level_key, fs_away_gain_key, fs_gain_key
-from zonecast.scene.station.keys import STATIONS, EarthStationKeys, OwnKeys, pattern_key
-from zonecast.schema.declaration import Alternatives, key, keys_in
+from zonecast.scene.station.keys import STATIONS, BandKeys, EarthStationKeys, OwnKeys, pattern_key
+from zonecast.scene.terrestrial.keys import BITS_PER_SYMBOL, LOSS_KEYS, TYPICAL_RULES
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Alternatives, Rules, key, keys_in, only_when
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
-from zonecast.sharing.coordination.products import (
+from zonecast.sharing.coordination.columns import (
     ADMINISTRATIONS,
     AZIMUTH_COLUMNS,
     CONTOUR_COLUMNS,
@@ -19,16 +21,44 @@ from zonecast.sharing.coordination.products import (
     LIMIT_COLUMN,
 )
 
-BITS_PER_SYMBOL = {
-    "bpsk": 1, "qpsk": 2, "8psk": 3, "16psk": 4,
-    **{f"{2**bits}qam": bits for bits in range(2, 13)},
-}  # fmt: skip
 _TRANSMITTER = "toward, away, mobile or base."
-_transmitter = keys_in("Transmitter")
+_transmitter = keys_in("Transmitter", "link")
+_CARRIER = (*LOSS_KEYS, "fs_modulation", "fs_rate_mbps")
+_FIXED = chosen("transmitters", "toward", "away")
+_NO_CASE = "that case is not among the transmitters"
+_RULES = (
+    *TYPICAL_RULES,
+    only_when(_FIXED, _NO_CASE, "fs_height_m", "correction"),
+    only_when(chosen("transmitters", "mobile"), _NO_CASE, "mobile_gain_dbi", "mobile_height_m"),
+    only_when(given("fs_power_dbw"), "there is no fs_power_dbw", *_CARRIER),
+    only_when(chosen("model", "sm1448"), "the model is not sm1448", "correction"),
+    only_when(
+        chosen("model", "p452"), "the model is not p452", "polarization", "delta_n", "n0",
+        "refractivity_maps", "pressure_hpa", "temperature_c",
+    ),
+    # With a DEM, these still shape the horizon.
+    only_when(
+        chosen("model", "p452") | given("dem"), "the model is not p452", "clutter", "profile_step_m"
+    ),
+    only_when(
+        ~chosen("model", "sm1448"), "sm1448 takes no antenna heights", "fs_height_m",
+        "mobile_height_m",
+    ),
+    only_when(
+        ~chosen("model", "sm1448") | given("dem"), "sm1448 takes no antenna heights", "height_m"
+    ),
+)  # fmt: skip
 
 
 class Separation(
-    BaseStationKeys, BorderKeys, WorstMonthKeys, P452Keys, OwnKeys, EarthStationKeys, Study
+    BaseStationKeys,
+    BorderKeys,
+    WorstMonthKeys,
+    P452Keys,
+    OwnKeys,
+    BandKeys,
+    EarthStationKeys,
+    Study,
 ):
     """Distance that protects a space-research earth station from a transmitter, by SA.1626.
 
@@ -39,6 +69,7 @@ class Separation(
     kind = "separation"
     title = "Separation distance"
     alternatives: ClassVar[Alternatives] = (("fs_psd_dbw_4khz", "fs_power_dbw"),)
+    rules: ClassVar[Rules] = _RULES
     products = (
         a_layer(
             "contours", "Contours", mode="separation.", transmitter=_TRANSMITTER, **CONTOUR_COLUMNS
@@ -69,19 +100,19 @@ class Separation(
         ),
     )
 
-    freq_ghz: float = freq_key(15.0)
+    freq_ghz: float | None = freq_key(15.0)
     time_pct: float = time_key(0.1)
     pattern: str | Source = pattern_key("sa509")
     model: Literal["sm1448", "p452", "is847"] = key(
         "sm1448",
         "Propagation model. p452 follows the terrain of a dem, or else a smooth Earth. is847 is "
         "the older inland model that reproduces SA.1626's distances; it protects much less.",
-        group="Radio", essential=True,
+        group="Radio", essential=True, label="Propagation model",
     )  # fmt: skip
     criterion_dbw_4khz: float = criterion_level_key()
     correction: bool = key(
-        False, "With sm1448, credit its correction factor against a fixed transmitter.",
-        group="Radio",
+        False, "With sm1448, apply its correction factor against a fixed transmitter.",
+        group="Radio", owner="appendix7", label="Apply the correction factor",
     )  # fmt: skip
     transmitters: list[Literal["toward", "away", "mobile", "base"]] = _transmitter(
         ["toward"],
@@ -90,7 +121,7 @@ class Separation(
     )
     fs_psd_dbw_4khz: float | None = _transmitter(
         None, "Highest power density at the transmitter's antenna. By default −39.7.", -200, 100,
-        essential=True,
+        essential=True, label="Fixed-station power density",
     )  # fmt: skip
     fs_power_dbw: float | None = _transmitter(
         None,
@@ -108,7 +139,11 @@ class Separation(
     )
     fs_gain_dbi: float = fs_gain_key("Transmitter", essential=True)
     fs_away_gain_dbi: float = fs_away_gain_key("Transmitter")
-    fs_height_m: float = height_key(30.0, "Its antenna's height above ground.", "Transmitter")
+    fs_height_m: float = height_key(
+        30.0, "Its antenna's height above ground.", "Transmitter", "link"
+    )
     mobile_gain_dbi: float = _transmitter(0.0, "Gain of the mobile station's antenna.", -30, 100)
-    mobile_height_m: float = height_key(2.0, "That antenna's height above ground.", "Transmitter")
+    mobile_height_m: float = height_key(
+        2.0, "That antenna's height above ground.", "Transmitter", "link"
+    )
     azimuth_step_deg: float = azimuth_step_key()

@@ -16,13 +16,13 @@ from zonecast.propagation import is847
 from zonecast.propagation.sm1448.common import site_shielding_db
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB, Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths
-from zonecast.sharing.coordination.doubts import ClearAir
 from zonecast.sharing.coordination.radials import check_mode1
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.problem import Problem, Reach
 
 if TYPE_CHECKING:
-    from zonecast.sharing.mobile.facing import FacingSector
+    from zonecast.sharing.mobile.facing_sector import FacingSector
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ class _FromSector(Mode1):
     def loss_db(self, paths: Paths, horizon_deg: Floats, horizon_km: Floats) -> Floats:
         least_pct = least_time_pct(self.freq_ghz)
         each_db = [
-            Mode1(self.freq_ghz, self.lat, max(pct, least_pct), 0, self.coast_doubt_km).loss_db(
-                paths, horizon_deg, horizon_km
-            )
+            Mode1(
+                self.freq_ghz, self.lat, max(pct, least_pct), 0, self.coast_uncertainty_km
+            ).loss_db(paths, horizon_deg, horizon_km)
             for pct in self.sector.path_pct(self.time_pct)
         ]
         distance_km = np.broadcast_to(paths.distance_km, each_db[0].shape)
@@ -46,47 +46,62 @@ class _FromSector(Mode1):
 
 
 def _sm1448(study: Separation, problem: Problem) -> Reach:
-    around, source = problem.around, problem.source
-    check_mode1(around, problem.time_pct)
-    credited = study.correction and source.case in ("toward", "away")
-    model = around.model(problem.time_pct, CORRECTION_DB["receive"] if credited else 0)
-    model = replace(model, coast_doubt_km=around.coast_doubt_km)
+    radials, source = problem.radials, problem.source
+    check_mode1(radials, problem.time_pct)
+    applied = study.correction and source.transmitter.case in ("toward", "away")
+    model = radials.model(problem.time_pct, CORRECTION_DB["receive"] if applied else 0)
+    model = replace(model, coast_uncertainty_km=radials.coast_uncertainty_km)
     if source.sector:
         model = _FromSector(**asdict(model), sector=source.sector)
-    distance_km, capped = around.reach_km(model, problem.required_db)
+    distance_km, capped = radials.reach_km(model, problem.required_db)
     return Reach(
         distance_km=distance_km,
-        at_minimum=around.at_minimum(distance_km),
+        at_minimum=radials.at_minimum(distance_km),
         at_maximum=capped,
-        outline=around.outline(distance_km),
-        clear_air=ClearAir(around, problem.required_db, model),
+        outline=radials.outline(distance_km),
+        clear_air=[ClearAir(radials, problem.required_db, model)],
     )
 
 
 def _is847(study: Separation, problem: Problem) -> Reach:
-    around, (low_ghz, high_ghz) = problem.around, is847.FREQ_RANGE_GHZ
-    if not low_ghz <= study.freq_ghz <= high_ghz:
+    radials, (low_ghz, high_ghz) = problem.radials, is847.FREQ_RANGE_GHZ
+    if not low_ghz <= radials.freq_ghz <= high_ghz:
         raise InputError(
-            f"is847 holds from {low_ghz:g} to {high_ghz:g} GHz. Use sm1448.", "freq_ghz"
+            f"is847 holds from {low_ghz:g} to {high_ghz:g} GHz. Use sm1448.",
+            "band_ghz" if study.band_ghz else "freq_ghz",
+            code="out_of_range",
         )
     if study.zone not in (None, "A2"):
-        raise InputError("is847 holds inland (A2) only. Use sm1448.", "zone")
-    warn("is847 is an older model with unverified constants. It protects less than sm1448.")
+        raise InputError("is847 holds inland (A2) only. Use sm1448.", "zone", code="conflict")
+    warn(
+        "risk",
+        "older_model",
+        "is847 is an older model with unverified constants. It protects less than sm1448.",
+    )
     if problem.source.sector:
         warn(
+            "assumption",
+            "highest_gain",
             "With is847 the base station counts at its highest gain all the time, and with no "
-            "clutter. The other models use beam_statistics, base_activity_pct and base_clutter_pct."
+            "clutter. The other models use beam_statistics, base_activity_pct and "
+            "base_clutter_pct.",
         )
-    shielding_db = site_shielding_db(study.freq_ghz, around.horizon_deg, around.horizon_km)
-    horizon_km = is847.radio_horizon_km(study.height_m, problem.source.height_m)
+    shielding_db = site_shielding_db(radials.freq_ghz, radials.horizon_deg, radials.horizon_km)
+    horizon_km = is847.radio_horizon_km(
+        problem.station.height_m, problem.source.transmitter.height_m
+    )
     distance_km = is847.distance_km(
-        problem.required_db, study.freq_ghz, problem.time_pct, shielding_db, horizon_km
+        problem.required_db, radials.freq_ghz, problem.time_pct, shielding_db, horizon_km
     )
     never = np.full(len(distance_km), False)
-    entry_km = around.crossings(~never, ZONE_LIMITS_KM[Zone.A2]).entry_km
+    entry_km = radials.crossings(~never, ZONE_LIMITS_KM[Zone.A2]).entry_km
     if (entry_km[Zone.B - 1 :] < distance_km).any():
-        warn("Some paths cross the sea, which is847 takes for land. Those distances are too short.")
-    outline = around.outline(distance_km)
+        warn(
+            "risk",
+            "sea_as_land",
+            "Some paths cross the sea, which is847 takes for land. Those distances are too short.",
+        )
+    outline = radials.outline(distance_km)
     return Reach(distance_km=distance_km, at_minimum=never, at_maximum=never, outline=outline)
 
 
@@ -94,7 +109,7 @@ def _p452(study: Separation, problem: Problem) -> Reach:
     # Imported here, so that the other models do not wait for the compiled kernel to load.
     from zonecast.studies.separation.over_terrain import reach
 
-    return reach(study, problem)
+    return reach(problem)
 
 
 MODELS: dict[str, Callable[[Separation, Problem], Reach]] = {

@@ -7,26 +7,25 @@ import numpy as np
 import pandas as pd
 
 from zonecast.base.arrays import Floats, floats
-from zonecast.radio.dishes import Antenna
-from zonecast.scene.station.output import earth_station_layer, stations_style
-from zonecast.scene.station.pointing import Pointing
+from zonecast.scene.station.output import stations_style
 from zonecast.schema.colors import BLUE, GREEN, ORANGE, PURPLE
 from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output, as_columns
-from zonecast.sharing.coordination.administrations import Told
+from zonecast.sharing.coordination.administrations import AffectedAdministrations
+from zonecast.sharing.coordination.columns import CONTOUR_COLUMNS
 from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.output import (
+    administration_findings,
     administrations_table,
     basis_findings,
     countries_table,
     horizon_charts,
     limit_words,
     place_findings,
-    told_findings,
 )
-from zonecast.sharing.coordination.products import CONTOUR_COLUMNS
 from zonecast.sharing.coordination.radials import Radials
+from zonecast.sharing.typical_interferer import REF_BANDWIDTH_HZ
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.problem import Problem, Reach
 
@@ -47,18 +46,18 @@ _MODELS = {"sm1448": "SM.1448 mode 1", "p452": "P.452", "is847": "IS.847"}
 
 def present(
     study: Separation,
-    antenna: Antenna,
-    pointing: Pointing,
-    around: Radials,
+    station_layer: dict[str, list[Any]],
+    radials: Radials,
     cases: Sequence[tuple[Problem, Reach]],
     whole: Outline,
-    told: Told,
-    defaults: dict[str, float],
+    affected: AffectedAdministrations,
 ) -> Output:
+    """The output of `separation`."""
     contours, azimuths, separations, series, findings = [], [], [], [], {}
     for problem, reach in cases:
-        source, outline, fine = problem.source, reach.outline, problem.around
-        which, symbol = {"transmitter": source.case}, SYMBOLS[source.case]
+        source, outline, fine = problem.source, reach.outline, problem.radials
+        transmitter = source.transmitter
+        which, symbol = {"transmitter": transmitter.case}, SYMBOLS[transmitter.case]
         limits = limit_words(reach.at_minimum, reach.at_maximum)
         contours.append(which | outline.row("separation"))
         columns = fine.columns(
@@ -68,7 +67,7 @@ def present(
         azimuths.append(pd.DataFrame(which | columns | {"worst_km": worst_km}))
         row: dict[str, Any] = {
             "model": study.model,
-            "fs_psd_dbw_4khz": source.psd_dbw_4khz,
+            "fs_psd_dbw_4khz": float(transmitter.density.within(REF_BANDWIDTH_HZ)),
             "other_horizon_gain_dbi": source.gain_dbi,
             "required_loss_db": problem.required_db.max(),
             "distance_km": outline.distance_km.max(),
@@ -82,23 +81,22 @@ def present(
         if source.sector:
             findings["Base station"] = source.sector.description
     findings["Model"] = _model_words(study)
-    findings |= told_findings(told) | place_findings(told, told.countries)
+    findings |= administration_findings(affected) | place_findings(affected, affected.countries)
     chart = Chart("Separation distance", "azimuth_deg", "distance_km", tuple(series), polar=True)
     return Output(
         layers={
             "contours": as_columns(contours),
-            "stations": earth_station_layer(study, antenna, pointing),
+            "stations": station_layer,
         },
         tables={
             "separations": pd.DataFrame(separations),
-            "administrations": administrations_table(told.administrations),
-            "countries": countries_table(told.countries),
+            "administrations": administrations_table(affected.administrations),
+            "countries": countries_table(affected.countries),
             "azimuths": pd.concat(azimuths, ignore_index=True),
         },
         styles={"contours": _STYLE, "stations": stations_style()},
-        charts=[chart, *horizon_charts(around)],
-        findings=findings | basis_findings(around, whole, told),
-        resolved=dict(defaults),
+        charts=[chart, *horizon_charts(radials)],
+        findings=findings | basis_findings(radials, whole, affected),
     )
 
 

@@ -8,16 +8,13 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.notices import warn
-from zonecast.base.pieces import run_pieces
+from zonecast.base.parallel import run_pieces
 from zonecast.geo.geodesy import WHOLE_DEG, destination
-from zonecast.geo.terrain import MOST_SAMPLES, Profiles
+from zonecast.geo.terrain import MOST_SAMPLES
 from zonecast.geo.zones import Zone
 from zonecast.propagation.p452 import P452, Losses
-from zonecast.propagation.p452.kernel import solve
-from zonecast.propagation.p452.records import END, Records
-from zonecast.scene.land.terrain import open_p452
+from zonecast.propagation.p452.rays import Rays, cut_rays
 from zonecast.sharing.coordination.outline import Outline
-from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.problem import Problem, Reach
 
 _FARTHEST_KM = 1200.0  # as in SM.1448
@@ -33,7 +30,7 @@ _FIRST_TRIED = 16  # of a sector's places on one ray, from the far end
 
 
 @dataclass(frozen=True)
-class _Rays:
+class _Directions:
     azimuth_deg: Floats
     gain_dbi: Floats  # the station's, toward its horizon
     horizon_deg: Floats
@@ -41,27 +38,35 @@ class _Rays:
     tabled: Bools  # missing terrain on one of these stops the run
     from_km: Floats  # nothing nearer is tried
 
-    def __getitem__(self, part: slice) -> "_Rays":
-        return _Rays(*(values[part] for values in vars(self).values()))
+    def __getitem__(self, part: slice) -> "_Directions":
+        return _Directions(*(values[part] for values in vars(self).values()))
 
 
-def reach(study: Separation, problem: Problem) -> Reach:
-    model, around, source = open_p452(study), problem.around, problem.source
-    if model.terrain.smooth and (around.horizon_deg > 0).any():
-        warn("p452 takes the given horizon for a single sharp ridge on the smooth Earth.")
+def reach(problem: Problem) -> Reach:
+    """Search every radial for the farthest place at which the transmitter breaks the criterion."""
+    model, radials, source = problem.p452, problem.radials, problem.source
+    assert model is not None
+    if model.terrain.smooth and (radials.horizon_deg > 0).any():
+        warn(
+            "assumption",
+            "horizon_as_ridge",
+            "p452 takes the given horizon for a single sharp ridge on the smooth Earth.",
+        )
     step_km = model.terrain.step_m / 1000
     steps_km = np.arange(_FIRST, min(int(_FARTHEST_KM / step_km) + 1, MOST_SAMPLES)) * step_km
-    least_db = model.least_loss_db(steps_km, study.freq_ghz, problem.time_pct)
+    least_db = model.least_loss_db(steps_km, radials.freq_ghz, problem.time_pct)
     more_db = source.sector.peak_dbi - source.gain_dbi if source.sector else 0
     needed = int(np.searchsorted(least_db, problem.required_db.max() + more_db)) + 1
-    count, nowhere = _FIRST + min(needed, len(steps_km)), np.zeros(len(around.azimuth_deg))
-    horizon = around.horizon_deg, around.horizon_km
-    rays = _Rays(around.azimuth_deg, around.gain_dbi, *horizon, around.regular, nowhere)
+    count, nowhere = _FIRST + min(needed, len(steps_km)), np.zeros(len(radials.azimuth_deg))
+    horizon = radials.horizon_deg, radials.horizon_km
+    directions = _Directions(
+        radials.azimuth_deg, radials.gain_dbi, *horizon, radials.regular, nowhere
+    )
     if model.terrain.fetches:
-        model, count = _enough_terrain(_Search(study, problem, model), rays, count)
-    search = _Search(study, problem, model)
-    distance_km = search.farthest_km(rays, count, "separation: azimuths")
-    outline = around.outline(distance_km)
+        model, count = _enough_terrain(_Search(problem, model), directions, count)
+    search = _Search(problem, model)
+    distance_km = search.farthest_km(directions, count, "separation: azimuths")
+    outline = radials.outline(distance_km)
     if search.detailed or np.ptp(distance_km) > 0.01 * distance_km.max():
         outline = _with_those_between(search, outline, count)
     return Reach(
@@ -72,9 +77,9 @@ def reach(study: Separation, problem: Problem) -> Reach:
     )
 
 
-def _enough_terrain(search: "_Search", rays: _Rays, most: int) -> tuple[P452, int]:
+def _enough_terrain(search: "_Search", directions: _Directions, most: int) -> tuple[P452, int]:
     """Terrain that is fetched grows, disc by disc, until the zone stops short of its edge."""
-    place, terrain = (search.study.lat, search.study.lon), search.model.terrain
+    place, terrain = (search.problem.station.lat, search.problem.station.lon), search.model.terrain
     step_km, radius_km = terrain.step_m / 1000, _FIRST_FETCHED_KM
     while True:
         count = min(int(radius_km / step_km), most)
@@ -82,11 +87,15 @@ def _enough_terrain(search: "_Search", rays: _Rays, most: int) -> tuple[P452, in
         model = replace(search.model, terrain=terrain.within(*place, (count + 1) * step_km))
         if count == most:
             return model, count
-        found_km = replace(search, model=model).farthest_km(rays, count, "separation: terrain")
+        found_km = replace(search, model=model).farthest_km(
+            directions, count, "separation: terrain"
+        )
         if found_km.max() < _NEAR_THE_EDGE * radius_km:
             warn(
+                "risk",
+                "search_ends",
                 f"The search for the distance ends at {radius_km:.0f} km, with the fetched "
-                "terrain. A transmitter on high ground beyond it may still break the criterion."
+                "terrain. A transmitter on high ground beyond it may still break the criterion.",
             )
             return model, count
         radius_km *= _BEYOND
@@ -97,7 +106,7 @@ def _with_those_between(search: "_Search", found: Outline, count: int) -> Outlin
 
     Rays half a sample apart at the far end meet every hilltop and every gap between two hills.
     """
-    around, step_km = search.problem.around, search.model.terrain.step_m / 1000
+    radials, step_km = search.problem.radials, search.model.terrain.step_m / 1000
     count = min(count, math.ceil(_BEYOND * found.distance_km.max() / step_km) + _FIRST + 1)
     per_degree = _SMOOTH_PER_DEGREE
     if search.detailed:
@@ -105,18 +114,20 @@ def _with_those_between(search: "_Search", found: Outline, count: int) -> Outlin
         per_degree = max(min(wanted, _MOST_BETWEEN_SAMPLES // (360 * count)), 2)
         if (apart_km := math.radians(found.distance_km.max()) / per_degree) > 2 * step_km:
             warn(
+                "risk",
+                "paths_apart",
                 f"At the contour's farthest the paths are {apart_km:.1f} km apart, so a lone "
-                "hilltop beyond it may be missed. loss_map shows every place."
+                "hilltop beyond it may be missed. loss_map shows every place.",
             )
     sector_km = np.zeros(360)
     np.maximum.at(sector_km, found.azimuth_deg.astype(int), found.distance_km)
     sector_km = np.maximum(sector_km, np.roll(found.at(WHOLE_DEG), -1))
     azimuth_deg = (WHOLE_DEG[:, None] + np.arange(1, per_degree) / per_degree).ravel()
     horizon_deg, horizon_km = (
-        np.interp(azimuth_deg, around.azimuth_deg, values, period=360)
-        for values in (around.horizon_deg, around.horizon_km)
+        np.interp(azimuth_deg, radials.azimuth_deg, values, period=360)
+        for values in (radials.horizon_deg, radials.horizon_km)
     )
-    rays = _Rays(
+    directions = _Directions(
         azimuth_deg=azimuth_deg,
         gain_dbi=search.problem.station_gain(azimuth_deg, horizon_deg),
         horizon_deg=horizon_deg,
@@ -124,7 +135,7 @@ def _with_those_between(search: "_Search", found: Outline, count: int) -> Outlin
         tabled=np.full(len(azimuth_deg), False),
         from_km=np.repeat(sector_km, per_degree - 1),
     )
-    between_km = search.farthest_km(rays, count, "separation: between the azimuths")
+    between_km = search.farthest_km(directions, count, "separation: between the azimuths")
     sector_km = np.maximum(sector_km, between_km.reshape(360, -1).max(axis=1))
     sector_km += step_km * search.detailed  # to the far side of the cell
     return Outline(found.lat, found.lon, WHOLE_DEG, np.maximum(sector_km, np.roll(sector_km, 1)))
@@ -132,7 +143,6 @@ def _with_those_between(search: "_Search", found: Outline, count: int) -> Outlin
 
 @dataclass(frozen=True)
 class _Search:
-    study: Separation
     problem: Problem
     model: P452
 
@@ -140,87 +150,85 @@ class _Search:
     def detailed(self) -> bool:
         return bool(self.model.terrain.dem or self.model.terrain.clutter)
 
-    def farthest_km(self, rays: _Rays, count: int, task: str) -> Floats:
+    def farthest_km(self, directions: _Directions, count: int, task: str) -> Floats:
         size = max(1, _PIECE_SAMPLES // count)
-        pieces = [rays[first : first + size] for first in range(0, len(rays.azimuth_deg), size)]
+        pieces = [
+            directions[first : first + size]
+            for first in range(0, len(directions.azimuth_deg), size)
+        ]
         work = partial(self._farthest_km, count)
         return np.concatenate(list(run_pieces(work, pieces, task, "threads")))
 
-    def _farthest_km(self, count: int, rays: _Rays) -> Floats:
-        study, terrain = self.study, self.model.terrain
-        start, many = (study.lat, study.lon), len(rays.azimuth_deg)
-        profiles = terrain.radials(*start, rays.azimuth_deg, np.full(many, count))
+    def _farthest_km(self, count: int, directions: _Directions) -> Floats:
+        station, terrain, many = self.problem.station, self.model.terrain, len(directions.gain_dbi)
+        start = station.lat, station.lon
         lines = self.model.air.lines(
-            *start, study.height_m, rays.azimuth_deg, _TYPICAL_KM, study.freq_ghz,
-            self.model.vertical,
+            *start, station.height_m, directions.azimuth_deg, _TYPICAL_KM,
+            self.problem.radials.freq_ghz, self.model.vertical,
         )  # fmt: skip
-        x, ground_m = profiles.distance_km[:count], profiles.ground_m.reshape(many, count)
+        rays = cut_rays(terrain, *start, directions.azimuth_deg, np.full(many, count), lines)
+        x, ground_m = rays.profiles.distance_km[:count], rays.profiles.ground_m.reshape(many, count)
         if terrain.smooth:
-            up = np.flatnonzero(rays.horizon_deg > 0)
-            ridge = np.clip(np.searchsorted(x, rays.horizon_km[up] - 1e-9), 1, count - 1)
-            slope = np.tan(np.radians(rays.horizon_deg[up])) + x[ridge] / (2 * lines["a_e"][up])
-            ground_m[up, ridge] = study.height_m + 1000 * x[ridge] * slope
-        gaps = np.isnan(ground_m)
-        known = self._fill(rays, x, ground_m, gaps, profiles.zone.reshape(many, count) < Zone.B)
+            up = np.flatnonzero(directions.horizon_deg > 0)
+            ridge = np.clip(np.searchsorted(x, directions.horizon_km[up] - 1e-9), 1, count - 1)
+            rise = np.tan(np.radians(directions.horizon_deg[up]))
+            slope = rise + x[ridge] / (2 * lines["a_e"][up])
+            ground_m[up, ridge] = station.height_m + 1000 * x[ridge] * slope
+        gaps, known = np.full((many, count), False), rays.known
+        gaps.flat[rays.gaps] = True
+        # Land beyond a gap shows it to be a hole in the DEM, and not its edge.
+        land = (ground_m != 0) & (rays.profiles.zone.reshape(many, count) < Zone.B)
+        hole = ((np.arange(count) > known[:, None]) & land).any(axis=1)
+        self._refuse(directions, x, gaps, hole | ((known <= _FIRST) & (known < count)))
 
         tried = np.full(count, False)
         tried[np.rint(np.geomspace(_FIRST, count - 1, _SMOOTH_TRIALS)).astype(int)] = True
         tried = (tried | (self.detailed & ~gaps)) & (np.arange(count) < known[:, None])
         tried[:, :_FIRST] = False
-        ray, sample = np.nonzero(tried & (x >= rays.from_km[:, None] - x[1]))
-        distance_km = self._last_failing_km(rays, profiles, lines, ray, sample)
+        ray, sample = np.nonzero(tried & (x >= directions.from_km[:, None] - x[1]))
+        distance_km = self._last_failing_km(directions, rays, ray, sample)
         distance_km = np.maximum(distance_km, x[_FIRST])
 
         if (cut := known < count).any():
             at_edge = cut & (distance_km > _NEAR_THE_EDGE * x[known - 1])
-            self._refuse(rays, x, gaps, at_edge)
+            self._refuse(directions, x, gaps, at_edge)
             warn(
+                "risk",
+                "search_ends",
                 "The search for the distance ends at the edge of the DEM. "
-                "A transmitter on high ground beyond it may still break the criterion."
+                "A transmitter on high ground beyond it may still break the criterion.",
             )
             if at_edge.any():
-                warn("Between the azimuths the zone reaches the DEM's edge, and may go on past it.")
+                warn(
+                    "risk",
+                    "zone_reaches_edge",
+                    "Between the azimuths the zone reaches the DEM's edge, and may go on past it.",
+                )
         return floats(distance_km)
 
-    def _fill(self, rays: _Rays, x: Floats, ground_m: Floats, gaps: Bools, land: Bools) -> Ints:
-        """Fill the gaps in place, and say how many samples of each ray can be used."""
-        whole = np.full(len(ground_m), len(x))
-        if not gaps.any():
-            return whole
-        if self.study.fallback_ground_m is not None:
-            ground_m[gaps] = self._fallback_m(rays, x, gaps, int(gaps.any(axis=1).argmax()))
-            return whole
-        ground_m[gaps] = 0
-        known = np.where(gaps.any(axis=1), gaps.argmax(axis=1), whole)
-        hole = ((np.arange(len(x)) > known[:, None]) & (ground_m != 0) & land).any(axis=1)
-        self._refuse(rays, x, gaps, hole | (known <= _FIRST))
-        return np.asarray(known)
-
-    def _refuse(self, rays: _Rays, x: Floats, gaps: Bools, which: Bools) -> None:
-        for ray in np.flatnonzero(which & rays.tabled)[:1]:
-            self._fallback_m(rays, x, gaps, int(ray))  # there is none, so this names the gap
-
-    def _fallback_m(self, rays: _Rays, x: Floats, gaps: Bools, ray: int) -> float:
-        places = destination(self.study.lat, self.study.lon, rays.azimuth_deg[ray], x[gaps[ray]])
-        return self.model.terrain.fallback_m(*places)
+    def _refuse(self, directions: _Directions, x: Floats, gaps: Bools, which: Bools) -> None:
+        """Stop at a gap on a tabled azimuth. There is no fallback, so the terrain names the gap."""
+        station = self.problem.station
+        for ray in np.flatnonzero(which & directions.tabled)[:1]:
+            way = directions.azimuth_deg[ray], x[gaps[ray]]
+            self.model.terrain.fallback_m(*destination(station.lat, station.lon, *way))
 
     def _last_failing_km(
-        self, rays: _Rays, profiles: Profiles, lines: Records, ray: Ints, sample: Ints
+        self, directions: _Directions, rays: Rays, ray: Ints, sample: Ints
     ) -> Floats:
         """Where the margin last crosses zero on each ray, or 0. The places are in order."""
         problem, source = self.problem, self.problem.source
-        distance_km = np.zeros(len(rays.azimuth_deg))
+        distance_km = np.zeros(len(directions.azimuth_deg))
         if not len(ray):
             return distance_km
-        over = partial(_losses, profiles, lines, source.height_m)
+        over = partial(_losses, rays, source.transmitter.height_m)
         losses = over(ray, sample, (problem.time_pct,))
         last = np.append(np.diff(ray) > 0, True)
         # A ray's own horizon may stand higher than the one that was traced on whole degrees.
-        gain_dbi = rays.gain_dbi.copy()
-        own_dbi = problem.station_gain(rays.azimuth_deg[ray[last]], losses.horizon_deg[last])
+        gain_dbi = directions.gain_dbi.copy()
+        own_dbi = problem.station_gain(directions.azimuth_deg[ray[last]], losses.horizon_deg[last])
         gain_dbi[ray[last]] = np.maximum(gain_dbi[ray[last]], own_dbi)
-        gains_dbi = gain_dbi[ray] + source.gain_dbi
-        margin_db = losses.loss_db(gains_dbi)[0] - gains_dbi - problem.isolation_db
+        margin_db = source.steady_margin_db(losses, gain_dbi[ray])
         failing = margin_db < 0
         if sector := source.sector:
             left = np.flatnonzero(margin_db < sector.peak_dbi - source.gain_dbi)
@@ -228,12 +236,8 @@ class _Search:
             while len(left):  # its statistics are costly, and only the farthest place matters
                 now = ray[left].searchsorted(ray[left], "right") - np.arange(len(left)) <= at_once
                 some = left[now]
-                curves = over(ray[some], sample[some], sector.path_pct(problem.time_pct))
-                net_db = sector.net_loss_db(
-                    curves.loss_db(gains_dbi[some]), curves.other_horizon_deg, curves.distance_km,
-                    problem.time_pct,
-                )  # fmt: skip
-                failing[some] = net_db - gain_dbi[ray[some]] < problem.isolation_db
+                curves = over(ray[some], sample[some], source.path_pct(problem.time_pct))
+                failing[some] = source.margin_db(curves, gain_dbi[ray[some]], problem.time_pct) < 0
                 left, at_once = left[~now & ~np.isin(ray[left], ray[failing])], 4 * at_once
         place = np.flatnonzero(failing)
         place = place[np.diff(ray[place], append=-1) != 0]
@@ -246,14 +250,11 @@ class _Search:
 
 
 def _losses(
-    profiles: Profiles, lines: Records, height_m: float, ray: Ints, sample: Ints,
-    time_pct: tuple[float, ...],
-) -> Losses:  # fmt: skip
+    rays: Rays, height_m: float, ray: Ints, sample: Ints, time_pct: tuple[float, ...]
+) -> Losses:
     """With the transmitter at some samples of some rays."""
-    place, ends = profiles.starts[ray] + sample, np.empty(len(ray), END)
-    ends["d"], ends["ground"] = profiles.distance_km[place], profiles.ground_m[place]
-    ends["h_rg"], ends["last"] = height_m, sample - 1
-    first = ray.searchsorted(np.arange(len(lines) + 1))
-    summary = solve(profiles, lines, first, ends, floats(time_pct)).summary
+    place = rays.profiles.starts[ray] + sample
+    distance_km, ground_m = rays.profiles.distance_km[place], rays.profiles.ground_m[place]
+    summary = rays.summary(ray, distance_km, ground_m, sample - 1, height_m, floats(time_pct))
     unused = np.empty(len(ray))
-    return Losses(profiles.distance_km[place], unused, unused, summary)
+    return Losses(distance_km, unused, unused, summary)

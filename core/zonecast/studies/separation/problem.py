@@ -1,47 +1,64 @@
-"""What a propagation model is asked, and what it answers."""
+"""What a propagation model is asked about one transmitter, and what it answers."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from zonecast.base.arrays import Bools, Floats
-from zonecast.sharing.coordination.doubts import ClearAir
-from zonecast.sharing.coordination.outline import Outline
+from zonecast.scene.station.station import EarthStation
+from zonecast.sharing.coordination.outline import Outline, outermost
 from zonecast.sharing.coordination.radials import HorizonGain, Radials
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir
+from zonecast.sharing.typical_interferer import Interferer
 
 if TYPE_CHECKING:
-    from zonecast.sharing.mobile.facing import FacingSector
-
-
-@dataclass(frozen=True, kw_only=True)
-class Transmitter:
-    case: str
-    psd_dbw_4khz: float
-    gain_dbi: float  # toward the earth station; a sector's highest, on a level path
-    height_m: float
-    sector: FacingSector | None = None
+    from zonecast.propagation.p452 import P452
 
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
-    """One transmitter against the station."""
+    """One transmitter against the station, at the frequency of `radials`."""
 
-    source: Transmitter
-    around: Radials
+    station: EarthStation
+    source: Interferer
+    radials: Radials
     station_gain: HorizonGain
-    isolation_db: float  # the loss, less both gains, that just meets the criterion
     time_pct: float  # of the year
+    p452: P452 | None  # if that is the model
 
     @property
     def required_db(self) -> Floats:
-        return self.isolation_db + self.source.gain_dbi + self.around.gain_dbi
+        return self.source.isolation_db + self.source.gain_dbi + self.radials.gain_dbi
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reach:
+    """How far the transmitter must stay from the station."""
+
     distance_km: Floats  # on each azimuth
     at_minimum: Bools  # the model's
     at_maximum: Bools
     outline: Outline  # holds every direction
-    clear_air: ClearAir | None = None
+    clear_air: Sequence[ClearAir] = ()
+
+
+def worst_of_band(each: Sequence[tuple[Problem, Reach]]) -> tuple[Problem, Reach]:
+    """On each azimuth, the figures of the frequency that reaches farthest."""
+    problems, reaches = zip(*each, strict=True)
+    worst = np.argmax([reach.distance_km for reach in reaches], axis=0)
+
+    def pick(arrays: Sequence[Any]) -> Any:
+        return np.array(arrays)[worst, np.arange(len(worst))]
+
+    radials = replace(problems[0].radials, gain_dbi=pick([p.radials.gain_dbi for p in problems]))
+    return replace(problems[0], radials=radials), Reach(
+        distance_km=pick([reach.distance_km for reach in reaches]),
+        at_minimum=pick([reach.at_minimum for reach in reaches]),
+        at_maximum=pick([reach.at_maximum for reach in reaches]),
+        outline=outermost([reach.outline for reach in reaches]),
+        clear_air=[case for reach in reaches for case in reach.clear_air],
+    )

@@ -1,113 +1,133 @@
 """The method of SA.1626, Annex 1 section 6."""
 
-from functools import partial
+from __future__ import annotations
 
-from zonecast.base.notices import listing, warn
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from zonecast.base.errors import InputError
+from zonecast.base.notices import Level, listing, once_each, warn
+from zonecast.propagation.sm1448.common import BAND_STEP, BREAKS_GHZ
 from zonecast.radio.density import Density
 from zonecast.readers.world import read_atlas
-from zonecast.scene.land.keys import DemKeys, P452Keys, TerrainKeys, WorstMonthKeys, ZoneKeys
-from zonecast.scene.land.year import of_the_year_pct
-from zonecast.scene.land.zones import study_zones
+from zonecast.scene.land.worst_month import of_the_year_pct
+from zonecast.scene.land.zones import terrain_if_given, zones_round
 from zonecast.scene.links.keys import DEFAULT_PSD_DBW_4KHZ
-from zonecast.scene.station.antenna import station_antenna
-from zonecast.scene.station.horizon import check_satellite_clears, station_horizon
-from zonecast.scene.station.pointing import station_pointing
+from zonecast.scene.station.emission import VARYING_NOTICES, read_emission
+from zonecast.scene.station.horizon import check_satellite_clears
+from zonecast.scene.station.output import earth_station_layer
+from zonecast.scene.station.station import read_station
+from zonecast.scene.terrestrial.typical import read_typical_transmitters
 from zonecast.schema.result import Output
-from zonecast.sharing.coordination.administrations import who_must_be_told
+from zonecast.sharing.coordination.administrations import affected_administrations
 from zonecast.sharing.coordination.outline import outermost
 from zonecast.sharing.coordination.radials import survey
+from zonecast.sharing.typical_interferer import P452_BAND_STEP, P452_BREAKS_GHZ, interferer
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.models import MODELS
 from zonecast.studies.separation.output import SYMBOLS, present
-from zonecast.studies.separation.problem import Problem, Reach
-from zonecast.studies.separation.transmitters import REF_BANDWIDTH_HZ, keys_of, transmitters
+from zonecast.studies.separation.problem import Problem, Reach, worst_of_band
+
+if TYPE_CHECKING:
+    from zonecast.geo.terrain import Terrain
+    from zonecast.propagation.p452 import P452
 
 # The middle one of SA.1626's three earth stations.
 _DEFAULT_GAIN_DBI, _DEFAULT_ELEVATION_DEG = 55.0, 10.0
-_GAINS = ("fs_gain_dbi", "fs_away_gain_dbi", "mobile_gain_dbi")
-_HEIGHTS = ("fs_height_m", "mobile_height_m")
+_FROM_THE_EXAMPLE = (
+    "fs_gain_dbi", "fs_away_gain_dbi", "mobile_gain_dbi", "freq_ghz", "time_pct",
+    "criterion_dbw_4khz", "height_m", "fs_height_m", "mobile_height_m",
+)  # fmt: skip
 
 
 def run(given: Separation) -> Output:
+    """Find how far each typical transmitter must stay from the station, on every azimuth."""
+    if not given.transmitters:
+        raise InputError("give toward, away, mobile or base.", "transmitters", code="missing")
     defaults = _defaults(given)
     study = given.model_copy(update=defaults)
-    _check_model_keys(study)
-    sources = transmitters(study)
-    antenna = station_antenna(study, study.freq_ghz)
-    pointing = station_pointing(study, study.lat, study.lon)
-    horizon = station_horizon(study, study.name)
+    station, emission, terrain = read_station(study), read_emission(study), terrain_if_given(study)
+    criterion = Density(*study.stated("criterion_dbw_4khz"))
+    transmitters = read_typical_transmitters(study, emission.freq_ghz, study.fs_height_m)
+    sources = [interferer(transmitter, criterion, emission) for transmitter in transmitters]
+    pointing, horizon = station.pointing(), station.skyline(terrain)
     check_satellite_clears(horizon, pointing)
-    gain = partial(pointing.highest_gain_dbi, antenna)
-    around = survey(study, study.azimuth_step_deg, study_zones(study), horizon, pointing, gain)
-    (time_pct,) = of_the_year_pct(study, [study.time_pct], study.lat)
-    level_dbw = float(Density(*study.stated("criterion_dbw_4khz")).within(REF_BANDWIDTH_HZ))
-    cases = []
-    for source in sources:
-        problem = Problem(
-            source=source,
-            around=around.fine,
-            station_gain=gain,
-            isolation_db=source.psd_dbw_4khz - level_dbw,
-            time_pct=time_pct,
-        )
-        cases.append((problem, MODELS[study.model](study, problem)))
-        _flag_limits(study, *cases[-1])
+    zones, p452 = zones_round(study, terrain, station.lat, station.lon), _p452(study, terrain)
+    (time_pct,) = of_the_year_pct(study, [study.time_pct], station.lat)
+
+    steps = (P452_BAND_STEP, P452_BREAKS_GHZ) if p452 else (BAND_STEP, BREAKS_GHZ)
+    solved: list[list[tuple[Problem, Reach]]] = [[] for _ in sources]
+    with once_each(VARYING_NOTICES):
+        for freq_ghz in emission.frequencies_ghz(*steps):
+            gain = partial(pointing.highest_gain_dbi, station.antenna(freq_ghz))
+            radials = survey(
+                station, freq_ghz, study.azimuth_step_deg, zones, horizon, pointing, gain
+            )
+            for source, outcomes in zip(sources, solved, strict=True):
+                problem = Problem(
+                    station=station, source=source.at(freq_ghz), radials=radials.fine,
+                    station_gain=gain, time_pct=time_pct, p452=p452,
+                )  # fmt: skip
+                outcomes.append((problem, MODELS[study.model](study, problem)))
+        antenna = station.antenna(emission.freq_ghz)
+    cases = [worst_of_band(outcomes) for outcomes in solved]
+    for case in cases:
+        _flag_limits(study, *case)
+
     whole = outermost([reach.outline for _, reach in cases])
     widest_first = sorted((reach for _, reach in cases), key=lambda r: -r.outline.area_km2)
-    told = who_must_be_told(
-        read_atlas(study.borders),
-        whole,
-        [reach.clear_air for reach in widest_first if reach.clear_air],
-        own=study.own_administration,
-    )
-    return present(study, antenna, pointing, around, cases, whole, told, defaults)
+    clear_air = [case for reach in widest_first for case in reach.clear_air]
+    atlas = read_atlas(study.borders)
+    affected = affected_administrations(atlas, whole, clear_air, own=station.administration)
+    layer = earth_station_layer(station, emission.freq_ghz, antenna, pointing, defaults)
+    output = present(study, layer, radials, cases, whole, affected)
+    return replace(output, resolved=dict(defaults), ground=terrain.relief if terrain else None)
+
+
+def _p452(study: Separation, terrain: Terrain | None) -> P452 | None:
+    if study.model != "p452":
+        return None
+    # Imported here, so that the other models do not wait for the compiled kernel to load.
+    from zonecast.scene.land.terrain import open_p452
+
+    return open_p452(study, terrain)
 
 
 def _defaults(study: Separation) -> dict[str, float]:
-    given, used, defaults = study.model_fields_set, keys_of(study), {}
+    given, defaults = study.model_fields_set, {}
     if not given & {"sat_lon", "arc_lon", "min_elevation_deg"}:
         defaults["min_elevation_deg"] = _DEFAULT_ELEVATION_DEG
     if not given & {"gain_dbi", "diameter_m"} and isinstance(study.pattern, str):
         defaults["gain_dbi"] = _DEFAULT_GAIN_DBI
-    if "fs_power_dbw" in used and not given & {"fs_psd_dbw_4khz", "fs_power_dbw"}:
+    if study.applies("fs_power_dbw") and not given & {"fs_psd_dbw_4khz", "fs_power_dbw"}:
         defaults["fs_psd_dbw_4khz"] = DEFAULT_PSD_DBW_4KHZ
-    names = [name for name in _GAINS if name in used]
-    names += ["freq_ghz", "time_pct", "criterion_dbw_4khz"]
-    if study.model != "sm1448":
-        names += ["height_m", *(name for name in _HEIGHTS if name in used)]
-    defaults |= {name: getattr(study, name) for name in names if name not in given}
+    settled = given | {"freq_ghz"} if study.band_ghz else given
+    defaults |= study.pick(n for n in _FROM_THE_EXAMPLE if n not in settled and study.applies(n))
     if defaults:
         taken = [f"{name} = {value:g}" for name, value in defaults.items()]
         warn(
+            "risk",
+            "example_values",
             f"Taken from SA.1626's example, or typical: {listing(taken, 15)}. These are not the "
-            "worst case, and your own may need more distance."
+            "worst case, and your own may need more distance.",
         )
     return defaults
 
 
-def _check_model_keys(study: Separation) -> None:
-    unused = [] if study.model == "sm1448" else ["correction"]
-    if study.model != "p452":
-        # With a DEM, clutter and the step still shape the horizon.
-        others = {*ZoneKeys.declared(), *(TerrainKeys if study.dem else DemKeys).declared()}
-        others |= {*WorstMonthKeys.declared()}
-        unused += [name for name in P452Keys.declared() if name not in others]
-    study.warn_unused(unused, f"the model is {study.model}")
-    if study.model == "sm1448":
-        heights = [*_HEIGHTS, *["height_m"] * (study.dem is None)]
-        study.warn_unused(heights, "sm1448 takes no antenna heights")
-    if study.min_elevation_deg is not None:
-        study.warn_unused(["inclination_deg"], "the antenna tracks in every direction")
-
-
 def _flag_limits(study: Separation, problem: Problem, reach: Reach) -> None:
-    for flagged, limit, meaning in (
-        (reach.at_minimum, "minimum", "less may be enough"),
-        (reach.at_maximum, "maximum", "the loss there is still short of what is required"),
+    limits: tuple[tuple[Level, str, str], ...] = (
+        ("assumption", "minimum", "less may be enough"),
+        ("risk", "maximum", "the loss there is still short of what is required"),
+    )
+    for flagged, (level, limit, meaning) in zip(
+        (reach.at_minimum, reach.at_maximum), limits, strict=True
     ):
         if flagged.any():
             where = "every azimuth" if flagged.all() else "some azimuths"
             warn(
-                f"{SYMBOLS[problem.source.case].label}: on {where} the distance is the {limit} "
-                f"of {study.model}, and {meaning}."
+                level,
+                f"at_{limit}",
+                f"{SYMBOLS[problem.source.transmitter.case].label}: on {where} the distance is the "
+                f"{limit} of {study.model}, and {meaning}.",
             )

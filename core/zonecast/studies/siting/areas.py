@@ -15,33 +15,38 @@ from zonecast.sharing.siting.survey import Survey
 MAX_AREAS = 2000
 
 
-def dominant_links(coupled: Coupled, found: Survey) -> pd.DataFrame:
-    numbers, cells = np.unique(found.dominant[found.dominant > 0], return_counts=True)
+def dominant_links(coupled: Coupled, mapped: Survey) -> pd.DataFrame:
+    """The table of where each link is the worst."""
+    numbers, cells = np.unique(mapped.dominant[mapped.dominant > 0], return_counts=True)
     table = pd.DataFrame(
         {
             "link": coupled.names[numbers.astype(int) - 1],
-            "row": coupled.band.others.rows[numbers.astype(int) - 1],
+            "row": coupled.band.terrestrial.rows[numbers.astype(int) - 1],
             "link_number": numbers.astype(int),
-            "area_pct": 100 * cells / np.count_nonzero(~np.isnan(found.margin_db)),
+            "area_pct": 100 * cells / np.count_nonzero(~np.isnan(mapped.margin_db)),
         }
     )
     return table.sort_values("area_pct", ascending=False, kind="stable", ignore_index=True)
 
 
-def suitable_areas(found: Survey, required_db: float) -> tuple[pd.DataFrame, float]:
+def suitable_areas(mapped: Survey, required_db: float) -> tuple[pd.DataFrame, float]:
     """A polygon for each group of adjoining cells, the largest first; and the area of all."""
-    grid = found.grid
-    good = (found.constraint == 0) & (found.margin_db >= required_db)
+    grid = mapped.grid
+    good = (mapped.constraint == 0) & (mapped.margin_db >= required_db)
     groups, count = ndimage.label(good)
     transform = grid.raster(groups, "").transform
     row_km2 = -transform.a * transform.e * KM_PER_DEGREE**2 * np.cos(np.radians(grid.lat))
     member = groups[good]
     sizes_km2 = np.bincount(member, np.repeat(row_km2, good.sum(axis=1)), count + 1)
     best_db = np.full(count + 1, -np.inf, dtype=np.float32)
-    np.maximum.at(best_db, member, found.margin_db[good])
+    np.maximum.at(best_db, member, mapped.margin_db[good])
     kept = np.argsort(-sizes_km2[1:], kind="stable")[:MAX_AREAS] + 1
     if count > MAX_AREAS:
-        warn(f"The layer of suitable areas holds the largest {MAX_AREAS:,} of {count:,}.")
+        warn(
+            "note",
+            "areas_limited",
+            f"The layer of suitable areas holds the largest {MAX_AREAS:,} of {count:,}.",
+        )
     drawn = np.zeros(count + 1, dtype=bool)
     drawn[kept] = True
     outlines = {

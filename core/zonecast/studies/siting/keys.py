@@ -1,13 +1,16 @@
 """The declaration of `siting`."""
 
+from typing import ClassVar
+
 from zonecast.scene.land.keys import HORIZON_COLUMNS, BorderKeys, RainZone
 from zonecast.scene.shared_band.keys import SharedBandKeys
-from zonecast.schema.declaration import key, keys_in
+from zonecast.schema.conditions import given
+from zonecast.schema.declaration import Rules, key, keys_in, only_when
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
-from zonecast.sharing.coordination.products import ADMINISTRATION_COLUMNS, COUNTRIES
-from zonecast.sharing.screening.products import (
+from zonecast.sharing.coordination.columns import ADMINISTRATION_COLUMNS, COUNTRIES
+from zonecast.sharing.screening.columns import (
     BASE_STATIONS,
     CHANNEL_COLUMNS,
     CONSTRAINTS,
@@ -36,6 +39,17 @@ class Siting(BorderKeys, SharedBandKeys, Study):
 
     kind = "siting"
     title = "Site planning"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("area") | ~given("shortlist"),
+            "there is no area",
+            "resolution_m",
+            "sites",
+            "spacing_km",
+            "recheck",
+        ),
+        only_when(given("dem"), "there is no dem", "max_slope_deg"),
+    )
     products = (
         a_layer(
             "sites",
@@ -115,40 +129,49 @@ class Siting(BorderKeys, SharedBandKeys, Study):
     )  # fmt: skip
     resolution_m: float | None = _search(
         None, "Size of the cells. By default about 100,000 cover the area, no finer than the DEM.",
-        1, 100_000, essential=True,
+        1, 100_000, essential=True, owner="map",
     )  # fmt: skip
-    sites: int = _search(5, "How many sites to find.", 1, 100)
+    sites: int = _search(5, "How many sites to find.", 1, 100, label="Sites to find")
     spacing_km: float | None = _search(
         None, "Least distance between them. By default a tenth of the area's width.", 0, 5000
     )
     recheck: int | None = _search(
         None, "How many cells to recheck on exact profiles. By default eight for each site.", 1,
-        5000,
+        5000, label="Cells to recheck",
     )  # fmt: skip
     shortlist: Source | None = _search(
         None, "Sites of your own (name, lat, lon), to rank with those found or without an area.",
-        file="points",
+        file="points", label="Your own sites",
     )  # fmt: skip
     required_margin_db: float = _constraints(
         0.0, "Margin that a suitable place must have.", -100, 100
     )
     exclude: str | Source | None = _constraints(
-        None, "Where not to build: polygons, or a box.", essential=True, file="polygons", words=_BOX
+        None,
+        "Where not to build: polygons, or a box.",
+        essential=True,
+        file="polygons",
+        words=_BOX,
+        label="Where not to build",
     )
     allow_water: bool = _constraints(False, "Allow sites at sea and on large lakes.")
     max_slope_deg: float | None = _constraints(
         None, "Steepest ground to build on.", above=0, maximum=90
     )
     min_border_km: float | None = _constraints(
-        None, "Least distance from another country.", above=0, maximum=2000
+        None,
+        "Least distance from another country.",
+        above=0,
+        maximum=2000,
+        label="Least distance from a border",
     )
     clearance_deg: float = _constraints(0.0, "By how much the beam must clear the horizon.", 0, 90)
     max_blocked_pct: float = _constraints(
         0.0,
         "Share of the GSO arc, or of a tracking antenna's azimuths, that the horizon may hide. "
-        "100 lifts the constraint.", 0, 100,
+        "100 lifts the constraint.", 0, 100, label="Most of the sky blocked",
     )  # fmt: skip
     rain_zone: RainZone | None = key(
         None, "Rain climatic zone, for the contours that give each site's countries.",
-        group="Climate",
+        group="Climate", owner="site",
     )  # fmt: skip

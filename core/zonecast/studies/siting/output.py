@@ -16,9 +16,9 @@ from zonecast.schema.columns import display, quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, margin_symbols
 from zonecast.schema.result import Output
 from zonecast.sharing.screening import output as screening
+from zonecast.sharing.screening.columns import CHANNEL_COLUMNS, CONSTRAINTS, WORST_COLUMNS
 from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import Screening
-from zonecast.sharing.screening.products import CHANNEL_COLUMNS, CONSTRAINTS, WORST_COLUMNS
 from zonecast.sharing.siting.ranking import WORST_LINKS, Site
 from zonecast.sharing.siting.survey import Survey
 from zonecast.studies.siting.areas import dominant_links, suitable_areas
@@ -63,6 +63,7 @@ _RULED_OUT = (
 
 
 def site_names(sites: Sequence[Site]) -> list[str]:
+    """Each site's own name, or else its rank."""
     return [site.place.label or f"Site {rank}" for rank, site in enumerate(sites, 1)]
 
 
@@ -70,7 +71,10 @@ def sites_output(
     study: Siting, coupled: Coupled, sites: Sequence[Site], best: Screening | None,
     countries: Sequence[str | None],
 ) -> Output:  # fmt: skip
-    """`best` is the whole screening of the first site."""
+    """The output for the ranked sites.
+
+    `best` is the whole screening of the first site.
+    """
     names = [{"rank": rank, "site": name} for rank, name in enumerate(site_names(sites), 1)]
     rows = [
         name | _describe(study, coupled, site) | {"countries": touched}
@@ -97,6 +101,7 @@ def sites_output(
         charts=[*_charts(layer, sites), *_explanations(coupled, sites)] if sites else [],
         findings=_findings(study, layer, sites) | screening.basis(coupled),
         resolved=screening.resolved(coupled),
+        ground=coupled.band.model.terrain.relief,
     )
 
 
@@ -108,7 +113,7 @@ def _styles(study: Siting, coupled: Coupled) -> dict[str, Style]:
     return {
         "worst_paths": replace(usual["worst_paths"], tooltip=("site", "link", "margin_db")),
         "links": _LINKS_STYLE,
-        "link_ends": replace(screening.ends_style(study.transmits, BLACK), frames=False),
+        "link_ends": replace(screening.ends_style(coupled.screener.transmits, BLACK), frames=False),
         "base_stations": replace(
             usual["base_stations"], title="Base stations", symbols=(sector,), column=None,
             frames=False,
@@ -161,7 +166,7 @@ def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict
         "Best site": place + "; its horizon runs off the DEM" * sites[0].horizon_off_dem,
         "Its margin": margin,
     }
-    if study.bandwidth_mhz:
+    if study.given(("bandwidth_mhz", "band_ghz", "carrier_mhz")):
         findings["Clear there"] = screening.clear_words(sites[0].screening)
     findings["Suitable sites"] = (
         f"{layer['status'].isin(['best', 'suitable']).sum()} of {len(layer)}"
@@ -198,6 +203,7 @@ def _charts(layer: pd.DataFrame, sites: Sequence[Site]) -> list[Chart]:
 def add_survey(
     output: Output, study: Siting, coupled: Coupled, found: Survey, area: Geometry
 ) -> None:
+    """Add the rasters and the suitable areas to the output."""
     grid, dominant = found.grid, dominant_links(coupled, found)
     suitable, suitable_km2 = suitable_areas(found, study.required_margin_db)
     whole_km2 = area_km2(area)

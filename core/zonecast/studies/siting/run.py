@@ -12,7 +12,6 @@ from shapely import Geometry
 from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
-from zonecast.geo.countries import Countries
 from zonecast.geo.geodesy import area_km2, geodesic
 from zonecast.geo.grids import grid_in_metres
 from zonecast.geo.terrain import Terrain
@@ -20,22 +19,25 @@ from zonecast.geo.zones import OneZone
 from zonecast.propagation.p452.bulk.atlas import NEAR_KM
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.vector import read_area
-from zonecast.readers.world import read_countries
 from zonecast.scene.land.terrain import warn_of_hot_climate
 from zonecast.scene.shared_band.band import SharedBand, read_shared_band
 from zonecast.schema.declaration import column
 from zonecast.schema.notation import parse_number
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
-from zonecast.sharing.screening.bound import NEGLIGIBLE_MARGIN_DB
-from zonecast.sharing.screening.coupling import Coupled, Station, check_place, couple_band
-from zonecast.sharing.screening.doubts import state_doubts
+from zonecast.sharing.screening.caveats import warn_of_caveats
+from zonecast.sharing.screening.coupling import Coupled, Screener, check_place, couple_band
 from zonecast.sharing.screening.exact import screen_at
+from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 from zonecast.sharing.siting import constraints
 from zonecast.sharing.siting.constraints import EXCLUDED, WATER, Rules, outlines_km
 from zonecast.sharing.siting.ranking import Place, Site, assess, find_sites, in_order
 from zonecast.sharing.siting.survey import Survey, survey
-from zonecast.studies.siting.coordination import add_administrations, country_names, sites_told
+from zonecast.studies.siting.coordination import (
+    add_administrations,
+    country_names,
+    site_administrations,
+)
 from zonecast.studies.siting.keys import Siting
 from zonecast.studies.siting.output import add_survey, site_names, sites_output
 
@@ -51,6 +53,7 @@ _SHORTLIST_COLUMNS = (
 
 
 def run(study: Siting) -> Output:
+    """Map the margin over an area, and rank the best sites."""
     area, exclude = _polygons(study.area, "area"), _polygons(study.exclude, "exclude")
     search = _search_keys(study, area)
     listed = None
@@ -58,29 +61,29 @@ def run(study: Siting) -> Output:
         listed = read_table(study.shortlist, _SHORTLIST_COLUMNS, prefer="sites")
     band = _shared_band(study, area, listed)
     coupled = couple_band(band)
-    own = _shortlist(listed, coupled.station.model.terrain)
+    own = _shortlist(listed, coupled.screener.model.terrain)
     parts = [*shapely.get_parts(area), *shapely.points(own[["lon", "lat"]].to_numpy())]
     places = shapely.GeometryCollection([part for part in parts if not part.is_empty])
     _check_places(coupled, area, exclude, places)
-    rules = site_rules(study, coupled.station, read_countries(study.borders), places)
+    rules = site_rules(study, coupled.screener, places)
     lakes = constraints.lakes(rules, places)
-    found, sites = None, []
+    mapped, sites = None, []
     if not area.is_empty:
         search["resolution_m"] = study.resolution_m or _usual_resolution_m(coupled, area)
-        found = _survey(rules, coupled, search["resolution_m"], area, exclude, lakes)
+        mapped = _survey(rules, coupled, search["resolution_m"], area, exclude, lakes)
         sites = find_sites(
-            rules, coupled.ends, found, study.sites, search["spacing_km"], search["recheck"]
+            rules, coupled.ends, mapped, study.sites, search["spacing_km"], search["recheck"]
         )
-        _state_shortfall(study, found, sites)
-    sites = in_order(sites + assess(rules, coupled.ends, _places(own, found, exclude, lakes)))
+        _state_shortfall(study, mapped, sites)
+    sites = in_order(sites + assess(rules, coupled.ends, _places(own, mapped, exclude, lakes)))
     _state_edges(sites)
-    if best := screen_at(coupled.station, coupled.ends, *sites[0].place[:2]) if sites else None:
-        state_doubts(coupled, best, site_names(sites)[0])
-    told = sites_told(study, band, coupled, sites)
-    output = sites_output(study, coupled, sites, best, [country_names(each) for each in told])
-    if found:
-        add_survey(output, study, coupled, found, area)
-    add_administrations(output, told)
+    if best := screen_at(coupled.screener, coupled.ends, *sites[0].place[:2]) if sites else None:
+        warn_of_caveats(coupled, best, site_names(sites)[0])
+    affected = site_administrations(study, coupled, sites)
+    output = sites_output(study, coupled, sites, best, [country_names(each) for each in affected])
+    if mapped:
+        add_survey(output, study, coupled, mapped, area)
+    add_administrations(output, affected)
     output.resolved |= search
     return output
 
@@ -105,10 +108,10 @@ def _polygons(given: str | Source | None, key: str) -> Geometry:
                 key, data=[parse_number(n, mark=".") for n in re.findall(r"[-+\d.]+", given)]
             )
         except ValueError as error:
-            raise InputError(str(error), key) from None
+            raise InputError(str(error), key, code="bad_value") from None
     area = read_area(given, "suitable_areas" if key == "area" else "contours")
     if area.is_empty:
-        raise InputError("its polygons enclose nothing.", key, given.label)
+        raise InputError("its polygons enclose nothing.", key, given.label, code="empty")
     return area
 
 
@@ -119,8 +122,10 @@ def _check_places(coupled: Coupled, area: Geometry, exclude: Geometry, places: G
     check_place(coupled, middle.y, middle.x, reach_km, "shortlist" if area.is_empty else "area")
     if not exclude.is_empty and not any(shapely.intersects(shapely.get_parts(places), exclude)):
         warn(
+            "risk",
+            "exclude_misses",
             "exclude touches neither the area nor a listed site, so it rules out nothing. A box is "
-            "west, south, east, north."
+            "west, south, east, north.",
         )
 
 
@@ -129,7 +134,10 @@ def _shortlist(table: Table | None, terrain: Terrain) -> pd.DataFrame:
         return pd.DataFrame({"lat": [], "lon": [], "site": []})
     if len(table.rows) > MAX_SHORTLIST:
         raise InputError(
-            f"it has over {MAX_SHORTLIST:,} sites, the limit.", "shortlist", table.label
+            f"it has over {MAX_SHORTLIST:,} sites, the limit.",
+            "shortlist",
+            table.label,
+            code="limit",
         )
     if terrain.fallback_ground_m is None:
         lat, lon = (
@@ -148,11 +156,14 @@ def _shortlist(table: Table | None, terrain: Terrain) -> pd.DataFrame:
 def _search_keys(study: Siting, area: Geometry) -> dict[str, Any]:
     if area.is_empty:
         if study.shortlist is None:
-            raise InputError("missing. Give an area to search, or a shortlist of sites.", "area")
-        study.warn_unused(("resolution_m", "sites", "spacing_km", "recheck"), "there is no area")
+            raise InputError(
+                "missing. Give an area to search, or a shortlist of sites.", "area", code="missing"
+            )
         return {}
     if study.recheck is not None and study.recheck < study.sites:
-        raise InputError(f"{study.recheck} is fewer than the {study.sites} sites.", "recheck")
+        raise InputError(
+            f"{study.recheck} is fewer than the {study.sites} sites.", "recheck", code="conflict"
+        )
     usual_km = float(f"{math.sqrt(area_km2(area)) / 10:.1g}")
     return {
         "spacing_km": usual_km if study.spacing_km is None else study.spacing_km,
@@ -161,7 +172,7 @@ def _search_keys(study: Siting, area: Geometry) -> dict[str, Any]:
 
 
 def _usual_resolution_m(coupled: Coupled, area: Geometry) -> float:
-    side_m, terrain = 1000 * math.sqrt(area_km2(area)), coupled.station.model.terrain
+    side_m, terrain = 1000 * math.sqrt(area_km2(area)), coupled.screener.model.terrain
     finest_m = min(terrain.step_m, side_m / 10)
     return max(1.0, float(f"{max(side_m / math.sqrt(_USUAL_CELLS), finest_m):.1g}"))
 
@@ -175,29 +186,34 @@ def _survey(
     lakes: Geometry,
 ) -> Survey:
     grid = grid_in_metres(area, resolution_m, MAX_CELLS)
-    found = survey(rules, coupled.ends, grid, resolution_m, area, exclude, lakes)
-    if np.isnan(found.constraint).all():
+    mapped = survey(rules, coupled.ends, grid, resolution_m, area, exclude, lakes)
+    if np.isnan(mapped.constraint).all():
         raise InputError(
             f"no {resolution_m:g} m cell has its centre in the area. Use smaller ones.",
             "resolution_m",
+            code="too_coarse",
         )
-    if np.isnan(found.margin_db).all():
-        raise InputError("it covers the whole area.", "exclude")
-    if found.unswept:
+    if np.isnan(mapped.margin_db).all():
+        raise InputError("it covers the whole area.", "exclude", code="all_excluded")
+    if mapped.unswept:
         warn(
-            f"The raster leaves out {counted(found.unswept, 'link')} "
-            + "beyond radius_km, or " * math.isfinite(rules.station.radius_km)
-            + f"whose sum would leave a margin of {NEGLIGIBLE_MARGIN_DB:g} dB on any terrain."
+            "note",
+            "negligible_links",
+            f"The raster leaves out {counted(mapped.unswept, 'link')} "
+            + "beyond radius_km, or " * math.isfinite(rules.screener.radius_km)
+            + f"whose sum would leave a margin of {NEGLIGIBLE_MARGIN_DB:g} dB on any terrain.",
         )
-    if found.thinned_m:
+    if mapped.thinned_m:
         warn(
+            "note",
+            "thinned_dem",
             f"The DEM is too large to hold whole, so the raster takes it at every "
-            f"{found.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell. The sites use all of it."
+            f"{mapped.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell. The sites use all of it.",
         )
-    return found
+    return mapped
 
 
-def _state_shortfall(study: Siting, found: Survey, sites: list[Site]) -> None:
+def _state_shortfall(study: Siting, mapped: Survey, sites: list[Site]) -> None:
     if len(sites) < study.sites:
         spaced = " and spacing_km" * bool(sites)
         remedy = {
@@ -205,10 +221,12 @@ def _state_shortfall(study: Siting, found: Survey, sites: list[Site]) -> None:
             constraints.HORIZON: " The horizon rules out most cells: raise height_m, "
             "min_elevation_deg or max_blocked_pct.",
         }
-        commonest = np.bincount(found.constraint[found.constraint >= 0].astype(int)).argmax()
+        commonest = np.bincount(mapped.constraint[mapped.constraint >= 0].astype(int)).argmax()
         warn(
+            "note",
+            "few_sites",
             f"Only {len(sites)} of the {counted(study.sites, 'site')} asked for could be found "
-            f"within the constraints{spaced}.{remedy.get(int(commonest), '')}"
+            f"within the constraints{spaced}.{remedy.get(int(commonest), '')}",
         )
 
 
@@ -217,34 +235,38 @@ def _state_edges(sites: list[Site]) -> None:
     near = [f"{name} ({site.dem_edge_km:.1f} km)" for name, site in named if site.horizon_off_dem]
     if near:
         warn(
+            "risk",
+            "horizon_off_dem",
             f"The horizon runs off the DEM, whose edge is near, at {listing(near)}. Ground beyond "
-            "the edge may hide the sky there: give a wider dem, or an area farther inside it."
+            "the edge may hide the sky there: give a wider dem, or an area farther inside it.",
         )
 
 
 def _places(
-    own: pd.DataFrame, found: Survey | None, exclude: Geometry, lakes: Geometry
+    own: pd.DataFrame, mapped: Survey | None, exclude: Geometry, lakes: Geometry
 ) -> list[Place]:
     places = []
     for lat, lon, name in zip(own["lat"], own["lon"], own["site"], strict=True):
         inside = (shapely.intersects_xy(shape, lon, lat) for shape in (exclude, lakes))
         failed = next((code for code, hit in zip((EXCLUDED, WATER), inside, strict=True) if hit), 0)
-        places.append(Place(lat, lon, found.at(lat, lon) if found else math.nan, name, failed))
+        places.append(Place(lat, lon, mapped.at(lat, lon) if mapped else math.nan, name, failed))
     return places
 
 
-def site_rules(study: Siting, station: Station, countries: Countries, places: Geometry) -> Rules:
+def site_rules(study: Siting, screener: Screener, places: Geometry) -> Rules:
     """`places` is a shape that holds every cell and site."""
-    terrain = station.model.terrain
-    if terrain.smooth:
-        study.warn_unused(("max_slope_deg",), "there is no dem")
+    terrain = screener.model.terrain
     borders_km: tuple[Floats, ...] = ()
     if study.min_border_km is not None:
-        borders_km = outlines_km(countries, places, study.min_border_km)
+        borders_km = outlines_km(study.borders, places, study.min_border_km)
         if study.borders is None:
-            warn("The shipped borders may be a few km out. For close work, give your own borders.")
+            warn(
+                "note",
+                "shipped_borders",
+                "The shipped borders may be a few km out. For close work, give your own borders.",
+            )
     return Rules(
-        station=station,
+        screener=screener,
         allow_water=study.allow_water or isinstance(terrain.zones, OneZone),
         max_slope_deg=study.max_slope_deg,
         min_border_km=study.min_border_km,

@@ -57,8 +57,8 @@ function zcFind({ map, data, geo, element, narrow }, towns) {
     const km = nearest ? L.CRS.Earth.distance(at, geo.fromMap(nearest.x, nearest.y)) / 1000 : Infinity;
     // A large layer is simplified, and every one is rounded.
     const box = L.bounds(rings.flat());
-    const doubt = (layer.doubt * box.min.distanceTo(box.max) + 1 / data.scale) * (geo.polar ? 1e-3 : 111);
-    return { inside, km, unsure: km <= doubt };
+    const error = (layer.uncertainty * box.min.distanceTo(box.max) + 1 / data.scale) * (geo.polar ? 1e-3 : 111);
+    return { inside, km, unsure: km <= error };
   }
 
   // Every zone counts, whether or not it is switched on. Dashed outlines only explain the others.

@@ -7,7 +7,7 @@ import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.geo.tracks import offsets, ramps
-from zonecast.propagation.p452.bulk import sketches, skylines
+from zonecast.propagation.p452.bulk import skylines, three_point_profile
 from zonecast.propagation.p452.bulk.pairs import Pairs
 from zonecast.propagation.p452.bulk.skylines import RAYS, SKYLINE
 from zonecast.propagation.p452.model import Losses, Times
@@ -16,7 +16,7 @@ from zonecast.propagation.p452.records import TIME, Records
 RAY_AZIMUTHS_DEG = np.arange(RAYS) * (360 / RAYS)
 _KNOT_RAD = math.radians(0.5)  # a link's main lobe spans a few
 _BEYOND_KM = 3.0
-_LEAST_DOUBT_MRAD = 1.5
+_LEAST_UNCERTAINTY_MRAD = 1.5
 
 
 def nearest_km(block_radius_km: float) -> float:
@@ -49,7 +49,7 @@ class Estimates:
         masts, paths, losses = masts[whole], paths[whole], losses[whole]
         out_deg, back_deg = (losses.azimuth_deg, losses.back_azimuth_deg)[:: 1 - 2 * pairs.outward]
 
-        fans = np.empty(len(masts), sketches.FAN)
+        fans = np.empty(len(masts), three_point_profile.FAN)
         fans["span"], fans["back"] = pairs.radius_km / paths["d"] + 1e-6, np.radians(back_deg)
         fans["count"] = np.ceil(2 * fans["span"] / _KNOT_RAD) + 1
         fans["first"] = offsets(fans["count"])[:-1]
@@ -90,10 +90,10 @@ class Estimates:
         times["p"], middle = time_pct, places[self.pairs.middle]
         east, north = ((places["km"][cells] - middle["km"]) @ middle[n] for n in ("east", "north"))
         around, own_dbi = (each[:, cells].copy() for each in (self.skylines, cell_dbi))
-        sketches.estimate(
+        three_point_profile.estimate(
             self.masts, self.pairs.lines[self.masts], self.paths, self.fans, self.knots, mast_dbi,
             np.ascontiguousarray(excess_db), places[cells], east, north, around, own_dbi, times,
-            float(radius_km), np.zeros(1, sketches.SKETCH), shares, claims,
+            float(radius_km), np.zeros(1, three_point_profile.SKETCH), shares, claims,
         )  # fmt: skip
 
 
@@ -106,7 +106,7 @@ def _from_masts(pairs: Pairs, mast: Ints, azimuth_deg: Floats, distance_km: Floa
         pairs.sheets, masts.records, masts.anchors, pairs.lines, mast, azimuth_deg, count, x,
         pairs.room, found,
     )  # fmt: skip
-    _add_doubts(found, mast == np.roll(mast, 1))
+    _add_uncertainties(found, mast == np.roll(mast, 1))
     return found
 
 
@@ -121,11 +121,11 @@ def _round_cells(pairs: Pairs, azimuth_deg: Floats) -> Records:
     skylines.round_cells(
         pairs.sheets, cells.records, cells.anchors, wanted, x, a_e, pairs.room, found
     )
-    _add_doubts(found, (wanted & np.roll(wanted, 1))[:, None])
+    _add_uncertainties(found, (wanted & np.roll(wanted, 1))[:, None])
     return found
 
 
-def _add_doubts(found: Records, follows: Bools) -> None:
+def _add_uncertainties(found: Records, follows: Bools) -> None:
     """From how much each horizon differs from those beside it, along the first axis."""
     change = np.abs(found["theta"] - np.roll(found["theta"], 1, axis=0)) * follows
-    found["doubt"] = _LEAST_DOUBT_MRAD + np.maximum(change, np.roll(change, -1, axis=0))
+    found["uncertainty"] = _LEAST_UNCERTAINTY_MRAD + np.maximum(change, np.roll(change, -1, axis=0))

@@ -47,7 +47,10 @@ class Pairs:
         distance_km, azimuth_deg, back_deg = geodesic(*here, cells.lat[middle], cells.lon[middle])
         way = masts.height_m, azimuth_deg, distance_km
         lines = model.air.lines(*here, *way, freq_ghz, model.vertical)
-        lines["coast_doubt"] = model.terrain.coast_doubt_km
+        at_cells_km = model.terrain.coast_uncertainty_km(cells.lat, cells.lon).max()
+        lines["coast_uncertainty"] = np.maximum(
+            model.terrain.coast_uncertainty_km(*here), at_cells_km
+        )
         longest = math.ceil(1010 * (distance_km.max() + radius_km) / model.terrain.step_m)
         room = Scratch.of(min(longest + _LEAST_ROOM, MOST_SAMPLES))
         return cls(

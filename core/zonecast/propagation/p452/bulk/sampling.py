@@ -42,7 +42,10 @@ class Scratch(NamedTuple):
 
 @helper
 def between(start: Record, end: Record) -> tuple[float, Way]:
-    """From the chord: within 2 m at 300 km, and 30 m at 1,000 km."""
+    """The distance between two places.
+
+    From the chord: within 2 m at 300 km, and 30 m at 1,000 km.
+    """
     x, y, z = end.km[0] - start.km[0], end.km[1] - start.km[1], end.km[2] - start.km[2]
     half = math.sqrt(x * x + y * y + z * z) / (2 * MEAN_RADIUS_KM)
     d = 2 * MEAN_RADIUS_KM * math.asin(min(half, 1.0))
@@ -59,7 +62,10 @@ def _run(place: Record, x: float, y: float, z: float, d: float) -> tuple[float, 
 
 @helper
 def curve(starts: Floats, start: int, ends: Floats, end: int, sheet: int, way: Way) -> Curve:
-    """Through both ends, in the path's direction at each. `starts` and `ends` are anchors."""
+    """Fit the path on the terrain grid.
+
+    Through both ends, in the path's direction at each. `starts` and `ends` are anchors.
+    """
     return _cubic(starts, start, ends, end, sheet, 0, way), _cubic(
         starts, start, ends, end, sheet, 1, way
     )
@@ -78,7 +84,7 @@ def _cubic(
 
 @helper
 def ray(anchors: Floats, place: int, sheet: int, east: float, north: float) -> Curve:
-    """A straight line on the sheet, which serves as far as a horizon."""
+    """Fit a straight line on the terrain grid, which serves as far as a horizon."""
     column = anchors[place, sheet, 1, 0] * east + anchors[place, sheet, 2, 0] * north
     row = anchors[place, sheet, 1, 1] * east + anchors[place, sheet, 2, 1] * north
     return (anchors[place, sheet, 0, 0], column, 0.0, 0.0), (
@@ -111,7 +117,7 @@ def sample(
     sheet: Floats, path: Curve, along: Floats, scale: float, first: int, stop: int, room: Scratch,
     heights: Floats,
 ) -> None:  # fmt: skip
-    """Between the four nodes round each sample: NaN where the sheet lacks one."""
+    """Interpolate heights between the four nodes round each sample; NaN where one is missing."""
     node, right, down = room.node, room.right, room.down
     locate((sheet.shape[0], sheet.shape[1]), path, along, scale, first, stop, node, right, down)
     values, one, width = sheet.reshape(-1), np.uint64(1), np.uint64(sheet.shape[1])
@@ -124,5 +130,6 @@ def sample(
 
 @helper
 def overlay(heights: Floats, finer: Floats, first: int, stop: int) -> None:
+    """Replace heights with those of the finer grid, where it has them."""
     for i in range(np.uint64(first), np.uint64(stop)):
         heights[i] = heights[i] if math.isnan(finer[i]) else finer[i]

@@ -29,7 +29,7 @@ def number(pattern: np.int32) -> float:
 def lift(
     h: Floats, ramp: Floats, n: int, h_ts: float, h_rs: float, lifted: Floats
 ) -> tuple[float, float]:
-    """Also returns Σ h and Σ i h between the ends."""
+    """Add the Earth's bulge to a profile, and return Σ h and Σ i h between its ends."""
     start, rise, count = f4(h_ts), f4((h_rs - h_ts) / n), f4(n)
     total = moment = f4(0)
     for i in range(u8(1), u8(n)):
@@ -41,6 +41,7 @@ def lift(
 
 @helper
 def cover(lifted: Floats, clutter: Floats, ramp: Floats, n: int, first: int, last: int) -> None:
+    """Add clutter to a run of samples."""
     count, zero = f4(n), f4(0)
     for i in range(u8(first), u8(last + 1)):
         lifted[i] += (clutter[i] if clutter[i] > zero else zero) / (ramp[i] * (count - ramp[i]))
@@ -91,6 +92,7 @@ def clearance(lifted: Floats, ramp: Floats, n: int, bulge: float) -> tuple[float
 
 @helper
 def tightest_at(lifted: Floats, ramp: Floats, n: int, bulge: float, tightest: float) -> int:
+    """The last sample at which the clearance is this tight."""
     count, extra, most = f4(n), f4(bulge), f4(tightest / _NEARLY)
     last = bits(f4(1))
     for i in range(u8(1), u8(n)):

@@ -17,7 +17,7 @@ _GROWTH = 0.03  # of the step with distance
 
 # A horizon: how far and how high it is, its elevation in mrad, and by how much that may be lower
 # on an azimuth between its own and the next.
-SKYLINE = np.dtype([(name, "f4") for name in ("d", "h", "theta", "doubt")])
+SKYLINE = np.dtype([(name, "f4") for name in ("d", "h", "theta", "uncertainty")])
 
 
 def distances_km(step_km: float, reach_km: float) -> Floats:
@@ -32,7 +32,7 @@ def round_cells(
     sheets: Sheets, cells: Records, anchors: Floats, wanted: Bools, x: Floats, a_e: float,
     room: Scratch, found: Records,
 ) -> None:  # fmt: skip
-    """`found` is as (ray, cell)."""
+    """Find the horizon all round each cell. `found` is indexed by (ray, cell)."""
     heights, finer, ground, near = room.ground, room.finer, sheets[GROUND], sheets[NEAR_GROUND]
     heights[: len(x)] = 0
     for number in np.flatnonzero(wanted):
@@ -53,7 +53,7 @@ def from_masts(
     sheets: Sheets, masts: Records, anchors: Floats, lines: Records, mast: Ints,
     azimuth_deg: Floats, count: Ints, x: Floats, room: Scratch, found: Records,
 ) -> None:  # fmt: skip
-    """For each mast and azimuth, among the first `count` distances."""
+    """Find the horizon of each mast on each azimuth, among the first `count` distances."""
     heights, slopes, ground = room.ground, room.finer, sheets[GROUND]
     heights[: len(x)] = 0
     for k in range(len(mast)):

@@ -26,7 +26,9 @@ def trace(
     cells: Records, cell_anchors: Floats, which_mast: Ints, which_cell: Ints, outward: bool,
     short_km: float, room: Scratch, bench: Bench, ways: Floats,
 ) -> None:  # fmt: skip
-    """It skips a path that the sheets cannot give. θt and θr are always the mast's and the cell's.
+    """Work out P.452 for pairs of a mast and a cell.
+
+    It skips a path that the sheets cannot give. θt and θr are always the mast's and the cell's.
 
     `outward` paths start at the cell. Unless `short_km` is negative, each path's summit is sought
     up to that far from the cell.
@@ -70,8 +72,8 @@ def trace(
         else:
             curve = sampling.curve(mast_anchors, m, cell_anchors, c, ZONES, way)
             _zone_lengths(path, zones, curve, room, n)
-        path.d_ct = max(path.d_ct - line.coast_doubt, 0.0)
-        path.d_cr = max(path.d_cr - line.coast_doubt, 0.0)
+        path.d_ct = max(path.d_ct - line.coast_uncertainty, 0.0)
+        path.d_cr = max(path.d_cr - line.coast_uncertainty, 0.0)
         for i in range(np.uint64(n + 1)):
             x[i] = d / n * ramp[i]
         diffraction.over_spheres(path, line, x, n - 1, False)

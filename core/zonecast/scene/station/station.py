@@ -1,0 +1,101 @@
+"""An earth station: its place, antenna, pointing and horizon. Every study builds it here."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from zonecast.base.notices import warn
+from zonecast.geo.horizon import Horizon
+from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.antenna import build_antenna
+from zonecast.scene.station.horizon import flat_horizon, given_horizon
+from zonecast.scene.station.keys import DishKeys, HorizonKeys, PointingKeys
+from zonecast.scene.station.pointing import Aim, Pointing, station_pointing
+from zonecast.schema.source import Source
+
+if TYPE_CHECKING:
+    from zonecast.geo.terrain import Terrain
+
+
+@dataclass(frozen=True, kw_only=True)
+class EarthStation:
+    """Its position is NaN while it is being sited. It pickles, to travel with parallel work."""
+
+    lat: float
+    lon: float
+    height_m: float  # of the antenna, above the ground
+    ground_m: float | None  # given in place of terrain
+    administration: str | None
+    pattern: str | Source
+    gain_dbi: float | None
+    diameter_m: float | None
+    efficiency_pct: float | None
+    horizon_gain_dbi: float | None  # all round, in place of an antenna
+    aim: Aim
+    horizon: Horizon | None  # given in place of terrain
+
+    @property
+    def is_sized(self) -> bool:
+        return self.gain_dbi is not None or self.diameter_m is not None
+
+    @property
+    def has_antenna(self) -> bool:
+        return self.is_sized or isinstance(self.pattern, Source)
+
+    @property
+    def tracks(self) -> bool:
+        """Whether it follows non-GSO satellites."""
+        return self.aim.min_elevation_deg is not None
+
+    def at(self, lat: float, lon: float) -> EarthStation:
+        """The same station at another place."""
+        return replace(self, lat=lat, lon=lon)
+
+    def antenna(self, freq_ghz: float) -> Antenna:
+        """Its antenna at one frequency."""
+        size = self.gain_dbi, self.diameter_m, self.efficiency_pct
+        return build_antenna(self.pattern, freq_ghz, *size)
+
+    def pointing(self) -> Pointing:
+        """The directions in which its beam may point."""
+        return station_pointing(self.aim, self.lat, self.lon)
+
+    def skyline(self, terrain: Terrain | None) -> Horizon:
+        """Its horizon: the one that was given, or that of the terrain, or else a flat one."""
+        if self.horizon is not None:
+            return self.horizon
+        if terrain is not None:
+            # Imported here, so that a station with no DEM does not load the terrain code.
+            from zonecast.scene.land.skyline import trace_horizon
+
+            return trace_horizon(terrain, self.lat, self.lon, self.height_m)
+        warn(
+            "assumption",
+            "flat_horizon",
+            "No horizon was given, so it is taken as flat (0°), with no site shielding. "
+            'dem = "copernicus" finds the real one.',
+        )
+        return flat_horizon()
+
+
+def read_station(keys: DishKeys, pattern: str = "ap7") -> EarthStation:
+    """The station of a study. `pattern` serves if its keys name none."""
+    values: dict[str, Any] = dict(keys)
+    if values.get("horizon_gain_dbi") is not None and isinstance(values["pattern"], Source):
+        keys.warn_unused(("horizon_gain_dbi",), "a pattern is given")
+    return EarthStation(
+        lat=values.get("lat", math.nan),
+        lon=values.get("lon", math.nan),
+        height_m=values["height_m"],
+        ground_m=values.get("ground_m"),
+        administration=values.get("own_administration"),
+        pattern=values["pattern"] or pattern,
+        gain_dbi=values["gain_dbi"],
+        diameter_m=values["diameter_m"],
+        efficiency_pct=values["efficiency_pct"],
+        horizon_gain_dbi=values.get("horizon_gain_dbi"),
+        aim=Aim(**{name: values[name] for name in PointingKeys.declared()}),
+        horizon=given_horizon(keys, values.get("name")) if isinstance(keys, HorizonKeys) else None,
+    )

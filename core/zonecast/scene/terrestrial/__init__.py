@@ -1,0 +1,1 @@
+"""The terrestrial stations of a study: links and base stations, or a typical transmitter."""

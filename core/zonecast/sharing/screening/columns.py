@@ -1,0 +1,80 @@
+"""The layers and columns of a screening."""
+
+from zonecast.scene.base_stations.columns import SECTOR_COLUMNS
+from zonecast.scene.links.columns import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
+from zonecast.schema.result import a_layer
+
+_LINK_MARGIN = "By how much it alone meets the criterion."
+_DISTANCE = (
+    "From the earth station to the transmitter, or to the receiver if the station transmits."
+)
+_IN_SIGHT = "Whether that antenna and the station see each other."
+MARGIN_COLUMNS = {
+    "margin_db": "The lesser of the single and the aggregate margin.",
+    "single_margin_db": "The least margin of any one link or sector.",
+    "aggregate_margin_db": "The margin of their sum, in the worst reference bandwidth, if the "
+    "paths fade together.",
+    "independent_margin_db": "The same if the paths fade independently.",
+    "worst_link": "The link or sector with the least margin.",
+}
+PLOT_COLUMN = {"plot_margin_db": "With plot_m: the least margin within that distance."}
+CHANNEL_COLUMNS = {
+    "low_ghz": "Lower edge of a part of the station's band.",
+    "high_ghz": "Its upper edge.",
+    "margin_db": "The margin in that part. Infinite where nothing interferes.",
+}
+VERDICT_COLUMNS = {
+    "margin_db": f"{_LINK_MARGIN} Infinite with no overlap in frequency, unless adjacent channels "
+    "are tested.",
+    "long_term_margin_db": "The same for the levels at 10 % of the time or more.",
+    "short_term_margin_db": "The same for the levels at less than 10 %.",
+    "blocking_margin_db": "With blocking_dbw: the same for that level.",
+    "verdict": "met, exceeded, no overlap, beyond radius, or negligible: off the DEM, and too "
+    "weak to matter on any terrain.",
+    "overlap_mhz": "Bandwidth that it and the station have in common.",
+    "distance_km": _DISTANCE,
+    "station_in_sight": _IN_SIGHT,
+    "horizon_gain_dbi": "The earth station's gain along the path between them.",
+    "other_horizon_gain_dbi": "The other antenna's gain along that path. For a sector, it is the "
+    "steady gain that would give the same margin.",
+    "time_pct": "Time percentage of the level that sets the margin.",
+    "loss_db": "Basic transmission loss of that path, for that percentage, with any clutter loss.",
+    "interference_dbw_mhz": "Interfering density in the worst reference bandwidth.",
+    "level_dbw_mhz": "The criterion's level that sets the margin, per MHz. Blank if blocking does.",
+}
+LINKS = a_layer(
+    "links",
+    "Links",
+    LINK_COLUMNS,
+    OPTIONAL_LINK_COLUMNS,
+    VERDICT_COLUMNS,
+    rain_scatter="Whether its beam passes near the station's, inside the rain-scatter contour.",
+)
+BASE_STATIONS = a_layer("base_stations", "Base stations", SECTOR_COLUMNS, VERDICT_COLUMNS)
+WORST_PATHS = a_layer(
+    "worst_paths",
+    "The worst path",
+    link=MARGIN_COLUMNS["worst_link"],
+    part="path, from the station to that link or sector; or link, for the link itself.",
+    margin_db=_LINK_MARGIN,
+)
+LINK_ENDS = a_layer(
+    "link_ends",
+    "The ends that interfere or are interfered with",
+    link=LINK_COLUMNS["link"],
+    margin_db=_LINK_MARGIN,
+)
+WORST_COLUMNS = {
+    "link": "The name of the link or sector, or else its row.",
+    "row": "Its row in its own table.",
+    "margin_db": _LINK_MARGIN,
+    "distance_km": _DISTANCE,
+    "azimuth_deg": "Azimuth of that end from the station.",
+    "station_in_sight": _IN_SIGHT,
+    **{
+        name: LINKS.columns[name]
+        for name in ("horizon_gain_dbi", "other_horizon_gain_dbi", "loss_db", "time_pct")
+    },
+}
+# In the order in which they are tried. The constraints raster numbers them from 1.
+CONSTRAINTS = ("excluded", "water", "border", "slope", "horizon")
