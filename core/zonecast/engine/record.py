@@ -12,6 +12,7 @@ from zonecast.base.notices import Level, Notice, warn
 from zonecast.base.version import FORMAT
 from zonecast.schema.presentation import Style
 from zonecast.schema.source import Source
+from zonecast.schema.verdict import Verdict
 from zonecast.studies import KINDS, declaration
 from zonecast.writers.staging import is_half_replaced
 
@@ -60,6 +61,7 @@ class Stored:
     notices: list[StoredNotice] = field(default_factory=list)
     incomplete: bool = False
     raster_files: dict[str, str] | None = None
+    verdict: Verdict | None = None
 
     @property
     def title(self) -> str:

@@ -195,6 +195,7 @@ def _run_job(job: Job) -> Finished:
         given=given,
         labels=study.input_labels(inputs, job.study.own(given)),
         warnings=noticed.warnings,
+        verdict=output.verdict,
         findings=output.findings,
         styles=output.styles,
         charts=output.charts,

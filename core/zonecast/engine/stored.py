@@ -96,6 +96,7 @@ def _run(record: Record, stored: Stored) -> Run:
         given=tuple(stored.given),
         labels=study.input_labels(stored.inputs, stored.given) if study else {},
         warnings=notices_of(stored),
+        verdict=stored.verdict,
         findings=stored.findings,
         tables={p.name: p.title for p in study.products if p.in_report} if study else {},
         incomplete=stored.incomplete,

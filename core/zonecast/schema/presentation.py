@@ -1,12 +1,13 @@
 """How a study asks for its output to be shown. The map, the report and QGIS all follow it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, Literal
 
 from zonecast.schema.colors import BLUE, DIVERGING, SEQUENTIAL, blend
 from zonecast.schema.columns import display
+from zonecast.schema.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,16 @@ class Chart:
     log_x: bool = False
     log_y: bool = False
     wide: bool = False
+
+
+@dataclass(frozen=True)
+class ReportPage:
+    """A page of its own in the report. `Output.exports["report_pages"]` is a list of them."""
+
+    heading: str
+    verdict: Verdict | None = None
+    facts: Mapping[str, str] = field(default_factory=dict)  # text with its unit, by label
+    tables: Mapping[str, Any] = field(default_factory=dict)  # a frame or dict of columns, by title
 
 
 def graduated(

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from zonecast.base.notices import Notice, Topic
 from zonecast.schema.presentation import Chart, Style
 from zonecast.schema.source import Source
+from zonecast.schema.verdict import Verdict
 
 if TYPE_CHECKING:
     import geopandas as gpd
@@ -49,7 +50,16 @@ def as_columns(rows: list[dict[str, Any]]) -> dict[str, list[Any]]:
 
 @dataclass
 class Output:
-    """One run of one study. Warnings and rejected rows go through `zonecast.notices`."""
+    """One run of one study. Warnings and rejected rows go through `zonecast.notices`.
+
+    `exports` holds what one writer takes, under these names:
+
+    - "pdf": a list of `Sheet`. "gxt": the diagrams of a footprint.
+    - "report_pages": a list of `ReportPage`. The report prints each on a page of its own.
+    - "map_tool": `{"script": "NAME.js", "data": {...}}`. The web map embeds writers/assets/NAME.js,
+      which must define `function mapTool(map, helpers, data)`, and calls it with the Leaflet map.
+      `data` is plain JSON, with no NaN or infinity. assets/map.js lists the helpers.
+    """
 
     # Each is a DataFrame or, which is quicker for a small one, a dict of columns. A layer has a
     # "geometry" column in EPSG:4326, of points, lines or polygons only.
@@ -58,6 +68,7 @@ class Output:
     rasters: dict[str, Raster] = field(default_factory=dict)
     styles: dict[str, Style] = field(default_factory=dict)  # by layer or raster name
     charts: list[Chart] = field(default_factory=list)
+    verdict: Verdict | None = None
     findings: dict[str, str] = field(default_factory=dict)  # the headline answers, by label
     resolved: dict[str, Any] = field(default_factory=dict)  # keys whose value the study chose
     exports: dict[str, Any] = field(default_factory=dict)  # by format: what its writer takes
@@ -87,6 +98,7 @@ class Run:
     topics: dict[Topic, list[str]] = field(default_factory=dict)
     ground: Ground | None = None  # for shaded relief
     borders: Source | None = None  # the user's own, which replace ours on every map
+    verdict: Verdict | None = None
 
 
 def rasters_of(runs: list[Run]) -> dict[str, Raster]:

@@ -38,6 +38,7 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
                 "name": run.name,
                 "inputs": run.inputs,
                 "given": run.given,
+                "verdict": run.verdict and asdict(run.verdict),
                 "findings": run.findings,
                 "warnings": run.warnings,
                 "notices": _coded(run.warnings),

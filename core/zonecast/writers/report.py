@@ -43,6 +43,11 @@ def report_html(result: Result) -> str:
         more_warnings=max(0, len(result.warnings) - _MOST_WARNINGS),
         summaries=_summaries(result.runs) if len(result.runs) > 1 else [],
         sections=[_section(run, result) for run in in_full],
+        pages=[
+            (page, [grid(title, pd.DataFrame(table)) for title, table in page.tables.items()])
+            for run in result.runs
+            for page in run.exports.get("report_pages", ())
+        ],
         more_runs=len(result.runs) - len(in_full),
         has_sheets=any("pdf" in run.exports for run in result.runs),
         rejected=None if rejected is None else grid("Rejected rows", rejected[["reason"]]),

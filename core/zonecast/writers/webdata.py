@@ -88,6 +88,11 @@ def map_data(result: Result) -> dict[str, Any]:
         ],
         "layers": [_layer(drawing, view, scale) for drawing in layers],
         "legend": _legend(layers, rasters),
+        "tools": [
+            {"name": run.name, **run.exports["map_tool"]}
+            for run in result.runs
+            if "map_tool" in run.exports
+        ],
     }
 
 

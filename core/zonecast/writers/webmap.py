@@ -38,7 +38,15 @@ def head(data: dict[str, Any]) -> str:
     said = [data[part] for part in ("title", "findings", "warnings", "legend", "layers")]
     font = web_font(json.dumps([said, data["base"]["names"]], ensure_ascii=False))
     title = f'<title>{html.escape(data["title"])}</title><link rel="icon" href="data:,">'
-    return title + _libraries() + (f"<style>{font}</style>" if font else "")
+    tools = "".join(map(_tool, dict.fromkeys(tool["script"] for tool in data["tools"])))
+    return title + _libraries() + tools + (f"<style>{font}</style>" if font else "")
+
+
+def _tool(name: str) -> str:
+    """A study's own script, in a scope of its own so that two do not clash."""
+    script = (files("zonecast.writers") / "assets" / name).read_text("utf-8")
+    scoped = f"(() => {{\n{script}\nreturn mapTool; }})()"
+    return f'<script>"use strict";zcTools[{json.dumps(name)}] = {scoped};</script>'
 
 
 def drawing_script(leaflet_map: str, data: dict[str, Any]) -> str:

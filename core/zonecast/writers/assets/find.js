@@ -100,8 +100,10 @@ function zcFind({ map, data, geo, element, narrow }, towns) {
     map.openPopup(box, at, { maxWidth, maxHeight: map.getSize().y / 2, autoPanPaddingTopLeft: narrow ? [8, top + 8] : [corner.offsetWidth + 8, 8], autoPanPaddingBottomRight: [56, 8] });
   }
 
+  const additions = []; // from the studies' own tools
   function addPlace(box, at) {
     element("div", "zc-position", box, positionWords(at));
+    additions.forEach((add) => add(box, at));
     addRows(box, valuesAt(at, data.rasters).slice(0, 12));
     addZones(box, at);
     return box;
@@ -220,5 +222,5 @@ function zcFind({ map, data, geo, element, narrow }, towns) {
     });
   }
 
-  return { addSearch, parsePosition };
+  return { addSearch, parsePosition, show, onPlace: (add) => additions.push(add) };
 }

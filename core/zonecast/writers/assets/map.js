@@ -1,4 +1,6 @@
 // Draws what webdata.py encodes. Users' text only ever goes in through textContent.
+const zcTools = {}; // the mapTool function of each study's own script, by the script's name
+
 function drawZonecast(map, data) {
   const CLOSE_ZOOM = 5; // from here in, Equal Earth would only skew what is far from its middle
   function element(tag, className, parent, text) {
@@ -24,7 +26,7 @@ function drawZonecast(map, data) {
   const { base, isOn, thin } = zcLayers(page);
   page.isOn = isOn;
   const labels = zcLabels(page, base.addTo(map));
-  const { addSearch, parsePosition } = zcFind(page, labels.towns);
+  const { addSearch, parsePosition, onPlace, show } = zcFind(page, labels.towns);
 
   // Pictures are warped to one projection, so a map that has any must keep it.
   const mayTurn = data.view.name === "wide" && !data.rasters.length && !data.relief.length;
@@ -71,6 +73,18 @@ function drawZonecast(map, data) {
   }
 
   const panels = zcPanels(page, { addSearch, relabel: labels.place, switched });
+  for (const tool of data.tools) {
+    const helpers = {
+      name: tool.name, // of the run
+      element, // (tag, className, parent, text) makes a node, and keeps text as text
+      parsePosition, // (typed) gives a LatLng, or null
+      geo, // the projection: geo.place(lat, lon) gives the LatLng at which to draw a position
+      panel: panels.addSection, // (heading) gives a folding box below the find box
+      onPlace, // ((box, at) => …) adds to the answer for each place that is tapped or found
+      show, // (at, name) pins a place and opens its answer
+    };
+    zcTools[tool.script](map, helpers, tool.data);
+  }
   map.fitBounds(geo.bounds(data.frame), { animate: false, ...panels.padding });
   map.on("moveend baselayerchange", refresh);
   map.on("overlayadd overlayremove", restack);

@@ -103,5 +103,6 @@ function zcPanels({ map, data, element, off, narrow }, { addSearch, relabel, swi
   const padding = narrow
     ? { paddingTopLeft: [12, title.offsetHeight + 20], paddingBottomRight: [12, key.offsetHeight + beneath + 20] }
     : { paddingTopLeft: [Math.max(title.offsetWidth, key.offsetWidth) + 30, 30], paddingBottomRight: [60, 30 + map.attributionControl.getContainer().offsetHeight] };
-  return { drawLegend, padding };
+  const addSection = (heading) => element("div", "", folded(title, heading, !narrow));
+  return { drawLegend, addSection, padding };
 }
