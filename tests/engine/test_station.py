@@ -307,3 +307,36 @@ def test_notices_keep_their_codes_when_saved_and_combined(tmp_path):
     zonecast.save([first, second], tmp_path, "gpkg,csv")
     flat = zonecast.load(tmp_path).notices.query("code == 'flat_horizon'")
     assert flat[["level", "name"]].to_numpy().tolist() == [["assumption", "A"], ["assumption", "B"]]
+
+
+def test_a_tuning_range_round_a_frequency_is_the_same_band_in_a_separation():
+    keys = {"lat": 45, "lon": 60, "zone": "A2", "diameter_m": 9, "carrier_mhz": 36}
+    bands = {"freq_ghz": 19.45, "bandwidth_mhz": 3500}, {"band_ghz": [17.7, 21.2]}
+    first, second = (
+        farthest_km(zonecast.separation(zonecast.Station(**keys, **band), fs_gain_dbi=20))
+        for band in bands
+    )
+    assert first == pytest.approx(second)
+    with refused("missing", key="freq_ghz"):
+        zonecast.relay(zonecast.Station(**keys, **bands[1]))
+
+
+def test_a_power_is_never_spread_wider_than_its_band():
+    keys = HERE | {"links": [LINK], "criterion": "i_over_n", "power_dbw": 20}
+    wide, right = (
+        margin_db(zonecast.screen(**keys, band_ghz=[3.999, 4.001], **width))
+        for width in ({"bandwidth_mhz": 500}, {"carrier_mhz": 2})
+    )
+    assert wide == pytest.approx(right)
+    with refused("conflict", key="carrier_mhz"):
+        zonecast.screen(**keys, freq_ghz=4, carrier_mhz=4000)
+
+
+def test_a_stations_key_that_does_not_reach_a_study_leaves_the_default_in_place(run, tmp_path):
+    pd.DataFrame([LINK]).to_csv(tmp_path / "links.csv", index=False)
+    result = run(
+        '[station]\nlat = 45\nlon = 60\ndiameter_m = 9\nsat_lon = 60\ncriterion = "i_over_n"\n'
+        '[defaults]\nzone = "A2"\ncriterion = "-170 dBW/MHz at 20 %"\n'
+        '[[screen]]\nlinks = "links.csv"\nfreq_ghz = 4\nbandwidth_mhz = 28\npower_dbw_hz = -50\n'
+    )
+    assert margin_db(result) == pytest.approx(-32.9, abs=0.1)

@@ -35,7 +35,16 @@ INSENSITIVE = {
     "loss_map": (*NO_GAP, *INLAND, *WIDE),
     "screen": (*NO_GAP, *INLAND),
     # One site is asked for, in the middle of one country.
-    "siting": (*NO_GAP, *INLAND, "allow_water", "rain_zone", "recheck", "spacing_km"),
+    # The noise and the rain only size its contour.
+    "siting": (
+        *NO_GAP,
+        *INLAND,
+        "allow_water",
+        "rain_zone",
+        "noise_temp_k",
+        "recheck",
+        "spacing_km",
+    ),
     **dict.fromkeys(("footprint", "sat_to_fs", "heo", "relay"), WIDE),
 }
 

@@ -292,6 +292,7 @@ def separation(
     height_m: Number | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
+    bandwidth_mhz: Number | None = ...,
     own_administration: str | None = ...,
     clutter: File | None = ...,
     profile_step_m: Number | None = ...,
@@ -410,6 +411,8 @@ def separation(
         Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
     carrier_mhz
         Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    bandwidth_mhz
+        With carrier_mhz: the width of the band round freq_ghz. Range: above 0, up to 20000.
     own_administration
         ITU symbol of the station's administration. By default that of where it stands.
     clutter
@@ -1026,6 +1029,7 @@ def loss_map(
     columns: Mapping[str, str | int] | str | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
+    bandwidth_mhz: Number | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -1116,6 +1120,8 @@ def loss_map(
         Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
         Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    bandwidth_mhz
+        With carrier_mhz: the width of the band round freq_ghz. Range: above 0, up to 20000.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct

@@ -9,9 +9,10 @@ from typing import Any
 from zonecast.base.errors import InputError, did_you_mean
 from zonecast.base.notices import listing, warn
 from zonecast.base.version import FORMAT
-from zonecast.engine.station import check_station, station_values
+from zonecast.engine.station import check_station, station_values, without_other_owners
 from zonecast.readers.text import read_text
 from zonecast.schema.declaration import COMMON_KEYS, OWNERS
+from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
 
 MAX_STUDY_BYTES = 10_000_000
@@ -38,13 +39,26 @@ class Request:
         # None counts as not given. An unknown key stays, to be refused.
         own = {k: v for k, v in own.items() if v is not None or k not in model.declared()}
         of_station = station_values(model, station, own)
+        if "rows" not in own | {**defaults}:  # else each row decides whose a key is
+            kept = without_other_owners(model, {**defaults} | of_station | own, of_station)
+            of_station = {name: value for name, value in of_station.items() if name in kept}
         of_defaults = model.inheritable(defaults, {*own, *of_station})
+        values = of_defaults | of_station | own
+        if "band_ghz" in station and _would_assume_a_frequency(model, values):
+            problem = f"missing. The station has a band, and {kind} takes one frequency."
+            raise InputError(problem, "freq_ghz", where, code="missing")
         inherited = dict.fromkeys(of_defaults, DEFAULTS) | dict.fromkeys(of_station, STATION)
-        return cls(kind, of_defaults | of_station | own, folder, where, inherited)
+        return cls(kind, values, folder, where, inherited)
 
     @property
     def from_station(self) -> set[str]:
         return {name for name, origin in self.inherited.items() if origin == STATION}
+
+
+def _would_assume_a_frequency(model: type[Study], values: Mapping[str, Any]) -> bool:
+    key = model.declared().get("freq_ghz")
+    given = values.keys() & {"freq_ghz", "band_ghz", "rows"}
+    return bool(key and key.owner == "station" and isinstance(key.default, float) and not given)
 
 
 def read_study_file(path: Path) -> tuple[str, list[Request]]:

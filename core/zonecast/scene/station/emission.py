@@ -10,7 +10,7 @@ import numpy as np
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.radio.density import Density, width_hz
-from zonecast.scene.station.keys import TRANSMITS, BandKeys
+from zonecast.scene.station.keys import TRANSMITS, FrequencyKeys
 from zonecast.schema.conditions import holds
 
 # These notices quote a figure that moves with the frequency, so a band gives only the first.
@@ -19,6 +19,7 @@ VARYING_NOTICES = (
     "pattern_peak", "search_ends", "time_clipped", "typical_noise",
 )  # fmt: skip
 _MOST_STEPS = 24
+_WIDEST_CARRIER = 0.25  # as a share of its frequency
 _TABLE_STEP = 0.002
 _JUST_GHZ = 1e-6
 
@@ -65,25 +66,20 @@ class Emission:
         return [float(f) for f in self.freq_ghz + 0.999 * (each_ghz - self.freq_ghz)]
 
 
-def read_emission(keys: BandKeys) -> Emission:
+def read_emission(keys: FrequencyKeys) -> Emission:
     """The emission of a study. A study with no key for a power receives."""
     values: dict[str, Any] = dict(keys)
-    transmits, stated_mhz = holds(TRANSMITS.clauses, values), values.get("bandwidth_mhz")
+    transmits = holds(TRANSMITS.clauses, values)
+    stated_mhz = values["bandwidth_mhz"] if keys.applies("bandwidth_mhz") else None
     carrier_mhz = keys.carrier_mhz or stated_mhz
     if keys.band_ghz:
         low, high = sorted(keys.band_ghz)
         freq_ghz, bandwidth_mhz = (low + high) / 2, round(1000 * (high - low), 6) or carrier_mhz
     else:
         freq_ghz, bandwidth_mhz = values["freq_ghz"], stated_mhz or carrier_mhz
-    if keys.carrier_mhz and bandwidth_mhz and keys.carrier_mhz > bandwidth_mhz:
-        raise InputError(
-            f"{keys.carrier_mhz:g} MHz is wider than the band of {bandwidth_mhz:g} MHz.",
-            "carrier_mhz",
-            code="conflict",
-        )
-    if bandwidth_mhz and bandwidth_mhz >= 2000 * freq_ghz and keys.carrier_mhz:
-        widest = "bandwidth_mhz" if stated_mhz else "carrier_mhz"
-        raise InputError("the band would reach below 0 Hz.", widest, code="conflict")
+    if carrier_mhz and bandwidth_mhz:
+        _check_carrier(keys, freq_ghz, bandwidth_mhz)
+        carrier_mhz = min(carrier_mhz, bandwidth_mhz)
     ranged = len({*keys.band_ghz}) > 1 if keys.band_ghz else bool(stated_mhz and keys.carrier_mhz)
     return Emission(
         transmits=transmits,
@@ -97,7 +93,24 @@ def read_emission(keys: BandKeys) -> Emission:
     )
 
 
-def _density(keys: BandKeys, carrier_mhz: float | None) -> Density | None:
+def _check_carrier(keys: FrequencyKeys, freq_ghz: float, bandwidth_mhz: float) -> None:
+    if keys.carrier_mhz is None:
+        return
+    if keys.carrier_mhz > bandwidth_mhz:
+        problem = f"{keys.carrier_mhz:g} MHz is wider than the band of {bandwidth_mhz:g} MHz."
+        raise InputError(problem, "carrier_mhz", code="conflict")
+    if keys.carrier_mhz > _WIDEST_CARRIER * 1000 * freq_ghz:
+        raise InputError(
+            f"{keys.carrier_mhz:g} MHz is too wide for a carrier at {freq_ghz:g} GHz. Give its "
+            "width, and not its frequency.",
+            "carrier_mhz",
+            code="conflict",
+        )
+    if bandwidth_mhz >= 2000 * freq_ghz:
+        raise InputError("the band would reach below 0 Hz.", "bandwidth_mhz", code="conflict")
+
+
+def _density(keys: FrequencyKeys, carrier_mhz: float | None) -> Density | None:
     values = dict(keys)
     if values["power_dbw_hz"] is not None:
         return Density(*keys.stated("power_dbw_hz"), width_hz(carrier_mhz))
@@ -113,8 +126,7 @@ def _density(keys: BandKeys, carrier_mhz: float | None) -> Density | None:
         warn(
             "risk",
             "carrier_fills_band",
-            f"power_dbw is taken to be spread evenly over all {carrier_mhz:g} MHz of "
-            "bandwidth_mhz. If that is a tuning range, a narrower carrier is denser: give "
-            "carrier_mhz.",
+            f"power_dbw is taken to be spread evenly over all {carrier_mhz:g} MHz. "
+            "If that is a tuning range, a narrower carrier is denser: give carrier_mhz.",
         )
     return Density.of_carrier(values["power_dbw"], width_hz(carrier_mhz))

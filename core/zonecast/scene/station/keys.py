@@ -150,7 +150,7 @@ class HorizonKeys(DemKeys):
     )
 
 
-class BandKeys(Keys):
+class FrequencyKeys(Keys):
     """Where in the spectrum a station works."""
 
     alternatives: ClassVar[Alternatives] = (("freq_ghz", "band_ghz"),)
@@ -161,10 +161,28 @@ class BandKeys(Keys):
     carrier_mhz: float | None = _radio(
         None, "Width of one carrier, which may be tuned anywhere in the band. It is judged at its "
         "worst place.", above=0, maximum=20_000, label="Carrier width",
+        aliases=("carrier width", "carrier bandwidth"),
     )  # fmt: skip
 
 
-class EmissionKeys(BandKeys):
+class BandKeys(FrequencyKeys):
+    """The same for a study whose criterion is a density, so that a width alone plays no part."""
+
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(
+            given("carrier_mhz") & ~given("band_ghz"),
+            "it only sets the range in which carrier_mhz may be tuned",
+            "bandwidth_mhz",
+        ),
+    )
+
+    bandwidth_mhz: float | None = _radio(
+        None, "With carrier_mhz: the width of the band round freq_ghz.", above=0, maximum=20_000
+    )
+
+
+class EmissionKeys(FrequencyKeys):
     """One use of a station: its direction, service and band, and its power or noise."""
 
     alternatives: ClassVar[Alternatives] = (("power_dbw_hz", "power_dbw"),)
