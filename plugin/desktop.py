@@ -86,7 +86,7 @@ class Desktop(QObject):
 
     def present(self, results: Results) -> None:
         buttons: dict[str, Callable[[], object]] = {}
-        if warnings := results.record["warnings"]:
+        if warnings := results.notices_in_brief()[0]:
             buttons[f"Warnings ({len(warnings)})"] = partial(self._list, results.title, warnings)
         for label, name in (("Report", "report.html"), ("Web map", "map.html")):
             if path := results.file(name):
@@ -95,7 +95,10 @@ class Desktop(QObject):
             text = "Incomplete: some rows of the input were rejected. See the Rejected table."
             self.tell(text, Qgis.MessageLevel.Warning, buttons)
         else:
-            self.tell(next(results.findings(), results.title), Qgis.MessageLevel.Info, buttons)
+            verdict = results.verdict or {"state": "neither", "limits": []}
+            text = ". ".join([next(results.findings(), results.title), *verdict["limits"][:1]])
+            fails = verdict["state"] == "exceeded"
+            self.tell(text, Qgis.MessageLevel.Warning if fails else Qgis.MessageLevel.Info, buttons)
         # Later, because the canvas takes its CRS and extent from a project's first layer.
         QTimer.singleShot(0, partial(self._bring_into_view, results.framing))
 

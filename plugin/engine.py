@@ -170,7 +170,7 @@ class _Listener:
     def __init__(self, feedback: QgsProcessingFeedback, reword: Callable[[str], str]) -> None:
         self.feedback, self.reword = feedback, reword
         self.done: dict[str, Any] | None = None
-        self.error, self.stage, self.warnings = "", "", 0
+        self.error, self.stage, self.warnings, self.lesser = "", "", 0, 0
         self.other: deque[str] = deque(maxlen=15)
 
     def __call__(self, line: str) -> None:
@@ -184,6 +184,10 @@ class _Listener:
             self.feedback.setProgress(percent_of(event))
         elif event["event"] == "reading":
             self.feedback.pushInfo(f"Read {event['message']}")
+        elif event["event"] == "warning" and event.get("level", "risk") != "risk":
+            self.lesser += 1
+            if self.lesser <= _MOST_WARNINGS:
+                self.feedback.pushInfo(self.reword(event["message"]))
         elif event["event"] == "warning":
             self.warnings += 1
             if self.warnings <= _MOST_WARNINGS:

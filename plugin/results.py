@@ -30,6 +30,7 @@ FOLDER, INCOMPLETE = "zonecast/folder", "zonecast/incomplete"
 BACKDROP = "zonecast/backdrop"  # the world, towns and relief; its value is the credit
 FRAMES, TOOLTIP = "zonecast/frames", "zonecast/tooltip"
 _RUN, _ORDER = "zonecast/run", "zonecast/order"
+_MOST_IN_FULL = 4  # runs; of more, only their verdicts are listed
 _GEOPACKAGE = "results.gpkg"
 
 
@@ -73,13 +74,32 @@ class Results:
         drawn = any(entry["layer"] == name for entry in self.record["layers"])
         return f"{path}|layername={name}" if drawn and (path := self.file(_GEOPACKAGE)) else None
 
+    @property
+    def verdict(self) -> dict[str, Any] | None:
+        """Its `words`, `state` and `limits`. Results of 0.2.0 and earlier have none."""
+        return self.record.get("verdict")
+
+    def notices_in_brief(self) -> tuple[list[str], str]:
+        """A line for each risk, and a count of the other notices in words."""
+        overview = self.record.get("overview", {})
+        return overview.get("risks", self.record["warnings"]), overview.get("other_notices", "")
+
     def findings(self) -> Iterator[str]:
         return (line for lines in self.findings_by_study() for line in lines)
 
     def findings_by_study(self) -> Iterator[list[str]]:
-        for study in self.record["studies"]:
-            whose = f"{study['name']}: " if len(self.record["studies"]) > 1 else ""
-            yield [f"{whose}{what}: {answer}" for what, answer in study["findings"].items()]
+        """The verdict with its limits, and then the findings of each run, worst first."""
+        studies = self.record["studies"]
+        if self.verdict:
+            yield [self.verdict["words"], *self.verdict["limits"]]
+        for place in self.record.get("overview", {}).get("order", range(len(studies))):
+            study, verdict = studies[place], studies[place].get("verdict") or {}
+            whose = f"{study['name']}: " if len(studies) > 1 else ""
+            lines = [verdict["words"]] if verdict and whose else []
+            if len(studies) <= _MOST_IN_FULL or not verdict:
+                said = verdict.get("covers", ())
+                lines += [f"{k}: {text}" for k, text in study["findings"].items() if k not in said]
+            yield [whose + line for line in lines]
 
     def load(self) -> None:
         layers, project = self._layers(), QgsProject.instance()

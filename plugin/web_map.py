@@ -84,6 +84,8 @@ class WebMapAlgorithm(Algorithm):
                 "incomplete": self.incomplete,
                 "studies": [study for each in records for study in each["studies"]],
                 "warnings": [text for each in records for text in each["warnings"]],
+                "notices": [notice for each in records for notice in each.get("notices", ())],
+                "rows_not_run": sum(each.get("rows_not_run", 0) for each in records),
                 "input_files": dict(f for each in records for f in each["input_files"].items()),
                 "credits": self.credits,
                 "layers": [drawing.write(files) for drawing in self.vectors],

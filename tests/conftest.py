@@ -1,5 +1,6 @@
 import os
 import shutil
+import socket
 from pathlib import Path
 
 import pytest
@@ -22,6 +23,17 @@ CHROMIUM_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+FIREFOX_PREFS = {
+    "network.proxy.type": 1,
+    "network.proxy.allow_bypass": False,
+    "network.proxy.failover_direct": False,
+    "network.dns.disabled": True,
+    "network.trr.mode": 5,
+    "network.captive-portal-service.enabled": False,
+    "network.connectivity-service.enabled": False,
+    "datareporting.policy.dataSubmissionEnabled": False,
+    "dom.push.connection.enabled": False,
+}
 
 
 @pytest.hookimpl(wrapper=True)
@@ -83,3 +95,31 @@ def open_page(browser):
     for context in contexts:
         context.close()
     assert not faults
+
+
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    """Firefox with no network: it resolves no names, and its proxy is a port that refuses all."""
+    executable = os.environ.get("ZONECAST_FIREFOX") or shutil.which("firefox-esr")
+    if not executable:
+        pytest.skip("needs firefox-esr on PATH, or a Firefox named by ZONECAST_FIREFOX")
+    from marionette_driver.marionette import Marionette
+
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        proxy = {f"network.proxy.{kind}": "127.0.0.1" for kind in ("http", "ssl")}
+        proxy |= {f"{name}_port": closed.getsockname()[1] for name in proxy}
+        folder = tmp_path_factory.mktemp("firefox")
+        driver = Marionette(
+            bin=executable,
+            port=0,
+            headless=True,
+            prefs=FIREFOX_PREFS | proxy,
+            workspace=str(folder),
+            gecko_log=str(folder / "gecko.log"),
+        )
+        try:
+            driver.start_session()
+            yield driver
+        finally:
+            driver.cleanup()

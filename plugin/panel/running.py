@@ -110,9 +110,9 @@ class Runner(QWidget):
             self.bar.setRange(0, 100)
             self.bar.setFormat(engine.stage_of(event))
             self.bar.setValue(round(engine.percent_of(event)))
-        elif event["event"] == "warning" and len(self._warned) < _MOST_WARNINGS:
+        elif event["event"] == "warning" and "code" not in event:  # those are in the record
             self._warned.append(event["message"])  # such as that the run will take hours
-            self.say(*map(self._warning, self._warned))
+            self.say(*map(self._warning, self._warned[:_MOST_WARNINGS]))
         if event["event"] not in ("answer", "refusal"):
             return
         self._tidy()
@@ -139,18 +139,23 @@ class Runner(QWidget):
         self.complain(bundle.with_labels(message, study.keys.values()))
         self.refused.emit(study, key or "", event["problem"])
 
-    def present(self, found: results.Results, warnings: list[str] | None = None) -> None:
-        lines = [f"<b>{escape(found.title)}</b>"]
+    def present(self, found: results.Results, advice: list[str] | None = None) -> None:
+        lines, findings = [f"<b>{escape(found.title)}</b>"], found.findings()
+        if verdict := found.verdict:
+            color = f"color: {RED}" * (verdict["state"] == "exceeded")
+            lines.append(f'<b style="{color}">{escape(next(findings))}</b>')
+            lines += map(escape, islice(findings, len(verdict["limits"])))
         readings = found.record.get("readings", [])
-        # What was read comes first, to show a wrong sign, but its columns would hide the answer.
+        # What was read comes early, to show a wrong sign, but its columns would hide the findings.
         shown = readings[:_MOST_READINGS]
         lines += [f"<i>Read {escape(text.partition('; ')[0])}</i>" for text in shown]
         if len(readings) > _MOST_READINGS:
             lines[-1] += f" <i>(run.json lists {len(readings) - _MOST_READINGS} more)</i>"
-        lines += map(escape, islice(found.findings(), _MOST_FINDINGS))
-        recorded = found.record["warnings"]
-        for text in (warnings or recorded)[:_MOST_WARNINGS]:
-            lines.append(self._warning(text, "Warning" if text in recorded else "Note"))
+        lines += map(escape, islice(findings, _MOST_FINDINGS))
+        risks, rest = found.notices_in_brief()
+        lines += map(self._warning, risks[:_MOST_WARNINGS])
+        lines += [self._warning(text, "Note") for text in (advice or [])[:_MOST_WARNINGS]]
+        lines += [f"The report also has {escape(rest)}."] * bool(rest)
         lines += [f"<i>Read {escape(text)}</i>" for text in shown if "; " in text]
         link = f'<a href="{found.folder.absolute().as_uri()}">{escape(str(found.folder))}</a>'
         self.say(*lines, f"Saved in {link}")

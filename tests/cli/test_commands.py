@@ -28,7 +28,7 @@ def call(capsys, tmp_path, monkeypatch):
 
 def test_flags_give_what_the_function_gives(call):
     status, out, err = call(
-        f"contour {FLAGS} --arc-lon -30 20 --correction false --modes 1,2 --formats csv"
+        f"contour {FLAGS} --arc-lon -30 20 --correction false --modes 1,2 --formats csv --verbose"
     )
     expected = zonecast.contour(
         lat=40.45, lon=-4.37, service="srs", freq_ghz=8.475, gain_dbi=60, rain_zone="K",
@@ -38,8 +38,8 @@ def test_flags_give_what_the_function_gives(call):
     found = pd.read_csv("out/azimuths.csv")["distance_km"].tolist()
     assert found == pytest.approx(expected.tables["azimuths"]["distance_km"].tolist())
     assert "Portugal" in out
-    said = [f"Warning: {text}" for text in expected.warnings]
-    assert said + [f"Tip: {text}" for text in expected.advice] == err.splitlines()
+    said = [line.partition(": ")[2] for line in err.splitlines()]
+    assert said == [*expected.warnings, *expected.advice]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,9 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 import zonecast
-from zonecast.schema.presentation import Chart, Series
+from zonecast.schema.presentation import Chart, ReportPage, Series
+from zonecast.schema.result import Run
+from zonecast.schema.verdict import Verdict
 from zonecast.writers.figures import chart_url
 from zonecast.writers.mapfigure import plot_map
 from zonecast.writers.report_tables import grid
@@ -100,3 +102,25 @@ def test_a_page_carries_the_cjk_letters_that_it_shows(open_page, tmp_path):
     page.evaluate("document.querySelector('h1').textContent = '云密'")
     assert page.locator("h1").screenshot() != letters  # boxes would be alike
     assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
+
+
+@pytest.mark.thorough
+def test_the_verdict_is_on_the_first_page_and_no_table_shrinks_it(open_page, tmp_path):
+    wide = {"link": ["Hop", "Other"]} | {f"interference_{n}_dbw": [-150.25] * 2 for n in range(17)}
+    verdict = Verdict.of_margin(-3).limited("Only a bound.")
+    page_two = ReportPage("Application", verdict, tables={"Wide": wide | {"margin_db": [-3, 5.0]}})
+    run = Run("test", "test", verdict=verdict, exports={"report_pages": [page_two]})
+    zonecast.Result(runs=[run]).save(tmp_path, "report")
+    page = open_page(tmp_path / "report.html", 680, 800)  # as wide as the text of A4
+    assert page.locator(".verdict.exceeded").first.bounding_box()["y"] < 200
+    assert page.locator("thead").first.inner_text().split()[:2] == ["Link", "Margin"]
+    assert all(text.startswith("Hop") for text in page.locator(".fails").all_inner_texts())
+    page.emulate_media(media="print")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 680
+    first, second = (each.extract_text() for each in PdfReader(io.BytesIO(page.pdf())).pages)
+    assert "Exceeded by 3 dB" in first and "Only a bound." in first
+    assert second.count("−150.25") == 2 * 17
+
+
+def test_no_row_that_fails_is_left_out():
+    assert len(grid("", pd.DataFrame({"margin_db": np.arange(-450.0, 50)})).rows) == 450

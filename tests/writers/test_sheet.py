@@ -11,8 +11,10 @@ from pypdf import PdfReader
 
 import zonecast
 from support import refused
+from zonecast.radio import appendix7
 from zonecast.schema.findings import dms_words
 from zonecast.schema.sheet import Party
+from zonecast.sharing.coordination.sheet import column_words
 from zonecast.writers import fonts
 
 FUCINO = {"lat": 41.978, "lon": 13.603, "service": "fss", "diameter_m": 13, "sat_lon": 10}
@@ -118,3 +120,28 @@ def test_pdf_is_refused_where_there_is_no_contour(tmp_path):
 def test_seconds_that_round_up_carry_into_the_degrees():
     assert dms_words(-4.999999, "EW") == "5° 00′ 00.0″ W"
     assert dms_words(-0.5, "NS") == "0° 30′ 00.0″ S"
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys", "wanted"),
+    [
+        (
+            "contour",
+            {"service": "srs", "freq_ghz": 2.25, "direction": "receive", "rain_zone": "K"},
+            ["−216 dBW in 1 Hz", "Gx 44 dBi", "Table 8b", "880 km"],
+        ),
+        ("contour", {"service": "eess", "freq_ghz": 7.2, "power_dbw_hz": -40}, ["Table 7b", "Gx"]),
+        ("separation", {"model": "is847"}, ["−180 dBW in 4 kHz", "49 dBi", "30 m above", "IS.847"]),
+    ],
+)
+def test_a_sheet_has_every_input_and_none_of_our_keys_or_codes(tmp_path, kind, keys, wanted):
+    place = {"lat": 45, "lon": 60, "diameter_m": 9, "min_elevation_deg": 5, "height_m": 12}
+    getattr(zonecast, kind)(**place, **keys).save(tmp_path, "pdf")
+    text = " ".join(texts(tmp_path / f"{kind}_sheet.pdf"))
+    assert [each for each in (*wanted, "12 m above ground") if each not in text] == []
+    assert not re.findall(r'\w_\w|\b[789][a-d]-|= "|\bdem\b|is847|sm1448|not used, ', text)
+
+
+def test_no_two_columns_of_appendix_7_read_the_same():
+    words = [column_words(column) for table in (7, 8, 9) for column in appendix7.table(table)]
+    assert len({*words}) == len(words)

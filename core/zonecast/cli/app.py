@@ -23,6 +23,7 @@ from zonecast.cli.options import (
     Out,
     Scheduler,
     Title,
+    Verbose,
     deliver,
     gather_values,
     study_command,
@@ -47,9 +48,11 @@ def _options(
     events: Annotated[
         bool, typer.Option("--events", help="Report as JSON lines, for other programs.")
     ] = False,
+    verbose: Annotated[bool, typer.Option("--verbose", hidden=True)] = False,
 ) -> None:
     """Map where satellite earth stations and terrestrial radio links can share spectrum."""
     console.use_events(events)
+    console.be_verbose(verbose)
 
 
 def run(
@@ -58,6 +61,7 @@ def run(
     formats: Formats = None,
     title: Title = None,
     scheduler: Scheduler = None,
+    verbose: Verbose = False,
 ) -> None:
     """Run every study in a study file, onto one map."""
     from zonecast.engine.api import run_file

@@ -8,8 +8,7 @@ import typer
 
 from zonecast.base.errors import OutputError
 from zonecast.cli import console
-from zonecast.cli.options import INCOMPLETE
-from zonecast.schema.result import Result
+from zonecast.cli.options import INCOMPLETE, Verbose
 from zonecast.writers.staging import check_folder, scratch
 
 _OWN_PAGE = b"window.zonecast = "
@@ -30,6 +29,7 @@ def map_files(
         ),
     ] = Path("map.html"),
     title: Annotated[str, typer.Option(metavar="TEXT", help="The page's heading.")] = "",
+    verbose: Verbose = False,
 ) -> None:
     """Draw any map files, or earlier results, on one page that needs no network."""
     from zonecast.engine.map_inputs import read_map
@@ -51,9 +51,7 @@ def map_files(
         raise OutputError(
             f"could not write {page}: {error.strerror}.", code="cannot_write"
         ) from None
-    console.finished(
-        Result(tables=result.tables, warnings=result.warnings, readings=result.readings), [page]
-    )
+    console.finished(result, [page])
     if result.incomplete:
         raise typer.Exit(INCOMPLETE)
 

@@ -48,6 +48,22 @@ Scheduler = Annotated[
 ]
 
 
+def _heard_verbose(wanted: bool) -> None:
+    if wanted:  # it may have been given before the command instead
+        console.be_verbose(True)
+
+
+Verbose = Annotated[
+    bool,
+    typer.Option(
+        "--verbose",
+        callback=_heard_verbose,
+        help="Show every run's findings, and every assumption, note and tip.",
+        rich_help_panel=_PANEL,
+    ),
+]
+
+
 def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> None:
     """Compute a result, write it and show it. Rejected rows end the command with status 3."""
     chosen = parse_formats(formats)
@@ -81,11 +97,11 @@ def study_command(model: type[Study]) -> Callable[..., None]:
     def command(
         out: Path, formats: str | None, title: str | None, scheduler: str | None, **typed: Any
     ) -> None:
-        values = {name: _value(keys[name], value) for name, value in typed.items()}
+        values = {name: _value(key, typed[name]) for name, key in keys.items()}
         deliver(partial(_compute, model.kind, values, title, scheduler), out, formats)
 
     shared = {"out": (Out, Path("out")), "formats": (Formats, None)}
-    shared |= {"title": (Title, None), "scheduler": (Scheduler, None)}
+    shared |= {"title": (Title, None), "scheduler": (Scheduler, None), "verbose": (Verbose, False)}
     options: dict[str, Any] = {name: (_option(key), None) for name, key in keys.items()} | shared
     command.__dict__["__signature__"] = inspect.Signature(
         [
@@ -146,7 +162,7 @@ def gather_values(words: list[str], model: type[Study]) -> list[str]:
     for word in words:
         if re.match(r"--?[a-z]", word):
             name, equals, value = word.partition("=")
-            word = name.replace("_", "-") + equals + value
+            word = name.replace("_", "-") + equals + value if name.startswith("--") else word
             key = keys.get(word)
         elif key and key.type == "boolean":
             try:

@@ -1,6 +1,7 @@
 """Results, files and frames as one Result with a style for everything in it, for one web map."""
 
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -26,7 +27,7 @@ from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_features
 from zonecast.readers.vrt import check_virtual
 from zonecast.schema.colors import PALETTE
-from zonecast.schema.combining import combine
+from zonecast.schema.combining import combine, with_run_names
 from zonecast.schema.declaration import column
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Raster, Result, Run
@@ -84,6 +85,7 @@ class _Page:
     def __init__(self) -> None:
         self.results: list[Result] = []
         self.loose: list[tuple[GeoDataFrame | Raster, str, Style | None]] = []
+        self.folders: dict[int, str] = {}  # their names, by place in `results`
         self.incomplete = False
 
     def add(self, source: Source) -> None:
@@ -136,15 +138,29 @@ class _Page:
             if style:
                 run.styles[name] = replace(style, title=name)
         own.runs = [run] if self.loose else []
-        whole = combine([*_titled_apart(self.results), own], Result)
+        whole = combine([*_titled_apart(self._scenarios()), own], Result)
         whole.title = notices.listing([*dict.fromkeys(each.title for each in self.results)], 3)
         if self.incomplete:
             whole.tables.setdefault("rejected", pd.DataFrame())
         return whole
 
+    def _scenarios(self) -> list[Result]:
+        """Runs of one name from different folders are told apart by the folders' names."""
+        names = Counter(
+            each for result in self.results for each in {(r.kind, r.name) for r in result.runs}
+        )
+        results = [*self.results]
+        for place, folder in self.folders.items():
+            same = [(r.kind, r.name) for r in results[place].runs if names[r.kind, r.name] > 1]
+            if same and Counter(self.folders.values())[folder] == 1:
+                new = {(k, name): folder if name == k else f"{name} ({folder})" for k, name in same}
+                results[place] = with_run_names(results[place], new)
+        return results
+
     def _add_folder(self, folder: Path) -> None:
         """The plugin's record lists layers of the user's project, each in a file of its own."""
         result, record = read_folder(folder, tables=False)
+        self.folders[len(self.results)] = folder.absolute().name
         self.results.append(replace(result, title=result.title or folder.name))
         self.incomplete |= record.incomplete
         for entry in (*record.layers, *record.rasters):

@@ -75,6 +75,7 @@ class Record:
     format: int = FORMAT
     title: str = ""
     incomplete: bool = False
+    rows_not_run: int = 0
     studies: list[Stored] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     notices: list[StoredNotice] = field(default_factory=list)

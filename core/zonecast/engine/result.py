@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing
 from zonecast.schema import result as data
+from zonecast.schema.overview import in_brief, worst_first
 
 if TYPE_CHECKING:
     import folium
@@ -51,13 +52,21 @@ class Result(data.Result):
         return self
 
     def _repr_html_(self) -> str:
-        findings = [f"<b>{escape(k)}</b>: {escape(v)}" for k, v in self.findings.items()]
+        verdict, (risks, rest) = self.verdict, in_brief(self)
+        if len(self.runs) == 1:
+            answers = [*self.runs[0].details.items()]
+        else:
+            answers = [(r.name, r.verdict.words) for r in worst_first(self.runs) if r.verdict]
+        findings = [f"<b>{escape(what)}</b>: {escape(text)}" for what, text in answers]
+        color = "color:#c62828" if verdict and verdict.state == "exceeded" else ""
         held = {"Layers": self.layers, "Tables": self.tables, "Rasters": self.rasters}
         contents = ". ".join(f"{part}: {', '.join(names)}" for part, names in held.items() if names)
         parts = [
             f"<h3>{escape(self.title)}{' (incomplete)' * self.incomplete}</h3>",
+            f'<p style="{color}"><b>{escape(str(verdict))}</b></p>' if verdict else "",
             _html_list([*findings, *(f"Read {escape(text)}" for text in self.readings)]),
-            _html_list([f"<b>Warning</b>: {escape(text)}" for text in self.warnings]),
+            _html_list([f"<b>Warning</b>: {escape(text)}" for text in risks]),
+            f"<p>Also in <code>.notices</code>: {rest}.</p>" if rest else "",
             f"<p><small>{escape(contents)}</small></p>",
         ]
         if self.layers or self.rasters:

@@ -19,6 +19,7 @@ from zonecast.schema import result as data
 from zonecast.schema.combining import combine, stack, unique_names
 from zonecast.schema.result import Run
 from zonecast.schema.source import Source
+from zonecast.schema.verdict import settled
 from zonecast.studies import compute
 
 _POOL_WORTH_SECONDS = 4.0  # of work; less than this does not pay for starting processes
@@ -195,7 +196,7 @@ def _run_job(job: Job) -> Finished:
         given=given,
         labels=study.input_labels(inputs, job.study.own(given)),
         warnings=noticed.warnings,
-        verdict=output.verdict,
+        verdict=settled(output.verdict, output.findings, noticed.warnings, len(noticed.rejected)),
         findings=output.findings,
         styles=output.styles,
         charts=output.charts,

@@ -1311,6 +1311,7 @@ def screen(
     i_over_n_db: Number | None = ...,
     radius_km: Number | None = ...,
     plot_m: Number | None = ...,
+    borders: File | None = ...,
     ground_m: Number | None = ...,
     title: str | None = ...,
     scheduler: str | None = ...,
@@ -1486,6 +1487,8 @@ def screen(
         Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
     plot_m
         Also find the least margin within this distance of the place. Range: above 0, up to 5000.
+    borders
+        Your own country polygons, with a country or name column.
     ground_m
         Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
     title

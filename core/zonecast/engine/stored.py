@@ -23,6 +23,7 @@ from zonecast.engine.record import (
 )
 from zonecast.engine.result import Result
 from zonecast.schema.result import Raster, Run, rasters_of
+from zonecast.schema.verdict import Verdict
 from zonecast.studies import KINDS, declaration
 from zonecast.writers.names import file_stem
 from zonecast.writers.staging import RECORD, fingerprint
@@ -59,6 +60,7 @@ def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
         credits=record.credits,
         tiles=record.terrain_tiles,
         input_files=record.input_files,
+        rows_not_run=record.rows_not_run,
     )
     for name, digest in record.files.items():
         path = folder / Path(name).name
@@ -96,12 +98,18 @@ def _run(record: Record, stored: Stored) -> Run:
         given=tuple(stored.given),
         labels=study.input_labels(stored.inputs, stored.given) if study else {},
         warnings=notices_of(stored),
-        verdict=stored.verdict,
+        verdict=stored.verdict or _earlier_verdict(stored),
         findings=stored.findings,
         tables={p.name: p.title for p in study.products if p.in_report} if study else {},
         incomplete=stored.incomplete,
         borders=record.borders(stored),
     )
+
+
+def _earlier_verdict(stored: Stored) -> Verdict | None:
+    """Results of 0.2.0 and earlier have no verdict, so the first finding serves."""
+    limits = ["Incomplete: some rows of the input could not be judged."] * stored.incomplete
+    return Verdict.of_findings(stored.findings).limited(*limits) if stored.findings else None
 
 
 def _add_file(result: Result, record: Record, path: Path) -> bool:

@@ -32,7 +32,7 @@ def tabulate(finished: Sequence[Finished], kind: str, name: str, general: Notice
     `general` holds the notices of what happened outside any one run.
     """
     runs = [item.run for item in finished]
-    result = Result(runs=runs, rasters=rasters_of(runs))
+    result = Result(runs=runs, rasters=rasters_of(runs), rows_not_run=len(general.rejected))
     for layer in _names(item.output.layers for item in finished):
         frame = _stack([(f, f.output.layers[layer]) for f in finished if layer in f.output.layers])
         geometry = gpd.GeoSeries(np.asarray(frame.pop("geometry"), dtype=object), crs=4326)

@@ -7,19 +7,29 @@ import numpy as np
 import pandas as pd
 
 TOWNS = Path(__file__).parents[1] / "data" / "towns.csv.gz"
+COUNTRIES = TOWNS.with_name("town_countries.csv")
+TOWN_PEOPLE = 15_000  # from here up, a place has its other names
 TOWNS_CREDIT = "Towns: GeoNames (CC BY 4.0)"
 
 
 @cache
 def world_towns() -> pd.DataFrame:
-    """`name`, `lat`, `lon`, `population`, `apart_km` and `also`, the most populous first.
+    """`name`, `lat`, `lon`, `population`, `apart_km`, `country` and `also`, the largest first.
 
-    `also` holds a city's names in other languages, between bars.
+    `country` is an ISO code of two letters. `also` holds a town's other names, between bars: those
+    in Latin letters, and those in the scripts of its country.
 
     `apart_km` is the distance to the nearest larger town. So the towns that have at least some
     value of it are at least that far from each other, and each is the largest in its district.
     """
     return pd.read_csv(TOWNS, na_filter=False)
+
+
+@cache
+def country_names() -> dict[str, list[str]]:
+    """By ISO code of two letters: the country's English name, that code, and the one of three."""
+    table = pd.read_csv(COUNTRIES, na_filter=False)
+    return {code: [name, code, longer] for code, longer, name in table.to_numpy()}
 
 
 def towns_in(box: tuple[float, float, float, float], most: int) -> pd.DataFrame:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 BLUE, SKY, GREEN, YELLOW = "#0072b2", "#56b4e9", "#009e73", "#f0e442"
 ORANGE, RED, PURPLE, BLACK, GREY = "#e69f00", "#d55e00", "#cc79a7", "#1c2430", "#7a8491"
 WINE = "#aa1f5c"  # a thin wash of it stays clean over both land and sea
+CRIMSON = "#c1121f"  # of what fails
+INDIGO = "#5b3a9e"
 PALETTE = (BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK, YELLOW)
 # Low to high: viridis; and red to blue, for margins (bad to good), strong enough for lines.
 SEQUENTIAL = ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725")

@@ -30,6 +30,7 @@ def combine(results: Sequence[Result], into: type[Whole]) -> Whole:
         for topic in get_args(Topic):
             setattr(whole, topic, [*dict.fromkeys([*getattr(whole, topic), *getattr(each, topic)])])
         whole.input_files |= each.input_files
+        whole.rows_not_run += each.rows_not_run
     for (form, name), parts in frames.items():
         getattr(whole, form)[name] = stack(parts)
     whole.rasters |= rasters_of(whole.runs)
@@ -39,6 +40,17 @@ def combine(results: Sequence[Result], into: type[Whole]) -> Whole:
         notices = [_incomplete(rejected), *(n for n in notices if n.code != "incomplete")]
     whole.warnings = [*_each_once(notices, several=len(whole.runs) > 1)]
     return whole
+
+
+def with_run_names(result: Result, names: Renamed) -> Result:
+    """The same result with some of its runs renamed."""
+    return replace(
+        result,
+        runs=[replace(run, name=names.get((run.kind, run.name), run.name)) for run in result.runs],
+        layers={name: _with_names(frame, names) for name, frame in result.layers.items()},
+        tables={name: _with_names(frame, names) for name, frame in result.tables.items()},
+        warnings=[*_named_notices(result, names)],
+    )
 
 
 def stack(frames: Sequence[pd.DataFrame]) -> Any:
@@ -78,7 +90,7 @@ def _add_runs(whole: Result, runs: Sequence[Run]) -> Renamed:
     return renamed
 
 
-def _with_names(frame: pd.DataFrame, renamed: Renamed) -> pd.DataFrame:
+def _with_names(frame: pd.DataFrame, renamed: Renamed) -> Any:
     if not renamed or not {"kind", "name"} <= set(frame):
         return frame
     owners = zip(frame["kind"], frame["name"], strict=True)

@@ -26,6 +26,19 @@ def percent_words(value_pct: float) -> str:
     return quantity(float(f"{value_pct:.3g}"), "value_pct")
 
 
+def bandwidth_words(width_hz: float) -> str:
+    """A bandwidth in the unit that suits it: "1 Hz", "4 kHz", "1 MHz"."""
+    scale, unit = (
+        (1e6, "MHz") if width_hz >= 1e6 else (1e3, "kHz") if width_hz >= 1e3 else (1, "Hz")
+    )
+    return f"{width_hz / scale:g} {unit}"
+
+
+def rounded_db(margin_db: float) -> float:
+    """A margin to 0.1 dB, unless that would round a failure into a pass."""
+    return round(margin_db, 1) if abs(margin_db) >= 0.05 else margin_db
+
+
 def judged(margin_db: float) -> str:
     """A margin as a finding: "Met, with 3 dB to spare" or "Exceeded by 3 dB"."""
     if margin_db == float("inf"):

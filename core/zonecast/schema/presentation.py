@@ -43,6 +43,7 @@ class Style:
     tooltip: tuple[str, ...] = ()  # columns shown on hover; the first few by default
     visible: bool = True
     frames: bool = True  # the map opens on the layers that say so
+    only_worst: bool = False  # of many runs, only those that fail, or else the worst, draw it
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from zonecast.base.notices import Notice, Topic
+from zonecast.schema.overview import whole_verdict
 from zonecast.schema.presentation import Chart, Style
 from zonecast.schema.source import Source
 from zonecast.schema.verdict import Verdict
@@ -100,6 +101,16 @@ class Run:
     borders: Source | None = None  # the user's own, which replace ours on every map
     verdict: Verdict | None = None
 
+    @property
+    def fails(self) -> bool:
+        return self.verdict is not None and self.verdict.state == "exceeded"
+
+    @property
+    def details(self) -> dict[str, str]:
+        """The findings that its verdict does not already give."""
+        said = self.verdict.covers if self.verdict else ()
+        return {what: answer for what, answer in self.findings.items() if what not in said}
+
 
 def rasters_of(runs: list[Run]) -> dict[str, Raster]:
     """The runs' rasters, by their names for a single run, and by NAME_RASTER for several."""
@@ -126,15 +137,26 @@ class Result:
     advice: list[str] = field(default_factory=list)  # for the operator; no page shows it
     credits: list[str] = field(default_factory=list)  # that every map must carry
     tiles: list[str] = field(default_factory=list)  # of fetched terrain
+    rows_not_run: int = 0  # rejected rows that belong to no run, such as those of `rows`
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """The answer with its limits. Of many runs, it says how many fail and which is worst."""
+        return whole_verdict(self)
 
     @property
     def findings(self) -> dict[str, str]:
-        """The headline answers in words. Their wording may change: programs should read tables."""
-        return {
+        """The verdict, and then each run's answers, in words.
+
+        Their wording may change: programs should read tables.
+        """
+        verdict = {"Verdict": str(whole)} if (whole := self.verdict) else {}
+        each = {
             what if len(self.runs) == 1 else f"{run.name}: {what}": answer
             for run in self.runs
             for what, answer in run.findings.items()
         }
+        return verdict | each | verdict
 
     @property
     def notices(self) -> pd.DataFrame:

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
+from zonecast.base.notices import Notice
 from zonecast.schema.presentation import Symbol
 
 if TYPE_CHECKING:
     from shapely import Geometry
 
     from zonecast.base.arrays import Floats
+
+# Notices that tell the operator about the input, and say nothing of the contour.
+_FOR_THE_OPERATOR = {"unused_key", "unread_columns", "unused_columns_entry"}
+_TERM = re.compile(r"(?<![\w./-])\w+(?:[-.]\w+)*")
+_CLAUSE = re.compile(r"(?<=[.;]) (?![\d(])")
 
 
 class Fact(NamedTuple):
@@ -40,8 +47,9 @@ class Party(NamedTuple):
 class Sheet:
     """One contour. The writer adds the run's name, the date, the version and the credits."""
 
-    label: str  # tells the sheets of one run apart, in the heading and the file name; "" for one
+    label: str  # tells the sheets of one run apart, in the names of their files
     heading: str
+    answer: str  # with no full stop. The writer adds the limits of the run's verdict
     lat: float
     lon: float
     reach_km: float  # the map shows at least this far all round
@@ -51,3 +59,24 @@ class Sheet:
     method: str
     notices: Sequence[str]
     azimuths: Mapping[str, Floats | Sequence[str | None]]  # page two's columns, named with units
+    parameters: Mapping[str, Sequence[Fact]] = field(default_factory=dict)  # after the azimuths
+    glossary: Mapping[str, str] = field(default_factory=dict)  # words for our keys and codes
+
+    def filed(self, message: str) -> str:
+        """A message with words for our keys and codes, and without its advice on keys."""
+
+        def advises(clause: str) -> bool:
+            keys = (term for term in _TERM.findall(clause) if "_" in term or term == "dem")
+            return any(key in self.glossary for key in keys) or bool(
+                re.search(r'\w = ["tf]', clause)
+            )
+
+        first, *others = _CLAUSE.split(message)
+        text = " ".join([first, *(clause for clause in others if not advises(clause))])
+        text = _TERM.sub(lambda term: self.glossary.get(term[0], term[0]), text)
+        text = re.sub(r"([Cc]olumn) (?=Table )", r"\1 of ", text)
+        return f"{text[:1].upper()}{text[1:].rstrip('.;')}."
+
+    def assumptions(self, notices: Sequence[Notice]) -> list[str]:
+        """Those of a run's notices that bear on the contour, as they would be filed."""
+        return [self.filed(n.message) for n in notices if n.code not in _FOR_THE_OPERATOR]

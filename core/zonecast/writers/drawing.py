@@ -3,7 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,12 +16,15 @@ from zonecast.base.arrays import Floats, Ints
 from zonecast.base.notices import listing
 from zonecast.schema.colors import PALETTE
 from zonecast.schema.columns import plain_label
+from zonecast.schema.overview import worst_first
 from zonecast.schema.presentation import Style, Symbol, graduated
-from zonecast.schema.result import Raster, Result
+from zonecast.schema.result import Raster, Result, Run
+from zonecast.writers.scenarios import zone_styles
 
 RASTER_OPACITY = 0.75
 CROWD = 10  # more zones than this in one view are drawn finer and fainter
 _TOOLTIP_COLUMNS = 7
+_BLENDING_SHARE = 0.25  # of the smaller of two rasters
 
 
 @dataclass
@@ -77,6 +80,22 @@ class RasterDrawing:
     def classes(self) -> Any:
         return raster_classes(self.raster, self.style)
 
+    @cached_property
+    def box(self) -> shapely.Geometry:
+        """Its extent, in degrees."""
+        from rasterio.warp import transform_bounds
+
+        west, south, east, north = transform_bounds(self.raster.crs, 4326, *self.raster.bounds)
+        return shapely.box(west, south, east + 360 * (east < west), north)
+
+    def blends_with(self, other: "RasterDrawing") -> bool:
+        """Whether the two together would mix into colours that neither legend has."""
+        scales = self.style.symbols[0].ranged and other.style.symbols[0].ranged
+        if self is other or (self.owner and self.owner == other.owner and not scales):
+            return False
+        shared = shapely.intersection(self.box, other.box).area
+        return bool(shared > _BLENDING_SHARE * min(self.box.area, other.box.area))
+
 
 def classify(values: Any, symbols: tuple[Symbol, ...]) -> Ints:
     """The first symbol that each value matches, or -1."""
@@ -119,9 +138,11 @@ def drawings(result: Result) -> list[Drawing]:
     found = []
     for number, (layer, frame) in enumerate(result.layers.items()):
         groups: dict[tuple[str | None, Style], list[str]] = {}
-        for run in result.runs:
-            if layer in run.styles:
-                groups.setdefault((run.kind, run.styles[layer]), []).append(run.name)
+        runs = _drawing_runs([run for run in result.runs if layer in run.styles], layer)
+        zones = len(runs) > 1 and (shapely.get_dimensions(frame.geometry.to_numpy()) == 2).any()
+        styles = zone_styles(runs, layer) if zones else [run.styles[layer] for run in runs]
+        for run, style in zip(runs, styles, strict=True):
+            groups.setdefault((run.kind, style), []).append(run.name)
         if not groups:  # a layer that the user added
             symbol = Symbol(plain_label(layer), PALETTE[number % len(PALETTE)])
             groups[None, Style(symbol.label, (symbol,), label="name")] = []
@@ -144,6 +165,13 @@ def drawings(result: Result) -> list[Drawing]:
     return sorted(found, key=lambda drawing: -drawing.dimension)
 
 
+def _drawing_runs(runs: list[Run], layer: str) -> list[Run]:
+    """The worst paths of a hundred stations that pass would hide the few that matter."""
+    if len(runs) <= CROWD or not all(run.styles[layer].only_worst for run in runs):
+        return runs
+    return [run for run in runs if run.fails] or worst_first(runs)[:1]
+
+
 def raster_drawings(result: Result) -> list[RasterDrawing]:
     """Each raster of a result, with its style and title."""
     owners = {
@@ -157,6 +185,12 @@ def raster_drawings(result: Result) -> list[RasterDrawing]:
         title = f"{style.title}: {run.name}" if run and several else style.title
         owner = run.name if run and run.kind else None
         found.append(RasterDrawing(key, title, style, raster, owner))
+    shown: list[RasterDrawing] = []
+    for drawing in (drawing for drawing in found if drawing.style.visible):
+        if any(drawing.blends_with(other) for other in shown):
+            drawing.style = replace(drawing.style, visible=False)
+        else:
+            shown.append(drawing)
     return found
 
 

@@ -18,6 +18,7 @@ from zonecast.writers.record import run_record
 from zonecast.writers.staging import RECORD, check_folder, commit, fingerprint, staging
 
 _INCOMPLETE = f"{INCOMPLETE_MARK}: some rows of the input were rejected."
+_NEEDS = {"gxt": "the footprint of a GSO satellite", "pdf": "a study with a sheet, such as contour"}
 
 
 def save(
@@ -25,16 +26,7 @@ def save(
 ) -> list[Path]:
     """Write one result and its run.json, for `zonecast.save`, and return the files' paths."""
     chosen, folder = parse_formats(formats), Path(folder)
-    if "gxt" in chosen and not any("gxt" in run.exports for run in result.runs):
-        raise InputError(
-            "gxt needs the footprint of a GSO satellite.", "formats", code="no_such_output"
-        )
-    if "pdf" in chosen and not any(run.exports.get("pdf") for run in result.runs):
-        raise InputError(
-            "pdf writes the sheet of a contour study, and here is none.",
-            "formats",
-            code="no_such_output",
-        )
+    _check_formats(result, chosen)
     try:
         check_folder(folder)
         with staging(folder) as stage:
@@ -50,6 +42,21 @@ def save(
             "program? Earlier results are as they were.",
             code="cannot_write",
         ) from None
+
+
+def _check_formats(result: Result, chosen: set[str]) -> None:
+    """A format that no run can give stops the others only if there are none."""
+    lacking = {
+        name: f"{name} needs {what}, and this result has none."
+        for name, what in _NEEDS.items()
+        if name in chosen and not any(run.exports.get(name) for run in result.runs)
+    }
+    if lacking and chosen <= lacking.keys():
+        raise InputError(" ".join(lacking.values()), "formats", code="no_such_output")
+    for problem in lacking.values():
+        notice = notices.Notice("note", "no_such_output", f"Not written: {problem}")
+        notices.warn(notice.level, notice.code, notice.message)
+        result.warnings += [notice] * (notice not in result.warnings)
 
 
 def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]:

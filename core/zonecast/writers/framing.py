@@ -53,11 +53,18 @@ def subject(layers: list[Drawing], rasters: list[RasterDrawing]) -> Shapes:
 
 
 def _what_matters(drawing: Drawing) -> Shapes:
-    """Of a register that was judged, the rows that fail and those that come nearest to it."""
+    """Of a register that was judged, the rows that fail and those that come nearest to it.
+
+    Of stations that were judged, those that fail if any does.
+    """
     shapes: Shapes = drawing.frame.geometry.to_numpy()
     margin_db = drawing.margin_db
+    if drawing.layer == "stations" and (margin_db < 0).any():
+        return np.asarray(shapes[margin_db < 0])
     if drawing.dimension == 2 or drawing.style.label or not np.isfinite(margin_db).any():
         return shapes
+    if (margin_db < 0).any() and len(drawing.names) > _WORST_ROWS:  # once for each of many stations
+        return np.asarray(shapes[margin_db < 0])
     ranked = np.sort(margin_db[np.isfinite(margin_db)])
     return np.asarray(shapes[margin_db <= max(0, ranked[:_WORST_ROWS][-1])])
 

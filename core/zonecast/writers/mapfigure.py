@@ -268,9 +268,15 @@ def _draw_layer(axes: Axes, view: View, drawing: Drawing, fade: float) -> None:
 
 def _labels(drawing: Drawing) -> list[str]:
     column, frame = drawing.style.label, drawing.frame
-    if not column or column not in frame or len(frame) > _MOST_LABELS:
+    if not column or column not in frame:
         return []
-    return [quantity(value, column) for value in frame[column]]
+    # Of too many to name, those that fail may still be few enough.
+    named = drawing.margin_db < 0 if len(frame) > _MOST_LABELS else np.full(len(frame), True)
+    if not 0 < named.sum() <= _MOST_LABELS:
+        return []
+    return [
+        quantity(value, column) * bool(on) for value, on in zip(frame[column], named, strict=True)
+    ]
 
 
 def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> None:

@@ -10,6 +10,7 @@ import pandas as pd
 
 from zonecast.base.notices import Notice
 from zonecast.base.version import FORMAT, __version__
+from zonecast.schema.overview import in_brief, worst_first
 from zonecast.schema.result import Result
 from zonecast.writers.drawing import drawings, raster_drawings
 from zonecast.writers.names import file_stem
@@ -21,12 +22,21 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
     `files` holds the fingerprint of each file written; `raster_files` each raster's name.
     """
     stored = {id(result.rasters[name]): file for name, file in raster_files.items()}
+    verdict, (risks, rest) = result.verdict, in_brief(result)
+    place = {id(run): number for number, run in enumerate(result.runs)}
     record = {
         "program": "zonecast",
         "version": __version__,
         "format": FORMAT,
         "title": result.title,
         "incomplete": result.incomplete,
+        "rows_not_run": result.rows_not_run,
+        "verdict": verdict and asdict(verdict),
+        "overview": {
+            "order": [place[id(run)] for run in worst_first(result.runs)],
+            "risks": risks,
+            "other_notices": rest,
+        },
         "warnings": result.warnings,
         "notices": _coded(result.warnings),
         "readings": result.readings,

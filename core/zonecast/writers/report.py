@@ -4,13 +4,15 @@ import os
 from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import jinja2
 import pandas as pd
 
+from zonecast.base.notices import Level
 from zonecast.base.version import __version__
 from zonecast.schema.columns import quantity
+from zonecast.schema.overview import folded, line, unsaid, worst_first
 from zonecast.schema.result import Result, Run
 from zonecast.writers.basemap import map_credit
 from zonecast.writers.cjk import web_font
@@ -21,7 +23,6 @@ from zonecast.writers.report_tables import Grid, grid
 _MOST_RUNS = 30  # that are all shown in full
 _SAMPLE_RUNS = 6  # shown in full, of more; all are in the summary and the CSV files
 _MOST_SUMMARY_ROWS = 2000
-_MOST_WARNINGS = 100
 _MOST_READINGS = 3
 
 
@@ -30,18 +31,25 @@ def report_html(result: Result) -> str:
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     template = (files("zonecast.writers") / "assets" / "report.html").read_text("utf-8")
     rejected = result.tables.get("rejected")
-    in_full = result.runs if len(result.runs) <= _MOST_RUNS else result.runs[:_SAMPLE_RUNS]
+    ranked, notices = (
+        worst_first(result.runs),
+        folded(result.warnings) if result.runs[1:] else unsaid(result),
+    )
+    in_full = ranked if len(result.runs) <= _MOST_RUNS else ranked[:_SAMPLE_RUNS]
     page = environment.from_string(template).render(
         title=result.title or "Zonecast",
         version=__version__,
+        verdict=result.verdict,
         incomplete=result.incomplete,
         map=_map(result),
         credits=result.credits,
         readings=[_without_folders(text, result) for text in result.readings[:_MOST_READINGS]],
         more_readings=max(0, len(result.readings) - _MOST_READINGS),
-        warnings=result.warnings[:_MOST_WARNINGS],
-        more_warnings=max(0, len(result.warnings) - _MOST_WARNINGS),
-        summaries=_summaries(result.runs) if len(result.runs) > 1 else [],
+        notices={
+            level: [line(n, len(result.runs)) for n in notices if n.level == level]
+            for level in get_args(Level)
+        },
+        summaries=_summaries(ranked) if len(result.runs) > 1 else [],
         sections=[_section(run, result) for run in in_full],
         pages=[
             (page, [grid(title, pd.DataFrame(table)) for title, table in page.tables.items()])
@@ -73,10 +81,11 @@ def _without_folders(text: str, result: Result) -> str:
 def _summaries(runs: list[Run]) -> list[Grid]:
     grids = []
     for title in dict.fromkeys(run.title for run in runs):
-        rows = [
-            {"Name": r.name} | dict(list(r.findings.items())[:3]) for r in runs if r.title == title
-        ]
-        grids.append(grid(title, pd.DataFrame(rows), _MOST_SUMMARY_ROWS))
+        own = [(run, run.verdict) for run in runs if run.title == title and run.verdict]
+        rows = [{"Name": run.name, "Verdict": str(verdict)} for run, verdict in own]
+        if rows:
+            summary = grid(title, pd.DataFrame(rows), _MOST_SUMMARY_ROWS)
+            grids.append(replace(summary, failing={n for n, (r, _) in enumerate(own) if r.fails}))
     return grids
 
 

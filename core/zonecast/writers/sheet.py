@@ -36,10 +36,17 @@ from zonecast.writers.paper import (
     height_of,
     paragraphs,
 )
-from zonecast.writers.sheet_tables import Azimuths, fact_columns, party_columns, party_rows
+from zonecast.writers.sheet_tables import (
+    Azimuths,
+    fact_columns,
+    parameter_rows,
+    party_columns,
+    party_rows,
+)
 from zonecast.writers.view import StationView
 
-_NAME, _SUBJECT, _ALARM = Type(15, "bold"), Type(9.5, color=DIM), Type(8, "bold", "#a11a1a")
+_NAME, _SUBJECT, _ALARM = Type(15, "bold"), Type(9.5, color=DIM), Type(7.5, color="#a11a1a")
+_ANSWER = Type(9, "bold")
 _KEY, _NOTICE, _CREDIT = Type(7), Type(6.5), Type(5.5, color=DIM)
 _BOTTOM = HEIGHT - 46
 _LEAST_MAP, _MOST_MAP = 250.0, 500.0
@@ -50,8 +57,16 @@ _PROJECTION = "Azimuthal equidistant: distances and azimuths from the station ar
 def write_sheet(sheet: Sheet, run: Run, result: Result, path: Path) -> None:
     """Write one contour's sheet as a PDF."""
     picture = _picture(sheet, run)
-    texts = [run.name, sheet.label, sheet.facts, sheet.parties, *run.warnings, *result.credits]
-    about = {"Title": f"{sheet.heading}: {run.name}", "Creator": f"Zonecast {__version__}"}
+    texts = [
+        run.name,
+        sheet.answer,
+        sheet.facts,
+        sheet.parameters,
+        sheet.parties,
+        *run.warnings,
+        *result.credits,
+    ]
+    about = {"Title": f"{sheet.heading}: {_name(run)}", "Creator": f"Zonecast {__version__}"}
     with house_style([*texts, *picture.texts]), PdfPages(path, metadata=about) as file:
         first, left_over = _first_page(sheet, run, result, picture)
         pages = [first, *_later_pages(sheet, run, left_over)]
@@ -64,9 +79,13 @@ def write_sheet(sheet: Sheet, run: Run, result: Result, path: Path) -> None:
             file.savefig(page.figure, dpi=200)
 
 
+def _name(run: Run) -> str:
+    return "Earth station" if run.name == run.kind else run.name
+
+
 def _picture(sheet: Sheet, run: Run) -> Picture:
     def drawing(symbols: Sequence[Symbol], shapes: list[object], named: str | None) -> Drawing:
-        frame = GeoDataFrame({"name": run.name, "geometry": shapes}, crs=4326)
+        frame = GeoDataFrame({"name": _name(run), "geometry": shapes}, crs=4326)
         style = Style("", tuple(symbols), label=named)
         return Drawing("", "", style, None, [], frame, np.arange(len(symbols)))
 
@@ -87,12 +106,9 @@ def _picture(sheet: Sheet, run: Run) -> Picture:
 
 def _new_page(sheet: Sheet, run: Run) -> tuple[Page, float]:
     page = Page()
-    subject = sheet.heading if sheet.label in sheet.heading else f"{sheet.heading} ({sheet.label})"
-    y = page.write(_NAME.wrap(run.name, ACROSS)[:2], MARGIN, MARGIN - 8, _NAME)
+    y = page.write(_NAME.wrap(_name(run), ACROSS)[:2], MARGIN, MARGIN - 8, _NAME)
     page.write([str(date.today())], MARGIN + ACROSS, y, _SUBJECT, "right")
-    y = page.write(_SUBJECT.wrap(subject, ACROSS - 70), MARGIN, y, _SUBJECT)
-    if run.incomplete:
-        y = page.write(["Incomplete: some rows of the input were rejected."], MARGIN, y, _ALARM)
+    y = page.write(_SUBJECT.wrap(sheet.heading, ACROSS - 70), MARGIN, y, _SUBJECT)
     page.block(MARGIN, y + 2, ACROSS, 1.2, BLUE)
     return page, y + 9
 
@@ -102,6 +118,9 @@ def _first_page(
 ) -> tuple[Page, Sequence[Party]]:
     """The map takes the room that the text leaves. Gives the parties that still do not fit."""
     page, top = _new_page(sheet, run)
+    limits = [sheet.filed(limit) for limit in run.verdict.limits] if run.verdict else []
+    answer = paragraphs([f"{sheet.answer}."], _ANSWER) + paragraphs(limits, _ALARM)
+    top = page.rows(answer, MARGIN, top) + 4
     notes = paragraphs([f"Method: {sheet.method}", *sheet.notices], _NOTICE)
     hatching = [] if picture.hatched is None else ["Hatched: disputed areas, roughly"]
     credits = [_PROJECTION, *hatching, map_credit(run.borders), *result.credits]
@@ -152,7 +171,7 @@ def _fitted(parties: Sequence[Party], room: float) -> tuple[list[list[Row]], Seq
 
 
 def _later_pages(sheet: Sheet, run: Run, parties: Sequence[Party]) -> Iterator[Page]:
-    """The azimuths, and then the parties left over and the assumptions."""
+    """The azimuths, and then the parameters, the parties left over and the assumptions."""
     azimuths = Azimuths(sheet)
     for start in range(0, azimuths.count, _AZIMUTHS_A_PAGE):
         page, y = _new_page(sheet, run)
@@ -160,11 +179,14 @@ def _later_pages(sheet: Sheet, run: Run, parties: Sequence[Party]) -> Iterator[P
         y = azimuths.write(page, y, start, start + _AZIMUTHS_A_PAGE)
         if start + _AZIMUTHS_A_PAGE < azimuths.count:
             yield page
+    limits = run.verdict.limits if run.verdict else ()
     assumed = [
-        [Cell(0, ["•"], BODY), Cell(8, BODY.wrap(text, ACROSS - 8), BODY)] for text in run.warnings
+        [Cell(0, ["•"], BODY), Cell(8, BODY.wrap(text, ACROSS - 8), BODY)]
+        for text in sheet.assumptions([n for n in run.warnings if n.message not in limits])
     ]
-    continued = party_rows(parties) if parties else []
-    for heading, rows in (("Administrations, continued", continued), ("Assumptions", assumed)):
+    sections = {heading: parameter_rows(facts) for heading, facts in sheet.parameters.items()}
+    sections["Administrations, continued"] = party_rows(parties) if parties else []
+    for heading, rows in (sections | {"Assumptions": assumed}).items():
         for number, row in enumerate(rows):
             if y + height_of([row]) + 22 * (not number) > _BOTTOM:
                 yield page

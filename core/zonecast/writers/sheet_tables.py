@@ -1,6 +1,7 @@
 """The tables of a sheet: the facts, the administrations and the azimuths."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 import pandas as pd
@@ -28,7 +29,7 @@ from zonecast.writers.paper import (
 from zonecast.writers.report_tables import column_texts
 
 _LABEL, _FIGURES, _TITLES = Type(7.5, color=DIM), Type(7), Type(6, color=DIM)
-_ROW = 11.0
+_ROW, _LABEL_WIDTH = 11.0, 105.0
 _MOST_IN_ONE_COLUMN = 14
 _TITLE_OF = {"horizon_km": "Horizon distance", "horizon_deg": "Horizon angle"}
 _LIMITS = {
@@ -66,6 +67,18 @@ def fact_columns(sheet: Sheet) -> list[tuple[str, float, list[Row]]]:
         )
         for heading, own, indent, width in zip(sheet.facts, groups, indents, widths, strict=True)
     ]
+
+
+def parameter_rows(facts: Sequence[Fact]) -> list[Row]:
+    """Facts in two columns across the page."""
+    cells = [
+        [
+            Cell(x := number % 2 * (HALF + GUTTER), _LABEL.wrap(label, _LABEL_WIDTH - 4), _LABEL),
+            Cell(x + _LABEL_WIDTH, BODY.wrap(text, HALF - _LABEL_WIDTH), BODY),
+        ]
+        for number, (label, text) in enumerate(facts)
+    ]
+    return [[*left, *right] for left, right in zip_longest(cells[::2], cells[1::2], fillvalue=[])]
 
 
 def party_columns(parties: Sequence[Party]) -> list[list[Row]]:
@@ -142,7 +155,7 @@ class Azimuths:
             page.block(x, top + band * _ROW + 1, HALF, min(3, len(rows) - band) * _ROW, "#f1f4f7")
         for number, name in enumerate(self.columns, 1):
             words = _TITLE_OF.get(name) or plain_label(name)
-            title = [*_TITLES.wrap(words, step), f"({unit_symbol(name)})"]
+            title = [*_TITLES.wrap(words, step - 5), f"({unit_symbol(name)})"]
             y = top - len(title) * _TITLES.leading - 1
             page.write(title, x + number * step, y, _TITLES, "right")
         # Row by row, which is the order in which a reader's program copies them.

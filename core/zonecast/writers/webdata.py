@@ -1,21 +1,20 @@
 """What the web map's scripts draw, as plain data."""
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import shapely
 import xyzservices.providers as providers
 
 from zonecast.base.arrays import Floats, Shapes
-from zonecast.geo.towns import towns_in
 from zonecast.schema.columns import display, label, plain_label, quantity, unit_symbol
+from zonecast.schema.overview import in_brief, worst_first
 from zonecast.schema.presentation import Symbol
 from zonecast.schema.result import Result
 from zonecast.schema.source import Source
+from zonecast.schema.verdict import Verdict
 from zonecast.writers import basemap
 from zonecast.writers.drawing import (
     CROWD,
@@ -31,6 +30,7 @@ from zonecast.writers.images import data_url, packed_values, warped
 from zonecast.writers.legend import legend
 from zonecast.writers.relief import COAST_COLORS, Relief, reliefs
 from zonecast.writers.view import Box, PolarView, View, padded, true_edges
+from zonecast.writers.webtowns import web_towns
 
 # Not OpenStreetMap's own server, which wants a Referer that a page opened from a file cannot send.
 _ONLINE = {
@@ -40,12 +40,10 @@ _ONLINE = {
 }
 _AREA_TYPES = (shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON)
 _MOST_RASTERS = 24
-_MOST_FINDINGS = 6
 _MOST_HIDDEN_FEATURES = 25_000  # in a layer that is off at first
 _VALUE_BYTES = 800_000  # for the values of all rasters
 _RELIEF_PIXELS = 1300
-_MOST_TOWNED_POINTS = 30
-_MOST_CITIES = 150  # that can be found by their names in other languages
+_NAMING_COLUMNS = ("site", "link", "sector", "point", "network")
 
 
 def map_data(result: Result) -> dict[str, Any]:
@@ -64,11 +62,14 @@ def map_data(result: Result) -> dict[str, Any]:
     shading = reliefs(result.runs, view, padded(frame, 0.5), near, _RELIEF_PIXELS)
     # A raster that is shown at first has twice the room for its values.
     room = [1 + raster.style.visible for raster in rasters]
+    risks, rest = in_brief(result)
     return {
         "title": result.title or "Zonecast",
         "notes": _notes(result, len(all_rasters)),
-        "findings": _findings(result),
-        "warnings": result.warnings + [f"{d.title}: too many to draw here." for d in left_out],
+        "verdict": _verdict(result.verdict),
+        "runs": _runs(result),
+        "otherNotices": rest,
+        "warnings": risks + [f"{d.title}: too many to draw here." for d in left_out],
         "credit": basemap.map_credit(borders),
         "credits": result.credits,
         "view": {"name": view.name, **vars(view)},
@@ -76,7 +77,7 @@ def map_data(result: Result) -> dict[str, Any]:
         "scale": scale,
         "crowd": CROWD,
         "base": _base(view, frame, borders, 0.01 if polar else 1000.0),
-        "towns": _towns(view, frame, layers),
+        "towns": web_towns(view, frame, layers, near),
         "relief": [_relief(relief) for relief in shading],
         "online": [
             (name, tiles.build_url(), tiles.html_attribution, tiles.get("max_zoom", 18))
@@ -84,6 +85,7 @@ def map_data(result: Result) -> dict[str, Any]:
         ],
         "rasters": [
             _raster(raster, view, _VALUE_BYTES * share // sum(room))
+            | {"rivals": [n for n, other in enumerate(rasters) if raster.blends_with(other)]}
             for raster, share in zip(rasters, room, strict=True)
         ],
         "layers": [_layer(drawing, view, scale) for drawing in layers],
@@ -97,24 +99,31 @@ def map_data(result: Result) -> dict[str, Any]:
 
 
 def _notes(result: Result, rasters: int) -> list[str]:
-    notes = []
-    if result.incomplete:
+    notes, stated = [], result.rows_not_run or any(run.incomplete for run in result.runs)
+    if result.incomplete and not (result.verdict and stated):
         notes.append("Incomplete: some rows of the input were rejected.")
     if rasters > _MOST_RASTERS:
         notes.append(f"Only the first {_MOST_RASTERS} of {rasters} rasters are drawn.")
     return notes
 
 
-def _findings(result: Result) -> list[tuple[str, str]]:
-    """A single run's first few findings, or the first one or two of each of a few runs."""
-    runs = [run for run in result.runs if run.findings]
-    if len(runs) == 1:
-        return list(runs[0].findings.items())[:3]
-    each = min(2, _MOST_FINDINGS // max(1, len(runs)))
-    lines = ([f"{what}: {answer}" for what, answer in run.findings.items()][:each] for run in runs)
-    names = Counter(run.name for run in runs)
-    headings = (f"{r.title}: {r.name}" if names[r.name] > 1 and r.title else r.name for r in runs)
-    return [(heading, "\n".join(own)) for heading, own in zip(headings, lines, strict=True) if own]
+def _verdict(verdict: Verdict | None) -> dict[str, Any] | None:
+    return verdict and {"words": verdict.words, "state": verdict.state, "limits": verdict.limits}
+
+
+def _runs(result: Result) -> list[dict[str, Any]]:
+    """Each run's answers, worst first."""
+    several = len({run.kind for run in result.runs if run.verdict}) > 1
+    return [
+        {
+            "name": run.name,
+            "heading": f"{run.title}: {run.name}" if several and run.name != run.kind else run.name,
+            "verdict": _verdict(run.verdict),
+            "findings": list(run.details.items()),
+        }
+        for run in worst_first(result.runs)
+        if run.verdict
+    ]
 
 
 def _base(view: View, frame: Box, borders: Source | None, scale: float) -> dict[str, Any]:
@@ -137,34 +146,6 @@ def _base(view: View, frame: Box, borders: Source | None, scale: float) -> dict[
 def _lat_lon(view: View, xy: Floats) -> list[list[float]]:
     lon, lat = view.lon_lat(*xy.T)
     return list(np.nan_to_num(np.column_stack([lat, lon])).round(3).tolist())
-
-
-def _towns(view: View, frame: Box, layers: list[Drawing]) -> dict[str, Any]:
-    """The world's cities, more towns round the subject, and the villages round each station."""
-    west, south, east, north = view.degrees(padded(frame, 0.6))
-    wanted = [
-        ((-180.0, -90.0, 180.0, 90.0), 2500),
-        ((west - 4, south - 3, east + 4, north + 3), 1500),
-        ((west, south, east, north), 7000),
-    ]
-    named = [d.frame.geometry.to_numpy() for d in layers if d.style.label and not d.dimension]
-    points = np.unique(shapely.get_coordinates(np.concatenate([[], *named])).round(1), axis=0)
-    if len(points) <= _MOST_TOWNED_POINTS:
-        wanted += [((lon - 1, lat - 0.6, lon + 1, lat + 0.6), 150) for lon, lat in points]
-    towns = pd.concat([towns_in(box, most) for box, most in wanted])
-    towns = towns[~towns.index.duplicated()].sort_index()
-    cities = towns_in((west, south, east, north), 7000).query("also != ''").head(_MOST_CITIES)
-    also = towns["also"].where(towns.index.isin(cities.index), "").tolist()
-    return {
-        "names": towns["name"].tolist(),
-        "also": {row: names for row, names in enumerate(also) if names},
-        "lat": (towns["lat"] * 1000).round().astype(int).tolist(),
-        "lon": (towns["lon"] * 1000).round().astype(int).tolist(),
-        "hundreds": (towns["population"] // 100).tolist(),
-        "apart": (towns["apart_km"] * 10).round().astype(int).tolist(),
-        "apartPx": basemap.TOWN_APART_PX,
-        "people": basemap.TOWN_PEOPLE_PER_KM2_PX,
-    }
 
 
 def _relief(relief: Relief) -> dict[str, Any]:
@@ -208,6 +189,7 @@ def _layer(drawing: Drawing, view: View, scale: float) -> dict[str, Any]:
             [show(value, column) for value in frame[column]] if column and column in frame else None
         )
 
+    heading = next((column for column in _NAMING_COLUMNS if column in frame), None)
     return {
         "title": drawing.title,
         "visible": style.visible,
@@ -218,12 +200,14 @@ def _layer(drawing: Drawing, view: View, scale: float) -> dict[str, Any]:
         "edges": _edges(view, shapes, scale) if drawing.dimension == 2 else {},
         "uncertainty": share,
         "names": texts("name"),
+        "headings": texts(heading),
         "ofRuns": "kind" in frame and "name" in frame,
         "ofStations": style.label == "name",
         "labels": texts(style.label, quantity),
         "fields": [
             (plain_label(c) if label(c) != c else c, unit_symbol(c), texts(c))
             for c in drawing.tooltip
+            if c != heading
         ],
     }
 

@@ -16,7 +16,16 @@ from zonecast.writers.webdata import map_data
 LEAFLET_OPTIONS = {"preferCanvas": True, "zoomControl": False, "zoomSnap": 0.25}
 FONT_SIZE = "13px"
 
-_SCRIPTS = ("projection.js", "layers.js", "labels.js", "find.js", "panels.js", "map.js")
+_SCRIPTS = (
+    "projection.js",
+    "layers.js",
+    "labels.js",
+    "answers.js",
+    "positions.js",
+    "find.js",
+    "panels.js",
+    "map.js",
+)
 
 
 def map_html(result: Result) -> str:
@@ -35,7 +44,7 @@ def map_html(result: Result) -> str:
 
 def head(data: dict[str, Any]) -> str:
     """The title, styles, fonts and scripts."""
-    said = [data[part] for part in ("title", "findings", "warnings", "legend", "layers")]
+    said = [data[part] for part in ("title", "verdict", "runs", "warnings", "legend", "layers")]
     font = web_font(json.dumps([said, data["base"]["names"]], ensure_ascii=False))
     title = f'<title>{html.escape(data["title"])}</title><link rel="icon" href="data:,">'
     tools = "".join(map(_tool, dict.fromkeys(tool["script"] for tool in data["tools"])))

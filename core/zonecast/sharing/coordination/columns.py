@@ -33,3 +33,8 @@ AZIMUTH_COLUMNS = {
     "required_loss_db": "Least basic transmission loss that meets the criterion.",
 }
 LIMIT_COLUMN = "minimum or maximum where the distance is the model's limit; otherwise blank."
+BAND_COLUMNS = {
+    "low_ghz": "Lower edge of the station's band. Given only a frequency, a coordination contour "
+    "has the band of its column of Appendix 7.",
+    "high_ghz": "Its upper edge.",
+}

@@ -74,12 +74,38 @@ def administrations_table(rows: Sequence[Administration]) -> dict[str, list[Any]
     return {name: [getattr(row, name) for row in rows] for name in Administration._fields}
 
 
+def affected_words(lists: Sequence[AffectedAdministrations]) -> str:
+    """The administrations that any of some contours affects, as a verdict gives them."""
+    reached = {
+        _named(affected, row.administration): None
+        for affected in lists
+        for row in affected.administrations
+        if row.status == "affected"
+    }
+    return f"Administrations affected: {listing([*reached], 60) or 'none'}"
+
+
+def _named(affected: AffectedAdministrations, symbol: str) -> str:
+    return symbol if affected.names[symbol] == symbol else f"{symbol} ({affected.names[symbol]})"
+
+
+def repeated_findings(affected: AffectedAdministrations) -> tuple[str, ...]:
+    """The labels of the findings that add nothing to a verdict with `affected_words`."""
+    listed = {
+        affected.names[r.administration] for r in affected.administrations if r.status != "near"
+    }
+    same = {area.country for area in affected.countries} <= listed
+    return "Administrations affected", *["Countries and areas"] * same
+
+
+def band_columns(low_ghz: float, high_ghz: float, rows: int) -> dict[str, list[float]]:
+    """The band of each row of the layer `contours`."""
+    return {"low_ghz": [low_ghz] * rows, "high_ghz": [high_ghz] * rows}
+
+
 def administration_findings(affected: AffectedAdministrations, suffix: str = "") -> dict[str, str]:
     """The findings on the administrations affected and near, and on disputed areas."""
-    named = {
-        symbol: symbol if name == symbol else f"{symbol} ({name})"
-        for symbol, name in affected.names.items()
-    }
+    named = {symbol: _named(affected, symbol) for symbol in affected.names}
     rows = affected.administrations
     reached = [named[row.administration] for row in rows if row.status == "affected"]
     findings = {f"Administrations affected{suffix}": listing(reached, 60) or "none"}

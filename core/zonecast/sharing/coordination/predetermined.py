@@ -12,13 +12,16 @@ from zonecast.base.notices import warn
 from zonecast.geo.horizon import FLAT, Horizon
 from zonecast.geo.zones import OneZone, Zone
 from zonecast.radio import appendix7
-from zonecast.sharing.coordination.case import Case
+from zonecast.scene.station.emission import Emission
+from zonecast.sharing.coordination.case import Case, Options
 from zonecast.sharing.coordination.gains import horizon_gain_dbi
 from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.parameters import table_number
 from zonecast.sharing.coordination.radials import Radials, survey
 
 _SHIELDED_FROM_DEG, _SHIELDED_KM = 11.0, 100.0
+_AGAINST = {"aircraft": "aircraft stations", "met_aids": "radiosondes"}
+_RADIOSONDE_BANDS_GHZ = ((0.40015, 0.406), (1.6684, 1.7))  # of the meteorological aids service
 
 
 class PredeterminedContour(NamedTuple):
@@ -60,6 +63,29 @@ def predetermined(case: Case, find_horizon: Callable[[], Horizon]) -> Predetermi
         "The distance is predetermined, so the antenna, power, orbits and climate play no part.",
     )
     return PredeterminedContour(case, radials, distance_km, fixed_km)
+
+
+def name_other_rows(emission: Emission, options: Options, least_km: float) -> None:
+    """Name each row of Table 10 that may apply as well. `least_km` is the contour's least reach."""
+    if options.against == "earth_stations":
+        return
+    rows = {
+        appendix7.predetermined(
+            against, options.airborne, emission.service, emission.direction, ghz
+        )
+        for ghz in {*emission.band_ghz, *emission.inner_frequencies_ghz()}
+        for against in _AGAINST.keys() - {options.against}
+        if against == "aircraft" or appendix7.covers(_RADIOSONDE_BANDS_GHZ, ghz)
+    }
+    for row in sorted(filter(None, rows), key=lambda row: -row.distance_km):
+        words = (
+            f"Table 10 of Appendix 7 sets {row.distance_km:g} km against {_AGAINST[row.against]}, "
+            f'if they share the band; against = "{row.against}" draws that contour.'
+        )
+        if row.bands_ghz or row.service or row.airborne:
+            warn("risk", "table_10_may_apply", words)
+        elif row.distance_km > least_km:  # the row for any station, in any band
+            warn("note", "table_10_aircraft", words)
 
 
 def _table_10_row(case: Case) -> appendix7.Predetermined | None:

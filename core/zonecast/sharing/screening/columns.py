@@ -13,7 +13,7 @@ MARGIN_COLUMNS = {
     "margin_db": "The lesser of the single and the aggregate margin.",
     "single_margin_db": "The least margin of any one link or sector.",
     "aggregate_margin_db": "The margin of their sum, in the worst reference bandwidth, if the "
-    "paths fade together.",
+    "paths fade together. Under Appendix 7's criterion it is of the long-term level only.",
     "independent_margin_db": "The same if the paths fade independently.",
     "worst_link": "The link or sector with the least margin.",
 }
@@ -75,6 +75,17 @@ WORST_COLUMNS = {
         name: LINKS.columns[name]
         for name in ("horizon_gain_dbi", "other_horizon_gain_dbi", "loss_db", "time_pct")
     },
+}
+CASE_COLUMNS = {
+    "link": WORST_COLUMNS["link"],
+    "administration": "ITU's symbol for where its transmitter stands, or its receiver if the "
+    "station transmits. In a disputed area, that of each claimant.",
+    "margin_db": _LINK_MARGIN,
+    "verdict": VERDICT_COLUMNS["verdict"].replace("no overlap, ", ""),
+    **{name: LINKS.columns[name] for name in ("freq_ghz", "bandwidth_mhz", "overlap_mhz")},
+    "distance_km": _DISTANCE,
+    **{name: LINK_COLUMNS[name] for name in ("tx_lat", "tx_lon", "rx_lat", "rx_lon")},
+    "row": WORST_COLUMNS["row"],
 }
 # In the order in which they are tried. The constraints raster numbers them from 1.
 CONSTRAINTS = ("excluded", "water", "border", "slope", "horizon")

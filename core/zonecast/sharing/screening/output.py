@@ -15,6 +15,7 @@ from zonecast.geo.geodesy import geodesic
 from zonecast.geo.paths import geodesic_lines
 from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, RED, YELLOW
 from zonecast.schema.columns import passed_names, quantity
+from zonecast.schema.findings import bandwidth_words
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated
 from zonecast.sharing.screening.columns import VERDICT_COLUMNS, WORST_COLUMNS
 from zonecast.sharing.screening.coupling import Coupled
@@ -58,7 +59,9 @@ def styles(coupled: Coupled) -> dict[str, Style]:
         Symbol("Worst link", YELLOW, "link", width=12),
     )
     return {
-        "worst_paths": Style("Worst path", worst, "part", label="link", frames=False),
+        "worst_paths": Style(
+            "Worst path", worst, "part", label="link", frames=False, only_worst=True
+        ),
         "links": links_style(),
         "link_ends": ends_style(coupled.screener.transmits),
         "base_stations": Style(
@@ -79,7 +82,7 @@ def layers(coupled: Coupled, screening: Screening | None) -> dict[str, pd.DataFr
         }
     if network := coupled.band.terrestrial.network:
         own = (
-            _verdicts(coupled, screening)
+            verdicts(coupled, screening)
             .iloc[coupled.band.terrestrial.links :]
             .reset_index(drop=True)
         )
@@ -93,14 +96,14 @@ def layers(coupled: Coupled, screening: Screening | None) -> dict[str, pd.DataFr
 def links_layer(coupled: Coupled, screening: Screening | None) -> pd.DataFrame:
     if (register := coupled.band.terrestrial.register) is None:
         return pd.DataFrame({"link": [], "margin_db": [], "geometry": []})
-    frame = _verdicts(coupled, screening).iloc[: len(register)]
+    frame = verdicts(coupled, screening).iloc[: len(register)]
     if screening:
         flagged = scattering(coupled.screener, coupled.ends, screening.lat, screening.lon)
         frame = frame.assign(rain_scatter=frame.index.isin(flagged))
     return register.layer(**{str(name): frame[name] for name in frame})
 
 
-def _verdicts(coupled: Coupled, screening: Screening | None) -> pd.DataFrame:
+def verdicts(coupled: Coupled, screening: Screening | None) -> pd.DataFrame:
     """VERDICT_COLUMNS, for every link and sector."""
     if screening is None:
         return pd.DataFrame({"overlap_mhz": coupled.overlap_mhz})
@@ -164,8 +167,8 @@ def worst_path_layer(coupled: Coupled, screening: Screening) -> pd.DataFrame:
 
 
 def worst_links(coupled: Coupled, screening: Screening, most: int) -> pd.DataFrame:
-    """The table of the links with the least margin."""
-    worst = screening.worst(most)
+    """The table of the `most` links with the least margin, and of all others that fail."""
+    worst = screening.worst(max(most, int((screening.links["margin_db"] < 0).sum())))
     rows = coupled.band.terrestrial.rows[worst.index.to_numpy(int)]
     named = worst.assign(link=link_names(coupled, worst.index), row=rows)
     return named.reindex(columns=list(WORST_COLUMNS)).reset_index(drop=True)
@@ -251,8 +254,12 @@ def basis(coupled: Coupled) -> dict[str, str]:
         else "its own pattern"
     )
     channels = "adjacent channels count" if band.adjacent else "co-channel only"
+    criterion = coupled.limits.description
+    if band.levels is None:
+        width_hz = coupled.limits.ref_bandwidth_hz[int(coupled.limits.blocking)]
+        criterion += f"; the I/N is in {bandwidth_words(width_hz)}"
     words = {
-        "Criterion": coupled.limits.description,
+        "Criterion": criterion,
         "Model": f"P.452-18 in clear air over {ground}; the station "
         f"{quantity(band.station.height_m, 'height_m')} high, with {pattern}; {channels}",
     }

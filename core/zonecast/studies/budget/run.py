@@ -11,6 +11,7 @@ from zonecast.radio.masks import Mask, matching_rows
 from zonecast.scene.satellites.mask import choose_mask
 from zonecast.schema.columns import quantity
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import Verdict
 from zonecast.schema.worksheet import Working
 from zonecast.studies.budget.downlink import (
     Downlink,
@@ -38,6 +39,8 @@ def run(study: Budget) -> Output:
         budget["margin_db"] = np.fmin(budget["link_margin_db"], budget["worst_pfd_margin_db"])
         output.tables["budgets"] = pd.DataFrame([budget])
         output.findings = headlines(study, budget, mask)
+        verdict = Verdict.of_findings(output.findings, "Link margin", "pfd mask")
+        output.verdict = verdict.judged_by(budget["margin_db"])
         output.charts.append(pfd_chart(downlink, mask))
     elif study.given(DownlinkKeys.declared()) or not receivers:
         raise InputError(

@@ -27,7 +27,7 @@ def state_assumptions(study: Contour, services: Sequence[Envelope]) -> None:
         warn(
             "risk",
             "correction_factor",
-            f"A correction factor of up to {allowance_db:.1f} dB is applied, as it is against "
+            f"A correction factor that reaches {allowance_db:.1f} dB is applied, as it is against "
             "the fixed service. Mobile stations would need a larger contour.",
         )
         inform(
@@ -70,7 +70,8 @@ def _state_other_cases(study: Contour, case: Case) -> None:
             warn(
                 "risk",
                 "bidirectional_band",
-                'Earth stations also receive in this band: see against = "earth_stations".',
+                'Earth stations also receive in this band; against = "earth_stations" draws '
+                "their contour.",
             )
     elif study.direction is None and fitting(7, study.service, case.freq_ghz):
         warn(

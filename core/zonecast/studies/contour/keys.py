@@ -22,6 +22,7 @@ from zonecast.schema.study import Study
 from zonecast.sharing.coordination.columns import (
     ADMINISTRATION_COLUMNS,
     AZIMUTH_COLUMNS,
+    BAND_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
@@ -160,6 +161,7 @@ class Contour(
             reduction_db="How much less loss a mode 1 auxiliary contour requires.",
             avoidance_deg="By how much the terrestrial beam misses, for a mode 2 one.",
             **CONTOUR_COLUMNS,
+            **BAND_COLUMNS,
         ),
         STATIONS,
         a_table(

@@ -18,25 +18,30 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output, as_columns
 from zonecast.schema.sheet import Outline as Drawn
+from zonecast.schema.verdict import Verdict
 from zonecast.sharing.coordination.administrations import AffectedAdministrations
 from zonecast.sharing.coordination.case import Case
 from zonecast.sharing.coordination.columns import CONTOUR_COLUMNS
-from zonecast.sharing.coordination.distances import Supplement
+from zonecast.sharing.coordination.distances import Coordination, Supplement
 from zonecast.sharing.coordination.envelope import Envelope
-from zonecast.sharing.coordination.outline import Outline
+from zonecast.sharing.coordination.outline import Outline, outermost
 from zonecast.sharing.coordination.output import (
     administration_findings,
     administrations_table,
+    affected_words,
+    band_columns,
     basis_findings,
     countries_table,
     horizon_charts,
     override_words,
     place_findings,
+    repeated_findings,
 )
 from zonecast.sharing.coordination.parameters import System
 from zonecast.sharing.coordination.predetermined import PredeterminedContour
+from zonecast.sharing.coordination.sheet import service_words
 from zonecast.studies.contour.keys import Contour
-from zonecast.studies.contour.sheet import Shown, service_words, sheet
+from zonecast.studies.contour.sheet import Shown, sheet
 
 _LABELS = {
     "coordination": "Coordination area",
@@ -63,10 +68,11 @@ def predetermined_output(
         **output.findings,
         "Basis": basis,
     }
+    output.verdict = _verdict(output.findings, fixed.outline, [affected])
     output.resolved["predetermined_km"] = fixed.unshielded_km
     drawn = [Drawn(_symbols(fixed.case.emission.transmits)["coordination"], fixed.outline.geometry)]
     output.exports["pdf"] = [
-        sheet(study, Shown(fixed.case, fixed.outline, drawn, affected, azimuths, basis))
+        sheet(study, Shown(fixed.case, fixed.outline, drawn, affected, azimuths))
     ]
     return output
 
@@ -111,6 +117,8 @@ def contour_output(
         | _limit_findings(azimuths[0])
         | basis_findings(radials, main.outline, lists[0], main.modes.get("mode2"))
     )
+    output.verdict = _verdict(output.findings, outermost([s.outline for s in services]), lists)
+    output.layers["contours"] |= band_columns(*_band_ghz(main.first), len(contours))
     _add_parameters(output, study, services)
     output.charts = [_distance_chart(main), *horizon_charts(radials)]
     symbols, several = _symbols(case.emission.transmits), len(services) > 1
@@ -118,17 +126,31 @@ def contour_output(
     for service, each, columns in zip(services, lists, azimuths, strict=True):
         parts = {"coordination": service.outline, **service.modes}
         drawn = [Drawn(symbols[mode], outline.geometry) for mode, outline in parts.items()]
-        shown = Shown(
-            service.first.case,
-            service.outline,
-            drawn,
-            each,
-            columns,
-            _basis([service]),
-            service.first,
-        )
+        shown = Shown(service.first.case, service.outline, drawn, each, columns, service.used)
         output.exports["pdf"].append(sheet(study, shown, pointing, antenna, several))
     return output
+
+
+def _verdict(
+    findings: dict[str, str], whole: Outline, lists: Sequence[AffectedAdministrations]
+) -> Verdict:
+    distance = findings.get("Greatest distance") or whole.farthest()
+    return Verdict(
+        f"Greatest distance: {distance}. {affected_words(lists)}",
+        distance_km=float(whole.distance_km.max()),
+        covers=(
+            "Greatest distance",
+            "Overridden values of Appendix 7",
+            *repeated_findings(lists[0]),
+        ),
+    )
+
+
+def _band_ghz(first: Coordination) -> tuple[float, float]:
+    """The station's band or, if it has only a frequency, the one in which its column holds."""
+    emission, system = first.case.emission, first.main.system
+    bands = system.column.bands_ghz if system and not emission.bandwidth_mhz else ()
+    return next((b for b in bands if b[0] <= emission.freq_ghz <= b[1]), emission.band_ghz)
 
 
 def _row(
@@ -159,7 +181,7 @@ def _base_output(
     area = quantity(round(contours[0]["area_km2"], -1), "area_km2")
     return Output(
         layers={
-            "contours": as_columns(contours),
+            "contours": as_columns(contours) | band_columns(*case.emission.band_ghz, len(contours)),
             "stations": earth_station_layer(case.station, case.freq_ghz, antenna, pointing),
         },
         tables={"administrations": administrations, "countries": countries_table(countries)},

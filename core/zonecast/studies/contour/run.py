@@ -18,7 +18,7 @@ from zonecast.sharing.coordination.case import Options
 from zonecast.sharing.coordination.distances import Coordination, Supplement, auxiliary_contours
 from zonecast.sharing.coordination.envelope import Envelope, envelopes
 from zonecast.sharing.coordination.outline import outermost
-from zonecast.sharing.coordination.predetermined import PredeterminedContour
+from zonecast.sharing.coordination.predetermined import PredeterminedContour, name_other_rows
 from zonecast.studies.contour.assumptions import state_assumptions
 from zonecast.studies.contour.keys import Contour, TableValues
 from zonecast.studies.contour.output import contour_output, predetermined_output
@@ -43,6 +43,7 @@ def run(study: Contour) -> Output:
         affected = [reached(service.outline, service.clear_air()) for service in services]
         supplements = _supplements(study, services[0])
         output = contour_output(study, services, affected, supplements)
+    name_other_rows(emission, options, output.layers["contours"]["min_distance_km"][0])
     return replace(output, ground=terrain.relief if terrain else None)
 
 

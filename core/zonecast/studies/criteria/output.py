@@ -9,6 +9,7 @@ from zonecast.schema.colors import BLUE, RED
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import judged
 from zonecast.schema.presentation import Chart, Series
+from zonecast.schema.verdict import Verdict
 from zonecast.studies.criteria.assessment import in_mhz
 from zonecast.studies.criteria.keys import Criteria
 
@@ -31,16 +32,16 @@ def levels_table(
     )
 
 
-def verdict_words(assessment: pd.DataFrame) -> str:
-    """The verdict of an assessment in words."""
+def verdict_of(assessment: pd.DataFrame) -> Verdict:
+    """The verdict of an assessment."""
     verdict = next(v for v in ("exceeded", "undecided", "met") if v in set(assessment["verdict"]))
     row = assessment[assessment["verdict"] == verdict].sort_values("margin_db").iloc[0]
     when = f"{quantity(row['time_pct'], 'time_pct')} of the time"
     if verdict == "undecided":
-        return f"Undecided: the distribution does not reach {when}"
-    if np.isnan(row["margin_db"]):
-        return f"{verdict.capitalize()} at {when}"
-    return f"{judged(row['margin_db'])} at {when}"
+        return Verdict(f"Undecided: the distribution does not reach {when}", covers=("Verdict",))
+    margin_db = None if np.isnan(row["margin_db"]) else float(row["margin_db"])
+    words = f"{verdict.capitalize() if margin_db is None else judged(margin_db)} at {when}"
+    return Verdict(words, "met" if verdict == "met" else "exceeded", margin_db, covers=("Verdict",))
 
 
 def levels_chart(criterion: Criterion, interference: Distribution | None) -> Chart:

@@ -25,7 +25,7 @@ from zonecast.schema.worksheet import Working
 from zonecast.studies.criteria.assessment import against_carrier, assess
 from zonecast.studies.criteria.derivation import derive
 from zonecast.studies.criteria.keys import Criteria
-from zonecast.studies.criteria.output import levels_chart, levels_table, verdict_words
+from zonecast.studies.criteria.output import levels_chart, levels_table, verdict_of
 
 _NOISE_KEYS = ("noise_temp_k", "noise_dbw_hz")
 
@@ -45,7 +45,8 @@ def run(study: Criteria) -> Output:
         interference = _interference(study, study.distribution, criterion, area_db)
         judged = against_carrier(criterion, width_hz(study.bandwidth_mhz))
         output.tables["assessment"] = assess(judged, interference)
-        output.findings["Verdict"] = verdict_words(output.tables["assessment"])
+        output.verdict = verdict_of(output.tables["assessment"])
+        output.findings["Verdict"] = output.verdict.words
 
     output.findings["Criterion"] = describe(criterion)
     output.findings |= _scope(study, criterion)

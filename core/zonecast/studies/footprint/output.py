@@ -11,7 +11,7 @@ from shapely import Geometry
 
 from zonecast.base.notices import listing, warn
 from zonecast.geo.grids import surface_km2
-from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, PURPLE, RED
+from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, RED
 from zonecast.schema.columns import display, quantity
 from zonecast.schema.findings import position_words
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated, margin_symbols
@@ -65,7 +65,7 @@ def styles(output: Output, levels: Sequence[float], resolved: bool) -> dict[str,
             "Gain contours", (Symbol("Gain contour", BLACK, width=1),), visible=not has_pfd
         ),
         "elevations": Style("Elevation lines", elevations, "elevation_deg", "elevation_deg"),
-        "service_areas": Style("Service area", (Symbol("Service area", PURPLE, fill=0),)),
+        "service_areas": Style("Service area", (Symbol("Service area", BLACK, fill=0, width=2.5),)),
         "places": Style("Places of note", places, "place", tooltip=("beam", *_VALUES)),
         "points": Style(
             "Points", (Symbol("Listed point", BLUE, radius=4.5),), label="point",

@@ -21,6 +21,7 @@ from zonecast.scene.satellites.gxt_beam import GxtBeam
 from zonecast.schema.findings import lon_words
 from zonecast.schema.result import Output
 from zonecast.schema.units import as_stated
+from zonecast.schema.verdict import Verdict
 from zonecast.studies.footprint.downlink import Downlink
 from zonecast.studies.footprint.keys import Footprint
 from zonecast.studies.footprint.mesh import MAX_DISC_PIXELS, build_mesh, resolution_deg
@@ -134,6 +135,9 @@ def _add_pfd(
     output.styles = styles(output, levels, mesh.resolved)
     output.charts = [arrival_chart(downlink, search.ground, output)]
     output.findings = findings(downlink, output, served_level)
+    if downlink.mask:
+        margin_db = output.tables["compliance"]["margin_db"].iloc[0]
+        output.verdict = Verdict.of_findings(output.findings).judged_by(margin_db)
 
 
 def _add_gain(

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,7 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.findings import percent_words
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated, margin_symbols
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import State, Verdict
 from zonecast.studies.gso.groups import Network
 from zonecast.studies.gso.keys import Gso
 from zonecast.studies.gso.maps import Maps
@@ -62,13 +64,15 @@ def present(
         "interference": interference_table(findings),
         "working": working,
     }
+    headlines = _headlines(found)
     return Output(
         layers=_layers(proposed, others, found["verdicts"], maps),
         tables=found,
         rasters=maps.rasters,
         styles=_styles(study.max_delta_t_pct, maps),
         charts=_charts(proposed, others, found, study.max_delta_t_pct),
-        findings=_headlines(found),
+        verdict=_verdict(found["verdicts"], headlines),
+        findings=headlines,
         sources=[s for n in (proposed, *others) for g in n.groups for _, s in g.keys.sources()],
     )
 
@@ -157,6 +161,14 @@ def _charts(
             title = f"Remedies tried for {group}, {'from' if effect == 'received' else 'into'} "
             found.append(Chart(f"{title}{network}", "remedy", "margin_gain_db", (bars,)))
     return found
+
+
+def _verdict(verdicts: pd.DataFrame, headlines: dict[str, str]) -> Verdict:
+    """It is met only if every network is clear."""
+    states: dict[str, State] = {CLEAR: "met", COORDINATE: "exceeded"}
+    labels = "Coordinate with", "On request (No. 9.41)", "Undetermined"
+    state = states.get(gravest(verdicts["verdict"]), "neither")
+    return replace(Verdict.of_findings(headlines, *labels), state=state)
 
 
 def _headlines(tables: dict[str, pd.DataFrame]) -> dict[str, str]:

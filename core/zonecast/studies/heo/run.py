@@ -6,6 +6,7 @@ import pandas as pd
 from zonecast.radio.decibels import to_db
 from zonecast.schema.findings import judged
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import Verdict
 from zonecast.schema.worksheet import Working
 from zonecast.studies.heo.geography import survey
 from zonecast.studies.heo.interference import Link, gso_link, single_entry, total
@@ -58,6 +59,9 @@ def run(study: Heo) -> Output:
     output.tables["working"] = working.table()
     limit = f"{judged(epfd_margin_db)} ({limits.table})" if limits else no_limit(study)
     output.findings = headlines(study, systems, output.tables["heo"].iloc[0], limit)
+    criteria = [f"ΔT/T limit of {study.max_delta_t_pct:g} %", *["epfd limit"] * bool(limits)]
+    verdict = Verdict.of_findings(output.findings, *criteria)
+    output.verdict = verdict.judged_by(output.tables["heo"]["margin_db"].iloc[0])
     if len(systems) == 1 and (not link.up or systems[0].keys.power_dbw_4khz is not None):
         output.charts.append(separation_chart(link, systems[0]))
     output.resolved["noise_temp_k"] = link.noise_temp_k

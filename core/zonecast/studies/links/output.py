@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast.base.notices import counted
+from zonecast.base.notices import counted, listing
 from zonecast.geo.terrain import Terrain
 from zonecast.scene.links.output import (
     TOO_CLOSE,
@@ -20,11 +20,14 @@ from zonecast.schema.colors import BLUE, GREY, ORANGE, PURPLE, RED, SKY
 from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import Verdict
 from zonecast.studies.links.chains import Chains
 from zonecast.studies.links.clearance import Rays
+from zonecast.studies.links.in_band import inside_and_in_band
 from zonecast.studies.links.keys import SUMMARY, Links
 
 _MOST_LABELS = 30
+_INSIDE = "Inside the area"
 # The values of `status`, those that need attention first.
 _LOOKS = {
     "blocked": ("No line of sight", PURPLE),
@@ -47,12 +50,19 @@ def present(
         worst = layer.sort_values(["fresnel_clearance_pct", "clearance_m"]).index[:1]
         charts.append(_profile_chart(links.take(worst), terrain, study))
     others = {"sectors": sectors_layer(links, study), "routes": chains.layer}
+    findings = _findings(layer, chains.layer)
+    in_band = inside_and_in_band(links, study.area) if study.area else None
+    if in_band is not None:
+        findings[_INSIDE] += f", of which {int(in_band.sum()):,} in the station's band"
+        if in_band.any():
+            findings["In the band"] = listing(layer["link"].to_numpy()[in_band].tolist(), 12)
     return Output(
+        verdict=Verdict.of_findings(findings, _INSIDE, "Line of sight", TOO_CLOSE),
         layers={"links": layer} | {name: frame for name, frame in others.items() if len(frame)},
         tables={"link_summary": _summary(layer)},
         styles={"links": _style(layer)} | hop_styles(len(links), trends=False),
         charts=charts,
-        findings=_findings(layer, chains.layer),
+        findings=findings,
     )
 
 
@@ -95,7 +105,7 @@ def _findings(layer: pd.DataFrame, routes: pd.DataFrame) -> dict[str, str]:
 
     found = {}
     if "inside" in layer:
-        found["Inside the area"] = share(layer["inside"])
+        found[_INSIDE] = share(layer["inside"])
     if "line_of_sight" in layer:
         found["Line of sight"] = share(layer["line_of_sight"])
         found["Fresnel zone clear"] = share(layer["fresnel_clear"])

@@ -1,6 +1,7 @@
 """The loss raster and the zones, with their styles and findings."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -19,6 +20,7 @@ from zonecast.schema.colors import BLACK, ORANGE, PURPLE, RED
 from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Style, Symbol, graduated
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import Verdict
 from zonecast.studies.loss_map.keys import LossMap
 from zonecast.studies.loss_map.sweep import Sweep
 from zonecast.studies.loss_map.zones import Zone
@@ -39,7 +41,12 @@ def present(sweep: Sweep, grids_db: Floats) -> Output:
     span = {f"Loss at {when}": f"{low_db:.0f} to {high_db:.0f} dB"}
     if zones and (sector := zones[-1].sector):
         span["Base station"] = sector.description
+    findings = _zone_findings(study, zones, layer)
+    verdict = Verdict.of_findings(findings | span, *findings)
     return Output(
+        verdict=replace(
+            verdict, distance_km=layer["max_distance_km"].max() if len(layer) else None
+        ),
         layers={
             "zones": layer,
             "stations": earth_station_layer(
@@ -52,7 +59,7 @@ def present(sweep: Sweep, grids_db: Floats) -> Output:
             "zones": _zones_style(zones),
             "stations": stations_style(),
         },
-        findings=_zone_findings(study, zones, layer) | span,
+        findings=findings | span,
         resolved=sweep.model.resolved | {"resolution_m": sweep.resolution_m},
         ground=sweep.model.terrain.relief,
     )

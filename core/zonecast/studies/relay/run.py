@@ -15,6 +15,7 @@ from zonecast.scene.station.pointing import Tracking
 from zonecast.schema.columns import quantity
 from zonecast.schema.findings import judged
 from zonecast.schema.result import Output, Raster
+from zonecast.schema.verdict import Verdict
 from zonecast.schema.worksheet import Working
 from zonecast.studies.relay.cases import LIMB_SPACING_DEG, evaluate, gso_cases, leo_case
 from zonecast.studies.relay.keys import CaseKeys, Relay, UserKeys
@@ -100,6 +101,15 @@ def _into_relay(
     table = output.tables["relay_cases"] = evaluate(study, cases, level, working)
     worst = table.iloc[int(gso_power is not None) :].sort_values("margin_db").iloc[0]
     output.findings["Relay's criterion"] = f"{judged(worst['margin_db'])} ({worst['case']})"
+    _judge_whole(output, worst["margin_db"])
+
+
+def _judge_whole(output: Output, margin_db: float) -> None:
+    """The verdict of the criteria so far, by the least of their margins."""
+    if output.verdict and output.verdict.margin_db is not None:
+        margin_db = min(margin_db, output.verdict.margin_db)
+    verdict = Verdict.of_findings(output.findings, "Relay's criterion", "Station's criterion")
+    output.verdict = verdict.judged_by(margin_db)
 
 
 def _from_users(study: Relay, working: Working, output: Output) -> None:
@@ -132,6 +142,7 @@ def _from_users(study: Relay, working: Working, output: Output) -> None:
         f"where {worst['time_pct']:g} % is allowed"
     )
     output.findings["Station's criterion"] = judged(worst["margin_db"])
+    _judge_whole(output, worst["margin_db"])
     output.layers["stations"] = stations_layer(scene.lat, scene.lon)
     output.styles["stations"] = stations_style()
     if len(found.time_pct):

@@ -18,6 +18,7 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.findings import percent_words, position_words
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import Verdict
 from zonecast.sharing.constellation.azimuths import Sweep
 from zonecast.sharing.constellation.setting import Setting
 from zonecast.sharing.constellation.statistics import LEVELS_DB
@@ -56,6 +57,8 @@ def present(study: SatToFs, setting: Setting, assessment: Assessment) -> Output:
     _add_satellites(setting, output)
     output.styles |= _styles(output, limit_pct)
     output.findings = _findings(study, setting, assessment)
+    margin_db = min(check.margin_db for check in assessment.verdict.checks)
+    output.verdict = Verdict.of_findings(output.findings).judged_by(margin_db)
     if not study.is_analogue:
         output.resolved |= {"criterion": criterion_name(study), "max_fdp_pct": limit_pct}
     return output

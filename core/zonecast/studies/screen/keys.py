@@ -2,14 +2,16 @@
 
 from typing import ClassVar
 
+from zonecast.scene.land.keys import BorderKeys
 from zonecast.scene.shared_band.keys import SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
 from zonecast.schema.conditions import chosen, given
 from zonecast.schema.declaration import Rules, key, only_when
-from zonecast.schema.result import a_table
+from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.study import Study
 from zonecast.sharing.screening.columns import (
     BASE_STATIONS,
+    CASE_COLUMNS,
     CHANNEL_COLUMNS,
     LINK_ENDS,
     LINKS,
@@ -20,7 +22,7 @@ from zonecast.sharing.screening.columns import (
 )
 
 
-class Screen(SharedBandKeys, EarthStationKeys, Study):
+class Screen(BorderKeys, SharedBandKeys, EarthStationKeys, Study):
     """Margin of every link and base station against one earth station, over terrain, by P.452.
 
     A receiving station is protected from the links' transmitters and the base stations, and the
@@ -46,12 +48,19 @@ class Screen(SharedBandKeys, EarthStationKeys, Study):
         LINKS,
         LINK_ENDS,
         BASE_STATIONS,
-        STATIONS,
+        a_layer(
+            "stations",
+            STATIONS.title,
+            STATIONS.columns,
+            margin_db=MARGIN_COLUMNS["margin_db"],
+            verdict="met, exceeded, or incomplete: met, but some links could not be judged.",
+        ),
         a_table(
             "screening",
             "Summary",
             MARGIN_COLUMNS,
             PLOT_COLUMN,
+            aggregate_levels="The levels that the two aggregate margins test: all, or long term.",
             links="Number of usable links in the register.",
             overlapping_links="How many of them overlap the station in frequency.",
             failing_links="How many fail the criterion on their own.",
@@ -59,7 +68,8 @@ class Screen(SharedBandKeys, EarthStationKeys, Study):
             failing_sectors="How many of those fail the criterion on their own.",
             reported=False,
         ),
-        a_table("worst_links", "The links with the least margin", WORST_COLUMNS),
+        a_table("cases", "Every link and sector that overlaps", CASE_COLUMNS, reported=False),
+        a_table("worst_links", "The links that fail or have the least margin", WORST_COLUMNS),
         a_table("channels", "Margin across the band", CHANNEL_COLUMNS),
     )
 

@@ -33,7 +33,7 @@ def run(study: Screen) -> Output:
     notices.pass_on(assumed)
     _state_assumptions(study, coupled, screening)
     plot = worst_of_plot(screener, coupled.ends, screening, study.plot_m) if study.plot_m else None
-    return present(study, coupled, pointing, screening, plot)
+    return present(study, coupled, pointing, screening, plot, len(assumed.rejected))
 
 
 def _check_view(study: Screen, screener: Screener, pointing: Pointing) -> None:

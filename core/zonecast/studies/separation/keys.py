@@ -16,6 +16,7 @@ from zonecast.schema.study import Study
 from zonecast.sharing.coordination.columns import (
     ADMINISTRATIONS,
     AZIMUTH_COLUMNS,
+    BAND_COLUMNS,
     CONTOUR_COLUMNS,
     COUNTRIES,
     LIMIT_COLUMN,
@@ -72,7 +73,12 @@ class Separation(
     rules: ClassVar[Rules] = _RULES
     products = (
         a_layer(
-            "contours", "Contours", mode="separation.", transmitter=_TRANSMITTER, **CONTOUR_COLUMNS
+            "contours",
+            "Contours",
+            BAND_COLUMNS,
+            mode="separation.",
+            transmitter=_TRANSMITTER,
+            **CONTOUR_COLUMNS,
         ),
         STATIONS,
         a_table(

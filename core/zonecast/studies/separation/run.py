@@ -19,6 +19,7 @@ from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.output import earth_station_layer
 from zonecast.scene.station.station import read_station
 from zonecast.scene.terrestrial.typical import read_typical_transmitters
+from zonecast.schema.columns import quantity
 from zonecast.schema.result import Output
 from zonecast.sharing.coordination.administrations import affected_administrations
 from zonecast.sharing.coordination.outline import outermost
@@ -28,6 +29,7 @@ from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.models import MODELS
 from zonecast.studies.separation.output import SYMBOLS, present
 from zonecast.studies.separation.problem import Problem, Reach, worst_of_band
+from zonecast.studies.separation.sheet import sheet
 
 if TYPE_CHECKING:
     from zonecast.geo.terrain import Terrain
@@ -81,7 +83,15 @@ def run(given: Separation) -> Output:
     atlas = read_atlas(study.borders)
     affected = affected_administrations(atlas, whole, clear_air, own=station.administration)
     layer = earth_station_layer(station, emission.freq_ghz, antenna, pointing, defaults)
-    output = present(study, layer, radials, cases, whole, affected)
+    output = present(study, emission, layer, radials, cases, whole, affected)
+    output.exports["pdf"] = []
+    for case in sorted(cases, key=lambda case: -case[1].outline.distance_km.max()):
+        outline, own = case[1].outline, station.administration
+        if outline is not whole:
+            affected_here = affected_administrations(atlas, outline, case[1].clear_air, own=own)
+        else:
+            affected_here = affected
+        output.exports["pdf"].append(sheet(study, emission, antenna, pointing, case, affected_here))
     return replace(output, resolved=dict(defaults), ground=terrain.relief if terrain else None)
 
 
@@ -105,7 +115,7 @@ def _defaults(study: Separation) -> dict[str, float]:
     settled = given | {"freq_ghz"} if study.band_ghz else given
     defaults |= study.pick(n for n in _FROM_THE_EXAMPLE if n not in settled and study.applies(n))
     if defaults:
-        taken = [f"{name} = {value:g}" for name, value in defaults.items()]
+        taken = [f"{name} = {quantity(value, name)}" for name, value in defaults.items()]
         warn(
             "risk",
             "example_values",
@@ -124,7 +134,9 @@ def _flag_limits(study: Separation, problem: Problem, reach: Reach) -> None:
         (reach.at_minimum, reach.at_maximum), limits, strict=True
     ):
         if flagged.any():
-            where = "every azimuth" if flagged.all() else "some azimuths"
+            listed = flagged[problem.radials.regular]
+            where = f"{listed.sum()} of {len(listed)} azimuths" if listed.any() else "some bearings"
+            where = "every azimuth" if flagged.all() else where
             warn(
                 level,
                 f"at_{limit}",

@@ -15,6 +15,7 @@ from zonecast.schema.colors import BLACK, GREEN, GREY, PALETTE, PURPLE, YELLOW
 from zonecast.schema.columns import display, quantity
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, margin_symbols
 from zonecast.schema.result import Output
+from zonecast.schema.verdict import State, Verdict
 from zonecast.sharing.screening import output as screening
 from zonecast.sharing.screening.columns import CHANNEL_COLUMNS, CONSTRAINTS, WORST_COLUMNS
 from zonecast.sharing.screening.coupling import Coupled
@@ -90,6 +91,7 @@ def sites_output(
         paths = _stack(names, [screening.worst_path_layer(coupled, found) for found in each], ())
         layers = {"worst_paths": paths} | layers | {"worst_paths": paths}
     worst = [screening.worst_links(coupled, found, WORST_LINKS) for found in each]
+    findings = _findings(study, layer, sites)
     return Output(
         layers=layers,
         tables={
@@ -99,7 +101,8 @@ def sites_output(
         },
         styles={name: style for name, style in _styles(study, coupled).items() if name in layers},
         charts=[*_charts(layer, sites), *_explanations(coupled, sites)] if sites else [],
-        findings=_findings(study, layer, sites) | screening.basis(coupled),
+        verdict=_verdict(layer, findings),
+        findings=findings | screening.basis(coupled),
         resolved=screening.resolved(coupled),
         ground=coupled.band.model.terrain.relief,
     )
@@ -148,6 +151,17 @@ def _stack(names: list[dict[str, Any]], tables: list[pd.DataFrame], columns: Any
         if len(table)
     ]
     return pd.concat(parts or [pd.DataFrame(columns=["rank", "site", *columns])], ignore_index=True)
+
+
+def _verdict(layer: pd.DataFrame, findings: dict[str, str]) -> Verdict:
+    """It is met if any site is suitable."""
+    verdict = Verdict.of_findings(findings, "Best site", "Its margin")
+    if "Its margin" not in findings:
+        return replace(verdict, state="exceeded")
+    best = layer.iloc[0]
+    margin_db = float(best.reindex(["margin_db", "plot_margin_db"]).astype(float).min())
+    state: State = "met" if best["status"] == "best" else "exceeded"
+    return replace(verdict, state=state, margin_db=margin_db)
 
 
 def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict[str, str]:

@@ -11,6 +11,8 @@ function zcLabels({ map, data, geo, element, pane, isOn }, base) {
     name,
     at: geo.place(data.towns.lat[i] / 1000, data.towns.lon[i] / 1000),
     also: data.towns.also[i],
+    country: data.towns.countries[data.towns.country[i]],
+    near: data.towns.near[i] === "1",
     people: data.towns.hundreds[i] * 100,
     apartKm: data.towns.apart[i] / 10,
   }));

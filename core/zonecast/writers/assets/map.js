@@ -26,7 +26,9 @@ function drawZonecast(map, data) {
   const { base, isOn, thin } = zcLayers(page);
   page.isOn = isOn;
   const labels = zcLabels(page, base.addTo(map));
-  const { addSearch, parsePosition, onPlace, show } = zcFind(page, labels.towns);
+  const answers = zcAnswers(page);
+  const { positions, parsePosition } = zcPositions(page);
+  const { addSearch } = zcFind(page, labels.towns, answers, positions);
 
   // Pictures are warped to one projection, so a map that has any must keep it.
   const mayTurn = data.view.name === "wide" && !data.rasters.length && !data.relief.length;
@@ -39,7 +41,29 @@ function drawZonecast(map, data) {
     switcher.addOverlay(item.drawn, asHtml(item.title));
   }
   L.control.zoom({ position: "topright" }).addTo(map);
+  addHomeButton();
   const scale = L.control.scale({ position: "bottomright", imperial: false, maxWidth: 120 }).addTo(map);
+
+  function goHome() {
+    answers.clear();
+    if (map.hasLayer(base)) map.options.crs = geo.crs;
+    map.fitBounds(geo.bounds(data.frame), { animate: false, reset: true, ...panels.padding() });
+  }
+
+  function addHomeButton() {
+    const bar = element("div", "leaflet-bar zc-home");
+    const link = Object.assign(element("a", "", bar), { href: "#", title: "Return to the opening view", role: "button" });
+    link.innerHTML = '<svg viewBox="0 0 16 16" width="16" height="16"><path d="M8 1 0 8h2v7h4.5v-5h3v5H14V8h2z" fill="currentColor"/></svg>';
+    L.DomEvent.disableClickPropagation(bar).on(link, "click", (event) => (event.preventDefault(), goHome()));
+    Object.assign(L.control({ position: "topright" }), { onAdd: () => bar }).addTo(map);
+  }
+
+  // Rasters that lie on one another are shown one at a time, or their colours would mix.
+  function hideRivals({ layer }) {
+    const rivals = data.rasters.find((item) => item.drawn === layer)?.rivals ?? [];
+    // Later, because the list of layers is still acting on the click.
+    setTimeout(() => map.hasLayer(layer) && rivals.forEach((number) => map.removeLayer(data.rasters[number].drawn)));
+  }
 
   function refresh() {
     const flat = !map.hasLayer(base) || (map.getZoom() >= CLOSE_ZOOM && Math.abs(map.getCenter().lat) < 84);
@@ -63,16 +87,19 @@ function drawZonecast(map, data) {
 
   function switched() {
     data.layers.forEach((layer) => layer.switchRows());
-    for (const item of data.rasters) {
-      const off = page.off.has(item.owner);
-      if (off && !item.off) item.wanted = map.hasLayer(item.drawn);
-      if (off !== !!item.off && item.wanted) map[off ? "removeLayer" : "addLayer"](item.drawn);
-      item.off = off;
-    }
+    const shown = (item) => map.hasLayer(item.drawn);
+    const gone = data.rasters.filter((item) => page.off.has(item.owner) && shown(item));
+    gone.forEach((item) => map.removeLayer(Object.assign(item, { wanted: true }).drawn));
+    // What was switched off comes back, and a rival takes the place of what has just gone.
+    data.rasters.forEach((item, number) => {
+      const due = item.wanted || gone.some((other) => other.rivals.includes(number));
+      if (!due || page.off.has(item.owner) || item.rivals.some((other) => shown(data.rasters[other]))) return;
+      map.addLayer(Object.assign(item, { wanted: false }).drawn);
+    });
     restack();
   }
 
-  const panels = zcPanels(page, { addSearch, relabel: labels.place, switched });
+  const panels = zcPanels(page, { addSearch, answers, relabel: labels.place, switched });
   for (const tool of data.tools) {
     const helpers = {
       name: tool.name, // of the run
@@ -80,14 +107,14 @@ function drawZonecast(map, data) {
       parsePosition, // (typed) gives a LatLng, or null
       geo, // the projection: geo.place(lat, lon) gives the LatLng at which to draw a position
       panel: panels.addSection, // (heading) gives a folding box below the find box
-      onPlace, // ((box, at) => …) adds to the answer for each place that is tapped or found
-      show, // (at, name) pins a place and opens its answer
+      onPlace: answers.onPlace, // ((box, at) => …) adds to the answer for each place that is tapped or found
+      show: answers.show, // (at, name) pins a place and opens its answer
     };
     zcTools[tool.script](map, helpers, tool.data);
   }
-  map.fitBounds(geo.bounds(data.frame), { animate: false, ...panels.padding });
+  goHome();
   map.on("moveend baselayerchange", refresh);
-  map.on("overlayadd overlayremove", restack);
+  map.on("overlayadd overlayremove", restack).on("overlayadd", hideRivals);
   refresh();
   if (document.fonts.size) document.fonts.ready.then(refresh);
   return { map, view: data.view, layers: data.layers, rasters: data.rasters, parsePosition };

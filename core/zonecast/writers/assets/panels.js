@@ -1,5 +1,5 @@
 // The heading, the legend and the switches of the stations.
-function zcPanels({ map, data, element, off, narrow }, { addSearch, relabel, switched }) {
+function zcPanels({ map, data, element, off, narrow }, { addSearch, answers, relabel, switched }) {
   function panel(position, className) {
     const control = L.control({ position });
     const node = element("div", "zc-panel " + className);
@@ -17,23 +17,36 @@ function zcPanels({ map, data, element, off, narrow }, { addSearch, relabel, swi
     return details;
   }
 
+  function addList(parent, texts) {
+    const list = element("ul", "", parent);
+    texts.forEach((text) => element("li", "", list, text));
+    return list;
+  }
+
+  // Worst first. Each opens at a tap, and is filled only then, since there may be thousands.
+  function drawRuns(parent) {
+    for (const run of data.runs) {
+      const details = folded(parent, run.heading, false);
+      details.className = "zc-run zc-" + run.verdict.state;
+      element("span", "", details.firstChild, run.verdict.words);
+      const fill = () => (addList(details, run.verdict.limits), answers.addFindings(details, run));
+      details.addEventListener("toggle", fill, { once: true });
+    }
+  }
+
   function drawTitle() {
     const box = panel("topleft", "zc-title");
     element("h1", "", box, data.title);
     data.notes.forEach((note) => element("div", "zc-note", box, note));
+    if (data.verdict) answers.addVerdict(box, narrow ? { ...data.verdict, limits: [] } : data.verdict);
+    // A phone has room to say only that there are limits.
+    if (narrow && data.verdict?.limits.length) addList(folded(box, `Limits of this answer (${data.verdict.limits.length})`, false), data.verdict.limits).parentNode.classList.add("zc-note");
     addSearch(box);
-    if (data.findings.length) {
-      const list = element("dl", "", folded(box, "Findings", !narrow));
-      for (const [what, answer] of data.findings) {
-        element("dt", "", list, what);
-        element("dd", "", list, answer);
-      }
-    }
-    if (data.warnings.length) {
-      const list = element("ul", "", folded(box, `Assumptions (${data.warnings.length})`, false));
-      data.warnings.slice(0, 40).forEach((text) => element("li", "", list, text));
-      if (data.warnings.length > 40) element("li", "", list, "The report lists the rest.");
-    }
+    const rest = data.otherNotices && `The report has ${data.otherNotices}${data.warnings.length ? " besides" : ""}.`;
+    if (data.warnings.length) addList(folded(box, `Risks (${data.warnings.length})`, false), [...data.warnings, rest].filter(Boolean));
+    if (data.runs.length > 1) drawRuns(folded(box, `Findings (${data.runs.length})`, !narrow));
+    else if (data.runs[0]?.findings.length) answers.addFindings(folded(box, "Findings", !narrow), data.runs[0]);
+    if (rest && !data.warnings.length && !narrow) element("div", "zc-dim zc-rest", box, rest);
     return box;
   }
 
@@ -99,9 +112,9 @@ function zcPanels({ map, data, element, off, narrow }, { addSearch, relabel, swi
   drawLegend();
   if (narrow && key.offsetHeight > map.getSize().y * 0.25) legend.parentNode.open = false;
   new ResizeObserver(fit).observe(title);
-  const beneath = fit();
-  const padding = narrow
-    ? { paddingTopLeft: [12, title.offsetHeight + 20], paddingBottomRight: [12, key.offsetHeight + beneath + 20] }
+  fit();
+  const padding = () => narrow
+    ? { paddingTopLeft: [12, title.offsetHeight + 20], paddingBottomRight: [12, key.offsetHeight + fit() + 20] }
     : { paddingTopLeft: [Math.max(title.offsetWidth, key.offsetWidth) + 30, 30], paddingBottomRight: [60, 30 + map.attributionControl.getContainer().offsetHeight] };
   const addSection = (heading) => element("div", "", folded(title, heading, !narrow));
   return { drawLegend, addSection, padding };
