@@ -100,7 +100,7 @@ def study_command(model: type[Study]) -> Callable[..., None]:
         values = {name: _value(key, typed[name]) for name, key in keys.items()}
         deliver(partial(_compute, model.kind, values, title, scheduler), out, formats)
 
-    shared = {"out": (Out, Path("out")), "formats": (Formats, None)}
+    shared: dict[str, Any] = {"out": (Out, Path("out")), "formats": (Formats, None)}
     shared |= {"title": (Title, None), "scheduler": (Scheduler, None), "verbose": (Verbose, False)}
     options: dict[str, Any] = {name: (_option(key), None) for name, key in keys.items()} | shared
     command.__dict__["__signature__"] = inspect.Signature(

@@ -51,8 +51,9 @@ def whole_verdict(result: Result) -> Verdict | None:
 def _of_many(answered: Sequence[tuple[Run, Verdict]]) -> Verdict:
     states = Counter(verdict.state for _, verdict in answered)
     kinds = {run.kind for run, _ in answered}
-    sited = len(kinds) == 1 and all("lat" in run.inputs for run, _ in answered)
-    noun = "station" if sited and "stations" in answered[0][0].styles else "run"
+    places = {(run.inputs.get("lat"), run.inputs.get("lon")) for run, _ in answered}
+    sited = len(kinds) == 1 < len(places) and "stations" in answered[0][0].styles
+    noun = "station" if sited else "run"
     margins = [(v.margin_db, run.name) for run, v in answered if v.margin_db is not None]
     least_db, whose = min(margins, key=lambda each: each[0], default=(math.inf, ""))
     if not margins and not states["met"] + states["exceeded"]:
@@ -62,7 +63,7 @@ def _of_many(answered: Sequence[tuple[Run, Verdict]]) -> Verdict:
             return Verdict(f"{words}, each with its own answer")
         farthest_km, whose = max(zones, key=lambda each: each[0])
         reach = quantity(farthest_km, "distance_km")
-        words += f". The zone that reaches farthest is that of {whose}, at {reach}"
+        words += f". The zone of {whose} reaches {'farthest, ' * (len(zones) > 1)}{reach}"
         return Verdict(words, distance_km=farthest_km)
 
     failing, total = states["exceeded"], counted(len(answered), noun)
@@ -73,8 +74,8 @@ def _of_many(answered: Sequence[tuple[Run, Verdict]]) -> Verdict:
     )
     if math.isfinite(least_db):
         words += f". The least margin is {quantity(rounded_db(least_db), 'margin_db')}, at {whose}"
-    if states["neither"]:
-        words += f". {states['met']:,} met, and {states['neither']:,} with no pass or fail"
+    if unjudged := states["neither"]:
+        words += f". {unjudged:,} {'has' if unjudged == 1 else 'have'} no pass or fail"
     state: State = "exceeded" if failing else "neither" if states["neither"] else "met"
     return Verdict(words, state, least_db if margins else None)
 
@@ -94,12 +95,13 @@ def _limits(answered: Sequence[tuple[Run, Verdict]]) -> list[str]:
 def folded(notices: Iterable[str]) -> list[Notice]:
     """Notices of different runs that differ only in their figures become one, with the ranges."""
     groups: dict[tuple[object, ...], list[Notice]] = {}
+    named: dict[tuple[object, ...], set[str]] = {}
     for number, notice in enumerate(map(Notice.of, notices)):
         key: tuple[object, ...] = (notice.code, *_FIGURE.split(notice.message)[::2])
         # Two notices of one run are about two things, however alike they read.
-        named = {name for other in groups.get(key, ()) for name in other.names}
-        if not notice.names or not named.isdisjoint(notice.names):
+        if not notice.names or not named.setdefault(key, set()).isdisjoint(notice.names):
             key = (number,)
+        named.setdefault(key, set()).update(notice.names)
         groups.setdefault(key, []).append(notice)
     return [_merged(group, _with_ranges(group)) for group in groups.values()]
 

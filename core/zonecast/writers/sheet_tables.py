@@ -1,7 +1,7 @@
 """The tables of a sheet: the facts, the administrations and the azimuths."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -78,7 +78,7 @@ def parameter_rows(facts: Sequence[Fact]) -> list[Row]:
         ]
         for number, (label, text) in enumerate(facts)
     ]
-    return [[*left, *right] for left, right in zip_longest(cells[::2], cells[1::2], fillvalue=[])]
+    return [list(chain(*cells[start : start + 2])) for start in range(0, len(cells), 2)]
 
 
 def party_columns(parties: Sequence[Party]) -> list[list[Row]]:

@@ -108,7 +108,9 @@ def _notes(result: Result, rasters: int) -> list[str]:
 
 
 def _verdict(verdict: Verdict | None) -> dict[str, Any] | None:
-    return verdict and {"words": verdict.words, "state": verdict.state, "limits": verdict.limits}
+    if verdict is None:
+        return None
+    return {"words": verdict.words, "state": verdict.state, "limits": verdict.limits}
 
 
 def _runs(result: Result) -> list[dict[str, Any]]:

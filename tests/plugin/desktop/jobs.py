@@ -126,7 +126,9 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
     said = run_panel()
     saved = record(folder_of(layer_named("=contours")))
     assert {"map.html", "Both_sheet.pdf"} <= {*saved["files"]} and "kmz" in str(saved["files"])
-    assert said.count("Warning:") == len(saved["warnings"]) and "Note:" in said, said
+    risks = [notice for notice in saved["notices"] if notice["level"] == "risk"]
+    assert 0 < said.count("Warning:") == len(risks) < len(saved["warnings"]), said
+    assert saved["verdict"]["words"] in said.splitlines()[1] and "Note:" in said, said
 
     pick(panel().chooser.kinds, "Site planning")
     station = {"freq_ghz": "3.95", "service": "fss", "direction": "receive", "noise_temp_k": "60"}
@@ -151,13 +153,16 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
 
     layout = print_layout("both-layout")
     assert layout.itemById("Map").extent().height() < 100e3
-    assert layout.itemById("Findings").text().splitlines()[1].startswith("Its margin")
+    assert "Its margin" in layout.itemById("Findings").text().splitlines()[0]
     with choosing(HERE / "both"):
         buttons(panel())["Export web map…"].click()
     wait_for(lambda: not panel().sharing.running)
     text = (HERE / "both.html").read_text("utf-8")
     drawn = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])
-    assert {*dict(drawn["findings"])} == {"Site planning: Both", "Coordination contour: Both"}
+    assert {run["heading"] for run in drawn["runs"]} == {
+        "Site planning: Both",
+        "Coordination contour: Both",
+    }
     west, _, east, _ = drawn["frame"]
     assert east - west < 100e3, (west, east)
     show_map("EPSG:4326", QgsRectangle(-90, 32, -78, 41))
@@ -181,7 +186,7 @@ def step_share_a_map():
     text = (HERE / "shared map.html").read_text("utf-8")
     page = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])
     assert page["title"] == saved["title"]
-    assert next(iter(saved["studies"][0]["findings"].values())) in str(page["findings"])
+    assert page["verdict"]["words"] == saved["verdict"]["words"]
     titles = {layer["title"]: layer for layer in page["layers"]}
     assert not {"World", "Towns"} & {*titles} and titles["Mes stations é"]["names"] == ["Far away"]
     own = (folder_of(layer_named("results.gpkg")) / "map.html").read_text("utf-8")

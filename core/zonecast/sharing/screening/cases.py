@@ -29,16 +29,12 @@ def cases_table(coupled: Coupled, screening: Screening, atlas: Atlas) -> pd.Data
         extra.append(network.extra)
     described, passed = (pd.concat(each, ignore_index=True) for each in (own, extra))
     judged = verdicts(coupled, screening).iloc[position]
+    symbols = administrations_at(atlas, terrestrial.lat[position], terrestrial.lon[position])
     cases = (
         described.iloc[position]
         .assign(**{str(name): values for name, values in judged.items()})
-        .assign(
-            administration=administrations_at(
-                atlas, terrestrial.lat[position], terrestrial.lon[position]
-            )
-        )
+        .assign(administration=pd.Series(symbols, position, dtype="str"))
         .reindex(columns=list(CASE_COLUMNS))
-        .astype({"administration": "str"})
     )
     passed = passed.reindex(position).rename(columns=passed_names(passed.columns, cases.columns))
     unjudged_db = np.where(cases["verdict"] == "negligible", np.inf, 0.0)
