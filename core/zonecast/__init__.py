@@ -11,9 +11,9 @@ TYPE_CHECKING = False  # importing typing would lengthen the moment in which Ctr
 
 __all__ = [
     "InputError", "OutputError", "Raster", "Result", "Station", "ZonecastError", "__version__",
-    "budget", "contour", "criteria", "footprint", "gso", "heo", "horizon", "links", "load",
-    "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen", "separation",
-    "siting", "web_map",
+    "budget", "contour", "criteria", "footprint", "gso", "heo", "horizon", "licensing", "links",
+    "load", "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen",
+    "separation", "siting", "web_map",
 ]  # fmt: skip
 
 # Loaded on first use, so that importing the package (and --help) stays quick.
@@ -43,6 +43,7 @@ if TYPE_CHECKING:
         gso,
         heo,
         horizon,
+        licensing,
         links,
         loss_map,
         path,

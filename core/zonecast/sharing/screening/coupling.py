@@ -111,7 +111,7 @@ class Screener:
                 elevation_deg - tilt_deg * paths.line_of_sight,
                 rise_deg + tilt_deg,
             )
-        elevation_deg, shielding_db = self._shielded(azimuth_deg, elevation_deg)
+        elevation_deg, shielding_db = self.shielded(azimuth_deg, elevation_deg)
         station_dbi = gain_dbi(azimuth_deg, elevation_deg)
         link_dbi = ends.antennas.gain_dbi(toward_deg, rise_deg)
         if ends.is_sector.any():
@@ -162,7 +162,7 @@ class Screener:
         link_dbi[own] -= allowance_db[margin_db[:, own].argmin(axis=0), np.arange(len(own))]
         return Coupling(station_dbi, link_dbi, loss_db, margin_db, summed_db, curve_db, spread_db)
 
-    def _shielded(
+    def shielded(
         self, azimuth_deg: Floats, elevation_deg: Floats
     ) -> tuple[Floats, Floats | float]:
         """The elevation at which a path leaves the station, and what a given horizon adds to it."""

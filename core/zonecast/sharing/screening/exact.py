@@ -59,7 +59,7 @@ def screen_at(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Scr
     links, sums = pd.DataFrame({"margin_db": np.zeros(0)}), None
     edges_hz, margins_db, aggregate_db = np.array(screener.edges_hz), np.full(1, np.inf), np.inf
     if len(ends):
-        links, sums = _traced(screener, ends, lat, lon)
+        links, sums = trace_ends(screener, ends, lat, lon)
         edges_hz, margins_db, aggregate_db = sums.channels()
     # Neighbours with the same margin are one row.
     starts = np.flatnonzero(np.r_[True, ~np.isclose(margins_db[1:], margins_db[:-1], 0, 1e-9)])
@@ -105,9 +105,10 @@ def _spared(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Bools
     return off_dem & negligible(screener, ends, lat, lon, 0.0) if off_dem.any() else off_dem
 
 
-def _traced(
+def trace_ends(
     screener: Screener, ends: LinkEnds, lat: float, lon: float
 ) -> tuple[pd.DataFrame, Sums]:
+    """Trace these ends, however weak: a row for each link and sector, and each end's margins."""
     # Sectors of one kind share the directions of their beams, so they go together.
     ends = ends[np.argsort(ends.sectors.cell, kind="stable")] if ends.sectors else ends
     pieces = [

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Numbers, floats
-from zonecast.geo.geodesy import geodesic
+from zonecast.geo.geodesy import WHOLE_DEG, geodesic
+from zonecast.propagation.p452.beyond_horizon import FarPaths
 from zonecast.radio.decibels import from_db
 from zonecast.radio.fixed import FixedAntennas
 from zonecast.scene.station.pointing import Beams, envelope_dbi
@@ -14,6 +15,9 @@ from zonecast.sharing.screening.coupling import LinkEnds, Screener
 NEGLIGIBLE_MARGIN_DB = 40.0
 _MOST_BEAMS = 2000
 _DEG_PER_KM = 0.02  # at most, by which the look angles to the GSO turn from place to place
+# The station's horizon lies between two of these. A higher one has more gain, but more loss too.
+_HORIZONS_DEG = np.array([-90.0, 0, 1, 2, 4, 8, 16, 90])
+_BEAMS_AT_ONCE = 50
 
 
 def negligible(
@@ -47,6 +51,44 @@ def least_margin_db(
         for level, time_pct in enumerate(screener.time_pct):
             loss_db[own, level] = screener.model.least_loss_db(nearest_km[own], freq_ghz, time_pct)
     return floats((loss_db - ends.isolation_db).min(axis=1) - gains_dbi)
+
+
+def far_margin_db(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Floats:
+    """A far closer lower bound for paths beyond the horizon, and -∞ for the others.
+
+    It samples the terrain next to both ends of each path.
+    """
+    link = ends.lat, ends.lon, ends.height_m, ends.freq_ghz
+    paths = FarPaths.of(screener.model, lat, lon, screener.height_m, *link)
+    horizons_deg = _HORIZONS_DEG[:2] if screener.model.terrain.smooth else _HORIZONS_DEG
+    with np.errstate(all="ignore"):  # on the paths that are not obstructed
+        loss_db = paths.least_loss_db(floats(screener.time_pct), horizons_deg[:-1])
+    station_dbi = _gain_below_dbi(screener, lat, lon, horizons_deg[1:])
+    station_dbi = station_dbi[:, paths.azimuth_deg.astype(int) % 360]
+    margin_db = ((loss_db - ends.isolation_db.T).min(axis=1) - station_dbi).min(axis=0)
+    margin_db -= _link_gain_dbi(ends.antennas, paths.back_azimuth_deg, np.zeros(len(ends)))
+    return np.where(paths.obstructed, margin_db, -np.inf)
+
+
+def _gain_below_dbi(screener: Screener, lat: float, lon: float, top_deg: Floats) -> Floats:
+    """The station's highest gain up to each elevation, in each whole degree of azimuth."""
+    if screener.station.horizon is not None:
+        top_deg = np.maximum(top_deg, screener.station.horizon.elevation_deg.max())
+    pointing, top_deg = screener.pointing(lat, lon), top_deg[:, None]
+    if not isinstance(pointing, Beams):
+        return envelope_dbi(screener.antenna, pointing.off_axis_deg(WHOLE_DEG, top_deg))
+    # The nearest direction on an azimuth is at the foot of the perpendicular, or else at the top.
+    top, cosine = np.radians(top_deg)[..., None], np.full((len(top_deg), 360), -1.0)
+    for first in range(0, len(pointing.azimuth_deg), _BEAMS_AT_ONCE):
+        some = slice(first, first + _BEAMS_AT_ONCE)
+        turn = np.radians(WHOLE_DEG[:, None] + 0.5 - pointing.azimuth_deg[some])
+        elevation = np.radians(pointing.elevation_deg[some])
+        along, up = np.cos(elevation) * np.cos(turn), np.sin(elevation)
+        at_top = np.maximum(along * np.cos(top) + up * np.sin(top), -up)
+        nearest = np.where(np.arctan2(up, along) <= top, np.hypot(along, up), at_top)
+        cosine = np.maximum(cosine, nearest.max(axis=-1))
+    off_axis_deg = np.degrees(np.arccos(np.minimum(cosine, 1)))
+    return envelope_dbi(screener.antenna, np.maximum(off_axis_deg - 0.5, 0))
 
 
 def _closest_deg(turn_deg: Floats, spread_deg: Floats, axis_elevation_deg: Numbers) -> Floats:

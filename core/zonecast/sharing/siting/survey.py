@@ -125,15 +125,12 @@ def survey(
     """Map the margin and the constraints in every cell of an area."""
     screener = rules.screener
     wanted = grid.inside(area)
-    _announce(screener, ends, Tile.whole(grid, wanted))
+    announce(screener, ends, Tile.whole(grid, wanted))
     margin_db, dominant, constraint = (np.full(grid.shape, np.nan, np.float32) for _ in range(3))
     constraint[wanted] = EXCLUDED
     wanted &= ~grid.inside(exclude)
     margin_db[wanted] = np.inf
-    whole = Tile.whole(grid, wanted)
-    side = _block_cells(resolution_m)
-    most = np.clip(1000 * _ONE_SKY_KM / resolution_m, *_TILE_CELLS)
-    tiles = list(whole.split(side, max(1, int(most // side))))
+    tiles = tiles_of(Tile.whole(grid, wanted), resolution_m)
     checked = run_pieces(partial(_constraints, rules), tiles, "Applying constraints", "threads")
     for failed, tile in zip(checked, tiles, strict=True):
         constraint[tile.window][tile.wanted] = failed
@@ -142,7 +139,15 @@ def survey(
     return Survey(grid, margin_db, dominant, constraint, *found)
 
 
-def _announce(screener: Screener, ends: LinkEnds, whole: Tile) -> None:
+def tiles_of(whole: Tile, resolution_m: float) -> list[Tile]:
+    """Split an area into tiles across which the sky looks much the same."""
+    side = _block_cells(resolution_m)
+    most = np.clip(1000 * _ONE_SKY_KM / resolution_m, *_TILE_CELLS)
+    return list(whole.split(side, max(1, int(most // side))))
+
+
+def announce(screener: Screener, ends: LinkEnds, whole: Tile, noun: str = "link") -> None:
+    """Say how long the map will take, if that is long. `noun` is what the ends are."""
     screener, ends = thinned(screener, ends)
     cells, radius_km = int(whole.wanted.sum()), whole.radius_km()
     distance_km = np.hypot(geodesic(*whole.middle(), ends.lat, ends.lon)[0], radius_km / 2)
@@ -154,7 +159,7 @@ def _announce(screener: Screener, ends: LinkEnds, whole: Tile) -> None:
         _SAMPLE_US * samples if samples <= TRACE_ALL_SAMPLES else _TRACED_US + reached @ each_us
     )
     runtime_estimate.expect(
-        f"A search of {counted(cells, 'cell')} against {counted(len(ends), 'link')}",
+        f"A search of {counted(cells, 'cell')} against {counted(len(ends), noun)}",
         "A larger resolution_m shortens it: twice the size takes a quarter of the time.",
         seconds=cells * (_CELL_US + paths_us) / 2e6,
         memory_bytes=_OTHER_BYTES + _CELL_BYTES * whole.wanted.size,

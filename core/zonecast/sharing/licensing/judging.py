@@ -1,0 +1,177 @@
+"""Every application against every protected station, tracing only the pairs that matter."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from zonecast.base import notices
+from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.notices import Notices
+from zonecast.base.parallel import run_pieces
+from zonecast.radio.decibels import from_db, to_db
+from zonecast.scene.shared_band.band import SharedBand
+from zonecast.scene.terrestrial.stations import TerrestrialStations
+from zonecast.sharing.licensing.channels import Retuned, retune
+from zonecast.sharing.licensing.pairs import CONFLICT_DB, Allowance, Pairs, used_allowance
+from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
+
+# An application's least margin is exact below NEGLIGIBLE_MARGIN_DB. Above it, so many stations
+# are tried, and the margin is a lower bound if yet others might have less.
+_MOST_TRIED = 12
+_STATIONS_IN_A_PIECE = 4
+_SILENT_DBW = -400.0
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Applications:
+    """A receiving station meets their transmitters, and a transmitting one the links' receivers."""
+
+    transmitters: TerrestrialStations
+    receivers: TerrestrialStations | None
+    existing: TerrestrialStations | None
+
+    def __len__(self) -> int:
+        return len(self.transmitters)
+
+    def facing(self, band: SharedBand) -> TerrestrialStations | None:
+        return self.receivers if band.emission.transmits else self.transmitters
+
+
+@dataclass
+class Protection:
+    """All that was found of one station. Arrays have an element for each application."""
+
+    margin_db: Floats  # a lower bound, unless the pair is traced
+    headroom_db: Floats  # by how much the application's power may rise
+    traced: Bools
+    allowance: Allowance | None
+    retuned: Retuned
+    neighbours: Ints  # applications just outside the band, which nothing tests
+    criterion: str
+    noticed: Notices
+
+
+class _Traced(NamedTuple):
+    which: Ints
+    margin_db: Floats
+    headroom_db: Floats
+
+
+def judge(bands: Sequence[SharedBand], applications: Applications) -> list[Protection]:
+    """Judge each application by itself against each station."""
+    work = partial(_first_looks, applications)
+    pieces = run_pieces(work, _in_pieces(bands), "Judging the applications", "threads")
+    stations = [station for piece in pieces for station in piece]
+
+    doubtful = _doubtful(stations, [band.emission.transmits for band in bands])
+    numbers = np.flatnonzero(doubtful.any(axis=1)).tolist()
+    asked = [(bands[n], stations[n].allowance, np.flatnonzero(doubtful[n])) for n in numbers]
+    bounds_db = [stations[n].margin_db[doubtful[n]] for n in numbers]
+    second = partial(_second_looks, applications)
+    parts = _in_pieces(list(zip(asked, bounds_db, strict=True)))
+    answers = run_pieces(second, parts, "Finding the least margins", "threads")
+    for number, found in zip(numbers, [each for piece in answers for each in piece], strict=True):
+        _record(stations[number], found)
+    return stations
+
+
+def _in_pieces(items: Sequence[Item]) -> list[Sequence[Item]]:
+    size = _STATIONS_IN_A_PIECE
+    return [items[first : first + size] for first in range(0, len(items), size)]
+
+
+def _first_looks(applications: Applications, bands: Sequence[SharedBand]) -> list[Protection]:
+    return [_first_look(applications, band) for band in bands]
+
+
+def _first_look(applications: Applications, band: SharedBand) -> Protection:
+    """Bound every pair, and trace those that may be in conflict."""
+    count, facing = len(applications), applications.facing(band)
+    margin_db = np.full(count, np.inf)
+    station = Protection(
+        margin_db, margin_db.copy(), np.full(count, False), None,
+        Retuned(margin_db.copy(), np.zeros((0, 4))), np.zeros(0, int), "", Notices(),
+    )  # fmt: skip
+    if facing is None:
+        return station
+    with notices.collecting() as station.noticed:
+        if applications.existing and not band.emission.transmits:
+            station.allowance = used_allowance(band, applications.existing)
+        pairs = Pairs.of(band, facing, np.arange(len(facing)), station.allowance)
+        bound_db = pairs.bound_db(np.inf)
+        station.margin_db[pairs.which] = station.headroom_db[pairs.which] = bound_db
+        conflicting = bound_db < CONFLICT_DB
+        _record(station, _trace(band, facing, station.allowance, pairs, conflicting, conflicting))
+    with notices.collecting():  # these channels are not the applications' own
+        retuned = retune(band, facing, station.allowance)
+    station.retuned.margin_db[: len(facing)] = retuned.margin_db
+    station.retuned = Retuned(station.retuned.margin_db.astype(np.float32), retuned.parts)
+    station.neighbours = pairs.coupled.neighbours.position
+    station.criterion = pairs.coupled.limits.description
+    return station
+
+
+def _doubtful(stations: Sequence[Protection], transmits: Sequence[bool]) -> Bools:
+    """The pairs, as (station, application), that may yet set a margin or an e.i.r.p."""
+    doubtful = np.full((len(stations), len(stations[0].traced)), False)
+    for direction in set(transmits):
+        own = [number for number, each in enumerate(transmits) if each == direction]
+        least_db = np.full(doubtful.shape[1], np.inf)
+        for station in (stations[number] for number in own):
+            exact_db = np.fmax(station.margin_db, station.headroom_db)
+            least_db = np.where(station.traced, np.minimum(least_db, exact_db), least_db)
+        bound_db = np.array(
+            [np.where(stations[n].traced, np.inf, stations[n].margin_db) for n in own], np.float32
+        )
+        rank = min(_MOST_TRIED, len(own)) - 1
+        tried_db = np.maximum(np.partition(bound_db, rank, axis=0)[rank], NEGLIGIBLE_MARGIN_DB)
+        doubtful[own] = (bound_db < least_db) & (bound_db <= tried_db)
+    return doubtful
+
+
+def _second_looks(
+    applications: Applications,
+    asked: Sequence[tuple[tuple[SharedBand, Allowance | None, Ints], Floats]],
+) -> list[_Traced]:
+    found = []
+    for (band, allowance, which), bound_db in asked:
+        facing = applications.facing(band)
+        assert facing is not None
+        with notices.collecting():  # the first look has said all this
+            pairs = Pairs.of(band, facing, which, allowance)
+        # Far pairs are not worth a download, nor an error where the DEM ends.
+        needed = (bound_db < NEGLIGIBLE_MARGIN_DB) & band.model.terrain.fetches
+        found.append(_trace(band, facing, allowance, pairs, np.full(len(which), True), needed))
+    return found
+
+
+def _trace(
+    band: SharedBand, facing: TerrestrialStations, allowance: Allowance | None, pairs: Pairs,
+    wanted: Bools, needed: Bools,
+) -> _Traced:  # fmt: skip
+    levels_db = pairs.traced_db(wanted, needed)
+    traced = ~np.isnan(levels_db[0])
+    which, levels_db = pairs.which[traced], levels_db[:, traced]
+    headroom_db = margin_db = levels_db.min(axis=0)
+    if len(which) and band.adjacent and band.adjacent.unwanted and not band.emission.transmits:
+        # Unwanted emissions are given as a density, so they do not fall with the power.
+        with notices.collecting():
+            silent_dbw, everyone = np.full(len(which), _SILENT_DBW), np.full(len(which), True)
+            silent = Pairs.of(band, facing, which, allowance, power_dbw=silent_dbw)
+            fixed = np.nan_to_num(from_db(-silent.traced_db(everyone, everyone)))
+        scaled = np.maximum(from_db(-levels_db) - fixed, 0)
+        with np.errstate(invalid="ignore"):
+            headroom_db = floats(to_db(np.maximum(1 - fixed, 0)) - to_db(scaled))
+        headroom_db = np.where(fixed < 1, headroom_db, -np.inf).min(axis=0)
+    return _Traced(which, margin_db, headroom_db)
+
+
+def _record(station: Protection, found: _Traced) -> None:
+    station.margin_db[found.which] = found.margin_db
+    station.headroom_db[found.which] = found.headroom_db
+    station.traced[found.which] = True
