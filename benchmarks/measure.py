@@ -28,13 +28,11 @@ def measure(*words: object, repeats: int = 1, checkout: Path | None = None) -> C
     return min(_once([str(word) for word in words], settings) for _ in range(repeats))
 
 
-def unpack_baseline(folder: Path) -> Path:
-    command = ["git", "-C", str(Path(__file__).parents[1]), "archive", BASELINE, "core"]
+def unpack_baseline(folder: Path, commit: str = BASELINE) -> Path:
+    command = ["git", "-C", str(Path(__file__).parents[1]), "archive", commit, "core"]
     archive = subprocess.run(command, capture_output=True, check=False)
     if archive.returncode:
-        raise SystemExit(
-            f"This clone lacks commit {BASELINE}. Give a checkout of it as --baseline."
-        )
+        raise SystemExit(f"This clone lacks commit {commit}. Give a checkout of it as --baseline.")
     with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     return folder

@@ -111,3 +111,11 @@ def test_a_local_run_opens_no_socket(monkeypatch):
 
     monkeypatch.setattr("socket.socket.__init__", refuse)
     assert len(zonecast.siting(**SITING).layers["sites"]) == 2
+
+
+def test_licensing_is_the_same_on_a_cluster(cluster):
+    stations = pd.DataFrame({"lat": np.linspace(36.5, 36.7, 9), "lon": -84.2})
+    links = jacksboro_links(30)
+    keys = {"links": links[:20], "existing": links[20:].assign(power_dbw=-90), "dem": JACKSBORO}
+    keys |= {"area": SITING["area"], "resolution_m": 300}
+    on_cluster(cluster, zonecast.licensing, 5, stations=stations, **STATION, **keys)

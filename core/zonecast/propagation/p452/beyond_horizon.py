@@ -146,9 +146,10 @@ def _end(
     if not long.any():
         return end
     lat, lon, height_m = (np.broadcast_to(each, long.shape)[long] for each in (lat, lon, height_m))
+    gaps = terrain.fallback_ground_m is None
     profiles = [
         replace(terrain, step_m=stride * terrain.step_m, clutter=None).toward(
-            lat, lon, azimuth_deg[long], _SAMPLES * stride * step_km[long], gaps=True
+            lat, lon, azimuth_deg[long], _SAMPLES * stride * step_km[long], gaps
         )
         for stride in (1, _STRIDE)
     ]

@@ -115,7 +115,9 @@ def clear_channels(
         width_ghz = applications.bandwidth_mhz[number] / 1000
         channel = np.round(applications.freq_ghz[number] + floats([-0.5, 0.5]) * width_ghz, 8)
         near = own_ghz[(lowest < own_ghz[:, 1]) & (own_ghz[:, 0] < highest)]
-        searched = np.clip([near.min(initial=channel[0]), near.max(initial=channel[1])], lowest, highest)
+        searched = np.clip(
+            [near.min(initial=channel[0]), near.max(initial=channel[1])], lowest, highest
+        )
         limits = np.vstack([
             np.column_stack([guarded, whole_db[number]]),
             parts[starts[number] : starts[number + 1], 1:],

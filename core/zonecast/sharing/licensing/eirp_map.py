@@ -72,9 +72,13 @@ class _Dishes(FixedAntennas):
         for victim in victims:
             antenna, pointing = victim.antenna, victim.pointing
             still = isinstance(pointing, Beams) and len(pointing.azimuth_deg) == 1
-            rows.append(antenna.gain_dbi(_ANGLES_DEG) if still else envelope_dbi(antenna, _ANGLES_DEG))
+            rows.append(
+                antenna.gain_dbi(_ANGLES_DEG) if still else envelope_dbi(antenna, _ANGLES_DEG)
+            )
             tracks = isinstance(pointing, Tracking)
-            lowest_deg.append(pointing.min_elevation_deg if isinstance(pointing, Tracking) else np.nan)
+            lowest_deg.append(
+                pointing.min_elevation_deg if isinstance(pointing, Tracking) else np.nan
+            )
             beams.append(getattr(pointing, "nominal", None) or (0.0, 0.0))
             apart.append(not (still or tracks) or victim.screener.station.horizon is not None)
         distinct = {row.tobytes(): row for row in rows}
@@ -98,7 +102,9 @@ class _Dishes(FixedAntennas):
         which, azimuth_deg, elevation_deg = np.broadcast_arrays(
             self.which, azimuth_deg, elevation_deg
         )
-        off_deg = angle_between_deg(azimuth_deg, elevation_deg, self.azimuth_deg, self.elevation_deg)
+        off_deg = angle_between_deg(
+            azimuth_deg, elevation_deg, self.azimuth_deg, self.elevation_deg
+        )
         below_deg = np.maximum(self.lowest_deg[which] - elevation_deg, 0)
         off_deg = np.where(np.isnan(below_deg), off_deg, below_deg)
         shielding_db = np.zeros(which.shape)
@@ -132,7 +138,9 @@ def map_eirp(
         announce(screener, ends, whole, "station")
         margin_db, worst = np.full((2, *grid.shape), np.nan, np.float32)
         tiles = tiles_of(whole, resolution_m)
-        thinned_m = map_margins(screener, ends, tiles, resolution_m, margin_db, worst)[1] or thinned_m
+        thinned_m = (
+            map_margins(screener, ends, tiles, resolution_m, margin_db, worst)[1] or thinned_m
+        )
         lower = margin_db + _PROBE_DBW_MHZ < eirp
         eirp[lower], station[lower] = margin_db[lower] + _PROBE_DBW_MHZ, worst[lower]
     numbers = sorted(victim.number for victims in groups.values() for victim in victims)

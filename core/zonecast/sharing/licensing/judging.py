@@ -9,6 +9,7 @@ import numpy as np
 
 from zonecast.base import notices
 from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices
 from zonecast.base.parallel import run_pieces
 from zonecast.radio.decibels import from_db, to_db
@@ -16,6 +17,7 @@ from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.sharing.licensing.channels import Retuned, retune
 from zonecast.sharing.licensing.pairs import CONFLICT_DB, Allowance, Pairs, used_allowance
+from zonecast.sharing.screening.limits import protection_limits
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 
 # An application's least margin is exact below NEGLIGIBLE_MARGIN_DB. Above it, so many stations
@@ -23,6 +25,7 @@ from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 _MOST_TRIED = 12
 _STATIONS_IN_A_PIECE = 4
 _SILENT_DBW = -400.0
+_OF_THE_TERRAIN = ("dem", "clutter", "max_download_gb", "profile_step_m")
 
 Item = TypeVar("Item")
 
@@ -33,7 +36,6 @@ class Applications:
 
     transmitters: TerrestrialStations
     receivers: TerrestrialStations | None
-    existing: TerrestrialStations | None
 
     def __len__(self) -> int:
         return len(self.transmitters)
@@ -56,28 +58,47 @@ class Protection:
     noticed: Notices
 
 
+class _Question(NamedTuple):
+    band: SharedBand
+    allowance: Allowance | None
+    which: Ints
+    bound_db: Floats
+
+
 class _Traced(NamedTuple):
     which: Ints
     margin_db: Floats
     headroom_db: Floats
 
 
-def judge(bands: Sequence[SharedBand], applications: Applications) -> list[Protection]:
-    """Judge each application by itself against each station."""
-    work = partial(_first_looks, applications)
-    pieces = run_pieces(work, _in_pieces(bands), "Judging the applications", "threads")
-    stations = [station for piece in pieces for station in piece]
+def judge(
+    bands: Sequence[SharedBand], applications: Applications | None,
+    existing: TerrestrialStations | None,
+) -> list[Protection | InputError]:  # fmt: skip
+    """Judge each application by itself against each station, or say why a station cannot be."""
+    work = partial(_first_looks, applications, existing)
+    pieces = run_pieces(work, _in_pieces(bands), "Judging against each station", "threads")
+    found = [station for piece in pieces for station in piece]
+    judged = [(b, s) for b, s in zip(bands, found, strict=True) if isinstance(s, Protection)]
+    if applications and judged:
+        _find_least_margins(applications, judged)
+    return found
 
-    doubtful = _doubtful(stations, [band.emission.transmits for band in bands])
-    numbers = np.flatnonzero(doubtful.any(axis=1)).tolist()
-    asked = [(bands[n], stations[n].allowance, np.flatnonzero(doubtful[n])) for n in numbers]
-    bounds_db = [stations[n].margin_db[doubtful[n]] for n in numbers]
-    second = partial(_second_looks, applications)
-    parts = _in_pieces(list(zip(asked, bounds_db, strict=True)))
-    answers = run_pieces(second, parts, "Finding the least margins", "threads")
-    for number, found in zip(numbers, [each for piece in answers for each in piece], strict=True):
-        _record(stations[number], found)
-    return stations
+
+def _find_least_margins(
+    applications: Applications, judged: Sequence[tuple[SharedBand, Protection]]
+) -> None:
+    doubtful = _doubtful([s for _, s in judged], [band.emission.transmits for band, _ in judged])
+    asked = [
+        (station, _Question(band, station.allowance, np.flatnonzero(own), station.margin_db[own]))
+        for (band, station), own in zip(judged, doubtful, strict=True)
+        if own.any()
+    ]
+    pieces = _in_pieces([question for _, question in asked])
+    work = partial(_second_looks, applications)
+    answers = run_pieces(work, pieces, "Finding the least margins", "threads")
+    for (station, _), traced in zip(asked, [a for piece in answers for a in piece], strict=True):
+        _record(station, traced)
 
 
 def _in_pieces(items: Sequence[Item]) -> list[Sequence[Item]]:
@@ -85,23 +106,40 @@ def _in_pieces(items: Sequence[Item]) -> list[Sequence[Item]]:
     return [items[first : first + size] for first in range(0, len(items), size)]
 
 
-def _first_looks(applications: Applications, bands: Sequence[SharedBand]) -> list[Protection]:
-    return [_first_look(applications, band) for band in bands]
+def _first_looks(
+    applications: Applications | None, existing: TerrestrialStations | None,
+    bands: Sequence[SharedBand],
+) -> list[Protection | InputError]:  # fmt: skip
+    found: list[Protection | InputError] = []
+    for band in bands:
+        try:
+            found.append(_first_look(applications, existing, band))
+        except InputError as error:
+            if error.key in _OF_THE_TERRAIN:  # no fault of this one station
+                raise
+            found.append(error)
+    return found
 
 
-def _first_look(applications: Applications, band: SharedBand) -> Protection:
+def _first_look(
+    applications: Applications | None, existing: TerrestrialStations | None, band: SharedBand
+) -> Protection:
     """Bound every pair, and trace those that may be in conflict."""
-    count, facing = len(applications), applications.facing(band)
-    margin_db = np.full(count, np.inf)
+    count = len(applications) if applications else 0
+    facing = applications.facing(band) if applications else None
+    margin_db, headroom_db = np.full((2, count), np.inf)
     station = Protection(
-        margin_db, margin_db.copy(), np.full(count, False), None,
-        Retuned(margin_db.copy(), np.zeros((0, 4))), np.zeros(0, int), "", Notices(),
+        margin_db, headroom_db, np.full(count, False), None,
+        Retuned(np.full(count, np.inf, np.float32), np.zeros((0, 4))), np.zeros(0, int), "",
+        Notices(),
     )  # fmt: skip
-    if facing is None:
-        return station
     with notices.collecting() as station.noticed:
-        if applications.existing and not band.emission.transmits:
-            station.allowance = used_allowance(band, applications.existing)
+        if existing and not band.emission.transmits:
+            station.allowance = used_allowance(band, existing)
+        if facing is None:
+            if not band.emission.transmits:
+                station.criterion = protection_limits(band).description
+            return station
         pairs = Pairs.of(band, facing, np.arange(len(facing)), station.allowance)
         bound_db = pairs.bound_db(np.inf)
         station.margin_db[pairs.which] = station.headroom_db[pairs.which] = bound_db
@@ -110,7 +148,7 @@ def _first_look(applications: Applications, band: SharedBand) -> Protection:
     with notices.collecting():  # these channels are not the applications' own
         retuned = retune(band, facing, station.allowance)
     station.retuned.margin_db[: len(facing)] = retuned.margin_db
-    station.retuned = Retuned(station.retuned.margin_db.astype(np.float32), retuned.parts)
+    station.retuned = Retuned(station.retuned.margin_db, retuned.parts)
     station.neighbours = pairs.coupled.neighbours.position
     station.criterion = pairs.coupled.limits.description
     return station
@@ -134,12 +172,9 @@ def _doubtful(stations: Sequence[Protection], transmits: Sequence[bool]) -> Bool
     return doubtful
 
 
-def _second_looks(
-    applications: Applications,
-    asked: Sequence[tuple[tuple[SharedBand, Allowance | None, Ints], Floats]],
-) -> list[_Traced]:
+def _second_looks(applications: Applications, asked: Sequence[_Question]) -> list[_Traced]:
     found = []
-    for (band, allowance, which), bound_db in asked:
+    for band, allowance, which, bound_db in asked:
         facing = applications.facing(band)
         assert facing is not None
         with notices.collecting():  # the first look has said all this

@@ -29,7 +29,7 @@ class Allowance:
     edges_hz: Floats
     used: Floats  # interference over what is allowed, as (level, part of the band)
     margin_db: float  # of the existing links, as `screen` gives it
-    worst_link: int | None
+    worst_link: int  # its position
 
     @property
     def reduction_db(self) -> Floats:
@@ -139,12 +139,19 @@ def _bound_db(screener: Screener, ends: LinkEnds, enough_db: float) -> Floats:
     place = screener.station.lat, screener.station.lon
     if not len(ends):
         return np.zeros(0)
-    bound_db = least_margin_db(screener, ends, *place, 0.0)
-    if screener.model.terrain.fetches:  # the closer bound would download the ground at both ends
+    terrain, bounds = screener.model.terrain, [_coarse_margin_db, far_margin_db]
+    if terrain.fetches:  # the closer bound would download the ground at both ends
         enough_db = min(enough_db, NEGLIGIBLE_MARGIN_DB)
+    elif terrain.smooth or enough_db == np.inf:  # the coarse one would save little
+        bounds, enough_db = bounds[::-1], CONFLICT_DB
+    bound_db = bounds[0](screener, ends, *place)
     if (close := bound_db < enough_db).any():
-        bound_db[close] = np.maximum(bound_db[close], far_margin_db(screener, ends[close], *place))
+        bound_db[close] = np.maximum(bound_db[close], bounds[1](screener, ends[close], *place))
     return bound_db
+
+
+def _coarse_margin_db(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Floats:
+    return least_margin_db(screener, ends, lat, lon, 0.0)
 
 
 def _traced(screener: Screener, ends: LinkEnds, rows: Ints, needed: Bools) -> tuple[Ints, Floats]:

@@ -162,9 +162,7 @@ class Screener:
         link_dbi[own] -= allowance_db[margin_db[:, own].argmin(axis=0), np.arange(len(own))]
         return Coupling(station_dbi, link_dbi, loss_db, margin_db, summed_db, curve_db, spread_db)
 
-    def shielded(
-        self, azimuth_deg: Floats, elevation_deg: Floats
-    ) -> tuple[Floats, Floats | float]:
+    def shielded(self, azimuth_deg: Floats, elevation_deg: Floats) -> tuple[Floats, Floats | float]:
         """The elevation at which a path leaves the station, and what a given horizon adds to it."""
         if self.station.horizon is None:
             return elevation_deg, 0.0

@@ -45,11 +45,9 @@ def least_margin_db(
     spread_deg = np.where(share < 1, np.degrees(np.arcsin(np.minimum(share, 1))), 180)
     gains_dbi = _link_gain_dbi(ends.antennas, toward_deg, spread_deg)
     gains_dbi += _station_gain_dbi(screener, lat, lon, back_deg, spread_deg, within_km)
-    loss_db = np.empty_like(ends.isolation_db)
-    for freq_ghz in np.unique(ends.freq_ghz):
-        own = ends.freq_ghz == freq_ghz
-        for level, time_pct in enumerate(screener.time_pct):
-            loss_db[own, level] = screener.model.least_loss_db(nearest_km[own], freq_ghz, time_pct)
+    loss_db = np.column_stack(
+        [screener.model.least_loss_db(nearest_km, ends.freq_ghz, pct) for pct in screener.time_pct]
+    )
     return floats((loss_db - ends.isolation_db).min(axis=1) - gains_dbi)
 
 

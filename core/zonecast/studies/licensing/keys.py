@@ -1,0 +1,236 @@
+"""The declaration of `licensing`."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any, ClassVar
+
+from zonecast.scene.base_stations.columns import SECTOR_COLUMNS
+from zonecast.scene.base_stations.keys import BASE_STATION_KEYS, BaseStationKeys
+from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_band_key, p452_freq_key
+from zonecast.scene.links.columns import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
+from zonecast.scene.links.keys import RegisterKeys
+from zonecast.scene.shared_band.keys import AdjacentKeys, SharedBandKeys
+from zonecast.scene.station.keys import (
+    TRANSMITS,
+    DishKeys,
+    EarthStationKeys,
+    EmissionKeys,
+    HorizonKeys,
+    PointingKeys,
+)
+from zonecast.schema.conditions import chosen, given
+from zonecast.schema.declaration import Key, Rules, key, keys_in, only_when, owned_by
+from zonecast.schema.result import a_layer, a_raster, a_table
+from zonecast.schema.source import Source
+from zonecast.schema.study import Study
+
+_BOX = r"\[?\s*[-+]?[\d.]+(?:(?:\s*,\s*|\s+)[-+]?[\d.]+){3}\s*\]?"
+_LINK = "The name of the link or sector that is applied for, or else its row."
+DECISION_COLUMNS = {
+    "verdict": "met or exceeded.",
+    "margin_db": "Its least margin against any station, on top of the existing links. Infinite "
+    "if no station shares its frequencies.",
+    "failing_stations": "How many stations it fails. The table conflicts has each.",
+    "worst_station": "The station that sets the margin.",
+    "max_eirp_dbw": "The highest e.i.r.p. on its beam's axis that would pass. Blank if none "
+    "would, as when a station interferes with its receiver.",
+    "margin_is_bound": "Whether the true margin and e.i.r.p. may be higher, because a far path "
+    "was bounded and not traced. The margin is then 10 dB or more.",
+    "unjudged_stations": "How many stations it could not be judged against. The verdict says "
+    "nothing of those.",
+}
+CONFLICT_COLUMNS = {
+    "link": _LINK,
+    "station": "The station's name.",
+    "margin_db": "The margin of this pair, on top of the existing links.",
+    "direction": "What the station does. If it transmits, the link's receiver is the victim.",
+    "distance_km": "From the station to the transmitter, or to the receiver if it transmits.",
+    "already_exceeded": "Whether the existing links fail this station by themselves.",
+}
+_stations, _map = keys_in("Station", "station"), keys_in("Map", "map")
+
+
+def _as_in_screen(name: str, **changes: Any) -> Any:
+    """Declare a key of `screen`'s."""
+    like = SharedBandKeys.declared()[name]
+    fields = {n: v for n, v in vars(like).items() if n not in ("when", "other_owners")}
+    return key(**fields | changes)
+
+
+def _ground_key() -> Any:
+    return _stations(
+        None, "Height of the station's ground above sea level, where there is no dem.", -500, 9000
+    )
+
+
+class ProtectedStation(SharedBandKeys, EarthStationKeys):
+    """One row of `stations`, with all that it inherits: the keys of one run of `screen`."""
+
+    name: str | None = key(None, Study.declared()["name"].help)
+    ground_m: float | None = _ground_key()
+
+
+class Licensing(
+    EmissionKeys,
+    AdjacentKeys,
+    BaseStationKeys,
+    WorstMonthKeys,
+    P452Keys,
+    RegisterKeys,
+    HorizonKeys,
+    PointingKeys,
+    DishKeys,
+    Study,
+):
+    """Whether new links and base stations may be licensed beside protected earth stations.
+
+    Each application is judged by itself against every station, as screen would judge it, on top of
+    the existing links. With an area, it maps the highest e.i.r.p. that the stations allow. The
+    keys of a station fill the blanks of the table `stations`.
+    """
+
+    kind = "licensing"
+    title = "Licensing"
+    owner = "station"
+    rules: ClassVar[Rules] = (
+        only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),
+        only_when(given("links"), "there is no register of links", "preset", "fs_pattern"),
+        only_when(given("area"), "there is no area", "resolution_m"),
+        only_when(~given("dem"), "the dem gives the ground", "ground_m"),
+        only_when(
+            ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
+        ),
+        only_when(
+            ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
+            "the criterion has its own levels",
+            "i_over_n_db",
+            "noise_temp_k",
+        ),
+        owned_by("link", TRANSMITS, "criterion", "i_over_n_db", "worst_month"),
+    )
+    products = (
+        a_layer(
+            "stations",
+            "Protected stations",
+            station="Its name or call sign, or else its row. A repeated one is numbered.",
+            row="Its row in the table of stations.",
+            lat="Latitude.",
+            lon="Longitude.",
+            direction="Whether it receives or transmits.",
+            low_ghz="Lower edge of its band.",
+            high_ghz="Upper edge of its band.",
+            status="failed (by an application), already exceeded (by the existing links) or met.",
+            failing_links="How many applications fail it.",
+            margin_db="The least margin of any application. From 10 dB up it is a lower bound.",
+            existing_margin_db="With existing: their margin, with no application. From 40 dB up "
+            "it is a lower bound.",
+            worst_existing_link="With existing: the one that has the least margin.",
+            criterion="The levels that were applied.",
+        ),
+        a_layer(
+            "failed_stations",
+            "Stations that an application fails",
+            station=CONFLICT_COLUMNS["station"],
+            failing_links="How many applications fail it.",
+            margin_db="The least of their margins.",
+        ),
+        a_layer(
+            "links", "Links applied for", LINK_COLUMNS, OPTIONAL_LINK_COLUMNS, DECISION_COLUMNS
+        ),
+        a_layer("base_stations", "Base stations applied for", SECTOR_COLUMNS, DECISION_COLUMNS),
+        a_layer(
+            "worst_paths",
+            "From each refused application to its worst station",
+            {name: CONFLICT_COLUMNS[name] for name in ("link", "station", "margin_db")},
+        ),
+        a_table(
+            "decisions",
+            "Decisions",
+            {"link": _LINK},
+            DECISION_COLUMNS,
+            eirp_dbw="The e.i.r.p. that was applied for.",
+            row="Its row in its own table.",
+        ),
+        a_table("conflicts", "Pairs with under 10 dB of margin", CONFLICT_COLUMNS),
+        a_table(
+            "channels",
+            "Frequencies that clear every station",
+            link=_LINK,
+            low_ghz="Lower edge of a range. The application passes with its channel anywhere "
+            "inside it.",
+            high_ghz="Its upper edge.",
+            margin_db="A margin that it has at least, anywhere in that range.",
+            reported=False,
+        ),
+        a_raster(
+            "max_eirp",
+            "Highest e.i.r.p. toward the stations",
+            eirp_dbw_mhz="For a transmitter at fs_height_m in band_ghz, and at most 100.",
+        ),
+        a_raster(
+            "limiting_station",
+            "The station that sets it",
+            station_number="Its place in the stations layer, from 1.",
+        ),
+    )
+
+    stations: Source | None = key(
+        None,
+        "Table of the protected earth stations, one a row: name, lat, lon, low_ghz, high_ghz and "
+        "any other key of a station. Blanks take the study's keys. Without it, those keys are the "
+        "one station.",
+        group="Station", owner="study", essential=True, file="points", label="Protected stations",
+    )  # fmt: skip
+    links: Source | None = _as_in_screen(  # type: ignore[assignment]
+        "links",
+        help="The links that are applied for, in any form that a register may have.",
+        label="Links applied for",
+    )
+    base_stations: Source | None = _as_in_screen("base_stations", label="Base stations applied for")
+    existing: Source | None = key(
+        None,
+        "Register of the links that are licensed already. They use up part of each receiving "
+        "station's criterion.",
+        group="Links", owner="link", essential=True, file="lines", label="Existing links",
+    )  # fmt: skip
+    area: str | Source | None = _map(
+        None,
+        'Where to map the highest e.i.r.p.: polygons, or a box as "west, south, east, north".',
+        essential=True, file="polygons", words=_BOX,
+    )  # fmt: skip
+    resolution_m: float | None = _map(
+        None, "Size of the cells. By default about 100,000 cover the area, no finer than the DEM.",
+        1, 100_000,
+    )  # fmt: skip
+    lat: float | None = _stations(None, "Latitude of a single station, north positive.")
+    lon: float | None = _stations(None, "Longitude of a single station, east positive.")
+    freq_ghz: float | None = p452_freq_key(None)
+    band_ghz: list[float] | None = p452_band_key()
+    height_m: float = _as_in_screen("height_m")
+    ground_m: float | None = _ground_key()
+    pattern: str | Source | None = _as_in_screen("pattern")  # type: ignore[assignment]
+    criterion: str | Source | None = _as_in_screen("criterion")
+    i_over_n_db: float = _as_in_screen("i_over_n_db")
+    radius_km: float | None = _as_in_screen("radius_km")
+
+    @classmethod
+    def declared(cls) -> dict[str, Key]:
+        return _for_tables()
+
+
+@cache
+def _for_tables() -> dict[str, Key]:
+    """A station's key may serve any row of `stations`, and a register's serves `existing` too."""
+    keys = dict(super(Licensing, Licensing).declared())
+    for name, declared in keys.items():
+        if name in RegisterKeys.declared():
+            also = given("existing", "area") if name == "fs_height_m" else given("existing")
+        elif name != "ground_m" and (
+            declared.owner == "station" or name in AdjacentKeys.declared()
+        ):
+            also = given("stations")
+        else:
+            continue
+        rules = (rule._replace(condition=rule.condition | also) for rule in declared.when)
+        keys[name] = replace(declared, when=tuple(rules))
+    return keys

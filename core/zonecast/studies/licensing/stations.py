@@ -1,0 +1,224 @@
+"""The protected stations, from their table and the keys that its blanks inherit."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from zonecast.base import notices
+from zonecast.base.errors import InputError
+from zonecast.base.notices import Notices, counted, listing, warn
+from zonecast.propagation.p452 import P452
+from zonecast.radio.constants import P452_FREQ_RANGE_GHZ
+from zonecast.readers.tables.stations import check_direction, row_keys, with_band
+from zonecast.readers.tables.table import Table, read_table
+from zonecast.scene.land.worst_month import of_the_year_pct
+from zonecast.scene.shared_band import band as shared_band
+from zonecast.scene.shared_band.band import SharedBand
+from zonecast.scene.shared_band.keys import AdjacentKeys
+from zonecast.scene.station.emission import read_emission
+from zonecast.scene.station.horizon import check_satellite_clears
+from zonecast.scene.station.station import read_station
+from zonecast.scene.terrestrial.stations import TerrestrialStations
+from zonecast.schema.combining import unique_names
+from zonecast.schema.declaration import STATION_OWNERS, column
+from zonecast.schema.named_columns import named_columns
+from zonecast.schema.plausibility import warn_of_implausible_values
+from zonecast.schema.source import Source
+from zonecast.studies.licensing.keys import Licensing, ProtectedStation
+
+MOST_STATIONS = 20_000
+_MOST_OF_A_KIND = 3  # of notices that differ only in their figures
+_EDGES = ("low_ghz", "high_ghz")
+_CALL_SIGN = column("call_sign", "text", aliases=("callsign",))
+_NONE = np.zeros(0)
+_NOBODY = TerrestrialStations(
+    register=None, network=None, links=0, names=np.zeros(0, object), rows=np.zeros(0, int),
+    lat=_NONE, lon=_NONE, height_m=_NONE, ground_m=_NONE, freq_ghz=_NONE, bandwidth_mhz=_NONE,
+    power_dbw=_NONE,
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Protected:
+    """One station. Its band has no terrestrial stations yet."""
+
+    name: str
+    row: int | None
+    where: str | None  # in its table, for a message
+    band: SharedBand
+    extra: dict[Any, Any]  # the row's other cells
+    noticed: Notices
+    sources: tuple[Source, ...]
+
+
+def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[str]]:
+    """The usable stations, and the names of those that were rejected."""
+    if study.stations is None:
+        if study.lat is None and study.lon is None:
+            raise InputError(
+                "missing. Give a table of earth stations, or one station's lat and lon.",
+                "stations",
+                code="missing",
+            )
+        return [_protected(study, model, {}, study.name or "Earth station")], []
+    table = _read(study, study.stations)
+    names, stations, records = _names(table), [], table.records()
+    table.notes = names
+    extras = table.extra.to_dict("records") or [{}] * len(names)
+    for position, cells in enumerate(records):
+        cells.pop("call_sign", None)
+        try:
+            if position not in table.errors:
+                station = _protected(study, model, with_band(cells), names[position])
+                transmits = station.band.emission.transmits
+                check_direction(table, cells, transmits, named_columns().taken)
+                row, where = int(table.rows[position]), table.where(position)
+                stations.append(replace(station, row=row, where=where, extra=extras[position]))
+        except InputError as error:
+            table.errors[position] = error
+    for position, error in table.errors.items():
+        table.errors[position] = InputError(
+            error.problem, error.key, table.where(position), code=error.code
+        )
+    table.usable()
+    return stations, [names[position] for position in sorted(table.errors)]
+
+
+def _read(study: Licensing, source: Source) -> Table:
+    own = {
+        name: key
+        for name, key in Licensing.declared().items()
+        if key.owner == "station" or name in ("name", *AdjacentKeys.declared())
+    }
+    # The edges of a band are checked once their unit is known.
+    keys = [
+        replace(key, maximum=None) if key.name in _EDGES else key
+        for key in row_keys(own, study.direction)
+    ]
+    table = read_table(source, [*keys, _CALL_SIGN], prefer="stations")
+    _edges_in_ghz(table)
+    if len(table.rows) > MOST_STATIONS:
+        raise InputError(
+            f"it has over {MOST_STATIONS:,} rows, the limit.", "stations", table.label, code="limit"
+        )
+    if table.geometry is not None:
+        unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
+        drawn = ~shapely.is_missing(table.geometry)
+        table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
+    if not table.extra.columns.empty:
+        warn(
+            "risk",
+            "unread_columns",
+            f"{table.label}: these columns are not keys of a station, and only pass through to "
+            f"the output: {', '.join(table.extra.columns)}.",
+        )
+    return table
+
+
+def _edges_in_ghz(table: Table) -> None:
+    """Headings such as "Lower Frequency" have no unit. From 100 up, it can only be MHz."""
+    edges = [n for n in _EDGES if n in table.values and "hz" not in table.headings[n].lower()]
+    lowest_mhz = 1000 * P452_FREQ_RANGE_GHZ[0]
+    if edges and table.values[edges].median(axis=None) >= lowest_mhz:
+        table.values[edges] /= 1000
+        headings = listing([f'"{table.headings[name]}"' for name in edges])
+        warn("note", "band_in_mhz", f"{table.label}: {headings} give no unit, and are read as MHz.")
+
+
+def _names(table: Table) -> list[str]:
+    """A list whose names repeat has the licensee there, so its call signs serve better."""
+    names, signs = (
+        table.values.get(heading, pd.Series(None, table.values.index)).astype(object)
+        for heading in ("name", "call_sign")
+    )
+    first, second = (signs, names) if names.dropna().duplicated().any() else (names, signs)
+    chosen = first.where(first.notna(), second)
+    pairs = zip(chosen, table.rows, strict=True)
+    return unique_names([f"Row {row}" if pd.isna(name) else str(name) for name, row in pairs])
+
+
+def _protected(study: Licensing, model: P452, cells: Mapping[str, Any], name: str) -> Protected:
+    with notices.collecting() as noticed:
+        keys = _keys(study, {**cells, "name": cells.get("name", name)})
+        if cells:
+            warn_of_implausible_values(keys)
+        band = _band(keys, model)
+    return Protected(name, None, None, band, {}, noticed, tuple(s for _, s in keys.sources()))
+
+
+def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
+    offered = study.pick(study.model_fields_set)
+    # The terrain is every station's, so a row's own horizon cannot displace it.
+    values = ProtectedStation.inheritable(offered, cells) | {**cells, "dem": study.dem}
+    whole = ProtectedStation.with_defaults(values)
+    shared = set(study.given(values)) - set(study.own(values)) - cells.keys()
+    theirs = [
+        name
+        for name in sorted(shared)
+        if (key := ProtectedStation.declared()[name]).owner == "station"
+        if key.owner_with(whole) not in STATION_OWNERS
+        if study.declared()[name].owner_with(vars(study)) in STATION_OWNERS
+    ]
+    if theirs:
+        warn(
+            "note",
+            "not_inherited",
+            f"A station that transmits does not inherit {listing(theirs)} from outside this "
+            "study, as the victim is then the link. Give the link's in the station's row.",
+        )
+    table = study.stations
+    folders = (*table.folders, *([table.path.parent] if table.path else [])) if table else ()
+    return ProtectedStation.build({n: v for n, v in values.items() if n not in theirs}, folders)
+
+
+def _band(keys: ProtectedStation, model: P452) -> SharedBand:
+    """What `read_shared_band` reads of the station, on terrain that is open already."""
+    emission = read_emission(keys)
+    if emission.transmits and emission.density is None:
+        raise InputError(
+            "missing. A transmitting station needs it, or power_dbw.",
+            "power_dbw_hz",
+            code="missing",
+        )
+    levels = shared_band._levels(keys, emission)
+    station = read_station(keys, shared_band._pattern_of(keys, levels))
+    shared_band._state_station(station)
+    model.terrain.refuse_swapped(station.lat, station.lon, "lat")
+    pointing = station.pointing()
+    if station.horizon:
+        check_satellite_clears(station.horizon, pointing)
+    with notices.collecting():  # to find a fault now; it is built again for each frequency
+        station.antenna(emission.freq_ghz)
+    return SharedBand(
+        station=station if model.terrain.smooth else replace(station, ground_m=None),
+        emission=emission,
+        terrestrial=_NOBODY,
+        model=model,
+        adjacent=shared_band._adjacent(keys, emission),
+        levels=levels,
+        of_the_year_pct=partial(of_the_year_pct, keys, lat=station.lat),
+        **keys.pick(("radius_km", "criterion", "i_over_n_db")),
+    )
+
+
+def pass_on_notices(stations: list[Protected], gathered: list[Notices]) -> None:
+    """Give each kind of notice once, with the stations that it concerns."""
+    by_code: dict[str, dict[notices.Notice, list[str]]] = {}
+    for station, later in zip(stations, gathered, strict=True):
+        for notice in dict.fromkeys([*station.noticed.warnings, *later.warnings]):
+            by_code.setdefault(notice.code, {}).setdefault(notice, []).append(station.name)
+        for noticed in (station.noticed, later):
+            notices.pass_on(replace(noticed, warnings=[]))
+    by_code.pop("no_overlap", None)  # in a list of stations, most have none
+    for code, kinds in by_code.items():
+        shown = list(kinds.items())[:_MOST_OF_A_KIND]
+        others = {name for names in list(kinds.values())[_MOST_OF_A_KIND:] for name in names}
+        for number, (notice, names) in enumerate(shown, 1):
+            lead = f"{listing(names, 3)}: " * (len(names) < len(stations))
+            more = f" The like holds for {counted(len(others), 'more station')}."
+            warn(notice.level, code, lead + notice + more * bool(others and number == len(shown)))
