@@ -1801,6 +1801,284 @@ def siting(
         Address of a Dask scheduler, on whose cluster large jobs then run.
     """
 
+def licensing(
+    station: Station | None = ...,
+    /,
+    *,
+    name: str | None = ...,
+    gain_dbi: Number | None = ...,
+    diameter_m: Number | None = ...,
+    sat_lon: Number | None = ...,
+    min_elevation_deg: Number | None = ...,
+    dem: File | None = ...,
+    links: File | None = ...,
+    freq_ghz: Number | None = ...,
+    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
+    direction: Literal["receive", "transmit"] | str | None = ...,
+    bandwidth_mhz: Number | None = ...,
+    power_dbw_hz: Number | None = ...,
+    noise_temp_k: Number | None = ...,
+    stations: File | None = ...,
+    base_stations: File | None = ...,
+    existing: File | None = ...,
+    area: File | None = ...,
+    criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
+    rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
+    pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
+    efficiency_pct: Number | None = ...,
+    arc_lon: Iterable[Number] | Number | None = ...,
+    inclination_deg: Number | None = ...,
+    fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
+    horizon_deg: Number | None = ...,
+    horizon_km: Number | None = ...,
+    horizon: File | None = ...,
+    horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    pair_by: str | None = ...,
+    include_inactive: bool | str | None = ...,
+    preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
+    rx_preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
+    fs_pattern: Literal["f699", "f1245", "f1336_omni", "f1336_omni_average", "f1336_sector", "f1336_sector_average", "f1336_low_gain"] | File | None = ...,
+    fs_height_m: Number | None = ...,
+    k_factor: Number | None = ...,
+    clutter: File | None = ...,
+    profile_step_m: Number | None = ...,
+    zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
+    zone_map: File | None = ...,
+    polarization: Literal["vertical", "horizontal"] | str | None = ...,
+    delta_n: Number | None = ...,
+    n0: Number | None = ...,
+    refractivity_maps: File | None = ...,
+    pressure_hpa: Number | None = ...,
+    temperature_c: Number | None = ...,
+    worst_month: bool | str | None = ...,
+    base_preset: Literal["macro3", "macro7", "micro7", "hot26"] | str | None = ...,
+    beam_statistics: Literal["convolution", "highest", "tvg"] | str | None = ...,
+    base_power_dbw: Number | None = ...,
+    base_bandwidth_mhz: Number | None = ...,
+    base_height_m: Number | None = ...,
+    base_activity_pct: Number | None = ...,
+    base_clutter_pct: Number | None = ...,
+    base_cell_radius_m: Number | None = ...,
+    base_nearest_user_m: Number | None = ...,
+    base_rows: Number | None = ...,
+    base_columns: Number | None = ...,
+    base_element_gain_dbi: Number | None = ...,
+    base_element_beamwidth_deg: Iterable[Number] | Number | None = ...,
+    base_spacing: Iterable[Number] | Number | None = ...,
+    base_subarray_elements: Number | None = ...,
+    base_subarray_spacing: Number | None = ...,
+    base_subarray_tilt_deg: Number | None = ...,
+    base_tilt_deg: Number | None = ...,
+    base_steering_deg: Number | None = ...,
+    base_beam_elevation_deg: Iterable[Number] | Number | None = ...,
+    unwanted_dbw_mhz: Number | None = ...,
+    filter_rejection_db: Number | None = ...,
+    selectivity_db: Number | None = ...,
+    blocking_dbw: Number | None = ...,
+    adjacent_mhz: Number | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
+    power_dbw: Number | None = ...,
+    resolution_m: Number | None = ...,
+    lat: Number | None = ...,
+    lon: Number | None = ...,
+    height_m: Number | None = ...,
+    ground_m: Number | None = ...,
+    i_over_n_db: Number | None = ...,
+    radius_km: Number | None = ...,
+    title: str | None = ...,
+    scheduler: str | None = ...,
+) -> Result:
+    """Whether new links and base stations may be licensed beside protected earth stations.
+
+    Each application is judged by itself against every station, as screen would judge it, on top of
+    the existing links. With an area, it maps the highest e.i.r.p. that the stations allow. The
+    keys of a station fill the blanks of the table `stations`.
+
+    Parameters
+    ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
+    name
+        Name shown in every output.
+    gain_dbi
+        Peak gain of the earth station's antenna. Range: -10 to 100.
+    diameter_m
+        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+    sat_lon
+        Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
+    min_elevation_deg
+        Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
+    dem
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+    links
+        The links that are applied for, in any form that a register may have.
+    freq_ghz
+        Frequency. Range: 0.1 to 50.
+    service
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+    direction
+        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+    bandwidth_mhz
+        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+    power_dbw_hz
+        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
+    noise_temp_k
+        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
+    stations
+        Table of the protected earth stations, one a row: name, lat, lon, low_ghz, high_ghz and any other key of a station. Blanks take the study's keys. Without it, those keys are the one station.
+    base_stations
+        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
+    existing
+        Register of the links that are licensed already. They use up part of each receiving station's criterion.
+    area
+        Where to map the highest e.i.r.p.: polygons, or a box as "west, south, east, north".
+    criterion
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
+    rows
+        Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    pattern
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+    efficiency_pct
+        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+    arc_lon
+        West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    inclination_deg
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+    fallback_ground_m
+        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+    horizon_deg
+        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+    horizon_km
+        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+    horizon
+        Table of azimuth_deg, horizon_deg and, if known, horizon_km.
+    horizon_shape
+        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    pair_by
+        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+    include_inactive
+        Keep the FCC licences that are cancelled, expired or terminated.
+    preset
+        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+    rx_preset
+        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+    fs_pattern
+        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+    fs_height_m
+        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+    k_factor
+        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+    clutter
+        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+    profile_step_m
+        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+    zone
+        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+    zone_map
+        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+    polarization
+        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+    delta_n
+        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+    n0
+        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+    refractivity_maps
+        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+    pressure_hpa
+        Dry-air pressure. Range: 300 to 1100.
+    temperature_c
+        Air temperature. Range: -80 to 60.
+    worst_month
+        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+    base_preset
+        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+    beam_statistics
+        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+    base_power_dbw
+        Power of one sector at its antenna. Range: -60 to 40.
+    base_bandwidth_mhz
+        Width of its channel. Range: above 0, up to 5000.
+    base_height_m
+        Height of its antenna above ground. Range: above 0, up to 3000.
+    base_activity_pct
+        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+    base_clutter_pct
+        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+    base_cell_radius_m
+        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+    base_nearest_user_m
+        Distance of its nearest user. Range: 0 to 100000.
+    base_rows
+        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+    base_columns
+        Columns of elements. Range: 1 to 64.
+    base_element_gain_dbi
+        Gain of one element, after its ohmic loss. Range: -10 to 30.
+    base_element_beamwidth_deg
+        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+    base_spacing
+        Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
+    base_subarray_elements
+        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+    base_subarray_spacing
+        Their spacing, in wavelengths. Range: 0.1 to 10.
+    base_subarray_tilt_deg
+        A sub-array's fixed downtilt. Range: -45 to 45.
+    base_tilt_deg
+        Mechanical downtilt of the panel. Range: -90 to 90.
+    base_steering_deg
+        How far the beams turn to either side of the axis. Range: 0 to 90.
+    base_beam_elevation_deg
+        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+    unwanted_dbw_mhz
+        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+    filter_rejection_db
+        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+    selectivity_db
+        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+    blocking_dbw
+        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+    adjacent_mhz
+        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    power_dbw
+        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+    resolution_m
+        Size of the cells. By default about 100,000 cover the area, no finer than the DEM. Range: 1 to 100000.
+    lat
+        Latitude of a single station, north positive. Range: -90 to 90.
+    lon
+        Longitude of a single station, east positive. Range: -180 to 180.
+    height_m
+        Antenna height above ground. Range: above 0, up to 3000.
+    ground_m
+        Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
+    i_over_n_db
+        Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+    radius_km
+        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+    title
+        Heading of the map and the report.
+    scheduler
+        Address of a Dask scheduler, on whose cluster large jobs then run.
+    """
+
 def sat_to_fs(
     *,
     name: str | None = ...,

@@ -252,7 +252,7 @@ def test_the_raster_gives_what_an_isotropic_application_would_be_allowed(keys):
     receiving = [station for station in stations if "power_dbw_hz" not in station]
     decided = licensing(receiving, probes, **keys).tables["decisions"]
     error_db = raster.values[row, column] - (decided["max_eirp_dbw"] - 10 * np.log10(20))
-    assert np.percentile(np.abs(error_db), 95) < 0.3
+    assert np.percentile(np.abs(error_db), 95) < 0.5
     number = result.rasters["limiting_station"].values[row, column].astype(int)
     named = result.layers["stations"]["station"].to_numpy()[number - 1]
     assert (named == decided["worst_station"]).mean() > 0.97

@@ -17,7 +17,7 @@ from zonecast.geo.grids import grid_in_metres
 from zonecast.propagation.p452.bulk.atlas import NEAR_KM
 from zonecast.readers.vector import read_area
 from zonecast.scene.station.emission import read_emission
-from zonecast.schema.colors import DIVERGING, GREY, PALETTE
+from zonecast.schema.colors import GREY, PALETTE
 from zonecast.schema.columns import quantity
 from zonecast.schema.notation import parse_number
 from zonecast.schema.presentation import Style, Symbol, graduated
@@ -33,6 +33,7 @@ MAX_CELLS = 25_000_000
 _USUAL_CELLS = 100_000
 _USUAL_HEIGHT_M = 30.0  # as for a link whose register gives none
 _BREAKS_DBW_MHZ = (-40, -20, 0, 20, 40)
+_SHADES = ("#54278f", "#9e9ac8", "#f7f5fb")  # no red or green, which the applications have
 _MOST_CELLS_ON_A_PAGE = 1_500_000
 _STEPS_IN_A_DB = 10
 _OUTSIDE = 32767
@@ -99,7 +100,7 @@ def add_eirp_map(
     }
     made.styles |= {
         "max_eirp": Style(
-            "Highest e.i.r.p. (dBW/MHz)", graduated(_BREAKS_DBW_MHZ, DIVERGING),
+            "Highest e.i.r.p. (dBW/MHz)", graduated(_BREAKS_DBW_MHZ, _SHADES),
             frames=made.verdict is None,
         ),
         "limiting_station": _station_style(mapped, names),

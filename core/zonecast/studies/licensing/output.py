@@ -12,7 +12,7 @@ from zonecast.geo.paths import geodesic_lines
 from zonecast.propagation.p452 import P452
 from zonecast.scene.links.output import line_width
 from zonecast.scene.terrestrial.stations import TerrestrialStations
-from zonecast.schema.colors import BLACK, BLUE, GREY, PURPLE, RED
+from zonecast.schema.colors import BLACK, GREEN, RED, SKY, YELLOW
 from zonecast.schema.columns import passed_names, quantity
 from zonecast.schema.presentation import ReportPage, Style, Symbol
 from zonecast.schema.result import Output
@@ -30,8 +30,8 @@ _STATION_TOOLTIP = (
 def stations_output(study: Licensing, model: P452, layer: pd.DataFrame, framed: bool) -> Output:
     """The stations, and what every answer rests on. The map opens on them if `framed`."""
     symbols = (
-        Symbol("Already failed by existing links", PURPLE, "already exceeded", radius=9),
-        Symbol("Protected station", GREY, radius=5),
+        Symbol("Already failed by existing links", YELLOW, "already exceeded", radius=9),
+        Symbol("Protected station", SKY, radius=5),
     )
     shown = symbols if (layer["status"] == "already exceeded").any() else symbols[1:]
     tooltip = tuple(name for name in _STATION_TOOLTIP if name in layer)
@@ -99,8 +99,8 @@ def _add_layers(
     if new.register:
         width = line_width(new.links)
         symbols = (
-            Symbol("Refused link", RED, "exceeded", width=width + 1.5),
-            Symbol("Link that passes", BLUE, width=width),
+            Symbol("Refused link", RED, "exceeded", width=width + 2.5),
+            Symbol("Link that passes", GREEN, width=width),
         )
         columns = {name: own[name].iloc[: new.links] for name in own}
         made.layers["links"] = new.register.layer(**{str(n): v for n, v in columns.items()})
@@ -114,7 +114,7 @@ def _add_layers(
         made.layers["base_stations"] = pd.concat([frame, extra], axis=1).assign(geometry=points)
         symbols = (
             Symbol("Refused sector", RED, "exceeded", radius=5.5),
-            Symbol("Sector that passes", BLUE, radius=4),
+            Symbol("Sector that passes", GREEN, radius=4),
         )
         made.styles["base_stations"] = Style(
             "Base stations applied for", symbols, "verdict", tooltip=("sector", *_DECISION_TOOLTIP)

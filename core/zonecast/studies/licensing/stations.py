@@ -147,6 +147,7 @@ def _protected(study: Licensing, model: P452, cells: Mapping[str, Any], name: st
         keys = _keys(study, {**cells, "name": cells.get("name", name)})
         if cells:
             warn_of_implausible_values(keys)
+            keys.warn_of_unused_keys()
         band = _band(keys, model)
     return Protected(name, None, None, band, {}, noticed, tuple(s for _, s in keys.sources()))
 
@@ -173,7 +174,8 @@ def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
         )
     table = study.stations
     folders = (*table.folders, *([table.path.parent] if table.path else [])) if table else ()
-    return ProtectedStation.build({n: v for n, v in values.items() if n not in theirs}, folders)
+    values = {name: value for name, value in values.items() if name not in theirs}
+    return ProtectedStation.build(values, folders, values.keys() - cells.keys())
 
 
 def _band(keys: ProtectedStation, model: P452) -> SharedBand:

@@ -22,6 +22,7 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
   }
 
   const form = element("form", "zc-find zc-licence", panel("May a transmitter stand here?"));
+  element("div", "zc-note", form, "The answer is a guide, and no licence.");
   function field(parent, name, label, placeholder) {
     const holder = element("label", "zc-dim", parent, label);
     return Object.assign(element("input", "", holder), { name, placeholder, autocomplete: "off" });
@@ -33,7 +34,6 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
   element("button", "", pair, "Check").style.cssText = "align-self: end; margin-bottom: 8px; font-weight: 600; flex: none";
   const answer = element("div", "zc-answer", form);
   answer.setAttribute("role", "status");
-  element("div", "zc-note", form, "This is a guide, and no licence.");
   element("div", "zc-dim", form, data.assumed).style.fontSize = "11px";
 
   const number = ({ value }) => (value.trim() ? Number(value.replace("−", "-").replace(",", ".")) : NaN);
@@ -52,7 +52,11 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
     if (asked <= limit.level && asked > limit.nearby) element("div", "zc-note", box, `It is close: the next cell allows only ${words(limit.nearby)}.`);
   }
 
-  onPlace((box, at) => limitAt(at) && addAnswer(box, at));
+  onPlace((box, at) => {
+    if (!limitAt(at) || !Number.isFinite(density())) return;
+    addAnswer(box, at);
+    element("div", "zc-dim", box, "A guide, and no licence.");
+  });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     await unpacked;
@@ -61,6 +65,7 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
     if (!at) return element("div", "zc-note", answer, "Type a position, such as 36.60, −84.21.");
     if (!Number.isFinite(density())) return element("div", "zc-note", answer, "Type the e.i.r.p. and a bandwidth above 0, as numbers.");
     addAnswer(answer, at);
+    answer.scrollIntoView({ block: "nearest" });
     show(at);
   });
 }
