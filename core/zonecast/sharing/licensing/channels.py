@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.radio.decibels import from_db, to_db
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.terrestrial.stations import TerrestrialStations
@@ -61,20 +61,25 @@ def retune(
     bottom_db = bottom.traced_db(bound_db < enough_db, np.full(len(which), False))
     bottom_db = np.where(np.isnan(bottom_db), bound_db, bottom_db)
     margin_db[which] = bottom_db.min(axis=0) - (enough_db - CONFLICT_DB)
-    if not (close := margin_db[which] < CONFLICT_DB).any():
+    if not (close := margin_db[which] < 0).any():
         return Retuned(margin_db, np.zeros((0, 4)))
 
-    def levels_db(freq_ghz: Floats) -> Floats:
-        pairs = Pairs.of(band, applications, which[close], freq_ghz=freq_ghz[close])
+    def levels_db(freq_ghz: Floats, some: Bools) -> Floats:
+        pairs = Pairs.of(band, applications, which[some], freq_ghz=freq_ghz[some])
         everyone = np.full(len(pairs.which), True)
         traced_db = pairs.traced_db(everyone, ~everyone)
         if np.isnan(traced_db).any():
             traced_db = np.where(np.isnan(traced_db), pairs.bound_db(np.inf), traced_db)
         return traced_db
 
-    inside_db, parts = np.minimum(bottom_db[:, close], levels_db(high - inset_ghz)), []
+    # One that fails at the bottom is refused the whole band, whatever it has at the top.
+    if (undecided := close & (bottom_db.min(axis=0) >= 0)).any():
+        bottom_db[:, undecided] = np.minimum(
+            bottom_db[:, undecided], levels_db(high - inset_ghz, undecided)
+        )
+    inside_db, parts = bottom_db[:, close], []
     if band.adjacent:
-        beside_db = levels_db(low - half_ghz)
+        beside_db = levels_db(low - half_ghz, close)
         # A channel that lies lower still has less loss.
         lower_db = 2 * to_db(max(first, low / 2) / low)
         least_db = (beside_db - reduction_db.max(axis=1, keepdims=True)).min(axis=0)

@@ -109,8 +109,8 @@ class Pairs:
         A path that leaves the DEM is an error if it is `needed`, and is otherwise left out.
         """
         position = self.ends.position
-        rows = np.flatnonzero(wanted[position])
-        rows, margins_db = _traced(self.screener, self.ends, rows, needed[position[rows]])
+        asked = np.flatnonzero(wanted[position])
+        rows, margins_db = _traced(self.screener, self.ends, asked, needed[position[asked]])
         whole_db = _by_position(margins_db, position[rows], len(self.which))
         return np.where(np.isin(np.arange(len(self.which)), position[rows]), whole_db, np.nan)
 

@@ -17,23 +17,20 @@ from zonecast.geo.grids import grid_in_metres
 from zonecast.propagation.p452.bulk.atlas import NEAR_KM
 from zonecast.readers.vector import read_area
 from zonecast.scene.station.emission import read_emission
-from zonecast.schema.colors import GREY, PALETTE
 from zonecast.schema.columns import quantity
 from zonecast.schema.notation import parse_number
-from zonecast.schema.presentation import Style, Symbol, graduated
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.schema.verdict import Verdict
 from zonecast.sharing.licensing.eirp_map import MOST_DBW_MHZ, EirpMap, map_eirp
 from zonecast.sharing.licensing.judging import Protection
 from zonecast.studies.licensing.keys import Licensing
+from zonecast.studies.licensing.output import raster_styles
 from zonecast.studies.licensing.stations import Protected
 
 MAX_CELLS = 25_000_000
 _USUAL_CELLS = 100_000
 _USUAL_HEIGHT_M = 30.0  # as for a link whose register gives none
-_BREAKS_DBW_MHZ = (-40, -20, 0, 20, 40)
-_SHADES = ("#54278f", "#9e9ac8", "#f7f5fb")  # no red or green, which the applications have
 _MOST_CELLS_ON_A_PAGE = 1_500_000
 _STEPS_IN_A_DB = 10
 _OUTSIDE = 32767
@@ -98,13 +95,7 @@ def add_eirp_map(
         "max_eirp": grid.raster(mapped.eirp_dbw_mhz, "eirp_dbw_mhz"),
         "limiting_station": grid.raster(mapped.station, "station_number"),
     }
-    made.styles |= {
-        "max_eirp": Style(
-            "Highest e.i.r.p. (dBW/MHz)", graduated(_BREAKS_DBW_MHZ, _SHADES),
-            frames=made.verdict is None,
-        ),
-        "limiting_station": _station_style(mapped, names),
-    }  # fmt: skip
+    made.styles |= raster_styles(mapped, names, framed=made.verdict is None)
     median = quantity(float(np.nanmedian(mapped.eirp_dbw_mhz)), "eirp_dbw_mhz")
     words = f"Half of the area allows {median} or more toward the stations"
     made.findings["Highest e.i.r.p."] = f"{words}, for {basis}"
@@ -145,15 +136,6 @@ def _state_assumptions(study: Licensing, stations: Sequence[Protected], mapped: 
             f"The DEM is too large to hold whole, so the map takes it at every "
             f"{mapped.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell.",
         )
-
-
-def _station_style(mapped: EirpMap, names: Sequence[str]) -> Style:
-    cells = np.bincount(mapped.station[~np.isnan(mapped.station)].astype(int), minlength=1)
-    numbers = np.argsort(-cells, kind="stable")[: np.count_nonzero(cells)].tolist()
-    leaders = zip(numbers, PALETTE[:-2], strict=False)
-    symbols = [Symbol(names[number - 1], color, float(number)) for number, color in leaders]
-    symbols += [Symbol("Another station", GREY)] * (len(numbers) > len(symbols) or not symbols)
-    return Style("Station that sets it", tuple(symbols), visible=False, frames=False)
 
 
 def _packed(mapped: EirpMap) -> dict[str, Any]:

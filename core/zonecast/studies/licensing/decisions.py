@@ -67,7 +67,7 @@ def conflicts(
     applications: Applications, stations: Sequence[Protected], found: Sequence[Protection]
 ) -> pd.DataFrame:
     """Each pair under CONFLICT_DB, worst first, with the positions of both and their places."""
-    parts = []
+    parts: list[pd.DataFrame] = []
     for number, (station, each) in enumerate(zip(stations, found, strict=True)):
         which = np.flatnonzero(each.margin_db < CONFLICT_DB)
         if parts and not len(which):

@@ -12,15 +12,18 @@ from zonecast.geo.paths import geodesic_lines
 from zonecast.propagation.p452 import P452
 from zonecast.scene.links.output import line_width
 from zonecast.scene.terrestrial.stations import TerrestrialStations
-from zonecast.schema.colors import BLACK, GREEN, RED, SKY, YELLOW
+from zonecast.schema.colors import BLACK, GREEN, GREY, PALETTE, RED, SKY, YELLOW
 from zonecast.schema.columns import passed_names, quantity
-from zonecast.schema.presentation import ReportPage, Style, Symbol
+from zonecast.schema.presentation import ReportPage, Style, Symbol, graduated
 from zonecast.schema.result import Output
 from zonecast.schema.verdict import Verdict
+from zonecast.sharing.licensing.eirp_map import EirpMap
 from zonecast.studies.licensing.keys import CONFLICT_COLUMNS, DECISION_COLUMNS, Licensing
 
 MOST_PAGES = 25
 _MOST_STATIONS_ON_A_PAGE = 20
+_BREAKS_DBW_MHZ = (-40, -20, 0, 20, 40)
+_SHADES = ("#54278f", "#9e9ac8", "#f7f5fb")  # no red or green, which the applications have
 _DECISION_TOOLTIP = ("verdict", "margin_db", "worst_station", "max_eirp_dbw", "freq_ghz")
 _STATION_TOOLTIP = (
     "station", "status", "low_ghz", "high_ghz", "failing_links", "existing_margin_db",
@@ -125,6 +128,24 @@ def _add_layers(
         title = "Station that an application fails"
         made.layers["failed_stations"] = failed.reset_index(drop=True)
         made.styles["failed_stations"] = Style(title, (Symbol(title, BLACK),), label="station")
+
+
+def raster_styles(mapped: EirpMap, names: Sequence[str], framed: bool) -> dict[str, Style]:
+    """The styles of both rasters. The map opens on them if `framed`."""
+    shades = graduated(_BREAKS_DBW_MHZ, _SHADES)
+    return {
+        "max_eirp": Style("Highest e.i.r.p. (dBW/MHz)", shades, frames=framed),
+        "limiting_station": _station_style(mapped, names),
+    }
+
+
+def _station_style(mapped: EirpMap, names: Sequence[str]) -> Style:
+    cells = np.bincount(mapped.station[~np.isnan(mapped.station)].astype(int), minlength=1)
+    numbers = np.argsort(-cells, kind="stable")[: np.count_nonzero(cells)].tolist()
+    leaders = zip(numbers, PALETTE[:-2], strict=False)
+    symbols = [Symbol(names[number - 1], color, float(number)) for number, color in leaders]
+    symbols += [Symbol("Another station", GREY)] * (len(numbers) > len(symbols) or not symbols)
+    return Style("Station that sets it", tuple(symbols), visible=False, frames=False)
 
 
 def _page(

@@ -81,10 +81,9 @@ def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[
                 stations.append(replace(station, row=row, where=where, extra=extras[position]))
         except InputError as error:
             table.errors[position] = error
-    for position, error in table.errors.items():
-        table.errors[position] = InputError(
-            error.problem, error.key, table.where(position), code=error.code
-        )
+    for position, fault in table.errors.items():
+        where = table.where(position)
+        table.errors[position] = InputError(fault.problem, fault.key, where, code=fault.code)
     table.usable()
     return stations, [names[position] for position in sorted(table.errors)]
 
@@ -124,7 +123,7 @@ def _edges_in_ghz(table: Table) -> None:
     """Headings such as "Lower Frequency" have no unit. From 100 up, it can only be MHz."""
     edges = [n for n in _EDGES if n in table.values and "hz" not in table.headings[n].lower()]
     lowest_mhz = 1000 * P452_FREQ_RANGE_GHZ[0]
-    if edges and table.values[edges].median(axis=None) >= lowest_mhz:
+    if edges and table.values[edges].median().min() >= lowest_mhz:
         table.values[edges] /= 1000
         headings = listing([f'"{table.headings[name]}"' for name in edges])
         warn("note", "band_in_mhz", f"{table.label}: {headings} give no unit, and are read as MHz.")
