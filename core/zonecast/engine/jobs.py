@@ -13,10 +13,12 @@ from zonecast.base.notices import warn
 from zonecast.engine.station import without_other_owners
 from zonecast.engine.studyfile import Request
 from zonecast.readers.tables.assumed import restore_assumed, take_assumed
-from zonecast.readers.tables.stations import check_direction, row_keys, with_band
+from zonecast.readers.tables.column_sources import IGNORE
+from zonecast.readers.tables.stations import check_direction, overrides_method, row_keys, with_band
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.scene.station.keys import TRANSMITS
 from zonecast.schema.conditions import holds
+from zonecast.schema.declaration import Key
 from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
@@ -115,9 +117,7 @@ def _no_column(error: InputError, table: Table) -> InputError:
 
 def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table:
     keys = row_keys(model.declared(), direction)
-    table = read_table(rows, keys, prefer="sites")
-    if {"kind", "site"} <= set(table.extra):  # the output of siting, whose `name` is the study's
-        table.values["name"] = table.extra.pop("site")
+    table = read_table(rows, keys, prefer="sites", settle=_name_sites)
     if len(table.rows) > MAX_RUNS:
         raise InputError(
             f"it has over {MAX_RUNS:,} rows, the limit.", "rows", rows.label, code="limit"
@@ -135,11 +135,24 @@ def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table
         unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
         drawn = ~shapely.is_missing(table.geometry)
         table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
-    if not table.extra.columns.empty:
-        warn(
-            "risk",
-            "unread_columns",
-            f"{rows.label}: these columns are not keys of {model.kind}, and only pass through to "
-            f"the output: {', '.join(table.extra.columns)}.",
-        )
+    _warn_of_overrides(table, keys)
     return table
+
+
+def _name_sites(table: Table) -> None:
+    """In the output of siting, `name` is the study's."""
+    if {"kind", "site"} <= set(table.extra):
+        table.values["name"] = table.extra.pop("site")
+        table.origins["name"] = 'from "site"'
+
+
+def _warn_of_overrides(table: Table, keys: list[Key]) -> None:
+    for name in (key.name for key in keys if overrides_method(key) and key.name in table.headings):
+        if name not in table.named and table.values[name].notna().any():
+            heading = table.headings[name]
+            warn(
+                "risk",
+                "column_overrides_method",
+                f'{table.label}: "{heading}" is read as {name}, and replaces what the method '
+                f"would choose. {IGNORE.format(heading)}",
+            )

@@ -295,6 +295,7 @@ def separation(
     bandwidth_mhz: Number | None = ...,
     own_administration: str | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -416,7 +417,9 @@ def separation(
     own_administration
         ITU symbol of the station's administration. By default that of where it stands.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone
@@ -538,6 +541,7 @@ def links(
     dem_crs: str | None = ...,
     max_download_gb: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     same_site_m: Number | None = ...,
     required_clearance_pct: Number | None = ...,
@@ -592,7 +596,9 @@ def links(
     max_download_gb
         The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     same_site_m
@@ -833,6 +839,7 @@ def horizon(
     dem_crs: str | None = ...,
     max_download_gb: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -872,7 +879,9 @@ def horizon(
     max_download_gb
         The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone
@@ -912,6 +921,7 @@ def path(
     dem_crs: str | None = ...,
     max_download_gb: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -969,7 +979,9 @@ def path(
     max_download_gb
         The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone
@@ -1039,6 +1051,7 @@ def loss_map(
     dem_crs: str | None = ...,
     max_download_gb: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -1139,7 +1152,9 @@ def loss_map(
     max_download_gb
         The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone
@@ -1270,6 +1285,7 @@ def screen(
     fs_height_m: Number | None = ...,
     k_factor: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -1308,6 +1324,7 @@ def screen(
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
     power_dbw: Number | None = ...,
+    fs_gain_dbi: Number | None = ...,
     i_over_n_db: Number | None = ...,
     radius_km: Number | None = ...,
     plot_m: Number | None = ...,
@@ -1404,7 +1421,9 @@ def screen(
     k_factor
         Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone
@@ -1481,6 +1500,8 @@ def screen(
         Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
     power_dbw
         Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+    fs_gain_dbi
+        Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     i_over_n_db
         Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
     radius_km
@@ -1541,6 +1562,7 @@ def siting(
     fs_height_m: Number | None = ...,
     k_factor: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -1580,6 +1602,7 @@ def siting(
     carrier_mhz: Number | None = ...,
     power_dbw: Number | None = ...,
     height_m: Number | None = ...,
+    fs_gain_dbi: Number | None = ...,
     i_over_n_db: Number | None = ...,
     radius_km: Number | None = ...,
     plot_m: Number | None = ...,
@@ -1589,6 +1612,8 @@ def siting(
     recheck: Number | None = ...,
     shortlist: File | None = ...,
     required_margin_db: Number | None = ...,
+    exclude_classes: Iterable[str] | str | None = ...,
+    land_cover: File | None = ...,
     allow_water: bool | str | None = ...,
     max_slope_deg: Number | None = ...,
     min_border_km: Number | None = ...,
@@ -1686,7 +1711,9 @@ def siting(
     k_factor
         Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone
@@ -1765,6 +1792,8 @@ def siting(
         Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
+    fs_gain_dbi
+        Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     i_over_n_db
         Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
     radius_km
@@ -1783,6 +1812,10 @@ def siting(
         Sites of your own (name, lat, lon), to rank with those found or without an area.
     required_margin_db
         Margin that a suitable place must have. Range: -100 to 100.
+    exclude_classes
+        Classes of land cover not to build on: their codes, or any of built-up, forest, cropland, wetland and water.
+    land_cover
+        Raster of those classes: WorldCover, NLCD, CORINE or your own. By default clutter.
     allow_water
         Allow sites at sea and on large lakes.
     max_slope_deg
@@ -1845,6 +1878,7 @@ def licensing(
     fs_height_m: Number | None = ...,
     k_factor: Number | None = ...,
     clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
     profile_step_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -1982,7 +2016,9 @@ def licensing(
     k_factor
         Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
         Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
     zone

@@ -38,6 +38,7 @@ class Tile(NamedTuple):
     scale: float  # metres are value * scale + offset
     offset: float
     parts: tuple[Box, ...] = ()  # all that holds data, where the file itself cannot say
+    classes: tuple[tuple[int, float], ...] = ()  # of land cover: codes in order, with their values
 
     def __hash__(self) -> int:
         return hash((self.path, self.modified_ns, self.box))  # a VRT may have thousands of parts
@@ -181,7 +182,7 @@ def _cells(tiles: tuple[Tile, ...], block: int, key: str, fills: bool) -> tuple[
             cells[here], covered[here] = np.where(np.isnan(values), cells[here], values), True
     void, core = np.isnan(cells) & covered, (slice(margin, -margin),) * 2
     # In a clutter raster, no data is open ground.
-    if key == "clutter" or not void[core].any():
+    if key in ("clutter", "land_cover") or not void[core].any():
         return cells[core].copy(), False
     if not fills:
         void &= sieve(void.astype(np.uint8), SMALL_VOID_CELLS + 1, connectivity=8) == 0
@@ -203,6 +204,11 @@ def _read(tile: Tile, box: Box, key: str) -> Floats:
         raise InputError(problem, key, code="unreadable") from None
     values = floats(raw.data) * tile.scale + tile.offset
     known = ~np.ma.getmaskarray(raw) & (raw.data != _UNDECLARED_VOID)
+    if tile.classes:
+        codes, meanings = floats(tile.classes).T
+        nearest = np.searchsorted(codes, values).clip(max=len(codes) - 1)
+        known &= ~np.isnan(values)
+        values = np.where(codes[nearest] == values, meanings[nearest], 0.0)
     known &= (values > _POSSIBLE_M[0]) & (values < _POSSIBLE_M[1])
     if tile.parts:
         sourced = np.zeros_like(known)

@@ -55,7 +55,7 @@ def read_features(source: Source, prefer: str | None = None, table: bool = False
                 frame = _read_layer(source, source.layer or _only_layer(source, prefer))
     except (DataSourceError, DataLayerError, UnicodeError, shapely.errors.GEOSException) as error:
         raise _unreadable(source, error, table) from None
-    if source.path.suffix.lower() in _KML:
+    if source.path.suffix.lower() in (*_KML, ".gpx"):
         empty = [name for name in frame if frame[name].isna().all() or (frame[name] == "").all()]
         frame = frame.drop(columns={*_KML_FIELDS, *empty} - {"geometry"}, errors="ignore")
     return to_wgs84(frame, source.label) if isinstance(frame, GeoDataFrame) else frame
@@ -108,6 +108,10 @@ def _all_folders(source: Source, prefer: str | None) -> GeoDataFrame:
 
 def _only_layer(source: Source, prefer: str | None) -> str:
     names = [str(name) for name, _ in pyogrio.list_layers(source.path) if name != "layer_styles"]
+    if source.path and source.path.suffix.lower() == ".gpx":  # which always has five layers
+        wanted = ("routes", "tracks") if prefer == "links" else ("waypoints", "route_points")
+        counts = (pyogrio.read_info(source.path, name, force_feature_count=True) for name in wanted)
+        names = [n for n, info in zip(wanted, counts, strict=True) if info["features"] > 0][:1]
     if prefer in names or len(names) == 1:
         return prefer if prefer in names else names[0]
     if not names:

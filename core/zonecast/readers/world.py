@@ -33,7 +33,8 @@ def read_zones(zone: str | None = None, zone_map: Source | None = None) -> Zones
     if zone_map.path and zone_map.path.suffix.lower() in _RASTERS:
         check_virtual(zone_map.path, zone_map.label, "zone_map")
         return ZoneRaster(zone_map.path)
-    table = read_table(zone_map, [column("zone", "text", True, choices=tuple(Zone.__members__))])
+    key = column("zone", "text", True, choices=tuple(Zone.__members__))
+    table = read_table(zone_map, [key], expect_others=True)
     zones = [Zone[name] for name in table.whole()["zone"]]
     return ZonePolygons(tuple(zip(zones, _polygons(table), strict=True)))
 
@@ -98,7 +99,7 @@ def _land_outside(
 
 
 def _read_borders(borders: Source) -> tuple[list[Area], list[Geometry]]:
-    table = read_table(borders, _BORDER_COLUMNS)
+    table = read_table(borders, _BORDER_COLUMNS, expect_others=True)
     frame = table.whole().reindex(columns=Area._fields)
     frame = frame.astype(object).where(frame.notna(), None).assign(shape=_polygons(table))
     found: dict[tuple[str, str], tuple[Area, list[Geometry]]] = {}

@@ -85,6 +85,8 @@ class Key:
     words: str | None = None  # pattern of the text that a `str | Source` key does not open
     length: int | None = None  # of a list
     aliases: tuple[str, ...] = ()  # other headings that mean this key in a table
+    weak_aliases: tuple[str, ...] = ()  # the same, but only where no other heading gives it
+    needs_unit: bool = False  # in a table, a heading that is not its name must give the unit
     label: str = ""  # in a form and a report, without its unit; by default from the name
     owner: str = ""  # one of OWNERS; by default that of the class which declares it
     # Filled in from the annotation, and from the rules of its classes:

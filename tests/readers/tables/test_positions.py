@@ -90,7 +90,6 @@ def test_the_fccs_earth_stations_are_in_the_united_states(stations, reference):
         "Latitude,H1,Longitude,H2\n33.4525,S,70.6675,W",
         "Latitude,,Longitude,\n33.4525,S,70.6675,W",
         "Latitude,Longitude,Name,Hemisphere,E or W\n33.4525,70.6675,A,Southern,W",
-        "Latitude,Longitude,Quadrant\n33.4525,70.6675,SW",
         "GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n33.4525,S,70.6675,W",
         "Lat,Lat sign,Lon,Lon sign\n33.4525,-,70.6675,-1",
         "Latitude,N/S,Longitude,E/W\n-33.4525,S,-70.6675,W",
@@ -139,6 +138,7 @@ def test_every_layout_gives_the_same_place(stations, content):
         ("A,33,27,9,S,70,40,3,W", "name=1, lat=2 + 3 + 4 + 5, lon=6 + 7 + 8 + 9"),
         ("Ш,N/S,Д,E/W\n33.4525,S,70.6675,W", "lat=Ш, lon=Д"),
         ("P deg,P min,P sec,Q deg,Q min,Q sec\n-33,27,9,-70,40,3", "lat=P deg, lon=Q deg"),
+        ("Lat,Lon,Quadrant\n33.4525,70.6675,SW", "lat=Lat + Quadrant, lon=Lon + Quadrant"),
         ("S,W\n-33.4525,-70.6675", "lat=S, lon=W"),
         ("Phi (S),Lambda (W)\n33.4525,70.6675", "lat=1, lon=2"),
     ],
@@ -261,7 +261,7 @@ def test_a_run_says_which_columns_placed_its_rows_and_where():
     result = zonecast.route(rows=SAVED / "hemisphere.csv", hops=1, trend_deg=0)
     assert result.readings == [
         'hemisphere.csv: 1 station, in Chile; position from "Latitude" + "N/S" and '
-        '"Longitude" + "E/W".'
+        '"Longitude" + "E/W"; name from "Name".'
     ]
 
 

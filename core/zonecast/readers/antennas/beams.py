@@ -57,7 +57,6 @@ def read_beams(
         )
     levels = [_stated(table, f"{load}eirp", narrow) for load in LOADS]
     beams = table.values = table.whole().reindex(columns=[key.name for key in keys])
-    table.warn_of_unused_columns()
     width_mhz, in_mhz = np.full(len(beams), bandwidth_mhz or math.inf), []
     height = np.full(len(beams), np.nan)
     for load, stated in zip(LOADS, levels, strict=True):

@@ -169,7 +169,10 @@ def _diagram(head: _Section, *parts: _Section) -> Diagram:
             raise head.fault(f'"{head.values[key][:40]}" is not {" or ".join(allowed)}.', key)
     for part in parts:
         if part.name == "b":
-            diagram.boresights.append(Boresight(part.number("gain", MAX_GAIN_DB), part.point("p")))
+            # Some programs number a boresight's one point.
+            numbered = "p" not in part.values and "p1" in part.values
+            for point in part.points() if numbered else [part.point("p")]:
+                diagram.boresights.append(Boresight(part.number("gain", MAX_GAIN_DB), point))
         elif part.name == "c":
             diagram.contours.append(Contour(part.number("gain", MAX_GAIN_DB), part.points()))
         else:

@@ -12,6 +12,9 @@ from zonecast.readers.antennas.pattern_checks import check_forward
 from zonecast.schema.notation import parse_number
 
 _BLOCK = re.compile(r"(?im)^[ \t]*(HORIZONTAL|VERTICAL)[ \t]+(\d{1,6})[ \t]*$")
+_GAIN = re.compile(
+    r"(?i)GAIN(?:[ _]?[(\[]?(dB[id])[)\]]?|\b(?![_-]?[a-z]))[ :=]*(.*)"
+)  # unit, figure
 
 
 def is_msi(text: str) -> bool:
@@ -31,8 +34,8 @@ def parse_msi(text: str, label: str, peak_dbi: float | None = None) -> MeasuredC
                 if (name := block[1].upper()) in blocks:
                     raise ValueError(f"a second {name} block. Keep one pattern in each file.")
                 points, promised[name] = blocks.setdefault(name, []), int(block[2])
-            elif words and words[0].upper() == "GAIN":
-                peak_dbi = _gain_dbi(" ".join(words[1:]), label)
+            elif gain := _GAIN.fullmatch(" ".join(words)):
+                peak_dbi = _gain_dbi(f"{gain[2]} {gain[1] or ''}".strip(), label)
             elif words and points is not None and not re.match(r"[^\W\d]|#", words[0]):
                 if len(words) != 2:
                     raise ValueError("it needs an angle and a loss.")

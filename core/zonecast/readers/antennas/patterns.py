@@ -29,7 +29,7 @@ _COLUMNS = (
         "gain_dbi", minimum=-150, maximum=100,
         aliases=(
             "relative gain", "normalized gain", "normalised gain", "relative level", "level",
-            "gain relative to peak", "co pol", "co polar", "co polar gain",
+            "gain relative to peak", "co pol", "co polar", "co polar gain", "co pol gain",
         ),
     ),
     column("attenuation_db", minimum=0, maximum=150, aliases=("loss", "discrimination")),

@@ -38,7 +38,6 @@ def read_off_axis_mask(source: Source, carrier_hz: float) -> OffAxisMask:
     """Read a mask on the off-axis e.i.r.p. density."""
     table = read_table(source, _COLUMNS)
     frame = table.whole()
-    table.warn_of_unused_columns()
     if frame["off_axis_deg"].nunique() < 2:
         raise InputError(
             "it needs at least two angles.", "off_axis_mask", source.label, code="too_few"

@@ -1,8 +1,8 @@
 """Registers of fixed-service links, in any of their formats, as one kind of table."""
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
-from zonecast.readers.registers.columns import COLUMNS, ROLE
+from zonecast.base.notices import warn
+from zonecast.readers.registers.columns import COLUMNS, DIRECTION_COLUMNS, ROLE
 from zonecast.readers.registers.fcc import is_fcc, read_fcc
 from zonecast.readers.registers.hcm import is_hcm, read_hcm
 from zonecast.readers.registers.layouts import cells_and_layout, telling_headings
@@ -10,6 +10,7 @@ from zonecast.readers.registers.paired import STATION_COLUMNS, paired_links
 from zonecast.readers.registers.plain import is_own_output, plain_links
 from zonecast.readers.tables.table import Table, headings_for
 from zonecast.readers.text import paused_collector
+from zonecast.readers.unpacking import unpacked
 from zonecast.schema.named_columns import named_columns
 from zonecast.schema.source import Source
 
@@ -22,6 +23,19 @@ def read_register(
 
     One link a row, under the names of `columns.COLUMNS`. Bad rows are marked, not rejected.
     """
+    with unpacked(source) as inner:
+        table, published = _read_register(inner, pair_by, include_inactive)
+    # A study that judges whole routes looks for `route` among the unread columns.
+    routes = [name for name in map(str, table.extra) if name.casefold() == "route"]
+    table.ignored = [*table.ignored, *routes]
+    table.tell_reading(source.key, published or is_own_output(table))
+    return table
+
+
+def _read_register(
+    source: Source, pair_by: str | None, include_inactive: bool
+) -> tuple[Table, bool]:
+    """The table, and whether it has a published layout."""
     path, label = source.path, source.label
     try:
         fcc = path is not None and is_fcc(path)
@@ -32,27 +46,26 @@ def read_register(
                 f"include_inactive is not used: {label} is not an FCC register.",
             )
         if path is None or not (fcc or is_hcm(path)):
-            table = _read_table(source, pair_by)
-        else:
-            _warn_of_fixed_layout(source, pair_by)
-            table = read_fcc(path, label, include_inactive) if fcc else read_hcm(path, label)
-            table.remarks = ["read as the FCC's ULS" if fcc else "read as an HCM exchange file"]
+            return _read_table(source, pair_by)
+        _warn_of_fixed_layout(source, pair_by)
+        table = read_fcc(path, label, include_inactive) if fcc else read_hcm(path, label)
+        table.remarks = ["read as the FCC's ULS" if fcc else "read as an HCM exchange file"]
     except OSError as error:
         raise InputError(
             f"cannot be read: {error.strerror}.", where=label, code="unreadable"
         ) from None
-    table.tell_reading(source.key)
-    return table
+    return table, True
 
 
-def _read_table(source: Source, pair_by: str | None) -> Table:
-    of_links, of_stations = (*COLUMNS, ROLE), (*STATION_COLUMNS, ROLE)
+def _read_table(source: Source, pair_by: str | None) -> tuple[Table, bool]:
+    of_links, of_stations = (*COLUMNS, *DIRECTION_COLUMNS, ROLE), (*STATION_COLUMNS, ROLE)
     more = [*telling_headings(), *filter(None, [pair_by])]
     known = headings_for(source, of_stations if pair_by else of_links, more)
     cells, layout = cells_and_layout(source, known)
     mapping = layout.mapping(cells) if layout else {}
     if pair_by := pair_by or (layout.pair_by(cells) if layout else None):
-        table = paired_links(cells, source, headings_for(source, of_stations), mapping, pair_by)
+        of_rows = headings_for(source, of_stations)
+        table = paired_links(cells, source, of_rows, mapping, pair_by, layout)
     else:
         try:
             table = plain_links(cells, source, known, mapping)
@@ -68,20 +81,8 @@ def _read_table(source: Source, pair_by: str | None) -> Table:
         table.extra = table.extra.loc[
             :, ~table.extra.columns.astype(str).str.fullmatch(r"column \d+")
         ]
-    elif not is_own_output(table):
-        _name_the_rest(table)
-    return table
-
-
-def _name_the_rest(table: Table) -> None:
-    """A study that judges whole routes looks for `route` among them."""
-    if unread := [name for name in table.extra.columns if name.casefold() != "route"]:
-        warn(
-            "risk",
-            "unread_columns",
-            f"{table.label}: these columns are not read, and only pass through to the output: "
-            f"{listing(unread, 20)}. To use one, name it in columns.",
-        )
+        table.usual = dict(layout.usual)
+    return table, layout is not None
 
 
 def _warn_of_fixed_layout(source: Source, pair_by: str | None) -> None:

@@ -7,8 +7,8 @@ from zonecast.schema.units import split_unit
 
 ENDS = ("tx", "rx")
 _OTHER_NAMES = {
-    "tx": ("tx site", "a", "1", "site a", "site 1", "from", "start"),
-    "rx": ("rx site", "b", "2", "site b", "site 2", "to", "end"),
+    "tx": ("tx site", "a", "1", "site a", "site 1", "from", "start", "a end", "end 1", "near end"),
+    "rx": ("rx site", "b", "2", "site b", "site 2", "to", "end", "b end", "end 2", "far end"),
 }
 
 
@@ -34,6 +34,17 @@ def _both(*words: str) -> tuple[str, ...]:
     return (*words, *(f"rx {word}" for word in words))
 
 
+def _sent_from(end: str, word: str) -> tuple[str, ...]:
+    """ "Power A", "Site A tx power" and "Power A-B"."""
+    sides = (
+        end,
+        f"site {end}",
+        f"{end} end",
+        *{"a": ("ab", "go", "forward"), "b": ("ba", "return", "reverse")}[end],
+    )
+    return tuple(f"{side} {sent}{word}" for side in sides for sent in ("", "tx "))
+
+
 COLUMNS = (
     column(
         "link", "text",
@@ -53,13 +64,20 @@ COLUMNS = (
     column(
         "freq_ghz", minimum=0.03, maximum=300,
         aliases=("tx freq", "centre freq", "center freq", "carrier freq", "assigned freq"),
+        weak_aliases=_sent_from("a", "freq"),
     ),
     column(
         "bandwidth_mhz", above=0, maximum=20_000,
         aliases=("channel width", "channel bandwidth", "tx bandwidth", "occupied bandwidth"),
     ),
-    column("power_dbw", minimum=-200, maximum=60, aliases=("tx power",)),
-    column("eirp_dbw", minimum=-200, maximum=110, aliases=("tx eirp", "max eirp")),
+    column(
+        "power_dbw", minimum=-200, maximum=60, aliases=("tx power",),
+        weak_aliases=("max power", "max tx power", "output power", *_sent_from("a", "power")),
+    ),
+    column(
+        "eirp_dbw", minimum=-200, maximum=110, aliases=("tx eirp", "max eirp"),
+        weak_aliases=_sent_from("a", "eirp"),
+    ),
     column(
         "rx_feeder_loss_db", minimum=0, maximum=300,
         aliases=(*_both("feeder loss", "line loss"), "rx loss", "rx losses"),
@@ -78,3 +96,21 @@ COLUMNS = (
 ROLE = column("role", "text", choices=("transmit", "receive", "both"))
 # What each end has of its own.
 OF_A_STATION = tuple(key.name[3:] for key in COLUMNS if key.name.startswith("tx_"))
+# The columns of the way back, in a table with one link a row.
+RETURNS = {name: f"return_{name}" for name in ("freq_ghz", "power_dbw", "eirp_dbw")}
+DIRECTION_COLUMNS = (
+    column("direction", "text", aliases=("dir", "link direction", "path direction", "sens")),
+    column(
+        "two_way", "text",
+        aliases=("duplex", "bidirectional", "duplex mode", "simplex duplex", "link type", "mode"),
+    ),
+    *(
+        column(
+            RETURNS[key.name], minimum=key.minimum, maximum=key.maximum,
+            aliases=_sent_from("b", split_unit(key.name)[0]),
+            weak_aliases=("rx freq", "duplex freq", "paired freq") * (key.name == "freq_ghz"),
+        )
+        for key in COLUMNS
+        if key.name in RETURNS
+    ),
+)  # fmt: skip

@@ -3,29 +3,37 @@
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path, PurePosixPath
+from typing import IO
 from zipfile import is_zipfile
 
 import numpy as np
 
+from zonecast.base.arrays import Ints
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, warn
+from zonecast.readers.registers.sifting import Wanted, sift
 from zonecast.readers.tables.cells import Cells, as_text, cells_of_text, read_cells
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.named import find_column
-from zonecast.readers.text import decode, opened_zip, read_text
+from zonecast.readers.tables.vocabulary import BLANKS
+from zonecast.readers.text import check_size, decode, opened_zip, read_text
 from zonecast.schema.source import Source
+from zonecast.schema.units import squash
 
 FOLDER = Path(__file__).parents[2] / "data" / "layouts"
+_SIFTED_FROM_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
 class Layout:
     """A layout file's fields.
 
-    Rows that `keep` leaves out are counted in a warning; if it matches none, all are kept.
+    Rows that `keep` leaves out are counted in a warning. A blank cell keeps its row, unless the
+    table has the column of `far_end` and the row names none.
     """
 
     title: str  # its name, for the reading
@@ -38,6 +46,9 @@ class Layout:
     file: str = ""  # the main table, where there are several
     join: Sequence[Mapping[str, str]] = ()  # file, on, and `needed` where it may not be absent
     keep: Mapping[str, str] = field(default_factory=dict)  # by heading, what marks a fixed link
+    far_end: Sequence[str] = ()  # the heading of a row's own number, and of its far end's
+    power_before_loss: bool = False  # a transmitter's line loss is still to come off its power
+    usual: Mapping[str, float] = field(default_factory=dict)  # diameter_m, where there is no gain
     codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # cells, by heading
     assumed: Mapping[str, str] = field(default_factory=dict)  # warnings, by the heading at issue
 
@@ -50,6 +61,36 @@ class Layout:
 
     def pair_by(self, cells: Cells) -> str | None:
         return _first(cells, self.paired_by)
+
+    def far_rows(self, cells: Cells) -> Ints | None:
+        """The position of the far end that each row names, or -1."""
+        places = [find_column(cells, heading) for heading in self.far_end]
+        if len(found := [place for place in places if place is not None]) < 2:
+            return None
+        own, far = ([text.strip() for text in as_text(cells.columns[place])] for place in found)
+        index = {text: row for row, text in enumerate(own) if text}
+        return np.array([index.get(text, -1) for text in far])
+
+    def wanted(self, headings: list[str]) -> Wanted | None:
+        """A test of whether a row under these headings is a fixed link's."""
+        places = {squash(heading): place for place, heading in enumerate(headings)}
+        marks = [(places[squash(h)], mark) for h, mark in self.keep.items() if squash(h) in places]
+        far = places.get(squash(self.far_end[1])) if self.far_end else None
+        if not marks:
+            return None
+        place, pattern = marks[0]
+
+        @lru_cache(maxsize=4096)
+        def is_link(kind: str) -> bool | None:
+            return (
+                None if kind.strip().lower() in BLANKS else bool(re.search(pattern, kind.strip()))
+            )
+
+        def wanted(row: Sequence[str]) -> bool:
+            said = is_link(row[place])
+            return (far is None or bool(row[far].strip())) if said is None else said
+
+        return wanted
 
 
 def _first(cells: Cells, headings: Sequence[str]) -> str | None:
@@ -80,7 +121,7 @@ def cells_and_layout(source: Source, known: Headings) -> tuple[Cells, Layout | N
     cells = read_cells(source, known, prefer="links")
     for layout in layouts():
         if any(all(find_column(cells, h) is not None for h in marks) for marks in layout.known_by):
-            return _prepared(cells, layout, source.label), layout
+            return _prepared(_kept(cells, layout, source.label), layout, source.label), layout
     return cells, None
 
 
@@ -112,7 +153,7 @@ def _headless(source: Source, layout: Layout, known: Headings) -> Cells | None:
     parts = _text(path, member, source.label).split("\n", first)
     parts.insert(first, mark.join(names))
     cells = cells_of_text("\n".join(parts), source.label, Headings((), named=names))
-    return replace(cells, rows=[row - 1 for row in cells.rows])
+    return _kept(replace(cells, rows=[row - 1 for row in cells.rows]), layout, source.label)
 
 
 def _text(path: Path, member: str | None, label: str) -> str:
@@ -120,6 +161,26 @@ def _text(path: Path, member: str | None, label: str) -> str:
         return read_text(path, label)
     with opened_zip(path, label) as archive:
         return decode(archive.read(member), label)
+
+
+def _sifted(path: Path, member: str | None, layout: Layout, label: str) -> Cells | None:
+    """The fixed links of a large main table, whose other rows are never held in memory."""
+    check_size(path, label)
+    with ExitStack() as stack:
+        if member is None:
+            size = path.stat().st_size
+            file: IO[bytes] = stack.enter_context(path.open("rb"))
+        else:
+            archive = stack.enter_context(opened_zip(path, label))
+            size, file = (
+                archive.getinfo(member).file_size,
+                stack.enter_context(archive.open(member)),
+            )
+        found = sift(file, label, layout.wanted) if size >= _SIFTED_FROM_BYTES else None
+    if not found or not found[0].rows:
+        return None
+    _say_left_out(found[1], label)
+    return found[0]
 
 
 def _several_files(source: Source, layout: Layout) -> Cells | None:
@@ -141,7 +202,7 @@ def _several_files(source: Source, layout: Layout) -> Cells | None:
     def read(name: str) -> Cells:
         return cells_of_text(_text(*files[name], f"{label}, {name}"), f"{label}, {name}", known)
 
-    cells = read(layout.file)
+    cells = _sifted(*files[layout.file], layout, label) or _kept(read(layout.file), layout, label)
     for join in layout.join:
         if join["file"] in files:
             _join(cells, read(join["file"]), join["on"], f"{label}, {join['file']}")
@@ -181,25 +242,29 @@ def _prepared(cells: Cells, layout: Layout, label: str) -> Cells:
             cells.columns[place] = [
                 meaning.get(c.strip(), c) for c in as_text(cells.columns[place])
             ]
-    for heading, pattern in layout.keep.items():
-        if (place := find_column(cells, heading)) is not None:
-            cells = _kept(cells, place, pattern, label)
     return cells
 
 
-def _kept(cells: Cells, place: int, pattern: str, label: str) -> Cells:
-    """A row that does not say what it is stays, and so does every row if none says it is a link."""
-    kinds = cells.filled(place)
-    others = {kind for kind in kinds if not re.search(pattern, kind)}
-    if not others or len(others) == len(kinds):
+def _say_left_out(rows: int, label: str) -> None:
+    if rows:
+        warn(
+            "note",
+            "other_services",
+            f"{label}: other services are left out, in {counted(rows, 'row')}.",
+        )
+
+
+def _kept(cells: Cells, layout: Layout, label: str) -> Cells:
+    """The rows of fixed links. If none says that it is one, all stay."""
+    if not (wanted := layout.wanted(cells.headings)):
         return cells
-    keep = np.flatnonzero([c.strip() not in others for c in as_text(cells.columns[place])]).tolist()
-    left = counted(len(cells.rows) - len(keep), "row")
-    warn(
-        "note",
-        "other_services",
-        f"{label}: by {cells.name(place)}, {left} of other services are left out.",
-    )
+    rows = zip(*map(as_text, cells.columns), strict=True)
+    keep = [position for position, row in enumerate(rows) if wanted(row)]
+    if not keep and layout.far_end and find_column(cells, layout.far_end[1]) is not None:
+        raise InputError("it holds no fixed links.", where=label, code="empty")
+    if len(keep) in (0, len(cells.rows)):
+        return cells
+    _say_left_out(len(cells.rows) - len(keep), label)
     return replace(
         cells,
         columns=[

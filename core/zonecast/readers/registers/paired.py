@@ -9,6 +9,7 @@ import pandas as pd
 from zonecast.base.arrays import Bools, Ints
 from zonecast.base.errors import InputError
 from zonecast.readers.registers.columns import COLUMNS, OF_A_STATION
+from zonecast.readers.registers.layouts import Layout
 from zonecast.readers.tables.cells import Cells, as_text
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.named import find_column, numbered_headings
@@ -27,11 +28,17 @@ STATION_COLUMNS = tuple(
     if not (key.name.startswith("rx_") and key.name[3:] in OF_A_STATION)
 )  # fmt: skip
 _OF_A_RECEIVER = ("rx_feeder_loss_db", "rx_noise_temp_k", "rx_noise_dbw", "rx_noise_figure_db")
+_PAIR = ["index", "index_far"]
 _OF_A_TRANSMITTER = ("power_dbw", "eirp_dbw")
 
 
 def paired_links(
-    cells: Cells, source: Source, known: Headings, mapping: Mapping[str, str], pair_by: str
+    cells: Cells,
+    source: Source,
+    known: Headings,
+    mapping: Mapping[str, str],
+    pair_by: str,
+    layout: Layout | None,
 ) -> Table:
     """Read a register with one station a row.
 
@@ -59,7 +66,11 @@ def paired_links(
     _forgive_receivers(table, ~sends, known)
     table.fault(hop.isna().to_numpy(), "pair_by", "the cell is blank.")
 
-    near, far = _pairs(table, hop, sends, hears)
+    if layout and layout.power_before_loss and {"power_dbw", "rx_feeder_loss_db"} <= {*stations}:
+        stations["power_dbw"] -= stations["rx_feeder_loss_db"].fillna(0)
+        table.origins["power_dbw"] += f', less "{table.headings["rx_feeder_loss_db"]}"'
+
+    near, far = _pairs(table, hop, sends, hears, layout.far_rows(cells) if layout else None)
     unpaired = np.setdiff1d(np.arange(len(hop)), np.concatenate([near, far]))
     problem = f"the usable rows with its {heading} are not at two places"
     lone = np.isin(np.arange(len(hop)), unpaired)
@@ -86,50 +97,71 @@ def _forgive_receivers(table: Table, receives: Bools, known: Headings) -> None:
         check_values(table, known.keys)
 
 
-def _pairs(table: Table, hop: "pd.Series[str]", sends: Bools, hears: Bools) -> tuple[Ints, Ints]:
-    """The positions of each link's transmitter and receiver."""
+def _pairs(
+    table: Table, hop: "pd.Series[str]", sends: Bools, hears: Bools, named: Ints | None
+) -> tuple[Ints, Ints]:
+    """The positions of each link's transmitter and receiver.
+
+    `named` is the position of the far end that each row names, or -1.
+    """
     stations = table.values
     rows = pd.DataFrame(
         {
             "hop": pd.factorize(hop)[0],
             "place": pd.factorize(stations["tx_lat"] + 1j * stations["tx_lon"])[0],
             "freq": stations.get("freq_ghz", np.nan),
+            "plane": pd.factorize(stations["polarization"])[0] if "polarization" in stations else 0,
             "sends": sends,
             "hears": hears,
+            "named": -1 if named is None else named,
         }
     )
     rows = rows.drop(index=list(table.errors)).reset_index()
-    two = rows.groupby("hop")["place"].transform("nunique") == 2
-
-    # A receiver on the transmitter's frequency is its far end, unless a second place sends on it.
-    tuned = rows[rows["freq"].notna()]
-    senders = tuned[tuned["sends"]]
-    alone = senders.groupby(["hop", "freq"])["place"].transform("nunique") == 1
-    listeners = tuned[~tuned["sends"]]
-    pairs = senders[alone | two[senders.index]].merge(
-        listeners.drop_duplicates(["hop", "freq", "place"]),
-        on=["hop", "freq"],
-        suffixes=("", "_far"),
-    )
-    pairs = pairs[pairs["place"] != pairs["place_far"]]
-    near, far = pairs["index"].to_numpy(), pairs["index_far"].to_numpy()
-    # Further receivers at that place, as for diversity, are links too.
-    same = ["hop", "freq", "place"]
-    heard = pairs[["hop", "freq", "place_far", "index"]].rename(columns={"place_far": "place"})
-    more = listeners[~listeners["index"].isin(far)].merge(
-        heard.drop_duplicates(same), on=same, suffixes=("_far", "")
-    )
+    found = [_by_name(rows)]
+    rows["two"] = rows.groupby("hop")["place"].transform("nunique") == 2
+    left = rows[~rows["index"].isin(found[0].to_numpy().ravel())]
+    found += _by_frequency(left)
 
     # Otherwise it is the other of the hop's two places, and a row there that receives if any does.
-    ends = rows[two].sort_values("hears", ascending=False, kind="stable")
-    rest = rows[two & rows["sends"] & ~rows["index"].isin(near)].merge(
-        ends.drop_duplicates(["hop", "place"]), on="hop", suffixes=("", "_far")
-    )
-    rest = rest[rest["place"] != rest["place_far"]]
-    return (
-        np.concatenate([near, more["index"], rest["index"]]).astype(int),
-        np.concatenate([far, more["index_far"], rest["index_far"]]).astype(int),
-    )
+    ends = rows[rows["two"]].sort_values("hears", ascending=False, kind="stable")
+    unpaired = rows["two"] & rows["sends"] & ~rows["index"].isin(pd.concat(found)["index"])
+    found.append(_joined(rows[unpaired], ends.drop_duplicates(["hop", "place"]), ["hop"]))
+    near, far = pd.concat(found)[_PAIR].to_numpy(int).T
+    return near, far
+
+
+def _joined(senders: pd.DataFrame, listeners: pd.DataFrame, on: list[str]) -> pd.DataFrame:
+    pairs = senders.merge(listeners, on=on, suffixes=("", "_far"))
+    return pairs[pairs["place"] != pairs["place_far"]]
+
+
+def _by_name(rows: pd.DataFrame) -> pd.DataFrame:
+    """Either end may name the other."""
+    senders, listeners = rows[rows["sends"]], rows[rows["hears"]]
+    pairs = [
+        _joined(senders.assign(key=senders[own]), listeners.assign(key=listeners[far]), ["key"])
+        for own, far in (("named", "index"), ("index", "named"))
+    ]
+    return pd.concat(pairs)[_PAIR].drop_duplicates()
+
+
+def _by_frequency(rows: pd.DataFrame) -> list[pd.DataFrame]:
+    """A receiver on the transmitter's frequency is its far end, unless a second place sends on it.
+
+    Of several at one place, each transmitter takes one, on its own polarization if it can. Those
+    that are left over, as for diversity, make further links.
+    """
+    tuned, channel = rows[rows["freq"].notna()], ["hop", "freq"]
+    tuned = tuned.assign(turn=tuned.groupby([*channel, "place", "plane", "sends"]).cumcount())
+    senders, listeners = tuned[tuned["sends"]], tuned[~tuned["sends"]]
+    alone = senders.groupby(channel)["place"].transform("nunique") == 1
+    senders = senders[alone | senders["two"]]
+    likeness = ([*channel, "plane", "turn"], [*channel, "plane"], channel)
+    offers = [_joined(senders, listeners.drop_duplicates([*on, "place"]), on) for on in likeness]
+    pairs = pd.concat(offers).drop_duplicates(["index", "place_far"])
+    spare = listeners[~listeners["index"].isin(pairs["index_far"])]
+    offers = [_joined(senders.drop_duplicates([*on, "place"]), spare, on) for on in likeness]
+    return [pairs, pd.concat(offers).drop_duplicates("index_far")]
 
 
 def _links(table: Table, near: Ints, far: Ints) -> Table:

@@ -1,12 +1,10 @@
 """A register that is a table, or a layer of lines."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import shapely
 from shapely import Geometry
 
@@ -14,13 +12,14 @@ from zonecast.base.arrays import Floats, Shapes, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.readers.registers.columns import ENDS, OF_A_STATION
+from zonecast.readers.registers.columns import ENDS
+from zonecast.readers.registers.directions import directed_links
 from zonecast.readers.tables.cells import Cells
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.table import Table, read_table, table_of
-from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
+from zonecast.schema.units import UNITS
 
 _BENT = 1.02  # a line this much longer than the way between its ends is no single hop
 _OF_EITHER_END = (
@@ -28,25 +27,22 @@ _OF_EITHER_END = (
     column("gain_dbi", minimum=-10, maximum=75),
     column("diameter_m", above=0, maximum=50, aliases=("dish diameter", "dish size")),
 )
-_BACKWARD = re.compile(r"(?i)(b|2)\W*(to|→|>)?\W*(a|1)")
-_FORWARD = re.compile(r"(?i)(a|1)\W*(to|→|>)?\W*(b|2)")
 
 
 def plain_links(cells: Cells, source: Source, known: Headings, mapping: Mapping[str, str]) -> Table:
     """Read a register with one link a row."""
     table = table_of(cells, source, known, mapping, _line_ends)
     _share_between_ends(table)
-    _heed_direction(table)
     if table.geometry is not None and not is_own_output(table):
         _warn_of_bends(table)
-    return table
+    return directed_links(table)
 
 
 def _share_between_ends(table: Table) -> None:
     """A plain "Height (m)" serves each end that has no column of its own, if it could be one."""
     known = Headings(_OF_EITHER_END)
     for heading in list(table.extra.columns):
-        if not (match := known.match(str(heading))) or not match.unit:
+        if not (match := known.match(str(heading))) or not match.unit or heading in table.ignored:
             continue
         name = match.key.name
         if not (ends := [f"{end}_{name}" for end in ENDS if f"{end}_{name}" not in table.values]):
@@ -56,37 +52,13 @@ def _share_between_ends(table: Table) -> None:
             if len(values := own.whole()[name]) == len(table.rows):
                 table.values[ends] = np.repeat(floats(values)[:, None], len(ends), axis=1)
                 del table.extra[heading]
+                origin = f'from "{heading}" in {UNITS[match.unit].symbol}'
+                table.origins |= dict.fromkeys(ends, origin)
                 warn(
                     "risk",
                     "end_assumed",
                     f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.',
                 )
-
-
-def _heed_direction(table: Table) -> None:
-    """Ends that are headed A and B transmit from A, unless a column says otherwise."""
-    links = table.values
-    roles = links.pop("role") if "role" in links else pd.Series(index=links.index, dtype=object)
-    heading = table.headings.get("tx_lat", "")
-    if not heading or "tx" in meant(heading):
-        return
-    table.fault(
-        (roles == "receive").to_numpy(bool, na_value=False),
-        None,
-        f'"{table.headings.get("role")}" says that it receives, but its first end is taken to '
-        "transmit. Head the ends tx and rx, or name them so in columns.",
-    )
-    for name in [
-        name for name in table.extra.columns if mentions(meant(name), ("direction", "dir", "sens"))
-    ]:
-        texts = table.extra[name].fillna("").astype(str)
-        back = texts.str.fullmatch(_BACKWARD).to_numpy()
-        if back.any() and (back | texts.str.fullmatch(_FORWARD) | (texts == "")).all():
-            for stem in {n[3:] for n in links.columns if n[:3] in ("tx_", "rx_")} & {*OF_A_STATION}:
-                ends = links.reindex(columns=[f"tx_{stem}", f"rx_{stem}"]).to_numpy(copy=True)
-                ends[back] = ends[back, ::-1]
-                links[f"tx_{stem}"], links[f"rx_{stem}"] = ends.T
-            table.remarks.append(f'the transmitting end from "{name}"')
 
 
 def is_own_output(table: Table) -> bool:

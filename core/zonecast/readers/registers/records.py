@@ -61,7 +61,7 @@ def tabulate(records: Sequence[Record], label: str) -> Table:
     headings |= dict.fromkeys(heading for record in records for heading in record.cells)
     cells = {name: [record.cells.get(name, "") for record in records] for name in headings}
     table = read_table(Source(label, data=pd.DataFrame(cells, dtype=object)), COLUMNS)
-    table.found, table.remarks = "", []
+    table.found, table.remarks, table.origins = "", [], {}
     table.rows = np.array([record.row for record in records])
     table.notes = [record.file + record.cells.get("link", "") for record in records]
     for position, record in enumerate(records):

@@ -117,9 +117,9 @@ def _records(source: Source) -> Iterator[tuple[int, Fields]]:
 def _text_records(text: str) -> Iterator[tuple[int, Fields]]:
     if text.lstrip().startswith("<"):
         return _xml_records(text)
-    if re.search(r"(?im)^[ \t]*MEAN_MOTION[ \t]*=", text):
+    if re.search(r"(?im)^[ \t]*(MEAN_MOTION|SEMI_MAJOR_AXIS)[ \t]*=", text):
         return _kvn_records(text)
-    if re.search(r"(?i)MEAN[_ ]MOTION", text):
+    if re.search(r"(?i)MEAN[_ ]MOTION|SEMI[_ ]MAJOR[_ ]AXIS", text):
         return _csv_records(text)
     return _tle_records(text)
 
@@ -145,7 +145,11 @@ def _kvn_records(text: str) -> Iterator[tuple[int, Fields]]:
 
 def _csv_records(text: str) -> Iterator[tuple[int, Fields]]:
     lines = text.split("\n")
-    skipped = next(n for n, line in enumerate(lines) if re.search(r"(?i)MEAN[_ ]MOTION", line))
+    skipped = next(
+        n
+        for n, line in enumerate(lines)
+        if re.search(r"(?i)MEAN[_ ]MOTION|SEMI[_ ]MAJOR[_ ]AXIS", line)
+    )
     delimiter = max(",;\t|", key=lines[skipped].count)
     reader = csv.reader(io.StringIO("\n".join(lines[skipped:])), delimiter=delimiter)
     headings = [heading.strip().upper().replace(" ", "_") for heading in next(reader)]
@@ -201,6 +205,11 @@ def _tle_fields(name: str, first: str, second: str) -> Fields:
 def _entry(fields: Fields, row: int) -> _Entry:
     if "fault" in fields:
         raise ValueError(fields["fault"])
+    if fields.get("SEMI_MAJOR_AXIS") and not fields.get("MEAN_MOTION"):
+        raise ValueError(
+            "it gives SEMI_MAJOR_AXIS, and only SGP4 elements are read, which give MEAN_MOTION. "
+            "Give those, or describe the orbit with the study's keys."
+        )
     numbers = [_number(fields, keyword) for keyword in _RANGES]
     perigee_km = semi_major_axis_km(DAY_S / numbers[0]) * (1 - numbers[1]) - EQUATORIAL_RADIUS_KM
     if perigee_km < LOWEST_PERIGEE_KM:

@@ -19,12 +19,13 @@ from zonecast.base.notices import listing, warn
 from zonecast.readers.tables.formats import cell_text
 from zonecast.readers.tables.header_rows import HEADER_WITHIN, find_header, is_data
 from zonecast.readers.tables.headers import Headings
-from zonecast.readers.tables.vocabulary import BLANKS, languages, unit_named
+from zonecast.readers.tables.spaced import fit_spaced, join_comments
+from zonecast.readers.tables.vocabulary import BLANKS, languages, plain
 from zonecast.readers.tables.workbook import is_workbook, read_sheet
 from zonecast.readers.text import check_cells, check_rows, decode, opened_zip, read_text
+from zonecast.readers.unpacking import unpacked
 from zonecast.readers.vector import read_features, to_wgs84
 from zonecast.schema.columns import axis_of
-from zonecast.schema.coordinates import side_letters
 from zonecast.schema.source import Source
 from zonecast.schema.units import squash
 
@@ -70,6 +71,13 @@ def read_cells(
 
     `unheaded` names, in order, the columns of a table that may come with no header.
     """
+    with unpacked(source) as inner:
+        return _read_cells(inner, known, unheaded, prefer)
+
+
+def _read_cells(
+    source: Source, known: Headings, unheaded: Sequence[str], prefer: str | None
+) -> Cells:
     path, label = source.path, source.label
     if path is None:
         return _from_memory(source, unheaded)
@@ -220,7 +228,8 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
 
     # Headings have spaces within them, so spaces part the columns only if nothing else does.
     merits = {delimiter: merit(delimiter) for delimiter in ";\t,|"}
-    if max(merits.values())[0] < 2:
+    score, numeric, even = max(merits.values())
+    if score < 2 and not (score and (numeric or even > 1)):
         merits[" "] = merit(" ")
     delimiter = max(merits, key=merits.__getitem__)
     check_cells(text.count(delimiter) * (delimiter != " "), label)
@@ -241,8 +250,12 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
         raise InputError(
             "a quotation mark is not closed.", where=f"{label}, row {line}", code="unclosed_quote"
         ) from None
+    join_comments(rows, delimiter, known)
+    misfits = fit_spaced(rows, numbers, label, known, unheaded) if delimiter == " " else set()
     cells = _from_rows(rows, numbers, label, known, unheaded)
     cells.delimiter = delimiter
+    for position in (p for p, number in enumerate(cells.rows) if number in misfits):
+        cells.faults[position] = "it lacks a cell, and spaces cannot show which. Write - for it."
     return cells
 
 
@@ -286,8 +299,7 @@ def _from_rows(
     header, width = top[first:start], len(headings)
     while width and not headings[width - 1]:
         width -= 1
-    below = [row[width:] for row in rows[start : start + 20]]
-    if 0 < width < len(headings) and (gridded or _belong(headings[:width], below, known)):
+    if 0 < width < len(headings) and (gridded or _belong(headings, width, rows[start:], known)):
         width = len(headings)
     notes = [" ".join(filter(None, row)) for row in top[:first]]
 
@@ -308,7 +320,7 @@ def _from_rows(
             continue
         if row in header:  # files joined end to end
             continue
-        if number == last and _TOTAL.fullmatch(lead):
+        if number == last and _TOTAL.fullmatch(lead) and _adds_up(row, kept, headings, known):
             warn(
                 "risk",
                 "totals_row",
@@ -343,12 +355,37 @@ def _from_rows(
     )
 
 
-def _belong(headings: list[str], beyond: list[list[str]], known: Headings) -> bool:
-    """Whether cells past the last heading are its unit, or the rest of "Latitude,,,Longitude,,"."""
-    last, filled = known.match(headings[-1]), [c for row in beyond for c in row if c.strip()]
-    if last and axis_of(last.key.name) and len(headings) > 1 and not headings[-2]:
-        return True
-    return bool(filled) and all(unit_named(c) or side_letters(c) in "NSEW" for c in filled)
+def _belong(headings: list[str], width: int, rows: list[list[str]], known: Headings) -> bool:
+    """Whether cells under the last, blank headings are columns, and not pushed by a comma."""
+    last = known.match(headings[width - 1])
+    if last and axis_of(last.key.name) and width > 1 and not headings[width - 2]:
+        return True  # the rest of "Latitude,,,Longitude,,"
+    filled = [cell for row in rows for cell in row[width:] if cell.strip()]
+    return (
+        bool(filled)
+        and max(map(len, rows)) <= len(headings)
+        and not any(map(_PLAIN_NUMBER.fullmatch, filled))
+    )
+
+
+def _adds_up(row: list[str], above: list[list[str]], headings: list[str], known: Headings) -> bool:
+    """Whether a row that is named like a total is one. A station may be called Suma."""
+
+    def number(cells: list[str], place: int) -> float:
+        try:
+            return float(plain("".join(cells[place : place + 1])).replace(",", "."))
+        except ValueError:
+            return np.nan
+
+    def is_sum(place: int) -> bool:
+        blank = "".join(row[place : place + 1]).strip().lower() in BLANKS
+        return (
+            blank or abs(number(row, place) - np.nansum([number(r, place) for r in above])) < 0.01
+        )
+
+    matches = enumerate(map(known.match, headings))
+    placing = [place for place, match in matches if match and axis_of(match.key.name)]
+    return all(map(is_sum, placing)) if placing else any(map(is_sum, range(1, len(headings))))
 
 
 def as_text(raw: Any) -> Sequence[str]:

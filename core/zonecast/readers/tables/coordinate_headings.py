@@ -16,7 +16,7 @@ OF_A_POSITION = {
     "site", "station", "earth", "es", "gps", "geo", "geographic", "geodetic", "position",
     "location", "loc", "point", "tower", "sid", "cor", "nb", "cd",
 }  # fmt: skip
-SURELY_HEMISPHERE = {"hemisphere", "hem", "hemi", "hemis", "ns", "ew", "we", "quadrant"}
+SURELY_HEMISPHERE = {"hemisphere", "hem", "hemi", "hemis", "ns", "ew", "we"}
 _PARTS = {
     word: part
     for part, words in {
@@ -24,7 +24,7 @@ _PARTS = {
         "minute": "minute minutes min mins m mm mn arcmin arcminutes",
         "second": "second seconds sec secs ss sc arcsec arcseconds",
         "hemisphere": "direction dir ref sign h cardinal card indicator ind orientation side code "
-        + " ".join(SURELY_HEMISPHERE),
+        "quadrant " + " ".join(SURELY_HEMISPHERE),
     }.items()
     for word in words.split()
 }

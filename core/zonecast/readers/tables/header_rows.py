@@ -23,7 +23,7 @@ HEADER_WITHIN = 60  # rows of the top
 _MOST_ROWS = 3
 _VALUE = re.compile(r"\s*(?:[NSEW北南东西][纬经]? ?)?[-+−]?[.,]?\d")
 # A group of this name changes what the headings under it mean: "Ground" over "Height".
-_QUALIFYING = ("ground", "terrain", "asl", "sat", "horizon")
+_QUALIFYING = ("ground", "terrain", "asl", "sat", "horizon", "coordination", "separation")
 _DIRECTIONS = ("tx", "rx", "uplink", "downlink")
 
 Row = Sequence[str]

@@ -93,7 +93,9 @@ class Headings:
             self.exact = {squash(key.name[:10]): key for key in unique} | self.exact
         self.spelled: dict[str, list[tuple[Key, int]]] = {}
         for key in keys:
-            for place, name in enumerate((split_unit(key.name)[0], *key.aliases)):
+            for place, name in enumerate(
+                (split_unit(key.name)[0], *key.aliases, *key.weak_aliases)
+            ):
                 english = meant(name, foreign=False)
                 forms = {*_signatures(english), "".join(spelt(name))}
                 forms.update(_signatures(_as_eirp(english)) if "eirp" in english else ())
@@ -182,13 +184,14 @@ class Headings:
             return outer
         # Another quantity of the same name: Länge (km), Höhe (m ü. NN), Elevation (m).
         other = "asl" in remark or (unit and not suits(unit, outer.key))
-        if other and (foreign or (outer.key.name == "elevation_deg" and not outer.unit)):
+        upward = outer.key.name in ("elevation_deg", "horizon_deg") and not outer.unit
+        if other and (foreign or upward or outer.rank == TRANSLATED):
             return None
         return outer._replace(unknown_unit=bracketed[2])
 
     def _whole(self, words: Words) -> Match | None:
         matches = [
-            Match(key, unit, ALIAS if place else 1, None, place)
+            Match(key, unit, _rank(key, place), None, place)
             for name, unit in (*readings(words), *readings(_as_eirp(words)))
             for key, place in self._named(name)
             if unit is None or suits(unit, key)
@@ -202,6 +205,10 @@ class Headings:
 
     def _named(self, words: Sequence[str]) -> list[tuple[Key, int]]:
         return [found for form in _signatures(words) for found in self.spelled.get(form, ())]
+
+
+def _rank(key: Key, place: int) -> int:
+    return TRANSLATED if place > len(key.aliases) else ALIAS if place else 1
 
 
 def _placing(match: Match) -> bool:

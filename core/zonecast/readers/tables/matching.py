@@ -23,12 +23,20 @@ from zonecast.readers.tables.headers import (
 from zonecast.readers.tables.named import Named
 from zonecast.readers.tables.positions import Positions, is_coordinate
 from zonecast.readers.tables.qualifiers import attach_qualifiers
-from zonecast.readers.tables.roles import holds_roles, is_role
+from zonecast.readers.tables.roles import find_role
 from zonecast.readers.tables.systems import zone_in
 from zonecast.readers.tables.vocabulary import meant, mentions, unit_named
 from zonecast.schema.coordinates import parse_coordinate, split_position
 from zonecast.schema.notation import match_choice
 from zonecast.schema.units import UNITS
+
+_MAGNETIC = re.compile(
+    r"(?i)magn[eé]ti|missweis|магнит|磁北|磁方位|compass (bearing|azimuth|reading)"
+)
+_MADE_TRUE = re.compile(
+    r"(?i)not magn|(?<!not )\b(corrected|converted|applied)|(are|from) true"
+    r"|^\W*true (az|bear|north)"
+)
 
 
 def match_columns(
@@ -46,7 +54,6 @@ def match_columns(
     loose = {p for p in free if p not in found or not is_numeric(found[p].match.key)}
     feeds = Positions(cells, known, found, loose, label).feeds()
     place_systems(feeds, found, cells, known, named, loose - _places(feeds), label)
-    _check_title(feeds, cells, label)
 
     zones = (p for p in loose & found.keys() if found[p].match.key.name == "zone")
     namesakes = {place for place, feed in found.items() if _is_namesake(feed, cells)}
@@ -54,8 +61,9 @@ def match_columns(
         _places(feeds) | namesakes | {place for place in zones if _holds_utm_zones(cells, place)}
     )
     rest = [f for p, f in found.items() if p not in taken and not is_coordinate(f.match)]
-    feeds |= _best(rest, cells, label)
-    _find_role(feeds, cells, known, free)
+    feeds |= _best([*rest, *named.twins], cells, label)
+    _check_title(feeds, cells, label)
+    find_role(feeds, cells, known, free, label)
     attach_qualifiers(feeds, cells, known, free - _places(feeds), label)
     for feed in feeds.values():
         _check_unit(feed, cells, label)
@@ -69,6 +77,8 @@ def _places(feeds: Mapping[str, ColumnSource]) -> set[int]:
 def _is_namesake(feed: ColumnSource, cells: Cells) -> bool:
     """Whether the cells show that a heading means something else: a site's "Altitude (m)"."""
     match, key = feed.match, feed.match.key
+    if key.needs_unit and key.unit and match.rank > 0 and not match.unit:
+        return True
     if key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED:
         return all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
     if match.rank <= TRANSLATED or not (texts := cells.filled(feed.place, 50)):
@@ -157,22 +167,6 @@ def _standing(feed: ColumnSource, cells: Cells) -> tuple[int, ...]:
     )
 
 
-def _find_role(
-    feeds: dict[str, ColumnSource], cells: Cells, known: Headings, free: set[int]
-) -> None:
-    """Whether a row transmits or receives is known by the cells, whatever the heading."""
-    for key in filter(is_role, known.keys):
-        of_register = key.name == "role"
-        feed = feeds.get(key.name)
-        if feed and (feed.match.rank == NAMED or not of_register):
-            continue
-        feeds.pop(key.name, None)
-        for place in sorted(free - _places(feeds)):
-            if holds_roles(cells, place, initials=of_register):
-                feeds[key.name] = ColumnSource(Match(key, None, ALIAS), place)
-                break
-
-
 def refuse_second_header(
     cells: Cells,
     feeds: Mapping[str, ColumnSource],
@@ -205,9 +199,21 @@ def refuse_second_header(
 
 
 def _check_title(feeds: Mapping[str, ColumnSource], cells: Cells, label: str) -> None:
-    """A title or a footnote may turn the signs round."""
-    words = " ".join(word for line in cells.title.split("\n") for word in meant(line))
+    """A title or a footnote may turn the signs round, or the azimuths."""
+    lines = cells.title.split("\n")
+    magnetic = any(_MAGNETIC.search(line) and not _MADE_TRUE.search(line) for line in lines)
+    if magnetic and "azimuth_deg" in feeds:
+        raise InputError(
+            "a note in the file speaks of magnetic north. Give azimuths from true north, and "
+            "remove the note.",
+            "azimuth_deg",
+            label,
+            code="ambiguous",
+        )
+    words = " ".join(word for line in lines for word in meant(line))
     for name, feed in feeds.items():
+        if not is_coordinate(feed.match):
+            continue
         side = "west" if name.endswith("lon") else "south"
         turned = re.search(
             rf"\b{side}( lon\w*| lat\w*)?( is| are)? positive|positive( is| to)? {side}\b"

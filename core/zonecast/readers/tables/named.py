@@ -23,12 +23,14 @@ _REMARKS = {
     "centre", "center", "carrier", "channel", "peak", "max", "nominal", "true", "erp", "eirp",
     "dms", "lat", "lon",
 }  # fmt: skip
+_OF_AN_END = re.compile(r"^[tr]x_(?=height|gain|diameter|beamwidth|pattern)")
 _OTHER_UNITS = ("yard", "yards", "yd", "inch", "inches", "nmi", "gon", "mils", "dbk", "dbuv")
 
 
 @dataclass
 class Named:
     feeds: dict[int, ColumnSource] = field(default_factory=dict)  # by place
+    twins: list[ColumnSource] = field(default_factory=list)  # whose column also gives the other end
     ignored: list[int] = field(default_factory=list)
     system: System = field(default_factory=System)
     systems: list[int] = field(default_factory=list)
@@ -40,6 +42,9 @@ class Named:
             return match.key.name, match.aspect.part.replace("grid", "").replace("xy", "")
 
         kept = {p: f for p, f in self.feeds.items() if role(f.match) != role(feed.match)}
+        self.twins = [twin for twin in self.twins if role(twin.match) != role(feed.match)]
+        if (other := kept.get(feed.place)) and _OF_AN_END.match(other.match.key.name):
+            self.twins.append(other)
         self.feeds = kept | {feed.place: feed}
 
 
@@ -56,23 +61,34 @@ def name_columns(
 
     `mapping` must fit. The study's own entries come after it, and win.
     """
-    named, study, own = Named(), named_columns(), set()
+    named, study, own = Named(), named_columns(), dict[int, str]()
     for name, heading in mapping.items():
         _enter(named, name, heading, cells, known, label)
     for entry, heading in study.offered(table).items():
+        name = entry.rpartition(".")[2]
+        names = [name] if heading.isdecimal() and entry in study.taken else _ends(name, known)
         try:
-            feed = _enter(named, entry.rpartition(".")[2], heading, cells, known, label)
+            feeds = [_enter(named, each, heading, cells, known, label) for each in names]
         except _NotHereError as error:
             if "." in entry or error.where or entry not in study.misses:
                 study.misses[entry] = InputError(
                     error.problem, error.key, error.where, code=error.code
                 )
             continue
-        if feed and feed.place in own and "." not in entry:
-            raise InputError(f'"{heading}" is given for two keys.', "columns", code="conflict")
-        own.add(feed and feed.place)
-        study.take(entry, table, by_number=heading.isdecimal() and feed is not None)
+        for feed in filter(None, feeds):
+            # One column may serve both ends of a link, and no other two keys.
+            stem = _OF_AN_END.sub("", feed.match.key.name)
+            if own.setdefault(feed.place, stem) != stem and "." not in entry:
+                raise InputError(f'"{heading}" is given for two keys.', "columns", code="conflict")
+        study.take(entry, table, by_number=heading.isdecimal() and any(feeds))
     return named
+
+
+def _ends(name: str, known: Headings) -> list[str]:
+    """In a table of links, height_m stands for tx_height_m and rx_height_m."""
+    ends = [f"{end}_{name}" for end in ("tx", "rx")]
+    both = not known.match(name) and _OF_AN_END.match(ends[0]) and all(map(known.match, ends))
+    return ends if both else [name]
 
 
 def _enter(

@@ -56,6 +56,7 @@ class Positions:
         self.heads: list[ColumnSource] = []
 
     def feeds(self) -> dict[str, ColumnSource]:
+        self._clear_labels()
         self.heads = [feed for feed in self.found.values() if self._is_head(feed)]
         self.free -= {place for head in self.heads for place in head.places()}
         self._attach_parts()
@@ -65,6 +66,15 @@ class Positions:
         for head in self.heads:
             by_key[head.match.key.name].append(head)
         return {name: _chosen(heads) for name, heads in by_key.items()}
+
+    def _clear_labels(self) -> None:
+        """In "Latitude S1" beside "Longitude S1", S is a site, as no hemisphere suits both."""
+        if any(feed.match.aspect.part == "minute" for feed in self.found.values()):
+            return
+        sided = {(f.match.key.name, f.match.aspect.side) for f in self.found.values()}
+        for feed in self.found.values():
+            if (partner(feed.match.key.name), feed.match.aspect.side) in sided:
+                feed.match = feed.match._replace(aspect=feed.match.aspect._replace(side=""))
 
     def _is_head(self, feed: ColumnSource) -> bool:
         aspect, axis = feed.match.aspect, axis_of(feed.match.key.name) or ""
@@ -106,11 +116,17 @@ class Positions:
         """Whether a column's heading says that it belongs to this coordinate."""
         if feed := self.found.get(place):
             return feed.match.key is head.match.key
-        name, axis = aspect_of(self.cells.headings[place]).name, axis_of(head.match.key.name)
-        if name and name == aspect_of(self.cells.headings[head.place]).name:
+        heading, axis = self.cells.headings[place], axis_of(head.match.key.name) or ""
+        name, part = aspect_of(heading).name, self._part(place)
+        if not (name and part):
+            return False
+        if name == aspect_of(self.cells.headings[head.place]).name:
             return True
-        ended = self.known.coordinate((*name, axis or "")) if name else None
-        return bool(ended and ended[0] is head.match.key and not mentions(name, ("lat", "lon")))
+        # "Site A E/W" and "Tx min" do. "Antenna direction" and "Tower (m)" do not.
+        words, ended = meant(heading), self.known.coordinate((*name, axis))
+        spelt_out = _is_hemisphere(words) or (part != "hemisphere" and "m" not in words)
+        placed = part == "hemisphere" or _adjoins(head, place)
+        return bool(spelt_out and placed and ended and ended[0] is head.match.key)
 
     def _bare(self, place: int) -> bool:
         return not aspect_of(self.cells.headings[place]).name
@@ -178,12 +194,12 @@ class Positions:
                 if stray and self._all(_WHOLE, head.place):
                     raise self._caveat(place, "seconds", head)
 
-    def _caveat(self, place: int, what: str, head: ColumnSource) -> InputError:
+    def _caveat(self, place: int, what: str, head: ColumnSource, rival: str = "") -> InputError:
         name, own = head.match.key.name, self.cells.headings[place] or str(place + 1)
         return InputError(
-            f"{self.cells.name(place)} may hold the {what} of {self.cells.name(head.place)}. If "
-            f'so, list all its columns in columns, as in "{name}={head.place + 1} + {place + 1}". '
-            + IGNORE.format(own),
+            f"{self.cells.name(place)} may hold the {what} of {self.cells.name(head.place)}"
+            f"{rival}. If so, list all its columns in columns, as in "
+            f'"{name}={head.place + 1} + {place + 1}". ' + IGNORE.format(own),
             name,
             self.label,
             code="ambiguous_column",
@@ -207,10 +223,11 @@ class Positions:
                 # After a number that is not read, it may well be that number's.
                 astray = axis == "lon" and place - 1 in self.free and self._numeric(place - 1)
                 sure = self._bare(place) and (_is_hemisphere(words) or not words)
-                if sure and (_adjoins(head, place) or not astray):
+                if sure and (_adjoins(head, place) or (words and not astray)):
                     head.side = place
                 elif sure and self._would_change(head, place):
-                    raise self._caveat(place, "hemisphere", head)
+                    rival = f", or of {self.cells.name(place - 1)}" * bool(astray)
+                    raise self._caveat(place, "hemisphere", head, rival)
                 elif not sure:
                     weak[axis].append((head, place))
         self._settle_weak(weak)
@@ -237,11 +254,19 @@ class Positions:
                         )
 
     def _settle_weak(self, weak: Mapping[str, list[tuple[ColumnSource, int]]]) -> None:
-        """Compass letters under a heading such as "Direction" or "Sector"."""
+        """A bare "Dir" beside each coordinate is its hemisphere. Other letters raise a question."""
+        pairs = [pair for own in weak.values() for pair in own]
+        headed = [
+            (head, place)
+            for head, place in pairs
+            if _adjoins(head, place)
+            and self._part(place) == "hemisphere"
+            and all(map(str.isdecimal, aspect_of(self.cells.headings[place]).name))
+        ]
         sided = {head.match.key.name for head in self.heads if head.side is not None}
-        sided |= {h.match.key.name for pairs in weak.values() for h, p in pairs if _adjoins(h, p)}
-        for head, place in (pair for pairs in weak.values() for pair in pairs):
-            if _adjoins(head, place) and partner(head.match.key.name) in sided:
+        sided |= {head.match.key.name for head, _ in headed}
+        for head, place in pairs:
+            if (head, place) in headed and partner(head.match.key.name) in sided:
                 head.side = place
                 continue
             likely = _adjoins(head, place) or len(weak) == 2 or self._bare(place)
@@ -291,7 +316,8 @@ class Positions:
         if not (first := self.cells.filled(place, 3)) or not any(map(sides_in, first)):
             return False
         letters = [sides_in(cell) for cell in self.cells.filled(place)]
-        if _is_hemisphere(meant(self.cells.headings[place])):
+        words = meant(self.cells.headings[place])
+        if _is_hemisphere(words) or "quadrant" in words:
             return any(_LETTERS[axis].intersection(own) for own in letters)
         return all(own in _LETTERS[axis] for own in letters)
 

@@ -1,4 +1,4 @@
-"""How a table was read, in a line: where its rows landed, and which columns said so."""
+"""How a table was read, in a line: where its rows landed, and what each column gave."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -11,8 +11,9 @@ from zonecast.base.notices import counted, inform, listing
 from zonecast.geo.countries import world_countries
 from zonecast.readers.tables.cells import Cells
 from zonecast.readers.tables.column_sources import ColumnSource
-from zonecast.readers.tables.headers import ALIAS, DIPOLE_GAIN_DB, TRANSLATED
+from zonecast.readers.tables.headers import DIPOLE_GAIN_DB
 from zonecast.schema.columns import axis_of
+from zonecast.schema.units import UNITS
 
 _EVERY_ROW_UP_TO = 2000  # past that, one row speaks for each square of one degree
 _SHORE_DEG = 0.1  # the outlines are coarse, so a place this near one is ashore
@@ -21,25 +22,28 @@ _WITH_THE = re.compile(
 )
 
 
-def how_read(
+def how_placed(
     cells: Cells, feeds: Mapping[str, ColumnSource], drawn: bool, systems: Sequence[str]
 ) -> list[str]:
-    """Remarks on how a table was read, where a user could not take it for granted."""
+    """A remark on what gave the positions, if anything did."""
     placing = [feed for name, feed in feeds.items() if axis_of(name)]
     columns = dict.fromkeys(_columns(cells, feed) for feed in placing)
     beside = dict.fromkeys(cells.name(place) for feed in placing for place in feed.systems)
-    remarks = []
-    if drawn or placing:
-        given = "its geometry" if drawn else listing([*columns, *beside], 8)
-        remarks.append(f"position from {given}" + f", in {listing(systems, 3)}" * bool(systems))
-    for name, feed in feeds.items():
-        radiated = f" (e.r.p. plus {DIPOLE_GAIN_DB} dB)" * (feed.match.erp and not feed.kinds)
-        unusual = feed.match.rank > TRANSLATED or len(feed.places()) > 1 or name == "role"
-        unusual |= name == "direction" and feed.match.rank >= ALIAS
-        if feed not in placing and (radiated or unusual):
-            places = dict.fromkeys(map(cells.name, feed.places()))
-            remarks.append(f"{name} from {' + '.join(places)}{radiated}")
-    return [*remarks, cells.remark] if cells.remark else remarks
+    given = "its geometry" if drawn else listing([*columns, *beside], 12)
+    return (
+        [f"position from {given}" + f", in {listing(systems, 3)}" * bool(systems)] if given else []
+    )
+
+
+def how_read(cells: Cells, feed: ColumnSource) -> str:
+    """Which columns gave a key, and in what unit. Nothing, if it is headed with its own name."""
+    match = feed.match
+    if cells.headings[feed.place] == match.key.name and feed.places() == [feed.place]:
+        return ""
+    words = "from " + " + ".join(dict.fromkeys(map(cells.name, feed.places())))
+    if (unit := match.unit or match.usual_unit or match.key.unit) and feed.units is None:
+        words += f" in {UNITS[unit].symbol}"
+    return words + f" (e.r.p. plus {DIPOLE_GAIN_DB} dB)" * (match.erp and not feed.kinds)
 
 
 def _columns(cells: Cells, feed: ColumnSource) -> str:

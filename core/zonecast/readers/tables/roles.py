@@ -1,6 +1,11 @@
 """Columns that say whether a row transmits or receives."""
 
+from collections.abc import Collection
+
+from zonecast.base.errors import InputError
 from zonecast.readers.tables.cells import Cells
+from zonecast.readers.tables.column_sources import IGNORE, ColumnSource
+from zonecast.readers.tables.headers import ALIAS, NAMED, Headings, Match
 from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.declaration import Key
 from zonecast.schema.units import squash
@@ -27,6 +32,32 @@ _UNDER = {
         for heading in headings.split()
     },
 }
+_SURELY = ("txrx", "rxtx", "tr", "rt", "txorrx", "er", "se")
+# Headings that may be a role's, and words that may stand beside them: "Station type".
+_PERHAPS = {
+    "type",
+    "direction",
+    "dir",
+    "function",
+    "mode",
+    "class",
+    "use",
+    "usage",
+    "sens",
+    "betrieb",
+}
+_WHOSE = {
+    "station",
+    "device",
+    "service",
+    "operating",
+    "operation",
+    "link",
+    "freq",
+    "tx",
+    "rx",
+    "es",
+}
 
 
 def is_role(key: Key) -> bool:
@@ -40,24 +71,47 @@ def role_in_cell(text: str, heading: str) -> str | None:
     return own.get(squash(text)) or _ROLES.get("".join(meant(text)))
 
 
-def holds_roles(cells: Cells, place: int, initials: bool) -> bool:
-    """Whether a column holds roles.
+def find_role(
+    feeds: dict[str, ColumnSource], cells: Cells, known: Headings, free: Collection[int], label: str
+) -> None:
+    """Find the column of roles, under a heading such as "Tx/Rx" or "Station type"."""
+    for key in filter(is_role, known.keys):
+        of_register, feed = key.name == "role", feeds.get(key.name)
+        if feed and (feed.match.rank == NAMED or not of_register):
+            continue
+        feeds.pop(key.name, None)
+        taken = {place for feed in feeds.values() for place in feed.places()}
+        paired = of_register and "rx_lat" not in feeds
+        held = {p: _holds_roles(cells, p, paired) for p in sorted(set(free) - taken)}
+        first = feeds.get("tx_lat")
+        moot = not paired and first and "tx" in meant(cells.headings[first.place])
+        if (place := next((place for place, sure in held.items() if sure), None)) is not None:
+            feeds[key.name] = ColumnSource(Match(key, None, ALIAS), place)
+        elif not moot and (unsure := [place for place, sure in held.items() if sure is None]):
+            heading = cells.headings[unsure[0]] or unsure[0] + 1
+            raise InputError(
+                f"{cells.name(unsure[0])} may say which rows transmit. If so, say so in columns: "
+                f'"{key.name}={heading}". {IGNORE.format(heading)}',
+                where=label,
+                code="ambiguous_column",
+            )
 
-    With `initials`, a column of R alone is one, if its heading could mean a role.
-    """
+
+def _holds_roles(cells: Cells, place: int, paired: bool) -> bool | None:
+    """None if only its cells suggest it. A `paired` register has one station a row."""
     heading = cells.headings[place]
     if not any(role_in_cell(text, heading) for text in cells.filled(place, 20)):
         return False
     words, texts = meant(heading), cells.filled(place)
     roles = [role_in_cell(text, heading) for text in texts]
-    if "role" in words or "".join(words) in ("txrx", "rxtx", "tr", "rt", "txorrx", "er", "se"):
+    if "role" in words or "".join(words) in _SURELY:
         return True
     if "".join(words) in _UNDER:
-        return initials and all(roles)
-    hinted = mentions(words, ("type", "direction", "dir", "function", "mode", "class", "use"))
-    hinted &= not mentions(words, ("antenna", "licence", "location", "site", "polarization"))
-    if hinted and {"transmit", "receive"} <= set(roles):
-        return initials or all(roles)
-    spelt_out = all(len(text) > 1 for text in texts)
+        return all(roles)
     both = {"transmit", "receive"} <= set(roles)
-    return all(roles) and ((spelt_out and (hinted or initials)) or (initials and (hinted or both)))
+    spelt_out = all(roles) and all(text[1:] for text in texts)
+    if words in (("type",), ("class",)) and not (paired and both):  # of what, it does not say
+        return (spelt_out and both) or (None if all(roles) and (both or spelt_out) else False)
+    if mentions(words, _PERHAPS) and set(words) <= _PERHAPS | _WHOSE:
+        return both or spelt_out
+    return None if paired and both and all(roles) else False

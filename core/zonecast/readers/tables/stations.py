@@ -25,10 +25,17 @@ def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
         directed = (f"{way} {_DIRECTED[name]}" for way in _WAYS[direction or "receive"])
         more = (*directed, *_WIDTHS * (name == "bandwidth_mhz"))
         keys[name] = replace(keys[name], aliases=(*keys[name].aliases, *more))
+    for name in (name for name, key in keys.items() if overrides_method(key) or name == "time_pct"):
+        keys[name] = replace(keys[name], needs_unit=True)
     if band := keys.get("band_ghz"):
         for name, aliases in _BAND_EDGES.items():
             keys[name] = column(name, minimum=band.minimum, maximum=band.maximum, aliases=aliases)
     return list(keys.values())
+
+
+def overrides_method(key: Key) -> bool:
+    """Whether a key replaces a value that the method would have chosen itself."""
+    return key.owner == "appendix7" or key.name == "zone"
 
 
 def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:

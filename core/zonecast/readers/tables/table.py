@@ -1,6 +1,6 @@
 """The one reader of every table that Zonecast takes."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 from unicodedata import normalize
@@ -12,16 +12,16 @@ import shapely
 
 from zonecast.base.arrays import Bools, Floats, Ints, Shapes, floats
 from zonecast.base.errors import InputError
-from zonecast.base.notices import inform, listing, reject, warn
+from zonecast.base.notices import listing, reject, warn
 from zonecast.readers.tables.cells import Cells, as_text, read_cells
-from zonecast.readers.tables.column_sources import ColumnSource, partner
+from zonecast.readers.tables.column_sources import IGNORE, ColumnSource, partner
 from zonecast.readers.tables.degrees import read_degrees
 from zonecast.readers.tables.grids import to_degrees
-from zonecast.readers.tables.headers import Headings, is_numeric
+from zonecast.readers.tables.headers import NAMED, Headings, is_numeric
 from zonecast.readers.tables.matching import match_columns, refuse_second_header
 from zonecast.readers.tables.named import name_columns, numbered_headings
 from zonecast.readers.tables.numbers import decimal_marks, read_numbers
-from zonecast.readers.tables.reading import how_read, tell_reading
+from zonecast.readers.tables.reading import how_placed, how_read, tell_reading
 from zonecast.readers.tables.roles import is_role, role_in_cell
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import to_wgs84
@@ -29,6 +29,7 @@ from zonecast.schema.columns import axis_of
 from zonecast.schema.declaration import Key
 from zonecast.schema.named_columns import named_columns
 from zonecast.schema.notation import match_choice
+from zonecast.schema.result import ASSUMED
 from zonecast.schema.source import Source
 from zonecast.schema.units import UNITS, Stated, split_unit, squash
 
@@ -55,6 +56,10 @@ class Table:
     notes: Sequence[str] = ()  # for each row, what else helps to find it
     units: dict[str, Any] = field(default_factory=dict)  # of each density's cells, as given
     headings: dict[str, str] = field(default_factory=dict)  # that each key was read from
+    origins: dict[str, str] = field(default_factory=dict)  # of each key but positions, in words
+    named: Collection[str] = ()  # the keys whose columns `columns` or a layout names
+    ignored: Collection[str] = ()  # the headings that `columns` says to leave unread
+    usual: dict[str, float] = field(default_factory=dict)  # what its layout assumes where blank
     found: str = ""  # all its headings, for a message
     title: str = ""  # the notes above and below its rows
     remarks: list[str] = field(default_factory=list)  # on how it was read
@@ -111,23 +116,38 @@ class Table:
         )
         return floats(self.values[name]) + 10 * np.log10(ref_hz / floats(UNITS[own].ref_hz)), ref_hz
 
-    def tell_reading(self, key: str) -> None:
-        """Say how the table of a study's key was read, and where its good rows lie."""
-        names = list(self.values.columns)
-        name = next((n for n in names if axis_of(n) == "lat" and partner(n) in names), None)
-        if key and name:
+    def leave_unread(self, name: str) -> None:
+        """Let a key's column only pass through, as it has proved to hold something else."""
+        self.extra[self.headings.pop(name)] = self.values.pop(name)
+        self.errors = {row: error for row, error in self.errors.items() if error.key != name}
+        del self.origins[name]
+
+    def tell_reading(self, key: str, expect_others: bool = False) -> None:
+        """Say which column gave which value, which were not read, and where the good rows lie.
+
+        `key` is the study's. Unread columns also draw a warning, unless `expect_others` is set.
+        """
+        if not key:
+            return
+        own = [name for name, origin in self.origins.items() if not origin]
+        remarks = self.remarks + [f"{listing(own, 40)} as headed"] * bool(own)
+        remarks += [f"{name} {origin}" for name, origin in self.origins.items() if origin]
+        if unread := [f'"{heading}"' for heading in self.extra.columns]:
+            remarks.append(f"not read: {listing(unread, 12 if expect_others else 40)}")
+        names, noun = list(self.values.columns), _NOUNS.get(key, "row")
+        if name := next((n for n in names if axis_of(n) == "lat" and partner(n) in names), None):
             pair = (floats(self.values[axis]) for axis in (name, partner(name)))
             lat, lon = (np.delete(degrees, list(self.errors)) for degrees in pair)
-            tell_reading(self.label, _NOUNS.get(key, "row"), lat, lon, self.remarks)
-        elif key and self.remarks and self.geometry is None:
-            inform("readings", f"{self.label}: {'; '.join(self.remarks)}.")
-
-    def warn_of_unused_columns(self) -> None:
-        if not self.extra.columns.empty:
+        else:
+            lat = lon = np.full(len(self.rows) - len(self.errors), np.nan)
+        tell_reading(self.label, noun, lat, lon, remarks)
+        surprising = [heading for heading in self.extra.columns if heading not in self.ignored]
+        if surprising and not expect_others:
             warn(
                 "risk",
                 "unread_columns",
-                f"{self.label}: these columns are not used: {listing(list(self.extra), 12)}.",
+                f"{self.label}: these columns are not read, and bear on no result: "
+                f"{listing(surprising, 20)}. To use one, name it in columns.",
             )
 
     def records(self) -> list[dict[str, Any]]:
@@ -150,7 +170,6 @@ def point_positions(geometry: Shapes) -> dict[str, Floats]:
     return {"lat": shapely.get_y(points), "lon": (shapely.get_x(points) + 180) % 360 - 180}
 
 
-@paused_collector()
 def read_table(
     source: Source,
     keys: Sequence[Key],
@@ -159,17 +178,25 @@ def read_table(
     from_geometry: FromGeometry = point_positions,
     unheaded: Sequence[str] = (),
     prefer: str | None = None,
+    expect_others: bool = False,
+    settle: Callable[[Table], None] | None = None,
 ) -> Table:
     """Read text, a workbook, a vector file or data in memory. Declare `keys` with `column`.
 
     The study's `columns` apply, after `mapping`, which has the same form. Geometry wins over
     columns. Of a file's several layers, the one named `prefer` is taken. `unheaded` is the order
-    of the columns where a header may be left out.
+    of the columns where a header may be left out. Unread columns draw a warning, unless
+    `expect_others` is set. `settle` may amend the table before its reading is told.
     """
-    known = headings_for(source, keys, list((mapping or {}).values()))
-    cells = read_cells(source, known, unheaded, prefer)
-    table = table_of(cells, source, known, mapping or {}, from_geometry)
-    table.tell_reading(source.key)
+    with paused_collector():
+        known = headings_for(source, keys, list((mapping or {}).values()))
+        cells = read_cells(source, known, unheaded, prefer)
+        table = table_of(cells, source, known, mapping or {}, from_geometry)
+    if settle:
+        settle(table)
+    # An earlier study's output has many columns that are no inputs.
+    earlier = source.label.startswith("@") or {"kind", ASSUMED} <= set(table.extra)
+    table.tell_reading(source.key, expect_others or earlier)
     return table
 
 
@@ -206,6 +233,9 @@ def table_of(
     table = Table(label, pd.DataFrame(), _extra(cells, feeds), row_numbers, {})
     table.found, table.title = found, cells.title
     table.headings = {name: cells.headings[feed.place] for name, feed in feeds.items()}
+    table.origins = {n: how_read(cells, feed) for n, feed in feeds.items() if not axis_of(n)}
+    table.named = [name for name, feed in feeds.items() if feed.match.rank == NAMED]
+    table.ignored = [cells.headings[place] for place in named.ignored]
     for position, problem in cells.faults.items():
         table.errors[position] = InputError(problem, where=table.where(position), code="bad_row")
 
@@ -220,7 +250,8 @@ def table_of(
         table.geometry = cells.geometry
         _take_geometry(values, from_geometry(cells.geometry), known.keys, label)
     table.values = pd.DataFrame(values, index=pd.RangeIndex(len(table.rows)))
-    table.remarks = how_read(cells, feeds, cells.geometry is not None, systems)
+    table.remarks = how_placed(cells, feeds, cells.geometry is not None, systems)
+    table.remarks += [cells.remark] if cells.remark else []
     _require_columns(table, known.keys, source.key)
     check_values(table, known.keys)
     return table
@@ -240,7 +271,10 @@ def _values(cells: Cells, feeds: Mapping[str, ColumnSource], table: Table) -> di
         else:
             parsed = read_numbers(cells, feed, marks[feed.place])
         values[name] = parsed.numbers
-        _blame(table, name, parsed.problems)
+        way_out = ""
+        if np.isnan(parsed.numbers).all() and not axis_of(name):
+            way_out = " " + IGNORE.format(cells.headings[feed.place])
+        _blame(table, name, {row: problem + way_out for row, problem in parsed.problems.items()})
         if parsed.units is not None:
             table.units[name] = parsed.units
     return values
@@ -302,6 +336,7 @@ def _texts(cells: Cells, feed: ColumnSource, table: Table) -> list[str | None]:
         }
         for text in (text for text, choice in choices.items() if choice is None):
             problem = f'"{text}" is not one of {", ".join(key.choices)}.'
+            problem += "" if key.required else f" {IGNORE.format(heading)}"
             table.fault(np.array([cell == text for cell in texts]), key.name, problem)
         texts = [text and choices[text] for text in texts]
     return texts

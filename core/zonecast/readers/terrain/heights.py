@@ -162,8 +162,8 @@ def _without_suspects(
         reason, one_byte = named[file.name], file.name in small
         if not (reason or one_byte):
             continue
-        probe = _probe(file.mosaic)
-        if (reason and one_byte) or any(mosaic.covers(probe).any() for mosaic in trusted):
+        places = probe(file.mosaic)
+        if (reason and one_byte) or any(mosaic.covers(places).any() for mosaic in trusted):
             passed[file.name] = reason or "values from 0 to 255, as in a picture"
         elif one_byte or len(files) == 1:
             sign = "has only values from 0 to 255" if one_byte else f"is named like {reason}"
@@ -178,11 +178,11 @@ def _without_suspects(
 def _compare(mosaics: tuple[Mosaic, ...]) -> None:
     """Grids of the same ground that disagree are not both heights in metres."""
     for number, finer in enumerate(mosaics[:-1]):
-        probe = _probe(finer)
-        coarser = tuple(other for other in mosaics[number + 1 :] if other.covers(probe).any())
+        places = probe(finer)
+        coarser = tuple(other for other in mosaics[number + 1 :] if other.covers(places).any())
         if not coarser:
             continue
-        apart_m = np.abs(finer.sample(probe)[0] - sample_mosaics(coarser, probe)[0])
+        apart_m = np.abs(finer.sample(places)[0] - sample_mosaics(coarser, places)[0])
         if len(apart_m := apart_m[~np.isnan(apart_m)]) and np.median(apart_m) > _DISAGREEMENT_M:
             fine, coarse = (Path(mosaic.tiles[0].path).name for mosaic in (finer, coarser[0]))
             warn(
@@ -193,10 +193,10 @@ def _compare(mosaics: tuple[Mosaic, ...]) -> None:
             )
 
 
-def _probe(mosaic: Mosaic) -> Track:
+def probe(mosaic: Mosaic, across: int = 3) -> Track:
     """A few places spread over the first tile."""
     top, left, height, width = mosaic.tiles[0].box
-    down, right = (shares.ravel() for shares in np.meshgrid(*[np.linspace(0.1, 0.9, 3)] * 2))
+    down, right = (shares.ravel() for shares in np.meshgrid(*[np.linspace(0.1, 0.9, across)] * 2))
     a, b, c, d, e, f = mosaic.to_cells
     x, y = np.linalg.solve([[a, b], [d, e]], [left + right * width - c, top + down * height - f])
     if mosaic.crs:

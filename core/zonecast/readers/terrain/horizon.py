@@ -10,7 +10,10 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.radio.constants import STANDARD_K_FACTOR
-from zonecast.readers.tables.table import read_table
+from zonecast.readers.tables.table import Table, read_table
+from zonecast.readers.tables.vocabulary import meant, mentions
+from zonecast.readers.terrain.horizon_formats import as_table
+from zonecast.readers.unpacking import unpacked
 from zonecast.schema.declaration import column
 from zonecast.schema.source import Source
 
@@ -27,16 +30,24 @@ _COLUMNS = (
             "elevation", "horizon elevation", "elevation angle", "horizon angle", "mask",
             "horizon elevation angle", "elevation mask", "horizon mask", "h hor",
         ),
+        weak_aliases=("angle", "vertical angle", "alt", "altitude", "horizon altitude"),
     ),
     column("horizon_km", minimum=0, aliases=("distance", "horizon distance")),
     column("name", "text"),
     column("site", "text"),
 )  # fmt: skip
-_FORMS = "A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km."
+_FORMS = (
+    "A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km; an STK mask; or "
+    "a Stellarium landscape."
+)
 _FROM_SOUTH = re.compile(
     r"(?i)(?<![\d.])0 ?(°|deg\w*)? ?(=|:|is|at) ?(s|south|sud|süd|süden|sur)\b"
-    r"|\b(s|south|sud|süd|süden|sur) ?(=|is|at) ?0(?![\d.])|(?<!north )\bfrom (the )?south\b"
+    r"|\b(s|south|sud|süd|süden|sur) ?(=|is|at) ?0(?![\d.])"
+    r"|(azimuth|bearing|angle|degree|measured|counted|clockwise).*(?<!north )\bfrom (the )?south\b"
+    r"(?![ -](mast|tower|side|roof|corner|end|wall|edge|gate|dish|antenna|building|pad))"
 )
+_OF_AN_ANGLE = {"angle", "vertical", "obstruction", "obstacle", "clearance", "inclination", "slope"}
+_OF_A_CONTOUR = ("gain", "loss", "mode", "coordination", "contour", "separation")
 _STEEP_DEG, _ZENITH_DEG = 30, 70
 _HIGHEST_KM, _FARTHEST_KM = 9, 500  # of any mountain, and from which any is seen
 
@@ -48,7 +59,8 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
     """
     order = [key.name for key in _COLUMNS[:3]]
     try:
-        table = read_table(source, _COLUMNS, unheaded=order)
+        with unpacked(source) as inner:
+            table = read_table(as_table(inner), _COLUMNS, unheaded=order, settle=_settle)
     except InputError as error:
         raise InputError(
             f"{error.problem} {_FORMS}", error.key, error.where, code=error.code
@@ -82,6 +94,26 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
     _check_sense(frame, source.label)
     frame["azimuth_deg"] %= 360
     return frame.sort_values("azimuth_deg", kind="stable", ignore_index=True)
+
+
+def _settle(table: Table) -> None:
+    """Plain "Elevation" and "Distance" are the horizon's only if no other column says otherwise."""
+    others = {str(heading): meant(str(heading)) for heading in table.extra.columns}
+    heading = table.headings.get("horizon_deg", "")
+    if meant(heading) == ("elevation",) and "horizon_deg" not in table.named:
+        for other, words in others.items():
+            if other not in table.ignored and words and {*words} - {"deg", "°"} <= _OF_AN_ANGLE:
+                raise InputError(
+                    f'"{heading}" and "{other}" may each give it. Say which does in columns: '
+                    f'"horizon_deg={other}".',
+                    "horizon_deg",
+                    table.label,
+                    code="ambiguous_column",
+                )
+    heading = table.headings.get("horizon_km", "horizon")
+    of_contour = any(mentions(words, _OF_A_CONTOUR) for words in others.values())
+    if of_contour and "horizon" not in meant(heading) and "horizon_km" not in table.named:
+        table.leave_unread("horizon_km")
 
 
 def _from_north(azimuth_deg: pd.Series, note: str, label: str) -> pd.Series:

@@ -1,12 +1,13 @@
 """A table of base stations, read and completed to one sector a row."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
 from zonecast.radio.mobile import BASE_PRESETS, Cell
@@ -16,6 +17,7 @@ from zonecast.scene.base_stations import network
 from zonecast.scene.base_stations.columns import SECTOR_COLUMNS
 from zonecast.scene.base_stations.keys import BaseStationKeys
 from zonecast.schema.declaration import column
+from zonecast.schema.plausibility import warn_of_tall_masts
 from zonecast.schema.result import ASSUMED
 from zonecast.schema.source import Source
 
@@ -26,10 +28,34 @@ COLUMNS = (
     column("height_m", above=0, maximum=3000, aliases=("antenna height",)),
     column("ground_m", minimum=-500, maximum=9000, aliases=("ground height", "ground elevation")),
     column("azimuth_deg", minimum=-360, maximum=360, aliases=("bearing", "direction")),
-    column("freq_ghz", minimum=0.1, maximum=105, aliases=("centre freq", "center freq")),
-    column("bandwidth_mhz", above=0, maximum=5000, aliases=("channel width",)),
-    column("power_dbw", minimum=-100, maximum=60, aliases=("tx power",)),
-    column("eirp_dbw", minimum=-100, maximum=100),
+    column(
+        "freq_ghz",
+        minimum=0.1,
+        maximum=105,
+        aliases=("centre freq", "center freq"),
+        weak_aliases=("tx freq", "downlink freq", "dl freq", "carrier freq"),
+    ),
+    column(
+        "bandwidth_mhz",
+        above=0,
+        maximum=5000,
+        aliases=("channel width",),
+        weak_aliases=("channel bandwidth",),
+    ),
+    column(
+        "power_dbw",
+        minimum=-100,
+        maximum=60,
+        aliases=("tx power",),
+        weak_aliases=tuple(
+            f"{kind} {end}power"
+            for kind in ("max", "total", "output", "conducted", "sector", "cell", "carrier")
+            for end in ("", "tx ")
+        ),
+    ),
+    column(
+        "eirp_dbw", minimum=-100, maximum=100, weak_aliases=("max eirp", "tx eirp", "peak eirp")
+    ),
     column("activity_pct", above=0, maximum=100, aliases=("load",)),
     column("preset", "text", choices=tuple(BASE_PRESETS), aliases=("base preset",)),
     column("tilt_deg", minimum=-90, maximum=90, aliases=("downtilt", "mechanical tilt")),
@@ -38,6 +64,7 @@ COLUMNS = (
 )
 _SITE_AZIMUTHS_DEG = (0.0, 120.0, 240.0)
 _SUSPECT_DBW = 30.0
+_WIDEST_MHZ = max(preset.bandwidth_mhz for preset in BASE_PRESETS.values())
 _FILLED = ("height_m", "power_dbw", "bandwidth_mhz", "activity_pct", "tilt_deg", "cell_radius_m")
 
 
@@ -59,10 +86,13 @@ class Network:
         return floats(self.sectors[name])
 
 
-def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Network:
+def load_network(
+    source: Source, keys: BaseStationKeys, freq_ghz: float, reach_mhz: float = math.inf
+) -> Network:
     """Read a table of base stations as sectors.
 
-    A sector with no frequency is on `freq_ghz`.
+    A sector with no frequency is on `freq_ghz`. One whose channel lies over `reach_mhz` from that
+    cannot interfere, and needs no preset.
     """
     table = read_table(source, COLUMNS, prefer="base_stations")
     rows = table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
@@ -78,9 +108,12 @@ def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Netw
             "sector_frequency",
             f"{table.label}: freq_ghz is taken as the station's for {counted(blanks, 'row')}.",
         )
-    _choose_presets(table, keys)
+    width_mhz = floats(rows["bandwidth_mhz"].fillna(keys.base_bandwidth_mhz or _WIDEST_MHZ))
+    idle = np.abs(floats(rows["freq_ghz"]) - freq_ghz) * 1000 > reach_mhz + width_mhz / 2
+    _choose_presets(table, keys, idle)
     always_on = keys.base_activity_pct is None and bool(rows["activity_pct"].isna().any())
-    usual = _fill_figures(table, keys)
+    usual = _fill_figures(table, keys, idle)
+    rows["stand_in"] = idle & blank["preset"] & (keys.base_preset is None)
     blank["power_dbw"] &= blank["eirp_dbw"]
     rows[ASSUMED] = assumed_words(blank & rows.notna())
     table = table.usable()
@@ -98,8 +131,10 @@ def load_network(source: Source, keys: BaseStationKeys, freq_ghz: float) -> Netw
             "low_activity",
             f"{table.label}: an activity_pct of 1 or less is rare. For half the time, write 50.",
         )
+    warn_of_tall_masts(table.values[["height_m"]], table.rows, table.label)
     sectors, row = _one_sector_a_row(table)
     cells, cell = _cells(sectors, usual)
+    sectors["preset"] = sectors["preset"].mask(sectors["stand_in"])
     above = sectors["below_roofs"].isin(("false", "no", "0")).to_numpy()
     if keys.base_clutter_pct is None and (sectors["below_roofs"].notna() & ~above).any():
         warn(
@@ -123,10 +158,13 @@ def _keys_for(column: Hashable) -> set[str]:
     return {f"base_{column}"} & BaseStationKeys.declared().keys()
 
 
-def _choose_presets(table: Table, keys: BaseStationKeys) -> None:
+def _choose_presets(table: Table, keys: BaseStationKeys, idle: Bools) -> None:
+    """An `idle` sector is out of band. It only has to be drawn, so the nearest preset stands in."""
     rows = table.values
     presets, freqs_ghz = rows["preset"].to_numpy(object, copy=True), floats(rows["freq_ghz"])
     blank = rows["preset"].isna().to_numpy()
+    presets[blank & idle] = keys.base_preset or _nearest_presets(freqs_ghz[blank & idle])
+    blank = blank & ~idle
     for freq_ghz in np.unique(freqs_ghz[blank]):
         own = blank & (freqs_ghz == freq_ghz)
         try:
@@ -136,18 +174,24 @@ def _choose_presets(table: Table, keys: BaseStationKeys) -> None:
     rows["preset"] = presets
 
 
-def _fill_figures(table: Table, keys: BaseStationKeys) -> dict[str, Cell]:
+def _nearest_presets(freqs_ghz: Floats) -> list[str]:
+    names = list(BASE_PRESETS)
+    middles_ghz = floats([np.mean(BASE_PRESETS[name].band_ghz) for name in names])
+    return [names[own] for own in np.abs(freqs_ghz[:, None] - middles_ghz).argmin(axis=1)]
+
+
+def _fill_figures(table: Table, keys: BaseStationKeys, idle: Bools) -> dict[str, Cell]:
     """Blanks take the keys' figures, or else the preset's. Returns each preset's cell."""
     rows, cells = table.values, {}
     for preset in rows["preset"].dropna().unique():
         own = (rows["preset"] == preset).to_numpy()
-        freqs_ghz = rows["freq_ghz"][own]
-        base = network.base_station(keys, preset, freqs_ghz.min())
+        freqs_ghz = floats(rows["freq_ghz"][own & ~idle]).tolist() or BASE_PRESETS[preset].band_ghz
+        base = network.base_station(keys, preset, min(freqs_ghz))
         if preset != network.OWN_ARRAY:
-            network.check_band(preset, freqs_ghz.max())
+            network.check_band(preset, max(freqs_ghz))
         cell = cells[preset] = base.cell
         from_eirp = rows["eirp_dbw"][own] - cell.array.peak_dbi
-        if (from_eirp - rows["power_dbw"][own] > 1).any():
+        if (from_eirp - rows["power_dbw"][own] > 1)[~idle[own]].any():
             warn(
                 "risk",
                 "eirp_disagrees",
@@ -163,7 +207,11 @@ def _fill_figures(table: Table, keys: BaseStationKeys) -> dict[str, Cell]:
             rows.loc[blank, name] = value
             if np.isnan(value):
                 table.fault(blank, name, f"it is not given, here or as base_{name}.")
-            elif blank.any() and name != "activity_pct" and getattr(keys, f"base_{name}") is None:
+            elif (
+                (blank & ~idle).any()
+                and name != "activity_pct"
+                and getattr(keys, f"base_{name}") is None
+            ):
                 taken.append(f"{name} = {value:g}")
         if taken and preset != network.OWN_ARRAY:
             warn(

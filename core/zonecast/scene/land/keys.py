@@ -78,11 +78,21 @@ class DemKeys(Keys):
 
 class TerrainKeys(DemKeys):
     owner = "site"
+    rules: ClassVar[Rules] = (
+        only_when(given("clutter"), "there is no clutter", "clutter_classes"),
+    )
 
     clutter: Source | None = _terrain(
         None,
-        "Raster of the height of trees and buildings above the ground. Not for use with a surface "
-        "model, which holds them already.", file="raster",
+        "Raster of the height of trees and buildings above the ground, or of land cover. Not for "
+        "use with a surface model, which holds them already.", file="raster",
+    )  # fmt: skip
+    clutter_classes: str | Source | None = _terrain(
+        None,
+        "The legend of a clutter raster of land cover, or a table of class and height_m. "
+        "WorldCover's own files need none. heights says that the raster holds heights.",
+        choices=("worldcover", "nlcd", "corine", "heights"), file="table",
+        label="Classes of the clutter",
     )  # fmt: skip
     profile_step_m: float | None = _terrain(
         None,

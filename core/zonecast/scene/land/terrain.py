@@ -9,6 +9,8 @@ from zonecast.readers.terrain.heights import read_heights
 from zonecast.readers.terrain.named import NamedDem
 from zonecast.readers.terrain.refractivity import read_refractivity_maps
 from zonecast.readers.world import read_zones
+from zonecast.scene.land.clutter import open_clutter
+from zonecast.scene.land.forced_zone import warn_of_inland_sea
 from zonecast.scene.land.keys import DEFAULT_DELTA_N, DEFAULT_N0, DemKeys, P452Keys
 from zonecast.schema.keyset import Keys
 
@@ -23,7 +25,7 @@ def open_terrain(keys: DemKeys) -> Terrain:
     """
     given = dict(keys)
     dem = _open_dem(keys)
-    clutter = given.get("clutter") and read_heights(given["clutter"], "clutter")
+    clutter = given.get("clutter") and open_clutter(given["clutter"], given["clutter_classes"], dem)
     if clutter and dem and dem.fetches:
         warn(
             "risk",
@@ -35,6 +37,8 @@ def open_terrain(keys: DemKeys) -> Terrain:
     cells_m = [heights.cell_m for heights in (dem, clutter) if heights]
     step_m = given.get("profile_step_m") or float(round(max(finest, min([coarsest, *cells_m]))))
     zones = read_zones(given.get("zone"), given.get("zone_map"))
+    if given.get("lat") is not None and given.get("lon") is not None:
+        warn_of_inland_sea(given.get("zone"), given["lat"], given["lon"])
     return Terrain(dem, clutter, zones, keys.fallback_ground_m, step_m, keys.fill_voids)
 
 

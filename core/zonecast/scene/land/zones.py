@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from zonecast.geo.zones import Zones
 from zonecast.readers.world import read_zones
+from zonecast.scene.land.forced_zone import warn_of_inland_sea
 from zonecast.scene.land.keys import DemKeys, ZoneKeys
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ def terrain_if_given(keys: DemKeys) -> Terrain | None:
 
 def zones_round(keys: ZoneKeys, terrain: Terrain | None, lat: float, lon: float) -> Zones:
     """The zones from zone, zone_map or the world map. A DEM refines those of the world map."""
+    warn_of_inland_sea(keys.zone, lat, lon)
     if terrain is None:
         return read_zones(keys.zone, keys.zone_map)
     if not terrain.refines_zones:

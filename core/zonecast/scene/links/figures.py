@@ -23,8 +23,11 @@ from zonecast.schema.source import Source
 _WIDEST_DISH_DEG = 180.0
 
 
-def fill_figures(table: Table, keys: RegisterKeys) -> Measured | None:
-    """Fill the table's blanks, and list what was assumed. Return the keys' measured pattern."""
+def fill_figures(table: Table, keys: RegisterKeys, gain_dbi: float | None) -> Measured | None:
+    """Fill the table's blanks, and list what was assumed. Return the keys' measured pattern.
+
+    `gain_dbi` serves the antennas that have none.
+    """
     earlier = take_assumed(table)
     links, label = table.values, table.label
     no_pattern = links[[f"{end}_pattern" for end in ENDS]].isna()
@@ -33,12 +36,37 @@ def fill_figures(table: Table, keys: RegisterKeys) -> Measured | None:
     blank = links.isna()
     if isinstance(keys.fs_pattern, str):
         blank[no_pattern.columns] = no_pattern
+    if gain_dbi is not None and links[[f"{end}_gain_dbi" for end in ENDS]].isna().any(axis=None):
+        for end in ENDS:
+            _fill(links, f"{end}_gain_dbi", gain_dbi)
+        _derive(links, label)
     measured = _measured_pattern(links, keys.fs_pattern)
     _fill_from_presets(links, keys, label)
     if not earlier.columns.empty:
         _restore(links, earlier, label, bool(keys.preset))
+    if "diameter_m" in table.usual:
+        _assume_dishes(links, table.usual["diameter_m"], label)
     links[ASSUMED] = assumed_words(blank & links.notna())
     return measured
+
+
+def _assume_dishes(links: pd.DataFrame, diameter_m: float, label: str) -> None:
+    """For a register that publishes no gains. A small dish spreads a given e.i.r.p. widely."""
+    gain_dbi = peak_gain_dbi(diameter_m / wavelength_m(floats(links["freq_ghz"])))
+    blank = links[[f"{end}_gain_dbi" for end in ENDS]].isna().any(axis=1) & np.isfinite(gain_dbi)
+    if not blank.any():
+        return
+    for end in ENDS:
+        _fill(links, f"{end}_gain_dbi", gain_dbi)
+    _derive(links, label)
+    span = " to ".join(dict.fromkeys(f"{dbi:.1f}" for dbi in np.sort(gain_dbi[blank])[[0, -1]]))
+    warn(
+        "risk",
+        "gain_assumed",
+        f"{label} gives no gain for {counted(int(blank.sum()), 'link')}, so it is taken as that of "
+        f"a {diameter_m:g} m dish: {span} dBi. A larger receiving dish picks up more on its axis. "
+        "Give a preset or, in screen and siting, fs_gain_dbi.",
+    )
 
 
 def _restore(links: pd.DataFrame, earlier: pd.DataFrame, label: str, own_preset: bool) -> None:

@@ -10,7 +10,7 @@ import pandas as pd
 from zonecast.base.arrays import Bools, Floats, Ints, Shapes, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
-from zonecast.geo.geodesy import geodesic
+from zonecast.geo.geodesy import geodesic, wrap_lon
 from zonecast.geo.paths import elevation_deg, geodesic_lines
 from zonecast.radio.decibels import wavelength_m
 from zonecast.radio.fixed import FixedAntennas, Measured
@@ -27,6 +27,7 @@ from zonecast.scene.links.columns import (
 from zonecast.scene.links.figures import fill_figures
 from zonecast.scene.links.keys import RegisterKeys
 from zonecast.schema.columns import passed_names, quantity
+from zonecast.schema.plausibility import warn_of_tall_masts
 from zonecast.schema.result import ASSUMED
 
 End = Literal["tx", "rx"]
@@ -37,6 +38,7 @@ _DEFAULT_HEIGHT_M = 30.0  # as in SA.1626
 _DEFAULT_SECTOR_DEG = 90.0
 _SUSPECT_DBW = 20.0
 _SUSPECT_KM = 250.0
+_TRANSMITTER = ["row", "link", "tx_lat", "tx_lon", "tx_height_m", "freq_ghz", "polarization"]
 
 
 @dataclass
@@ -60,6 +62,28 @@ class Register:
         """Some of the links, by position."""
         links, extra = (f.iloc[which].reset_index(drop=True) for f in (self.links, self.extra))
         return Register(self.label, links, extra, self.rows[which], self.measured)
+
+    def each_transmitter_once(self, toward: tuple[float, float] | None = None) -> "Register":
+        """Of a transmitter's links, the one whose beam passes nearest a latitude and longitude.
+
+        With no such place, one for each site that it sends to: that of the highest receiver.
+        """
+        if pd.Index(self.rows).is_unique:
+            return self
+        same, rank = [*_TRANSMITTER, "rx_lat", "rx_lon"], -self["rx_height_m"]
+        if toward:
+            bearing_deg = geodesic(self["tx_lat"], self["tx_lon"], *toward)[1]
+            same, rank = _TRANSMITTER, np.abs(wrap_lon(bearing_deg - self["azimuth_deg"]))
+        ranked = self.links.reindex(columns=same).iloc[np.argsort(rank, kind="stable")]
+        if not (again := ranked.duplicated().sort_index().to_numpy()).any():
+            return self
+        warn(
+            "note",
+            "one_transmitter",
+            f"{self.label}: a transmitter counts once, which leaves out "
+            f"{counted(int(again.sum()), 'further receiver')}.",
+        )
+        return self.take(np.flatnonzero(~again))
 
     def assume(self, columns: str | list[str], value: float) -> None:
         """Fill the blanks of a column, or of several with one unit, and say so."""
@@ -118,16 +142,20 @@ def load_register(
     needs: Sequence[str] = (),
     ground: Ground | None = None,
     wanted: Callable[[Register], Bools] | None = None,
+    gain_dbi: float | None = None,
 ) -> Register:
     """Read a study's register of links.
 
     Links that lack a column in `needs`, even after the preset, are rejected.
 
     `ground` supplies the ground heights that the register does not, of the links that `wanted`
-    picks: each may cost a download.
+    picks: each may cost a download. `gain_dbi` serves the antennas that have none.
+
+    A diversity receiver makes a link of its own only in a study that needs the receivers' gains.
     """
     table = read_register(keys.links, keys.pair_by, keys.include_inactive)
-    return complete(table, keys, needs, ground, wanted)
+    register = complete(table, keys, needs, ground, wanted, gain_dbi)
+    return register if "rx_gain_dbi" in needs else register.each_transmitter_once()
 
 
 def complete(
@@ -136,13 +164,14 @@ def complete(
     needs: Sequence[str] = (),
     ground: Ground | None = None,
     wanted: Callable[[Register], Bools] | None = None,
+    gain_dbi: float | None = None,
 ) -> Register:
     """Check a table of links, fill its blanks and aim its antennas."""
     given = table.values.columns.tolist()
     table.values = table.values.reindex(columns=[key.name for key in COLUMNS])
     with np.errstate(all="ignore"):  # bad rows are still among the good
         _measure(table)
-        measured = fill_figures(table, keys)
+        measured = fill_figures(table, keys, gain_dbi)
     _require(table, needs, given)
     table = table.usable()
     if len(strong := table.rows[(table.values["power_dbw"] > _SUSPECT_DBW).to_numpy()]):
@@ -152,6 +181,7 @@ def complete(
             f"{table.label}: a power over {_SUSPECT_DBW:g} dBW is rare at a link's antenna. Is it "
             f"dBm, or an e.i.r.p.? See row {listing(strong.tolist())}.",
         )
+    warn_of_tall_masts(table.values[[f"{end}_height_m" for end in ENDS]], table.rows, table.label)
     if is_own_output(table):
         table = _as_first_read(table)
 

@@ -83,11 +83,12 @@ def _terrestrial(
     keys: SharedBandKeys, station: EarthStation, emission: Emission, adjacent: Adjacent | None,
     terrain: Terrain,
 ) -> TerrestrialStations:  # fmt: skip
+    reach_mhz = (emission.bandwidth_mhz or 1e-3) / 2 + (adjacent.reach_hz / MHZ if adjacent else 0)
+
     def may_count(register: Register) -> Bools:
         """The links for whose ground it is worth fetching terrain."""
-        reach_mhz = (register["bandwidth_mhz"] + (emission.bandwidth_mhz or 1e-3)) / 2
-        reach_mhz += adjacent.reach_hz / MHZ if adjacent else 0.0
-        near: Bools = np.abs(register["freq_ghz"] - emission.freq_ghz) * 1000 <= reach_mhz
+        apart_mhz = np.abs(register["freq_ghz"] - emission.freq_ghz) * 1000
+        near: Bools = apart_mhz <= reach_mhz + register["bandwidth_mhz"] / 2
         if keys.radius_km and not np.isnan(station.lon):
             end = "rx" if emission.transmits else "tx"
             far = register[f"{end}_lat"], register[f"{end}_lon"]
@@ -96,12 +97,17 @@ def _terrestrial(
 
     register = network = None
     if keys.links:
-        needs = ("rx_gain_dbi",) if emission.transmits else ("tx_gain_dbi", "power_dbw")
+        needs: tuple[str, ...] = (
+            ("rx_gain_dbi",) if emission.transmits else ("tx_gain_dbi", "power_dbw")
+        )
         ground = None if terrain.smooth else terrain.known_ground_m
         wanted = may_count if terrain.fetches else None
-        register = load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground, wanted)
+        needs = ("freq_ghz", "bandwidth_mhz", *needs)
+        register = load_register(keys, needs, ground, wanted, keys.fs_gain_dbi)
+        if not (emission.transmits or np.isnan(station.lon)):
+            register = register.each_transmitter_once((station.lat, station.lon))
     if keys.base_stations:
-        network = load_network(keys.base_stations, keys, emission.freq_ghz)
+        network = load_network(keys.base_stations, keys, emission.freq_ghz, reach_mhz)
     return terrestrial_stations(register, network, emission.transmits, terrain.smooth)
 
 

@@ -76,7 +76,9 @@ class SharedBandKeys(
     owner = "station"
     rules: ClassVar[Rules] = (
         only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),
-        only_when(given("links"), "there is no register of links", "preset", "fs_pattern"),
+        only_when(
+            given("links"), "there is no register of links", "preset", "fs_pattern", "fs_gain_dbi"
+        ),
         only_when(
             ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
             "the criterion has its own levels",
@@ -98,6 +100,10 @@ class SharedBandKeys(
         file="lines",
         label="Register of links",
     )
+    fs_gain_dbi: float | None = key(
+        None, "Peak gain of the links' antennas where the register has none.", -10, 75,
+        group="Links", owner="link",
+    )  # fmt: skip
     base_stations: Source | None = key(
         None,
         "Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, "

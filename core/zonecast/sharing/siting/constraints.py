@@ -8,12 +8,15 @@ from scipy.spatial import KDTree
 from shapely import Geometry
 
 from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.notices import warn
 from zonecast.geo.countries import world_lakes
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.geo.grids import KM_PER_DEGREE, extent
+from zonecast.geo.heights import Heights
 from zonecast.geo.horizon import Horizon
 from zonecast.geo.rings import wrap
 from zonecast.geo.terrain import Terrain
+from zonecast.geo.tracks import Track
 from zonecast.geo.zones import Zone
 from zonecast.readers.world import read_border_lines
 from zonecast.scene.station.pointing import Pointing, Tracking
@@ -39,9 +42,10 @@ class Rules:
     clearance_deg: float
     max_blocked_pct: float
     plot_m: float | None  # round a site, all of which must have its margin
+    excluded: Heights | None = None  # 1 on the classes of land cover not to build on, else 0
 
     def on_ground(self, lat: Floats, lon: Floats) -> Ints:
-        """The first of WATER, BORDER and SLOPE that each place fails, or 0."""
+        """The first of EXCLUDED, WATER, BORDER and SLOPE that each place fails, or 0."""
         terrain, failed = self.screener.model.terrain, np.zeros(len(lat), dtype=np.uint8)
         if self.max_slope_deg is not None:
             failed[slope_deg(terrain, lat, lon) > self.max_slope_deg] = SLOPE
@@ -49,6 +53,15 @@ class Rules:
             failed[self._near_border(lat, lon, self.min_border_km)] = BORDER
         if not self.allow_water:
             failed[terrain.zones_at(lat, lon) >= Zone.B] = WATER
+        if self.excluded and len(lat):
+            share = self.excluded.at(Track.of(lat, lon))
+            failed[share >= 0.5] = EXCLUDED
+            if np.isnan(share[failed == 0]).any():
+                warn(
+                    "risk",
+                    "no_land_cover",
+                    f"Where {self.excluded.label} has no data, no class is excluded.",
+                )
         return failed
 
     def cells_hidden(self, lat: Floats, lon: Floats, pointing: Pointing) -> Bools:

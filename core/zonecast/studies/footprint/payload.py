@@ -251,7 +251,6 @@ def _listed_carriers(
         from_geometry=lambda shapes: {f"aim_{k}": v for k, v in point_positions(shapes).items()},
     ).usable()
     _check_count(len(table.rows), "beams")
-    table.warn_of_unused_columns()
     carriers, errors = [], []
     for position, cells in enumerate(table.records()):
         name = cells.pop("beam", str(position + 1))

@@ -106,7 +106,6 @@ def _read_rows(source: Source, most: int, named: str) -> Table:
     table = read_table(source, columns)
     if len(table.rows) > most:
         raise InputError(f"it has over {most:,} rows, the limit.", where=source.label, code="limit")
-    table.warn_of_unused_columns()
     if table.geometry is not None:
         # A polygon layer's shapes are its rows' service areas.
         shapes = [s if shapely.get_dimensions(s) == 2 else None for s in table.geometry]

@@ -67,7 +67,6 @@ def heo_systems(study: Heo) -> list[System]:
         raise InputError(
             f"it has over {MOST_SYSTEMS} rows, the limit.", "systems", table.label, code="limit"
         )
-    table.warn_of_unused_columns()
     systems = []
     for position, cells in enumerate(table.records()):
         name = cells.pop("system", f"System {position + 1}")

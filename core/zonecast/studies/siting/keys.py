@@ -49,6 +49,7 @@ class Siting(BorderKeys, SharedBandKeys, Study):
             "recheck",
         ),
         only_when(given("dem"), "there is no dem", "max_slope_deg"),
+        only_when(given("exclude_classes"), "no classes are excluded", "land_cover"),
     )
     products = (
         a_layer(
@@ -154,6 +155,15 @@ class Siting(BorderKeys, SharedBandKeys, Study):
         words=_BOX,
         label="Where not to build",
     )
+    exclude_classes: list[str] | None = _constraints(
+        None,
+        "Classes of land cover not to build on: their codes, or any of built-up, forest, cropland, "
+        "wetland and water.", label="Land cover not to build on",
+    )  # fmt: skip
+    land_cover: Source | None = _constraints(
+        None, "Raster of those classes: WorldCover, NLCD, CORINE or your own. By default clutter.",
+        file="raster",
+    )  # fmt: skip
     allow_water: bool = _constraints(False, "Allow sites at sea and on large lakes.")
     max_slope_deg: float | None = _constraints(
         None, "Steepest ground to build on.", above=0, maximum=90

@@ -14,11 +14,13 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
 from zonecast.geo.geodesy import area_km2, geodesic
 from zonecast.geo.grids import grid_in_metres
+from zonecast.geo.heights import Heights
 from zonecast.geo.terrain import Terrain
 from zonecast.geo.zones import OneZone
 from zonecast.propagation.p452.bulk.atlas import NEAR_KM
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.vector import read_area
+from zonecast.scene.land.clutter import open_excluded
 from zonecast.scene.land.terrain import warn_of_hot_climate
 from zonecast.scene.shared_band.band import SharedBand, read_shared_band
 from zonecast.schema.declaration import column
@@ -274,4 +276,14 @@ def site_rules(study: Siting, screener: Screener, places: Geometry) -> Rules:
         clearance_deg=study.clearance_deg,
         max_blocked_pct=study.max_blocked_pct,
         plot_m=study.plot_m,
+        excluded=_excluded_classes(study),
     )
+
+
+def _excluded_classes(study: Siting) -> Heights | None:
+    if not study.exclude_classes:
+        return None
+    if not (source := study.land_cover or study.clutter):
+        raise InputError("missing. exclude_classes needs it.", "land_cover", code="missing")
+    legend = None if study.land_cover else study.clutter_classes
+    return open_excluded(source, study.exclude_classes, legend if isinstance(legend, str) else None)
