@@ -196,7 +196,8 @@ def read_table(
         settle(table)
     # An earlier study's output has many columns that are no inputs.
     earlier = source.label.startswith("@") or {"kind", ASSUMED} <= set(table.extra)
-    table.tell_reading(source.key, expect_others or earlier)
+    only_places = all(axis_of(key.name) for key in keys)
+    table.tell_reading(source.key, expect_others or earlier or only_places)
     return table
 
 
