@@ -17,6 +17,7 @@ _CELL_DEG = 0.5
 _NEAR_DEG = 1.0
 _MOST_ZONE_TOWNS = 20_000
 _MOST_TOWNED_POINTS = 30
+_CITY_PEOPLE, _WORLD_CITY_PEOPLE = 100_000, 1_000_000
 _MOST_BYTES = 1_450_000  # for all of it; what the towns leave goes to their other names
 _TOWN_BYTES = 42
 
@@ -32,7 +33,7 @@ def web_towns(view: View, frame: Box, layers: list[Drawing], subject: Shapes) ->
     codes, country = np.unique(towns["country"].to_numpy(str), return_inverse=True)
     return {
         "names": towns["name"].tolist(),
-        "also": _other_names(towns),
+        "also": _other_names(towns, view.degrees(padded(frame, 0.6))),
         "countries": [country_names()[code] for code in codes],
         "country": country.tolist(),
         "near": "".join(np.where(towns["near"], "1", "0")),
@@ -75,11 +76,14 @@ def _landmarks(view: View, frame: Box, layers: list[Drawing], already: int) -> p
     return pd.concat([towns_in(box, most) for box, most in wanted]).index.unique()
 
 
-def _other_names(towns: pd.DataFrame) -> dict[int, str]:
-    """By row, while there is room: for the towns near the zones, and then the world's cities."""
+def _other_names(towns: pd.DataFrame, around: Box) -> dict[int, str]:
+    """By row, while there is room: for the towns near the zones, and then for cities."""
     room = _MOST_BYTES - _TOWN_BYTES * len(towns)
     order = np.argsort(~towns["near"].to_numpy(), kind="stable")
-    worth = (towns["near"] | (towns["population"] >= 1e6)).to_numpy()
+    west, south, east, north = around
+    in_view = towns["lat"].between(south, north) & ((towns["lon"] - west) % 360 <= east - west)
+    city = towns["population"] >= np.where(in_view, _CITY_PEOPLE, _WORLD_CITY_PEOPLE)
+    worth = (towns["near"] | city).to_numpy()
     each, kept = towns["also"].tolist(), {}
     for row in order[worth[order]].tolist():
         if each[row] and (room := room - len(json.dumps(each[row])) - 8) > 0:
