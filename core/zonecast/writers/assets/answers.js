@@ -17,7 +17,7 @@ function zcAnswers({ map, data, geo, element, narrow }) {
   }
 
   function addVerdict(box, { words, state, limits }) {
-    const node = element("div", "zc-answer zc-" + state, box);
+    const node = element("div", "zc-outcome zc-" + state, box);
     element("b", "", node, words);
     limits.forEach((limit) => element("div", "", node, limit));
   }
