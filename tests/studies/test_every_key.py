@@ -19,6 +19,7 @@ QUICKER = {
     "separation": {"azimuth_step_deg": 30},
     "footprint": {"resolution_deg": 4},
     "siting": {"sites": 1, "recheck": 2, "resolution_m": 1000},
+    "licensing": {"area": None, "resolution_m": None},
 }
 QUICK_KINDS = ("contour", "screen", "path", "links", "route", "criteria", "budget")
 # Keys that are used, but to which these particular cases are blind.
@@ -34,6 +35,7 @@ INSENSITIVE = {
     "path": (*NO_GAP, *INLAND, "coast_km", "other_coast_km"),
     "loss_map": (*NO_GAP, *INLAND, *WIDE),
     "screen": (*NO_GAP, *INLAND),
+    "licensing": (*NO_GAP, *INLAND, *SIDE_LOBES),
     # One site is asked for, in the middle of one country.
     # The noise and the rain only size its contour.
     "siting": (

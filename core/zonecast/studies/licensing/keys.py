@@ -47,6 +47,18 @@ CONFLICT_COLUMNS = {
     "distance_km": "From the station to the transmitter, or to the receiver if it transmits.",
     "already_exceeded": "Whether the existing links fail this station by themselves.",
 }
+_STATION_RULES = (
+    only_when(~given("dem"), "the dem gives the ground", "ground_m"),
+    only_when(
+        ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
+    ),
+    only_when(
+        ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
+        "the criterion has its own levels",
+        "i_over_n_db",
+        "noise_temp_k",
+    ),
+)
 _stations, _map = keys_in("Station", "station"), keys_in("Map", "map")
 
 
@@ -65,6 +77,8 @@ def _ground_key() -> Any:
 
 class ProtectedStation(SharedBandKeys, EarthStationKeys):
     """One row of `stations`, with all that it inherits: the keys of one run of `screen`."""
+
+    rules: ClassVar[Rules] = _STATION_RULES
 
     name: str | None = key(None, Study.declared()["name"].help)
     ground_m: float | None = _ground_key()
@@ -96,16 +110,7 @@ class Licensing(
         only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),
         only_when(given("links"), "there is no register of links", "preset", "fs_pattern"),
         only_when(given("area"), "there is no area", "resolution_m"),
-        only_when(~given("dem"), "the dem gives the ground", "ground_m"),
-        only_when(
-            ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
-        ),
-        only_when(
-            ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
-            "the criterion has its own levels",
-            "i_over_n_db",
-            "noise_temp_k",
-        ),
+        *_STATION_RULES,
         owned_by("link", TRANSMITS, "criterion", "i_over_n_db", "worst_month"),
     )
     products = (

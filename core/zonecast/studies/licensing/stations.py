@@ -25,7 +25,7 @@ from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.station import read_station
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.schema.combining import unique_names
-from zonecast.schema.declaration import STATION_OWNERS, column
+from zonecast.schema.declaration import STATION_OWNERS, Key, column
 from zonecast.schema.named_columns import named_columns
 from zonecast.schema.plausibility import warn_of_implausible_values
 from zonecast.schema.source import Source
@@ -54,6 +54,7 @@ class Protected:
     extra: dict[Any, Any]  # the row's other cells
     noticed: Notices
     sources: tuple[Source, ...]
+    inherited: frozenset[str]  # the study's keys that serve it
 
 
 def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[str]]:
@@ -85,19 +86,26 @@ def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[
         where = table.where(position)
         table.errors[position] = InputError(fault.problem, fault.key, where, code=fault.code)
     table.usable()
+    # The study's band also serves the map and the search for channels.
+    serving = {"name", "band_ghz", "freq_ghz"}.union(*(each.inherited for each in stations))
+    idle = [name for name in _station_keys() if name not in serving]
+    study.warn_unused(idle, "every station has its own, or needs none")
     return stations, [names[position] for position in sorted(table.errors)]
 
 
-def _read(study: Licensing, source: Source) -> Table:
-    own = {
+def _station_keys() -> dict[str, Key]:
+    return {
         name: key
         for name, key in Licensing.declared().items()
         if key.owner == "station" or name in ("name", *AdjacentKeys.declared())
     }
+
+
+def _read(study: Licensing, source: Source) -> Table:
     # The edges of a band are checked once their unit is known.
     keys = [
         replace(key, maximum=None) if key.name in _EDGES else key
-        for key in row_keys(own, study.direction)
+        for key in row_keys(_station_keys(), study.direction)
     ]
     table = read_table(source, [*keys, _CALL_SIGN], prefer="stations")
     _edges_in_ghz(table)
@@ -148,7 +156,9 @@ def _protected(study: Licensing, model: P452, cells: Mapping[str, Any], name: st
             warn_of_implausible_values(keys)
             keys.warn_of_unused_keys()
         band = _band(keys, model)
-    return Protected(name, None, None, band, {}, noticed, tuple(s for _, s in keys.sources()))
+    sources = tuple(source for _, source in keys.sources())
+    inherited = frozenset(filter(keys.applies, keys.model_fields_set - cells.keys()))
+    return Protected(name, None, None, band, {}, noticed, sources, inherited)
 
 
 def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
