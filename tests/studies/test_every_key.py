@@ -35,7 +35,7 @@ INSENSITIVE = {
     "path": (*NO_GAP, *INLAND, "coast_km", "other_coast_km"),
     "loss_map": (*NO_GAP, *INLAND, *WIDE),
     "screen": (*NO_GAP, *INLAND),
-    "licensing": (*NO_GAP, *INLAND, *SIDE_LOBES),
+    "licensing": (*NO_GAP, *INLAND, *SIDE_LOBES, "fs_gain_dbi"),  # the link has its gains
     # One site is asked for, in the middle of one country.
     # The noise and the rain only size its contour.
     "siting": (

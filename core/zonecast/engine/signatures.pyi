@@ -1923,6 +1923,7 @@ def licensing(
     height_m: Number | None = ...,
     ground_m: Number | None = ...,
     i_over_n_db: Number | None = ...,
+    fs_gain_dbi: Number | None = ...,
     radius_km: Number | None = ...,
     title: str | None = ...,
     scheduler: str | None = ...,
@@ -2107,6 +2108,8 @@ def licensing(
         Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
     i_over_n_db
         Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+    fs_gain_dbi
+        Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     radius_km
         Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
     title

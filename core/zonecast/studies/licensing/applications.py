@@ -92,7 +92,9 @@ def _register(study: Licensing, source: Source, needs: Sequence[str], terrain: T
     keys = study.model_copy(update={"links": source})
     ground = None if terrain.smooth else terrain.known_ground_m
     with _naming(lambda: read_register(source, study.pair_by, study.include_inactive), "link"):
-        return load_register(keys, ("freq_ghz", "bandwidth_mhz", *needs), ground)
+        return load_register(
+            keys, ("freq_ghz", "bandwidth_mhz", *needs), ground, None, study.fs_gain_dbi
+        )
 
 
 def _network(study: Licensing, source: Source, bands: Sequence[SharedBand]) -> Network:

@@ -108,7 +108,13 @@ class Licensing(
     owner = "station"
     rules: ClassVar[Rules] = (
         only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),
-        only_when(given("links"), "there is no register of links", "preset", "fs_pattern"),
+        only_when(
+            given("links", "existing"),
+            "there is no register of links",
+            "preset",
+            "fs_pattern",
+            "fs_gain_dbi",
+        ),
         only_when(given("area"), "there is no area", "resolution_m"),
         *_STATION_RULES,
         owned_by("link", TRANSMITS, "criterion", "i_over_n_db", "worst_month"),
@@ -216,6 +222,7 @@ class Licensing(
     pattern: str | Source | None = _as_in_screen("pattern")  # type: ignore[assignment]
     criterion: str | Source | None = _as_in_screen("criterion")
     i_over_n_db: float = _as_in_screen("i_over_n_db")
+    fs_gain_dbi: float | None = _as_in_screen("fs_gain_dbi")
     radius_km: float | None = _as_in_screen("radius_km")
 
     @classmethod

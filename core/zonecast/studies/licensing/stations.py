@@ -117,13 +117,6 @@ def _read(study: Licensing, source: Source) -> Table:
         unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
         drawn = ~shapely.is_missing(table.geometry)
         table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
-    if not table.extra.columns.empty:
-        warn(
-            "risk",
-            "unread_columns",
-            f"{table.label}: these columns are not keys of a station, and only pass through to "
-            f"the output: {', '.join(table.extra.columns)}.",
-        )
     return table
 
 
