@@ -27,6 +27,7 @@ NO_GAP = ("fallback_ground_m", "fill_voids")  # the DEM has none
 INLAND = ("polarization",)  # it matters at low frequencies over sea
 WIDE = ("bandwidth_mhz", "carrier_mhz")  # wider than the reference bandwidth, so no denser
 SIDE_LOBES = ("efficiency_pct",)  # with a gain, it shapes only the main lobe
+OWN_GAINS = ("fs_gain_dbi",)  # the links have their own
 INSENSITIVE = {
     "contour": (*WIDE, *SIDE_LOBES),
     "separation": (*WIDE, *SIDE_LOBES),
@@ -34,8 +35,8 @@ INSENSITIVE = {
     "horizon": ("fill_voids", "zone"),  # the zone says where a gap in the DEM is sea
     "path": (*NO_GAP, *INLAND, "coast_km", "other_coast_km"),
     "loss_map": (*NO_GAP, *INLAND, *WIDE),
-    "screen": (*NO_GAP, *INLAND),
-    "licensing": (*NO_GAP, *INLAND, *SIDE_LOBES, "fs_gain_dbi"),  # the link has its gains
+    "screen": (*NO_GAP, *INLAND, *OWN_GAINS),
+    "licensing": (*NO_GAP, *INLAND, *SIDE_LOBES, *OWN_GAINS),
     # One site is asked for, in the middle of one country.
     # The noise and the rain only size its contour.
     "siting": (
