@@ -340,3 +340,62 @@ def test_a_stations_key_that_does_not_reach_a_study_leaves_the_default_in_place(
         '[[screen]]\nlinks = "links.csv"\nfreq_ghz = 4\nbandwidth_mhz = 28\npower_dbw_hz = -50\n'
     )
     assert margin_db(result) == pytest.approx(-32.9, abs=0.1)
+
+
+def test_a_default_stays_in_place_for_rows_too(run, tmp_path):
+    pd.DataFrame([LINK]).to_csv(tmp_path / "links.csv", index=False)
+    (tmp_path / "rows.csv").write_text("power_dbw_hz\n-50\n", "utf-8")
+    result = run(
+        '[station]\nlat = 45\nlon = 60\ndiameter_m = 9\nsat_lon = 60\ncriterion = "i_over_n"\n'
+        '[defaults]\nzone = "A2"\ncriterion = "-170 dBW/MHz at 20 %"\n'
+        '[[screen]]\nlinks = "links.csv"\nfreq_ghz = 4\nbandwidth_mhz = 28\nrows = "rows.csv"\n'
+    )
+    assert margin_db(result) == pytest.approx(-32.9, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("given", "preset"),
+    [({"fs_height_m": 120}, "sa1626_64qam"), ({"fs_pattern": "f699"}, "m1143_digital")],
+)
+def test_what_the_users_keys_filled_does_not_give_way_to_a_later_preset(given, preset):
+    earlier = zonecast.links(links=[LINK], **given).layers["links"]
+    fed = zonecast.screen(**SCREEN, links=earlier, preset=preset)
+    direct = zonecast.screen(**SCREEN, links=[LINK], preset=preset, **given)
+    assert margin_db(fed) == pytest.approx(margin_db(direct))
+
+
+def test_sectors_keep_the_users_figures_and_lose_an_assumed_frequency():
+    keys = SCREEN | {"freq_ghz": 3.7, "beam_statistics": "highest"}
+    sectors = [{"lat": 45.1, "lon": 60, "azimuth_deg": 180}]
+    own = {"base_height_m": 60, "base_power_dbw": 25}
+    earlier = zonecast.screen(**keys, base_stations=sectors, **own).layers["base_stations"]
+    for later in ({"base_preset": "macro3"}, {"freq_ghz": 4.1}):
+        fed = zonecast.screen(**keys | later, base_stations=earlier)
+        direct = zonecast.screen(**keys | later, base_stations=sectors, **own)
+        assert margin_db(fed) == pytest.approx(margin_db(direct))
+
+
+def test_a_leak_from_beside_the_band_falls_on_the_carrier_and_not_on_the_tuning_range():
+    keys = {k: v for k, v in SCREEN.items() if k not in ("freq_ghz", "bandwidth_mhz")}
+    keys |= {"links": [LINK | {"power_dbw": 30}], "filter_rejection_db": 20}
+    tuned = zonecast.screen(**keys, band_ghz=[4.02, 4.1], carrier_mhz=1)
+    at_the_edge = zonecast.screen(**keys, freq_ghz=4.0205, bandwidth_mhz=1)
+    assert margin_db(tuned) == pytest.approx(margin_db(at_the_edge), abs=0.1)
+
+
+def test_the_stations_layer_carries_a_band_into_the_next_study():
+    keys = {"service": "fss", "zone": "A2", "rain_zone": "K", "azimuth_step_deg": 30}
+    keys |= {"diameter_m": 9, "sat_lon": 60}
+    first = zonecast.contour(lat=45, lon=60, band_ghz=[3.4, 4.2], **keys)
+    assert farthest_km(zonecast.contour(rows=first.layers["stations"], **keys)) == farthest_km(
+        first
+    )
+
+
+@pytest.mark.parametrize(
+    "other", [{"Low": 12}, {"High": 31}, {"Carrier": "Telco"}, {"Carrier (MHz)": 4000}]
+)
+def test_a_column_that_only_resembles_a_key_of_the_band_is_passed_through(other):
+    keys = HERE | {"service": "fss", "rain_zone": "K", "azimuth_step_deg": 30}
+    tabled = zonecast.contour(**keys, rows=[{"freq_ghz": 4} | other])
+    assert farthest_km(tabled) == farthest_km(zonecast.contour(**keys, freq_ghz=4))

@@ -55,7 +55,8 @@ def _study(request: Request, values: dict[str, Any], cells: Mapping[str, Any] = 
     folders = (request.folder, *([rows.path.parent] if rows and rows.path else []))
     values = model.inheritable(values, cells) | dict(cells)
     values = without_other_owners(model, values, request.from_station - cells.keys())
-    return model.build(values, folders, request.inherited.keys() - cells.keys())
+    restored = model.inheritable(request.displaced, values)
+    return model.build(values | restored, folders, {*request.inherited, *restored} - cells.keys())
 
 
 def plan(request: Request, values: dict[str, Any]) -> list[Job]:

@@ -1255,11 +1255,8 @@ def screen(
     dem: File | None = ...,
     links: File | None = ...,
     freq_ghz: Number | None = ...,
-    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
     bandwidth_mhz: Number | None = ...,
-    power_dbw_hz: Number | None = ...,
-    noise_temp_k: Number | None = ...,
     base_stations: File | None = ...,
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     rows: File | None = ...,
@@ -1323,7 +1320,10 @@ def screen(
     adjacent_mhz: Number | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
+    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
+    power_dbw_hz: Number | None = ...,
     power_dbw: Number | None = ...,
+    noise_temp_k: Number | None = ...,
     fs_gain_dbi: Number | None = ...,
     i_over_n_db: Number | None = ...,
     radius_km: Number | None = ...,
@@ -1362,16 +1362,10 @@ def screen(
         Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
-    service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     direction
         What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
     bandwidth_mhz
         Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
-    power_dbw_hz
-        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
-    noise_temp_k
-        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     base_stations
         Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
     criterion
@@ -1498,8 +1492,14 @@ def screen(
         Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
         Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    service
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+    power_dbw_hz
+        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     power_dbw
         Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+    noise_temp_k
+        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     fs_gain_dbi
         Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     i_over_n_db
@@ -1530,11 +1530,8 @@ def siting(
     dem: File | None = ...,
     links: File | None = ...,
     freq_ghz: Number | None = ...,
-    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
     direction: Literal["receive", "transmit"] | str | None = ...,
     bandwidth_mhz: Number | None = ...,
-    power_dbw_hz: Number | None = ...,
-    noise_temp_k: Number | None = ...,
     base_stations: File | None = ...,
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     area: File | None = ...,
@@ -1600,7 +1597,10 @@ def siting(
     adjacent_mhz: Number | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
+    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
+    power_dbw_hz: Number | None = ...,
     power_dbw: Number | None = ...,
+    noise_temp_k: Number | None = ...,
     height_m: Number | None = ...,
     fs_gain_dbi: Number | None = ...,
     i_over_n_db: Number | None = ...,
@@ -1648,16 +1648,10 @@ def siting(
         Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
-    service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     direction
         What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
     bandwidth_mhz
         Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
-    power_dbw_hz
-        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
-    noise_temp_k
-        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     base_stations
         Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
     criterion
@@ -1788,8 +1782,14 @@ def siting(
         Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
         Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    service
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+    power_dbw_hz
+        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     power_dbw
         Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+    noise_temp_k
+        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     fs_gain_dbi

@@ -28,6 +28,7 @@ class Request:
     folder: Path = Path()  # that its paths are relative to
     where: str | None = None
     inherited: Mapping[str, str] = field(default_factory=dict)  # by key: DEFAULTS or STATION
+    displaced: Mapping[str, Any] = field(default_factory=dict)  # defaults, by the station's keys
 
     @classmethod
     def inheriting(
@@ -48,7 +49,8 @@ class Request:
             problem = f"missing. The station has a band, and {kind} takes one frequency."
             raise InputError(problem, "freq_ghz", where, code="missing")
         inherited = dict.fromkeys(of_defaults, DEFAULTS) | dict.fromkeys(of_station, STATION)
-        return cls(kind, values, folder, where, inherited)
+        displaced = model.inheritable(defaults, {*own, *of_defaults})
+        return cls(kind, values, folder, where, inherited, displaced)
 
     @property
     def from_station(self) -> set[str]:

@@ -27,6 +27,7 @@ class Keys(BaseModel):
     alternatives: ClassVar[Alternatives] = ()
     # Keys that describe one thing. They may be given together, but one displaces inherited others.
     companions: ClassVar[Alternatives] = ()
+    advanced: ClassVar[tuple[str, ...]] = ()  # inherited keys that are not essential here
     owner: ClassVar[str] = "study"  # of the keys that this very class declares
     rules: ClassVar[Rules] = ()  # on its own keys and on those that it inherits
 
@@ -194,6 +195,7 @@ def _declared(model: type[Keys]) -> dict[str, Key]:
         rules = [rule for rule in _gathered(model, "rules") if name in rule.keys]
         keys[name] = replace(
             declared.named(name, kind, many),
+            essential=declared.essential and name not in model.advanced,
             owner=declared.owner or vars(home).get("owner", Keys.owner),
             when=tuple(rule for rule in rules if isinstance(rule, Rule)),
             other_owners=tuple(rule for rule in rules if isinstance(rule, OtherOwner)),

@@ -81,6 +81,14 @@ def _is_namesake(feed: ColumnSource, cells: Cells) -> bool:
         return True
     if key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED:
         return all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
+    loosely = match.rank in (0, 1) and cells.headings[feed.place] != key.name
+    if key.name == "carrier_mhz" and loosely:
+        texts = cells.filled(feed.place, 50)
+        if not (match.unit or re.search(r"\d", "".join(texts))):
+            return True  # an operator
+        # No carrier is thousands of megahertz wide, so such a column holds its frequency.
+        frequencies = all(re.fullmatch(r"([2-9]|\d{2,})\d{3}([.,]\d*)?", text) for text in texts)
+        return frequencies and (match.unit or "mhz").lower() == "mhz"
     if match.rank <= TRANSLATED or not (texts := cells.filled(feed.place, 50)):
         return False
     if key.choices and not key.file:

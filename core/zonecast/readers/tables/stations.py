@@ -29,7 +29,8 @@ def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
         keys[name] = replace(keys[name], needs_unit=True)
     if band := keys.get("band_ghz"):
         for name, aliases in _BAND_EDGES.items():
-            keys[name] = column(name, minimum=band.minimum, maximum=band.maximum, aliases=aliases)
+            edge = column(name, minimum=band.minimum, maximum=band.maximum, aliases=aliases)
+            keys[name] = replace(edge, needs_unit=True)
     return list(keys.values())
 
 
@@ -39,9 +40,14 @@ def overrides_method(key: Key) -> bool:
 
 
 def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:
-    """A row's cells, with low_ghz and high_ghz joined as band_ghz."""
+    """A row's cells, with low_ghz and high_ghz joined as band_ghz. It replaces a freq_ghz in it."""
     edges = {name: cells[name] for name in _BAND_EDGES if name in cells}
     others = {name: value for name, value in cells.items() if name not in edges}
+    if "freq_ghz" in cells and edges:
+        if len(edges) == 1:
+            return others
+        if min(edges.values()) <= cells["freq_ghz"] <= max(edges.values()):
+            del others["freq_ghz"]
     if lacking := [name for name in _BAND_EDGES if edges and name not in edges]:
         raise InputError("missing. A band needs low_ghz and high_ghz.", lacking[0], code="missing")
     if edges and "band_ghz" in cells:

@@ -100,7 +100,9 @@ def load_network(
     blank = rows.isna()
     # An earlier study's assumption gives way to this one's keys, and to any preset that it names.
     own = [name for name in earlier if keys.base_preset or keys.given(_keys_for(name))]
-    restore_assumed(rows, earlier.drop(columns=[n for n in own if n != "freq_ghz"]), table.label)
+    if "freq_ghz" in earlier:  # and what it assumed for another frequency does not hold here
+        earlier.loc[(earlier["freq_ghz"] - freq_ghz).abs() > 1e-9] = np.nan
+    restore_assumed(rows, earlier.drop(columns=own), table.label)
     if blanks := int(rows["freq_ghz"].isna().sum()):
         rows["freq_ghz"] = rows["freq_ghz"].fillna(freq_ghz)
         warn(
@@ -115,6 +117,7 @@ def load_network(
     usual = _fill_figures(table, keys, idle)
     rows["stand_in"] = idle & blank["preset"] & (keys.base_preset is None)
     blank["power_dbw"] &= blank["eirp_dbw"]
+    blank[[name for name in _FILLED if keys.given(_keys_for(name))]] = False
     rows[ASSUMED] = assumed_words(blank & rows.notna())
     table = table.usable()
     network.state_method(keys, freq_ghz, always_on)

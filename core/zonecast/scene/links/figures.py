@@ -30,17 +30,16 @@ def fill_figures(table: Table, keys: RegisterKeys, gain_dbi: float | None) -> Me
     """
     earlier = take_assumed(table)
     links, label = table.values, table.label
-    no_pattern = links[[f"{end}_pattern" for end in ENDS]].isna()
     _settle_patterns(links, keys.fs_pattern, label)
     _derive(links, label)
-    blank = links.isna()
-    if isinstance(keys.fs_pattern, str):
-        blank[no_pattern.columns] = no_pattern
     if gain_dbi is not None and links[[f"{end}_gain_dbi" for end in ENDS]].isna().any(axis=None):
         for end in ENDS:
             _fill(links, f"{end}_gain_dbi", gain_dbi)
         _derive(links, label)
     measured = _measured_pattern(links, keys.fs_pattern)
+    for end in ENDS if keys.fs_height_m is not None else ():
+        _fill(links, f"{end}_height_m", keys.fs_height_m)
+    blank = links.isna()  # what the user's keys gave is no assumption
     _fill_from_presets(links, keys, label)
     if not earlier.columns.empty:
         _restore(links, earlier, label, bool(keys.preset))
@@ -172,9 +171,6 @@ def _measured_pattern(links: pd.DataFrame, chosen: str | Source | None) -> Measu
 
 def _fill_from_presets(links: pd.DataFrame, keys: RegisterKeys, label: str) -> None:
     counts: dict[str, dict[str, int]] = {name: {} for name in (keys.preset, keys.rx_preset) if name}
-    for end in ENDS:
-        if keys.fs_height_m is not None:
-            _fill(links, f"{end}_height_m", keys.fs_height_m)
     for end, name in (("tx", keys.preset), ("rx", keys.rx_preset or keys.preset)):
         if name is None:
             continue

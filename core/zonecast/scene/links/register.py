@@ -91,9 +91,7 @@ class Register:
         if names := [column for column, rows in blank.items() if rows.any()]:
             for column in names:
                 self.links[column] = np.nan_to_num(self[column], nan=value)
-                listed = self.links.get(ASSUMED, pd.Series(None, self.links.index, "str"))
-                longer = (listed.fillna("") + f" {column}").str.strip()
-                self.links[ASSUMED] = listed.mask(blank[column], longer)
+                self.mark_assumed(column, blank[column])
             links = counted(int(np.any(list(blank.values()), axis=0).sum()), "link")
             taken = f"{' and '.join(names)} {'are' if names[1:] else 'is'} taken as"
             warn(
@@ -101,6 +99,11 @@ class Register:
                 "link_default",
                 f"{self.label}: {taken} {quantity(value, names[0])} for {links}.",
             )
+
+    def mark_assumed(self, column: str, rows: Bools) -> None:
+        """List a column under `assumed` for these rows, so that a later study may replace it."""
+        listed = self.links.get(ASSUMED, pd.Series(None, self.links.index, "str"))
+        self.links[ASSUMED] = listed.mask(rows, (listed.fillna("") + f" {column}").str.strip())
 
     def antennas(self, end: End, default: str = "f699") -> FixedAntennas:
         """One end's antennas, each aimed at the other end."""

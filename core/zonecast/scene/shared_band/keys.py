@@ -73,6 +73,7 @@ class SharedBandKeys(
 ):
     """An earth station, wherever it stands, and the links and base stations in its band."""
 
+    advanced = ("service", "power_dbw_hz", "noise_temp_k")
     owner = "station"
     rules: ClassVar[Rules] = (
         only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),

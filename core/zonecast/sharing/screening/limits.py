@@ -197,7 +197,7 @@ def _short_term_level(band: SharedBand, column: Column) -> Level | None:
 def _station_noise_k(band: SharedBand) -> float:
     if band.emission.noise_temp_k is not None:
         return band.emission.noise_temp_k
-    typical_k = appendix7.typical_noise_temp_k(band.emission.freq_ghz)
+    typical_k = appendix7.typical_noise_temp_k(min(band.emission.inner_frequencies_ghz()))
     warn(
         "risk",
         "typical_noise",

@@ -67,6 +67,7 @@ class Spectrum:
             self._feeder_db = band.terrestrial.register["rx_feeder_loss_db"]
             self._source = band.emission.density.plus(-self._feeder_db)
             self._source_hz, self._victim_hz, tuned_hz = carrier_hz, self._width_hz, self._width_hz
+        self._tuned_hz = tuned_hz  # the width that the victim takes in at one time
         self._window_hz = np.minimum(limits.ref_bandwidth_hz[:, None], tuned_hz)
 
     def emissions(self) -> Emissions:
@@ -124,7 +125,7 @@ class Spectrum:
             density = adjacent.unwanted.plus(-self._feeder_db)
             unwanted = from_db(density.mean_per_hz(self._window_hz, clear_hz))
         if adjacent.leak_db is not None:
-            spread_hz = np.maximum(np.minimum(beside_hz, self._victim_hz), self._window_hz)
+            spread_hz = np.maximum(np.minimum(beside_hz, self._tuned_hz), self._window_hz)
             leaked = beside * from_db(-adjacent.leak_db) / spread_hz
         coupled = unwanted + leaked
         share = unwanted[-1] / np.where(coupled[-1] > 0, coupled[-1], 1)

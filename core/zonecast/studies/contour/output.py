@@ -182,7 +182,9 @@ def _base_output(
     return Output(
         layers={
             "contours": as_columns(contours) | band_columns(*case.emission.band_ghz, len(contours)),
-            "stations": earth_station_layer(case.station, case.freq_ghz, antenna, pointing),
+            "stations": earth_station_layer(
+                case.station, case.emission, case.freq_ghz, antenna, pointing
+            ),
         },
         tables={"administrations": administrations, "countries": countries_table(countries)},
         styles={

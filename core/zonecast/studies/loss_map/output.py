@@ -50,7 +50,7 @@ def present(sweep: Sweep, grids_db: Floats) -> Output:
         layers={
             "zones": layer,
             "stations": earth_station_layer(
-                sweep.station, sweep.freq_ghz, sweep.antenna, sweep.pointing
+                sweep.station, sweep.emission, sweep.freq_ghz, sweep.antenna, sweep.pointing
             ),
         },
         rasters={"loss": grid.raster(loss_db, "loss_db")},

@@ -35,9 +35,9 @@ def run(study: LossMap) -> Output:
     with once_each(VARYING_NOTICES):
         middle, *sweeps = (
             Sweep(
-                study=study, station=station, model=model, grid=grid, resolution_m=resolution_m,
-                zones=zones, year_pct=year_pct, freq_ghz=freq_ghz, pointing=pointing,
-                antenna=station.antenna(freq_ghz) if pointing else None,
+                study=study, station=station, emission=emission, model=model, grid=grid,
+                resolution_m=resolution_m, zones=zones, year_pct=year_pct, freq_ghz=freq_ghz,
+                pointing=pointing, antenna=station.antenna(freq_ghz) if pointing else None,
             )
             for freq_ghz in (
                 emission.freq_ghz, *emission.frequencies_ghz(P452_BAND_STEP, P452_BREAKS_GHZ)

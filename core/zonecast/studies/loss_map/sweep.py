@@ -14,6 +14,7 @@ from zonecast.geo.geodesy import destination, vertical, wrap_lon
 from zonecast.geo.grids import Grid
 from zonecast.propagation.p452 import P452, Losses, Receivers
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.emission import Emission
 from zonecast.scene.station.pointing import Pointing
 from zonecast.scene.station.station import EarthStation
 from zonecast.studies.loss_map.disc import wedges
@@ -36,6 +37,7 @@ class Sweep:
     resolution_m: float
     zones: list[Zone]
     station: EarthStation
+    emission: Emission
     antenna: Antenna | None  # None, with the pointing, if the station has one gain all round
     pointing: Pointing | None
     freq_ghz: float

@@ -67,10 +67,9 @@ def _as_register(study: Route, routes: Routes, names: list[str]) -> Register:
             f"There is no freq_ghz, so it is taken as {_DEFAULT_FREQ_GHZ:g} GHz.",
         )
     _check_band(preset, freq_ghz or _DEFAULT_FREQ_GHZ)
-    height_m = study.height_m if "height_m" in study.model_fields_set else None
     columns = {
-        "tx_height_m": height_m,
-        "rx_height_m": height_m,
+        "tx_height_m": study.height_m,
+        "rx_height_m": study.height_m,
         "link": names,
         "tx_lat": routes.lat[:, :-1].ravel(),
         "tx_lon": routes.lon[:, :-1].ravel(),
@@ -93,9 +92,11 @@ def _as_register(study: Route, routes: Routes, names: list[str]) -> Register:
         preset=preset,
         rx_preset=None if study.preset else _RECEIVERS.get(preset),
         fs_pattern=study.fs_pattern,
-        fs_height_m=study.height_m,
     )
     register = complete(table, keys)
+    if "height_m" not in study.model_fields_set:
+        for column in ("tx_height_m", "rx_height_m"):
+            register.mark_assumed(column, np.full(len(register), True))
     register.assume("bandwidth_mhz", _DEFAULT_BANDWIDTH_MHZ)
     return register
 

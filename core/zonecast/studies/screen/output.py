@@ -54,7 +54,9 @@ def present(
     )
     styles = {name: style for name, style in output.styles(coupled).items() if name in layers}
     band, antenna = coupled.band, coupled.screener.antenna
-    station = earth_station_layer(band.station, band.emission.freq_ghz, antenna, pointing)
+    station = earth_station_layer(
+        band.station, band.emission, band.emission.freq_ghz, antenna, pointing
+    )
     cases = cases_table(coupled, screening, read_atlas(study.borders))
     unjudged = rejected + len(screening.beyond)
     findings = _findings(study, coupled, screening, plot, unjudged) | _administrations(cases)

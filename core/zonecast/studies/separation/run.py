@@ -82,7 +82,7 @@ def run(given: Separation) -> Output:
     clear_air = [case for reach in widest_first for case in reach.clear_air]
     atlas = read_atlas(study.borders)
     affected = affected_administrations(atlas, whole, clear_air, own=station.administration)
-    layer = earth_station_layer(station, emission.freq_ghz, antenna, pointing, defaults)
+    layer = earth_station_layer(station, emission, emission.freq_ghz, antenna, pointing, defaults)
     output = present(study, emission, layer, radials, cases, whole, affected)
     output.exports["pdf"] = []
     for case in sorted(cases, key=lambda case: -case[1].outline.distance_km.max()):
