@@ -43,6 +43,14 @@ class Party(NamedTuple):
     remark: str = ""  # the areas through which it is listed, or why it is near
 
 
+class TextTable(NamedTuple):
+    """A titled table whose cells are ready to print."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
 @dataclass(frozen=True)
 class Sheet:
     """One contour. The writer adds the run's name, the date, the version and the credits."""
@@ -61,6 +69,7 @@ class Sheet:
     azimuths: Mapping[str, Floats | Sequence[str | None]]  # page two's columns, named with units
     parameters: Mapping[str, Sequence[Fact]] = field(default_factory=dict)  # after the azimuths
     glossary: Mapping[str, str] = field(default_factory=dict)  # words for our keys and codes
+    working: TextTable | None = None  # on a last page of its own
 
     def filed(self, message: str) -> str:
         """A message with words for our keys and codes, and without its advice on keys."""

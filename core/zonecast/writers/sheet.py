@@ -193,3 +193,15 @@ def _later_pages(sheet: Sheet, run: Run, parties: Sequence[Party]) -> Iterator[P
                 page, y = _new_page(sheet, run)
             y = page.rows([row], MARGIN, y if number else page.heading(heading, y + 8))
     yield page
+    if sheet.working:
+        title, columns, lines = sheet.working
+        step = ACROSS / len(columns)
+        page, y = _new_page(sheet, run)
+        y = page.heading(title, y)
+        for line in (columns, *lines):
+            row = [Cell(n * step, BODY.wrap(text, step - 6), BODY) for n, text in enumerate(line)]
+            if y + height_of([row]) > _BOTTOM:
+                yield page
+                page, y = _new_page(sheet, run)
+            y = page.rows([row], MARGIN, y)
+        yield page
