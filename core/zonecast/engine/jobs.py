@@ -14,7 +14,13 @@ from zonecast.engine.station import without_other_owners
 from zonecast.engine.studyfile import Request
 from zonecast.readers.tables.assumed import restore_assumed, take_assumed
 from zonecast.readers.tables.column_sources import IGNORE
-from zonecast.readers.tables.stations import check_direction, overrides_method, row_keys, with_band
+from zonecast.readers.tables.stations import (
+    check_direction,
+    overrides_method,
+    row_keys,
+    settle_band_edges,
+    with_band,
+)
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.scene.station.keys import TRANSMITS
 from zonecast.schema.conditions import holds
@@ -119,6 +125,7 @@ def _no_column(error: InputError, table: Table) -> InputError:
 def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table:
     keys = row_keys(model.declared(), direction)
     table = read_table(rows, keys, prefer="sites", settle=_name_sites)
+    settle_band_edges(table)
     if len(table.rows) > MAX_RUNS:
         raise InputError(
             f"it has over {MAX_RUNS:,} rows, the limit.", "rows", rows.label, code="limit"

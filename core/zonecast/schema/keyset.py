@@ -167,7 +167,7 @@ class Keys(BaseModel):
 def _warn_unused(names: list[str], reason: str) -> None:
     if names:
         verb = "is" if len(names) == 1 else "are"
-        warn("note", "unused_key", f"{listing(names, 12)} {verb} not used, because {reason}.")
+        warn("risk", "unused_key", f"{listing(names, 12)} {verb} not used, because {reason}.")
 
 
 @cache

@@ -69,8 +69,8 @@ def test_many_stations_have_one_verdict_and_a_map_of_those_that_fail():
 
 @pytest.mark.thorough
 def test_one_link_against_the_fccs_108_stations_fits_one_screen(reference, tmp_path):
-    text = (reference / "stations" / "fcc_cbrs_earth_stations.csv").read_text("utf-8-sig")
-    (tmp_path / "stations.csv").write_text(text.replace(" Frequency", " Frequency (MHz)"), "utf-8")
+    listed = reference / "stations" / "fcc_cbrs_earth_stations.csv"
+    (tmp_path / "stations.csv").write_bytes(listed.read_bytes())
     link = LINK | {"tx_lat": 34.3, "tx_lon": -118.6, "rx_lat": 34.1, "rx_lon": -118.9}
     link["freq_ghz"] = 3.65
     (tmp_path / "link.csv").write_text(f"{','.join(link)}\n{','.join(map(str, link.values()))}\n")

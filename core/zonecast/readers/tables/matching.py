@@ -82,6 +82,8 @@ def _is_namesake(feed: ColumnSource, cells: Cells) -> bool:
     if key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED:
         return all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
     loosely = match.rank in (0, 1) and cells.headings[feed.place] != key.name
+    if key.name in ("low_ghz", "high_ghz") and loosely and not match.unit:
+        return True
     if key.name == "carrier_mhz" and loosely:
         texts = cells.filled(feed.place, 50)
         if not (match.unit or re.search(r"\d", "".join(texts))):

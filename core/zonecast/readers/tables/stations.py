@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from zonecast.base.errors import InputError
+from zonecast.base.notices import listing, warn
 from zonecast.readers.tables.table import Table
 from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.declaration import Key, column
@@ -15,6 +16,7 @@ _BAND_EDGES = {
     "low_ghz": ("low freq", "lower freq", "lowest freq", "start freq"),
     "high_ghz": ("high freq", "upper freq", "highest freq", "stop freq"),
 }
+_LOWEST_MHZ = 100.0
 _WIDTHS = ("channel width", "channel bandwidth", "occupied bandwidth", "necessary bandwidth")
 
 
@@ -29,14 +31,24 @@ def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
         keys[name] = replace(keys[name], needs_unit=True)
     if band := keys.get("band_ghz"):
         for name, aliases in _BAND_EDGES.items():
-            edge = column(name, minimum=band.minimum, maximum=band.maximum, aliases=aliases)
-            keys[name] = replace(edge, needs_unit=True)
+            # The top is checked as band_ghz, once the unit is known.
+            keys[name] = column(name, minimum=band.minimum, aliases=aliases)
     return list(keys.values())
 
 
 def overrides_method(key: Key) -> bool:
     """Whether a key replaces a value that the method would have chosen itself."""
     return key.owner == "appendix7" or key.name == "zone"
+
+
+def settle_band_edges(table: Table) -> None:
+    """Headings such as "Lower Frequency" have no unit. From 100 up, it can only be MHz."""
+    read = (name for name in _BAND_EDGES if name in table.values)
+    edges = [name for name in read if "hz" not in table.headings[name].lower()]
+    if edges and table.values[edges].median().min() >= _LOWEST_MHZ:
+        table.values[edges] /= 1000
+        headings = listing([f'"{table.headings[name]}"' for name in edges])
+        warn("note", "band_in_mhz", f"{table.label}: {headings} give no unit, and are read as MHz.")
 
 
 def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:

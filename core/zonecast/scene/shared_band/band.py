@@ -10,7 +10,6 @@ from zonecast.base.arrays import Bools
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, once_each, warn
 from zonecast.geo.geodesy import geodesic
-from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452.model import P452
 from zonecast.radio.criteria import NAMED, Criterion
 from zonecast.radio.density import MHZ, Density, width_hz
@@ -21,12 +20,20 @@ from zonecast.scene.links.register import Register, load_register
 from zonecast.scene.shared_band.keys import AdjacentKeys, SharedBandKeys
 from zonecast.scene.station.criterion import protection_criterion
 from zonecast.scene.station.emission import Emission, read_emission
+from zonecast.scene.station.keys import TRANSMITS
 from zonecast.scene.station.station import EarthStation, read_station
 from zonecast.scene.terrestrial.stations import TerrestrialStations, terrestrial_stations
+from zonecast.schema.conditions import holds
 from zonecast.schema.source import Source
 
 FROM_NOISE = (None, "ap7", "i_over_n")  # the criteria that follow from the victim's noise
 _ADJACENT_SHARE = 0.2  # of the station's frequency
+_NONE = np.zeros(0)
+_NOBODY = TerrestrialStations(
+    register=None, network=None, links=0, names=np.zeros(0, object), rows=np.zeros(0, int),
+    lat=_NONE, lon=_NONE, height_m=_NONE, ground_m=_NONE, freq_ghz=_NONE, bandwidth_mhz=_NONE,
+    power_dbw=_NONE,
+)  # fmt: skip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,31 +65,44 @@ class SharedBand:
 
 def read_shared_band(keys: SharedBandKeys) -> SharedBand:
     """Read the station, its emission, the terrain and the terrestrial stations of a study."""
+    _check_tables(keys)
+    band = read_protected_band(keys)
+    terrestrial = _terrestrial(keys, band)
+    # The worst month stands out most toward the poles.
+    lat = dict(keys).get("lat", np.abs(terrestrial.lat).max())
+    return replace(
+        band, terrestrial=terrestrial, of_the_year_pct=partial(of_the_year_pct, keys, lat=lat)
+    )
+
+
+def read_protected_band(keys: SharedBandKeys, model: P452 | None = None) -> SharedBand:
+    """The same with no terrestrial stations yet. `model` is on terrain that is open already."""
     emission = read_emission(keys)
-    _check_direction(keys, emission)
+    if emission.transmits and emission.density is None:
+        raise InputError(
+            "missing. A transmitting station needs it, or power_dbw.",
+            "power_dbw_hz",
+            code="missing",
+        )
     adjacent, levels = _adjacent(keys, emission), _levels(keys, emission)
     station = read_station(keys, _pattern_of(keys, levels))
     _state_station(station)
-    model = open_p452(keys)
-    terrestrial = _terrestrial(keys, station, emission, adjacent, model.terrain)
-    # The worst month stands out most toward the poles.
-    lat = dict(keys).get("lat", np.abs(terrestrial.lat).max())
+    model = model or open_p452(keys)
     return SharedBand(
         station=station if model.terrain.smooth else replace(station, ground_m=None),
         emission=emission,
-        terrestrial=terrestrial,
+        terrestrial=_NOBODY,
         model=model,
         adjacent=adjacent,
         levels=levels,
-        of_the_year_pct=partial(of_the_year_pct, keys, lat=lat),
+        of_the_year_pct=partial(of_the_year_pct, keys, lat=station.lat),
         **keys.pick(("radius_km", "criterion", "i_over_n_db")),
     )
 
 
-def _terrestrial(
-    keys: SharedBandKeys, station: EarthStation, emission: Emission, adjacent: Adjacent | None,
-    terrain: Terrain,
-) -> TerrestrialStations:  # fmt: skip
+def _terrestrial(keys: SharedBandKeys, band: SharedBand) -> TerrestrialStations:
+    station, emission, adjacent = band.station, band.emission, band.adjacent
+    terrain = band.model.terrain
     reach_mhz = (emission.bandwidth_mhz or 1e-3) / 2 + (adjacent.reach_hz / MHZ if adjacent else 0)
 
     def may_count(register: Register) -> Bools:
@@ -111,22 +131,16 @@ def _terrestrial(
     return terrestrial_stations(register, network, emission.transmits, terrain.smooth)
 
 
-def _check_direction(keys: SharedBandKeys, emission: Emission) -> None:
+def _check_tables(keys: SharedBandKeys) -> None:
     if keys.links is None and keys.base_stations is None:
         raise InputError(
             "missing. Give a register of links, or base_stations, or both.", "links", code="missing"
         )
-    if keys.base_stations and emission.transmits:
+    if keys.base_stations and holds(TRANSMITS.clauses, dict(keys)):
         raise InputError(
             "they count only as interferers, and this station transmits.",
             "base_stations",
             code="conflict",
-        )
-    if emission.transmits and emission.density is None:
-        raise InputError(
-            "missing. A transmitting station needs it, or power_dbw.",
-            "power_dbw_hz",
-            code="missing",
         )
 
 

@@ -9,6 +9,7 @@ from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting, listing, pass_on, warn
 from zonecast.geo.terrain import Terrain
+from zonecast.radio.density import MHZ
 from zonecast.readers.registers import read_register
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.scene.base_stations.table import COLUMNS, Network, load_network
@@ -101,8 +102,11 @@ def _network(study: Licensing, source: Source, bands: Sequence[SharedBand]) -> N
     """A sector with no frequency takes one that every station receives, if there is one."""
     receiving = [band for band in bands if not band.emission.transmits] or bands
     lows, highs = zip(*(band.emission.band_ghz for band in receiving), strict=True)
+    freq_ghz = (max(lows) + min(highs)) / 2
+    beside_mhz = max(band.adjacent.reach_hz / MHZ if band.adjacent else 0 for band in receiving)
+    reach_mhz = 1000 * max(freq_ghz - min(lows), max(highs) - freq_ghz) + beside_mhz
     with _naming(lambda: read_table(source, COLUMNS, prefer="base_stations"), "name"):
-        network = load_network(source, study, (max(lows) + min(highs)) / 2)
+        network = load_network(source, study, freq_ghz, reach_mhz)
     assumed = network.sectors[ASSUMED].fillna("").astype(str).str.contains("freq_ghz")
     if max(lows) > min(highs) and assumed.any():
         raise InputError(

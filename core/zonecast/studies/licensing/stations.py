@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,17 +12,11 @@ from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices, counted, listing, warn
 from zonecast.propagation.p452 import P452
-from zonecast.radio.constants import P452_FREQ_RANGE_GHZ
-from zonecast.readers.tables.stations import check_direction, row_keys, with_band
+from zonecast.readers.tables.stations import check_direction, row_keys, settle_band_edges, with_band
 from zonecast.readers.tables.table import Table, read_table
-from zonecast.scene.land.worst_month import of_the_year_pct
-from zonecast.scene.shared_band import band as shared_band
-from zonecast.scene.shared_band.band import SharedBand
+from zonecast.scene.shared_band.band import SharedBand, read_protected_band
 from zonecast.scene.shared_band.keys import AdjacentKeys
-from zonecast.scene.station.emission import read_emission
 from zonecast.scene.station.horizon import check_satellite_clears
-from zonecast.scene.station.station import read_station
-from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.schema.combining import unique_names
 from zonecast.schema.declaration import STATION_OWNERS, Key, column
 from zonecast.schema.named_columns import named_columns
@@ -33,14 +26,7 @@ from zonecast.studies.licensing.keys import Licensing, ProtectedStation
 
 MOST_STATIONS = 20_000
 _MOST_OF_A_KIND = 3  # of notices that differ only in their figures
-_EDGES = ("low_ghz", "high_ghz")
 _CALL_SIGN = column("call_sign", "text", aliases=("callsign",))
-_NONE = np.zeros(0)
-_NOBODY = TerrestrialStations(
-    register=None, network=None, links=0, names=np.zeros(0, object), rows=np.zeros(0, int),
-    lat=_NONE, lon=_NONE, height_m=_NONE, ground_m=_NONE, freq_ghz=_NONE, bandwidth_mhz=_NONE,
-    power_dbw=_NONE,
-)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -102,13 +88,9 @@ def _station_keys() -> dict[str, Key]:
 
 
 def _read(study: Licensing, source: Source) -> Table:
-    # The edges of a band are checked once their unit is known.
-    keys = [
-        replace(key, maximum=None) if key.name in _EDGES else key
-        for key in row_keys(_station_keys(), study.direction)
-    ]
+    keys = row_keys(_station_keys(), study.direction)
     table = read_table(source, [*keys, _CALL_SIGN], prefer="stations")
-    _edges_in_ghz(table)
+    settle_band_edges(table)
     if len(table.rows) > MOST_STATIONS:
         raise InputError(
             f"it has over {MOST_STATIONS:,} rows, the limit.", "stations", table.label, code="limit"
@@ -118,16 +100,6 @@ def _read(study: Licensing, source: Source) -> Table:
         drawn = ~shapely.is_missing(table.geometry)
         table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
     return table
-
-
-def _edges_in_ghz(table: Table) -> None:
-    """Headings such as "Lower Frequency" have no unit. From 100 up, it can only be MHz."""
-    edges = [n for n in _EDGES if n in table.values and "hz" not in table.headings[n].lower()]
-    lowest_mhz = 1000 * P452_FREQ_RANGE_GHZ[0]
-    if edges and table.values[edges].median().min() >= lowest_mhz:
-        table.values[edges] /= 1000
-        headings = listing([f'"{table.headings[name]}"' for name in edges])
-        warn("note", "band_in_mhz", f"{table.label}: {headings} give no unit, and are read as MHz.")
 
 
 def _names(table: Table) -> list[str]:
@@ -181,33 +153,16 @@ def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
 
 
 def _band(keys: ProtectedStation, model: P452) -> SharedBand:
-    """What `read_shared_band` reads of the station, on terrain that is open already."""
-    emission = read_emission(keys)
-    if emission.transmits and emission.density is None:
-        raise InputError(
-            "missing. A transmitting station needs it, or power_dbw.",
-            "power_dbw_hz",
-            code="missing",
-        )
-    levels = shared_band._levels(keys, emission)
-    station = read_station(keys, shared_band._pattern_of(keys, levels))
-    shared_band._state_station(station)
+    """The station and its criterion, on terrain that is open already."""
+    band = read_protected_band(keys, model)
+    station = band.station
     model.terrain.refuse_swapped(station.lat, station.lon, "lat")
     pointing = station.pointing()
     if station.horizon:
         check_satellite_clears(station.horizon, pointing)
     with notices.collecting():  # to find a fault now; it is built again for each frequency
-        station.antenna(emission.freq_ghz)
-    return SharedBand(
-        station=station if model.terrain.smooth else replace(station, ground_m=None),
-        emission=emission,
-        terrestrial=_NOBODY,
-        model=model,
-        adjacent=shared_band._adjacent(keys, emission),
-        levels=levels,
-        of_the_year_pct=partial(of_the_year_pct, keys, lat=station.lat),
-        **keys.pick(("radius_km", "criterion", "i_over_n_db")),
-    )
+        station.antenna(band.emission.freq_ghz)
+    return band
 
 
 def pass_on_notices(stations: list[Protected], gathered: list[Notices]) -> None:
