@@ -3,7 +3,7 @@
 import math
 import os
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -44,12 +44,14 @@ def sao_tome_tile():
 
 
 class Mirror(ThreadingHTTPServer):
-    """`faults[name]` lists what the next requests for a tile get: a status, bytes or "short"."""
+    """`faults[name]` lists what the next requests for a tile get: a status, bytes, or one of
+    "short", "stall" and "drip"."""
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.tiles, self.faults, self.asked = {}, {}, []
+        self.closing = threading.Event()
         self.before_tile = lambda: None
         for metres in (90, 30):
             self.tiles[tile_name(0, 6, metres)] = sao_tome_tile()
@@ -80,6 +82,12 @@ class _Handler(BaseHTTPRequestHandler):
         if body is None or isinstance(fault, int):
             self.send_error(fault or 404)
             return
+        if fault in ("stall", "drip"):
+            with suppress(OSError):
+                self.wfile.write(b"HTTP/1.0 200 OK\r\n")
+                while not self.server.closing.wait(0.05):
+                    self.wfile.write(b"x" * (fault == "drip"))
+            return
         body = fault if isinstance(fault, bytes) else body
         self.send_response(200)
         self.send_header("Content-Length", str(len(body)))
@@ -102,4 +110,5 @@ def serving(monkeypatch, cache):
         try:
             yield mirror
         finally:
+            mirror.closing.set()
             mirror.shutdown()

@@ -238,11 +238,14 @@ class Terrain:
             span += f"{west:.3f} to {east:.3f} at least)"
             void = self.dem and self.dem.covers(Track.of(lat[0], lon[0]))[0] and not self.fill_voids
             way = "Set fill_voids to interpolate across this void; or give" if void else "Give"
+            if self.fetches and not void:
+                way = "Its list of tiles is cut short, or is from a partial mirror. Check "
+                way += "ZONECAST_TERRAIN_URL; or give"
+            example = "" if self.fetches else ', such as "copernicus"'
             raise InputError(
                 f"{label} is missing terrain on land at latitude {lat[0]:.4f}, longitude "
                 f"{lon[0]:.4f}{span if north - south + east - west > 0.002 else ''}. {way} a DEM "
-                'that covers the gap, such as "copernicus", or fallback_ground_m to assume a '
-                "height there.",
+                f"that covers the gap{example}, or fallback_ground_m to assume a height there.",
                 "dem",
                 code="missing_terrain",
             )

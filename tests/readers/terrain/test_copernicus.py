@@ -1,6 +1,8 @@
 import json
 import pickle
 import re
+import signal
+import ssl
 import subprocess
 import sys
 import threading
@@ -11,12 +13,12 @@ import pytest
 
 import zonecast
 from support import refused, warned
-from terrain_server import SAO_TOME, made_up_tile, serving, tile_name
+from terrain_server import SAO_TOME, Mirror, made_up_tile, serving, tile_name
 from zonecast.base import progress
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
 from zonecast.geo.geodesy import radials
-from zonecast.readers.terrain import download
+from zonecast.readers.terrain import download, transfer
 from zonecast.readers.terrain.copernicus import cells_round
 from zonecast.readers.terrain.named import GLO_30, GLO_90, Supply
 from zonecast.readers.terrain.tile_cache import TileId, listed
@@ -60,6 +62,7 @@ def test_the_address_is_the_publishers():
 
 
 def test_a_position_alone_gives_a_horizon_a_loss_map_and_a_shielded_contour(mirror, tmp_path):
+    mirror.add(1, 7, lambda lat, lon: 0, 30)  # Príncipe
     station = SAO_TOME | {"dem": "copernicus30"}
     horizon = zonecast.horizon(**station)
     table = horizon.tables["horizon"].set_index("azimuth_deg")["horizon_deg"]
@@ -79,7 +82,7 @@ def test_a_position_alone_gives_a_horizon_a_loss_map_and_a_shielded_contour(mirr
         for keys in (station, SAO_TOME)
     )
     assert shielded["mode1_km"][255] < flat["mode1_km"][255] - 100
-    assert mirror.tiles_asked == [tile_name(0, 6, 30)]
+    assert mirror.tiles_asked == [tile_name(0, 6, 30), tile_name(1, 7, 30)]
 
     assert horizon.credits[0].startswith("produced using Copernicus WorldDEM-30 © DLR e.V. 2010")
     horizon.save(tmp_path / "out", formats=["csv"])
@@ -138,18 +141,36 @@ def test_a_later_run_needs_no_network(mirror, monkeypatch):
     assert not mirror.asked
 
 
-def test_only_the_list_decides_what_is_sea(mirror):
+ACROSS_SAO_TOME = {"lat": 0.27, "lon": 6.8, "other_lat": 0.27, "other_lon": 6.4, "freq_ghz": 8}
+
+
+def test_land_that_a_cut_list_lacks_is_never_sea_and_the_list_is_not_kept(mirror):
+    mirror.faults["tileList"] = [f"{HERE}\r\n".encode()] * 2
+    with refused("missing_terrain", "ZONECAST_TERRAIN_URL", key="dem"):
+        zonecast.path(**ACROSS_SAO_TOME, dem="copernicus")
+    assert opened().ground_m(0.269, 6.542) > 1900
+
+
+def test_an_island_near_its_coast_is_not_sea_either(mirror):
     with collecting() as noticed:
-        assert opened().ground_m(48.5, 20.5) == 0
-    assert warned(noticed, "land_without_tile")
-    assert not mirror.tiles_asked
+        heights = opened().known_ground_m(np.array([-1.44, -1.1]), 5.63)  # Annobón is 3 km wide
+    assert heights == pytest.approx([np.nan, 0], nan_ok=True)
+    assert warned(noticed, "land_without_tile", "26,475")
+
+
+def test_the_publishers_list_is_believed_where_the_world_map_has_a_stray_islet(mirror, reference):
+    mirror.faults["tileList"] = [(reference / "copernicus" / "tiles_glo90.txt").read_bytes()]
+    with collecting() as noticed:
+        assert not opened().ground_m(*np.mgrid[0.1:0.99:0.01, -29.9:-29.1:0.01]).any()
+    assert warned(noticed, "islets_without_tile")
+    assert len(mirror.asked) == 1
 
 
 def test_land_that_glo_30_withholds_comes_from_glo_90(mirror):
     with collecting() as noticed:
         assert opened("copernicus30").ground_m(48.5, 10.5) == pytest.approx(plane(48.5, 10.5))
     assert warned(noticed, "coarser_tiles", "GLO-90")
-    assert sum("WorldDEM-90" in credit for credit in noticed.topics["credits"]) == 2
+    assert sum("WorldDEM™-90" in credit for credit in noticed.topics["credits"]) == 2
 
 
 FAULTS = {
@@ -187,6 +208,75 @@ def test_a_tile_that_was_damaged_in_the_cache_is_fetched_again(mirror, cache):
     path.write_bytes(path.read_bytes()[:-500])
     assert opened().ground_m(48.01, 10.5) == pytest.approx(plane(48.01, 10.5))
     assert mirror.tiles_asked == [HERE, HERE]
+
+
+def test_a_tile_that_was_damaged_inside_is_fetched_again(mirror, cache):
+    opened().ground_m(48.5, 10.5)
+    (path,) = cache.rglob("*.tif")
+    path.write_bytes(FAULTS["not a whole GeoTIFF"])
+    assert opened().ground_m(48.01, 10.5) == pytest.approx(plane(48.01, 10.5))
+    assert mirror.tiles_asked == [HERE, HERE]
+
+
+@pytest.mark.parametrize("fault", ["stall", "drip"])
+def test_a_server_that_never_finishes_meets_a_deadline(mirror, monkeypatch, fault):
+    listed(GLO_90, Supply.from_environment())
+    monkeypatch.setattr(transfer, "GRACE_S", 0.2)
+    mirror.faults[HERE] = [fault] * 4
+    with refused("download_failed", "timed out"):
+        opened().ground_m(48.5, 10.5)
+
+
+def test_a_refusal_by_the_server_is_not_blamed_on_the_connection(mirror):
+    mirror.faults[HERE] = [403] * 4
+    with refused("download_failed", "403") as caught:
+        opened().ground_m(48.5, 10.5)
+    assert "connection" not in str(caught.value)
+
+
+def test_a_certificate_is_named_until_its_authority_is_trusted(mirror, monkeypatch, tmp_path):
+    authority = pytest.importorskip("trustme").CA()
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    authority.cert_pem.write_to_path(tmp_path / "authority.pem")
+    with Mirror() as secure:
+        secure.socket = context.wrap_socket(secure.socket, server_side=True)
+        threading.Thread(target=secure.serve_forever, args=(0.01,), daemon=True).start()
+        monkeypatch.setenv("ZONECAST_TERRAIN_URL", secure.url.replace("http", "https"))
+        try:
+            with refused("download_failed", "certificate"):
+                opened().ground_m(0.269, 6.542)
+            trusted = "SSL_CERT_FILE" if sys.platform == "linux" else "REQUESTS_CA_BUNDLE"
+            monkeypatch.setenv(trusted, str(tmp_path / "authority.pem"))
+            assert opened().ground_m(0.269, 6.542) > 1900
+        finally:
+            secure.shutdown()
+
+
+def test_a_folder_may_be_the_mirror(mirror, monkeypatch, tmp_path):
+    bucket = tmp_path / "a mirror" / GLO_90.bucket
+    (bucket / HERE).mkdir(parents=True)
+    (bucket / "tileList.txt").write_text(HERE)
+    (bucket / HERE / f"{HERE}.tif").write_bytes(mirror.tiles[HERE])
+    monkeypatch.setenv("ZONECAST_TERRAIN_URL", bucket.parent.as_uri())
+    assert opened().ground_m(48.5, 10.5) == pytest.approx(plane(48.5, 10.5))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_does_not_wait_for_a_stalled_download(mirror, cache):
+    asked = threading.Event()
+    mirror.before_tile, mirror.faults[HERE] = asked.set, ["stall"]
+    code = "import zonecast.readers.terrain.transfer as t; t.GRACE_S = 1e6\n"
+    code += "from zonecast.cli import main; main()"
+    words = ["terrain", "--lat", "48.5", "--lon", "10.5", "--radius-km", "1"]
+    with subprocess.Popen([sys.executable, "-c", code, *words]) as run:
+        try:
+            assert asked.wait(60)
+            run.send_signal(signal.SIGTERM)
+            assert run.wait(60) == 130
+        finally:
+            run.kill()
+    assert cached(cache) == []
 
 
 def fetching():

@@ -21,13 +21,17 @@ from zonecast.geo.mosaic import Mosaic
 from zonecast.geo.tracks import Track
 from zonecast.geo.zones import WorldZones, Zone
 from zonecast.readers.terrain.joining import join
-from zonecast.readers.terrain.named import PRODUCTS, NamedDem, Product, Supply
+from zonecast.readers.terrain.named import GLO_90, PRODUCTS, NamedDem, Product, Supply
 from zonecast.readers.terrain.raster import open_raster
 from zonecast.readers.terrain.tile_cache import (
     Cell,
     TileId,
+    discard_damaged,
     fetch,
     is_cached,
+    is_whole,
+    list_again,
+    listed,
     size_mb,
     size_words,
     tile_of,
@@ -47,6 +51,7 @@ class Copernicus(Heights):
     disc: tuple[float, float, float] | None = None  # latitude, longitude and radius of its edge
     may_fetch: bool = True
     fetched: set[TileId] = field(default_factory=set, compare=False)  # by this study so far
+    relisted: set[Product] = field(default_factory=set, compare=False)  # likewise
     fetches: ClassVar[bool] = True
 
     def at(self, track: Track) -> Floats:
@@ -73,7 +78,7 @@ class Copernicus(Heights):
         return replace(self, may_fetch=False, supply=replace(self.supply, offline=True))
 
     def obtain(self, cells: Iterable[Cell]) -> dict[Cell, TileId | None]:
-        """Each cell's tile, now in the cache; None for open sea."""
+        """Each cell's tile, now in the cache; None if no list has one."""
         with _fetching:
             tiles = self._tiles(cells)
             lacking = [t for t in tiles.values() if t and not is_cached(t, self.supply)]
@@ -90,13 +95,37 @@ class Copernicus(Heights):
         tiles = {}
         for cell in sorted(cells):
             try:
+                self._check_lists(cell)
                 tiles[cell] = tile_of(cell, self.product, self.supply)
             except InputError:
                 if self.may_fetch:
                     raise
         return tiles
 
+    def _check_lists(self, cell: Cell) -> None:
+        """A short list that lacks some land may have been cut, so it is fetched once more."""
+        for product in dict.fromkeys((self.product, GLO_90)):
+            if cell in listed(product, self.supply):
+                return
+            suspect = product not in self.relisted and not is_whole(product, self.supply)
+            if suspect and _has_land(cell):
+                self.relisted.add(product)
+                list_again(product, self.supply)
+                if cell in listed(product, self.supply):
+                    return
+
     def _sample(self, track: Track) -> Floats:
+        try:
+            return self._sample_cached(track)
+        except InputError as error:
+            if error.code != "unreadable" or not self.may_fetch:
+                raise
+            tiles = self.obtain(_cells_under(track, GLO_90.rows)).values()
+            with _fetching:
+                discard_damaged([tile for tile in tiles if tile], self.supply)
+        return self._sample_cached(track)
+
+    def _sample_cached(self, track: Track) -> Floats:
         if not len(track):
             return np.empty(0)
         track = replace(track, knot_lat=np.maximum(track.knot_lat, _LOWEST_LAT))
@@ -110,7 +139,11 @@ class Copernicus(Heights):
         heights, _ = sample_mosaics(mosaics, track)
         sea = [cell for cell, tile in tiles.items() if tile is None]
         if sea and len(blank := np.flatnonzero(np.isnan(heights))):
-            heights[blank[_beside(*track[blank].coordinates(), sea, rows)]] = 0
+            lat, lon = track[blank].coordinates()
+            at_sea = _beside(lat, lon, sea, rows)
+            if not is_whole(GLO_90, self.supply):
+                at_sea &= WorldZones().at(lat, lon) >= Zone.B
+            heights[blank[at_sea]] = 0
         return heights
 
     def _under(
@@ -143,14 +176,28 @@ class Copernicus(Heights):
                 "coarser_tiles",
                 f"{self.label} withholds part of this area, so {other.title} is used there.",
             )
-        if any(tile is None and _is_inland(cell) for cell, tile in tiles.items()):
-            warn(
-                "risk",
-                "land_without_tile",
-                f"The list of {self.label} has no tile for some land of the world map, which is "
-                "therefore at sea level. If the list came from a partial mirror, run "
-                '"zonecast terrain --clear".',
-            )
+        if unlisted := [cell for cell, tile in tiles.items() if tile is None]:
+            self._report_unlisted(any(map(_has_land, unlisted)))
+
+    def _report_unlisted(self, land: bool) -> None:
+        if is_whole(GLO_90, self.supply):
+            if land:  # in seven square degrees, each with a few km² of islets or shore
+                warn(
+                    "assumption",
+                    "islets_without_tile",
+                    f"{self.label} has no tile for a few km² that the world map shows as land. "
+                    "They are taken to be at sea level.",
+                )
+            return
+        short = (
+            f"The list of {GLO_90.title} names only {len(listed(GLO_90, self.supply)):,} of its "
+            f"{GLO_90.tiles:,} tiles, so it is cut short or from a partial mirror."
+        )
+        if land:
+            warn("risk", "land_without_tile", f"{short} Some land here has no terrain.")
+        else:
+            islets = "Islets that the world map lacks may be taken for sea."
+            warn("assumption", "short_tile_list", f"{short} {islets}")
 
 
 def open_copernicus(source: NamedDem, lat: float, most_gb: float) -> Copernicus:
@@ -221,11 +268,11 @@ def _beside(lat: Floats, lon: Floats, cells: list[Cell], rows: float) -> Bools:
 
 
 @lru_cache(maxsize=4096)
-def _is_inland(cell: Cell) -> bool:
-    lat, lon = (
-        grid.ravel() for grid in np.meshgrid(*(side + np.arange(1, 10) / 10 for side in cell))
-    )
-    return bool((WorldZones().at(lat, lon) < Zone.B).mean() > 0.25)
+def _has_land(cell: Cell) -> bool:
+    """Whether the world map, whose cells are a minute of arc, has any in this square degree."""
+    minutes = (np.arange(60) + 0.5) / 60
+    lat, lon = (grid.ravel() for grid in np.meshgrid(*(side + minutes for side in cell)))
+    return bool((WorldZones().at(lat, lon) < Zone.B).any())
 
 
 @lru_cache(maxsize=64)

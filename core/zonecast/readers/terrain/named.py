@@ -13,6 +13,7 @@ class Product(NamedTuple):
     metres: int
     rows: int  # of a tile
     tile_mb: float  # of a typical one on land
+    tiles: int  # in the publisher's list
 
     @property
     def title(self) -> str:
@@ -25,7 +26,7 @@ class Product(NamedTuple):
     @property
     def notices(self) -> tuple[str, str]:
         """The words that the licence asks for."""
-        name = f"Copernicus WorldDEM-{self.metres}"
+        name = f"Copernicus WorldDEM{'™' * (self.metres == 90)}-{self.metres}"
         return (
             f"produced using {name} © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH "
             "2014-2018 provided under COPERNICUS by the European Union and ESA; "
@@ -35,7 +36,7 @@ class Product(NamedTuple):
         )
 
 
-GLO_90, GLO_30 = Product(90, 1200, 4.0), Product(30, 3600, 35.0)
+GLO_90, GLO_30 = Product(90, 1200, 4.0, 26_475), Product(30, 3600, 35.0, 26_450)
 PRODUCTS = {"copernicus": GLO_90, "copernicus30": GLO_30}
 MOST_DOWNLOAD_GB = 2.0
 

@@ -46,7 +46,9 @@ def fetch_ahead(
         listed(GLO_90, supply)  # it tells sea from land, also for GLO-30
     done = f"This place has {counted(len(tiles), 'tile')} of {dem.label}"
     done += f": {len(dem.fetched):,} fetched, {len(tiles) - len(dem.fetched):,} already here."
-    return [done if tiles else "This place is all open sea, and has no tiles."], [*noticed.warnings]
+    return [done if tiles else "No tile is listed for this place, as for open sea."], [
+        *noticed.warnings
+    ]
 
 
 def contents(supply: Supply, names: bool) -> Iterator[str]:

@@ -16,6 +16,7 @@ import rasterio
 from zonecast.base import progress
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing
+from zonecast.geo.datasets import close_datasets
 from zonecast.readers.network import offline
 from zonecast.readers.terrain.download import CorruptDownload, download, sweep_up
 from zonecast.readers.terrain.named import GLO_90, Product, Supply
@@ -45,7 +46,7 @@ class TileId(NamedTuple):
 def tile_of(cell: Cell, product: Product, supply: Supply) -> TileId | None:
     """The tile of a square degree.
 
-    None for open sea. GLO-30 withholds some land, which only GLO-90's list tells from sea.
+    None if no list has it. GLO-30 withholds some land, which only GLO-90's list tells from sea.
     """
     for each in dict.fromkeys((product, GLO_90)):
         if cell in listed(each, supply):
@@ -62,9 +63,36 @@ def listed(product: Product, supply: Supply) -> frozenset[Cell]:
         except CorruptDownload:
             _discard(path)
     _check_allowed(supply, f"the list of the tiles of {product.title} is")
-    check = partial(_cells, modified_ns=0, product=product)
-    download(supply.url(product, LIST_NAME), path, check, threading.Event())
+    _fetch_list(product, supply)
     return _cells(path, path.stat().st_mtime_ns, product)
+
+
+def is_whole(product: Product, supply: Supply) -> bool:
+    """Whether the list is as long as the publisher's. One cut at a line's end looks sound."""
+    return len(listed(product, supply)) >= product.tiles
+
+
+def list_again(product: Product, supply: Supply) -> None:
+    """Fetch a list afresh. If that cannot be done, the one in the cache stays."""
+    with suppress(InputError):
+        _check_allowed(supply, "the list is")
+        _fetch_list(product, supply, afresh=True)
+
+
+def _fetch_list(product: Product, supply: Supply, afresh: bool = False) -> None:
+    path = supply.folder(product) / LIST_NAME
+    check = partial(_cells, modified_ns=0, product=product)
+    download(supply.url(product, LIST_NAME), path, check, threading.Event(), afresh)
+
+
+def discard_damaged(tiles: Sequence[TileId], supply: Supply) -> None:
+    """Read tiles in full, and remove those that are damaged inside."""
+    for tile in tiles:
+        try:
+            _check_tile(tile.path(supply), tile.cell, every_block=True)
+        except CorruptDownload:
+            close_datasets()  # Windows does not remove an open file
+            _discard(tile.path(supply))
 
 
 def is_cached(tile: TileId, supply: Supply) -> bool:
