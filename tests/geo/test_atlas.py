@@ -15,7 +15,7 @@ BOT BRB BRU BTN BUL CAF CAN CBG CHL CHN CLM CLN CME COD COG COM CPV CTI CTR CUB 
 DMA DNK DOM E EGY EQA ERI EST ETH F FIN FJI FSM G GAB GEO GHA GMB GNB GNE GRC GRD GTM GUI GUY HND
 HNG HOL HRV HTI I IND INS IRL IRN IRQ ISL ISR J JMC JOR KAZ KEN KGZ KIR KNA KOR KRE KWT LAO LBN
 LBR LBY LCA LIE LSO LTU LUX LVA MAU MCO MDA MDG MEX MHL MKD MLA MLD MLI MLT MNE MNG MOZ MRC MTN
-MWI MYA NCG NGR NIG NMB NOR NPL NRU NZL OMA PAK PHL PLW PNG PNR POL POR PRG PRU QAT ROU RRW RUS S
+MWI BRM NCG NGR NIG NMB NOR NPL NRU NZL OMA PAK PHL PLW PNG PNR POL POR PRG PRU QAT ROU RRW RUS S
 SDN SEN SEY SLM SLV SMO SMR SNG SOM SRB SRL SSD STP SUI SUR SVK SVN SWZ SYR TCD TGO THA TJK TKM
 TLS TON TRD TUN TUR TUV TZA UAE UGA UKR URG USA UZB VCT VEN VTN VUT YEM ZMB ZWE
 """.split()  # noqa: SIM905
@@ -43,7 +43,8 @@ def test_the_symbols_agree_with_a_published_list(reference):
     ours = {area.iso_a3: area.itu_symbol for area in world_area_list() if area.iso_a3 in listed}
     assert len(ours) > 225
     # The list has the symbols that these two had before the Antilles were divided.
-    assert {code for code in ours if ours[code] != listed[code]} == {"BES", "GLP"}
+    assert {code for code in ours if ours[code] != listed[code]} == {"BES", "GLP", "MMR"}
+    assert ours["MMR"] == "BRM"  # as in the Bureau's Space Network List
 
 
 @pytest.mark.parametrize(

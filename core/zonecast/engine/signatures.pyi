@@ -735,6 +735,7 @@ def footprint(
     service: Literal["fss", "mss", "bss", "rdss", "eess", "metsat", "srs", "sos", "iss"] | str | None = ...,
     orbit: Literal["gso", "ngso", "heo"] | str | None = ...,
     satellites: Number | None = ...,
+    visible_satellites: Number | None = ...,
     ref_bandwidth_khz: Number | None = ...,
     service_area: File | None = ...,
     served_pfd_dbw_m2_mhz: Number | None = ...,
@@ -804,6 +805,8 @@ def footprint(
         Orbit that the mask is for. By default gso or ngso, from the satellite's position. One of: gso, ngso, heo.
     satellites
         Size of a non-GSO system, for the masks that depend on it: all its satellites in 17.7–19.3 GHz, and those of a hemisphere on one frequency in 3.4–4.2 GHz. Range: 1 to 1e+06.
+    visible_satellites
+        Most satellites of the system that are visible at once from any place: Nv of No. 21.16.6, for 1,000 or more in 17.7–19.3 GHz. By default all of them. Range: 1 to 1e+06.
     ref_bandwidth_khz
         Reference bandwidth of your own mask. By default 1 MHz, or what its table says. Range: 0.001 to 1e+06.
     service_area
@@ -2520,7 +2523,7 @@ def gso(
     link_noise_temp_k
         Its equivalent link noise temperature. By default Te + γ Ts. Range: 1 to 1e+07.
     arcs
-        Coordination arcs in place of WRC-15's: a table of from_ghz, to_ghz, arc_deg and, to narrow a row, regions, services and other_services.
+        Coordination arcs in place of Appendix 5's: a table of from_ghz, to_ghz, arc_deg and, to narrow a row, regions, services and other_services.
     max_delta_t_pct
         ΔT/T above which coordination is triggered. Range: above 0, up to 1000.
     polarization_factors

@@ -1,10 +1,12 @@
 """Limits on the pfd at the Earth's surface, against the angle of arrival.
 
-The published ones are the rows of data/pfd_masks.csv.
+The published ones are the rows of data/pfd_masks.csv, from the Radio Regulations of 2024. There
+"5:-115" is an angle and a limit, and "5.7~53:-109+25lg(d-5)" is a curve between two angles.
 """
 
 import csv
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, reduce
@@ -16,6 +18,9 @@ from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.radio.density import KHZ, MHZ, Density
 
 TABLE = Path(__file__).parents[1] / "data" / "pfd_masks.csv"
+_CURVE = re.compile(r"(.+)~(.+):(-[\d.]+)\+([\d.]+)lg\(d(-[\d.]+)?\)")
+_CURVE_POINTS = 25  # straight lines between so many lie under the curve, by less than 0.05 dB
+LARGE_SYSTEM = 1000  # satellites, from which X depends on how many are visible
 TITLES = {
     "sa1626": "SA.1626",
     "article21": "Article 21 Table 21-4",
@@ -93,26 +98,31 @@ class Row:
     orbits: tuple[str, ...]
     base: Limit
     low_angle_term: str  # X or Y of Table 21-4, which tighten the limit for many satellites
-    recalled: bool  # not verified against the published text
     applies: str  # where, if not everywhere
 
     @property
     def band(self) -> str:
         return f"{self.from_ghz:g}–{self.to_ghz:g} GHz"
 
-    def limit(self, satellites: int = 1) -> Limit:
+    def limit(self, satellites: int = 1, visible: int | None = None) -> Limit:
         if not self.low_angle_term:
             return self.base
         low, high = self.base.pfd_dbw_m2
-        term_db = x_db(satellites) if self.low_angle_term == "X" else y_db(satellites)
+        term_db = x_db(satellites, visible) if self.low_angle_term == "X" else y_db(satellites)
         return ramp(low - term_db, high, self.base.ref_bandwidth_khz)
 
 
-def x_db(satellites: int) -> float:
-    """X of Table 21-4, for non-GSO systems in 17.7–19.3 GHz."""
+def x_db(satellites: int, visible: int | None = None) -> float:
+    """X of No. 21.16.6, for non-GSO systems in 17.7–19.3 GHz.
+
+    `visible` is Nv, the most satellites seen at once from any place. By default it is all of them.
+    """
     if satellites <= 288:
         return max(0.0, 5 / 119 * (satellites - 50))
-    return (satellites + 402) / 69
+    if satellites < LARGE_SYSTEM:
+        return (satellites + 402) / 69
+    visible_db = 10 * math.log10(visible or satellites)
+    return max(20.3, visible_db) if satellites <= 6000 else visible_db + 1
 
 
 def y_db(satellites: int) -> float:
@@ -126,8 +136,17 @@ def published_rows() -> tuple[Row, ...]:
         return tuple(map(_row, csv.DictReader(file)))
 
 
+def _points(word: str) -> list[tuple[float, float]]:
+    if curve := _CURVE.fullmatch(word):
+        first, last, level, slope, shift = (float(part or 0) for part in curve.groups())
+        spans = np.geomspace(first + shift, last + shift, _CURVE_POINTS).tolist()
+        return [(round(span - shift, 6), level + slope * math.log10(span)) for span in spans]
+    angle, _, limit = word.partition(":")
+    return [(float(angle), float(limit))]
+
+
 def _row(cells: dict[str, str]) -> Row:
-    points = (map(float, point.split(":")) for point in cells["points"].split())
+    points = (point for word in cells["points"].split() for point in _points(word))
     angles, levels = zip(*points, strict=True)
     return Row(
         family=cells["family"],
@@ -137,7 +156,6 @@ def _row(cells: dict[str, str]) -> Row:
         orbits=tuple(cells["orbits"].split()),
         base=Limit(angles, levels, float(cells["ref_bandwidth_khz"])),
         low_angle_term=cells["low_angle_term"],
-        recalled=cells["recalled"] == "yes",
         applies=cells["applies"],
     )
 

@@ -67,7 +67,7 @@ def parabolic_dbi(psi: Numbers, peak_dbi: Numbers, psi_b: Numbers, floor_db: flo
 
 
 def warc77_dbi(psi: Numbers, peak_dbi: Numbers, psi_b: Numbers) -> Floats:
-    """The broadcasting satellite of WARC-77 (RR Appendix 30). Recalled."""
+    """The broadcasting satellite of WARC-77 (RR Appendix 30)."""
     x = floats(psi / (2 * psi_b))
     relative_db = np.select([x <= 1.58, x <= 3.16], [-12 * x * x, -30], -17.5 - 25 * lg(x))
     return floats(np.maximum(peak_dbi + relative_db, np.minimum(0, peak_dbi)))

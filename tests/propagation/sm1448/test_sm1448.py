@@ -1,10 +1,14 @@
 """The regression values were computed apart from this code, from the same equations."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import zonecast
+from zonecast.geo.geodesy import destination
 from zonecast.geo.zones import Zone
 from zonecast.propagation.sm1448 import common, mode1, mode2
 from zonecast.propagation.sm1448.bidirectional import rain_area_km
@@ -204,3 +208,19 @@ def test_the_search_by_strides_finds_the_same_step_as_trying_every_one(freq_ghz)
     first = paths.distance_km[(loss >= required[:, None]).argmax(axis=1)]
     found, _ = model.reach_km(Crossings(ends, zones), 0, required, flat, flat)
     assert found.tolist() == np.minimum(first, model.limit_km(paths)).tolist()
+
+
+def test_mode_1_is_near_p452_on_smooth_inland_paths():
+    """Both descend from one model of ducting and troposcatter, so a gross slip would show."""
+    inland, apart_db = path(("A2", 450)), []
+    rows = [
+        {"freq_ghz": f, "time_pct": p, "other_lat": float(destination(45, 10, 0, km)[0])}
+        for f, p, km in product((2, 4, 8, 15, 28), (0.01, 0.1, 1), (120, 200, 300, 400))
+    ]
+    ends = {"lat": 45, "lon": 10, "other_lon": 10, "height_m": 10, "other_height_m": 10}
+    losses = zonecast.path(rows=rows, zone="A2", **ends).tables["paths"]
+    for row, (_, found) in zip(rows, losses.iterrows(), strict=True):
+        model = mode1.Mode1(row["freq_ghz"], 45, row["time_pct"], 0)
+        apart_db.append(loss_at(model, inland, round(found["distance_km"])) - found["loss_db"])
+    assert abs(np.median(apart_db)) < 2
+    assert np.abs(apart_db).max() < 7

@@ -26,6 +26,9 @@ def verdict(result):
         (18.05, 2, "metsat fss", 8), (18.05, 1, "metsat fss", None), (18.35, 3, "fss metsat", 8),
         (19, 2, "fss fss", 8), (21.7, 1, "bss bss", 12), (21.7, 2, "bss bss", 16),
         (29, 1, "fss fss", 8), (41, 1, "fss fss", 8), (41, 1, "fss bss", 16),
+        # Added by the Regulations of 2024.
+        (14.6, 1, "fss bss", 6), (20, 1, "mss mss", 8), (29.7, 2, "mss fss", 8),
+        (19.5, 1, "mss fss", None),
     ],
 )  # fmt: skip
 def test_arcs_are_those_of_the_br_papers_table(study, freq_ghz, region, services, arc_deg):
@@ -203,3 +206,16 @@ def test_a_larger_uplink_dish_lowers_what_it_causes_at_the_same_eirp(study):
     gains = pd.Series(rows["delta_t_gain_db"].to_numpy(), rows["remedy"])
     assert set(rows["effect"]) == {"caused"}
     assert gains[["dish size", "power"]].tolist() == pytest.approx([6.02, 3], abs=0.01)
+
+
+def test_the_example_of_appendix_8_annex_4():
+    """It prints 7.8 %, from rounded losses and gains."""
+    both = {"bandwidth_mhz": 36, "sat_gain_dbi": 15.5, "lat": 49.5, "lon": 0, "diameter_m": 13}
+    both |= {"pattern": "ap8", "station_keeping_deg": 0}
+    up = {"group": "Up", "link_direction": "up", "freq_ghz": 6.175, "power_dbw_hz": -37}
+    down = {"group": "Down", "link_direction": "down", "freq_ghz": 3.95, "power_dbw_hz": -57}
+    down |= {"transmission_gain_db": -15, "link_noise_temp_k": 105, "uplink_group": "Up"}
+    groups = [both | up | {"noise_temp_k": 1000}, both | down | {"noise_temp_k": 70}]
+    networks = [group | {"network": "B", "sat_lon": 4.546} for group in groups]
+    result = zonecast.gso(name="A", sat_lon=0, groups=groups, networks=networks)
+    assert result.tables["verdicts"]["delta_t_pct"].max() == pytest.approx(7.8, abs=0.1)

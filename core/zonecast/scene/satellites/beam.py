@@ -115,13 +115,15 @@ def beam_formula(
     """The gain formula of a reference beam pattern."""
     if pattern == "parabolic":
         return partial(satellites.parabolic_dbi, floor_db=level_db)
-    if pattern in ("warc77", "orb88"):
+    if pattern == "warc77":
+        return satellites.warc77_dbi
+    if pattern == "orb88":
         warn(
             "note",
             "unverified",
             f"The {pattern} pattern is recalled, and not verified against the Radio Regulations.",
         )
-        return satellites.warc77_dbi if pattern == "warc77" else satellites.orb88_dbi
+        return satellites.orb88_dbi
     if pattern in ("s1528_leo", "s1528_meo"):
         ls_db = satellites.S1528_LEO_DB if pattern == "s1528_leo" else satellites.S1528_MEO_DB
         return partial(satellites.s1528_small_dbi, ls_db=ls_db)

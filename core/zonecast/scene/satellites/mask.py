@@ -5,13 +5,12 @@ from collections.abc import Sequence
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
-from zonecast.radio.masks import TITLES, Mask, Row, matching_rows
+from zonecast.radio.masks import LARGE_SYSTEM, TITLES, Mask, Row, matching_rows
 from zonecast.readers.limits.masks import read_limit
 from zonecast.scene.satellites.keys import MASKS
 from zonecast.schema.source import Source
 
 _ORBITS = {"gso": "GSO", "ngso": "non-GSO", "heo": "HEO"}
-_MOST_SATELLITES = 999
 _LAST_THRESHOLD_GHZ = 2.5
 
 
@@ -23,10 +22,12 @@ def choose_mask(
     satellites: int | None = None,
     ref_bandwidth_khz: float | None = None,
     bandwidth_mhz: float | None = None,
+    visible: int | None = None,
 ) -> Mask:
     """Choose the pfd mask that applies, and state its limits.
 
-    `orbit` is gso, ngso or heo. `ref_bandwidth_khz` is that of the user's own mask.
+    `orbit` is gso, ngso or heo. `ref_bandwidth_khz` is that of the user's own mask. `visible`
+    is Nv of No. 21.16.6.
     """
     carrier_khz = bandwidth_mhz * 1000 if bandwidth_mhz else math.inf
     if isinstance(mask, Source) or mask not in MASKS:
@@ -51,8 +52,8 @@ def choose_mask(
     else:
         rows = _rows_in_band(family, orbit, freq_ghz, service)
     for row in rows:
-        _state_assumptions(row, satellites)
-    limits = tuple(dict.fromkeys(row.limit(satellites or 1) for row in rows))
+        _state_assumptions(row, satellites, visible)
+    limits = tuple(dict.fromkeys(row.limit(satellites or 1, visible) for row in rows))
     return Mask(f"{TITLES[family]}, {_ORBITS[orbit]}, {rows[0].band}", limits, carrier_khz)
 
 
@@ -83,15 +84,8 @@ def _rows_in_band(
     )
 
 
-def _state_assumptions(row: Row, satellites: int | None) -> None:
+def _state_assumptions(row: Row, satellites: int | None, visible: int | None) -> None:
     name = f"The {row.band} row of {TITLES[row.family]}"
-    if row.recalled:
-        warn(
-            "note",
-            "unverified",
-            f"{name} is recalled, and not verified against the Radio Regulations. Check it, and "
-            "give your own mask if it differs.",
-        )
     if row.applies:
         warn("note", "mask_region", f"{name} holds {row.applies}. It is applied everywhere.")
     if row.family == "appendix5" and row.from_ghz > _LAST_THRESHOLD_GHZ:
@@ -112,15 +106,11 @@ def _state_assumptions(row: Row, satellites: int | None) -> None:
             "one_satellite",
             f"{name} tightens as a system grows. One satellite is assumed: give satellites.",
         )
-    elif row.low_angle_term == "Y" and satellites and satellites > 2:
+    elif row.low_angle_term == "X" and (satellites or 0) >= LARGE_SYSTEM and visible is None:
         warn(
-            "note",
-            "unverified",
-            f"{name} has a term Y for many satellites, which is recalled and not verified.",
-        )
-    elif row.low_angle_term == "X" and satellites and satellites > _MOST_SATELLITES:
-        warn(
-            "risk",
-            "mask_outdated",
-            f"{name} is used as it stood before WRC-23 revised it for very large systems.",
+            "assumption",
+            "all_visible",
+            f"{name} depends on the most satellites that are visible at once from any place "
+            f"(No. 21.16.6). All {satellites:,} are counted, which is conservative. "
+            "visible_satellites gives the number.",
         )

@@ -9,7 +9,7 @@ from zonecast.geo.atlas import Atlas, Territory, is_dependency
 
 _TERRITORIAL_SEA_KM = 22.2
 _OUTLINE_ERROR_KM = 2.0
-_ALSO_WRITTEN = {"BRM": "MYA"}
+_ALSO_WRITTEN = {"MYA": "BRM"}
 
 
 def own_administration(

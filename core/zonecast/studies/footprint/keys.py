@@ -62,6 +62,7 @@ class Footprint(BorderKeys, Study):
     owner = "satellite"
     rules: ClassVar[Rules] = (
         only_when(given("gxt"), "there is no gxt file", "beam_id"),
+        only_when(given("satellites"), "satellites is not given", "visible_satellites"),
         only_when(~given("beams"), "the beams table aims each beam", "aim_lat", "aim_lon"),
         only_when(
             given("minor_beamwidth_deg", "beams"),
@@ -204,6 +205,11 @@ class Footprint(BorderKeys, Study):
         None,
         "Size of a non-GSO system, for the masks that depend on it: all its satellites in "
         "17.7–19.3 GHz, and those of a hemisphere on one frequency in 3.4–4.2 GHz.", 1, 1_000_000,
+    )  # fmt: skip
+    visible_satellites: int | None = _mask(
+        None,
+        "Most satellites of the system that are visible at once from any place: Nv of No. 21.16.6, "
+        "for 1,000 or more in 17.7–19.3 GHz. By default all of them.", 1, 1_000_000,
     )  # fmt: skip
     ref_bandwidth_khz: float | None = _mask(
         None, "Reference bandwidth of your own mask. By default 1 MHz, or what its table says.",

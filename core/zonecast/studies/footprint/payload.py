@@ -13,7 +13,7 @@ from zonecast.geo.countries import Countries
 from zonecast.geo.geodesy import earth_centred_km, wrap_lon
 from zonecast.orbits.gso import GSO_ALTITUDE_KM
 from zonecast.radio.density import KHZ, MHZ, Density, width_hz
-from zonecast.radio.masks import Mask, matching_rows
+from zonecast.radio.masks import LARGE_SYSTEM, Mask, matching_rows
 from zonecast.readers.antennas.gxt import Gxt, read_gxt
 from zonecast.readers.tables.table import point_positions, read_table
 from zonecast.scene.satellites.beam import pattern_beam
@@ -219,12 +219,6 @@ def _carrier(name: str, study: Footprint, satellite_km: Floats, pattern: str) ->
         )
     if study.minor_beamwidth_deg is None:
         study.warn_unused(["orientation_deg"], "a beam with no minor_beamwidth_deg is circular")
-    elif pattern == "s672" and study.minor_beamwidth_deg != study.beamwidth_deg:
-        warn(
-            "note",
-            "unverified",
-            "The side lobes of S.672's elliptical beam are recalled, and not verified against it.",
-        )
     turn_deg = 0.0 if study.minor_beamwidth_deg is None else study.orientation_deg
     beam = pattern_beam(
         satellite_km, aim_lat, aim_lon, study.beamwidth_deg, study.minor_beamwidth_deg,
@@ -283,6 +277,32 @@ def _check_count(beams: int, key: str) -> None:
         )
 
 
+def _check_visible(study: Footprint, mask: object, orbit: str) -> None:
+    if study.visible_satellites is None or study.satellites is None:
+        return
+    if study.visible_satellites > study.satellites:
+        raise InputError(
+            f"{study.visible_satellites:,} is more than the system's {study.satellites:,}.",
+            "visible_satellites",
+            code="conflict",
+        )
+    rows = matching_rows(str(mask), orbit, study.freq_ghz, study.service)
+    if study.satellites < LARGE_SYSTEM or all(row.low_angle_term != "X" for row in rows):
+        why = "only Table 21-4's row for 1,000 or more satellites in 17.7–19.3 GHz depends on it"
+        study.warn_unused(["visible_satellites"], why)
+
+
+def _name_thresholds(study: Footprint, orbit: str) -> None:
+    rows = matching_rows("appendix5", orbit, study.freq_ghz, study.service)
+    if rows and any(row.from_ghz < 2.5 for row in rows):  # above, they are Article 21's own
+        warn(
+            "risk",
+            "other_mask",
+            f"Appendix 5's thresholds for coordination also hold in {rows[0].band}, and are not "
+            'judged here. Run again with mask = "appendix5".',
+        )
+
+
 def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None:
     mask = study.mask
     if mask is None and study.freq_ghz is not None:
@@ -292,12 +312,15 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
     if mask is None:
         hint = f"Zonecast has none for {study.freq_ghz:g} GHz" if study.freq_ghz else "give one"
         warn("risk", "no_mask", f"There are no margins, because no mask applies: {hint}.")
-        study.warn_unused(["satellites", "ref_bandwidth_khz"], "there is no mask")
+        study.warn_unused(
+            ["satellites", "visible_satellites", "ref_bandwidth_khz"], "there is no mask"
+        )
         return None
     chosen = choose_mask(
         mask, orbit, study.freq_ghz, study.service, study.satellites, study.ref_bandwidth_khz,
-        study.bandwidth_mhz,
+        study.bandwidth_mhz, study.visible_satellites,
     )  # fmt: skip
+    _check_visible(study, mask, orbit)
     if study.mask is None:
         warn(
             "note",
@@ -308,6 +331,8 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
         study.warn_unused(["service", "satellites"], "this mask has no rows to pick from")
     if mask not in MASKS:
         study.warn_unused(["freq_ghz"], "your own mask holds at any frequency")
+    if study.mask is None and mask == "article21":
+        _name_thresholds(study, orbit)
     if mask == "article21" and orbit == "ngso" and study.orbit is None:
         rows = matching_rows("article21", "heo", study.freq_ghz, study.service)
         if any("heo" in row.orbits for row in rows):

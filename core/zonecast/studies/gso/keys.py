@@ -194,7 +194,7 @@ class Gso(GroupKeys, Study):
     )  # fmt: skip
     arcs: Source | None = _criteria(
         None,
-        "Coordination arcs in place of WRC-15's: a table of from_ghz, to_ghz, arc_deg and, to "
+        "Coordination arcs in place of Appendix 5's: a table of from_ghz, to_ghz, arc_deg and, to "
         "narrow a row, regions, services and other_services.", file="table",
     )  # fmt: skip
     max_delta_t_pct: float = _criteria(

@@ -111,7 +111,7 @@ def _threshold(rule: Rule | None, first: Group, second: Group) -> float:
 
 
 def read_arcs(source: Source | None) -> list[Rule]:
-    """The coordination arcs: the user's table, or that of WRC-15."""
+    """The coordination arcs: the user's table, or those of the 2024 Regulations."""
     columns = (
         column("from_ghz", required=True, minimum=0, maximum=3000),
         column("to_ghz", required=True, minimum=0, maximum=3000),

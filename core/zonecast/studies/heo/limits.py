@@ -35,12 +35,11 @@ def applicable_limits(study: Heo) -> Limits | None:
     if (limits := article22_limits(direction, freq_ghz)) is None:
         return None
     if limits.recalled:
-        what = "reference dishes" if direction == "down" else "band and bandwidth"
         warn(
             "note",
             "unverified",
-            f"The {what} of this limit in Article 22 {limits.table} are not verified against the "
-            "Radio Regulations. epfd_limit_dbw_m2_40khz replaces the limit.",
+            f"The band and bandwidth of this limit in Article 22 {limits.table} are not verified "
+            "against the Radio Regulations. epfd_limit_dbw_m2_40khz replaces the limit.",
         )
     for low, high, regions in REGIONAL_GHZ[direction]:
         if low < freq_ghz <= high:

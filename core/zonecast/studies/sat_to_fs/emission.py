@@ -13,7 +13,7 @@ from zonecast.orbits.constellation import Constellation, apogee_radius_km, is_ge
 from zonecast.orbits.kepler import subsatellite_point
 from zonecast.radio.decibels import from_db, to_db
 from zonecast.radio.density import KHZ, MHZ, Density, width_hz
-from zonecast.radio.masks import Mask, ramp
+from zonecast.radio.masks import LARGE_SYSTEM, Mask, ramp
 from zonecast.radio.satellites import beam_peak_dbi
 from zonecast.readers.antennas.beams import LOADS, read_beams
 from zonecast.readers.tables.table import Table
@@ -89,9 +89,20 @@ def _mask(study: SatToFs, satellites: Constellation) -> Mask:
         count = math.ceil(
             count / 2
         )  # Table 21-4's Y counts one hemisphere, and more raises the limit
+    # Here the mask is the emission, so a stricter one would understate the interference.
+    visible = _mean_visible(satellites) if count >= LARGE_SYSTEM else None
     return choose_mask(
-        study.mask, orbit, study.freq_ghz, study.service, count, None, study.bandwidth_mhz
+        study.mask, orbit, study.freq_ghz, study.service, count, None, study.bandwidth_mhz, visible
     )
+
+
+def _mean_visible(satellites: Constellation) -> int:
+    """A floor under Nv of No. 21.16.6: the number in view, averaged over the Earth.
+
+    Each satellite is taken at its perigee. Some place always sees at least the average.
+    """
+    perigee_km = satellites.semi_major_km * (1 - satellites.eccentricity)
+    return max(1, math.floor(np.sum(1 - EQUATORIAL_RADIUS_KM / perigee_km) / 2))
 
 
 def _spot_beams(
