@@ -29,3 +29,9 @@ def test_a_row_that_transmits_does_not_take_its_receive_frequency(tmp_path):
     text = "Lat,Lon,Direction,Rx frequency (MHz)\n40,4,transmit,6200"
     with refused("other_direction", key="freq_ghz"):
         frequency_ghz(tmp_path, text, power_dbw_hz=-50)
+
+
+def test_a_name_may_begin_with_the_mark_of_a_comment(stations, tmp_path):
+    path = tmp_path / "marked.txt"
+    path.write_text("name lat lon\n!Kheis -28.9 22\n//Karas -26.8 17.3\n% a note\nB -30 20\n")
+    assert stations(path).whole()["name"].tolist() == ["!Kheis", "//Karas", "B"]

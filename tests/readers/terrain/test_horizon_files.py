@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+import zonecast
 from support import refused, warned
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting
@@ -67,3 +68,22 @@ def test_other_headings_and_a_note_that_south_is_zero_are_understood(tmp_path, t
 def test_a_note_that_south_is_zero_must_say_which_way_azimuths_turn(tmp_path):
     with refused("ambiguous", key="horizon"):
         saved_horizon(tmp_path, "# Azimuths from the south\nAzimuth,Elevation\n0,5\n90,2")
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("# Azimuth Distance Elevation angle above horizontal", "{} 8 0.2"),
+        ("Azimuth,Altitude,Distance (km)", "{},28,8"),
+        ("Azimuth,Elevation,Distance (km),Skyline angle (deg)", "{},28,8,0.2"),
+        ("Azimuth,Elevation,Unit", "{},3.5,mrad"),
+    ],
+)
+def test_a_column_that_may_not_be_the_horizons_angle_is_not_guessed(tmp_path, header, row):
+    path = tmp_path / "horizon.txt"
+    path.write_text("\n".join([header, *map(row.format, range(0, 360, 30))]), "utf-8")
+    with pytest.raises(zonecast.InputError) as refusal:
+        zonecast.contour(
+            lat=48, lon=11, service="fss", freq_ghz=4, diameter_m=9, sat_lon=11, horizon=path
+        )
+    assert refusal.value.code in ("ambiguous_column", "bad_layout")

@@ -98,6 +98,7 @@ ROLE = column("role", "text", choices=("transmit", "receive", "both"))
 OF_A_STATION = tuple(key.name[3:] for key in COLUMNS if key.name.startswith("tx_"))
 # The columns of the way back, in a table with one link a row.
 RETURNS = {name: f"return_{name}" for name in ("freq_ghz", "power_dbw", "eirp_dbw")}
+_PAIRED = ("rx freq", "a rx freq", "site a rx freq", "duplex freq", "paired freq")
 DIRECTION_COLUMNS = (
     column("direction", "text", aliases=("dir", "link direction", "path direction", "sens")),
     column(
@@ -108,7 +109,7 @@ DIRECTION_COLUMNS = (
         column(
             RETURNS[key.name], minimum=key.minimum, maximum=key.maximum,
             aliases=_sent_from("b", split_unit(key.name)[0]),
-            weak_aliases=("rx freq", "duplex freq", "paired freq") * (key.name == "freq_ghz"),
+            weak_aliases=_PAIRED * (key.name == "freq_ghz"),
         )
         for key in COLUMNS
         if key.name in RETURNS

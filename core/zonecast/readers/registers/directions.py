@@ -9,6 +9,8 @@ import pandas as pd
 
 from zonecast.base.arrays import Bools, floats
 from zonecast.base.notices import counted, warn
+from zonecast.radio.decibels import wavelength_m
+from zonecast.radio.dishes import peak_gain_dbi
 from zonecast.readers.registers.columns import OF_A_STATION, RETURNS
 from zonecast.readers.tables.column_sources import IGNORE
 from zonecast.readers.tables.roles import role_in_cell
@@ -23,14 +25,15 @@ _WAYS = {
         "forward": "forward go outbound oneway 1way simplex unidirectional transmit",
         "backward": "backward reverse return back inbound",
         "both": "both bothways bothdirections duplex fullduplex halfduplex twoway 2way bi bidir "
-        "bidirectional bidirektional bidirectionnel bidireccional fdd tdd abba aba beide ambos",
+        "bidirectional bidirektional bidirectionnel bidireccional fd fdd tdd abba aba beide ambos",
         "receive": "receive",
     }.items()
     for spelling in spellings.split()
 }
-_ANSWERS = dict.fromkeys(("yes", "y", "true", "1", "x"), "both")
-_ANSWERS |= dict.fromkeys(("no", "n", "false", "0"), "forward")
+_ANSWERS = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "oui", "si"), "both")
+_ANSWERS |= dict.fromkeys(("no", "n", "false", "0", "nein", "non"), "forward")
 _PLACES = ["tx_lat", "tx_lon", "rx_lat", "rx_lon"]
+_RETURN_POWERS = ["return_power_dbw", "return_eirp_dbw"]
 _DUPLEX_SHARE = 0.15  # of its frequency, within which a link's return channel lies
 
 
@@ -48,16 +51,27 @@ def directed_links(table: Table) -> Table:
             "a column says that it receives, but its first end is taken to transmit. Head the "
             "ends tx and rx, or name them so in columns.",
         )
+        if backward.any() and mentions(meant(table.headings.get("tx_lat", "")), ("from",)):
+            _warn_of_two_directions(table, backward)
+            both, backward = both | backward, np.zeros_like(backward)
         _turn(table, backward | _only_returns(table))
     both |= _has_return_frequency(table)
-    if not ways:
-        powers = table.values.reindex(columns=["return_power_dbw", "return_eirp_dbw"])
-        both |= powers.notna().any(axis=1).to_numpy()
+    unsaid = np.all([np.ones_like(both), *map(pd.isna, ways)], axis=0)
+    both |= unsaid & table.values.reindex(columns=_RETURN_POWERS).notna().any(axis=1).to_numpy()
     both[list(table.errors)] = False
     if both.any():
         table = _with_returns(table, both)
     table.values = table.values.drop(columns=list(RETURNS.values()), errors="ignore")
     return table
+
+
+def _warn_of_two_directions(table: Table, backward: Bools) -> None:
+    warn(
+        "assumption",
+        "two_directions",
+        f'{table.label}: the ends are headed "from" and "to", but a column turns '
+        f"{counted(int(backward.sum()), 'row')} round. Such a row is taken to work both ways.",
+    )
 
 
 def _way_in(text: str, heading: str) -> str | None:
@@ -80,13 +94,19 @@ def _ways(table: Table, name: str) -> Any:
     heading, texts = table.headings[name], table.values[name].astype(object)
     filled = [text for text in texts.dropna().unique() if text.lower() not in BLANKS]
     meanings = {text: _way_in(text, heading) for text in filled}
+    if name == "two_way":  # it says whether a link has a way back, and never turns one round
+        meanings = {
+            text: way or _way_in(text.split()[0], heading) for text, way in meanings.items()
+        }
+        meanings |= {text: "forward" for text, way in meanings.items() if way == "backward"}
     # A bearing of E is no "émission".
     telling = any(way and (text[1:] or text not in "Ee") for text, way in meanings.items())
     if filled and not telling and name not in table.named:
         table.leave_unread(name)
         return np.full(len(texts), None)
-    for text in (text for text, way in meanings.items() if way is None and name == "direction"):
-        problem = f'"{text}" is not A-B, B-A or both. {IGNORE.format(heading)}'
+    for text in (text for text, way in meanings.items() if way is None and name != "role"):
+        choices = "A-B, B-A or both" if name == "direction" else "simplex or duplex"
+        problem = f'"{text}" is not {choices}. {IGNORE.format(heading)}'
         table.fault((texts == text).to_numpy(), name, problem)
     del table.values[name]
     return texts.map(meanings).to_numpy(object)
@@ -104,8 +124,10 @@ def _by_end(table: Table, name: str) -> bool:
 
 def _only_returns(table: Table) -> Bools:
     """The rows that have a frequency from B to A, and none from A to B."""
-    given = table.values.reindex(columns=["freq_ghz", "return_freq_ghz"]).notna().to_numpy()
-    return np.asarray(given[:, 1] & ~given[:, 0] & _by_end(table, "return_freq_ghz"))
+    own, back = floats(table.values.reindex(columns=["freq_ghz", "return_freq_ghz"])).T
+    # Other rows may show that "Rx frequency" is the way back.
+    is_return = _by_end(table, "return_freq_ghz") or (np.abs(own - back) > 1e-9).any()
+    return np.asarray(np.isnan(own) & ~np.isnan(back) & is_return)
 
 
 def _turn(table: Table, backward: Bools) -> None:
@@ -119,11 +141,14 @@ def _turn(table: Table, backward: Bools) -> None:
             if not _by_role(table, name):
                 far = np.nan if _by_role(table, other) else ends[other]
                 links[name] = _replaced(ends[name], backward, far)
-    for name, back in RETURNS.items():
-        if back in links and _by_end(table, back):
-            own = links.get(name, pd.Series(np.nan, links.index))
-            links[name] = own.mask(backward & links[back].notna(), links[back])
-            links[back] = links[back].mask(backward, own.where(links[back].notna()))
+    # A power and an e.i.r.p. describe one transmitter, so they turn together.
+    for names in (["freq_ghz"], ["power_dbw", "eirp_dbw"]):
+        backs = [RETURNS[name] for name in names]
+        of_b = [back for back in backs if back in links and _by_end(table, back)]
+        if (rows := backward & links[of_b].notna().any(axis=1).to_numpy()).any():
+            near, far = (floats(links.reindex(columns=each)) for each in (names, backs))
+            links[names] = np.where(rows[:, None], far, near)
+            links[backs] = np.where(rows[:, None], near, far)
 
 
 def _end_pairs(links: pd.DataFrame) -> list[list[str]]:
@@ -183,16 +208,23 @@ def _with_returns(table: Table, both: Bools) -> Table:
 def _return_figures(back: pd.DataFrame) -> None:
     """The far end's own frequency and power, or else the near end's. Its ends are turned."""
     back["freq_ghz"] = back["return_freq_ghz"].fillna(back["freq_ghz"])
-    gains = back.reindex(columns=["tx_gain_dbi", "rx_gain_dbi"])
-    far_dbi, near_dbi = gains["tx_gain_dbi"], gains["rx_gain_dbi"]
+    far_dbi, near_dbi = _gain_dbi(back, "tx"), _gain_dbi(back, "rx")
     if "tx_gain_dbi" in back and back.reindex(columns=["tx_diameter_m"]).isna().all(axis=None):
         back["tx_gain_dbi"] = far_dbi.fillna(near_dbi)
     # Like transmitters give more e.i.r.p. from a larger dish. From a smaller one it is kept.
     eirp_dbw = back["eirp_dbw"] + (far_dbi - near_dbi).clip(lower=0).fillna(0)
     eirp_dbw = eirp_dbw.mask(back["power_dbw"].notna() & (far_dbi != near_dbi) & far_dbi.notna())
-    own = back[["return_power_dbw", "return_eirp_dbw"]].notna().any(axis=1)
+    own = back[_RETURN_POWERS].notna().any(axis=1)
     back["power_dbw"] = back["power_dbw"].mask(own, back["return_power_dbw"])
     back["eirp_dbw"] = eirp_dbw.mask(own, back["return_eirp_dbw"])
+
+
+def _gain_dbi(links: pd.DataFrame, end: str) -> "pd.Series[float]":
+    """One end's gain, as it is given or as its dish has it."""
+    columns = [f"{end}_gain_dbi", f"{end}_diameter_m", "freq_ghz"]
+    gain_dbi, diameter_m, freq_ghz = floats(links.reindex(columns=columns)).T
+    of_dish_dbi = peak_gain_dbi(diameter_m / wavelength_m(freq_ghz))
+    return pd.Series(np.where(np.isnan(gain_dbi), of_dish_dbi, gain_dbi), links.index)
 
 
 def _listed_already(back: pd.DataFrame, links: pd.DataFrame, same_freq: "pd.Series[bool]") -> Bools:

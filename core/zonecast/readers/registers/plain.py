@@ -1,7 +1,6 @@
 """A register that is a table, or a layer of lines."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -47,18 +46,28 @@ def _share_between_ends(table: Table) -> None:
         name = match.key.name
         if not (ends := [f"{end}_{name}" for end in ENDS if f"{end}_{name}" not in table.values]):
             continue
-        with suppress(InputError):
+        try:
             own = read_table(Source(table.label, data=table.extra[[heading]]), [match.key])
-            if len(values := own.whole()[name]) == len(table.rows):
-                table.values[ends] = np.repeat(floats(values)[:, None], len(ends), axis=1)
-                del table.extra[heading]
-                origin = f'from "{heading}" in {UNITS[match.unit].symbol}'
-                table.origins |= dict.fromkeys(ends, origin)
-                warn(
-                    "risk",
-                    "end_assumed",
-                    f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.',
-                )
+            values = own.whole()[name]
+        except InputError as error:
+            warn(
+                "risk",
+                "end_unread",
+                f'{table.label}: "{heading}" names no end, and is not used for any link, because '
+                f"of one of its cells: {error.problem} To use it, name it in columns: "
+                f'"{ends[0]}={heading}".',
+            )
+            continue
+        if len(values) == len(table.rows):
+            table.values[ends] = np.repeat(floats(values)[:, None], len(ends), axis=1)
+            del table.extra[heading]
+            origin = f'from "{heading}" in {UNITS[match.unit].symbol}'
+            table.origins |= dict.fromkeys(ends, origin)
+            warn(
+                "risk",
+                "end_assumed",
+                f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.',
+            )
 
 
 def is_own_output(table: Table) -> bool:

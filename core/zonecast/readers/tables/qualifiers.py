@@ -18,6 +18,10 @@ from zonecast.schema.units import UNITS
 _OF_A_FACTOR = {"multiplier", "scale", "prefix"}
 _OF_A_UNIT = {"unit", *_OF_A_FACTOR}
 _OF_A_KIND = {"type", "ref", "reference", "datum", "basis", "kind", "code", "ind", "indicator"}
+_VAGUE = {
+    "vertical", "altitude", "elevation", "height", "mode", "measured", "from", "level", "above",
+    "bearing", "azimuth", "system", "t", "m",
+}  # fmt: skip
 _RADIATED = {"power", "erp", "eirp", "radiated"}
 _PREFIXES = {"h": "hz", "k": "khz", "m": "mhz", "g": "ghz"}  # as ITU's forms write them
 # What a cell may say of a value beside it, and a part of the names of the keys that it bears on.
@@ -130,6 +134,12 @@ def _attach_units(
         taken = [feed for feed in owners if says_unit or feed in fitting]
     elif beside and (not words or (says_unit and not name) or words == ("measured",)):
         taken = beside[:1] + [feed for feed in beside[1:] if not feed.match.unit]
+        # An elevation in milliradians may well stand beside an azimuth in degrees.
+        azimuths = [feed for feed in taken[1:] if "azimuth" in feed.match.key.name]
+        if azimuths and any(unit_named(text) in ("mrad", "arcmin") for text in texts):
+            return (
+                f"may also be about {cells.name(azimuths[0].place)}. Put each unit in its heading."
+            )
     elif says_unit and not name and len(wanting) == 1 and not astray:
         taken = wanting
     else:
@@ -182,7 +192,7 @@ def _attach_kinds(
             taken += [feed for feed in owners if feed in borne and feed not in taken]
     for feed in taken:
         feed.kinds.append(place)
-    vague = set(name) <= {"vertical", "altitude", "elevation", "height", "mode", "measured"}
+    vague = set(name) <= _VAGUE
     if not taken and vague and (about := beside or (borne if name else [])):
         heading = cells.headings[about[0].place]
         return (

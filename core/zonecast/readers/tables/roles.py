@@ -114,4 +114,6 @@ def _holds_roles(cells: Cells, place: int, paired: bool) -> bool | None:
         return (spelt_out and both) or (None if all(roles) and (both or spelt_out) else False)
     if mentions(words, _PERHAPS) and set(words) <= _PERHAPS | _WHOSE:
         return both or spelt_out
-    return None if paired and both and all(roles) else False
+    if not (paired and both and all(roles)):
+        return False
+    return mentions(words, ("tx", "rx", "tr", "function")) or words[:2] == ("t", "r") or None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 from zonecast.base.errors import InputError
 from zonecast.readers.tables.header_rows import HEADER_WITHIN, find_header, is_data
@@ -18,10 +19,18 @@ def join_comments(rows: list[list[str]], delimiter: str, known: Headings) -> Non
         if len(row) > 1 and _COMMENT.match(row[0]) and (delimiter == " " or row[0][1:]):
             if delimiter != " " and any(map(is_data, rows[:place])):
                 return
-            if delimiter != " " and is_data(row):
+            # A name may begin with a mark, as !Kheis does.
+            if is_data(row) and (delimiter != " " or _is_marked_name(row, rows)):
                 continue
             if known.score(row) < 2 or any(map(is_data, rows[: min(place, HEADER_WITHIN)])):
                 rows[place] = [f"# {delimiter.join(row).lstrip('#;%!/ ')}"]
+
+
+def _is_marked_name(row: list[str], rows: list[list[str]]) -> bool:
+    """Whether a row that starts with a mark other than # has the shape of an unmarked one."""
+    plain = (other for other in rows if other and not _COMMENT.match(other[0]))
+    named = row[0][0] != "#" and any(map(str.isalpha, row[0]))
+    return named and any(len(other) == len(row) for other in islice(plain, HEADER_WITHIN))
 
 
 def fit_spaced(
@@ -37,7 +46,8 @@ def fit_spaced(
     full = max(body.values(), key=len)
     if headings := _fitted_header(rows[first], len(full), known):
         rows[first] = headings
-    elif unheaded and _COMMENT.match(rows[first][0]):
+    elif unheaded and _COMMENT.match(rows[first][0]) and len(full) < 3:
+        # With more columns, the comment may give them in another order than the usual.
         for place in range(first + 1):
             rows[place] = [" ".join(rows[place])]
         return set()

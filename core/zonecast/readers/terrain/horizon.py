@@ -100,9 +100,23 @@ def _settle(table: Table) -> None:
     """Plain "Elevation" and "Distance" are the horizon's only if no other column says otherwise."""
     others = {str(heading): meant(str(heading)) for heading in table.extra.columns}
     heading = table.headings.get("horizon_deg", "")
+    # Beside a distance, a plain elevation or altitude may be a height in metres.
+    surveyed = "horizon_km" in table.headings
+    if (
+        surveyed
+        and meant(heading) in (("alt",), ("altitude",))
+        and "horizon_deg" not in table.named
+    ):
+        raise InputError(
+            f'"{heading}" may be a height. If it is the angle, head it "{heading} (deg)".',
+            "horizon_deg",
+            table.label,
+            code="ambiguous_column",
+        )
     if meant(heading) == ("elevation",) and "horizon_deg" not in table.named:
         for other, words in others.items():
-            if other not in table.ignored and words and {*words} - {"deg", "°"} <= _OF_AN_ANGLE:
+            of_angle = words and {*words} - {"deg", "°"} <= _OF_AN_ANGLE
+            if other not in table.ignored and (of_angle or (surveyed and "angle" in words)):
                 raise InputError(
                     f'"{heading}" and "{other}" may each give it. Say which does in columns: '
                     f'"horizon_deg={other}".',

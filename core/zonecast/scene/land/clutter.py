@@ -71,7 +71,12 @@ def _check_for_classes(seen: Glance, label: str) -> None:
     codes = seen.codes
     if not codes or any(code % 1 for code in codes):
         return
-    numbered = len(codes) > 2 and (max(codes) <= _FEW_CLASSES or seen.values.min() > 0)
+    # Heights that were given to classes are round and low, and open ground is 0 among them.
+    unlike_heights = len(codes) <= 3 * _FEW_CLASSES and any(
+        code % 5 or code > _LOWEST_SURFACE_M for code in codes
+    )
+    numbered = len(codes) > 1 and (seen.values.min() > 0 or (unlike_heights and _has_gaps(codes)))
+    numbered |= len(codes) > 2 and max(codes) <= _FEW_CLASSES
     coded = len(codes) == 1 and min(codes) > _LOWEST_SURFACE_M
     if seen.tagged or seen.palette or numbered or coded:
         warn(
@@ -80,6 +85,11 @@ def _check_for_classes(seen: Glance, label: str) -> None:
             f"{label} looks like a map of classes, and is read as heights in metres. {advice} "
             + _IF_HEIGHTS,
         )
+
+
+def _has_gaps(codes: set[float]) -> bool:
+    """Measured heights take nearly every whole value in their range."""
+    return 2 * len(codes) < max(codes) - min(codes)
 
 
 def _check_for_surface(raster: Heights, seen: Glance, dem: Heights | None) -> None:
@@ -116,7 +126,10 @@ def _follows(raster: Heights, dem: Heights) -> bool:
     above_m = (top_m - ground_m)[(ground_m > _OPEN_GROUND_M) & ~np.isnan(top_m)]
     if len(above_m) < 10:
         return False
-    on_the_ground = np.abs(above_m) < _OPEN_GROUND_M / 2
+    # Another datum may lift it a little. Only on uneven ground does that differ from low cover.
+    uneven = np.ptp(ground_m[~np.isnan(ground_m)]) > _LOWEST_SURFACE_M / 2
+    offset_m = np.clip(np.percentile(above_m, 10), 0, 2 * _OPEN_GROUND_M) if uneven else 0
+    on_the_ground = np.abs(above_m - offset_m) < _OPEN_GROUND_M / 2
     return bool((above_m > -_OPEN_GROUND_M).mean() > 0.95 and on_the_ground.mean() > 0.25)
 
 
