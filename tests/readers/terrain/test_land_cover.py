@@ -53,7 +53,7 @@ def test_classes_are_never_heights_in_silence(tmp_path):
         loss_db(clutter=recoded(tmp_path, (41, 71, 82)))
     with refused("unknown_classes"):
         loss_db(clutter=recoded(tmp_path, (41, 71, 82)), clutter_classes="worldcover")
-    for codes in ((18, 0, 41), (10, 30, 30), (111, 0, 60)):
+    for codes in ((18, 0, 41), (10, 30, 30), (111, 0, 10)):
         other = zonecast.path(**PATH, clutter=recoded(tmp_path, codes))
         assert warned(other, "clutter_is_classes"), codes
     small = recoded(tmp_path, (7, 2, 3))
