@@ -64,7 +64,7 @@ def _assume_dishes(links: pd.DataFrame, diameter_m: float, label: str) -> None:
         "gain_assumed",
         f"{label} gives no gain for {counted(int(blank.sum()), 'link')}, so it is taken as that of "
         f"a {diameter_m:g} m dish: {span} dBi. A larger receiving dish picks up more on its axis. "
-        "Give a preset or, in screen and siting, fs_gain_dbi.",
+        "Give a preset or, in screen, siting and licensing, fs_gain_dbi.",
     )
 
 
