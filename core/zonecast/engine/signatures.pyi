@@ -48,12 +48,12 @@ def contour(
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
     height_m: Number | None = ...,
+    zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
+    zone_map: File | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
     power_dbw: Number | None = ...,
     own_administration: str | None = ...,
-    zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
-    zone_map: File | None = ...,
     borders: File | None = ...,
     time_pct: Number | None = ...,
     permissible_dbw: Number | None = ...,
@@ -163,6 +163,10 @@ def contour(
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
+    zone
+        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+    zone_map
+        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     band_ghz
         Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
     carrier_mhz
@@ -171,10 +175,6 @@ def contour(
         Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
     own_administration
         ITU symbol of the station's administration. By default that of where it stands.
-    zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
-    zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     borders
         Your own country polygons, with a country or name column.
     time_pct

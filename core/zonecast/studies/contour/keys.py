@@ -134,9 +134,9 @@ class Contour(
     TimeVariantKeys,
     TableValues,
     BorderKeys,
-    ZoneKeys,
     OwnKeys,
     EmissionKeys,
+    ZoneKeys,
     EarthStationKeys,
     Study,
 ):

@@ -1,15 +1,18 @@
 """A station's coordination contour, and the contours that supplement it."""
 
+from collections.abc import Callable
 from dataclasses import fields, replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from zonecast.base.errors import InputError
+from zonecast.geo.horizon import Horizon
 from zonecast.orbits.kepler import Orbits
 from zonecast.readers.world import read_atlas
 from zonecast.scene.land.zones import terrain_if_given, zones_round
 from zonecast.scene.satellites.constellation import read_constellation
 from zonecast.scene.station.emission import read_emission
-from zonecast.scene.station.station import read_station
+from zonecast.scene.station.station import EarthStation, read_station
 from zonecast.schema.result import Output
 from zonecast.sharing.coordination import time_variant
 from zonecast.sharing.coordination.administrations import affected_administrations
@@ -23,17 +26,28 @@ from zonecast.studies.contour.assumptions import state_assumptions
 from zonecast.studies.contour.keys import Contour, TableValues
 from zonecast.studies.contour.output import contour_output, predetermined_output
 
+if TYPE_CHECKING:
+    from zonecast.geo.terrain import Terrain
+
 
 def run(study: Contour) -> Output:
     """Draw the coordination area, and find the administrations that it affects."""
+    return draw_contour(study, terrain_if_given(study))
+
+
+def draw_contour(
+    study: Contour,
+    terrain: "Terrain | None",
+    skyline: Callable[[EarthStation, "Terrain | None"], Horizon] = EarthStation.skyline,
+) -> Output:
+    """The same on terrain that is open already. `skyline` may know the horizon already."""
     station, emission, options = read_station(study), read_emission(study), _options(study)
-    terrain = terrain_if_given(study)
     zones = zones_round(study, terrain, station.lat, station.lon)
     reached = partial(
         affected_administrations, read_atlas(study.borders), own=station.administration
     )
     outcome = coordinate_emission(
-        station, emission, options, zones, lambda: station.skyline(terrain)
+        station, emission, options, zones, lambda: skyline(station, terrain)
     )
     if isinstance(outcome, PredeterminedContour):
         output = predetermined_output(study, outcome, reached(outcome.outline))

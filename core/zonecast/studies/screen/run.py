@@ -1,9 +1,11 @@
 """Every link and base station against one earth station."""
 
+from collections.abc import Callable
+
 from zonecast.base import notices
 from zonecast.base.notices import counted, warn
 from zonecast.scene.land.skyline import horizon_toward_deg
-from zonecast.scene.shared_band.band import read_shared_band
+from zonecast.scene.shared_band.band import SharedBand, read_shared_band
 from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.result import Output
@@ -18,12 +20,15 @@ from zonecast.studies.screen.output import present
 _NEAR_PEAK_DB = 3.0
 
 
-def run(study: Screen) -> Output:
-    """Screen every link and base station against the earth station."""
+def run(study: Screen, read: Callable[[Screen], SharedBand] = read_shared_band) -> Output:
+    """Screen every link and base station against the earth station.
+
+    `read` may give terrain and links that are at hand already.
+    """
     with (
         notices.collecting() as assumed
     ):  # held back, so that caveats of the verdict are read first
-        coupled = couple_band(read_shared_band(study))
+        coupled = couple_band(read(study))
         check_place(coupled, study.lat, study.lon, 0.0, "lat")
         screener = coupled.screener
         pointing = screener.pointing(study.lat, study.lon)
