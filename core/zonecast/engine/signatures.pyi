@@ -38,6 +38,8 @@ def contour(
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
@@ -47,6 +49,8 @@ def contour(
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    shields: File | None = ...,
+    shield_limit_db: Number | None = ...,
     height_m: Number | None = ...,
     zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
     zone_map: File | None = ...,
@@ -143,6 +147,10 @@ def contour(
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
@@ -161,6 +169,10 @@ def contour(
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    shields
+        Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
+    shield_limit_db
+        The most loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     zone
@@ -280,6 +292,8 @@ def separation(
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
@@ -289,6 +303,8 @@ def separation(
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    shields: File | None = ...,
+    shield_limit_db: Number | None = ...,
     height_m: Number | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
@@ -388,6 +404,10 @@ def separation(
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
@@ -406,6 +426,10 @@ def separation(
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    shields
+        Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
+    shield_limit_db
+        The most loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     band_ghz
@@ -1048,6 +1072,8 @@ def loss_map(
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
@@ -1144,6 +1170,10 @@ def loss_map(
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
@@ -1267,6 +1297,8 @@ def screen(
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
@@ -1276,6 +1308,8 @@ def screen(
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    shields: File | None = ...,
+    shield_limit_db: Number | None = ...,
     height_m: Number | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
@@ -1383,6 +1417,10 @@ def screen(
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
@@ -1401,6 +1439,10 @@ def screen(
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    shields
+        Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
+    shield_limit_db
+        The most loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     pair_by
@@ -1545,6 +1587,8 @@ def siting(
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
@@ -1554,6 +1598,8 @@ def siting(
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    shields: File | None = ...,
+    shield_limit_db: Number | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
     preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
@@ -1675,6 +1721,10 @@ def siting(
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
@@ -1693,6 +1743,10 @@ def siting(
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    shields
+        Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
+    shield_limit_db
+        The most loss that a shield may add to a path. Range: 0 to 100.
     pair_by
         For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive
@@ -1864,6 +1918,8 @@ def licensing(
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
     inclination_deg: Number | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
@@ -1873,6 +1929,8 @@ def licensing(
     horizon_km: Number | None = ...,
     horizon: File | None = ...,
     horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    shields: File | None = ...,
+    shield_limit_db: Number | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
     preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
@@ -1987,6 +2045,10 @@ def licensing(
         Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
     fallback_ground_m
@@ -2005,6 +2067,10 @@ def licensing(
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
         Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    shields
+        Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
+    shield_limit_db
+        The most loss that a shield may add to a path. Range: 0 to 100.
     pair_by
         For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive

@@ -24,6 +24,7 @@ LIMITING = frozenset(
         "no_rain_scatter",
         "search_ends",
         "service_area_contour",
+        "shield_blocks_beam",
         "table_10_may_apply",
         "zone_reaches_edge",
     }

@@ -10,6 +10,7 @@ from zonecast.base.arrays import Bools
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, once_each, warn
 from zonecast.geo.geodesy import geodesic
+from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452.model import P452
 from zonecast.radio.criteria import NAMED, Criterion
 from zonecast.radio.density import MHZ, Density, width_hz
@@ -88,6 +89,7 @@ def read_protected_band(keys: SharedBandKeys, model: P452 | None = None) -> Shar
     station = read_station(keys, _pattern_of(keys, levels))
     _state_station(station)
     model = model or open_p452(keys)
+    _state_shielding(station, model.terrain)
     return SharedBand(
         station=station if model.terrain.smooth else replace(station, ground_m=None),
         emission=emission,
@@ -158,6 +160,29 @@ def _state_station(station: EarthStation) -> None:
             "given_horizon",
             "P.452 takes no horizon but the terrain's, so the one given adds the site shielding "
             "of Appendix 7. A dem gives the true loss.",
+        )
+
+
+def _state_shielding(station: EarthStation, terrain: Terrain) -> None:
+    """Check a station's shields or, while it is being sited, say where they and a mask count."""
+    if not np.isnan(station.lon):
+        if station.shields:
+            station.check_shields(terrain)
+        return
+    if station.shields:
+        warn(
+            "risk",
+            "shields_not_mapped",
+            "The shields count in the margins of the listed sites, by at most "
+            f"{station.shields.limit_db:g} dB. The map, the constraints and the contours leave "
+            "them out, and only screen checks that they leave the beam clear.",
+        )
+    if station.aim.mask and station.tracks:
+        warn(
+            "assumption",
+            "mask_not_mapped",
+            "The elevation mask counts in the margins of the listed sites. The map and the "
+            f"constraints take {station.aim.min_elevation_deg:g}°, its lowest, all round.",
         )
 
 

@@ -8,6 +8,7 @@ from zonecast.geo.horizon import Horizon
 from zonecast.readers.terrain.horizon import read_horizon
 from zonecast.scene.station.keys import HorizonKeys
 from zonecast.scene.station.pointing import Beams, Pointing
+from zonecast.scene.station.shields import without_shields
 
 _UNKNOWN_DISTANCE_KM = 0.5  # RR Appendix 7's value, which gives no extra shielding
 _WIDEST_GAP_DEG = 90
@@ -42,7 +43,7 @@ def check_satellite_clears(horizon: Horizon, pointing: Pointing) -> None:
     """Refuse a GSO satellite that is below the station's horizon."""
     if isinstance(pointing, Beams) and pointing.nominal:
         azimuth_deg, elevation_deg = pointing.nominal
-        if elevation_deg < (skyline_deg := horizon.at(azimuth_deg)[0]):
+        if elevation_deg < (skyline_deg := without_shields(horizon).at(azimuth_deg)[0]):
             raise InputError(
                 f"the satellite, at {elevation_deg:.1f}° elevation, is below the station's "
                 f"horizon, which is {skyline_deg:.1f}° high on azimuth {azimuth_deg:.0f}°.",

@@ -98,6 +98,7 @@ class PointingKeys(Keys):
             "the antenna tracks in every direction",
             "inclination_deg",
         ),
+        only_when(given("elevation_mask"), "there is no elevation_mask", "mask_shape"),
     )
 
     sat_lon: float | None = _pointing(
@@ -114,6 +115,14 @@ class PointingKeys(Keys):
         None, "Lowest elevation of an antenna that tracks non-GSO satellites.", 0, 90,
         essential=True,
     )  # fmt: skip
+    elevation_mask: Source | None = _pointing(
+        None, "Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. "
+        "Alone, it describes a tracking antenna.", file="table",
+    )  # fmt: skip
+    mask_shape: Literal["linear", "steps"] | None = _pointing(
+        None, "Between two rows of the mask: a straight line, or the earlier row's value. By "
+        "default the lower of the two.", label="Between the mask's rows",
+    )  # fmt: skip
     inclination_deg: float | None = _pointing(
         None, "Largest inclination of the satellites' orbits. With none, a GSO beam stands still.",
         0, 180,
@@ -126,6 +135,7 @@ class HorizonKeys(DemKeys):
     rules: ClassVar[Rules] = (
         only_when(given("horizon"), "there is no horizon table", "horizon_shape"),
         only_when(given("horizon", "horizon_deg"), "no horizon is given", "horizon_km"),
+        only_when(given("shields"), "there are no shields", "shield_limit_db"),
     )
 
     horizon_deg: float | None = _horizon(
@@ -149,6 +159,13 @@ class HorizonKeys(DemKeys):
         "linear",
         "Between two rows of the table: a straight line, or the earlier row's value.",
         label="Between the horizon's rows",
+    )
+    shields: Source | None = _horizon(
+        None, "Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m "
+        "from the antenna, and height_m above the ground.", file="table",
+    )  # fmt: skip
+    shield_limit_db: float = _horizon(
+        20.0, "The most loss that a shield may add to a path.", 0, 100
     )
 
 

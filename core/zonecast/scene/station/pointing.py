@@ -10,6 +10,7 @@ from zonecast.base.notices import warn
 from zonecast.geo.geodesy import vertical
 from zonecast.orbits.gso import look_angles
 from zonecast.radio.dishes import Antenna, MeasuredAntenna
+from zonecast.scene.station.elevation_mask import ElevationMask
 
 _ARC_STEP_DEG = 0.1
 _BOX_STEP_DEG = 0.5
@@ -56,10 +57,19 @@ class Beams:
 class Tracking:
     """An antenna that may point anywhere above its lowest elevation."""
 
-    min_elevation_deg: float
+    min_elevation_deg: float  # on any azimuth
+    mask: ElevationMask | None = None
+
+    def lowest_deg(self, azimuth_deg: Numbers) -> Floats:
+        """How low it points on each azimuth."""
+        masked_deg = self.mask.at(azimuth_deg) if self.mask else 0 * azimuth_deg
+        return floats(np.maximum(self.min_elevation_deg, masked_deg))
 
     def off_axis_deg(self, azimuth_deg: Numbers, elevation_deg: Numbers) -> Floats:
-        return floats(np.maximum(0, self.min_elevation_deg - elevation_deg) + 0 * azimuth_deg)
+        masked_deg = (
+            self.mask.off_axis_deg(azimuth_deg, elevation_deg) if self.mask else 0 * azimuth_deg
+        )
+        return floats(np.maximum(masked_deg, self.min_elevation_deg - elevation_deg))
 
     def farthest_deg(self, elevation_deg: Numbers) -> Floats:
         return floats(180 - np.maximum(0, self.min_elevation_deg + elevation_deg))
@@ -106,6 +116,7 @@ class Aim:
     arc_lon: list[float] | None
     min_elevation_deg: float | None
     inclination_deg: float | None
+    mask: ElevationMask | None = None
 
     @property
     def is_given(self) -> bool:
@@ -122,7 +133,7 @@ def station_pointing(aim: Aim, lat: float, lon: float) -> Pointing:
                 "sat_lon",
                 code="missing",
             )
-        return Tracking(aim.min_elevation_deg)
+        return Tracking(aim.min_elevation_deg, aim.mask)
 
     inclination = aim.inclination_deg or 0.0
     if inclination > _LARGEST_GSO_INCLINATION_DEG:
@@ -163,7 +174,25 @@ def station_pointing(aim: Aim, lat: float, lon: float) -> Pointing:
         elevations = np.append(elevations, box_elevations)
     # The sample just below the horizon stands for the point where the arc meets it.
     seen = elevations > -(_BOX_STEP_DEG if inclination else _ARC_STEP_DEG)
-    return Beams(azimuths[seen], np.maximum(elevations[seen], 0), nominal)
+    beams = Beams(azimuths[seen], np.maximum(elevations[seen], 0), nominal)
+    return _above_mask(beams, aim.mask, inclination) if aim.mask else beams
+
+
+def _above_mask(beams: Beams, mask: ElevationMask, inclination_deg: float) -> Beams:
+    """Without the part of an arc that is below the mask."""
+    above_deg = beams.elevation_deg - mask.at(beams.azimuth_deg)
+    if above_deg[best := int(above_deg.argmax())] < 0:
+        raise InputError(
+            f"it hides {'the satellite' if beams.nominal else 'the whole arc'}: on azimuth "
+            f"{beams.azimuth_deg[best]:.0f}° the beam is {-above_deg[best]:.1f}° below it.",
+            "elevation_mask",
+            code="below_horizon",
+        )
+    if above_deg.min() >= 0:
+        warn("note", "mask_idle", "The beam stays above the elevation mask, which changes nothing.")
+    # As at the horizon, the sample just below stands for the point where the arc meets it.
+    kept = above_deg > -(_BOX_STEP_DEG if inclination_deg else _ARC_STEP_DEG)
+    return Beams(beams.azimuth_deg[kept], beams.elevation_deg[kept], beams.nominal)
 
 
 def _span(first: float, last: float, step: float) -> Floats:

@@ -6,13 +6,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from zonecast.base.notices import warn
+from zonecast.base.notices import collecting, warn
 from zonecast.geo.horizon import Horizon
 from zonecast.radio.dishes import Antenna
 from zonecast.scene.station.antenna import build_antenna
+from zonecast.scene.station.elevation_mask import read_elevation_mask
 from zonecast.scene.station.horizon import flat_horizon, given_horizon
-from zonecast.scene.station.keys import DishKeys, HorizonKeys, PointingKeys
+from zonecast.scene.station.keys import DishKeys, HorizonKeys
 from zonecast.scene.station.pointing import Aim, Pointing, station_pointing
+from zonecast.scene.station.shields import ShieldedHorizon, Shields, read_shields, state_shields
 from zonecast.schema.source import Source
 
 if TYPE_CHECKING:
@@ -35,6 +37,7 @@ class EarthStation:
     horizon_gain_dbi: float | None  # all round, in place of an antenna
     aim: Aim
     horizon: Horizon | None  # given in place of terrain
+    shields: Shields | None = None
 
     @property
     def is_sized(self) -> bool:
@@ -63,7 +66,23 @@ class EarthStation:
         return station_pointing(self.aim, self.lat, self.lon)
 
     def skyline(self, terrain: Terrain | None) -> Horizon:
-        """Its horizon: the one that was given, or that of the terrain, or else a flat one."""
+        """Its horizon, raised by any shields."""
+        bare = self._bare_skyline(terrain)
+        if self.shields is None:
+            return bare
+        return ShieldedHorizon.of(bare, self.check_shields(terrain), self.shields)
+
+    def check_shields(self, terrain: Terrain | None) -> Horizon:
+        """State what its shields assume and whether they block the beam. Returns their tops."""
+        assert self.shields is not None
+        tops = self.shields.tops(self.lat, self.lon, self.height_m, terrain)
+        with collecting():  # the study states its pointing itself
+            pointing = self.pointing() if self.aim.is_given else None
+        state_shields(self.shields, tops, pointing)
+        return tops
+
+    def _bare_skyline(self, terrain: Terrain | None) -> Horizon:
+        """The horizon that was given, or that of the terrain, or else a flat one."""
         if self.horizon is not None:
             return self.horizon
         if terrain is not None:
@@ -74,8 +93,9 @@ class EarthStation:
         warn(
             "assumption",
             "flat_horizon",
-            "No horizon was given, so it is taken as flat (0°), with no site shielding. "
-            'dem = "copernicus" finds the real one.',
+            "No horizon was given, so it is taken as flat (0°), with no site shielding"
+            + " but that of the shields" * bool(self.shields)
+            + '. dem = "copernicus" finds the real one.',
         )
         return flat_horizon()
 
@@ -96,6 +116,18 @@ def read_station(keys: DishKeys, pattern: str = "ap7") -> EarthStation:
         diameter_m=values["diameter_m"],
         efficiency_pct=values["efficiency_pct"],
         horizon_gain_dbi=values.get("horizon_gain_dbi"),
-        aim=Aim(**{name: values[name] for name in PointingKeys.declared()}),
+        aim=_aim(values),
         horizon=given_horizon(keys, values.get("name")) if isinstance(keys, HorizonKeys) else None,
+        shields=read_shields(values["shields"], values["shield_limit_db"])
+        if values.get("shields") and keys.applies("shields")
+        else None,
     )
+
+
+def _aim(values: dict[str, Any]) -> Aim:
+    sat_lon, arc_lon, lowest_deg = (values[n] for n in ("sat_lon", "arc_lon", "min_elevation_deg"))
+    source = values["elevation_mask"]
+    mask = read_elevation_mask(source, values["mask_shape"], values.get("name")) if source else None
+    if mask and sat_lon is None and arc_lon is None:
+        lowest_deg = max(lowest_deg or 0.0, float(mask.elevation_deg.min()))
+    return Aim(sat_lon, arc_lon, lowest_deg, values["inclination_deg"], mask)

@@ -18,7 +18,7 @@ from zonecast.sharing.coordination.outline import Outline
 from zonecast.sharing.coordination.parameters import System, correction_db
 from zonecast.sharing.coordination.radials import Radials
 from zonecast.sharing.coordination.rain import Rain
-from zonecast.sharing.coordination.zone_uncertainty import ClearAir
+from zonecast.sharing.coordination.zone_uncertainty import ClearAir, clear_air_cases
 
 
 @dataclass(frozen=True)
@@ -76,13 +76,13 @@ class Coordination:
             modes["mode2"] = Outline(radials.lat, radials.lon, fine_deg, rain_km)
         return modes
 
-    def clear_air(self) -> ClearAir | None:
+    def clear_air(self) -> list[ClearAir]:
         """Mode 1 on every azimuth of the survey, for judging its uncertainty."""
         if 1 not in self.case.options.modes:
-            return None
+            return []
         fine, main = self.radials.fine, self.main
         required_db = required_loss_db(self.case, fine, main.system)
-        return ClearAir(fine, required_db, fine.model(main.time_pct, main.correction_db))
+        return clear_air_cases(fine, required_db, fine.model(main.time_pct, main.correction_db))
 
 
 @dataclass(frozen=True)

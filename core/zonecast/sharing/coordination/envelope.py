@@ -55,7 +55,7 @@ class Envelope:
         return {name: np.array([own[name] for own in each])[place] for name in each[0]}
 
     def clear_air(self) -> list[ClearAir]:
-        return [each for member in self.members if (each := member.clear_air())]
+        return [each for member in self.members for each in member.clear_air()]
 
 
 def envelopes(found: Sequence[Coordination]) -> list[Envelope]:

@@ -13,6 +13,7 @@ from zonecast.geo.horizon import FLAT, Horizon
 from zonecast.geo.zones import OneZone, Zone
 from zonecast.radio import appendix7
 from zonecast.scene.station.emission import Emission
+from zonecast.scene.station.shields import without_shields
 from zonecast.sharing.coordination.case import Case, Options
 from zonecast.sharing.coordination.gains import horizon_gain_dbi
 from zonecast.sharing.coordination.outline import Outline
@@ -43,7 +44,7 @@ def predetermined(case: Case, find_horizon: Callable[[], Horizon]) -> Predetermi
     fixed_km = case.options.predetermined_km or (row.distance_km if row else None)
     if fixed_km is None:
         return None
-    horizon = find_horizon() if row and row.shielded else FLAT
+    horizon = without_shields(find_horizon()) if row and row.shielded else FLAT
     no_gain = partial(horizon_gain_dbi, None, None)
     radials = survey(
         case.station,
@@ -60,7 +61,8 @@ def predetermined(case: Case, find_horizon: Callable[[], Horizon]) -> Predetermi
     warn(
         "note",
         "predetermined",
-        "The distance is predetermined, so the antenna, power, orbits and climate play no part.",
+        f"The distance is predetermined, so the antenna, {'shields, ' * bool(case.station.shields)}"
+        "power, orbits and climate play no part.",
     )
     return PredeterminedContour(case, radials, distance_km, fixed_km)
 

@@ -26,7 +26,8 @@ from zonecast.geo.zones import (
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
-from zonecast.scene.station.pointing import Beams, Pointing
+from zonecast.scene.station.pointing import Beams, Pointing, Tracking
+from zonecast.scene.station.shields import ShieldedHorizon
 from zonecast.scene.station.station import EarthStation
 from zonecast.schema.columns import quantity
 from zonecast.sharing.coordination.outline import Outline
@@ -56,6 +57,7 @@ class Radials:
     gain_dbi: Floats  # toward the horizon
     grazing: str | None = None  # where the beam comes near the horizon, in words
     surveyed: "Radials | None" = None  # these azimuths, every whole degree, and others
+    shielded: ShieldedHorizon | None = None  # the horizon, if shields raise it
 
     @cached_property
     def minimum_km(self) -> float:
@@ -71,6 +73,31 @@ class Radials:
     @property
     def fine(self) -> "Radials":
         return self.surveyed or self
+
+    @cached_property
+    def bare(self) -> "Radials":
+        """The same with the horizon of the ground alone."""
+        if self.shielded is None:
+            return self
+        horizon_deg, horizon_km = self.shielded.bare.at(self.azimuth_deg)
+        return replace(self, horizon_deg=horizon_deg, horizon_km=horizon_km, shielded=None)
+
+    @cached_property
+    def shield_limit_db(self) -> Floats:
+        """The most that shields may add to the loss on each azimuth."""
+        limit_db = self.shielded.shields.limit_db if self.shielded else 0.0
+        return floats(limit_db * (self.horizon_deg > self.bare.horizon_deg))
+
+    @property
+    def shielding_db(self) -> Floats:
+        """The site shielding Ah, with no more from shields than their limit."""
+        if self.shielded is None:
+            return site_shielding_db(self.freq_ghz, self.horizon_deg, self.horizon_km)
+        own_db, bare_db = (
+            site_shielding_db(self.freq_ghz, each.horizon_deg, each.horizon_km)
+            for each in (self, self.bare)
+        )
+        return np.minimum(own_db, bare_db + self.shield_limit_db)
 
     @cached_property
     def whole_degrees(self) -> Ints:
@@ -117,6 +144,10 @@ class Radials:
             needs = required_db[left], self.horizon_deg[left], self.horizon_km[left]
             crossings = self.crossings(left, end_km)
             distance_km[left], capped[left] = model.reach_km(crossings, start_km, *needs)
+        if self.shielded:
+            limited_db = required_db - self.shield_limit_db
+            least_km, short = self.bare.reach_km(model, limited_db, likely_km)
+            return np.maximum(distance_km, least_km), capped | short
         return distance_km, capped
 
     def crossings(self, which: Bools, end_km: float) -> Crossings:
@@ -175,6 +206,8 @@ def survey(
     steps = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     # A low beam, or a notch in the horizon, may fall between two steps.
     others = np.append(WHOLE_DEG, horizon.azimuth_deg)
+    if isinstance(pointing, Tracking) and pointing.mask:
+        others = np.append(others, pointing.mask.azimuth_deg)
     beam_deg, above_deg = _clearance_deg(pointing, horizon)
     if isinstance(pointing, Beams):
         low = np.abs(above_deg) < GRAZING_DEG
@@ -183,9 +216,14 @@ def survey(
     azimuths = np.union1d(steps, np.round(others, 6) % 360)
     elevations, distances = horizon.at(azimuths)
     gains = gain(azimuths, elevations)
-    exposure_db = np.nan_to_num(gains) - site_shielding_db(freq_ghz, elevations, distances)
+    shielded = horizon if isinstance(horizon, ShieldedHorizon) else None
+    if shielded:  # a shield adds loss, and takes away no gain
+        gains = np.maximum(gains, gain(azimuths, shielded.bare.at(azimuths)[0]))
     regular = np.full(len(azimuths), False)
     regular[azimuths.searchsorted(steps)] = True
+    arrays = azimuths, regular, elevations, distances, gains
+    surveyed = Radials(station.lat, station.lon, freq_ghz, zones, *arrays, shielded=shielded)
+    exposure_db = np.nan_to_num(gains) - surveyed.shielding_db
     between = np.cumsum(regular) - 1
     at_ends = np.maximum(exposure_db[regular], np.roll(exposure_db[regular], -1))
     worst = np.maximum.reduceat(exposure_db, np.flatnonzero(regular))
@@ -198,8 +236,8 @@ def survey(
             f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks.",
         )
         inform("advice", "A smaller azimuth_step_deg puts more directions in the table.")
-    arrays = azimuths, regular, elevations, distances, gains
-    surveyed = Radials(station.lat, station.lon, freq_ghz, zones, *arrays)
+    if shielded:  # the contour keeps its full distance right up to a shield's end
+        extra |= np.isin(azimuths, shielded.shields.beside_deg)
     kept = surveyed.take(regular | extra)
     return replace(kept, grazing=_grazing(beam_deg, above_deg, pointing), surveyed=surveyed)
 
@@ -227,6 +265,9 @@ def _clearance_deg(pointing: Pointing | None, horizon: Horizon) -> tuple[Floats,
     """The azimuths of the lowest beams, and their heights above the horizon."""
     if isinstance(pointing, Beams):
         return pointing.azimuth_deg, pointing.elevation_deg - horizon.at(pointing.azimuth_deg)[0]
+    if pointing and pointing.mask:
+        azimuth_deg = np.union1d(horizon.azimuth_deg, pointing.mask.azimuth_deg)
+        return azimuth_deg, pointing.lowest_deg(azimuth_deg) - horizon.at(azimuth_deg)[0]
     lowest_deg = pointing.min_elevation_deg if pointing else np.inf
     return horizon.azimuth_deg, lowest_deg - horizon.elevation_deg
 

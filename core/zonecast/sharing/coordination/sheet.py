@@ -176,6 +176,8 @@ def antenna_facts(
             facts.append(Fact(label, " to ".join(dict.fromkeys(number(end, "°") for end in pair))))
     elif pointing:
         lowest = f"{pointing.min_elevation_deg:g}° and above"
+        if pointing.mask:
+            lowest += f"; a mask rises to {pointing.mask.elevation_deg.max():g}°"
         facts += [Fact("Azimuth", "Any"), Fact("Elevation", lowest)]
     return facts
 
@@ -186,8 +188,10 @@ def ground_facts(study: Study, station: EarthStation, radials: Radials) -> list[
     horizon = f"Traced over {_file_words(values['dem'])}" if values["dem"] else "Taken as flat"
     if station.horizon is not None:
         horizon = "As supplied, and tabulated by azimuth"
-    elif not radials.horizon_deg.any():
+    elif not radials.bare.horizon_deg.any():
         horizon = "Taken as flat"
+    if radials.shielded:
+        horizon += f"; raised by shields, for at most {radials.shielded.shields.limit_db:g} dB"
     zones = "From a world map of coasts and heights, which is not ITU's"
     if values["zone"]:
         zones = f"{values['zone']} on every path"

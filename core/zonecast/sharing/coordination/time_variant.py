@@ -18,6 +18,7 @@ from zonecast.geo.geodesy import earth_centred_km, look_at, vertical
 from zonecast.orbits.constellation import Constellation
 from zonecast.orbits.kepler import DAY_S
 from zonecast.radio.dishes import Antenna
+from zonecast.scene.station.elevation_mask import ElevationMask
 from zonecast.sharing.coordination.distances import Distances
 from zonecast.sharing.coordination.radials import Radials
 
@@ -38,6 +39,7 @@ class Tracked(NamedTuple):
     min_elevation_deg: float
     highest_only: bool  # or else whichever is worst for each azimuth
     any_longitude: bool  # orbits with no stated node may lie anywhere from the station
+    mask: ElevationMask | None = None
 
 
 def gain_levels_dbi() -> Floats:
@@ -97,9 +99,11 @@ def _beams(sky: Tracked, radials: Radials, samples: int) -> Iterator[tuple[Ints,
             moment, risen = np.nonzero(np.einsum("tsx,tx->ts", sight, vertical(lat, lon)) >= 0)
             azimuth, elevation, _ = look_at(lat, lon[moment], positions[moment, risen])
             tracked = elevation >= sky.min_elevation_deg
+            if sky.mask:
+                tracked &= elevation >= sky.mask.at(azimuth)
             if sky.highest_only:
                 top = np.zeros(len(slots))
-                np.maximum.at(top, moment, elevation)
+                np.maximum.at(top, moment[tracked], elevation[tracked])
                 tracked &= elevation == top[moment]
             if tracked.any():
                 yield moment[tracked], vertical(elevation[tracked], azimuth[tracked])

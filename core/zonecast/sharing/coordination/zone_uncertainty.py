@@ -124,3 +124,13 @@ class ClearAir:
 def _behind_the_shore(zones: Ints) -> Bools:
     """The A1 round the station. It weighs the most, and may hold hills that the map misses."""
     return np.asarray((zones[:, :-1] == Zone.A1.value) & (zones[:, 1:] < Zone.B.value))
+
+
+def clear_air_cases(radials: Radials, required_db: Floats, model: Mode1) -> list[ClearAir]:
+    """Mode 1 over the horizon and, if shields raise it, at the limit of what they may add."""
+    if radials.shielded is None:
+        return [ClearAir(radials, required_db, model)]
+    return [
+        ClearAir(replace(radials, shielded=None), required_db, model),
+        ClearAir(radials.bare, required_db - radials.shield_limit_db, model),
+    ]

@@ -13,6 +13,7 @@ import pandas as pd
 
 from zonecast.base import notices
 from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import angle_between_deg
 from zonecast.geo.grids import Grid
 from zonecast.radio.constants import P452_FREQ_RANGE_GHZ
@@ -80,7 +81,8 @@ class _Dishes(FixedAntennas):
                 pointing.min_elevation_deg if isinstance(pointing, Tracking) else np.nan
             )
             beams.append(getattr(pointing, "nominal", None) or (0.0, 0.0))
-            apart.append(not (still or tracks) or victim.screener.station.horizon is not None)
+            station = victim.screener.station
+            apart.append(not (still or tracks) or bool(station.horizon or station.aim.mask))
         distinct = {row.tobytes(): row for row in rows}
         order = {key: number for number, key in enumerate(distinct)}
         peaks_dbi = floats([victim.antenna.peak_dbi for victim in victims])
@@ -124,6 +126,13 @@ def map_eirp(
     resolution_m: float,
 ) -> EirpMap:  # fmt: skip
     """For a transmitter anywhere in `band_ghz` or, with none, in each station's own band."""
+    if any(band.station.shields for band in bands):
+        warn(
+            "risk",
+            "shields_not_mapped",
+            "The map of the highest e.i.r.p. leaves out the stations' shields. The decisions count "
+            "them.",
+        )
     groups: dict[object, list[_Victim]] = {}
     for number, (band, allowance) in enumerate(zip(bands, allowances, strict=True)):
         if victim := _victim(number, band, allowance, band_ghz, height_m):
@@ -178,7 +187,9 @@ def _victim(
 
 def _turned_round(victims: Sequence[_Victim]) -> tuple[Screener, LinkEnds]:
     first, count = victims[0], len(victims)
-    anywhere = replace(first.screener.station, aim=Aim(None, None, 0.0, None), horizon=None)
+    anywhere = replace(
+        first.screener.station, aim=Aim(None, None, 0.0, None), horizon=None, shields=None
+    )
     transmitter = replace(
         first.screener,
         station=anywhere,

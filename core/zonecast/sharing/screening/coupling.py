@@ -25,9 +25,11 @@ from zonecast.sharing.mobile.statistics import CURVE_PCT, net_loss_db
 from zonecast.sharing.screening.ends import LinkEnds as LinkEnds
 from zonecast.sharing.screening.ends import far_ends, state_ground
 from zonecast.sharing.screening.limits import Limits, protection_limits
+from zonecast.sharing.screening.shielding import ShieldedLosses
 from zonecast.sharing.screening.spectrum import Spectrum
 
 StationGain = Callable[[Floats, Floats], Floats]  # of azimuth and elevation
+Direction = tuple[Floats, Floats]  # azimuth and elevation
 
 _FAR_KM = 400.0
 _NEPERS_PER_DB = np.log(10) / 10
@@ -98,27 +100,16 @@ class Screener:
 
         `coarse` takes sectors' gains from fewer beams, in directions rounded to a degree.
         """
-        first = paths.azimuth_deg, paths.horizon_deg
-        last = paths.back_azimuth_deg, paths.other_horizon_deg
-        (azimuth_deg, elevation_deg), (toward_deg, rise_deg) = (
-            (first, last) if outward else (last, first)
-        )
-        if ends.ground_uncertainty_m.any():
-            tilt_deg = _worst_tilt_deg(
-                ends, paths, gain_dbi, (azimuth_deg, elevation_deg), (toward_deg, rise_deg)
-            )
-            elevation_deg, rise_deg = (
-                elevation_deg - tilt_deg * paths.line_of_sight,
-                rise_deg + tilt_deg,
-            )
-        elevation_deg, shielding_db = self.shielded(azimuth_deg, elevation_deg)
-        station_dbi = gain_dbi(azimuth_deg, elevation_deg)
-        link_dbi = ends.antennas.gain_dbi(toward_deg, rise_deg)
+        at_station, at_end, shielding_db = self.directions(ends, paths, gain_dbi, outward)
+        station_dbi, link_dbi = gain_dbi(*at_station), ends.antennas.gain_dbi(*at_end)
+        if isinstance(paths, ShieldedLosses):  # a shield adds loss, and takes away no gain
+            at_station, at_end, _ = self.directions(ends, paths.bare, gain_dbi, outward)
+            station_dbi = np.maximum(station_dbi, gain_dbi(*at_station))
+            link_dbi = np.maximum(link_dbi, ends.antennas.gain_dbi(*at_end))
         if ends.is_sector.any():
             ends = ends[np.broadcast_to(np.arange(len(ends)), link_dbi.shape)]
-            at_sector = toward_deg, rise_deg
             return self._with_sectors(
-                ends, paths, at_sector, station_dbi, link_dbi, shielding_db, coarse
+                ends, paths, at_end, station_dbi, link_dbi, shielding_db, coarse
             )
         gains_dbi, levels = station_dbi + link_dbi, len(self.time_pct)
         loss_db = paths.loss_db(gains_dbi) + shielding_db
@@ -127,6 +118,21 @@ class Screener:
         return Coupling(
             station_dbi, link_dbi, loss_db[:levels], margin_db, margin_db, net_db[levels:], None
         )
+
+    def directions(
+        self, ends: LinkEnds, paths: Losses, gain_dbi: StationGain, outward: bool
+    ) -> tuple[Direction, Direction, Floats | float]:
+        """Those of each path at the station and at its far end, and what a given horizon adds."""
+        first = paths.azimuth_deg, paths.horizon_deg
+        last = paths.back_azimuth_deg, paths.other_horizon_deg
+        at_station, at_end = (first, last) if outward else (last, first)
+        (azimuth_deg, elevation_deg), (toward_deg, rise_deg) = at_station, at_end
+        if ends.ground_uncertainty_m.any():
+            tilt_deg = _worst_tilt_deg(ends, paths, gain_dbi, at_station, at_end)
+            elevation_deg = elevation_deg - tilt_deg * paths.line_of_sight
+            rise_deg = rise_deg + tilt_deg
+        elevation_deg, shielding_db = self.shielded(azimuth_deg, elevation_deg)
+        return (azimuth_deg, elevation_deg), (toward_deg, rise_deg), shielding_db
 
     def _with_sectors(
         self, ends: LinkEnds, paths: Losses, at_sector: tuple[Floats, Floats], station_dbi: Floats,

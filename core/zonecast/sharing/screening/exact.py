@@ -18,6 +18,7 @@ from zonecast.sharing.mobile.gains import EXCEEDED
 from zonecast.sharing.mobile.statistics import CURVE_PCT, rising
 from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Screener
 from zonecast.sharing.screening.negligible_links import negligible
+from zonecast.sharing.screening.shielding import CutPaths, ShieldedLosses, Walls
 from zonecast.sharing.screening.sums import Sums
 
 _LINKS_IN_A_PIECE = 256
@@ -86,9 +87,38 @@ def paths_to(
 ) -> Losses:
     """The loss of each path, traced from the interferer: near grazing, P.452 is not reciprocal."""
     link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, screener.height_m)
-    if screener.transmits:
-        return screener.model.paths(*here, *link, ends.freq_ghz, time_pct)
-    return screener.model.paths(*link, *here, ends.freq_ghz, time_pct)
+    start, end = (here, link) if screener.transmits else (link, here)
+    bare = screener.model.paths(*start, *end, ends.freq_ghz, time_pct)
+    crossing, shields = np.unique(walls_across(screener, bare).path), screener.station.shields
+    if shields is None or not len(crossing):
+        return bare
+    summary = bare.summary.copy()
+    lat, lon = (np.broadcast_to(each, len(ends)) for each in (lat, lon))
+    for batch in screener.model.terrain.batches(bare.distance_km[crossing]):
+        own = crossing[batch]
+        cut = cut_paths(screener, ends[own], lat[own], lon[own], bare[own])
+        summary[own] = cut.solve(walls_across(screener, bare[own]), time_pct).summary
+    return ShieldedLosses.over(bare, summary, shields.limit_db)
+
+
+def cut_paths(
+    screener: Screener, ends: LinkEnds, lat: Numbers, lon: Numbers, paths: Losses
+) -> CutPaths:
+    """The profiles of the paths that `paths_to` gave."""
+    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, screener.height_m)
+    start, end = (here, link) if screener.transmits else (link, here)
+    return CutPaths.of(screener.model, start, end[2], ends.freq_ghz, paths, screener.transmits)
+
+
+def walls_across(screener: Screener, paths: Losses) -> Walls:
+    """Where the station's shields cross these paths."""
+    if (shields := screener.station.shields) is None:
+        return Walls(np.zeros(0, int), np.zeros(0), np.zeros(0))
+    azimuth_deg = paths.azimuth_deg if screener.transmits else paths.back_azimuth_deg
+    between = shields.distance_m / 1000 < paths.distance_km[:, None]
+    path, shield = np.nonzero(shields.cover(azimuth_deg) & between)
+    ground_m = screener.height_m - screener.station.height_m  # where there is no DEM
+    return Walls(path, shields.distance_m[shield] / 1000, shields.height_m[shield] + ground_m)
 
 
 def _spared(screener: Screener, ends: LinkEnds, lat: float, lon: float) -> Bools:

@@ -65,7 +65,10 @@ def far_margin_db(screener: Screener, ends: LinkEnds, lat: float, lon: float) ->
     station_dbi = station_dbi[:, paths.azimuth_deg.astype(int) % 360]
     margin_db = ((loss_db - ends.isolation_db.T).min(axis=1) - station_dbi).min(axis=0)
     margin_db -= _link_gain_dbi(ends.antennas, paths.back_azimuth_deg, np.zeros(len(ends)))
-    return np.where(paths.obstructed, margin_db, -np.inf)
+    bounded = paths.obstructed
+    if shields := screener.station.shields:  # a path over one meets the antenna higher up
+        bounded = bounded & ~shields.cover(paths.azimuth_deg).any(axis=1)
+    return np.where(bounded, margin_db, -np.inf)
 
 
 def _gain_below_dbi(screener: Screener, lat: float, lon: float, top_deg: Floats) -> Floats:

@@ -84,7 +84,8 @@ def _time_variant_contours(study: Contour, coordination: Coordination) -> list[S
     """The supplementary contour if a constellation is given, and else nothing."""
     if not study.has_constellation:
         return []
-    if study.min_elevation_deg is None:
+    aim = coordination.case.station.aim
+    if aim.min_elevation_deg is None:
         raise InputError(
             "missing. A constellation asks for the time-variant-gain contour, which is for a "
             "tracking antenna: give this in place of sat_lon or arc_lon.",
@@ -102,9 +103,10 @@ def _time_variant_contours(study: Contour, coordination: Coordination) -> list[S
     satellites = read_constellation(study, study.inclination_deg)
     sky = time_variant.Tracked(
         satellites,
-        study.min_elevation_deg,
+        aim.min_elevation_deg,
         highest_only=study.tracking == "highest",
         any_longitude=isinstance(satellites, Orbits) and study.node_lon is None,
+        mask=aim.mask,
     )
     exceeded_pct = time_variant.horizon_gain_exceeded_pct(sky, antenna, coordination.radials)
     distance_km = time_variant.distances_km(coordination.radials, coordination.main, exceeded_pct)

@@ -69,14 +69,16 @@ def _state_assumptions(study: Screen, coupled: Coupled, screening: Screening) ->
             f"Left out: {counted(spared, noun)} off the DEM, whose sum would leave a margin of "
             f"{NEGLIGIBLE_MARGIN_DB:g} dB on any terrain.",
         )
-    if study.min_elevation_deg is not None and len(screening.links):
+    if coupled.band.station.tracks and len(screening.links):
         peak_dbi = coupled.screener.antenna.peak_dbi
         aimed = int((screening.links["horizon_gain_dbi"] > peak_dbi - _NEAR_PEAK_DB).sum())
         if aimed and peak_dbi > 20:
+            lowest = "elevation_mask"
+            if study.elevation_mask is None:
+                lowest = f"min_elevation_deg of {study.min_elevation_deg:g}°"
             warn(
                 "assumption",
                 "main_beam_on_path",
                 f"Toward {counted(aimed, noun)} the path leaves the station above its "
-                f"min_elevation_deg of {study.min_elevation_deg:g}°, so the main beam is taken to "
-                "point along it.",
+                f"{lowest}, so the main beam is taken to point along it.",
             )

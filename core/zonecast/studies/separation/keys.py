@@ -28,6 +28,10 @@ _CARRIER = (*LOSS_KEYS, "fs_modulation", "fs_rate_mbps")
 _FIXED = chosen("transmitters", "toward", "away")
 _NO_CASE = "that case is not among the transmitters"
 _RULES = (
+    only_when(
+        ~chosen("model", "p452"), "p452 searches the terrain alone (screen counts shields)",
+        "shields", "shield_limit_db",
+    ),
     *TYPICAL_RULES,
     only_when(_FIXED, _NO_CASE, "fs_height_m", "correction"),
     only_when(chosen("transmitters", "mobile"), _NO_CASE, "mobile_gain_dbi", "mobile_height_m"),

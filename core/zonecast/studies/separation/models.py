@@ -13,11 +13,10 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.zones import Zone
 from zonecast.propagation import is847
-from zonecast.propagation.sm1448.common import site_shielding_db
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB, Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths
 from zonecast.sharing.coordination.radials import check_mode1
-from zonecast.sharing.coordination.zone_uncertainty import ClearAir
+from zonecast.sharing.coordination.zone_uncertainty import clear_air_cases
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.problem import Problem, Reach
 
@@ -59,7 +58,7 @@ def _sm1448(study: Separation, problem: Problem) -> Reach:
         at_minimum=radials.at_minimum(distance_km),
         at_maximum=capped,
         outline=radials.outline(distance_km),
-        clear_air=[ClearAir(radials, problem.required_db, model)],
+        clear_air=clear_air_cases(radials, problem.required_db, model),
     )
 
 
@@ -86,12 +85,11 @@ def _is847(study: Separation, problem: Problem) -> Reach:
             "clutter. The other models use beam_statistics, base_activity_pct and "
             "base_clutter_pct.",
         )
-    shielding_db = site_shielding_db(radials.freq_ghz, radials.horizon_deg, radials.horizon_km)
     horizon_km = is847.radio_horizon_km(
         problem.station.height_m, problem.source.transmitter.height_m
     )
     distance_km = is847.distance_km(
-        problem.required_db, radials.freq_ghz, problem.time_pct, shielding_db, horizon_km
+        problem.required_db, radials.freq_ghz, problem.time_pct, radials.shielding_db, horizon_km
     )
     never = np.full(len(distance_km), False)
     entry_km = radials.crossings(~never, ZONE_LIMITS_KM[Zone.A2]).entry_km

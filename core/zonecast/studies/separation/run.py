@@ -106,7 +106,7 @@ def _p452(study: Separation, terrain: Terrain | None) -> P452 | None:
 
 def _defaults(study: Separation) -> dict[str, float]:
     given, defaults = study.model_fields_set, {}
-    if not given & {"sat_lon", "arc_lon", "min_elevation_deg"}:
+    if not given & {"sat_lon", "arc_lon", "min_elevation_deg", "elevation_mask"}:
         defaults["min_elevation_deg"] = _DEFAULT_ELEVATION_DEG
     if not given & {"gain_dbi", "diameter_m"} and isinstance(study.pattern, str):
         defaults["gain_dbi"] = _DEFAULT_GAIN_DBI
