@@ -57,3 +57,17 @@ def test_every_public_name_is_kept_and_every_new_one_recorded(tmp_path):
     )
     assert not promised - now, "released names may not go"
     assert not now - promised, "run python scripts/public_names.py"
+
+
+def test_a_failure_stored_without_a_verdict_still_fails(tmp_path):
+    link = {"tx_lat": 45.1, "tx_lon": 60, "rx_lat": 45.05, "rx_lon": 60, "tx_gain_dbi": 38}
+    link |= {"freq_ghz": 4, "bandwidth_mhz": 28, "power_dbw": 0}
+    zonecast.screen(
+        rows=[{"name": "Near", "lat": 45}, {"name": "Far", "lat": 50}], lon=60, diameter_m=9,
+        sat_lon=60, freq_ghz=4, bandwidth_mhz=28, criterion="i_over_n", links=[link],
+    ).save(tmp_path, "csv")  # fmt: skip
+    record = json.loads((tmp_path / "run.json").read_text("utf-8"))
+    for part in (record, *record["studies"]):
+        part.pop("verdict", None)
+    (tmp_path / "run.json").write_text(json.dumps(record), "utf-8")
+    assert [run.fails for run in zonecast.load(tmp_path).runs] == [True, False]

@@ -79,11 +79,13 @@ def test_save_refuses_what_is_no_result(given, tmp_path):
 
 
 @pytest.mark.thorough
-def test_a_notebook_shows_findings_warnings_and_the_map(zone, tmp_path, open_page):
+def test_a_notebook_shows_the_verdict_findings_risks_and_the_map(zone, tmp_path, open_page):
     (tmp_path / "cell.html").write_text(f"<meta charset=utf-8>{zone._repr_html_()}", "utf-8")
     page = open_page(tmp_path / "cell.html")
     text = page.inner_text("body")
-    assert all(line in text for line in (NAME, *zone.findings.values(), *zone.warnings))
+    risks = zone.notices.query("level == 'risk'")["message"]
+    lines = (NAME, zone.verdict.words, *zone.runs[0].details.values(), *risks)
+    assert [line for line in lines if line not in text] == []
     page.frame_locator("iframe").locator(".leaflet-map-pane").wait_for(state="attached")
 
 

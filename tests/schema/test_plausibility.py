@@ -31,7 +31,7 @@ AREA = [-84.3, 36.55, -84.25, 36.6]
         ({"noise_temp_k": 1.2}, "implausible_value"),
         ({"height_m": 850}, "implausible_value"),
         ({"links": [LINK | {"power_dbw": 33}]}, "high_power"),
-        ({"dem": DEM, "clutter": DEM}, "tall_clutter"),
+        ({"dem": DEM, "clutter": DEM, "clutter_classes": "heights"}, "tall_clutter"),
         ({"freq_ghz": 8.39, "bandwidth_mhz": 100}, "band_spans_columns"),
     ],
 )

@@ -73,6 +73,8 @@ def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
         except _UNREADABLE:
             problem = "cannot be read" if path.exists() else "is missing"
             raise InputError(f"{name} {problem}.", where=str(folder), code="missing_file") from None
+    if not any(stored.verdict for stored in record.studies):
+        _judge_earlier(result)
     result.rasters = rasters_of(result.runs) | result.rasters
     for drawn in record.layers:
         for run in result.runs:
@@ -110,6 +112,18 @@ def _earlier_verdict(stored: Stored) -> Verdict | None:
     """Results of 0.2.0 and earlier have no verdict, so the first finding serves."""
     limits = ["Incomplete: some rows of the input could not be judged."] * stored.incomplete
     return Verdict.of_findings(stored.findings).limited(*limits) if stored.findings else None
+
+
+def _judge_earlier(result: Result) -> None:
+    """Their tables still say which screenings fail, and whether any row was not run."""
+    screened = result.tables.get("screening", pd.DataFrame(columns=["name", "margin_db"]))
+    margins_db = dict(zip(screened["name"].astype(str), screened["margin_db"], strict=True))
+    for run in result.runs:
+        if run.verdict and run.kind == "screen" and run.name in margins_db:
+            judged = run.verdict.judged_by(margins_db[run.name])
+            run.verdict = judged.undecided() if run.incomplete else judged
+    if "rejected" in result.tables and not any(run.incomplete for run in result.runs):
+        result.rows_not_run = len(result.tables["rejected"])
 
 
 def _add_file(result: Result, record: Record, path: Path) -> bool:

@@ -70,10 +70,12 @@ def _of_many(answered: Sequence[tuple[Run, Verdict]]) -> Verdict:
     words = (
         f"{failing:,} of {total} fail{'s' * (failing == 1)}"
         if failing
-        else f"None of {total} fails"
+        else f"None of {total} {'is known to fail' if states['neither'] else 'fails'}"
     )
     if math.isfinite(least_db):
         words += f". The least margin is {quantity(rounded_db(least_db), 'margin_db')}, at {whose}"
+    elif margins and least_db > 0:
+        words += ". Nothing overlaps in frequency within reach"
     if unjudged := states["neither"]:
         words += f". {unjudged:,} {'has' if unjudged == 1 else 'have'} no pass or fail"
     state: State = "exceeded" if failing else "neither" if states["neither"] else "met"

@@ -16,11 +16,15 @@ State = Literal["met", "exceeded", "neither"]
 # The codes of the notices that a verdict must not be read without. Each becomes one of its limits.
 LIMITING = frozenset(
     {
+        "adjacent_links",
         "appendix7_overridden",
         "at_maximum",
         "band_left_out",
         "beyond_radius",
+        "direction_assumed",
+        "far_register",
         "incomplete_source",
+        "no_bandwidth",
         "no_rain_scatter",
         "search_ends",
         "service_area_contour",
@@ -75,7 +79,14 @@ class Verdict:
         if not rows:
             return self
         limit = f"Incomplete: {counted(rows, 'rejected row')} of the input could not be judged."
-        return replace(self, state="neither" if self.state == "met" else self.state).limited(limit)
+        return self.undecided().limited(limit)
+
+    def undecided(self) -> Verdict:
+        """The verdict when something could not be judged. A failure stays one."""
+        if self.state != "met":
+            return self
+        words = f"Undecided. Of what could be judged: {self.words[:1].lower()}{self.words[1:]}"
+        return replace(self, words=words, state="neither")
 
     def __str__(self) -> str:
         return " ".join([f"{self.words}.", *self.limits])

@@ -273,7 +273,9 @@ def test_an_applicant_checks_a_position_on_the_web_map(open_page, tmp_path):
         return page.inner_text(".zc-answer")
 
     highest_dbw = raster.values[5, 3] + 10
-    assert answer(f"{lat}, {lon}", highest_dbw - 0.15).startswith("Yes")
+    safe_dbw = raster.values[4:7, 2:5].min() + 10
+    assert answer(f"{lat}, {lon}", safe_dbw - 0.15).startswith("Yes")
+    assert answer(f"{lat}, {lon}", highest_dbw - 0.15).startswith("Uncertain")
     assert (refusal := answer(f"{lat}, {lon}", highest_dbw + 0.01)).startswith("No:")
     assert name in refusal
     assert answer("10, 10", -90).startswith("No answer")
@@ -293,3 +295,62 @@ def test_the_example_refuses_one_application():
     assert result.tables["decisions"].query("verdict == 'exceeded'")["link"].tolist() == [
         "Mill to Quarry"
     ]
+
+
+def rerun_on_each_offer(stations, link, **keys):
+    """The decision at both ends of every range that is offered, and the margin promised there."""
+    offers = licensing(stations, [link], **keys).tables["channels"]
+    half_ghz = link["bandwidth_mhz"] / 2000
+    ends_ghz = np.r_[offers["low_ghz"] + half_ghz, offers["high_ghz"] - half_ghz]
+    moved = licensing(stations, [link | {"freq_ghz": freq_ghz} for freq_ghz in ends_ghz], **keys)
+    return moved.tables["decisions"]["margin_db"].to_numpy(), np.tile(offers["margin_db"], 2)
+
+
+@pytest.mark.parametrize(
+    ("station", "keys"),
+    [
+        (HERE, {"filter_rejection_db": 30, "adjacent_mhz": 50}),
+        ({k: v for k, v in HERE.items() if "ghz" not in k} | {"freq_ghz": 3.9}, {}),
+    ],
+)
+def test_a_channel_at_the_edge_of_an_offered_range_passes(station, keys):
+    strong = hop("A", 0, 8, aim_deg=180)
+    found_db, promised_db = rerun_on_each_offer([station], strong, band_ghz=[3.4, 4.2], **keys)
+    assert len(found_db) and (found_db >= promised_db).all()
+
+
+def test_an_offer_counts_unwanted_emissions_where_existing_links_leave_least():
+    station = {"name": "A", "lat": 45, "lon": 60, "low_ghz": 4, "high_ghz": 4.2, "sat_lon": 60}
+    ends = {"tx_lat": 45.1, "tx_lon": 60, "rx_lat": 45.05, "rx_lon": 60}
+    link = hop("N", 0, 1, freq_ghz=4.186, power_dbw=-48) | ends
+    keys = {"diameter_m": 9, "noise_temp_k": 100, "existing": [link | {"power_dbw": -44}]}
+    for unwanted_dbw_mhz in (-105.5, -120):
+        offers = licensing([station], [link], unwanted_dbw_mhz=unwanted_dbw_mhz, **keys)
+        moved = licensing(
+            [station], [link | {"freq_ghz": 4.05}], unwanted_dbw_mhz=unwanted_dbw_mhz, **keys
+        )
+        there = offers.tables["channels"].query("low_ghz < 4.05 < high_ghz")["margin_db"]
+        assert (there <= decision(moved)["margin_db"]).all()
+    assert len(there) == 1
+
+
+def test_what_could_not_be_judged_is_never_met():
+    beyond = licensing([HERE], [hop("A", 0, 8, aim_deg=180)], radius_km=5)
+    assert (decision(beyond)["unjudged_stations"], beyond.verdict.state) == (1, "neither")
+    assert beyond.verdict.words.startswith("Undecided")
+
+
+def test_a_sector_is_not_offered_the_band_of_an_uplink():
+    uplink = HERE | {"name": "Up", "low_ghz": 3.4, "high_ghz": 3.7, "power_dbw_hz": -50}
+    lat, lon = away(0, 2)
+    sector = {"lat": lat, "lon": lon, "azimuth_deg": 180, "freq_ghz": 3.8, "bandwidth_mhz": 40}
+    result = zonecast.licensing(
+        stations=pd.DataFrame([HERE, uplink]), base_stations=[sector], **COMMON
+    )
+    assert decision(result)["verdict"] == "exceeded" and result.tables["channels"].empty
+
+
+def test_a_power_that_turns_a_station_into_a_transmitter_limits_the_verdict():
+    result = licensing([HERE], [hop("A", 0, 8)], power_dbw_hz=-60)
+    assert warned(result, "direction_assumed")
+    assert any("direction" in limit for limit in result.verdict.limits)

@@ -30,6 +30,7 @@ from zonecast.schema.coordinates import parse_coordinate, split_position
 from zonecast.schema.notation import match_choice
 from zonecast.schema.units import UNITS
 
+_BAND_EDGES = ("low_ghz", "high_ghz")
 _MAGNETIC = re.compile(
     r"(?i)magn[eé]ti|missweis|магнит|磁北|磁方位|compass (bearing|azimuth|reading)"
 )
@@ -82,7 +83,7 @@ def _is_namesake(feed: ColumnSource, cells: Cells) -> bool:
     if key.name == "altitude_km" and match.unit in ("m", "ft") and match.rank != NAMED:
         return all(len(re.split(r"[.,]", text)[0]) < 6 for text in cells.filled(feed.place, 50))
     loosely = match.rank in (0, 1) and cells.headings[feed.place] != key.name
-    if key.name in ("low_ghz", "high_ghz") and loosely and not match.unit:
+    if key.name in _BAND_EDGES and loosely and not match.unit:
         return True
     if key.name == "carrier_mhz" and loosely:
         texts = cells.filled(feed.place, 50)
@@ -274,7 +275,8 @@ def _check_unit(feed: ColumnSource, cells: Cells, label: str) -> None:
             label,
             code="no_unit",
         )
-    if unit.family not in ("angle", "gain", "percentage"):
+    # The size of a band's edges shows their unit.
+    if unit.family not in ("angle", "gain", "percentage") and key.name not in _BAND_EDGES:
         warn(
             "risk",
             "unit_assumed",

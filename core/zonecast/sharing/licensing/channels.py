@@ -15,6 +15,7 @@ from zonecast.sharing.licensing.pairs import CONFLICT_DB, Allowance, Pairs
 TUNING_SHARE = 0.2  # of its frequency: how far an application is moved at most
 _BETWEEN_DB = 0.2  # for a channel between the two that are traced, or across the band's edge
 _ACROSS_THE_BAND_DB = 3.0  # by which a bound at the bottom of the band is lowered for the rest
+_JUST_GHZ = 1e-6
 _DECIMALS = 8  # of a frequency in GHz
 
 
@@ -37,7 +38,9 @@ def tuning_range_ghz(applications: TerrestrialStations) -> tuple[Floats, Floats]
 def guarded_ghz(band: SharedBand) -> tuple[float, float]:
     """The frequencies at which anything couples with a station."""
     low, high = band.emission.band_ghz
-    reach_ghz = (band.adjacent.reach_hz if band.adjacent else 0.0) / 1e9 + 1e-9
+    reach_ghz = (band.adjacent.reach_hz if band.adjacent else 0.0) / 1e9
+    # A channel that only touches a band is clear of it, but not of a lone frequency or the reach.
+    reach_ghz += _JUST_GHZ if band.adjacent or low == high else 1e-9
     return low - reach_ghz, high + reach_ghz
 
 
@@ -78,16 +81,19 @@ def retune(
             bottom_db[:, undecided], levels_db(high - inset_ghz, undecided)
         )
     inside_db, parts = bottom_db[:, close], []
+    spill = np.zeros_like(inside_db)  # the share of the allowance that is used from beside the band
     if band.adjacent:
         beside_db = levels_db(low - half_ghz, close)
         # A channel that lies lower still has less loss.
         lower_db = 2 * to_db(max(first, low / 2) / low)
         least_db = (beside_db - reduction_db.max(axis=1, keepdims=True)).min(axis=0)
         parts.append((first, last, least_db + lower_db))
-        inside_db = -to_db(from_db(-inside_db) + from_db(-beside_db))
+        spill = from_db(reduction_db.max(axis=1, keepdims=True) - beside_db)
     edges_ghz = allowance.edges_hz / 1e9 if allowance else floats([low - 1e-9, high + 1e-9])
+    if low == high:
+        edges_ghz = np.r_[first, edges_ghz[1:-1], last]
     for number, part_db in enumerate(reduction_db.T):
-        least_db = (inside_db - part_db[:, None]).min(axis=0)
+        least_db = -to_db(from_db(part_db[:, None] - inside_db) + spill).max(axis=0)
         parts.append((edges_ghz[number], edges_ghz[number + 1], least_db))
     rows = [
         np.column_stack(np.broadcast_arrays(which[close], start, end, each_db - _BETWEEN_DB))

@@ -54,6 +54,7 @@ class Protection:
     allowance: Allowance | None
     retuned: Retuned
     neighbours: Ints  # applications just outside the band, which nothing tests
+    beyond: Ints  # applications outside radius_km that might fail
     criterion: str
     noticed: Notices
 
@@ -130,9 +131,12 @@ def _first_look(
     margin_db, headroom_db = np.full((2, count), np.inf)
     station = Protection(
         margin_db, headroom_db, np.full(count, False), None,
-        Retuned(np.full(count, np.inf, np.float32), np.zeros((0, 4))), np.zeros(0, int), "",
-        Notices(),
+        Retuned(np.full(count, np.inf, np.float32), np.zeros((0, 4))), np.zeros(0, int),
+        np.zeros(0, int), "", Notices(),
     )  # fmt: skip
+    if applications and band.emission.transmits:
+        # A sector's receiver is not modelled, so it is never offered an uplink's band.
+        station.retuned.margin_db[applications.transmitters.links :] = -np.inf
     with notices.collecting() as station.noticed:
         if existing and not band.emission.transmits:
             station.allowance = used_allowance(band, existing)
@@ -150,6 +154,7 @@ def _first_look(
     station.retuned.margin_db[: len(facing)] = retuned.margin_db
     station.retuned = Retuned(station.retuned.margin_db, retuned.parts)
     station.neighbours = pairs.coupled.neighbours.position
+    station.beyond = pairs.beyond_radius()
     station.criterion = pairs.coupled.limits.description
     return station
 

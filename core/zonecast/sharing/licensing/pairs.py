@@ -103,6 +103,16 @@ class Pairs:
         each_db = _bound_db(self.screener, self.ends, enough_db)
         return floats(_by_position(each_db[None], self.ends.position, len(self.which))[0])
 
+    def beyond_radius(self) -> Ints:
+        """The applications that radius_km leaves out, and that no bound shows to be harmless."""
+        ends = self.coupled.ends
+        far = ends[~np.isin(ends.position, self.ends.position)]
+        if not len(far):
+            return self.which[:0]
+        # The closer bound would download the ground that the radius is meant to spare.
+        enough_db = -np.inf if self.screener.model.terrain.fetches else 0.0
+        return self.which[np.unique(far.position[_bound_db(self.screener, far, enough_db) < 0])]
+
     def traced_db(self, wanted: Bools, needed: Bools) -> Floats:
         """The margins of the `wanted` pairs as (level, pair), and NaN for the others.
 

@@ -33,6 +33,7 @@ def decide(
         margin_db[lower], exact[lower] = each.margin_db[lower], each.traced[lower]
         worst[lower] = station.name
         failing += each.margin_db < 0
+        unjudged[each.beyond] += 1
         if station.band.emission.transmits:  # the link's own power does nothing for its receiver
             headroom_db[each.margin_db < 0] = -np.inf
             unjudged[sectors_in_band(new, station)] += 1
@@ -76,6 +77,7 @@ def conflicts(
         here = station.band.station.lat, station.band.station.lon
         columns = {
             "link": facing.names[which],
+            "row": facing.rows[which],
             "station": station.name,
             "margin_db": each.margin_db[which],
             "direction": station.band.emission.direction,

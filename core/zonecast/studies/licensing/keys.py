@@ -39,6 +39,7 @@ DECISION_COLUMNS = {
     "unjudged_stations": "How many stations it could not be judged against. The verdict says "
     "nothing of those.",
 }
+_ROW = "The application's row in its table, which tells namesakes apart."
 CONFLICT_COLUMNS = {
     "link": _LINK,
     "station": "The station's name.",
@@ -162,7 +163,7 @@ class Licensing(
             eirp_dbw="The e.i.r.p. that was applied for.",
             row="Its row in its own table.",
         ),
-        a_table("conflicts", "Pairs with under 10 dB of margin", CONFLICT_COLUMNS),
+        a_table("conflicts", "Pairs with under 10 dB of margin", CONFLICT_COLUMNS, row=_ROW),
         a_table(
             "channels",
             "Frequencies that clear every station",
@@ -171,6 +172,7 @@ class Licensing(
             "inside it.",
             high_ghz="Its upper edge.",
             margin_db="A margin that it has at least, anywhere in that range.",
+            row=_ROW,
             reported=False,
         ),
         a_raster(

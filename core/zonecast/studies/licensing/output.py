@@ -40,7 +40,9 @@ def stations_output(study: Licensing, model: P452, layer: pd.DataFrame, framed: 
     tooltip = tuple(name for name in _STATION_TOOLTIP if name in layer)
     criteria = [each for each in layer["criterion"].unique() if each]
     ground = "a smooth Earth" if model.terrain.smooth else "the DEM"
-    findings = {"Stations": f"{len(layer):,} protected"}
+    ways = layer["direction"].value_counts()
+    each_way = [f"{count:,} {way}{'s' * (count == 1)}" for way, count in ways.items()]
+    findings = {"Stations": f"{len(layer):,}, of which {listing(each_way)}"}
     if "existing_margin_db" in layer:
         spent = layer["station"][layer["existing_margin_db"] < 0].tolist()
         findings["Already failed by existing links"] = listing(spent) or "none"
@@ -60,11 +62,13 @@ def add_decisions(
     channels: pd.DataFrame, limits: Sequence[str],
 ) -> None:  # fmt: skip
     """Add the applications' layers and tables, the verdict, and a page for each refusal."""
-    named = channels.assign(link=new.names[channels["application"]])
+    named = channels.assign(
+        link=new.names[channels["application"]], row=new.rows[channels["application"]]
+    )
     made.tables |= {
         "decisions": decided,
-        "conflicts": pairs[list(CONFLICT_COLUMNS)],
-        "channels": named[["link", "low_ghz", "high_ghz", "margin_db"]],
+        "conflicts": pairs[[*CONFLICT_COLUMNS, "row"]],
+        "channels": named[["link", "low_ghz", "high_ghz", "margin_db", "row"]],
     }
     failing = pairs[pairs["margin_db"] < 0]
     _add_layers(made, new, decided, failing)
@@ -73,6 +77,8 @@ def add_decisions(
     whole = counted(len(decided), "application")
     detail = f"{len(refused):,} of {whole} refused" if len(refused) else f"{whole}, none refused"
     made.verdict = Verdict.of_margin(decided["margin_db"].min(), detail)
+    if decided["unjudged_stations"].any():
+        made.verdict = made.verdict.undecided()
     findings = {"Refused": listing(refused["link"].tolist()) or "none"}
     if len(refused):
         findings["Stations that they fail"] = listing(failing["station"].unique().tolist())

@@ -26,6 +26,7 @@ from zonecast.studies.licensing.keys import Licensing, ProtectedStation
 
 MOST_STATIONS = 20_000
 _MOST_OF_A_KIND = 3  # of notices that differ only in their figures
+_POWERS = ("power_dbw_hz", "power_dbw")
 _CALL_SIGN = column("call_sign", "text", aliases=("callsign",))
 
 
@@ -145,6 +146,13 @@ def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
             "not_inherited",
             f"A station that transmits does not inherit {listing(theirs)} from outside this "
             "study, as the victim is then the link. Give the link's in the station's row.",
+        )
+    if cells and not whole["direction"] and (powers := {*_POWERS} & values.keys() - cells.keys()):
+        warn(
+            "risk",
+            "direction_assumed",
+            "A station with no direction is taken to transmit, as the study gives "
+            f'{listing(sorted(powers))}. If it receives, give direction = "receive".',
         )
     table = study.stations
     folders = (*table.folders, *([table.path.parent] if table.path else [])) if table else ()

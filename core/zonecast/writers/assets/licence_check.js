@@ -45,11 +45,12 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
     const [limit, asked] = [limitAt(at), density()];
     if (!limit) return element("div", "zc-verdict", box, "No answer: this is outside the mapped area.");
     if (Number.isFinite(asked)) {
-      const verdict = asked <= limit.level ? "Yes" : asked > data.most && !limit.station ? "No answer" : "No";
+      // A cell holds the level at its centre, and terrain can change it greatly on the way to the next.
+      const verdict = asked <= limit.nearby ? "Yes" : asked <= limit.level ? "Uncertain" : asked > data.most && !limit.station ? "No answer" : "No";
       element("div", "zc-verdict", box, `${verdict}: you ask for ${words(asked)}.`);
     }
     element("div", "", box, limit.station ? `${limit.station} allows ${words(limit.level)} here.` : `No station sets a limit below ${words(data.most)} here.`);
-    if (asked <= limit.level && asked > limit.nearby) element("div", "zc-note", box, `It is close: the next cell allows only ${words(limit.nearby)}.`);
+    if (asked <= limit.level && asked > limit.nearby) element("div", "zc-note", box, `It needs a study: the next cell allows only ${words(limit.nearby)}.`);
   }
 
   onPlace((box, at) => {
