@@ -59,7 +59,7 @@ def test_layers_switch_off_and_tooltips_show_units(open_page, tmp_path):
     page.mouse.move(x - 150, y)
     assert "km²" in page.inner_text(".leaflet-tooltip")
     page.hover(".leaflet-control-layers")
-    assert not page.get_by_label("Streets (online)").is_checked()
+    assert not page.get_by_label("Topographic (online)").is_checked()
     page.get_by_label("Coordination contours").uncheck()
     assert "Coordination area" not in page.inner_text(".zc-legend")
 

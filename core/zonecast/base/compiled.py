@@ -3,6 +3,8 @@
 import re
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -26,9 +28,18 @@ def kernel(function: Function, fastmath: bool = False) -> Function:
     function.__qualname__ += f"_{zlib.crc32(b''.join(texts)):x}"
     options = {"nogil": True, "error_model": "numpy", "fastmath": fastmath}
     try:
-        return cast(Function, _njit(cache=True, **options)(function))
+        compiled = _njit(cache=True, **options)(function)
     except RuntimeError:  # nowhere to write the cache
         return cast(Function, _njit(**options)(function))
+    if cache := getattr(compiled, "_cache", None):
+        cache.save_overload = partial(_if_there_is_room, cache.save_overload)
+    return cast(Function, compiled)
+
+
+def _if_there_is_room(save: Callable[..., None], *code: Any) -> None:
+    """numba lets a full disk stop the run, which then only needs to compile again next time."""
+    with suppress(OSError):
+        save(*code)
 
 
 def fast_kernel(function: Function) -> Function:

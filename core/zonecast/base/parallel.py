@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeVar
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, ZonecastError, install_command
-from zonecast.base.processes import on_processes
+from zonecast.base.processes import may_start, on_processes
 from zonecast.base.version import __version__
 
 Piece = TypeVar("Piece")
@@ -62,7 +62,7 @@ def run_pieces(
         answers: Iterator[tuple[Answer, notices.Notices]] = map(noted, pieces)
     elif _client.get() is not None:
         answers = _on_dask(_client.get(), noted, pieces)
-    elif local == "serial" or len(pieces) < 2:
+    elif local == "serial" or len(pieces) < 2 or (local == "processes" and not may_start()):
         answers = map(partial(_noted, work, nested=False), pieces)
     elif local == "threads":
         answers = _on_threads(noted, pieces)

@@ -7,12 +7,14 @@ import signal
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future
-from contextlib import contextmanager, suppress
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
-from multiprocessing import Pipe, resource_tracker
-from threading import Thread
+from multiprocessing import Pipe, current_process, resource_tracker
+from threading import Thread, current_thread, main_thread
 from typing import Any, TypeVar
+
+from zonecast.base.errors import ZonecastError
 
 Piece = TypeVar("Piece")
 Answer = TypeVar("Answer")
@@ -30,6 +32,11 @@ def claim_process() -> None:
     atexit.register(gc.freeze)
 
 
+def may_start() -> bool:
+    """Whether this process may have children. A worker of multiprocessing.Pool may not."""
+    return not current_process().daemon
+
+
 @contextmanager
 def _pool(others: int) -> Iterator[Any]:
     # Unlike multiprocessing, loky needs no __main__ guard in the user's script.
@@ -41,6 +48,12 @@ def _pool(others: int) -> Iterator[Any]:
         with _deaf_to_ctrl_c():
             pool.submit(int)  # they start with the first call
         yield pool
+    except BrokenExecutor:
+        raise ZonecastError(
+            "a worker process was killed, perhaps for lack of memory. Try again, with fewer rows "
+            "or a coarser resolution if it recurs.",
+            code="worker_killed",
+        ) from None
     finally:
         pool.shutdown(kill_workers=True)
         held.close()
@@ -70,7 +83,9 @@ def on_processes(
     from threadpoolctl import threadpool_limits
 
     pending = deque[Any]()
-    with _pool(others) as pool, threadpool_limits(1, "blas"):
+    # The limit is the whole process's, and two threads would restore each other's.
+    limited = current_thread() is main_thread()
+    with _pool(others) as pool, threadpool_limits(1, "blas") if limited else nullcontext():
         try:
             for number, piece in enumerate(pieces, 1):
                 # Each has a second piece in hand, but not at the end, when this one would idle.

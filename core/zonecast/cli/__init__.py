@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 TYPE_CHECKING = False
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import NoReturn
 
-_INTERRUPTED = 130
+_INTERRUPTED, _FAILED = 130, 1
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -17,6 +18,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 
     Nothing is loaded before the `try`, so that Ctrl-C at start-up prints no traceback.
     """
+    if arguments is None and not os.environ.get("ZONECAST_TRACEBACK"):
+        # What a library leaves half written may complain as it is freed, after the real message.
+        sys.unraisablehook = lambda unraisable: None
     try:
         from zonecast.cli.app import dispatch
 
@@ -28,4 +32,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             if isinstance(cause, KeyboardInterrupt):
                 sys.exit(_INTERRUPTED)
             cause = cause.__cause__ or cause.__context__
-        raise
+        if not isinstance(error, Exception):
+            raise
+        from zonecast.cli import console, unforeseen
+
+        console.error(*unforeseen.explain(error))
+        sys.exit(_FAILED)

@@ -17,12 +17,12 @@ from typing import Any
 import typer
 
 from zonecast.base import notices, progress
-from zonecast.base.errors import InputError, ZonecastError
-from zonecast.cli import console
+from zonecast.base.errors import InputError, ZonecastError, did_you_mean
+from zonecast.cli import console, unforeseen
 from zonecast.cli.options import deliver
 from zonecast.schema.columns import unit_symbol
 from zonecast.schema.source import Source
-from zonecast.studies import compute, declaration
+from zonecast.studies import KINDS, compute, declaration
 
 Values = dict[str, Any]
 Studies = list[dict[str, Any]]  # each has its `kind` and its `values`
@@ -41,7 +41,10 @@ def reply(line: bytes | str) -> dict[str, Any]:
         request = json.loads(line)
         function = _ASKS[request.pop("ask")]
         signature(function).bind(**request)
-    except (ValueError, KeyError, TypeError, AttributeError):
+        _check_arguments(request)
+    except InputError as error:
+        return {"event": "refusal", "message": str(error), "code": error.code}
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         form = f'JSON with an "ask" of {", ".join(_ASKS)}, and its arguments'
         return {"event": "refusal", "message": f"a request is {form}.", "code": "bad_request"}
     try:
@@ -51,9 +54,27 @@ def reply(line: bytes | str) -> dict[str, Any]:
         return {"event": "refusal", "message": str(error), "code": error.code, **place}
     except ZonecastError as error:
         return {"event": "refusal", "message": str(error), "code": error.code}
-    except MemoryError:
-        advice = "Try a coarser resolution or a smaller area."
-        return {"event": "refusal", "message": f"out of memory. {advice}", "code": "out_of_memory"}
+    except Exception as error:  # noqa: BLE001 (the panel's engine must outlive any one request)
+        message, code = unforeseen.explain(error)
+        return {"event": "refusal", "message": message, "code": code}
+
+
+def _check_arguments(arguments: dict[str, Any]) -> None:
+    """Refuse an argument of the wrong type. Any that is not named here is text."""
+    forms = {"values": (dict, "an object"), "studies": (list, "a list")}
+    for name, value in arguments.items():
+        form, words = forms.get(name, (str, "text"))
+        if not isinstance(value, form) and (name, value) != ("formats", None):
+            raise InputError(f"it must be {words}.", name, code="bad_request")
+    if (kind := arguments.get("kind", KINDS[0])) not in KINDS:
+        problem = f'"{kind}" is not a kind of study.{did_you_mean(kind, KINDS)}'
+        raise InputError(problem, "kind", code="bad_request")
+    if arguments.get("studies") == [] and "out" in arguments:
+        raise InputError("there is no study to run.", "studies", code="bad_request")
+    for study in arguments.get("studies", ()):
+        if not isinstance(study, dict) or not study.keys() >= {"kind", "values"}:
+            raise InputError("each needs a kind and values.", "studies", code="bad_request")
+        _check_arguments({name: study[name] for name in ("kind", "values")})
 
 
 def check(kind: str, values: Values, folder: str = "") -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Results, files and frames as one Result with a style for everything in it, for one web map."""
 
-import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -20,8 +19,10 @@ from rasterio.vrt import WarpedVRT
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
+from zonecast.base.settings import ignoring_warnings
 from zonecast.engine.record import refuse_half_replaced
 from zonecast.engine.stored import read_folder
+from zonecast.geo.datasets import check_blocks
 from zonecast.geo.rings import wrap
 from zonecast.readers.tables.table import read_table
 from zonecast.readers.vector import read_features
@@ -39,6 +40,7 @@ from zonecast.writers.staging import RECORD
 if TYPE_CHECKING:
     import folium
 
+_MOST_RASTER_CELLS = 2_000_000_000  # that are read to draw one
 _RASTER_PIXELS = 2000  # along the longer side; the page shows no more
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 _SHAPES = ("points", "lines", "areas")
@@ -248,14 +250,26 @@ def _by_dimension(frame: GeoDataFrame) -> dict[int, Any]:
     return {int(each): frame[dimensions == each] for each in np.unique(dimensions)}
 
 
+def _check_size(file: rasterio.DatasetReader, label: str) -> None:
+    check_blocks(file, label)
+    if file.width * file.height / max(file.overviews(1), default=1) ** 2 > _MOST_RASTER_CELLS:
+        raise InputError(
+            f"it has {file.width:,} by {file.height:,} cells, and a map reads at most "
+            f"{_MOST_RASTER_CELLS:,}. Add overviews, as with gdaladdo, or cut out a part.",
+            where=label,
+            code="limit",
+        )
+
+
 def _read_raster(path: Path, label: str) -> tuple[Raster, str]:
     """The first band, thinned to what a page can show, and the file's note."""
     try:
-        with warnings.catch_warnings(action="ignore"), rasterio.open(path) as file:
+        with ignoring_warnings(), rasterio.open(path) as file:
             if file.crs is None or not file.count:
                 raise InputError(
                     "it has no CRS, so it cannot be placed. Assign one.", where=label, code="no_crs"
                 )
+            _check_size(file, label)
             if file.count > 1:
                 notices.warn(
                     "note",

@@ -1,5 +1,6 @@
 """Reads a TOML study file."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -16,6 +17,9 @@ from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
 
 MAX_STUDY_BYTES = 10_000_000
+MAX_KEY_PARTS = 32  # tomllib's time and memory grow with the square of their number
+_KEY_PART = r"""\.[ \t]*+(?:[A-Za-z0-9_-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_LONG_KEY = re.compile(f"(?:{_KEY_PART}){{{MAX_KEY_PARTS}}}")
 DEFAULTS, STATION = "[defaults]", "[station]"
 
 
@@ -163,9 +167,13 @@ def _defaults(given: Any, label: str) -> dict[str, Any]:
 
 
 def _parse(text: str, label: str) -> dict[str, Any]:
+    text = text.replace("\u00a0", " ")  # which text pasted from a page or a mail brings with it
+    if found := _LONG_KEY.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        problem = f"a dotted key has over {MAX_KEY_PARTS} parts, the limit."
+        raise InputError(problem, where=f"{label}, line {line}", code="limit")
     try:
-        # Text pasted from a page or a mail brings no-break spaces with it.
-        return tomllib.loads(text.replace("\u00a0", " "))
+        return tomllib.loads(text)
     except RecursionError:
         raise InputError(
             "this is not valid TOML: it nests too deeply.", where=label, code="bad_toml"

@@ -3,11 +3,15 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+from zonecast.base.errors import InputError
 
 if TYPE_CHECKING:
     from rasterio import DatasetReader
 
+MAX_BLOCK_CELLS = 64_000_000
 _MOST_OPEN = 16
 _reading = threading.RLock()  # a GDAL dataset serves one thread at a time
 _open: dict[tuple[str, int], "DatasetReader"] = {}  # the latest used comes last
@@ -23,7 +27,22 @@ def dataset(name: str, modified_ns: int) -> Iterator["DatasetReader"]:
         _open[name, modified_ns] = found
         if len(_open) > _MOST_OPEN:
             _open.pop(next(iter(_open))).close()
+        check_blocks(found, Path(name).name)
         yield found
+
+
+def check_blocks(file: "DatasetReader", label: str, key: str | None = None) -> None:
+    """Refuse a raster stored in blocks so large that reading one cell would fill the memory."""
+    for rows, columns in file.block_shapes[:1]:
+        if rows * columns > MAX_BLOCK_CELLS:
+            raise InputError(
+                f"it is stored in blocks of {columns:,} by {rows:,} cells, and the limit is "
+                f"{MAX_BLOCK_CELLS:,} cells in one. Save it in tiles, as with gdal_translate "
+                "-co TILED=YES.",
+                key,
+                label,
+                code="limit",
+            )
 
 
 def close_datasets() -> None:

@@ -125,9 +125,10 @@ def radial_area_km2(lat: float, azimuth_deg: Floats, distance_km: Floats) -> flo
 
 
 def area_km2(geometry: object) -> float:
-    """The area of a polygon in degrees whose edges are short."""
+    """The area of a polygon whose edges are straight in latitude and longitude."""
     import shapely
 
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(geometry)))
+    rings = shapely.segmentize(rings[shapely.length(rings) > 0], 0.5)
     signed = (WGS84.polygon_area_perimeter(*shapely.get_coordinates(ring).T)[0] for ring in rings)
     return abs(sum(signed)) / 1e6

@@ -7,11 +7,19 @@ import shapely
 from shapely import Geometry
 from shapely.affinity import translate
 
-from zonecast.base.arrays import Floats
+from zonecast.base.arrays import Floats, Numbers, Shapes
 from zonecast.geo.fan import ends
 from zonecast.geo.geodesy import interpolate_round, with_whole_degrees, wrap_lon
 
 _LONGEST_EDGE_DEG = 0.5  # of longitude, so that a straight edge stays near its geodesic
+
+
+def densified(shapes: Shapes, longest: Numbers) -> Shapes:
+    """Shapes with no edge longer than this. GEOS alone fails on a line of no length."""
+    dense, longest = np.array(shapes, dtype=object), np.broadcast_to(longest, np.shape(shapes))
+    long = shapely.length(dense) > longest
+    dense[long] = shapely.segmentize(dense[long], longest[long])
+    return dense
 
 
 def wrap(geometry: Geometry) -> Geometry:

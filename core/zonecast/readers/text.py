@@ -18,6 +18,8 @@ MAX_FILE_BYTES = 1_000_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
 MAX_ROWS = 3_000_000
 MAX_CELLS = 60_000_000
+MAX_COLUMNS = 2000
+MAX_CELL_CHARACTERS = 16_000_000
 
 Sense = Callable[[str], int]  # how much of the top of a text is understood
 
@@ -55,6 +57,36 @@ def check_cells(cells: int, label: str) -> None:
         raise InputError(
             f"it has over {MAX_CELLS:,} cells, the limit. Split it.", where=label, code="limit"
         )
+
+
+def check_columns(columns: int, label: str) -> None:
+    """Refuse a table with too many columns."""
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            f"it has {columns:,} columns, and the limit is {MAX_COLUMNS:,}. Delete those that the "
+            "study does not need.",
+            where=label,
+            code="limit",
+        )
+
+
+def long_cell(where: str) -> InputError:
+    """The refusal of a cell that is too long."""
+    return InputError(
+        f"a cell or line has over {MAX_CELL_CHARACTERS:,} characters, the limit. Give so large a "
+        "shape as a GIS file.",
+        where=where,
+        code="limit",
+    )
+
+
+def check_lines(text: str, label: str) -> None:
+    """Refuse a line that is too long. Any such line holds one of the few places looked at."""
+    for place in range(MAX_CELL_CHARACTERS, len(text), MAX_CELL_CHARACTERS):
+        start, end = text.rfind("\n", 0, place) + 1, text.find("\n", place)
+        if (len(text) if end < 0 else end) - start > MAX_CELL_CHARACTERS:
+            row = text.count("\n", 0, start) + 1
+            raise long_cell(f"{label}, row {row}")
 
 
 def check_unpacked_size(archive: zipfile.ZipFile, label: str) -> None:

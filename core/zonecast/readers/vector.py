@@ -1,6 +1,5 @@
 """Vector files, in any CRS, as WGS84 features."""
 
-import warnings
 import zipfile
 from numbers import Real
 
@@ -16,6 +15,7 @@ from shapely import Geometry
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import counted, listing, warn
+from zonecast.base.settings import ignoring_warnings
 from zonecast.geo.rings import polygons_of, ring_polygon, wrap
 from zonecast.readers.text import check_rows, check_size, opened_zip
 from zonecast.readers.vrt import check_virtual
@@ -47,8 +47,7 @@ def read_features(source: Source, prefer: str | None = None, table: bool = False
         if zipfile.is_zipfile(source.path):
             with opened_zip(source.path, source.label):
                 pass  # only for its limits: GDAL does the unpacking
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with ignoring_warnings():
             if source.path.suffix.lower() in _KML and not source.layer:
                 frame = _all_folders(source, prefer)
             else:

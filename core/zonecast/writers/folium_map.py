@@ -1,7 +1,6 @@
 """The web map as a folium.Map, to which a user can add."""
 
 import json
-from importlib.resources import files
 from typing import Any
 
 import folium
@@ -9,6 +8,7 @@ from branca.element import Element
 
 from zonecast.schema.result import Result
 from zonecast.writers import webmap
+from zonecast.writers.web_libraries import jquery_script
 from zonecast.writers.webdata import map_data
 
 _MARKER = {
@@ -54,7 +54,7 @@ def web_map(result: Result) -> folium.Map:
 
 def _for_markers() -> str:
     """What folium's own markers and popups would fetch."""
-    jquery = (files("xstatic.pkg.jquery") / "data" / "jquery.min.js").read_text("utf-8")
+    jquery = jquery_script()
     images = json.dumps({option: webmap.leaflet_image(name) for option, name in _MARKER.items()})
     icon = f"L.icon({{...L.Icon.Default.prototype.options, ...{images}}})"
     return f"<script>{jquery}</script><script>L.Marker.prototype.options.icon = {icon};</script>"

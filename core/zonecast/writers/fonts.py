@@ -1,7 +1,6 @@
 """The look of every figure, with fonts that hold the characters of its names."""
 
 import unicodedata
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -16,6 +15,7 @@ from matplotlib.ft2font import FT2Font
 
 from zonecast.base.errors import install_command
 from zonecast.base.notices import inform, warn
+from zonecast.base.settings import borrowing, ignoring_warnings
 from zonecast.schema.colors import BLACK, GREY
 from zonecast.writers.cjk import extra_fonts
 
@@ -52,7 +52,8 @@ def house_style(texts: Iterable[object]) -> Iterator[None]:
 
     For a figure that will show these texts. Warns of characters that no font has.
     """
-    families = font_families("".join(map(str, texts)))
+    with borrowing:  # a FreeType font serves one thread at a time
+        families = font_families("".join(map(str, texts)))
     plain = len(families) == 1
     look: Any = _LOOK | {
         "font.family": "sans-serif" if plain else families,
@@ -61,8 +62,8 @@ def house_style(texts: Iterable[object]) -> Iterator[None]:
         "svg.fonttype": "none" if plain else "path",
         "pdf.fonttype": 42 if plain else 3,
     }
-    with mpl.rc_context(look), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+    missing_glyphs = "Glyph .* missing|Matplotlib currently does not support"
+    with borrowing, mpl.rc_context(look), ignoring_warnings(missing_glyphs):
         yield
 
 
@@ -104,7 +105,8 @@ def _advance(letter: str, bold: bool) -> float:
     font = _own_font(bold)
     if not font.get_char_index(ord(letter)):
         return 1.0
-    return font.load_char(ord(letter)).linearHoriAdvance / 2**16 / _MEASURED_PT
+    with borrowing:
+        return font.load_char(ord(letter)).linearHoriAdvance / 2**16 / _MEASURED_PT
 
 
 @cache

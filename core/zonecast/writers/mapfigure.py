@@ -17,7 +17,7 @@ from matplotlib.path import Path
 
 from zonecast.base.arrays import Floats, Shapes
 from zonecast.base.errors import InputError
-from zonecast.geo.rings import wrap
+from zonecast.geo.rings import densified, wrap
 from zonecast.schema.colors import BLACK, GREY
 from zonecast.schema.columns import quantity
 from zonecast.schema.result import Result, Run
@@ -290,7 +290,7 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
         if texts or (not drawing.dimension and len(drawing.frame) <= 2000):
             shapes = view.project(drawing.frame.geometry.to_numpy())
             # A line is labelled at one of its inner vertices, so it must have some.
-            shapes = shapely.segmentize(shapes, np.fmax(shapely.length(shapes) / 3.9, 1))
+            shapes = densified(shapes, np.fmax(shapely.length(shapes) / 3.9, 1))
             points = shapely.point_on_surface(shapes)
             for row in drawing.order[::-1]:
                 radius = drawing.style.symbols[drawing.symbol[row]].radius * PT_PER_PX

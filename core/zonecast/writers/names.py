@@ -7,6 +7,7 @@ from collections.abc import Callable
 import pandas as pd
 
 _FORMULA = r"^(?=[=+\-@\t\r])(?![+-]?\d+(?:\.\d+)?$)"
+_RESERVED = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)[0-9¹²³]")  # devices, on Windows
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -31,6 +32,7 @@ def distinct(
 def file_stem(name: str) -> str:
     """A name made safe for a file."""
     stem = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", name)).strip("_-")
+    stem += "_" * bool(_RESERVED.fullmatch(stem))
     return stem.encode()[:120].decode(errors="ignore") or "study"
 
 

@@ -1,5 +1,6 @@
 """Puts a set of files into a folder whole or not at all, and touches no one else's."""
 
+import errno
 import hashlib
 import json
 import os
@@ -13,11 +14,12 @@ from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
-from zonecast.base.errors import OutputError
+from zonecast.base.errors import OutputError, ZonecastError
 
 RECORD = "run.json"
 _PREFIX = ".zonecast-"
 _SQLITE_HEADER_BYTES = 100  # which change when a GIS merely opens a GeoPackage
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _EARLIER = "earlier"
 _claimed: ContextVar[tuple[str, ...]] = ContextVar("claimed", default=())
 
@@ -31,9 +33,15 @@ def fingerprint(path: Path) -> str:
 
 def check_folder(folder: Path) -> None:
     """Refuse a folder that cannot take the results, before a long run and not after it."""
-    existing = next(
-        path for path in (folder.absolute(), *folder.absolute().parents) if path.exists()
-    )
+    paths = folder.absolute(), *folder.absolute().parents
+    try:
+        existing = next(path for path in paths if path.exists())
+        for name in folder.absolute().relative_to(existing).parts:
+            (existing / name).exists()  # a name that is too long fails only in a real folder
+    except OSError as error:
+        raise OutputError(
+            f"{folder} cannot be the output folder: {error.strerror}.", code="cannot_write"
+        ) from None
     if not existing.is_dir():
         raise OutputError(
             f"{existing} is a file. The output must be a folder.", code="not_a_folder"
@@ -106,10 +114,20 @@ def staging(folder: Path) -> Iterator[Path]:
         with scratch(folder, _PREFIX) as stage:
             try:
                 yield stage
-            except Exception:
+            except Exception as error:
                 if not stage.exists():  # a run on another machine, which the lock does not reach
                     raise _in_use(folder) from None
+                if not isinstance(error, ZonecastError) and (full := _lack_of_room(error)):
+                    raise full from None
                 raise
+
+
+def _lack_of_room(error: BaseException) -> OSError | None:
+    """A library that meets a full disk often fails again as it tidies up, and reports only that."""
+    cause = error.__context__
+    while cause and not (isinstance(cause, OSError) and cause.errno in _NO_ROOM):
+        cause = cause.__context__
+    return cause if isinstance(cause, OSError) else None
 
 
 def is_half_replaced(folder: Path) -> bool:

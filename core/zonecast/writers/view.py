@@ -14,7 +14,7 @@ from shapely.affinity import translate
 
 from zonecast.base.arrays import Bools, Floats, Shapes, floats
 from zonecast.geo.geodesy import wrap_lon
-from zonecast.geo.rings import polygons_of
+from zonecast.geo.rings import densified, polygons_of
 
 Box = tuple[float, float, float, float]  # west, south, east, north
 
@@ -129,7 +129,7 @@ class WideView(View):
     _limit_deg: ClassVar[float] = 90.0
 
     def place(self, shapes: Shapes) -> Shapes:
-        return np.asarray(shapely.segmentize(super().place(shapes), 3.0))
+        return densified(super().place(shapes), 3.0)
 
     def metres(self, xy: Floats) -> Floats:
         lon, lat = np.radians(xy - (self.centre_lon, 0)).T
@@ -176,7 +176,7 @@ class PolarView(View):
         for index in np.flatnonzero((low < south) | (high > north)):
             whole = shapely.make_valid(shapes[index], method="structure", keep_collapsed=False)
             shapes[index] = shapely.clip_by_rect(whole, -181, south, 181, north)
-        return np.asarray(shapely.transform(shapely.segmentize(shapes, 1.0), project))
+        return np.asarray(shapely.transform(densified(shapes, 1.0), project))
 
     def metres(self, xy: Floats) -> Floats:
         return xy
@@ -253,7 +253,7 @@ def _segmentized(shapes: Shapes, longest_deg: float) -> Shapes:
     wanted = shapely.get_type_id(shapes) != shapely.GeometryType.MULTIPOLYGON
     wanted[owner[part[ring[1:][long]]]] = True
     dense = np.array(shapes, dtype=object)
-    dense[wanted] = shapely.segmentize(dense[wanted], longest_deg)
+    dense[wanted] = densified(dense[wanted], longest_deg)
     return dense
 
 

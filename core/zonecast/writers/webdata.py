@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import shapely
-import xyzservices.providers as providers
 
 from zonecast.base.arrays import Floats, Shapes
 from zonecast.schema.columns import display, label, plain_label, quantity, unit_symbol
@@ -28,16 +27,11 @@ from zonecast.writers.drawing import (
 from zonecast.writers.framing import choose_view, subject
 from zonecast.writers.images import data_url, packed_values, warped
 from zonecast.writers.legend import legend
+from zonecast.writers.online_maps import online_maps
 from zonecast.writers.relief import COAST_COLORS, Relief, reliefs
 from zonecast.writers.view import Box, PolarView, View, padded, true_edges
 from zonecast.writers.webtowns import web_towns
 
-# Not OpenStreetMap's own server, which wants a Referer that a page opened from a file cannot send.
-_ONLINE = {
-    "Streets (online)": providers.Esri.WorldStreetMap,
-    "Topographic (online)": providers.OpenTopoMap,
-    "Satellite (online)": providers.Esri.WorldImagery,
-}
 _AREA_TYPES = (shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON)
 _MOST_RASTERS = 24
 _MOST_HIDDEN_FEATURES = 25_000  # in a layer that is off at first
@@ -79,10 +73,7 @@ def map_data(result: Result) -> dict[str, Any]:
         "base": _base(view, frame, borders, 0.01 if polar else 1000.0),
         "towns": web_towns(view, frame, layers, near),
         "relief": [_relief(relief) for relief in shading],
-        "online": [
-            (name, tiles.build_url(), tiles.html_attribution, tiles.get("max_zoom", 18))
-            for name, tiles in _ONLINE.items()
-        ],
+        "online": online_maps(),
         "rasters": [
             _raster(raster, view, _VALUE_BYTES * share // sum(room))
             | {"rivals": [n for n, other in enumerate(rasters) if raster.blends_with(other)]}

@@ -5,12 +5,12 @@ import json
 import re
 from functools import cache
 from importlib.resources import files
-from importlib.resources.abc import Traversable
 from typing import Any
 
 from zonecast.schema.result import Result
 from zonecast.writers.cjk import web_font
 from zonecast.writers.images import data_url
+from zonecast.writers.web_libraries import leaflet_file
 from zonecast.writers.webdata import map_data
 
 LEAFLET_OPTIONS = {"preferCanvas": True, "zoomControl": False, "zoomSnap": 0.25}
@@ -67,11 +67,7 @@ def drawing_script(leaflet_map: str, data: dict[str, Any]) -> str:
 
 def leaflet_image(name: str) -> str:
     """One of Leaflet's images as a data URL."""
-    return data_url((_leaflet() / "images" / name).read_bytes())
-
-
-def _leaflet() -> Traversable:
-    return files("js_lib_leaflet") / "static" / "js_lib_leaflet"
+    return data_url(leaflet_file(f"images/{name}"))
 
 
 @cache
@@ -80,10 +76,10 @@ def _libraries() -> str:
     css = re.sub(
         r"url\(images/([\w.-]+)\)",
         lambda match: f"url({leaflet_image(match[1])})",
-        (_leaflet() / "leaflet.css").read_text("utf-8"),
+        leaflet_file("leaflet.css").decode().replace("\r\n", "\n"),
     )
     scripts = [
-        re.sub(r"//# sourceMappingURL=.*", "", (_leaflet() / "leaflet.js").read_text("utf-8")),
+        re.sub(r"//# sourceMappingURL=.*", "", leaflet_file("leaflet.js").decode()),
         '"use strict";' + "".join((own / name).read_text("utf-8") for name in _SCRIPTS),
     ]
     styles = f"<style>{css}{(own / 'map.css').read_text('utf-8')}</style>"

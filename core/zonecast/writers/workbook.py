@@ -1,5 +1,6 @@
 """results.xlsx: every table on a sheet of its own."""
 
+import io
 import math
 import re
 from pathlib import Path
@@ -28,7 +29,8 @@ def write_workbook(result: Result, path: Path) -> None:
     for name, table in (result.tables or {"findings": findings}).items():
         for start in range(0, max(1, len(table)), _MOST_ROWS):
             _fill(book.create_sheet(title(name)), table.iloc[start : start + _MOST_ROWS])
-    book.save(path)
+    book.save(packed := io.BytesIO())  # a ZIP left open by a full disk complains as it is freed
+    path.write_bytes(packed.getbuffer())
 
 
 def _fill(sheet: Any, table: pd.DataFrame) -> None:

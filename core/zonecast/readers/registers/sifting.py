@@ -1,12 +1,11 @@
 """The rows of a very large table that are wanted, picked out as it is read."""
 
-import csv
 import io
 from collections.abc import Callable, Sequence
 from typing import IO
 
-from zonecast.base.errors import InputError
 from zonecast.readers.tables.cells import Cells
+from zonecast.readers.tables.delimited import numbered_rows
 from zonecast.readers.text import check_cells, check_rows
 
 Wanted = Callable[[Sequence[str]], bool]  # given a row's cells
@@ -27,35 +26,24 @@ def sift(
     headings = [cell.strip().strip('"') for cell in first.split(delimiter)]
     if not (wanted := choose(headings)):
         return None
-    reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True)
     rows: list[tuple[str, ...]] = []
     numbers, faults, shared = [], {}, dict[str, str]()
-    width, line, others = len(headings), 0, 0
-    try:
-        for row in reader:
-            number, line = line + 2, reader.line_num
-            # An unclosed quote would swallow the rows below it without a word.
-            if line >= number and any(c.partition("\n")[2].count(delimiter) > 5 for c in row):
-                raise csv.Error
-            misfit = len(row) != width and (len(row) < width or any(row[width:]))
-            if misfit and not any(row):
-                continue
-            if not (misfit or wanted(row)):
-                others += 1
-                continue
-            if misfit:
-                faults[len(rows)] = f"it has {len(row)} cells, and the header has {width}."
-                row += [""] * (width - len(row))
-            rows.append(tuple(map(shared.setdefault, row[:width], row)))
-            numbers.append(number)
-            if len(shared) > _SHARED_TEXTS:
-                shared.clear()
-            check_rows(len(rows), label)
-            check_cells(len(rows) * width, label)
-    except csv.Error:
-        where = f"{label}, near row {line + 1}"
-        raise InputError(
-            "a quotation mark is not closed.", where=where, code="unclosed_quote"
-        ) from None
+    width, others = len(headings), 0
+    for number, row in numbered_rows(text, delimiter, label, first=2, most_delimiters=5):
+        misfit = len(row) != width and (len(row) < width or any(row[width:]))
+        if misfit and not any(row):
+            continue
+        if not (misfit or wanted(row)):
+            others += 1
+            continue
+        if misfit:
+            faults[len(rows)] = f"it has {len(row)} cells, and the header has {width}."
+            row += [""] * (width - len(row))
+        rows.append(tuple(map(shared.setdefault, row[:width], row)))
+        numbers.append(number)
+        if len(shared) > _SHARED_TEXTS:
+            shared.clear()
+        check_rows(len(rows), label)
+        check_cells(len(rows) * width, label)
     columns = list(zip(*rows, strict=True)) or [()] * width
     return Cells(headings, columns, numbers, delimiter, faults=faults), others

@@ -1,6 +1,5 @@
 """The headings and raw cells of a text table, a workbook, a vector file or data in memory."""
 
-import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
@@ -16,13 +15,23 @@ import pandas as pd
 from zonecast.base.arrays import Shapes
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.readers.tables.delimited import numbered_rows, split_line
 from zonecast.readers.tables.formats import cell_text
 from zonecast.readers.tables.header_rows import HEADER_WITHIN, find_header, is_data
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.spaced import fit_spaced, join_comments
 from zonecast.readers.tables.vocabulary import BLANKS, languages, plain
 from zonecast.readers.tables.workbook import is_workbook, read_sheet
-from zonecast.readers.text import check_cells, check_rows, decode, opened_zip, read_text
+from zonecast.readers.text import (
+    MAX_COLUMNS,
+    check_cells,
+    check_columns,
+    check_lines,
+    check_rows,
+    decode,
+    opened_zip,
+    read_text,
+)
 from zonecast.readers.unpacking import unpacked
 from zonecast.readers.vector import read_features, to_wgs84
 from zonecast.schema.columns import axis_of
@@ -101,6 +110,7 @@ def _read_cells(
 
 def cells_of_text(text: str, label: str, known: Headings, unheaded: Sequence[str] = ()) -> Cells:
     """Split a text table into headings and cells."""
+    check_lines(text, label)
     tidy = _from_tidy_text(text, label, known)
     if not tidy:
         check_rows(text.count("\n"), label)
@@ -123,6 +133,8 @@ def _from_tidy_text(text: str, label: str, known: Headings) -> Cells | None:
     while text[end - 1 : end] == "\n":
         end -= 1
     headings = [" ".join(cell.split()) for cell in header.split(",")]
+    if len(headings) > MAX_COLUMNS:
+        return None
     content = text.encode()
     lines, commas, gaps = _separators(content)
     rows, commas = lines - (len(text) - end), commas - header.count(",")
@@ -197,6 +209,7 @@ def _from_memory(source: Source, unheaded: Sequence[str]) -> Cells:
 
 def _from_frame(frame: Any, label: str) -> Cells:
     check_rows(len(frame), label)
+    check_columns(frame.shape[1], label)
     geometry = None
     if getattr(frame, "active_geometry_name", None):
         geometry = to_wgs84(frame, label).geometry.to_numpy()
@@ -220,7 +233,7 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
     head = text[:200_000].split("\n")[:HEADER_WITHIN]
 
     def merit(delimiter: str) -> tuple[int, int, int]:
-        rows = [_split(line, delimiter) for line in head if line]
+        rows = [_split(line, delimiter)[:MAX_COLUMNS] for line in head if line]
         numeric = sum(len(row) > 1 and _all_numbers(row) for row in rows)
         parted = (row for row in rows if len(row) > 1 or not re.search(r"[;\t,|]", "".join(row)))
         even = min(map(len, rows), default=0) * (delimiter != " ")
@@ -235,21 +248,15 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
     check_cells(text.count(delimiter) * (delimiter != " "), label)
     if delimiter == " ":
         text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows, numbers, line = [], [], 1
-    try:
-        for row in reader:
-            # An unclosed quote would swallow the rows below it without a word.
-            spans = reader.line_num > line
-            if spans and any(cell.partition("\n")[2].count(delimiter) > 1 for cell in row):
-                raise csv.Error
-            rows.append(row)
-            numbers.append(line)
-            line = reader.line_num + 1
-    except csv.Error:
-        raise InputError(
-            "a quotation mark is not closed.", where=f"{label}, row {line}", code="unclosed_quote"
-        ) from None
+    rows, numbers = [], []
+    for number, row in numbered_rows(io.StringIO(text), delimiter, label):
+        if len(row) > MAX_COLUMNS:  # a spreadsheet may write thousands of empty cells
+            while row and not row[-1]:
+                row.pop()
+            check_columns(len(row), f"{label}, row {number}")
+            row += [""] * (len(rows[0]) - len(row) if rows else 0)
+        rows.append(row)
+        numbers.append(number)
     join_comments(rows, delimiter, known)
     misfits = fit_spaced(rows, numbers, label, known, unheaded) if delimiter == " " else set()
     cells = _from_rows(rows, numbers, label, known, unheaded)
@@ -262,7 +269,7 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
 def _split(line: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         return line.split()
-    return next(csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True), [])
+    return split_line(line[:100_000], delimiter)
 
 
 def _all_numbers(row: Sequence[str]) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 from xml.etree.ElementTree import Element, iterparse
 
 from zonecast.readers.tables.formats import Exact, cell_text, displayed, formatted
-from zonecast.readers.text import check_cells, check_rows
+from zonecast.readers.text import check_cells, check_columns, check_rows
 
 Rows = dict[int, list[str]]  # those that hold anything, counted from 0
 Span = tuple[tuple[int, int], tuple[int, int]]  # the first and last row and column
@@ -41,6 +41,7 @@ def _kept(rows: Iterator[list[str]], label: str) -> Rows:
             check_cells(cells, label)
             while row and not row[-1]:
                 row.pop()
+            check_columns(len(row), f"{label}, row {number + 1}")
             if row:
                 kept[number] = row
     return kept

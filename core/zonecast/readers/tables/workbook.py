@@ -1,5 +1,6 @@
 """The sheet of a workbook that holds the table, as rows of text."""
 
+import re
 import zipfile
 from pathlib import Path
 from typing import NamedTuple
@@ -10,11 +11,18 @@ from zonecast.readers.tables.formats import Exact
 from zonecast.readers.tables.header_rows import HEADER_WITHIN, Spread, header_score
 from zonecast.readers.tables.headers import Headings
 from zonecast.readers.tables.spreadsheets import Book, Ods, Rows, Span, Xls, Xlsx
-from zonecast.readers.text import check_cells, check_size, check_unpacked_size
+from zonecast.readers.text import (
+    MAX_CELL_CHARACTERS,
+    check_cells,
+    check_size,
+    check_unpacked_size,
+    long_cell,
+)
 from zonecast.schema.source import Source
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"  # how the files begin
+_CHUNK_BYTES = 2**20
 
 
 class Sheet(NamedTuple):
@@ -61,8 +69,31 @@ def _opened(path: Path, label: str) -> Book:
         return Xls(path, label)
     with zipfile.ZipFile(path) as archive:
         check_unpacked_size(archive, label)
+        _check_parts(archive, label)
         kind = Ods if "content.xml" in archive.namelist() else Xlsx
     return kind(path, label)
+
+
+def _check_parts(archive: zipfile.ZipFile, label: str) -> None:
+    """Count cells and measure texts in the raw XML, since parsing so much would take minutes."""
+    for part in archive.infolist():
+        if part.file_size <= MAX_CELL_CHARACTERS or not part.filename.lower().endswith(".xml"):
+            continue
+        with archive.open(part) as xml:
+            chunk = xml.read(_CHUNK_BYTES)
+            prefixed = re.search(rb"<(\w+:)worksheet", chunk)
+            tag = b"<" + (prefixed[1] if prefixed else b"") + b"c"
+            cells = since_tag = 0
+            while chunk:
+                cells += chunk.count(tag)
+                check_cells(cells, label)
+                first = chunk.find(b"<")
+                since_tag += len(chunk) if first < 0 else first
+                if since_tag > MAX_CELL_CHARACTERS:
+                    raise long_cell(label)
+                if first >= 0:
+                    since_tag = len(chunk) - chunk.rfind(b"<")
+                chunk = xml.read(_CHUNK_BYTES)
 
 
 def _pick_sheet(book: Book, source: Source, headings: Headings) -> str:

@@ -1,7 +1,6 @@
 """Maps of land cover: their classes, how they are recognised, and a value for each class."""
 
 import re
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -13,6 +12,7 @@ from rasterio.windows import Window
 
 from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
+from zonecast.base.settings import ignoring_warnings
 from zonecast.geo.heights import Heights
 from zonecast.readers.tables.table import read_table
 from zonecast.schema.declaration import column
@@ -119,7 +119,7 @@ def glance_at(raster: Heights) -> Glance:
 @lru_cache(maxsize=32)
 def _glance(path: str, modified_ns: int) -> Glance:
     try:
-        with warnings.catch_warnings(action="ignore"), rasterio.open(path) as file:
+        with ignoring_warnings(), rasterio.open(path) as file:
             tops, lefts = (
                 np.unique(np.linspace(0, max(size - _WINDOW, 0), _WINDOWS_ACROSS).astype(int))
                 for size in file.shape

@@ -2,7 +2,6 @@
 
 import math
 import re
-import warnings
 from functools import lru_cache
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -14,6 +13,8 @@ from rasterio import DatasetReader
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing
+from zonecast.base.settings import ignoring_warnings
+from zonecast.geo.datasets import check_blocks
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.geo.mosaic import Box, Mosaic, Tile, transformer
 from zonecast.readers.terrain.named import forms
@@ -53,7 +54,7 @@ def open_raster(
     Only the header is read. `crs` is for a file that has none.
     """
     try:
-        with warnings.catch_warnings(action="ignore"), rasterio.open(gdal_name) as dataset:
+        with ignoring_warnings(), rasterio.open(gdal_name) as dataset:
             inner = [sub for sub in dataset.subdatasets if sub.endswith(f":{layer}")]
             if not inner:
                 return _describe(dataset, name, modified_ns, key, crs)
@@ -69,6 +70,7 @@ def _describe(
     dataset: DatasetReader, name: str, modified_ns: int, key: str, given_crs: str | None
 ) -> HeightsFile:
     _check_content(dataset, name, key)
+    check_blocks(dataset, name, key)
     caveats: list[str] = []
     full, grid = _full_crs(dataset, name, key, given_crs, caveats), dataset.transform
     crs = full.to_2d()

@@ -132,7 +132,7 @@ def _draw_group(
 
 
 def _size(area: Geometry) -> float:
-    return area_km2(shapely.segmentize(area, 0.5))
+    return area_km2(area)
 
 
 def _at_own_stations(
