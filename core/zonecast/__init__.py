@@ -11,8 +11,8 @@ TYPE_CHECKING = False  # importing typing would lengthen the moment in which Ctr
 
 __all__ = [
     "InputError", "OutputError", "Raster", "Result", "Station", "ZonecastError", "__version__",
-    "budget", "contour", "criteria", "footprint", "gso", "heo", "horizon", "licensing", "links",
-    "load", "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen",
+    "budget", "contour", "criteria", "dossier", "footprint", "gso", "heo", "horizon", "licensing",
+    "links", "load", "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen",
     "separation", "siting", "web_map",
 ]  # fmt: skip
 
@@ -39,6 +39,7 @@ if TYPE_CHECKING:
         budget,
         contour,
         criteria,
+        dossier,
         footprint,
         gso,
         heo,

@@ -119,3 +119,9 @@ def test_licensing_is_the_same_on_a_cluster(cluster):
     keys = {"links": links[:20], "existing": links[20:].assign(power_dbw=-90), "dem": JACKSBORO}
     keys |= {"area": SITING["area"], "resolution_m": 300}
     on_cluster(cluster, zonecast.licensing, 5, stations=stations, **STATION, **keys)
+
+
+def test_a_dossier_is_the_same_on_a_cluster(cluster):
+    emissions = [{"name": "Large"}, {"name": "Small", "gain_dbi": 45}]
+    keys = {"links": jacksboro_links(600), "dem": JACKSBORO, "service": "srs", "modes": [1]}
+    on_cluster(cluster, zonecast.dossier, 4, emissions=emissions, **HERE, **STATION, **keys)

@@ -36,6 +36,7 @@ INSENSITIVE = {
     "path": (*NO_GAP, *INLAND, "coast_km", "other_coast_km"),
     "loss_map": (*NO_GAP, *INLAND, *WIDE),
     "screen": (*NO_GAP, *INLAND, *OWN_GAINS),
+    "dossier": (*INLAND, *OWN_GAINS, *WIDE, *SIDE_LOBES),
     "licensing": (*NO_GAP, *INLAND, *SIDE_LOBES, *OWN_GAINS),
     # One site is asked for, in the middle of one country.
     # The noise and the rain only size its contour.

@@ -7,7 +7,7 @@ from zonecast.schema.declaration import Key
 
 JOBS = {
     "Map a zone": ("contour", "separation", "loss_map", "horizon", "path"),
-    "Plan a site": ("siting", "screen", "licensing", "links", "route"),
+    "Plan a site": ("siting", "screen", "dossier", "licensing", "links", "route"),
     "Satellites": ("footprint", "sat_to_fs", "gso", "heo", "budget", "relay", "criteria"),
 }
 FORMAT_WORDS = {

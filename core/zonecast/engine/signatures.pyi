@@ -1891,6 +1891,416 @@ def siting(
         Address of a Dask scheduler, on whose cluster large jobs then run.
     """
 
+def dossier(
+    station: Station | None = ...,
+    /,
+    *,
+    name: str | None = ...,
+    lat: Number | None = ...,
+    lon: Number | None = ...,
+    gain_dbi: Number | None = ...,
+    diameter_m: Number | None = ...,
+    sat_lon: Number | None = ...,
+    min_elevation_deg: Number | None = ...,
+    dem: File | None = ...,
+    links: File | None = ...,
+    service: Literal["fss", "mss", "bss", "srs", "sos", "eess", "metsat", "rdss", "rnss", "amsrs"] | str | None = ...,
+    base_stations: File | None = ...,
+    criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
+    emissions: File | None = ...,
+    rows: File | None = ...,
+    columns: Mapping[str, str | int] | str | None = ...,
+    pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
+    efficiency_pct: Number | None = ...,
+    arc_lon: Iterable[Number] | Number | None = ...,
+    elevation_mask: File | None = ...,
+    mask_shape: Literal["linear", "steps"] | str | None = ...,
+    inclination_deg: Number | None = ...,
+    fallback_ground_m: Number | None = ...,
+    fill_voids: bool | str | None = ...,
+    dem_crs: str | None = ...,
+    max_download_gb: Number | None = ...,
+    horizon_deg: Number | None = ...,
+    horizon_km: Number | None = ...,
+    horizon: File | None = ...,
+    horizon_shape: Literal["linear", "steps"] | str | None = ...,
+    shields: File | None = ...,
+    shield_limit_db: Number | None = ...,
+    height_m: Number | None = ...,
+    pair_by: str | None = ...,
+    include_inactive: bool | str | None = ...,
+    preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
+    rx_preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
+    fs_pattern: Literal["f699", "f1245", "f1336_omni", "f1336_omni_average", "f1336_sector", "f1336_sector_average", "f1336_low_gain"] | File | None = ...,
+    fs_height_m: Number | None = ...,
+    k_factor: Number | None = ...,
+    clutter: File | None = ...,
+    clutter_classes: Literal["worldcover", "nlcd", "corine", "heights"] | File | None = ...,
+    profile_step_m: Number | None = ...,
+    zone: Literal["A1", "A2", "B", "C"] | str | None = ...,
+    zone_map: File | None = ...,
+    polarization: Literal["vertical", "horizontal"] | str | None = ...,
+    delta_n: Number | None = ...,
+    n0: Number | None = ...,
+    refractivity_maps: File | None = ...,
+    pressure_hpa: Number | None = ...,
+    temperature_c: Number | None = ...,
+    worst_month: bool | str | None = ...,
+    base_preset: Literal["macro3", "macro7", "micro7", "hot26"] | str | None = ...,
+    beam_statistics: Literal["convolution", "highest", "tvg"] | str | None = ...,
+    base_power_dbw: Number | None = ...,
+    base_bandwidth_mhz: Number | None = ...,
+    base_height_m: Number | None = ...,
+    base_activity_pct: Number | None = ...,
+    base_clutter_pct: Number | None = ...,
+    base_cell_radius_m: Number | None = ...,
+    base_nearest_user_m: Number | None = ...,
+    base_rows: Number | None = ...,
+    base_columns: Number | None = ...,
+    base_element_gain_dbi: Number | None = ...,
+    base_element_beamwidth_deg: Iterable[Number] | Number | None = ...,
+    base_spacing: Iterable[Number] | Number | None = ...,
+    base_subarray_elements: Number | None = ...,
+    base_subarray_spacing: Number | None = ...,
+    base_subarray_tilt_deg: Number | None = ...,
+    base_tilt_deg: Number | None = ...,
+    base_steering_deg: Number | None = ...,
+    base_beam_elevation_deg: Iterable[Number] | Number | None = ...,
+    unwanted_dbw_mhz: Number | None = ...,
+    filter_rejection_db: Number | None = ...,
+    selectivity_db: Number | None = ...,
+    blocking_dbw: Number | None = ...,
+    adjacent_mhz: Number | None = ...,
+    freq_ghz: Number | None = ...,
+    band_ghz: Iterable[Number] | Number | None = ...,
+    carrier_mhz: Number | None = ...,
+    direction: Literal["receive", "transmit"] | str | None = ...,
+    bandwidth_mhz: Number | None = ...,
+    power_dbw_hz: Number | None = ...,
+    power_dbw: Number | None = ...,
+    noise_temp_k: Number | None = ...,
+    own_administration: str | None = ...,
+    fs_gain_dbi: Number | None = ...,
+    i_over_n_db: Number | None = ...,
+    radius_km: Number | None = ...,
+    plot_m: Number | None = ...,
+    borders: File | None = ...,
+    time_pct: Number | None = ...,
+    permissible_dbw: Number | None = ...,
+    ref_bandwidth_khz: Number | None = ...,
+    link_noise_db: Number | None = ...,
+    link_margin_db: Number | None = ...,
+    equivalence_db: Number | None = ...,
+    other_gain_dbi: Number | None = ...,
+    other_power_dbw: Number | None = ...,
+    other_noise_temp_k: Number | None = ...,
+    other_horizon_gain_dbi: Number | None = ...,
+    other_min_elevation_deg: Number | None = ...,
+    altitude_km: Number | None = ...,
+    planes: Number | None = ...,
+    sats_per_plane: Number | None = ...,
+    tle: File | None = ...,
+    perigee_km: Number | None = ...,
+    apogee_km: Number | None = ...,
+    perigee_argument_deg: Number | None = ...,
+    phasing_deg: Number | None = ...,
+    plane_spacing_deg: Number | None = ...,
+    node_lon: Number | None = ...,
+    mean_anomaly_deg: Number | None = ...,
+    repeat_days: Number | None = ...,
+    tracking: Literal["any", "highest"] | str | None = ...,
+    against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] | str | None = ...,
+    airborne: bool | str | None = ...,
+    table_column: str | None = ...,
+    terrestrial_modulation: Literal["analogue", "digital"] | str | None = ...,
+    required_loss_db: Number | None = ...,
+    predetermined_km: Number | None = ...,
+    modes: Iterable[Number] | Number | None = ...,
+    correction: bool | str | None = ...,
+    correction_db: Number | None = ...,
+    rain_zone: Literal["A", "B", "C", "D", "E", "F", "G", "H", "J", "K", "L", "M", "N", "P", "Q"] | str | None = ...,
+    rain_height_km: Number | None = ...,
+    auxiliary_db: Iterable[Number] | Number | None = ...,
+    auxiliary_deg: Iterable[Number] | Number | None = ...,
+    azimuth_step_deg: Number | None = ...,
+    ground_m: Number | None = ...,
+    title: str | None = ...,
+    scheduler: str | None = ...,
+) -> Result:
+    """Coordination dossier of a whole site: the contours and link margins of all its emissions.
+
+    Each emission gets what contour and screen would give it. The site gets their envelope and a
+    table of administrations. The formats pdf and xlsx write the dossier, and an annex for each
+    affected administration. The keys of the station fill the blanks of the table `emissions`.
+
+    Parameters
+    ----------
+    station
+        A zonecast.Station, whose keys serve where none is given here.
+    name
+        Name shown in every output.
+    lat (required)
+        Latitude, north positive. Range: -90 to 90.
+    lon (required)
+        Longitude, east positive. Range: -180 to 180.
+    gain_dbi
+        Peak gain of the earth station's antenna. Range: -10 to 100.
+    diameter_m
+        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+    sat_lon
+        Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
+    min_elevation_deg
+        Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
+    dem
+        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+    links
+        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+    service
+        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+    base_stations
+        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
+    criterion
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
+    emissions (required)
+        Table with one emission a row: name, direction, low_ghz, high_ghz, and any key of the station or the emission. Blanks take the study's value.
+    rows
+        Table or point layer with one run in each row; its columns supply keys.
+    columns
+        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    pattern
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+    efficiency_pct
+        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+    arc_lon
+        West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
+    elevation_mask
+        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+    mask_shape
+        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+    inclination_deg
+        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+    fallback_ground_m
+        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+    fill_voids
+        Interpolate across large voids in the DEM.
+    dem_crs
+        The CRS of a DEM that has none, such as "EPSG:27700".
+    max_download_gb
+        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+    horizon_deg
+        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+    horizon_km
+        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+    horizon
+        Table of azimuth_deg, horizon_deg and, if known, horizon_km.
+    horizon_shape
+        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+    shields
+        Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
+    shield_limit_db
+        The most loss that a shield may add to a path. Range: 0 to 100.
+    height_m
+        Antenna height above ground. Range: above 0, up to 3000.
+    pair_by
+        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+    include_inactive
+        Keep the FCC licences that are cancelled, expired or terminated.
+    preset
+        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+    rx_preset
+        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+    fs_pattern
+        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+    fs_height_m
+        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+    k_factor
+        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+    clutter
+        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+    clutter_classes
+        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+    profile_step_m
+        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+    zone
+        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+    zone_map
+        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+    polarization
+        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+    delta_n
+        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+    n0
+        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+    refractivity_maps
+        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+    pressure_hpa
+        Dry-air pressure. Range: 300 to 1100.
+    temperature_c
+        Air temperature. Range: -80 to 60.
+    worst_month
+        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+    base_preset
+        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+    beam_statistics
+        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+    base_power_dbw
+        Power of one sector at its antenna. Range: -60 to 40.
+    base_bandwidth_mhz
+        Width of its channel. Range: above 0, up to 5000.
+    base_height_m
+        Height of its antenna above ground. Range: above 0, up to 3000.
+    base_activity_pct
+        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+    base_clutter_pct
+        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+    base_cell_radius_m
+        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+    base_nearest_user_m
+        Distance of its nearest user. Range: 0 to 100000.
+    base_rows
+        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+    base_columns
+        Columns of elements. Range: 1 to 64.
+    base_element_gain_dbi
+        Gain of one element, after its ohmic loss. Range: -10 to 30.
+    base_element_beamwidth_deg
+        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+    base_spacing
+        Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
+    base_subarray_elements
+        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+    base_subarray_spacing
+        Their spacing, in wavelengths. Range: 0.1 to 10.
+    base_subarray_tilt_deg
+        A sub-array's fixed downtilt. Range: -45 to 45.
+    base_tilt_deg
+        Mechanical downtilt of the panel. Range: -90 to 90.
+    base_steering_deg
+        How far the beams turn to either side of the axis. Range: 0 to 90.
+    base_beam_elevation_deg
+        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+    unwanted_dbw_mhz
+        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+    filter_rejection_db
+        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+    selectivity_db
+        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+    blocking_dbw
+        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+    adjacent_mhz
+        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+    freq_ghz
+        Frequency. Range: 0.1 to 105.
+    band_ghz
+        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
+    carrier_mhz
+        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+    direction
+        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+    bandwidth_mhz
+        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+    power_dbw_hz
+        Highest power density at the antenna of a transmitting station. Range: -150 to 60.
+    power_dbw
+        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+    noise_temp_k
+        Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
+    own_administration
+        ITU symbol of the station's administration. By default that of where it stands.
+    fs_gain_dbi
+        Peak gain of the links' antennas where the register has none. Range: -10 to 75.
+    i_over_n_db
+        Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+    radius_km
+        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+    plot_m
+        Also find the least margin within this distance of the place. Range: above 0, up to 5000.
+    borders
+        Your own country polygons, with a country or name column.
+    time_pct
+        p: share of the year for which one interferer may exceed the permissible level. Range: above 0, up to 50.
+    permissible_dbw
+        Pr(p): permissible interference in the reference bandwidth. Range: -300 to 0.
+    ref_bandwidth_khz
+        B: reference bandwidth. Tabulated powers are scaled to it. Range: above 0, up to 1e+07.
+    link_noise_db
+        NL: link noise contribution. Range: 0 to 30.
+    link_margin_db
+        Ms: link performance margin. Range: 0.01 to 80.
+    equivalence_db
+        W: how much more the interference harms than the same thermal noise. Range: -30 to 30.
+    other_gain_dbi
+        Gx or Gm: peak gain of the other station. Range: -10 to 100.
+    other_power_dbw
+        Pt: the terrestrial station's power in the reference bandwidth. Range: -200 to 100.
+    other_noise_temp_k
+        Te: noise temperature of the station that a transmitting earth station must protect. Range: above 0, up to 1e+06.
+    other_horizon_gain_dbi
+        Gr: a receiving earth station's gain toward the horizon (Table 9). Range: -30 to 100.
+    other_min_elevation_deg
+        εmin: a receiving earth station's lowest elevation (Table 9). Range: 0 to 80.
+    altitude_km
+        Altitude of circular orbits. Range: 100 to 100000.
+    planes
+        Number of orbital planes. Range: 1 to 50000.
+    sats_per_plane
+        Satellites in each plane, evenly spaced. Range: 1 to 50000.
+    tle
+        Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.
+    perigee_km
+        Lowest altitude of elliptical orbits. Range: 100 to 100000.
+    apogee_km
+        Their highest altitude. Range: 100 to 400000.
+    perigee_argument_deg
+        Their argument of perigee; 270° puts the apogee in the north. Range: -360 to 360.
+    phasing_deg
+        How far a satellite leads its neighbour in the plane before. By default 360° over the number of satellites. Range: -360 to 360.
+    plane_spacing_deg
+        Angle between neighbouring planes. By default they are spread round 360°. Range: 0 to 360.
+    node_lon
+        Longitude of the first plane's ascending node at time zero. Range: -180 to 180.
+    mean_anomaly_deg
+        Of the first satellite at time zero. Range: -360 to 360.
+    repeat_days
+        Days after which station keeping brings each ground track back. Range: 1 to 30.
+    tracking
+        With a constellation, the time-variant-gain contour is drawn too. The antenna follows whichever satellite is worst for each azimuth, or the highest one. One of: any, highest.
+    against
+        Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids (radiosondes) take the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
+    airborne
+        The earth station is on an aircraft (Table 10).
+    table_column
+        One column by name, such as 8b-fss-3400-digital, in place of the most protective.
+    terrestrial_modulation
+        Consider only this kind of terrestrial station. One of: analogue, digital.
+    required_loss_db
+        Mode 1 loss required all round, at time_pct, in place of the tables. Range: 0 to 400.
+    predetermined_km
+        A predetermined distance of your own, in place of Table 10's. Range: above 0, up to 3000.
+    modes
+        Propagation modes: 1 is clear air and 2 rain scatter. Range: 1 to 2.
+    correction
+        Apply the correction factor. By default it is applied against the fixed service.
+    correction_db
+        X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive). Range: 0 to 50.
+    rain_zone
+        Rain climatic zone. By default from the itur extra, or else the wettest. One of: A, B, C, D, E, F, G, H, J, K, L, M, N, P, Q.
+    rain_height_km
+        Rain height. By default from the position. Range: 0 to 10.
+    auxiliary_db
+        Draw mode 1 auxiliary contours for this much less loss, such as 10, 20. Range: -100 to 100.
+    auxiliary_deg
+        Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles. Range: above 0, up to 180.
+    azimuth_step_deg
+        Step between the azimuths. Range: 0.1 to 30.
+    ground_m
+        Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
+    title
+        Heading of the map and the report.
+    scheduler
+        Address of a Dask scheduler, on whose cluster large jobs then run.
+    """
+
 def licensing(
     station: Station | None = ...,
     /,

@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 KINDS = (
     "contour", "separation", "links", "route", "footprint", "horizon", "path", "loss_map",
-    "screen", "siting", "licensing", "sat_to_fs", "gso", "heo", "criteria", "budget", "relay",
+    "screen", "siting", "dossier", "licensing", "sat_to_fs", "gso", "heo", "criteria", "budget",
+    "relay",
 )  # fmt: skip
 
 

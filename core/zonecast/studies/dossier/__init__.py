@@ -1,0 +1,1 @@
+"""All the emissions of one site. It joins `contour` and `screen`, and adds no model."""

@@ -1,0 +1,93 @@
+"""One emission's contour and screening, as the single studies give them."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from zonecast.base import notices
+from zonecast.base.errors import InputError
+from zonecast.base.notices import Notices
+from zonecast.scene.shared_band.band import SharedBand
+from zonecast.schema.result import Output
+from zonecast.studies.contour.run import draw_contour
+from zonecast.studies.dossier.emissions import Planned
+from zonecast.studies.dossier.keys import Dossier
+from zonecast.studies.dossier.site import Site
+from zonecast.studies.screen import run as screen
+from zonecast.studies.screen.keys import Screen
+
+
+@dataclass
+class Part:
+    """What one of the single studies gave, or why it could not."""
+
+    output: Output | None = None
+    fault: InputError | None = None
+    noticed: Notices = field(default_factory=Notices)
+
+
+@dataclass
+class Assessment:
+    planned: Planned
+    contour: Part
+    screen: Part
+    registered: Counter[str]  # links and sectors in any band, by administration
+
+    @property
+    def name(self) -> str:
+        return self.planned.name
+
+    @property
+    def usable(self) -> bool:
+        return bool(self.contour.output or self.screen.output)
+
+    @property
+    def cases(self) -> pd.DataFrame:
+        if self.screen.output is None:
+            names = {"administration": "str", "verdict": "str", "margin_db": float}
+            return pd.DataFrame(columns=[*names]).astype(names)
+        cases: pd.DataFrame = self.screen.output.tables["cases"]
+        return cases
+
+    @property
+    def faults(self) -> list[InputError]:
+        """What it lacks and why, in whole sentences. A fault of both studies is given once."""
+        parts = {"It has no contour": self.contour, "Its links are not screened": self.screen}
+        faults = {words: part.fault for words, part in parts.items() if part.fault}
+        if not self.usable:
+            return [next(iter(faults.values())).at(self.planned.where)]
+        return [
+            InputError(f"{words}. {fault}", where=self.planned.where, code=fault.code)
+            for words, fault in faults.items()
+        ]
+
+
+def assess(site: Site, planned: Planned) -> Assessment:
+    """Draw one emission's contour, and screen the links that overlap it."""
+    keys, registered = planned.screen, Counter[str]()
+
+    def read(keys: Screen) -> SharedBand:
+        band = site.shared_band(keys)
+        registered.update(site.registered(band.terrestrial))
+        return band
+
+    contour = _attempt(
+        site, lambda: draw_contour(planned.contour, site.terrain(planned.contour), site.skyline)
+    )
+    if not isinstance(keys, Screen):
+        return Assessment(planned, contour, Part(fault=keys), registered)
+    return Assessment(planned, contour, _attempt(site, lambda: screen.run(keys, read)), registered)
+
+
+def _attempt(site: Site, run: Callable[[], Output]) -> Part:
+    """A fault of the emission's leaves the others to run. One of the site's stops them all."""
+    with notices.collecting() as noticed:
+        try:
+            return Part(run(), noticed=noticed)
+        except InputError as error:
+            of_the_site = Dossier.declared().keys() - Dossier.emission_keys().keys()
+            if site.fault or error.key in of_the_site:
+                raise
+            return Part(fault=error)

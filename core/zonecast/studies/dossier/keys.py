@@ -1,0 +1,143 @@
+"""The declaration of `dossier`: the keys of `contour` and `screen`, and a table of emissions."""
+
+from dataclasses import replace
+from functools import cache
+
+from zonecast.scene.keys import band_key, freq_key
+from zonecast.scene.shared_band.keys import AdjacentKeys
+from zonecast.schema.declaration import REQUIRED, Key, Rule, key
+from zonecast.schema.result import Product, a_layer, a_table
+from zonecast.schema.source import Source
+from zonecast.schema.study import Study
+from zonecast.sharing.coordination.columns import ADMINISTRATION_COLUMNS, CONTOUR_COLUMNS
+from zonecast.sharing.screening.columns import MARGIN_COLUMNS, PLOT_COLUMN
+from zonecast.studies.contour.keys import Contour
+from zonecast.studies.screen.keys import Screen
+
+# The outputs of the single studies that are stacked, emission by emission.
+OF_CONTOUR = ("contours", "parameters", "azimuths")
+OF_SCREEN = ("links", "base_stations", "cases", "channels", "remedies")
+_EMISSION = {"emission": "The emission's name."}
+_LINK_COUNTS = {
+    "overlapping_links": "How many links and sectors overlap the emission in frequency.",
+    "failing_links": "How many of those fail the criterion on their own.",
+}
+_OF_THE_SITE = ("rows", "columns", "emissions", "own_administration", "remedies")
+_OF_AN_EMISSION = ("rain_zone", "rain_height_km", "radius_km", *AdjacentKeys.model_fields)
+
+
+def _stacked(study: type[Study], names: tuple[str, ...]) -> list[Product]:
+    return [
+        replace(each, columns=_EMISSION | dict(each.columns), reported=each.name == "remedies")
+        for each in study.products
+        if each.name in names
+    ]
+
+
+def _products() -> tuple[Product, ...]:
+    contours, *others = _stacked(Contour, OF_CONTOUR)
+    legend = {"legend": "The emission's name again, on its coordination contours only."}
+    return (
+        replace(contours, columns=dict(contours.columns) | legend),
+        a_layer(
+            "envelope",
+            "The area inside any coordination contour",
+            {name: CONTOUR_COLUMNS[name] for name in ("max_distance_km", "area_km2")},
+        ),
+        a_layer("stations", "Earth station", lat="Latitude.", lon="Longitude."),
+        a_table(
+            "emissions",
+            "Emissions",
+            _EMISSION,
+            _LINK_COUNTS,
+            PLOT_COLUMN,
+            direction="receive or transmit.",
+            low_ghz="Lower edge of its band.",
+            high_ghz="Its upper edge.",
+            service="The earth station's service.",
+            against="Who shares the band, for its contour.",
+            max_distance_km="Its greatest coordination distance. Blank if it has no contour.",
+            affected="The administrations that its contours reach, but for the station's own.",
+            margin_db=MARGIN_COLUMNS["margin_db"],
+            verdict="met, exceeded, incomplete (not all links could be judged), no overlap, or "
+            "not screened.",
+            problem="Why it lacks a contour or its margins, and the way out.",
+        ),
+        a_table(
+            "administrations",
+            "Administrations and emissions",
+            _EMISSION,
+            ADMINISTRATION_COLUMNS,
+            _LINK_COUNTS,
+            status="own, the station's; affected, reached by a contour; near, which a reasonable "
+            "uncertainty would add; outside, listed only for its links; or unknown, where the "
+            "emission has no contour.",
+            other_service="The services whose contours give it that status.",
+            registered_links="How many of its links and sectors the input holds, in any band.",
+            margin_db="The least margin of any one of them.",
+            verdict="Of its links one by one: met, exceeded, incomplete, no overlap, not screened, "
+            "or no data: the input holds none of its links, which is not a pass.",
+        ),
+        *others,
+        *_stacked(Screen, OF_SCREEN),
+    )
+
+
+class Dossier(Screen, Contour):
+    """Coordination dossier of a whole site: the contours and link margins of all its emissions.
+
+    Each emission gets what contour and screen would give it. The site gets their envelope and a
+    table of administrations. The formats pdf and xlsx write the dossier, and an annex for each
+    affected administration. The keys of the station fill the blanks of the table `emissions`.
+    """
+
+    kind = "dossier"
+    title = "Coordination dossier"
+    advanced = ("freq_ghz", "direction", "bandwidth_mhz", "power_dbw_hz", "noise_temp_k")
+    products = _products()
+
+    emissions: Source = key(
+        REQUIRED,
+        "Table with one emission a row: name, direction, low_ghz, high_ghz, and any key of the "
+        "station or the emission. Blanks take the study's value.",
+        group="Station", essential=True, file="table", label="Table of emissions",
+    )  # fmt: skip
+    # As wide as in contour. An emission beyond the range of P.452 still has its contour.
+    freq_ghz: float | None = freq_key(None)
+    band_ghz: list[float] | None = band_key()
+
+    @classmethod
+    def declared(cls) -> dict[str, Key]:
+        return _with_site_rules(cls)
+
+    @classmethod
+    def emission_keys(cls) -> dict[str, Key]:
+        """The keys that a row of `emissions` may give."""
+        return {name: key for name, key in cls.declared().items() if _of_an_emission(key)}
+
+
+def _of_an_emission(key: Key) -> bool:
+    shared = key.owner in ("site", "link") or key.name in _OF_THE_SITE
+    return key.name in _OF_AN_EMISSION or not shared
+
+
+@cache
+def _with_site_rules(model: type[Dossier]) -> dict[str, Key]:
+    """Only the rules that no row can overturn. The single studies apply the others to each row."""
+    keys = super(Dossier, model).declared()
+
+    def holds_for_all(rule: Rule, name: str) -> bool:
+        tested = {test["key"] for tests in rule.condition.clauses for test in tests}
+        having = (each.declared() for each in (Contour, Screen) if name in each.declared())
+        return all(rule in declared[name].when for declared in having) and not any(
+            _of_an_emission(keys[each]) for each in tested if each in keys
+        )
+
+    return {
+        name: replace(
+            key,
+            when=tuple(rule for rule in key.when if holds_for_all(rule, name)),
+            other_owners=tuple(other for other in key.other_owners if other.owner == "station"),
+        )
+        for name, key in keys.items()
+    }
