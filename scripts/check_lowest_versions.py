@@ -26,7 +26,7 @@ def install(folder: Path) -> Path:
     venv.create(folder, with_pip=True)
     python = folder / ("Scripts" if os.name == "nt" else "bin") / "python"
     subprocess.run([python, "-m", "pip", "install", "--quiet", "uv"], check=True)
-    asked = [python, "-m", "pip", "config", "get", "global.index-url"]
+    asked = [str(python), "-m", "pip", "config", "get", "global.index-url"]
     configured = subprocess.run(asked, capture_output=True, text=True, check=False).stdout.strip()
     index = os.environ.get("PIP_INDEX_URL") or configured
     uv = [str(python), "-m", "uv", "pip", "install", "--python", str(python)]

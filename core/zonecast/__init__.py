@@ -2,7 +2,8 @@
 
 Each study is a function of keyword arguments that returns a Result: see `help(zonecast.contour)`.
 A `Station` carries one earth station from study to study.
-`run` runs a study file, `save` and `load` store a result, and `web_map` draws one.
+`run` runs a study file or a stored result. `save` and `load` store a result, `compare` says what
+changed between two, and `web_map` draws one.
 """
 
 from importlib import import_module
@@ -10,10 +11,36 @@ from importlib import import_module
 TYPE_CHECKING = False  # importing typing would lengthen the moment in which Ctrl-C is not handled
 
 __all__ = [
-    "InputError", "OutputError", "Raster", "Result", "Station", "ZonecastError", "__version__",
-    "budget", "contour", "criteria", "dossier", "footprint", "gso", "heo", "horizon", "licensing",
-    "links", "load", "loss_map", "path", "relay", "route", "run", "sat_to_fs", "save", "screen",
-    "separation", "siting", "web_map",
+    "InputError",
+    "OutputError",
+    "Raster",
+    "Result",
+    "Station",
+    "ZonecastError",
+    "__version__",
+    "budget",
+    "compare",
+    "contour",
+    "criteria",
+    "dossier",
+    "footprint",
+    "gso",
+    "heo",
+    "horizon",
+    "licensing",
+    "links",
+    "load",
+    "loss_map",
+    "path",
+    "relay",
+    "route",
+    "run",
+    "sat_to_fs",
+    "save",
+    "screen",
+    "separation",
+    "siting",
+    "web_map",
 ]  # fmt: skip
 
 # Loaded on first use, so that importing the package (and --help) stays quick.
@@ -24,6 +51,7 @@ _HOMES = {
     "KINDS": "studies",
     "Raster": "schema.result",
     "__version__": "base.version",
+    "compare": "engine.comparison.compare",
     "load": "engine.stored",
     "run": "engine.api",
     "web_map": "engine.map_inputs",
@@ -33,6 +61,7 @@ if TYPE_CHECKING:
     from zonecast.base.errors import InputError, OutputError, ZonecastError
     from zonecast.base.version import __version__
     from zonecast.engine.api import run
+    from zonecast.engine.comparison.compare import compare
     from zonecast.engine.map_inputs import web_map
     from zonecast.engine.result import Result, save
     from zonecast.engine.signatures import (

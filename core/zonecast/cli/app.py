@@ -15,16 +15,18 @@ from zonecast.base import processes, runtime_estimate
 from zonecast.base.errors import ZonecastError
 from zonecast.base.version import __version__
 from zonecast.cli import console
+from zonecast.cli.compare_command import compare
 from zonecast.cli.describe import describe
 from zonecast.cli.examples import example
 from zonecast.cli.map_command import map_files
 from zonecast.cli.options import (
     Formats,
-    Out,
+    OptionalOut,
     Scheduler,
     Title,
     Verbose,
     deliver,
+    folder_apart_from,
     gather_values,
     study_command,
 )
@@ -56,17 +58,27 @@ def _options(
 
 
 def run(
-    study_file: Annotated[Path, typer.Argument(metavar="FILE", help="A TOML study file.")],
-    out: Out = Path("out"),
+    study_file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A TOML study file, or a folder of results.")
+    ],
+    out: OptionalOut = None,
     formats: Formats = None,
     title: Title = None,
     scheduler: Scheduler = None,
     verbose: Verbose = False,
 ) -> None:
-    """Run every study in a study file, onto one map."""
-    from zonecast.engine.api import run_file
+    """Run every study in a study file, or run a stored result again.
 
-    deliver(partial(run_file, study_file, title, scheduler), out, formats)
+    A stored result runs with its stored keys, on its input files as they are now.
+    It is replaced only if --out names its own folder.
+    """
+    from zonecast.engine.api import is_stored, run_file
+    from zonecast.engine.stored import results_folder, stored_formats
+
+    if is_stored(study_file):
+        source = results_folder(study_file)
+        out, formats = out or folder_apart_from(source), formats or stored_formats(source)
+    deliver(partial(run_file, study_file, title, scheduler), out or Path("out"), formats)
 
 
 class _PlainSwitches:
@@ -93,6 +105,7 @@ class _Group(_PlainSwitches, TyperGroup):
 _TOOLS: dict[str, Callable[..., None]] = {
     "map": map_files,
     "run": run,
+    "compare": compare,
     "example": example,
     "terrain": terrain,
     "describe": describe,

@@ -4,6 +4,7 @@ import inspect
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -27,6 +28,16 @@ _PANEL = "Output"
 Out = Annotated[
     Path,
     typer.Option("--out", "-o", metavar="FOLDER", help="Where to write.", rich_help_panel=_PANEL),
+]
+OptionalOut = Annotated[
+    Path | None,
+    typer.Option(
+        "--out",
+        "-o",
+        metavar="FOLDER",
+        help="Where to write. Default: out.",
+        rich_help_panel=_PANEL,
+    ),
 ]
 Formats = Annotated[
     str | None,
@@ -62,6 +73,13 @@ Verbose = Annotated[
         rich_help_panel=_PANEL,
     ),
 ]
+
+
+def folder_apart_from(*sources: Path, name: str = "out") -> Path:
+    """The usual output folder, or a new one if that would replace the results being read."""
+    if all(Path(name).resolve() != source.resolve() for source in sources):
+        return Path(name)
+    return next(path for n in count(2) if not (path := Path(f"{name}-{n}")).exists())
 
 
 def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> None:

@@ -10,12 +10,16 @@ from typing import Any
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notice, collecting
+from zonecast.engine.record import read_record
+from zonecast.engine.rerun import stored_requests
 from zonecast.engine.result import Result
 from zonecast.engine.runner import execute
 from zonecast.engine.station import Station
+from zonecast.engine.stored import results_folder
 from zonecast.engine.studyfile import Request, read_study_file
 from zonecast.schema.source import Source
 from zonecast.studies import declaration
+from zonecast.writers.staging import RECORD
 
 _OPTIONS = {
     "title": "Heading of the map and the report.",
@@ -26,7 +30,10 @@ _OPTIONS = {
 def run(
     path: str | PathLike[str], *, title: str | None = None, scheduler: str | None = None
 ) -> Result:
-    """Run every study in a TOML study file.
+    """Run every study in a TOML study file, or run the result that is stored in a folder again.
+
+    A stored result runs with its stored keys, on its input files as they are now. Its notices name
+    each file that has changed. Nothing is written until the new result is saved.
 
     `title` replaces the file's. With `scheduler`, the address of a Dask scheduler, large jobs run
     on its cluster.
@@ -35,14 +42,25 @@ def run(
 
 
 def run_file(path: str | PathLike[str], title: str | None, scheduler: str | None) -> Result:
-    """Run a study file, and leave it to the caller to say if the result is incomplete."""
+    """Run a study file or a stored result. The caller must say if the result is incomplete."""
+    path, hashes = Path(path), {}
     with collecting() as noticed:
-        own_title, requests = read_study_file(Path(path))
-    hashes = Source.of(Path(path).absolute()).hashes()
+        if is_stored(path):
+            folder = results_folder(path)
+            record = read_record(folder / RECORD)
+            own_title, requests = record.title, stored_requests(record, folder)
+        else:
+            own_title, requests = read_study_file(path)
+            hashes = Source.of(path.absolute()).hashes()
     result = execute(requests, title or own_title, scheduler)
     result.warnings[:0] = noticed.warnings
     result.input_files = hashes | result.input_files
     return result
+
+
+def is_stored(path: Path) -> bool:
+    """Whether a path stands for a stored result, and not for a study file."""
+    return path.is_dir() or path.name == RECORD or not (path.suffix or path.exists())
 
 
 def _announced(result: Result) -> Result:

@@ -12,6 +12,7 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.engine.station import without_other_owners
 from zonecast.engine.studyfile import Request
+from zonecast.engine.sweep import Setting, in_words, settings
 from zonecast.readers.tables.assumed import restore_assumed, take_assumed
 from zonecast.readers.tables.column_sources import IGNORE
 from zonecast.readers.tables.stations import (
@@ -25,12 +26,14 @@ from zonecast.readers.tables.table import Table, read_table
 from zonecast.scene.station.keys import TRANSMITS
 from zonecast.schema.conditions import holds
 from zonecast.schema.declaration import Key
+from zonecast.schema.findings import position_words
 from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
 from zonecast.studies import declaration
 
 MAX_RUNS = 100_000
+_MOST_NAMING_KEYS = 3
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Job:
     where: str | None = None
     row: int | None = None
     extra: dict[str, Any] = field(default_factory=dict)  # the row's other cells
+    setting: Setting = field(default_factory=dict)  # of the swept keys
+    subject: str = ""  # its name without that setting
 
 
 def check_request(request: Request) -> dict[str, Any]:
@@ -47,16 +52,23 @@ def check_request(request: Request) -> dict[str, Any]:
     model = declaration(request.kind)
     try:
         values = model.parse_values(request.values, (request.folder,))
-        if "rows" not in values:
-            _study(request, values)
+        for setting in settings(model, values.get("sweep", {}), request.folder):
+            if "rows" not in values:
+                _study(request, values, setting=setting)
     except InputError as error:
         raise error.at(request.where) from None
     return values
 
 
-def _study(request: Request, values: dict[str, Any], cells: Mapping[str, Any] = {}) -> Study:
-    """The keys of one run. A row's cells displace the study's values."""
+def _study(
+    request: Request, values: dict[str, Any], cells: Mapping[str, Any] = {},
+    setting: Mapping[str, Any] = {},
+) -> Study:  # fmt: skip
+    """The keys of one run. A row's cells displace the study's values, and a sweep both."""
     model = declaration(request.kind)
+    if setting:
+        cells = model.inheritable(cells, setting) | dict(setting)
+    values = {name: value for name, value in values.items() if name != "sweep"}
     rows: Source | None = values.get("rows")
     folders = (request.folder, *([rows.path.parent] if rows and rows.path else []))
     values = model.inheritable(values, cells) | dict(cells)
@@ -68,11 +80,33 @@ def _study(request: Request, values: dict[str, Any], cells: Mapping[str, Any] = 
 def plan(request: Request, values: dict[str, Any]) -> list[Job]:
     """The runs of one requested study. Bad rows are rejected."""
     model = declaration(request.kind)
-    name = values.get("name") or request.kind
     values = {k: replace(v, key=k) if isinstance(v, Source) else v for k, v in values.items()}
-    if "rows" not in values:
-        return [Job(_study(request, values), name, request.where)]
+    swept = settings(model, values.get("sweep", {}), request.folder)
+    if "rows" in values:
+        jobs = _plan_rows(request, values, swept)
+    else:
+        name = values.get("name", "")
+        jobs = [Job(_study(request, values, {}, s), name, request.where, setting=s) for s in swept]
+    for number, job in enumerate(jobs):
+        words = [in_words(model.declared()[key], value) for key, value in job.setting.items()]
+        name = ", ".join(filter(None, [job.name, *words])) or request.kind
+        where = ", ".join(filter(None, [job.where, *words])) or None
+        jobs[number] = replace(job, name=name, subject=job.name, where=where)
+    return jobs
 
+
+def filled_keys(request: Request) -> list[set[str]]:
+    """The keys that each row of a request's table gives."""
+    model = declaration(request.kind)
+    values = model.parse_values(request.values, (request.folder,))
+    with naming_columns(values.get("columns"), model.tables_among(values)):
+        table = _read_rows(values["rows"], model, values.get("direction"))
+    edges = {"low_ghz", "high_ghz"}
+    return [{*cells, *["band_ghz"] * (edges <= cells.keys())} for cells in table.records()]
+
+
+def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -> list[Job]:
+    model = declaration(request.kind)
     rows: Source = values["rows"]
     with naming_columns(values.get("columns"), model.tables_among(values)) as named:
         table = _read_rows(rows, model, values.get("direction"))
@@ -87,30 +121,53 @@ def plan(request: Request, values: dict[str, Any]) -> list[Job]:
     earlier = take_assumed(table)
     kept = earlier[[*model.inheritable(dict.fromkeys(map(str, earlier)), values)]]
     restore_assumed(table.values, kept, rows.label)
+    if len(table.rows) * len(swept) > MAX_RUNS:
+        problem = f"with its rows it makes over {MAX_RUNS:,} runs, the limit."
+        raise InputError(problem, "sweep", code="limit")
     studies, filled = [], []
     for position, cells in enumerate(table.records()):
         try:
             if position not in table.errors:
-                study = _study(request, values, with_band(cells))
-                directed = "direction" in model.declared()
-                transmits = holds(TRANSMITS.clauses, vars(study)) if directed else None
-                check_direction(table, cells, transmits, named.taken)
-                studies.append(study)
-                filled.append(cells.keys())
+                of_row = [_study(request, values, with_band(cells), each) for each in swept]
+                for study in of_row if "direction" in model.declared() else ():
+                    transmits = holds(TRANSMITS.clauses, vars(study))
+                    check_direction(table, cells, transmits, named.taken)
+                studies.append(of_row)
+                filled.append(with_band(cells))
         except InputError as error:
             if error.code == "missing" and error.key not in table.values:
                 error = _no_column(error, table)
             table.errors[position] = error.at(table.where(position))
     table = table.usable()
     # A key of the study that serves some rows draws no notice in the others.
-    serving = {key for key in values if any(study.applies(key) for study in studies)}
-    for study, own in zip(studies, filled, strict=True):
-        study.inherit(key for key in serving - own if not study.applies(key))
+    serving = {key for key in values if any(s.applies(key) for row in studies for s in row)}
+    for of_row, own in zip(studies, filled, strict=True):
+        for study in of_row:
+            study.inherit(key for key in serving - own.keys() if not study.applies(key))
+    names = _row_names(model, filled, values.get("name", ""))
     extras: list[Any] = table.extra.to_dict("records") or [{}] * len(studies)
     return [
-        Job(study, study.name or name, table.where(position), int(table.rows[position]), extra)
-        for position, (study, extra) in enumerate(zip(studies, extras, strict=True))
+        Job(study, name, table.where(position), int(table.rows[position]), extra, setting)
+        for position, (of_row, name, extra) in enumerate(zip(studies, names, extras, strict=True))
+        for study, setting in zip(of_row, swept, strict=True)
     ]
+
+
+def _row_names(model: type[Study], rows: list[dict[str, Any]], shared: str) -> list[str]:
+    """A row with no name of its own is named by the cells in which the rows differ."""
+    if all(cells.get("name") for cells in rows):
+        return [cells["name"] for cells in rows]
+    keys = model.declared()
+    varied = [k for k in keys if k != "name" and len({repr(cells.get(k)) for cells in rows}) > 1]
+    placed = not {"lat", "lon"}.isdisjoint(varied)
+
+    def by_cells(cells: dict[str, Any]) -> str:
+        words = [in_words(keys[key], cells[key]) for key in varied if key in cells]
+        if placed and cells.keys() >= {"lat", "lon"}:
+            words = [position_words(cells["lat"], cells["lon"])]
+        return ", ".join(filter(None, [shared, *words[:_MOST_NAMING_KEYS]]))
+
+    return [cells.get("name") or by_cells(cells) for cells in rows]
 
 
 def _no_column(error: InputError, table: Table) -> InputError:

@@ -69,6 +69,18 @@ class Stored:
 
 
 @dataclass
+class StoredRequest:
+    """One study as it was asked for. Results of 0.2.0 and earlier have only its runs."""
+
+    kind: str
+    values: dict[str, Any]
+    folder: str = ""  # that its paths were relative to
+    files: dict[str, str] = field(default_factory=dict)  # whole paths, by key
+    inherited: dict[str, str] = field(default_factory=dict)
+    displaced: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
 class Record:
     layers: list[Drawn]
     rasters: list[Drawn]
@@ -77,6 +89,8 @@ class Record:
     incomplete: bool = False
     rows_not_run: int = 0
     studies: list[Stored] = field(default_factory=list)
+    requests: list[StoredRequest] = field(default_factory=list)
+    folder: str = ""  # where it was saved
     warnings: list[str] = field(default_factory=list)
     notices: list[StoredNotice] = field(default_factory=list)
     readings: list[str] = field(default_factory=list)

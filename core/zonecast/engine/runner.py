@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -10,8 +10,10 @@ from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
 from zonecast.base.parallel import Local, cores, on_cluster, run_pieces
 from zonecast.engine.jobs import Job, check_request, plan
+from zonecast.engine.record import StoredRequest
 from zonecast.engine.result import Result
 from zonecast.engine.studyfile import Request
+from zonecast.engine.sweep import add_sweep
 from zonecast.engine.tabulating import Finished, tabulate
 from zonecast.geo.datasets import close_datasets
 from zonecast.readers.network import offline
@@ -20,7 +22,7 @@ from zonecast.schema.combining import combine, stack, unique_names
 from zonecast.schema.result import Run
 from zonecast.schema.source import Source
 from zonecast.schema.verdict import settled
-from zonecast.studies import compute
+from zonecast.studies import compute, declaration
 
 _POOL_WORTH_SECONDS = 4.0  # of work; less than this does not pay for starting processes
 _PIECE_SECONDS = 0.1
@@ -55,6 +57,9 @@ def execute(requests: Sequence[Request], title: str = "", scheduler: str | None 
             results.append(
                 tabulate(finished, request.kind, values.get("name") or request.kind, noticed)
             )
+            results[-1].requests = [_recorded(request, values)]
+            if values.get("sweep"):
+                add_sweep(results[-1], {job.name: (job.subject, job.setting) for job in jobs})
             sources = {source for job in jobs for _, source in job.study.sources()}
             for source in sources | {source for item in finished for source in item.output.sources}:
                 files |= source.hashes()
@@ -76,6 +81,19 @@ def _checked(request: Request) -> dict[str, Any]:
                 code=error.code,
             ) from None
         raise
+
+
+def _recorded(request: Request, values: dict[str, Any]) -> dict[str, Any]:
+    """What run.json keeps of a request, so that it can be run again."""
+    model = declaration(request.kind)
+    displaced = model.parse_values(request.displaced, (request.folder,))
+    sources = {k: v for k, v in (displaced | values).items() if isinstance(v, Source)}
+    files = {name: str(source.path) for name, source in sources.items() if source.path}
+    stored = StoredRequest(
+        request.kind, model.as_typed(values), str(request.folder.absolute()), files,
+        dict(request.inherited), model.as_typed(displaced),
+    )  # fmt: skip
+    return vars(stored)
 
 
 def _check_names(requests: Sequence[Request], checked: Sequence[dict[str, Any]]) -> None:
@@ -134,7 +152,13 @@ def _resolve_references(values: dict[str, Any], earlier: Sequence[data.Result]) 
 
 def _run_jobs(jobs: Sequence[Job]) -> list[Finished]:
     if jobs[0].row is None:
-        return [_run_job(jobs[0])]
+        sweeping = progress.task(f"{jobs[0].study.kind}: sweep", len(jobs))
+        with sweeping if jobs[1:] else nullcontext(lambda done: None) as advance:
+            finished = []
+            for job in jobs:
+                finished.append(_run_job(job))
+                advance(1)
+        return finished
     outcomes, each = _trial(jobs)
     rest = jobs[len(outcomes) :]
     size = max(1, round(_PIECE_SECONDS / each))
@@ -185,7 +209,6 @@ def _run_job(job: Job) -> Finished:
         except InputError as error:
             raise error.at(job.where) from None
     inputs = study.recorded()
-    inputs |= {key: source.describe() for key, source in study.sources()}
     given = tuple(key for key in inputs if key in job.study.model_fields_set)
     inputs |= output.resolved
     run = Run(

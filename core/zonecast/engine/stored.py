@@ -1,6 +1,7 @@
 """Loads a folder of saved results."""
 
 import re
+from dataclasses import asdict
 from os import PathLike
 from pathlib import Path
 
@@ -25,6 +26,7 @@ from zonecast.engine.result import Result
 from zonecast.schema.result import Raster, Run, rasters_of
 from zonecast.schema.verdict import Verdict
 from zonecast.studies import KINDS, declaration
+from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS
 from zonecast.writers.names import file_stem
 from zonecast.writers.staging import RECORD, fingerprint
 
@@ -41,13 +43,30 @@ def load(folder: str | PathLike[str]) -> Result:
     return read_folder(Path(folder))[0]
 
 
+def results_folder(path: Path) -> Path:
+    """The folder that a path names. One without results is refused, with those nearby."""
+    folder = path.parent if path.name == RECORD else path
+    refuse_half_replaced(folder)
+    if (folder / RECORD).is_file():
+        return folder
+    near = sorted({*folder.glob(f"*/{RECORD}"), *folder.parent.glob(f"*/{RECORD}")})
+    problem = f"it has no {RECORD}, so it holds no results."
+    if not folder.exists():
+        problem = "there is no such folder of results."
+    if near:
+        problem += f" These hold results: {listing([str(file.parent) for file in near], 8)}."
+    raise InputError(problem, where=str(folder), code="no_results")
+
+
+def stored_formats(folder: Path) -> str:
+    """The formats that a stored result was saved in, with the usual ones."""
+    suffixes = {Path(name).suffix[1:] for name in read_record(folder / RECORD).files}
+    return ",".join([*DEFAULT_FORMATS, *sorted(suffixes & {*FORMATS} - {*DEFAULT_FORMATS})])
+
+
 def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
     """A saved result and its record. Without `tables`, only what a map shows is read."""
-    folder = folder.parent if folder.name == RECORD else folder
-    refuse_half_replaced(folder)
-    if not (folder / RECORD).is_file():
-        problem = f"it has no {RECORD}, so it holds no results."
-        raise InputError(problem, where=str(folder), code="no_results")
+    folder = results_folder(folder)
     record = read_record(folder / RECORD)
 
     with collecting() as noticed:
@@ -61,6 +80,7 @@ def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
         tiles=record.terrain_tiles,
         input_files=record.input_files,
         rows_not_run=record.rows_not_run,
+        requests=[asdict(request) for request in record.requests],
     )
     for name, digest in record.files.items():
         path = folder / Path(name).name

@@ -30,7 +30,10 @@ def combine(results: Sequence[Result], into: type[Whole]) -> Whole:
         for topic in get_args(Topic):
             setattr(whole, topic, [*dict.fromkeys([*getattr(whole, topic), *getattr(each, topic)])])
         whole.input_files |= each.input_files
+        whole.charts += each.charts
         whole.rows_not_run += each.rows_not_run
+    if all(each.requests for each in results):
+        whole.requests = [request for each in results for request in each.requests]
     for (form, name), parts in frames.items():
         getattr(whole, form)[name] = stack(parts)
     whole.rasters |= rasters_of(whole.runs)

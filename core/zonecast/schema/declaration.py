@@ -16,7 +16,7 @@ from zonecast.schema import notation
 from zonecast.schema.columns import axis_of, display, plain_label, unit_symbol
 from zonecast.schema.conditions import Condition, holds
 from zonecast.schema.coordinates import parse_coordinate
-from zonecast.schema.source import Source
+from zonecast.schema.source import IN_MEMORY, Source
 from zonecast.schema.units import UNITS, Stated, split_unit
 
 FileKind = Literal["table", "points", "lines", "polygons", "raster", "layer", "file"]
@@ -87,6 +87,7 @@ class Key:
     aliases: tuple[str, ...] = ()  # other headings that mean this key in a table
     weak_aliases: tuple[str, ...] = ()  # the same, but only where no other heading gives it
     needs_unit: bool = False  # in a table, a heading that is not its name must give the unit
+    of_lists: bool = False  # of a mapping: its values may be lists
     label: str = ""  # in a form and a report, without its unit; by default from the name
     owner: str = ""  # one of OWNERS; by default that of the class which declares it
     # Filled in from the annotation, and from the rules of its classes:
@@ -191,7 +192,7 @@ class Key:
         if self.type == "boolean":
             return notation.parse_flag(display(value))
         if self.type == "mapping":
-            return _mapping(value)
+            return _lists(value) if self.of_lists else _mapping(value)
         if self.file:
             return self._word_or_source(value, folders)
         if isinstance(value, list | tuple | dict):
@@ -219,6 +220,13 @@ class Key:
             return round(float(value))
         return value if isinstance(value, Stated) else float(value)
 
+    def names_a_file(self, value: Any) -> bool:
+        """Whether a recorded value is a path, and not a word, data or an earlier output."""
+        if not (self.file and isinstance(value, str)) or value == IN_MEMORY:
+            return False
+        word = value in self.choices or (self.words and re.fullmatch(self.words, value))
+        return not word and not value.startswith("@")
+
     def _word_or_source(self, value: Any, folders: tuple[Path, ...]) -> Any:
         if self.words and isinstance(value, list | tuple) and {type(v) for v in value} == {str}:
             value = ", ".join(value)
@@ -238,6 +246,16 @@ class Key:
         return (
             f'"{text}" is not one of {", ".join(self.choices)}.{did_you_mean(text, self.choices)}'
         )
+
+
+def _lists(value: Any) -> dict[str, Any]:
+    if not isinstance(value, Mapping):
+        try:
+            return _mapping(value)
+        except ValueError:
+            raise ValueError('must be a key and its values, such as "diameter_m=5,9".') from None
+    lists = {str(k): v.tolist() if hasattr(v, "tolist") else v for k, v in value.items()}
+    return {k: list(v) if isinstance(v, tuple | range) else v for k, v in lists.items()}
 
 
 def _mapping(value: Any) -> dict[str, str]:

@@ -123,7 +123,12 @@ class Keys(BaseModel):
 
     def recorded(self) -> dict[str, Any]:
         """Every key's value, as it must be given again to get the same result."""
-        return {name: _as_typed(getattr(self, name), key) for name, key in self.declared().items()}
+        return self.as_typed(self.pick(self.declared()))
+
+    @classmethod
+    def as_typed(cls, parsed: Mapping[str, Any]) -> dict[str, Any]:
+        """Checked values as plain ones, which give the same result when they are given again."""
+        return {name: _as_typed(value, cls.declared()[name]) for name, value in parsed.items()}
 
     def pick(self, names: Iterable[str]) -> dict[str, Any]:
         """The values of some keys."""
@@ -204,6 +209,8 @@ def _declared(model: type[Keys]) -> dict[str, Key]:
 
 
 def _as_typed(value: Any, key: Key) -> Any:
+    if isinstance(value, Source):
+        return value.describe()
     if isinstance(value, list) and key.is_density:
         return [_as_typed(item, key) for item in value]
     if not isinstance(value, Stated):

@@ -137,6 +137,8 @@ class Result:
     advice: list[str] = field(default_factory=list)  # for the operator; no page shows it
     credits: list[str] = field(default_factory=list)  # that every map must carry
     tiles: list[str] = field(default_factory=list)  # of fetched terrain
+    charts: list[Chart] = field(default_factory=list)  # across runs, as of a sweep
+    requests: list[dict[str, Any]] = field(default_factory=list)  # what was asked, to run it again
     rows_not_run: int = 0  # rejected rows that belong to no run, such as those of `rows`
 
     @property

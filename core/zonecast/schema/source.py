@@ -8,7 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-_LAYER_MARK = "|layername="  # as QGIS writes it
+LAYER_MARK = "|layername="  # as QGIS writes it
+IN_MEMORY = "(given in memory)"
 _HASH_LIMIT_BYTES = 512 * 2**20
 _SHAPEFILE_PARTS = (".shp", ".dbf", ".prj")
 
@@ -40,7 +41,7 @@ class Source:
         text = str(value).strip()
         if text.startswith("@"):
             return cls(text, reference=text[1:], key=label)
-        name, _, layer = text.partition(_LAYER_MARK)
+        name, _, layer = text.partition(LAYER_MARK)
         # A study file written on Windows names its neighbours with backslashes.
         spellings = dict.fromkeys([name, name.replace("\\", "/")])
         try:
@@ -79,11 +80,7 @@ class Source:
         """What run.json records for it."""
         if self.path is None and isinstance(self.data, list | tuple | dict):
             return self.data
-        return (
-            (self.given or self.label)
-            if self.path or self.label.startswith("@")
-            else "(given in memory)"
-        )
+        return (self.given or self.label) if self.path or self.label.startswith("@") else IN_MEMORY
 
 
 @lru_cache(maxsize=4096)

@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from zonecast.schema.declaration import key
 from zonecast.schema.keyset import Keys
@@ -21,6 +21,7 @@ class Study(Keys):
     kind: ClassVar[str]
     title: ClassVar[str]
     products: ClassVar[tuple[Product, ...]] = ()
+    figures: ClassVar[tuple[str, ...]] = ()  # that sum up a run, each as "product.column"
 
     name: str | None = key(
         None, "Name shown in every output.", group="Study", essential=True,
@@ -39,6 +40,14 @@ class Study(Keys):
         'unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.',
         group="Study",
         label="Column headings",
+    )
+    sweep: dict[str, Any] | None = key(
+        None,
+        "Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give "
+        "every combination. The table sweep and a chart in the report show the main figures.",
+        group="Study",
+        label="Values to sweep",
+        of_lists=True,
     )
 
     @classmethod

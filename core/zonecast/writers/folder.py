@@ -33,7 +33,7 @@ def save(
             rasters = _write_data(result, stage, chosen)
             _write_pages(result, stage, chosen)
             files = {path.name: fingerprint(path) for path in sorted(stage.iterdir())}
-            (stage / RECORD).write_text(run_record(result, files, rasters), "utf-8")
+            (stage / RECORD).write_text(run_record(result, folder, files, rasters), "utf-8")
             return commit(stage, folder, result.input_files)
     except (OSError, DataSourceError, DataLayerError) as error:
         reason = getattr(error, "strerror", None) or str(error).rpartition("failed: ")[2][:200]

@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -16,7 +17,9 @@ from zonecast.writers.drawing import drawings, raster_drawings
 from zonecast.writers.names import file_stem
 
 
-def run_record(result: Result, files: dict[str, str], raster_files: dict[str, str]) -> str:
+def run_record(
+    result: Result, folder: Path, files: dict[str, str], raster_files: dict[str, str]
+) -> str:
     """The text of run.json.
 
     `files` holds the fingerprint of each file written; `raster_files` each raster's name.
@@ -59,6 +62,8 @@ def run_record(result: Result, files: dict[str, str], raster_files: dict[str, st
             }
             for run in result.runs
         ],
+        "requests": result.requests,
+        "folder": str(folder.absolute()),
         "input_files": result.input_files,
         "files": files,
         "column_types": {

@@ -49,6 +49,8 @@ def report_html(result: Result) -> str:
             level: [line(n, len(result.runs)) for n in notices if n.level == level]
             for level in get_args(Level)
         },
+        sweep=_sweep(result),
+        sweep_charts=[(chart, chart_url(chart)) for chart in result.charts],
         summaries=_summaries(ranked) if len(result.runs) > 1 else [],
         sections=[_section(run, result) for run in in_full],
         pages=[
@@ -76,6 +78,12 @@ def _without_folders(text: str, result: Result) -> str:
     for folder in sorted({Path(path).parent for path in result.input_files}, reverse=True):
         text = text.replace(f"{folder}{os.sep}", "") if folder.name else text
     return text
+
+
+def _sweep(result: Result) -> Grid | None:
+    if (table := result.tables.get("sweep")) is None:
+        return None
+    return grid("Main figures", table.drop(columns=["kind", "limits"]), _MOST_SUMMARY_ROWS)
 
 
 def _summaries(runs: list[Run]) -> list[Grid]:

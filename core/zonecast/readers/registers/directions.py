@@ -146,9 +146,9 @@ def _turn(table: Table, backward: Bools) -> None:
         backs = [RETURNS[name] for name in names]
         of_b = [back for back in backs if back in links and _by_end(table, back)]
         if (rows := backward & links[of_b].notna().any(axis=1).to_numpy()).any():
-            near, far = (floats(links.reindex(columns=each)) for each in (names, backs))
-            links[names] = np.where(rows[:, None], far, near)
-            links[backs] = np.where(rows[:, None], near, far)
+            own, other_way = (floats(links.reindex(columns=each)) for each in (names, backs))
+            links[names] = np.where(rows[:, None], other_way, own)
+            links[backs] = np.where(rows[:, None], own, other_way)
 
 
 def _end_pairs(links: pd.DataFrame) -> list[list[str]]:

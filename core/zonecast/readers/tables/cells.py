@@ -248,7 +248,7 @@ def _from_text(text: str, label: str, known: Headings, unheaded: Sequence[str]) 
     check_cells(text.count(delimiter) * (delimiter != " "), label)
     if delimiter == " ":
         text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
-    rows, numbers = [], []
+    rows, numbers = list[list[str]](), []
     for number, row in numbered_rows(io.StringIO(text), delimiter, label):
         if len(row) > MAX_COLUMNS:  # a spreadsheet may write thousands of empty cells
             while row and not row[-1]:

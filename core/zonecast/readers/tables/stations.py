@@ -22,7 +22,8 @@ _WIDTHS = ("channel width", "channel bandwidth", "occupied bandwidth", "necessar
 
 def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
     """A study's keys as the columns of `rows`: for a receiver, "Rx frequency" is the frequency."""
-    keys = {name: replace(key, default=None) for name, key in declared.items() if name != "rows"}
+    keys = {name: replace(key, default=None) for name, key in declared.items()}
+    keys = {name: key for name, key in keys.items() if name not in ("rows", "sweep")}
     for name in _DIRECTED.keys() & keys.keys() if "direction" in keys else ():
         directed = (f"{way} {_DIRECTED[name]}" for way in _WAYS[direction or "receive"])
         more = (*directed, *_WIDTHS * (name == "bandwidth_mhz"))

@@ -103,6 +103,7 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
 
     kind = "budget"
     title = "Downlink budget"
+    figures = ("budgets.margin_db", "budgets.link_margin_db", "budgets.pfd_margin_db")
     products = (
         a_table(
             "budgets",

@@ -90,6 +90,7 @@ class Criteria(UplinkKeys, LinkKeys, Study):
 
     kind = "criteria"
     title = "Protection criterion"
+    figures = ("criteria.level_dbw_mhz", "assessment.margin_db")
     rules: ClassVar[Rules] = (
         only_when(
             given(*_DERIVING),

@@ -22,7 +22,7 @@ _LINK_COUNTS = {
     "overlapping_links": "How many links and sectors overlap the emission in frequency.",
     "failing_links": "How many of those fail the criterion on their own.",
 }
-_OF_THE_SITE = ("rows", "columns", "emissions", "own_administration", "remedies")
+_OF_THE_SITE = ("rows", "columns", "sweep", "emissions", "own_administration", "remedies")
 _OF_AN_EMISSION = ("rain_zone", "rain_height_km", "radius_km", *AdjacentKeys.model_fields)
 
 
@@ -93,6 +93,7 @@ class Dossier(Screen, Contour):
 
     kind = "dossier"
     title = "Coordination dossier"
+    figures = ("envelope.max_distance_km", "envelope.area_km2")
     advanced = ("freq_ghz", "direction", "bandwidth_mhz", "power_dbw_hz", "noise_temp_k")
     products = _products()
 

@@ -106,6 +106,7 @@ class Licensing(
 
     kind = "licensing"
     title = "Licensing"
+    figures = ("decisions.margin_db", "decisions.failing_stations")
     owner = "station"
     rules: ClassVar[Rules] = (
         only_when(given("base_stations"), "there are no base_stations", *BASE_STATION_KEYS),

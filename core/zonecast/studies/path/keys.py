@@ -47,6 +47,7 @@ class Path(WorstMonthKeys, P452Keys, Position, Study):
 
     kind = "path"
     title = "Path loss"
+    figures = ("paths.loss_db",)
     alternatives: ClassVar[Alternatives] = (("dem", "profile"),)
     rules: ClassVar[Rules] = (
         only_when(~given("profile"), "a profile is given", "clutter", "profile_step_m"),

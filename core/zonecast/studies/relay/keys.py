@@ -86,6 +86,7 @@ class Relay(UserKeys, CaseKeys, Study):
 
     kind = "relay"
     title = "Data relay sharing"
+    figures = ("relay_cases.margin_db",)
     owner = "satellite"
     products = (
         a_table(

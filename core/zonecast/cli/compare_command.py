@@ -1,0 +1,38 @@
+"""`zonecast compare`: what changed between two results."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from zonecast.base.errors import InputError
+from zonecast.cli.options import Formats, OptionalOut, Title, Verbose, deliver, folder_apart_from
+
+
+def compare(
+    a: Annotated[Path, typer.Argument(metavar="A", help="The folder of the earlier result.")],
+    b: Annotated[
+        Path,
+        typer.Argument(
+            metavar="B",
+            help="The folder of the later result, or a table of azimuths and distances.",
+        ),
+    ],
+    name: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="The run to compare, if there are several.")
+    ] = None,
+    out: OptionalOut = None,
+    formats: Formats = None,
+    title: Title = None,
+    verbose: Verbose = False,
+) -> None:
+    """Say what changed between two results, with a map of it."""
+    from zonecast.engine.comparison.compare import compare as compared
+
+    sources = [path.parent if path.name == "run.json" else path for path in (a, b)]
+    if out and any(out.resolve() == source.resolve() for source in sources):
+        problem = "it holds a result that is being compared, which would be lost. Name another."
+        raise InputError(problem, "--out", code="not_overwritten")
+    folder = out or folder_apart_from(*sources)
+    deliver(partial(compared, a, b, name=name, title=title or ""), folder, formats)
