@@ -39,6 +39,8 @@ TYPES = {
 
 def annotation(key: Key) -> str:
     """Choices are offered, but any text is allowed, as their case and spelling may vary."""
+    if key.of_lists:
+        return "Mapping[str, Iterable[object]] | str | None"
     words = ", ".join(f'"{choice}"' for choice in key.choices)
     one = f"Literal[{words}] | {TYPES[key.type]}" if words else TYPES[key.type]
     return f"Iterable[{one}] | {TYPES[key.type]} | None" if key.many else f"{one} | None"

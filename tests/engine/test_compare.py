@@ -6,19 +6,32 @@ import pytest
 import zonecast
 from support import command, refused
 
-STATION = dict(
-    lat=40.45, lon=-4.37, service="fss", direction="receive", freq_ghz=3.9, sat_lon=0,
-    diameter_m=9, azimuth_step_deg=30,
-)  # fmt: skip
-SITE = dict(
-    lat=45, lon=60, zone="A2", freq_ghz=4, bandwidth_mhz=28, diameter_m=9, sat_lon=60,
-    criterion="i_over_n", noise_temp_k=100,
-)  # fmt: skip
+STATION = {
+    "lat": 40.45,
+    "lon": -4.37,
+    "service": "fss",
+    "direction": "receive",
+    "freq_ghz": 3.9,
+    "sat_lon": 0,
+    "diameter_m": 9,
+    "azimuth_step_deg": 30,
+}
+SITE = {
+    "lat": 45,
+    "lon": 60,
+    "zone": "A2",
+    "freq_ghz": 4,
+    "bandwidth_mhz": 28,
+    "diameter_m": 9,
+    "sat_lon": 60,
+    "criterion": "i_over_n",
+    "noise_temp_k": 100,
+}
 
 
 def hop(name, lon, power_dbw, freq_ghz=4):
-    ends = dict(tx_lat=45.36, tx_lon=lon, rx_lat=45.54, rx_lon=lon, tx_gain_dbi=40)
-    return ends | dict(link=name, freq_ghz=freq_ghz, bandwidth_mhz=28, power_dbw=power_dbw)
+    ends = {"tx_lat": 45.36, "tx_lon": lon, "rx_lat": 45.54, "rx_lon": lon, "tx_gain_dbi": 40}
+    return ends | {"link": name, "freq_ghz": freq_ghz, "bandwidth_mhz": 28, "power_dbw": power_dbw}
 
 
 def changes(a, b, topic, **keys):
@@ -38,10 +51,10 @@ def test_a_result_does_not_differ_from_its_stored_self(contours, tmp_path):
         assert zonecast.compare(result, tmp_path / str(number)).tables["changes"].empty
 
 
-def test_a_lower_horizon_gains_portugal_and_the_area_between_the_contours(contours):
+def test_a_lower_horizon_gains_france_and_the_area_between_the_contours(contours):
     assert changes(*contours, "input").loc["horizon_deg", ["before", "after"]].tolist() == [3, 0]
-    assert changes(*contours, "administration")["change"].to_dict() == {"POR": "gained"}
-    assert changes(*contours[::-1], "administration")["change"].to_dict() == {"POR": "lost"}
+    assert changes(*contours, "administration")["change"].to_dict() == {"F": "gained"}
+    assert changes(*contours[::-1], "administration")["change"].to_dict() == {"F": "lost"}
     distances = changes(*contours, "distance")
     for side, result in zip(("before", "after"), contours, strict=True):
         assert list(distances[side]) == list(result.tables["azimuths"]["distance_km"])
@@ -80,7 +93,7 @@ def test_a_rejected_row_is_a_limit_of_the_comparison():
 def test_runs_pair_by_name_and_others_are_new_or_gone():
     def run(*rows):
         keys = {key: value for key, value in STATION.items() if key != "lat"}
-        return zonecast.contour(**keys, rows=[dict(name=n, lat=lat) for n, lat in rows])
+        return zonecast.contour(**keys, rows=[{"name": n, "lat": lat} for n, lat in rows])
 
     before, after = run(("A", 40), ("B", 41)), run(("C", 42), ("A", 40))
     table = zonecast.compare(before, after).tables["changes"]
@@ -104,7 +117,7 @@ def test_another_programs_table_is_compared_on_its_own_azimuths(contours, tmp_pa
 
 def test_results_of_different_studies_are_refused(contours):
     with refused("not_comparable", "contour", "separation"):
-        zonecast.compare(contours[0], zonecast.separation(lat=40, lon=0, azimuth_step_deg=90))
+        zonecast.compare(contours[0], zonecast.separation(lat=40, lon=0, azimuth_step_deg=30))
 
 
 def test_the_command_writes_a_map_and_never_replaces_what_it_compares(contours, tmp_path):
@@ -112,7 +125,7 @@ def test_the_command_writes_a_map_and_never_replaces_what_it_compares(contours, 
         result.save(tmp_path / name, "gpkg,csv")
     done = command("compare", "out", "later", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    assert "POR" in done.stdout
+    assert "gained: F" in done.stdout
     assert {"map.html", "changes.csv"} <= {path.name for path in (tmp_path / "out-2").iterdir()}
-    assert "POR" in set(zonecast.load(tmp_path / "out-2").tables["changes"]["item"])
+    assert "F" in set(zonecast.load(tmp_path / "out-2").tables["changes"]["item"])
     assert command("compare", "out", "later", "-o", "later", cwd=tmp_path).returncode == 2

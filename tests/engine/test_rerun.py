@@ -111,11 +111,11 @@ def test_a_wrong_folder_offers_the_right_ones(case):
 
 
 def test_rows_in_memory_run_again_and_a_frame_of_links_is_refused(tmp_path):
-    ends = dict(lat=50, lon=20, other_lat=50, other_lon=20.5, freq_ghz=4)
+    ends = {"lat": 50, "lon": 20, "other_lat": 50, "other_lon": 20.5, "freq_ghz": 4}
     first = zonecast.path(**ends, rows=pd.DataFrame({"time_pct": [1, 20]}))
     first.save(tmp_path / "a", "csv")
     assert_frame_equal(zonecast.run(tmp_path / "a").tables["paths"], first.tables["paths"])
-    hops = pd.DataFrame([dict(tx_lat=50, tx_lon=20, rx_lat=50, rx_lon=20.2, freq_ghz=4)])
+    hops = pd.DataFrame([{"tx_lat": 50, "tx_lon": 20, "rx_lat": 50, "rx_lon": 20.2, "freq_ghz": 4}])
     zonecast.links(links=hops).save(tmp_path / "b", "csv")
     with refused("input_in_memory", key="links"):
         zonecast.run(tmp_path / "b")

@@ -6,11 +6,23 @@ import pytest
 import zonecast
 from support import command, refused
 
-STATION = dict(
-    lat=40, lon=-4, service="fss", direction="receive", freq_ghz=3.9, sat_lon=0,
-    azimuth_step_deg=30,
-)  # fmt: skip
-PATH = dict(lat=50, lon=20, other_lat=50, other_lon=20.5, height_m=30, other_height_m=30)
+STATION = {
+    "lat": 40,
+    "lon": -4,
+    "service": "fss",
+    "direction": "receive",
+    "freq_ghz": 3.9,
+    "sat_lon": 0,
+    "azimuth_step_deg": 30,
+}
+PATH = {
+    "lat": 50,
+    "lon": 20,
+    "other_lat": 50,
+    "other_lon": 20.5,
+    "height_m": 30,
+    "other_height_m": 30,
+}
 
 
 def farthest_km(result):
@@ -82,4 +94,4 @@ def test_rows_without_names_are_named_by_what_varies():
     assert names(times) == ["Time 1 %", "Time 20 %"]
     assert names(times, name="Hop") == ["Hop, Time 1 %", "Hop, Time 20 %"]
     places = [{"lat": 50.1, "lon": 20, "name": "Mast"}, {"lat": 50.2, "lon": 20}]
-    assert names(places, time_pct=1) == ["Mast", "50.2° N, 20° E"]
+    assert names(places, time_pct=1) == ["Mast", "50.20° N, 20.00° E"]

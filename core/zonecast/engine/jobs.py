@@ -159,12 +159,15 @@ def _row_names(model: type[Study], rows: list[dict[str, Any]], shared: str) -> l
         return [cells["name"] for cells in rows]
     keys = model.declared()
     varied = [k for k in keys if k != "name" and len({repr(cells.get(k)) for cells in rows}) > 1]
-    placed = not {"lat", "lon"}.isdisjoint(varied)
+    places = {(cells.get("lat"), cells.get("lon")) for cells in rows}
+    placed = len(places) > 1 and all(None not in place for place in places)
+    if placed:  # a place is name enough, unless it is repeated
+        varied = [key for key in varied if key not in ("lat", "lon") and len(places) < len(rows)]
 
     def by_cells(cells: dict[str, Any]) -> str:
         words = [in_words(keys[key], cells[key]) for key in varied if key in cells]
-        if placed and cells.keys() >= {"lat", "lon"}:
-            words = [position_words(cells["lat"], cells["lon"])]
+        if placed:
+            words.insert(0, position_words(cells["lat"], cells["lon"]))
         return ", ".join(filter(None, [shared, *words[:_MOST_NAMING_KEYS]]))
 
     return [cells.get("name") or by_cells(cells) for cells in rows]

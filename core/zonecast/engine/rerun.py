@@ -128,8 +128,7 @@ def _with_files(
             )
         if name in stored.files:
             path = files.today(stored.files[name])
-            typed, mark, layer = value.partition(LAYER_MARK),
-            )
+            typed, mark, layer = value.partition(LAYER_MARK)
             files.needed += [path] * (not path.exists())
             found[name] = value if folder / typed == path else f"{path}{mark}{layer}"
     return found
@@ -163,8 +162,8 @@ def _of_rows(
     """A study's own keys are those of its runs that their rows did not fill."""
     path = files.today(table.files["rows"])
     digest = files.record.input_files.get(table.files["rows"])
-    if not path.exists():
-        yield table
+    request = _request(_as_request(table.kind, _given(runs[0]), files), files)
+    if files.needed:
         return
     if digest is None or Source(path.name, path).hashes().get(str(path)) != digest:
         warn(
@@ -175,7 +174,6 @@ def _of_rows(
         )
         yield from _one_by_one(runs, files)
         return
-    request = _request(_as_request(table.kind, _given(runs[0]), files), files)
     with notices.collecting():
         filled = filled_keys(request)
     if len(filled) != len(runs):  # some were rejected, or two studies shared the table

@@ -35,6 +35,7 @@ def contour(
     noise_temp_k: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -141,6 +142,8 @@ def contour(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -289,6 +292,7 @@ def separation(
     fs_gain_dbi: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -398,6 +402,8 @@ def separation(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -550,6 +556,7 @@ def links(
     area: File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
     preset: Literal["m1143_digital", "m1143_analogue", "m1143_digital_omni", "m1143_digital_sector", "m1143_digital_outstation", "m1143_analogue_omni", "m1143_analogue_sector", "m1143_analogue_outstation", "sa1626_a", "sa1626_b", "sa1626_c", "sa1626_d", "sa1626_64qam", "sa1626_8psk"] | str | None = ...,
@@ -591,6 +598,8 @@ def links(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pair_by
         For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
     include_inactive
@@ -644,6 +653,7 @@ def route(
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     beam_km: Number | None = ...,
     avoidance_deg: Number | None = ...,
     avoidance_eirp_dbw: Number | None = ...,
@@ -687,6 +697,8 @@ def route(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     beam_km
         How far main beams are drawn. By default, as far as the receiver. Range: 0.001 to 1000.
     avoidance_deg
@@ -744,6 +756,7 @@ def footprint(
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     borders: File | None = ...,
     sat_lat: Number | None = ...,
     altitude_km: Number | None = ...,
@@ -799,6 +812,8 @@ def footprint(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     borders
         Your own country polygons, with a country or name column.
     sat_lat
@@ -861,6 +876,7 @@ def horizon(
     dem: File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
     dem_crs: str | None = ...,
@@ -897,6 +913,8 @@ def horizon(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
     fill_voids
@@ -943,6 +961,7 @@ def path(
     time_pct: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     fallback_ground_m: Number | None = ...,
     fill_voids: bool | str | None = ...,
     dem_crs: str | None = ...,
@@ -997,6 +1016,8 @@ def path(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     fallback_ground_m
         Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
     fill_voids
@@ -1066,6 +1087,7 @@ def loss_map(
     radius_km: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
     bandwidth_mhz: Number | None = ...,
@@ -1158,6 +1180,8 @@ def loss_map(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     band_ghz
         Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
@@ -1294,6 +1318,7 @@ def screen(
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -1411,6 +1436,8 @@ def screen(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -1584,6 +1611,7 @@ def siting(
     exclude: File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -1715,6 +1743,8 @@ def siting(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -1910,6 +1940,7 @@ def dossier(
     emissions: File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -2067,6 +2098,8 @@ def dossier(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -2325,6 +2358,7 @@ def licensing(
     criterion: Literal["sa609", "sa609_manned", "sa609_spacecraft", "sa1155", "sa1157", "sa1160", "ap7", "i_over_n"] | File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     arc_lon: Iterable[Number] | Number | None = ...,
@@ -2449,6 +2483,8 @@ def licensing(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -2614,6 +2650,7 @@ def sat_to_fs(
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     links: File | None = ...,
     pair_by: str | None = ...,
     include_inactive: bool | str | None = ...,
@@ -2711,6 +2748,8 @@ def sat_to_fs(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     links
         Real links, in place of a reference station: CSV, xlsx, a vector file, FCC ULS, HCM or @links. Links that share a value in a column named route are judged end to end.
     pair_by
@@ -2851,6 +2890,7 @@ def gso(
     groups: File | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     station_keeping_deg: Number | None = ...,
@@ -2940,6 +2980,8 @@ def gso(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -3049,6 +3091,7 @@ def heo(
     noise_temp_k: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     pattern: Literal["ap7", "ap8", "s465", "s580", "s1428", "sa509", "sa509_multiple", "omni"] | File | None = ...,
     efficiency_pct: Number | None = ...,
     perigee_km: Number | None = ...,
@@ -3109,6 +3152,8 @@ def heo(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
@@ -3177,6 +3222,7 @@ def criteria(
     gain_dbi: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     link_margin_db: Number | None = ...,
     required_cn0_db_hz: Number | None = ...,
     cn0_db_hz: Number | None = ...,
@@ -3232,6 +3278,8 @@ def criteria(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     link_margin_db
         The link's margin without interference. With it, the criterion is derived. Range: -30 to 60.
     required_cn0_db_hz
@@ -3306,6 +3354,7 @@ def budget(
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     min_altitude_km: Number | None = ...,
     peak_factor_db: Number | None = ...,
     back_off_db: Number | None = ...,
@@ -3361,6 +3410,8 @@ def budget(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     min_altitude_km
         Lowest altitude at which an elliptical orbit transmits, for the pfd. Range: 100 to 2e+06.
     peak_factor_db
@@ -3428,6 +3479,7 @@ def relay(
     freq_ghz: Number | None = ...,
     rows: File | None = ...,
     columns: Mapping[str, str | int] | str | None = ...,
+    sweep: Mapping[str, Iterable[object]] | str | None = ...,
     toward_relay_dbi: Number | None = ...,
     relay_gain_dbi: Number | None = ...,
     relay_side_lobe_dbi: Number | None = ...,
@@ -3484,6 +3536,8 @@ def relay(
         Table or point layer with one run in each row; its columns supply keys.
     columns
         Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+    sweep
+        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
     toward_relay_dbi
         Its antenna's gain toward the relay. Range: -40 to 80.
     relay_gain_dbi

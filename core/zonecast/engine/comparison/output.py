@@ -80,7 +80,7 @@ def _table(found: Differences) -> pd.DataFrame:
 
 
 def _link_word(change: Change) -> str:
-    fails = change.change == "new" and change.after is not None and change.after < 0
+    fails = (change.topic, change.change) == ("link", "new") and (change.after or 0) < 0
     return "new and failing" if fails else change.change
 
 
