@@ -3,7 +3,7 @@
     python scripts/check_release.py COMMIT
 
 The release runs its own study files and stores the results. Today's code then loads and draws
-those, runs the same files, and lists the numbers that have moved.
+those, runs them again, runs the same files, and lists the numbers that have moved.
 """
 
 import os
@@ -33,6 +33,8 @@ def check(release: Path, study: Path) -> list[str]:
     assert then.rasters.keys() <= now.rasters.keys()
     if then.layers:
         zonecast.web_map(stored)
+    again = zonecast.compare(now, zonecast.run(stored)).tables["changes"]
+    assert again.empty, f"the stored result runs differently:\n{again}"
     later: dict[str, pd.DataFrame] = {f"layer {k}": v for k, v in now.layers.items()} | now.tables
     earlier = {f"layer {k}": v for k, v in then.layers.items()} | then.tables
     return [f"{name}: {how}" for name, old in earlier.items() if (how := moved(old, later[name]))]

@@ -72,7 +72,7 @@ def compare(
     )
     result = combine([tabulate([Finished(run, output, {}, [])], "", "", noticed)], Result)
     titles = [*dict.fromkeys(each.title for each in sides.values())]
-    result.title = title or f"Comparison of {listing(titles)}"
+    result.title = title or f"Comparison: {listing(titles)}"
     result.credits = [*dict.fromkeys(text for each in sides.values() for text in each.credits)]
     result.input_files = source.hashes() if with_table else {}
     return result
