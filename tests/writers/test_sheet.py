@@ -1,5 +1,6 @@
 """The sheet, read back from its PDF."""
 
+import io
 import re
 from dataclasses import replace
 from datetime import date
@@ -7,6 +8,7 @@ from datetime import date
 import geopandas as gpd
 import pytest
 import shapely
+from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 
 import zonecast
@@ -16,6 +18,7 @@ from zonecast.schema.findings import dms_words
 from zonecast.schema.sheet import Party
 from zonecast.sharing.coordination.sheet import column_words
 from zonecast.writers import fonts
+from zonecast.writers.pdf.fonts import Fonts
 
 FUCINO = {"lat": 41.978, "lon": 13.603, "service": "fss", "diameter_m": 13, "sat_lon": 10}
 RECEIVING = FUCINO | {"direction": "receive", "freq_ghz": 3.9, "rain_zone": "K"}
@@ -145,3 +148,31 @@ def test_a_sheet_has_every_input_and_none_of_our_keys_or_codes(tmp_path, kind, k
 def test_no_two_columns_of_appendix_7_read_the_same():
     words = [column_words(column) for table in (7, 8, 9) for column in appendix7.table(table)]
     assert len({*words}) == len(words)
+
+
+def sheet_named(name, folder):
+    keys = {"lat": 0, "lon": -30, "freq_ghz": 8, "direction": "receive", "predetermined_km": 90}
+    zonecast.contour(**keys, name=name).save(folder, "pdf")
+    return PdfReader(next(folder.glob("*.pdf")))
+
+
+@pytest.mark.parametrize("name", ['<img src="x"/> &amp; <b>', "W" * 3000, "a\x00b\nc"], ids=len)
+def test_a_name_stays_text(tmp_path, name):
+    pages = sheet_named(name, tmp_path).pages
+    wanted = name[:30].replace("\x00", "\ufffd").replace("\n", " ")
+    assert len(pages) == 2 and wanted in pages[1].extract_text()
+
+
+def test_arabic_is_joined_and_drawn_from_the_right():
+    # Alef, which stands alone, is drawn last; then beh in its initial and final forms.
+    assert Fonts("").markup("ابب 2") == "2 \ufe90\ufe91\ufe8d"
+
+
+def test_every_font_is_embedded_and_a_cjk_letter_keeps_its_shape(tmp_path):
+    pytest.importorskip("noto_cjk_sans_otc")
+    fonts = sheet_named("一站", tmp_path).pages[1]["/Resources"]["/Font"].values()
+    files = [font.get_object()["/FontDescriptor"]["/FontFile2"].get_data() for font in fonts]
+    (part,) = (f for f in map(TTFont, map(io.BytesIO, files)) if f["head"].unitsPerEm != 2048)
+    em, glyphs = part["head"].unitsPerEm, [part["glyf"][name] for name in part.getGlyphOrder()]
+    sizes = [(g.xMax - g.xMin, g.yMax - g.yMin) for g in glyphs if g.numberOfContours]
+    assert any(wide > 0.8 * em and high < 0.15 * em for wide, high in sizes)  # the one stroke of 一

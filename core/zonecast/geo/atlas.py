@@ -13,6 +13,7 @@ from zonecast.base.arrays import Ints, Shapes
 from zonecast.geo import itu_symbols
 from zonecast.geo.countries import WORLD, world_areas
 from zonecast.geo.outlines import Outlines
+from zonecast.geo.rings import polygons_of
 
 _NONE = np.empty(0, dtype=np.intp)
 _MANY_CORNERS = 2000
@@ -67,6 +68,12 @@ class Atlas:
         touched[self._owner[small[shapely.intersects(geometry, self._parts[small])]]] = True
         shapely.destroy_prepared(geometry)
         return np.flatnonzero(touched)
+
+    def territory(self, symbol: str, within: Geometry) -> Geometry:
+        """The part of a shape that counts for one administration."""
+        near = self._tree.query(within)
+        theirs = near[np.isin(self._owner[near], self.held.get(symbol, []))]
+        return polygons_of(shapely.union_all(shapely.intersection(self._parts[theirs], within)))
 
     def holding(self, lat: float, lon: float) -> Ints:
         near = self._tree.query(shapely.Point(lon, lat))

@@ -56,6 +56,7 @@ class Output:
     `exports` holds what one writer takes, under these names:
 
     - "pdf": a list of `Sheet`. "gxt": the diagrams of a footprint.
+    - "documents": a list of `Document`, for the formats pdf and xlsx.
     - "report_pages": a list of `ReportPage`. The report prints each on a page of its own.
     - "map_tool": `{"script": "NAME.js", "data": {...}}`. The web map embeds writers/assets/NAME.js,
       which must define `function mapTool(map, helpers, data)`, and calls it with the Leaflet map.

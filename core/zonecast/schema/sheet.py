@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from zonecast.base.notices import Notice
+from zonecast.schema.findings import dms_words
 from zonecast.schema.presentation import Symbol
 
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 # Notices that tell the operator about the input, and say nothing of the contour.
 _FOR_THE_OPERATOR = {"unused_key", "unread_columns", "unused_columns_entry"}
 _TERM = re.compile(r"(?<![\w./-])\w+(?:[-.]\w+)*")
+_FILE_NAME = re.compile(r"\S+\.[a-z]{3,4}\b")
 _CLAUSE = re.compile(r"(?<=[.;]) (?![\d(])")
 
 
@@ -29,6 +31,7 @@ class Fact(NamedTuple):
 class Outline(NamedTuple):
     symbol: Symbol  # its label is the legend's entry
     geometry: Geometry  # in EPSG:4326, cut at 180°
+    name: str = ""  # written beside it
 
 
 class Party(NamedTuple):
@@ -71,21 +74,40 @@ class Sheet:
     glossary: Mapping[str, str] = field(default_factory=dict)  # words for our keys and codes
     working: TextTable | None = None  # on a last page of its own
 
+    def facts_with_position(self) -> dict[str, Sequence[Fact]]:
+        """The facts, led by the station's position."""
+        heading, facts = next(iter(self.facts.items()))
+        return {**self.facts, heading: [*position_facts(self.lat, self.lon), *facts]}
+
     def filed(self, message: str) -> str:
         """A message with words for our keys and codes, and without its advice on keys."""
-
-        def advises(clause: str) -> bool:
-            keys = (term for term in _TERM.findall(clause) if "_" in term or term == "dem")
-            return any(key in self.glossary for key in keys) or bool(
-                re.search(r'\w = ["tf]', clause)
-            )
-
-        first, *others = _CLAUSE.split(message)
-        text = " ".join([first, *(clause for clause in others if not advises(clause))])
-        text = _TERM.sub(lambda term: self.glossary.get(term[0], term[0]), text)
-        text = re.sub(r"([Cc]olumn) (?=Table )", r"\1 of ", text)
-        return f"{text[:1].upper()}{text[1:].rstrip('.;')}."
+        return filed(message, self.glossary)
 
     def assumptions(self, notices: Sequence[Notice]) -> list[str]:
         """Those of a run's notices that bear on the contour, as they would be filed."""
-        return [self.filed(n.message) for n in notices if n.code not in _FOR_THE_OPERATOR]
+        return filed_notices(notices, self.glossary)
+
+
+def position_facts(lat: float, lon: float) -> list[Fact]:
+    """A position in degrees, minutes and seconds."""
+    return [Fact("Latitude", dms_words(lat, "NS")), Fact("Longitude", dms_words(lon, "EW"))]
+
+
+def filed(message: str, glossary: Mapping[str, str]) -> str:
+    """A message in the words of a glossary, and without its advice on keys."""
+
+    def advises(clause: str) -> bool:
+        keys = (term for term in _TERM.findall(clause) if "_" in term or term == "dem")
+        return any(key in glossary for key in keys) or bool(re.search(r'\w = ["tf]', clause))
+
+    first, *others = _CLAUSE.split(message)
+    text = " ".join([first, *(clause for clause in others if not advises(clause))])
+    text = _TERM.sub(lambda term: glossary.get(term[0], term[0]), text)
+    text = re.sub(r"([Cc]olumn) (?=Table )", r"\1 of ", text)
+    initial = text[:1] if _FILE_NAME.match(text) else text[:1].upper()
+    return f"{initial}{text[1:].rstrip('.;')}."
+
+
+def filed_notices(notices: Sequence[Notice], glossary: Mapping[str, str]) -> list[str]:
+    """The notices that are for a document's reader, as they would be filed."""
+    return [filed(n.message, glossary) for n in notices if n.code not in _FOR_THE_OPERATOR]

@@ -8,7 +8,8 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, OutputError
-from zonecast.schema.result import Result
+from zonecast.schema.document import Document
+from zonecast.schema.result import Result, Run
 from zonecast.writers import gis
 from zonecast.writers.drawing import drawings, raster_drawings
 from zonecast.writers.formats import INCOMPLETE_MARK, parse_formats
@@ -18,7 +19,10 @@ from zonecast.writers.record import run_record
 from zonecast.writers.staging import RECORD, check_folder, commit, fingerprint, staging
 
 _INCOMPLETE = f"{INCOMPLETE_MARK}: some rows of the input were rejected."
-_NEEDS = {"gxt": "the footprint of a GSO satellite", "pdf": "a study with a sheet, such as contour"}
+_NEEDS = {
+    "gxt": ("the footprint of a GSO satellite", ("gxt",)),
+    "pdf": ("a study with a sheet, such as contour", ("pdf", "documents")),
+}
 
 
 def save(
@@ -48,8 +52,8 @@ def _check_formats(result: Result, chosen: set[str]) -> None:
     """A format that no run can give stops the others only if there are none."""
     lacking = {
         name: f"{name} needs {what}, and this result has none."
-        for name, what in _NEEDS.items()
-        if name in chosen and not any(run.exports.get(name) for run in result.runs)
+        for name, (what, exports) in _NEEDS.items()
+        if name in chosen and not any(run.exports.get(e) for run in result.runs for e in exports)
     }
     if lacking and chosen <= lacking.keys():
         raise InputError(" ".join(lacking.values()), "formats", code="no_such_output")
@@ -75,9 +79,12 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
 
         write_kmz(result, stage / "results.kmz", note)
     if "xlsx" in chosen:
-        from zonecast.writers.workbook import write_workbook
+        from zonecast.writers.workbook import write_tables, write_workbook
 
         write_workbook(result, stage / "results.xlsx")
+        for _, document, name in _documents(result):
+            if document.tables:
+                write_tables(document.tables, document.title, stage / f"{name}.xlsx")
     if "gxt" in chosen:
         from zonecast.writers.gxt import write_gxt
 
@@ -100,6 +107,17 @@ def _write_data(result: Result, stage: Path, chosen: set[str]) -> dict[str, str]
     return files
 
 
+def _documents(result: Result) -> list[tuple[Run, Document, str]]:
+    """Each with its run and the stem of its files."""
+    site, stem = distinct(file_stem), distinct()
+    runs = [(run, site(run.name)) for run in result.runs if "documents" in run.exports]
+    return [
+        (run, document, stem(f"{name}_{file_stem(document.label)}"))
+        for run, name in runs
+        for document in run.exports["documents"]
+    ]
+
+
 def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
     # Imported here: matplotlib takes longer to load than a small study takes to run.
     sheets = [
@@ -108,7 +126,9 @@ def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
         if "pdf" in chosen
         for sheet in run.exports.get("pdf", ())
     ]
-    with notices.collecting() as noticed, progress.task("Drawing", 2 + len(sheets)) as advance:
+    documents = _documents(result) if "pdf" in chosen else []
+    steps = 2 + len(sheets) + len(documents)
+    with notices.collecting() as noticed, progress.task("Drawing", steps) as advance:
         if "report" in chosen:
             from zonecast.writers.report import report_html
 
@@ -116,11 +136,16 @@ def _write_pages(result: Result, stage: Path, chosen: set[str]) -> None:
         advance(1)
         stem = distinct()
         for run, sheet in sheets:
-            from zonecast.writers.sheet import write_sheet
+            from zonecast.writers.pdf.document import write_sheet
 
             # The contour that governs is the first, and has the plain name.
             name = run.name if sheet is run.exports["pdf"][0] else f"{run.name} {sheet.label}"
             write_sheet(sheet, run, result, stage / f"{stem(file_stem(name))}_sheet.pdf")
+            advance(1)
+        for run, document, name in documents:
+            from zonecast.writers.pdf.document import write_document
+
+            write_document(document, run, result, stage / f"{name}.pdf")
             advance(1)
         if "map" in chosen and (result.layers or result.rasters):
             from zonecast.writers.webmap import map_html

@@ -53,7 +53,7 @@ def house_style(texts: Iterable[object]) -> Iterator[None]:
     For a figure that will show these texts. Warns of characters that no font has.
     """
     with borrowing:  # a FreeType font serves one thread at a time
-        families = font_families("".join(map(str, texts)))
+        families = [_OWN, *map(_family, fallback_fonts("".join(map(str, texts))))]
     plain = len(families) == 1
     look: Any = _LOOK | {
         "font.family": "sans-serif" if plain else families,
@@ -67,14 +67,14 @@ def house_style(texts: Iterable[object]) -> Iterator[None]:
         yield
 
 
-def font_families(text: str) -> list[str]:
-    """Our own font, then those of the system or of the `cjk` extra that fill its gaps."""
-    missing, families = _lacking(text), [_OWN]
+def fallback_fonts(text: str) -> dict[str, str]:
+    """The font files of the system or the `cjk` extra that fill our gaps, with their letters."""
+    missing, fonts = _lacking(text), {}
     for path in (
         chain(_system_fonts(likely=True), extra_fonts(), _system_fonts()) if missing else ()
     ):
         if held := missing & _characters(path):
-            families.append(_family(path))
+            fonts[path] = "".join(map(chr, sorted(held)))
             missing -= held
             if not missing:
                 break
@@ -86,7 +86,7 @@ def font_families(text: str) -> list[str]:
             f"No font on this machine has {shown}, so figures and sheets show boxes for them.",
         )
         inform("advice", f"For Chinese, Japanese and Korean: {install_command('zonecast[cjk]')}")
-    return families
+    return fonts
 
 
 def legible(text: str) -> bool:
@@ -109,9 +109,14 @@ def _advance(letter: str, bold: bool) -> float:
         return font.load_char(ord(letter)).linearHoriAdvance / 2**16 / _MEASURED_PT
 
 
+def own_font_file(bold: bool) -> str:
+    """The path of the font that every page is set in."""
+    return str(Path(mpl.get_data_path(), f"fonts/ttf/DejaVuSans{'-Bold' * bold}.ttf"))
+
+
 @cache
 def _own_font(bold: bool) -> FT2Font:
-    font = FT2Font(str(Path(mpl.get_data_path(), f"fonts/ttf/DejaVuSans{'-Bold' * bold}.ttf")))
+    font = FT2Font(own_font_file(bold))
     font.set_size(_MEASURED_PT, 72)
     return font
 

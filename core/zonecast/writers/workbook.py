@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -23,10 +24,15 @@ def write_workbook(result: Result, path: Path) -> None:
     """Write every table into one workbook."""
     # A workbook cannot be empty.
     findings = pd.DataFrame(list(result.findings.items()), columns=["finding", "answer"])
+    write_tables(result.tables or {"findings": findings}, result.title, path)
+
+
+def write_tables(tables: Mapping[str, pd.DataFrame], heading: str, path: Path) -> None:
+    """Write some tables as a workbook."""
     book = Workbook(write_only=True)
-    book.properties.title, book.properties.creator = xml_text(result.title), "Zonecast"
+    book.properties.title, book.properties.creator = xml_text(heading), "Zonecast"
     title = distinct(lambda name: re.sub(r"[\\/*?:\[\]']", "_", xml_text(name))[:27] or "table")
-    for name, table in (result.tables or {"findings": findings}).items():
+    for name, table in tables.items():
         for start in range(0, max(1, len(table)), _MOST_ROWS):
             _fill(book.create_sheet(title(name)), table.iloc[start : start + _MOST_ROWS])
     book.save(packed := io.BytesIO())  # a ZIP left open by a full disk complains as it is freed

@@ -184,3 +184,29 @@ def test_a_file_of_emissions_in_mhz_keeps_its_other_columns(tmp_path):
     row, case = result.tables["emissions"].iloc[0], result.tables["cases"].iloc[0]
     assert (row["emission"], row["low_ghz"], row["Mission"]) == ("X", 8.46, "Juno")
     assert case["emission"] == "X" and "28M0D7W" in case.tolist()
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"elevation_mask": [{"azimuth_deg": a, "elevation_deg": 40} for a in (0, 120, 240)]},
+        {
+            "shields": [
+                {"from_azimuth_deg": 180, "to_azimuth_deg": 300, "distance_m": 60, "height_m": 13}
+            ]
+        },
+    ],
+)
+def test_a_mask_and_shields_serve_as_in_the_single_studies(more, tmp_path):
+    ((key, table),) = more.items()
+    pd.DataFrame(table).to_csv(tmp_path / "own.csv", index=False)
+    site = SITE | {"links": [link(SPAIN, PORTUGAL)], "height_m": 8, "min_elevation_deg": 20}
+    emissions = [X_BAND | {"name": "Bare"}, X_BAND | {key: str(tmp_path / "own.csv")}]
+    keys = site | more | {"direction": "receive", "band_ghz": [8.46, 8.49]}
+    contour, screen = single("contour", keys), single("screen", keys)
+    by_row = zonecast.dossier(**site, emissions=emissions)
+    for dossier in (by_row, zonecast.dossier(**site | more, emissions=[X_BAND])):
+        assert_part_equals(dossier.tables["azimuths"], "X", contour.tables["azimuths"])
+        assert_part_equals(dossier.tables["cases"], "X", screen.tables["cases"])
+    bare_db, own_db = by_row.tables["emissions"]["margin_db"]
+    assert own_db > bare_db + 5

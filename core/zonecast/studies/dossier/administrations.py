@@ -12,7 +12,7 @@ from zonecast.sharing.coordination.columns import ADMINISTRATION_COLUMNS
 from zonecast.studies.dossier.assessment import Assessment
 from zonecast.studies.dossier.keys import Dossier
 
-_STATUSES = ("own", "affected", "near", "outside", "unknown")
+STATUSES = ("own", "affected", "near", "outside", "unknown")
 _COLUMNS = (
     "emission", "administration", "status", "verdict", "failing_links", "overlapping_links",
     "registered_links", "margin_db", *[*ADMINISTRATION_COLUMNS][2:], "other_service",
@@ -73,7 +73,7 @@ def _listed(assessment: Assessment) -> dict[str, dict[str, Any]]:
     output = assessment.contour.output
     rows = pd.DataFrame(output.tables["administrations"]).to_dict("records") if output else []
     listed: dict[str, dict[Any, Any]] = {}
-    for row in sorted(rows, key=lambda row: (_STATUSES.index(row["status"]), row["nearest_km"])):
+    for row in sorted(rows, key=lambda row: (STATUSES.index(row["status"]), row["nearest_km"])):
         first = listed.setdefault(row["administration"], row)
         if first is not row and first["status"] == row["status"]:
             first["other_service"] = f"{first['other_service']}; {row['other_service']}"

@@ -3,14 +3,18 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
+import shapely
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.schema.result import Output
+from zonecast.schema.sheet import Sheet
+from zonecast.schema.verdict import settled
 from zonecast.studies.contour.run import draw_contour
 from zonecast.studies.dossier.emissions import Planned
 from zonecast.studies.dossier.keys import Dossier
@@ -26,6 +30,12 @@ class Part:
     output: Output | None = None
     fault: InputError | None = None
     noticed: Notices = field(default_factory=Notices)
+
+    @property
+    def limits(self) -> tuple[str, ...]:
+        """What its verdict must not be read without."""
+        verdict = self.output and settled(self.output.verdict, {}, self.noticed.warnings, 0)
+        return verdict.limits if verdict else ()
 
 
 @dataclass
@@ -44,9 +54,19 @@ class Assessment:
         return bool(self.contour.output or self.screen.output)
 
     @property
+    def sheets(self) -> list[Sheet]:
+        """One for each service that it shares with."""
+        return [*self.contour.output.exports["pdf"]] if self.contour.output else []
+
+    @property
+    def area(self) -> shapely.Geometry:
+        """The area inside any of its coordination contours."""
+        return shapely.union_all([sheet.outlines[0].geometry for sheet in self.sheets])
+
+    @property
     def cases(self) -> pd.DataFrame:
         if self.screen.output is None:
-            names = {"administration": "str", "verdict": "str", "margin_db": float}
+            names: dict[str, Any] = {"administration": "str", "verdict": "str", "margin_db": float}
             return pd.DataFrame(columns=[*names]).astype(names)
         cases: pd.DataFrame = self.screen.output.tables["cases"]
         return cases

@@ -94,8 +94,8 @@ class Dossier(Screen, Contour):
     kind = "dossier"
     title = "Coordination dossier"
     figures = ("envelope.max_distance_km", "envelope.area_km2")
-    advanced = ("freq_ghz", "direction", "bandwidth_mhz", "power_dbw_hz", "noise_temp_k")
-    products = _products()
+    advanced = ("freq_ghz", "direction", "bandwidth_mhz", "power_dbw_hz", "noise_temp_k")  # type: ignore[assignment]
+    products = _products()  # type: ignore[assignment]
 
     emissions: Source = key(
         REQUIRED,

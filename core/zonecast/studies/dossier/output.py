@@ -8,11 +8,23 @@ import numpy as np
 import pandas as pd
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import counted, listing
+from zonecast.base.notices import listing
 from zonecast.scene.station.output import stations_layer, stations_style
-from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, INDIGO, ORANGE, PURPLE, RED, SKY, WINE
+from zonecast.schema.colors import (
+    BLACK,
+    BLUE,
+    CRIMSON,
+    GREEN,
+    GREY,
+    INDIGO,
+    ORANGE,
+    PURPLE,
+    RED,
+    SKY,
+    WINE,
+    YELLOW,
+)
 from zonecast.schema.columns import quantity
-from zonecast.schema.findings import judged, rounded_db
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Output
 from zonecast.schema.verdict import Verdict
@@ -23,6 +35,16 @@ from zonecast.studies.dossier.site import Site
 
 _COLORS = (WINE, GREEN, INDIGO, ORANGE, BLUE, PURPLE, SKY, RED, BLACK)
 _ENVELOPE = Style("Envelope", (Symbol("Envelope of the contours", GREY, fill=0.12, width=0),))
+
+# Of the printed maps.
+ALL_CONTOURS = Symbol("Envelope of the coordination areas", WINE, fill=0)
+TERRITORY = Symbol("Territory inside a coordination area", YELLOW, fill=0.35, width=0)
+FAILING_END = Symbol("End of a link that fails", CRIMSON, radius=3.5)
+CASES = {
+    ("met", "negligible"): Symbol("Link that passes", BLACK, width=1.5, radius=2.5),
+    ("beyond radius",): Symbol("Link not judged", GREY, width=1.5, radius=2.5),
+    ("exceeded",): Symbol("Link that fails", CRIMSON, width=2.5, radius=2.5),
+}
 
 
 def present(
@@ -88,26 +110,10 @@ def _verdict(site: Site, output: Output, complete: bool) -> Verdict:
     if cases is None:
         return Verdict(". ".join(sentences), distance_km=reach_km)
     margin_db = float(emissions["margin_db"].min())
-    words = ". ".join([*sentences, _links_words(cases, margin_db)])
+    words = ". ".join([*sentences, tables.links_words(cases, margin_db)])
     verdict = Verdict(words, distance_km=reach_km if drawn else None).judged_by(margin_db)
     complete &= bool(emissions["verdict"].isin(["met", "no overlap"]).all())
     return verdict if complete or margin_db < 0 else replace(verdict, state="neither")
-
-
-def _links_words(cases: pd.DataFrame, margin_db: float) -> str:
-    if cases.empty:
-        return "No link of the register overlaps an emission"
-    noun = "link" if cases["rx_lat"].notna().all() else "terrestrial station"
-    overlapping = counted(tables.distinct_links(cases), f"overlapping {noun}")
-    by = judged(rounded_db(margin_db)).removeprefix("Exceeded ")
-    if failing := tables.distinct_links(cases[cases["margin_db"] < 0]):
-        return (
-            f"Of {overlapping}, {failing:,} fail{'s' * (failing == 1)}; "
-            f"the criterion is exceeded {by} at worst"
-        )
-    if margin_db < 0:
-        return f"Of {overlapping}, none fails alone, but their sum exceeds the criterion {by}"
-    return f"Of {overlapping}, none that was judged fails"
 
 
 def _screening_limits(assessed: Sequence[Assessment]) -> list[str]:

@@ -8,8 +8,11 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import Notice, listing, reject, warn
 from zonecast.schema.result import Output
 from zonecast.studies.dossier.administrations import administrations_table, warn_of_missing_data
+from zonecast.studies.dossier.annex import annex
 from zonecast.studies.dossier.assessment import Assessment, assess
+from zonecast.studies.dossier.document import dossier_document
 from zonecast.studies.dossier.emissions import read_emissions
+from zonecast.studies.dossier.findings import Findings
 from zonecast.studies.dossier.keys import Dossier
 from zonecast.studies.dossier.output import present
 from zonecast.studies.dossier.site import Site
@@ -34,7 +37,11 @@ def run(study: Dossier) -> Output:
     administrations = administrations_table(assessed)
     unknown = warn_of_missing_data(study, administrations, site.atlas)
     _pass_on_notices(assessed)
-    return present(site, assessed, administrations, faults, unknown)
+    output = present(site, assessed, administrations, faults, unknown)
+    found = Findings(site, assessed, output, faults, unknown)
+    annexes = [annex(found, symbol) for symbol in found.affected]
+    output.exports["documents"] = [dossier_document(found), *annexes]
+    return output
 
 
 def _reject_faults(study: Dossier, assessed: Sequence[Assessment]) -> list[InputError]:

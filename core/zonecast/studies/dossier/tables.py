@@ -7,9 +7,11 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from zonecast.base.notices import counted
 from zonecast.geo.geodesy import area_km2
 from zonecast.schema.columns import passed_names
 from zonecast.schema.combining import stack
+from zonecast.schema.findings import judged, rounded_db
 from zonecast.sharing.screening.columns import PLOT_COLUMN
 from zonecast.studies.dossier.assessment import Assessment
 from zonecast.studies.dossier.keys import OF_CONTOUR, OF_SCREEN
@@ -101,3 +103,20 @@ def distinct_links(cases: pd.DataFrame) -> int:
     if cases.empty:
         return 0
     return len(cases.drop_duplicates(["link", "row", "tx_lat", "tx_lon", "freq_ghz"]))
+
+
+def links_words(cases: pd.DataFrame, margin_db: float) -> str:
+    """How the links fare, for a verdict."""
+    if cases.empty:
+        return "No link of the register overlaps an emission"
+    noun = "link" if cases["rx_lat"].notna().all() else "terrestrial station"
+    overlapping = counted(distinct_links(cases), f"overlapping {noun}")
+    by = judged(rounded_db(margin_db)).removeprefix("Exceeded ")
+    if failing := distinct_links(cases[cases["margin_db"] < 0]):
+        return (
+            f"Of {overlapping}, {failing:,} fail{'s' * (failing == 1)}; "
+            f"the criterion is exceeded {by} at worst"
+        )
+    if margin_db < 0:
+        return f"Of {overlapping}, none fails alone, but their sum exceeds the criterion {by}"
+    return f"Of {overlapping}, none that was judged fails"

@@ -1,0 +1,205 @@
+"""The printed dossier: a summary, the administrations, and each emission's sheet and links."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import pandas as pd
+
+from zonecast.base.notices import counted, listing
+from zonecast.schema.columns import display, label
+from zonecast.schema.document import (
+    Block,
+    Chapter,
+    Contents,
+    Document,
+    SheetChapter,
+    StationMap,
+    Text,
+)
+from zonecast.schema.findings import dms_words
+from zonecast.schema.sheet import TextTable, filed_notices
+from zonecast.sharing.coordination.sheet import border_notice
+from zonecast.studies.dossier import wording
+from zonecast.studies.dossier.administrations import STATUSES, cases_of, country_of, named
+from zonecast.studies.dossier.assessment import Assessment
+from zonecast.studies.dossier.findings import Findings
+from zonecast.studies.dossier.tables import distinct_links, links_words
+from zonecast.studies.dossier.wording import links_cell, margin_cell, plain
+
+_LIMITS_ON_THE_FIRST_PAGE = 5
+_EMISSIONS_ACROSS = 5
+_MOST_REJECTED = 200
+_STATUS_WORDS = {
+    "own": "the site's own",
+    "affected": "inside a coordination area",
+    "near": "just outside, so possibly affected",
+    "outside": "outside",
+    "unknown": "not known",
+}
+
+
+def dossier_document(found: Findings) -> Document:
+    """NAME_dossier.pdf."""
+    chapters: list[Chapter | SheetChapter] = [
+        Chapter("Summary", [*_answer(found), *_overview(found)]),
+        Chapter("Contents and administrations", [Contents(), *_administrations(found)]),
+    ]
+    for each in found.assessed:
+        chapters += _emission_chapters(each)
+    return Document("dossier", "Coordination dossier", chapters)
+
+
+def _answer(found: Findings) -> Iterator[Block]:
+    """What a director needs: whom to approach, what fails, and what is not known."""
+    study, emissions = found.site.study, found.output.tables["emissions"]
+    if found.faults or found.rejected_links:
+        yield Text(f"Incomplete: {_lacking(found)}. See the page of contents.", "banner")
+    names = [country_of(found.site.atlas, symbol) for symbol in found.affected]
+    if names:
+        answer = f"The site needs coordination with {counted(len(names), 'other administration')}: "
+        yield Text(f"{answer}{listing(names, 60)}.", "answer")
+    else:
+        known = "is known to be" if found.faults else "is"
+        yield Text(f"No other administration {known} affected.", "answer")
+    reach_km = emissions["max_distance_km"].max()
+    reach = f" The largest coordination area reaches {reach_km:,.0f} km." * bool(reach_km > 0)
+    place = f"{dms_words(study.lat, 'NS')}, {dms_words(study.lon, 'EW')}"
+    count = counted(len(emissions), "emission")
+    yield Text(f"This dossier covers {count} of the earth station at {place}.{reach}", "lead")
+    if "cases" in found.output.tables:
+        words = links_words(found.cases, float(emissions["margin_db"].min()))
+        yield Text(f"A register of terrestrial stations was checked against them. {words}.", "lead")
+    limits = [*found.unknown, *(f"{name}: {plain(limit)}" for name, limit in found.limits)]
+    yield from (Text(limit, "limit") for limit in limits[:_LIMITS_ON_THE_FIRST_PAGE])
+    if more := len(limits[_LIMITS_ON_THE_FIRST_PAGE:]):
+        yield Text(f"The emissions' own pages give {counted(more, 'more limit')}.", "limit")
+
+
+def _lacking(found: Findings) -> str:
+    parts = []
+    if found.faults:
+        rows = listing([*dict.fromkeys(fault.where for fault in found.faults)], 4)
+        parts.append(f"not all emissions could be assessed ({rows})")
+    if found.rejected_links:
+        parts.append(
+            f"{counted(len(found.rejected_links), 'row')} of the register could not be used"
+        )
+    return ", and ".join(parts)
+
+
+def _overview(found: Findings) -> Iterator[Block]:
+    study, emissions = found.site.study, found.output.tables["emissions"]
+    if contours := found.contours(found.assessed):
+        outlines = [*contours, *found.failing_ends(found.cases)]
+        reach_km = float(emissions["max_distance_km"].max())
+        disputed = bool(found.administrations["disputed"].any())
+        yield StationMap(study.lat, study.lon, outlines, reach_km, disputed=disputed)
+    if len(found.administrations):
+        columns = ("Administration", "Territory", "Emissions that reach it", "Its links", "Annex")
+        yield TextTable("Who is affected", columns, [*_administration_rows(found)])
+    rows = [
+        (
+            *wording.emission_cells(row),
+            row["affected"].replace(";", ",") if pd.notna(row["affected"]) else "",
+            links_cell(row),
+            margin_cell(row["margin_db"]),
+        )
+        for row in emissions.to_dict("records")
+    ]
+    heads = (*wording.EMISSION_HEADINGS, "Affects", "Links", "Margin (dB)")
+    yield TextTable("Emissions", heads, rows)
+    margin = "The margin is that of the worst link, or of all together. A negative margin fails."
+    yield Text(f"{wording.AREA_MEANS} {margin}", "note")
+
+
+def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
+    """One row for each, over all the emissions."""
+    for symbol, rows in _by_administration(found):
+        status, cases = min(rows["status"], key=STATUSES.index), cases_of(found.cases, symbol)
+        reaching = rows["emission"][rows["status"].isin(["own", "affected"])].tolist()
+        areas = [*dict.fromkeys(a for each in rows["areas"].dropna() for a in each.split("; "))]
+        areas = [] if country_of(found.site.atlas, symbol) in areas else areas
+        doubts = ("no data", "not screened", "incomplete", "met", "no overlap")
+        whole = {
+            "failing_links": distinct_links(cases[cases["margin_db"] < 0]),
+            "overlapping_links": distinct_links(cases),
+            "verdict": next((v for v in doubts if v in [*rows["verdict"]]), "exceeded"),
+        }
+        if len(cases) and whole["verdict"] in ("no data", "not screened"):
+            whole["verdict"] = "incomplete"
+        yield (
+            named(found.site.atlas, symbol) + f", for {listing(areas, 3)}" * bool(areas),
+            _STATUS_WORDS[status],
+            "all" if len(reaching) == len(found.assessed) > 1 else listing(reaching, 3) or "none",
+            links_cell(whole),
+            "yes" if symbol in found.affected else "no",
+        )
+
+
+def _by_administration(found: Findings) -> list[tuple[str, pd.DataFrame]]:
+    """The site's own first, then those affected, the nearest first."""
+    table = found.administrations.assign(rank=found.administrations["status"].map(STATUSES.index))
+    ranked = table.sort_values(["rank", "nearest_km"], kind="stable")["administration"].unique()
+    return [(symbol, table[table["administration"] == symbol]) for symbol in ranked]
+
+
+def _administrations(found: Findings) -> Iterator[Block]:
+    """Administrations against emissions, the links that fail, and what could not be used."""
+    if reasons := [*map(str, found.faults), *found.rejected_links]:
+        yield Text("What could not be assessed", "heading")
+        yield from (Text(reason, "item") for reason in reasons[:_MOST_REJECTED])
+        if more := len(reasons[_MOST_REJECTED:]):
+            yield Text(f"The table of rejected rows has {more:,} more.")
+    names, grouped = [each.name for each in found.assessed], _by_administration(found)
+    for start in range(0, len(names) if grouped else 0, _EMISSIONS_ACROSS):
+        across = names[start : start + _EMISSIONS_ACROSS]
+        rows = [[symbol, *(_cell(own, name) for name in across)] for symbol, own in grouped]
+        yield TextTable("Administrations against emissions" * (not start), ["ITU", *across], rows)
+    key = (
+        "Each cell says whether the emission's contour reaches the administration, and how its "
+        "links that overlap in frequency fare. A link belongs to the administration of the end "
+        "that interferes or suffers. No data means that the register holds none of its links."
+    )
+    yield Text(f"{key} {border_notice(found.site.study.borders)}", "note")
+    if len(failing := found.cases[found.cases["margin_db"] < 0]):
+        leading = ["administration", "emission"]
+        yield from wording.cases_blocks("Links that fail", failing, leading, "The table of cases")
+        yield Text(wording.MARGIN_MEANS, "note")
+
+
+def _cell(rows: pd.DataFrame, emission: str) -> str:
+    for row in rows[rows["emission"] == emission].to_dict("records"):
+        links = links_cell(row)
+        return type(links)(f"{row['status']}; {links}")
+    return "–"
+
+
+def _emission_chapters(each: Assessment) -> Iterator[Chapter | SheetChapter]:
+    notices = [*each.planned.noticed.warnings, *each.contour.noticed.warnings]
+    for sheet in each.sheets:
+        filed = replace(sheet, glossary=wording.glossary())
+        yield SheetChapter(each.name, filed, each.contour.limits, notices)
+    faults = [Text(fault.problem, "limit") for fault in each.faults]
+    if faults or each.screen.output:
+        yield Chapter(f"{each.name}: link margins", [*faults, *_screening(each)])
+
+
+def _screening(each: Assessment) -> Iterator[Block]:
+    if not ((output := each.screen.output) and output.verdict):
+        return
+    yield Text(f"{output.verdict.words}.", "answer")
+    yield from (Text(plain(limit), "limit") for limit in each.screen.limits)
+    for what, answer in output.findings.items():
+        if what not in output.verdict.covers:
+            yield Text(plain(f"{what}: {answer}"))
+    if len(each.cases):
+        title = "Links and sectors that overlap it, worst first"
+        yield from wording.cases_blocks(title, each.cases, ["administration"], "The table of cases")
+        yield Text(wording.MARGIN_MEANS, "note")
+    if len(remedies := pd.DataFrame(output.tables.get("remedies", {}))):
+        cells = ([display(value, name) for value in remedies[name]] for name in map(str, remedies))
+        yield TextTable("Remedies", [*map(label, map(str, remedies))], [*zip(*cells, strict=True)])
+    notices = [n for n in each.screen.noticed.warnings if n.message not in each.screen.limits]
+    if assumed := filed_notices(notices, wording.glossary()):
+        yield Text("Assumptions", "heading")
+        yield from (Text(text, "item") for text in assumed)

@@ -1,0 +1,1 @@
+"""The PDFs, set with ReportLab: the sheet of a contour, and longer documents."""
