@@ -10,6 +10,7 @@ Ints: TypeAlias = NDArray[np.integer[Any]]
 Shapes: TypeAlias = NDArray[Any]  # of shapely geometries
 Bools: TypeAlias = NDArray[np.bool_]
 Numbers: TypeAlias = float | Floats
+Terms: TypeAlias = dict[str, Numbers]  # by symbol. A formula fills one in, to show its working
 
 
 def floats(values: Any) -> Floats:

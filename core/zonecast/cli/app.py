@@ -18,6 +18,7 @@ from zonecast.cli import console
 from zonecast.cli.compare_command import compare
 from zonecast.cli.describe import describe
 from zonecast.cli.examples import example
+from zonecast.cli.explain_command import explain
 from zonecast.cli.map_command import map_files
 from zonecast.cli.options import (
     Formats,
@@ -106,6 +107,7 @@ _TOOLS: dict[str, Callable[..., None]] = {
     "map": map_files,
     "run": run,
     "compare": compare,
+    "explain": explain,
     "example": example,
     "terrain": terrain,
     "describe": describe,

@@ -57,6 +57,7 @@ class Stored:
     kind: str = ""
     inputs: dict[str, Any] = field(default_factory=dict)
     given: list[str] = field(default_factory=list)
+    inherited: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     notices: list[StoredNotice] = field(default_factory=list)
     incomplete: bool = False

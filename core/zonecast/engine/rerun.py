@@ -1,6 +1,5 @@
 """The requests that run a stored result again, on its input files as they are today."""
 
-import os
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path, PureWindowsPath
@@ -9,6 +8,7 @@ from typing import Any
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import listing, warn
+from zonecast.engine.input_files import place_today, posix, recorded_as
 from zonecast.engine.jobs import filled_keys
 from zonecast.engine.record import Record, Stored, StoredRequest
 from zonecast.engine.studyfile import Request
@@ -41,30 +41,14 @@ class _InputFiles:
 
     def today(self, earlier: str) -> Path:
         """Where a file or folder is now. It need not exist."""
-        places = [Path(earlier)]
-        if self.record.folder:
-            try:
-                beside = os.path.relpath(_posix(earlier), _posix(self.record.folder))
-                places.insert(0, Path(os.path.normpath(self.folder / beside)))
-            except ValueError:  # another drive
-                pass
-        elif not places[0].exists():
-            tail = Path(_posix(earlier)).parts[1:]
-            homes = (self.folder.parent, self.folder)
-            places += [home.joinpath(*tail[n:]) for n in range(len(tail)) for home in homes]
-        return next((place for place in places if place.exists()), Path(earlier))
+        return place_today(earlier, self.record.folder, self.folder)
 
     def named(self, typed: str) -> str:
         """The recorded path of a file that a result of 0.2.0 or earlier gives only as typed."""
-        path = Path(_posix(typed))
+        path = Path(posix(typed))
         if path.is_absolute() or PureWindowsPath(typed).drive:
             return typed
-        tail = tuple(part for part in path.parts if part not in ("..", "~"))
-        for file in (Path(_posix(name)) for name in self.record.input_files):
-            for place in (file, *file.parents):
-                if tail and place.parts[-len(tail) :] == tail:
-                    return str(place)
-        return str(self.folder.parent / path)
+        return str(next(recorded_as(typed, self.record.input_files), self.folder.parent / path))
 
     def report(self) -> None:
         """Warn of each file that differs from the record, and refuse if a needed one has gone."""
@@ -93,10 +77,6 @@ class _InputFiles:
         if unchecked:
             names = listing([path.name for path in unchecked])
             warn("note", "input_unchecked", f"Too large to check for changes: {names}.")
-
-
-def _posix(path: str) -> str:
-    return path.replace("\\", "/")
 
 
 def _names(paths: Sequence[Path]) -> str:
@@ -200,5 +180,5 @@ def _as_request(kind: str, values: dict[str, Any], files: _InputFiles) -> Stored
         if name in keys and keys[name].names_a_file(value)
     }
     study_files = [name for name in files.record.input_files if name.endswith(".toml")]
-    home = Path(_posix(next(iter([*study_files, *paths.values()]), "."))).parent
+    home = Path(posix(next(iter([*study_files, *paths.values()]), "."))).parent
     return StoredRequest(kind, values, str(home), paths)

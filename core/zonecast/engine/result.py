@@ -15,6 +15,7 @@ from zonecast.schema.overview import in_brief, worst_first
 
 if TYPE_CHECKING:
     import folium
+    import pandas as pd
     from matplotlib.axes import Axes
 
 _MOST_LINES = 40  # of findings, and of warnings, in a notebook
@@ -31,6 +32,27 @@ class Result(data.Result):
     ) -> list[Path]:
         """Write its files, as `zonecast.save` does."""
         return save(self, folder, formats)
+
+    def explain(
+        self, *, azimuth_deg: float | None = None, link: str | None = None, name: str | None = None,
+        lat: float | None = None, lon: float | None = None, emission: str | None = None,
+        station: str | None = None, transmitter: str | None = None,
+    ) -> pd.DataFrame:  # fmt: skip
+        """Every term from the inputs to one distance or margin, which is in the last row.
+
+        Give `azimuth_deg` for a contour or a separation, `link` for a margin, or `lat` and `lon`
+        for a place in a site plan; by default it is the farthest or the worst. `name` picks among
+        runs. `emission` (of a dossier), `station` (in licensing) and `transmitter` (of a
+        separation) are by default the worst. The columns are `symbol`, `meaning`, `value`, `unit`
+        and `source`. Working that would not agree with the result is refused.
+        """
+        from zonecast.engine.explaining import as_frame, explain
+
+        working = explain(
+            self, name, azimuth_deg=azimuth_deg, link=link, lat=lat, lon=lon, emission=emission,
+            station=station, transmitter=transmitter,
+        )  # fmt: skip
+        return as_frame(working)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw its map on matplotlib axes, and return them."""

@@ -231,6 +231,8 @@ def _run_job(job: Job) -> Finished:
         topics=noticed.topics,
         ground=output.ground,
         borders=getattr(study, "borders", None),
+        inherited=tuple(sorted({*study.given(given)} - {*job.study.own(given)})),
+        sources={key: source for key, source in study.sources() if key != "rows"},
     )
     return Finished(run, output, job.extra, noticed.rejected)
 

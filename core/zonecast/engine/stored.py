@@ -80,6 +80,7 @@ def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
         tiles=record.terrain_tiles,
         input_files=record.input_files,
         rows_not_run=record.rows_not_run,
+        stored_in=(record.folder, folder.absolute()),
         requests=[asdict(request) for request in record.requests],
     )
     for name, digest in record.files.items():
@@ -118,6 +119,7 @@ def _run(record: Record, stored: Stored) -> Run:
         title=stored.title,
         inputs=stored.inputs,
         given=tuple(stored.given),
+        inherited=tuple(stored.inherited),
         labels=study.input_labels(stored.inputs, stored.given) if study else {},
         warnings=notices_of(stored),
         verdict=stored.verdict or _earlier_verdict(stored),

@@ -46,6 +46,13 @@ class Profiles:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
+    def first(self, count: int) -> "Profiles":
+        """The first samples of a single path."""
+        columns = (self.distance_km, self.ground_m, self.clutter_m)
+        distance_km, ground_m, clutter_m = (column[:count] for column in columns)
+        rest = self.zone[:count], self.coast_uncertainty_km
+        return Profiles(np.array([0, count]), distance_km, ground_m, clutter_m, *rest)
+
     def __getitem__(self, path: int) -> "Profiles":
         first, end = self.starts[:-1][path], self.starts[1:][path]
         columns = (self.distance_km, self.ground_m, self.clutter_m)

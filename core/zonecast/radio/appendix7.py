@@ -42,12 +42,14 @@ class Column:
     caveat: str = ""
 
     def computed_dbw(self, noise_k: float, bandwidth_hz: float, terrestrial: bool = False) -> float:
-        """Pr(p) by eq. 127. A blank NL is 1 dB, or 0 for a terrestrial victim; a blank W is 0."""
+        """Pr(p) by eq. 127."""
+        return permissible_dbw(noise_k, bandwidth_hz, *self.margins_db(terrestrial))
+
+    def margins_db(self, terrestrial: bool) -> tuple[float, float, float]:
+        """NL, Ms and W. A blank NL is 1 dB, or 0 for a terrestrial victim; a blank W is 0."""
         assert self.link_margin_db is not None
         link_db = float(not terrestrial) if self.link_noise_db is None else self.link_noise_db
-        return permissible_dbw(
-            noise_k, bandwidth_hz, link_db, self.link_margin_db, self.equivalence_db or 0
-        )
+        return link_db, self.link_margin_db, self.equivalence_db or 0
 
     def with_terrestrial(self, modulation: str | None) -> "Column":
         """Table 8's figures for one kind of terrestrial station; by default the stronger."""

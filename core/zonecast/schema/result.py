@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from zonecast.base.notices import Notice, Topic
@@ -57,6 +58,7 @@ class Output:
 
     - "pdf": a list of `Sheet`. "gxt": the diagrams of a footprint.
     - "documents": a list of `Document`, for the formats pdf and xlsx.
+    - "working": the `Working` of the farthest azimuth or the worst link, for the report, or None.
     - "report_pages": a list of `ReportPage`. The report prints each on a page of its own.
     - "map_tool": `{"script": "NAME.js", "data": {...}}`. The web map embeds writers/assets/NAME.js,
       which must define `function mapTool(map, helpers, data)`, and calls it with the Leaflet map.
@@ -101,6 +103,8 @@ class Run:
     ground: Ground | None = None  # for shaded relief
     borders: Source | None = None  # the user's own, which replace ours on every map
     verdict: Verdict | None = None
+    inherited: tuple[str, ...] = ()  # of `given`: from [station], [defaults] or a study of `rows`
+    sources: dict[str, Source] = field(default_factory=dict)  # by key; a stored run has none
 
     @property
     def fails(self) -> bool:
@@ -141,6 +145,7 @@ class Result:
     charts: list[Chart] = field(default_factory=list)  # across runs, as of a sweep
     requests: list[dict[str, Any]] = field(default_factory=list)  # what was asked, to run it again
     rows_not_run: int = 0  # rejected rows that belong to no run, such as those of `rows`
+    stored_in: tuple[str, Path] | None = None  # where it was saved, and where it was loaded from
 
     @property
     def verdict(self) -> Verdict | None:

@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from zonecast.schema.result import Output
     from zonecast.schema.study import Study
+    from zonecast.schema.working import Question, Recorded, Working
 
 KINDS = (
     "contour", "separation", "links", "route", "footprint", "horizon", "path", "loss_map",
     "screen", "siting", "dossier", "licensing", "sat_to_fs", "gso", "heo", "criteria", "budget",
     "relay",
 )  # fmt: skip
+EXPLAINED = ("contour", "separation", "screen", "siting", "licensing", "dossier")  # by working.py
 
 
 def declaration(kind: str) -> type[Study]:
@@ -35,3 +37,11 @@ def compute(study: Study) -> Output:
     with study.reading():
         output: Output = import_module(f"zonecast.studies.{study.kind}.run").run(study)
     return output
+
+
+def explain(study: Study, question: Question, recorded: Recorded) -> Working:
+    """The working of one figure of a study, which must agree with what was recorded."""
+    with study.reading():
+        module = import_module(f"zonecast.studies.{study.kind}.working")
+        working: Working = module.explain(study, question, recorded)
+    return working

@@ -51,6 +51,7 @@ def run_record(
                 "name": run.name,
                 "inputs": run.inputs,
                 "given": run.given,
+                "inherited": run.inherited,
                 "verdict": run.verdict and asdict(run.verdict),
                 "findings": run.findings,
                 "warnings": run.warnings,

@@ -109,6 +109,10 @@ def _section(run: Run, result: Result) -> dict[str, Any]:
             hidden = ["kind", "name", "geometry", *run.passed]
             if len(rows := _own_rows(frame, run).drop(columns=hidden, errors="ignore")):
                 grids.append(grid(title, pd.DataFrame(rows).dropna(axis=1, how="all")))
+    if working := run.exports.get("working"):
+        title, headings, rows = working.as_text()
+        numeric = [heading == "Value" for heading in headings]
+        grids.append(Grid(title, [*headings], numeric, [[*row] for row in rows]))
     layers = {name: frame for name, frame in result.layers.items() if name in run.styles}
     alone = replace(result, layers=layers, rasters=run.rasters, runs=[run])
     return {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from zonecast.base.arrays import Bools, Floats, floats
+from zonecast.base.arrays import Bools, Floats, Terms, floats
 from zonecast.geo.zones import Zone
 from zonecast.propagation.sm1448.common import (
     anomalous_pct,
@@ -58,17 +58,25 @@ class Mode1:
     def minimum_km(self) -> float:
         return minimum_distance_km(self.freq_ghz, self.lat)
 
-    def loss_db(self, paths: Paths, horizon_deg: Floats, horizon_km: Floats) -> Floats:
+    def loss_db(
+        self, paths: Paths, horizon_deg: Floats, horizon_km: Floats, terms: Terms | None = None
+    ) -> Floats:
         """The predicted loss at each step of each path."""
         a_h = site_shielding_db(self.freq_ghz, horizon_deg, horizon_km)[:, None]
+        if terms is not None:
+            terms |= {"Ah": a_h, "X(f)": correction_at_db(self.freq_ghz, self.correction_db)}
         if self.freq_ghz <= _LOW_GHZ:
-            return a_h + self._below_790_mhz(paths)
+            return a_h + self._below_790_mhz(paths, terms)
         if self.freq_ghz > _HIGH_GHZ:
-            return a_h + self._above_60_ghz(paths.distance_km)
+            return a_h + self._above_60_ghz(paths.distance_km, terms)
         tau, held = inland_share(paths.longest_inland_km), inland_share(paths.held_inland_km)
         c_2i = self._correction(paths.distance_km) * np.minimum(tau, held[:, None])  # eq. 52
-        ducting = a_h + self.ducting_db(paths, tau)
-        scatter = 10 * horizon_deg[:, None] + self.troposcatter_db(paths.distance_km)
+        ducting = a_h + self.ducting_db(paths, tau, terms)
+        a_epsilon = 10 * horizon_deg[:, None]
+        scatter = a_epsilon + self.troposcatter_db(paths.distance_km, terms)
+        if terms is not None:
+            terms |= {"dlm": paths.longest_inland_km, "τ": tau, "Lduct": ducting}
+            terms |= {"Aε": a_epsilon, "Lscat": scatter, "C2i": c_2i}
         return floats(np.minimum(ducting, scatter) + c_2i)
 
     def reach_km(
@@ -128,12 +136,12 @@ class Mode1:
             return np.full(len(paths.limit_km), 80 - 10 * math.log10(self.time_pct / 50))
         return paths.limit_km
 
-    def ducting_db(self, paths: Paths, tau: Floats) -> Floats:
+    def ducting_db(self, paths: Paths, tau: Floats, terms: Terms | None = None) -> Floats:
         """A1 + L5 without Ah and C2i (eq. 35-53)."""
         f, p, zeta_r = self.freq_ghz, self.time_pct, float(reduced_lat(self.lat))
         d, d_tm = _single(paths.distance_km), _single(paths.longest_land_km)
         d_c = np.maximum(paths.coast_km[:, None] - self.coast_uncertainty_km, 0)
-        a_1 = 122.43 + 16.5 * math.log10(f) - 6 / (1 + d_c)
+        a_0, a_c = 122.43 + 16.5 * math.log10(f), -6 / (1 + d_c)
         over_land, over_sea = vapour_db_km(f, 7.5), vapour_db_km(f, 10.0)
         gases = (oxygen_db_km(f) + over_sea) * d + (over_land - over_sea) * paths.land_km
         land_term = _exp10(np.maximum(-d_tm / (16 - 6.6 * tau), -30))
@@ -146,9 +154,14 @@ class Mode1:
         gamma_1 = 1.076 / _power(2.0058 - lg_beta, 1.012) * np.exp(-decay)
         lg_ratio = math.log10(p) - lg_beta
         in_time = (1.2 + 3.7e-3 * d) * lg_ratio + 12 * _exp10(lg_ratio * gamma_1)
-        return floats(a_1 + 0.05 * f ** (1 / 3) * d + gases + in_time)
+        in_duct = 0.05 * f ** (1 / 3) * d
+        if terms is not None:
+            terms |= {"dt": paths.land_km, "dtm": d_tm, "dc": d_c, "βe": anomalous_pct(self.lat)}
+            terms |= {"β": _exp10(lg_beta), "Γ1": gamma_1, "A0": a_0, "Ac": a_c}
+            terms |= {"Ad": in_duct, "Ag": gases, "Ap": in_time}
+        return floats(a_0 + a_c + in_duct + gases + in_time)
 
-    def troposcatter_db(self, d: Floats) -> Floats:
+    def troposcatter_db(self, d: Floats, terms: Terms | None = None) -> Floats:
         """A2 + L6 without the horizon's term and C2i (eq. 40-42, 54)."""
         f, p = self.freq_ghz, self.time_pct
         l_f = 25 * math.log10(f) - 2.5 * math.log10(f / 2) ** 2
@@ -156,17 +169,21 @@ class Mode1:
             187.36 + l_f - 0.15 * surface_refractivity(self.lat) - 10.1 * math.log10(50 / p) ** 0.7
         )
         per_km = 5.73e-4 * (112 - 15 * math.cos(math.radians(2 * self.lat)))
-        return floats(a_2 + 20 * np.log10(d) + (per_km + oxygen_db_km(f) + vapour_db_km(f, 3)) * d)
+        l_6 = 20 * np.log10(d) + (per_km + oxygen_db_km(f) + vapour_db_km(f, 3)) * d
+        if terms is not None:
+            terms |= {"N0": surface_refractivity(self.lat), "As": a_2, "Asd": l_6}
+        return floats(a_2 + l_6)
 
     def _correction(self, d: Floats) -> Floats:
         """Z(f)·(d − dmin), eq. 21 and 28."""
         full_db = correction_at_db(self.freq_ghz, self.correction_db)
         return floats(np.interp(d, [self.minimum_km, CORRECTION_FULL_KM], [0, full_db]))
 
-    def _below_790_mhz(self, paths: Paths) -> Floats:
+    def _below_790_mhz(self, paths: Paths, terms: Terms | None) -> Floats:
         """L2, eq. 29-31."""
         f, p, d, lg_p = self.freq_ghz, self.time_pct, paths.distance_km, math.log10(self.time_pct)
-        land = 142.8 + 20 * math.log10(f) + 10 * lg_p + 0.1 * d + self._correction(d)
+        c_i = self._correction(d)
+        land = 142.8 + 20 * math.log10(f) + 10 * lg_p + 0.1 * d + c_i
         cold = (
             49.91 * np.log10(d + 1840 * f**1.76)
             + 1.195 * f**0.393 * lg_p**1.38 * d**0.597
@@ -186,16 +203,22 @@ class Mode1:
         sea = np.where(
             paths.crossed(Zone.C) | (~paths.crossed(Zone.B) & (abs(self.lat) < 30)), warm, cold
         )
-        return floats(sea + (1 - np.exp(-5.5 * (paths.longest_land_km / d) ** 1.1)) * (land - sea))
+        l_2 = floats(sea + (1 - np.exp(-5.5 * (paths.longest_land_km / d) ** 1.1)) * (land - sea))
+        if terms is not None:
+            terms |= {"dtm": paths.longest_land_km, "Ci": c_i, "Lbl": land, "Lbs": sea, "L2": l_2}
+        return l_2
 
-    def _above_60_ghz(self, d: Floats) -> Floats:
+    def _above_60_ghz(self, d: Floats, terms: Terms | None) -> Floats:
         """L7 + L9 without Ah (eq. 55-61)."""
         f = self.freq_ghz
         lines = 4 / ((f - 63) ** 2 + 0.936) + 0.28 / ((f - 118.75) ** 2 + 1.771)
         oxygen = (2e-4 * (1 - 1.2e-5 * f**1.5) + lines) * f**2 * 6.24e-4 if f > 63.26 else 10
         vapour = (0.039 + 7.7e-4 * f**0.5) * f**2 * 2.369e-4
         in_time = 2.6 * (1 - np.exp(-d / 10)) * math.log10(self.time_pct / 50)
-        return floats(92.5 + 20 * np.log10(f * d) + (oxygen + vapour) * d + in_time)
+        free_space, gases = 92.5 + 20 * np.log10(f * d), (oxygen + vapour) * d
+        if terms is not None:
+            terms |= {"Lfs": free_space, "Agm": gases, "Am": in_time}
+        return floats(free_space + gases + in_time)
 
 
 def _first_km(enough: Bools, distance_km: Floats) -> Floats:

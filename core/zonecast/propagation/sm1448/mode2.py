@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, Numbers, floats
+from zonecast.base.arrays import Floats, Numbers, Terms, floats
 from zonecast.propagation.sm1448.common import STEP_KM, oxygen_db_km, vapour_db_km
 from zonecast.radio.dishes import appendix8, diameter_ratio
 
@@ -68,7 +68,7 @@ class Mode2:
     def maximum_km(self) -> float:
         return math.sqrt(17000 * (self.height_km + 3))
 
-    def loss_db(self, r: Floats, gain_dbi: Numbers) -> Floats:
+    def loss_db(self, r: Floats, gain_dbi: Numbers, terms: Terms | None = None) -> Floats:
         """Lr, to a terrestrial station with this gain at r km from the rain cell (eq. 70-82)."""
         f, rate = self.freq_ghz, self.rate_mm_h
         lg_freqs, lg_ks = np.log10(_COEFFICIENTS[:2])
@@ -82,7 +82,11 @@ class Mode2:
         d_o, d_v = np.minimum(0.7 * r + 32, 270), np.minimum(0.7 * r + 32, 200)
         gases = oxygen_db_km(f) * d_o + vapour_db_km(f, 7.5) * d_v
         scatter = 168 + 20 * np.log10(r / f) - 13.2 * math.log10(rate) - 10 * math.log10(r_cv)
-        return floats(scatter - gain_dbi + a_b + gamma_2 + l_ar + gases)
+        l_r = floats(scatter - gain_dbi + a_b + gamma_2 + l_ar + gases)
+        if terms is not None:
+            terms |= {"Rcv": r_cv, "Lr0": scatter, "Ab": a_b, "Γ2": gamma_2, "Lar": l_ar}
+            terms |= {"Agr": gases, "Lr": l_r}
+        return l_r
 
     def radius_km(self, required_db: float, gain_dbi: float) -> float:
         """dr: the first step at which the loss is enough (eq. 62)."""

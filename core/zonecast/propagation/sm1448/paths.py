@@ -85,7 +85,14 @@ class Crossings:
 
     def at(self, rows: Ints, steps: Ints) -> Paths:
         """Some azimuths, at the same steps or each at its own."""
-        run, distance_km = self._runs(rows, steps), self.ends_km[steps]
+        return self._at(rows, self._runs(rows, steps), self.ends_km[steps])
+
+    def at_km(self, rows: Ints, distance_km: Floats) -> Paths:
+        """The same at distances that may lie between two steps."""
+        steps = self.ends_km[:-1].searchsorted(distance_km - 1e-9)
+        return self._at(rows, self._runs(rows, steps), distance_km)
+
+    def _at(self, rows: Ints, run: Ints, distance_km: Floats) -> Paths:
         land = self._land[run]
         return Paths(
             distance_km=distance_km,

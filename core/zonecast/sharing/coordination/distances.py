@@ -103,12 +103,17 @@ class Supplement:
         return "Supplementary: time-variant gain"
 
 
+def other_gain_dbi(case: Case, system: System, azimuth_deg: Floats) -> float | Floats:
+    """The gain of the other station toward this one."""
+    if case.bidirectional:
+        return receiver_gain_dbi(system, case.station.lat, azimuth_deg)
+    return system.other_gain_dbi
+
+
 def required_loss_db(case: Case, radials: Radials, system: System | None) -> Floats:
     if system is None or case.options.required_loss_db is not None:
         return np.full(len(radials.azimuth_deg), case.options.required_loss_db)
-    other_dbi: float | Floats = system.other_gain_dbi
-    if case.bidirectional:
-        other_dbi = receiver_gain_dbi(system, case.station.lat, radials.azimuth_deg)
+    other_dbi = other_gain_dbi(case, system, radials.azimuth_deg)
     return system.isolation_db + radials.gain_dbi + other_dbi  # eq. 4 and 6
 
 

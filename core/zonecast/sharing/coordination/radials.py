@@ -25,7 +25,7 @@ from zonecast.geo.zones import (
 )
 from zonecast.propagation.sm1448.common import STEP_KM, minimum_distance_km, site_shielding_db
 from zonecast.propagation.sm1448.mode1 import Mode1, least_time_pct
-from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings
+from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Crossings, Paths
 from zonecast.scene.station.pointing import Beams, Pointing, Tracking
 from zonecast.scene.station.shields import ShieldedHorizon
 from zonecast.scene.station.station import EarthStation
@@ -160,6 +160,12 @@ class Radials:
             zones, _ = self.zones_at(self.azimuth_deg[which], middles_km)
             self._crossed[which, first:steps] = crossed[:, first:] = zones
         return Crossings(ends_km, crossed)
+
+    def path(self, row: int, distance_km: Floats) -> Paths:
+        """One azimuth out to some distances, as the search that stopped at the first saw it."""
+        end_km = next((km for km in _STAGES_KM if distance_km[0] < km + STEP_KM), _STAGES_KM[-1])
+        crossings = self.crossings(np.arange(len(self.azimuth_deg)) == row, end_km)
+        return crossings.at_km(np.zeros(1, int), distance_km)
 
     def zones_at(
         self, azimuth_deg: Floats, distance_km: Floats

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 import numpy as np
 import shapely
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Floats, Terms, floats
 from zonecast.base.errors import install_command
 from zonecast.base.notices import inform, warn
 from zonecast.geo.atlas import world_atlas
@@ -63,6 +63,19 @@ class Rain:
             return _union(model.distance_km(radius_km, offsets_km[:, None], turns_deg))
         each = zip(offsets_km, turns_deg, strict=True)
         return _union([model.auxiliary_km(*needs, km, avoidance_deg, turn) for km, turn in each])
+
+    def terms(self, system: System, azimuth_deg: float) -> Terms:
+        """Those of the distance on one azimuth, for the beam that reaches farthest there."""
+        terms: Terms = {"hR": self.height_km}
+        if (model := self._model(system)) is None:
+            return terms | ({"R": 0.0} if self.zone else {})
+        radius_km, beams = self.radius_km(system), self.beams
+        model.loss_db(floats(radius_km), system.other_gain_dbi, terms)
+        offsets_km = model.offset_km(radius_km, beams.elevation_deg)
+        beam = model.distance_km(radius_km, offsets_km, azimuth_deg - beams.azimuth_deg).argmax()
+        terms |= {"R": model.rate_mm_h, "dr": radius_km, "dmax2": model.maximum_km}
+        terms |= {"αs": beams.azimuth_deg[beam], "εs": beams.elevation_deg[beam]}
+        return terms | {"Δd": offsets_km[beam]}
 
     def _between_earth_stations_km(self, system: System, azimuth_deg: Floats) -> Floats:
         if system.column.other_orbit != "gso":

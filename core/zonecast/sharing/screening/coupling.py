@@ -46,6 +46,7 @@ class Coupling(NamedTuple):
     summed_db: Floats  # the margins to add up, where sectors' distributions would cost too much
     curve_db: Floats  # loss less both gains, for any percentages beyond the levels'
     spread_db: Floats | None  # for each sector, its gains at EXCEEDED over that in `curve_db`
+    gains_dbi: Floats  # the sum for which the loss was found; a sector's is its mean
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,8 +117,9 @@ class Screener:
         net_db = loss_db - gains_dbi
         margin_db = net_db[:levels] - ends.isolation_db.T
         return Coupling(
-            station_dbi, link_dbi, loss_db[:levels], margin_db, margin_db, net_db[levels:], None
-        )
+            station_dbi, link_dbi, loss_db[:levels], margin_db, margin_db, net_db[levels:], None,
+            gains_dbi,
+        )  # fmt: skip
 
     def directions(
         self, ends: LinkEnds, paths: Losses, gain_dbi: StationGain, outward: bool
@@ -144,13 +146,16 @@ class Screener:
         moving = sectors.statistics != "highest"
         exceeded_dbi, mean_dbi = sectors.gains_dbi(at_sector[0][own], at_sector[1][own], coarse)
         link_dbi[own] = mean_dbi if moving else exceeded_dbi[:, 0]
-        loss_db = paths.loss_db(station_dbi + link_dbi) + shielding_db
+        gains_dbi = station_dbi + link_dbi
+        loss_db = paths.loss_db(gains_dbi) + shielding_db
         loss_db[:, own] += sectors.clutter_db(ends.freq_ghz[own], paths.distance_km[own])
         net_db = loss_db - station_dbi - link_dbi
         loss_db, curve_db = loss_db[:levels], net_db[levels:]
         margin_db = net_db[:levels] - ends.isolation_db.T
         if not moving:
-            return Coupling(station_dbi, link_dbi, loss_db, margin_db, margin_db, curve_db, None)
+            return Coupling(
+                station_dbi, link_dbi, loss_db, margin_db, margin_db, curve_db, None, gains_dbi
+            )
 
         spread_db = exceeded_dbi - mean_dbi[:, None]
         allowance_db = net_loss_db(
@@ -166,7 +171,9 @@ class Screener:
         summed_db[:, own] += summed_allowance_db
         margin_db[:, own] += allowance_db
         link_dbi[own] -= allowance_db[margin_db[:, own].argmin(axis=0), np.arange(len(own))]
-        return Coupling(station_dbi, link_dbi, loss_db, margin_db, summed_db, curve_db, spread_db)
+        return Coupling(
+            station_dbi, link_dbi, loss_db, margin_db, summed_db, curve_db, spread_db, gains_dbi
+        )
 
     def shielded(self, azimuth_deg: Floats, elevation_deg: Floats) -> tuple[Floats, Floats | float]:
         """The elevation at which a path leaves the station, and what a given horizon adds to it."""

@@ -18,12 +18,13 @@ from zonecast.sharing.mobile.gains import EXCEEDED
 from zonecast.sharing.mobile.statistics import CURVE_PCT, rising
 from zonecast.sharing.screening.coupling import Coupling, LinkEnds, Screener
 from zonecast.sharing.screening.negligible_links import negligible
-from zonecast.sharing.screening.shielding import CutPaths, ShieldedLosses, Walls
+from zonecast.sharing.screening.shielding import NO_WALLS, CutPaths, ShieldedLosses, Walls
 from zonecast.sharing.screening.sums import Sums
 
 _LINKS_IN_A_PIECE = 256
 _LONG_TERM_FROM_PCT = 10.0
 _MAST_DECIMALS = 4  # of a degree: antennas this near one another share their path
+_Antennas = tuple[Numbers, Numbers, Numbers]  # latitude, longitude and height
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,8 +87,7 @@ def paths_to(
     screener: Screener, ends: LinkEnds, lat: Numbers, lon: Numbers, time_pct: Sequence[float]
 ) -> Losses:
     """The loss of each path, traced from the interferer: near grazing, P.452 is not reciprocal."""
-    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, screener.height_m)
-    start, end = (here, link) if screener.transmits else (link, here)
+    start, end = _both_ends(screener, ends, lat, lon)
     bare = screener.model.paths(*start, *end, ends.freq_ghz, time_pct)
     crossing, shields = np.unique(walls_across(screener, bare).path), screener.station.shields
     if shields is None or not len(crossing):
@@ -105,15 +105,21 @@ def cut_paths(
     screener: Screener, ends: LinkEnds, lat: Numbers, lon: Numbers, paths: Losses
 ) -> CutPaths:
     """The profiles of the paths that `paths_to` gave."""
-    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, screener.height_m)
-    start, end = (here, link) if screener.transmits else (link, here)
+    start, end = _both_ends(screener, ends, lat, lon)
     return CutPaths.of(screener.model, start, end[2], ends.freq_ghz, paths, screener.transmits)
+
+
+def _both_ends(
+    screener: Screener, ends: LinkEnds, lat: Numbers, lon: Numbers
+) -> tuple[_Antennas, _Antennas]:
+    link, here = (ends.lat, ends.lon, ends.height_m), (lat, lon, screener.height_m)
+    return (here, link) if screener.transmits else (link, here)
 
 
 def walls_across(screener: Screener, paths: Losses) -> Walls:
     """Where the station's shields cross these paths."""
     if (shields := screener.station.shields) is None:
-        return Walls(np.zeros(0, int), np.zeros(0), np.zeros(0))
+        return NO_WALLS
     azimuth_deg = paths.azimuth_deg if screener.transmits else paths.back_azimuth_deg
     between = shields.distance_m / 1000 < paths.distance_km[:, None]
     path, shield = np.nonzero(shields.cover(azimuth_deg) & between)

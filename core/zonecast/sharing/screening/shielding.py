@@ -31,7 +31,8 @@ class ShieldedLosses(Losses):
         return self.over(self.bare[which], self.summary[which], self.limit_db)
 
     def loss_db(self, gains_dbi: Numbers = 0.0) -> Floats:
-        return np.minimum(super().loss_db(gains_dbi), self.bare.loss_db(gains_dbi) + self.limit_db)
+        limited_db = self.bare.loss_db(gains_dbi) + self.limit_db
+        return floats(np.minimum(super().loss_db(gains_dbi), limited_db))
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,9 @@ class Walls:
     path: Ints
     distance_km: Floats  # from the station
     height_m: Floats  # above the model's ground
+
+
+NO_WALLS = Walls(np.zeros(0, int), np.zeros(0), np.zeros(0))
 
 
 @dataclass(frozen=True)

@@ -71,23 +71,16 @@ class Rules:
             return np.full(len(lat), given is not None and self.hides(given, pointing))
         from zonecast.sharing.siting.sky_blockage import hidden
 
-        azimuth_deg, elevation_deg = self._needed(pointing)
+        azimuth_deg, elevation_deg = needed_sky(pointing, self.clearance_deg)
         every = -(-len(azimuth_deg) // _MOST_RAYS)
         rays = azimuth_deg[::every], elevation_deg[::every]
         allowed = int(len(rays[0]) * self.max_blocked_pct / 100)
         return hidden(terrain, lat, lon, self.screener.height_m, *rays, allowed)
 
     def hides(self, horizon: Horizon, pointing: Pointing) -> bool:
-        azimuth_deg, elevation_deg = self._needed(pointing)
+        azimuth_deg, elevation_deg = needed_sky(pointing, self.clearance_deg)
         blocked = horizon.at(azimuth_deg)[0] > elevation_deg
         return bool(100 * blocked.mean() > self.max_blocked_pct)
-
-    def _needed(self, pointing: Pointing) -> tuple[Floats, Floats]:
-        """Directions that the horizon must stay below."""
-        if isinstance(pointing, Tracking):
-            return np.arange(360.0), np.full(360, pointing.min_elevation_deg - self.clearance_deg)
-        used = pointing.elevation_deg >= min(_LOWEST_ARC_DEG, pointing.elevation_deg.max())
-        return pointing.azimuth_deg[used], pointing.elevation_deg[used] - self.clearance_deg
 
     def _near_border(self, lat: Floats, lon: Floats, within_km: float) -> Bools:
         """The nearest outline is that of a place's own country, so a second is a foreign one."""
@@ -95,6 +88,14 @@ class Rules:
         for outline in self.borders_km:
             near += KDTree(outline).query(places, distance_upper_bound=within_km)[0] < within_km
         return near >= 2
+
+
+def needed_sky(pointing: Pointing, clearance_deg: float) -> tuple[Floats, Floats]:
+    """Directions that the horizon must stay below."""
+    if isinstance(pointing, Tracking):
+        return np.arange(360.0), np.full(360, pointing.min_elevation_deg - clearance_deg)
+    used = pointing.elevation_deg >= min(_LOWEST_ARC_DEG, pointing.elevation_deg.max())
+    return pointing.azimuth_deg[used], pointing.elevation_deg[used] - clearance_deg
 
 
 def lakes(rules: Rules, places: Geometry) -> Geometry:

@@ -40,6 +40,7 @@ from zonecast.sharing.coordination.output import (
 from zonecast.sharing.coordination.parameters import System
 from zonecast.sharing.coordination.predetermined import PredeterminedContour
 from zonecast.sharing.coordination.sheet import service_words
+from zonecast.sharing.coordination.working import contour_working, predetermined_working
 from zonecast.studies.contour.keys import Contour
 from zonecast.studies.contour.sheet import Shown, sheet
 
@@ -71,9 +72,10 @@ def predetermined_output(
     output.verdict = _verdict(output.findings, fixed.outline, [affected])
     output.resolved["predetermined_km"] = fixed.unshielded_km
     drawn = [Drawn(_symbols(fixed.case.emission.transmits)["coordination"], fixed.outline.geometry)]
-    output.exports["pdf"] = [
-        sheet(study, Shown(fixed.case, fixed.outline, drawn, affected, azimuths))
-    ]
+    shown = Shown(
+        fixed.case, fixed.outline, drawn, affected, azimuths, predetermined_working(fixed)
+    )
+    output.exports |= {"pdf": [sheet(study, shown)], "working": shown.working}
     return output
 
 
@@ -126,7 +128,11 @@ def contour_output(
     for service, each, columns in zip(services, lists, azimuths, strict=True):
         parts = {"coordination": service.outline, **service.modes}
         drawn = [Drawn(symbols[mode], outline.geometry) for mode, outline in parts.items()]
-        shown = Shown(service.first.case, service.outline, drawn, each, columns, service.used)
+        working = contour_working(service)
+        shown = Shown(
+            service.first.case, service.outline, drawn, each, columns, working, service.used
+        )
+        output.exports.setdefault("working", working)
         output.exports["pdf"].append(sheet(study, shown, pointing, antenna, several))
     return output
 

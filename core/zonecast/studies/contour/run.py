@@ -16,7 +16,7 @@ from zonecast.scene.station.station import EarthStation, read_station
 from zonecast.schema.result import Output
 from zonecast.sharing.coordination import time_variant
 from zonecast.sharing.coordination.administrations import affected_administrations
-from zonecast.sharing.coordination.band import coordinate_emission
+from zonecast.sharing.coordination.band import Outcome, coordinate_emission
 from zonecast.sharing.coordination.case import Options
 from zonecast.sharing.coordination.distances import Coordination, Supplement, auxiliary_contours
 from zonecast.sharing.coordination.envelope import Envelope, envelopes
@@ -41,14 +41,9 @@ def draw_contour(
     skyline: Callable[[EarthStation, "Terrain | None"], Horizon] = EarthStation.skyline,
 ) -> Output:
     """The same on terrain that is open already. `skyline` may know the horizon already."""
-    station, emission, options = read_station(study), read_emission(study), _options(study)
-    zones = zones_round(study, terrain, station.lat, station.lon)
-    reached = partial(
-        affected_administrations, read_atlas(study.borders), own=station.administration
-    )
-    outcome = coordinate_emission(
-        station, emission, options, zones, lambda: skyline(station, terrain)
-    )
+    atlas, outcome = read_atlas(study.borders), coordinate_station(study, terrain, skyline)
+    case = outcome.case if isinstance(outcome, PredeterminedContour) else outcome[0].case
+    reached = partial(affected_administrations, atlas, own=case.station.administration)
     if isinstance(outcome, PredeterminedContour):
         output = predetermined_output(study, outcome, reached(outcome.outline))
     else:
@@ -57,8 +52,19 @@ def draw_contour(
         affected = [reached(service.outline, service.clear_air()) for service in services]
         supplements = _supplements(study, services[0])
         output = contour_output(study, services, affected, supplements)
-    name_other_rows(emission, options, output.layers["contours"]["min_distance_km"][0])
+    name_other_rows(case.emission, case.options, output.layers["contours"]["min_distance_km"][0])
     return replace(output, ground=terrain.relief if terrain else None)
+
+
+def coordinate_station(
+    study: Contour,
+    terrain: "Terrain | None",
+    skyline: Callable[[EarthStation, "Terrain | None"], Horizon] = EarthStation.skyline,
+) -> Outcome:
+    """The distances alone."""
+    station, emission, options = read_station(study), read_emission(study), _options(study)
+    zones = zones_round(study, terrain, station.lat, station.lon)
+    return coordinate_emission(station, emission, options, zones, lambda: skyline(station, terrain))
 
 
 def _options(study: Contour) -> Options:

@@ -9,6 +9,7 @@ from zonecast.scene.station.pointing import Pointing
 from zonecast.schema.findings import bandwidth_words
 from zonecast.schema.sheet import Fact, Sheet
 from zonecast.schema.sheet import Outline as Drawn
+from zonecast.schema.working import Working
 from zonecast.sharing.coordination import sheet as shared
 from zonecast.sharing.coordination.administrations import AffectedAdministrations
 from zonecast.sharing.coordination.case import Case
@@ -31,6 +32,7 @@ class Shown(NamedTuple):
     drawn: Sequence[Drawn]
     affected: AffectedAdministrations
     azimuths: Mapping[str, Any]
+    working: Working  # of the farthest azimuth
     used: Sequence[Coordination] = ()  # that govern somewhere; none for a predetermined distance
 
 
@@ -66,6 +68,7 @@ def sheet(
         azimuths=shared.azimuth_columns(shown.azimuths),
         parameters=_parameters(study, shown.used),
         glossary=shared.glossary(Contour),
+        working=shown.working.as_text(),
     )
 
 
@@ -149,15 +152,13 @@ def _system_facts(coordination: Coordination, system: System) -> list[Fact]:
         figures["Its horizon gain Gr"] = column.other_horizon_gain_dbi, " dBi"
         figures["Its lowest elevation"] = column.other_min_elevation_deg, "°"
     if system.noise_temp_k is not None:  # the level comes from eq. 127
-        blank_db = float(case.bidirectional or not case.emission.transmits)
+        terrestrial = case.emission.transmits and not case.bidirectional
+        link_db, margin_db, equivalence_db = column.margins_db(terrestrial)
         figures |= {
             "Noise temperature Te": (system.noise_temp_k, " K"),
-            "Link margin Ms": (column.link_margin_db, " dB"),
-            "Link noise NL": (
-                blank_db if column.link_noise_db is None else column.link_noise_db,
-                " dB",
-            ),
-            "Equivalence factor W": (column.equivalence_db or 0, " dB"),
+            "Link margin Ms": (margin_db, " dB"),
+            "Link noise NL": (link_db, " dB"),
+            "Equivalence factor W": (equivalence_db, " dB"),
         }
     return [
         Fact(f"{whose} power Pt", _in_band(system.power_dbw, system)),

@@ -28,6 +28,7 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.presentation import Style, Symbol
 from zonecast.schema.result import Output
 from zonecast.schema.verdict import Verdict
+from zonecast.schema.working import Working
 from zonecast.studies.dossier import tables
 from zonecast.studies.dossier.administrations import affected_symbols, named
 from zonecast.studies.dossier.assessment import Assessment
@@ -69,12 +70,23 @@ def present(
     output.findings = {each.name: _emission_words(each) for each in assessed}
     switches = {"emissions": [each.name for each in assessed]}
     output.exports["map_tool"] = {"script": "emissions.js", "data": switches}
+    output.exports["working"] = _worst_working(assessed)
     outputs = [p.output for each in assessed for p in (each.screen, each.contour) if p.output]
     output.ground = next((each.ground for each in outputs if each.ground), None)
     studies = (keys for each in assessed for keys in each.planned.studies)
     output.sources = [source for keys in studies for _, source in keys.sources()]
     output.sources += [source for each in outputs for source in each.sources]
     return output
+
+
+def _worst_working(assessed: Sequence[Assessment]) -> Working | None:
+    """That of the worst link of any emission."""
+    each = [
+        replace(working, title=f"{working.title}, for {each.name}")
+        for each in assessed
+        if each.screen.output and (working := each.screen.output.exports["working"])
+    ]
+    return min(each, key=lambda working: working["M"], default=None)
 
 
 def _contour_style(assessed: Sequence[Assessment]) -> Style:

@@ -7,12 +7,15 @@ import pandas as pd
 import shapely
 
 from zonecast.base.arrays import Ints, floats
+from zonecast.base.notices import collecting
 from zonecast.geo.geodesy import geodesic
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.schema.columns import passed_names
+from zonecast.schema.working import Working
 from zonecast.sharing.licensing.channels import guarded_ghz
 from zonecast.sharing.licensing.judging import Applications, Protection
 from zonecast.sharing.licensing.pairs import CONFLICT_DB
+from zonecast.sharing.licensing.working import pair_working
 from zonecast.studies.licensing.applications import eirp_dbw
 from zonecast.studies.licensing.stations import Protected
 
@@ -90,6 +93,21 @@ def conflicts(
         }
         parts.append(pd.DataFrame(columns))
     return pd.concat(parts).sort_values("margin_db", kind="stable", ignore_index=True)
+
+
+def worst_working(
+    applications: Applications, stations: Sequence[Protected], found: Sequence[Protection],
+    pairs: pd.DataFrame,
+) -> Working | None:  # fmt: skip
+    """The working of the first of the conflicts, if there is one."""
+    if pairs.empty:
+        return None
+    application, number = pairs[["application", "number"]].iloc[0]
+    band, name = stations[number].band, stations[number].name
+    facing = applications.facing(band)
+    assert facing is not None
+    with collecting():  # the judging has said all this
+        return pair_working(band, name, facing, application, found[number].allowance)
 
 
 def already_exceeded(found: Protection) -> bool:

@@ -58,6 +58,7 @@ def run(study: Licensing) -> Output:
         )  # fmt: skip
         pairs = decisions.conflicts(applications, stations, found)
         output.add_decisions(made, new, decided, pairs, channels, limits)
+        made.exports["working"] = decisions.worst_working(applications, stations, found, pairs)
     if area is not None:
         add_eirp_map(made, study, area, stations, found, limits)
     made.verdict = (made.verdict or Verdict("Nothing was judged")).limited(*limits)

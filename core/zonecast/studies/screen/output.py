@@ -20,6 +20,7 @@ from zonecast.sharing.screening import output
 from zonecast.sharing.screening.cases import cases_table
 from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import Screening
+from zonecast.sharing.screening.working import worst_working
 from zonecast.studies.screen.keys import Screen
 
 _LISTED_LINKS = 25
@@ -81,6 +82,7 @@ def present(
         verdict=verdict,
         findings=findings | output.basis(coupled),
         resolved=output.resolved(coupled),
+        exports={"working": worst_working(coupled, screening)},
         ground=band.model.terrain.relief,
     )
 

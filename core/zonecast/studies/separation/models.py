@@ -8,20 +8,32 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import Floats, Terms, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.zones import Zone
 from zonecast.propagation import is847
 from zonecast.propagation.sm1448.mode1 import CORRECTION_DB, Mode1, least_time_pct
 from zonecast.propagation.sm1448.paths import ZONE_LIMITS_KM, Paths
+from zonecast.schema.working import Step
 from zonecast.sharing.coordination.radials import check_mode1
+from zonecast.sharing.coordination.working import clear_air
 from zonecast.sharing.coordination.zone_uncertainty import clear_air_cases
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.problem import Problem, Reach
 
 if TYPE_CHECKING:
     from zonecast.sharing.mobile.facing_sector import FacingSector
+
+_IS847_TERMS = {
+    "p": ("Time percentage", "%"),
+    "Ah": ("Site shielding", "dB"),
+    "A1": ("Fixed loss beyond the horizon, with Ah", "dB"),
+    "γ": ("Loss with distance", "dB/km"),
+    "d1": ("Distance by ducting: (Lb(p) − A1) / γ. It counts if it is past dlos", "km"),
+    "dlos": ("Distance between the antennas' radio horizons", "km"),
+    "dfs": ("Distance by free space and gases. It counts otherwise, up to dlos", "km"),
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +42,9 @@ class _FromSector(Mode1):
 
     sector: FacingSector = field(kw_only=True)
 
-    def loss_db(self, paths: Paths, horizon_deg: Floats, horizon_km: Floats) -> Floats:
+    def loss_db(
+        self, paths: Paths, horizon_deg: Floats, horizon_km: Floats, terms: Terms | None = None
+    ) -> Floats:
         least_pct = least_time_pct(self.freq_ghz)
         each_db = [
             Mode1(
@@ -41,7 +55,10 @@ class _FromSector(Mode1):
         distance_km = np.broadcast_to(paths.distance_km, each_db[0].shape)
         curves_db = np.reshape(each_db, (len(each_db), -1))
         net_db = self.sector.net_loss_db(curves_db, 0.0, distance_km.ravel(), self.time_pct)
-        return floats(net_db.reshape(distance_km.shape) + self.sector.highest_dbi)
+        loss_db = floats(net_db.reshape(distance_km.shape) + self.sector.highest_dbi)
+        if terms is not None:
+            terms["Asec"] = loss_db - super().loss_db(paths, horizon_deg, horizon_km, terms)
+        return loss_db
 
 
 def _sm1448(study: Separation, problem: Problem) -> Reach:
@@ -58,6 +75,7 @@ def _sm1448(study: Separation, problem: Problem) -> Reach:
         at_minimum=radials.at_minimum(distance_km),
         at_maximum=capped,
         outline=radials.outline(distance_km),
+        steps=lambda row: clear_air(radials, row, model, distance_km[row], bool(capped[row])),
         clear_air=clear_air_cases(radials, problem.required_db, model),
     )
 
@@ -88,9 +106,9 @@ def _is847(study: Separation, problem: Problem) -> Reach:
     horizon_km = is847.radio_horizon_km(
         problem.station.height_m, problem.source.transmitter.height_m
     )
-    distance_km = is847.distance_km(
-        problem.required_db, radials.freq_ghz, problem.time_pct, radials.shielding_db, horizon_km
-    )
+    terms: Terms = {"p": problem.time_pct, "Ah": radials.shielding_db, "dlos": horizon_km}
+    needs = problem.required_db, radials.freq_ghz, problem.time_pct, radials.shielding_db
+    distance_km = is847.distance_km(*needs, horizon_km, terms)
     never = np.full(len(distance_km), False)
     entry_km = radials.crossings(~never, ZONE_LIMITS_KM[Zone.A2]).entry_km
     if (entry_km[Zone.B - 1 :] < distance_km).any():
@@ -99,8 +117,16 @@ def _is847(study: Separation, problem: Problem) -> Reach:
             "sea_as_land",
             "Some paths cross the sea, which is847 takes for land. Those distances are too short.",
         )
-    outline = radials.outline(distance_km)
-    return Reach(distance_km=distance_km, at_minimum=never, at_maximum=never, outline=outline)
+    return Reach(
+        distance_km=distance_km,
+        at_minimum=never,
+        at_maximum=never,
+        outline=radials.outline(distance_km),
+        steps=lambda row: [
+            Step(symbol, meaning, np.broadcast_to(terms[symbol], len(never))[row], unit, "IS.847")
+            for symbol, (meaning, unit) in _IS847_TERMS.items()
+        ],
+    )
 
 
 def _p452(study: Separation, problem: Problem) -> Reach:

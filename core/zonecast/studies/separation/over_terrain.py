@@ -13,7 +13,10 @@ from zonecast.geo.geodesy import WHOLE_DEG, destination
 from zonecast.geo.terrain import MOST_SAMPLES
 from zonecast.geo.zones import Zone
 from zonecast.propagation.p452 import P452, Losses
+from zonecast.propagation.p452.model import over_profiles
 from zonecast.propagation.p452.rays import Rays, cut_rays
+from zonecast.propagation.p452.working import loss_steps
+from zonecast.schema.working import Step
 from zonecast.sharing.coordination.outline import Outline
 from zonecast.studies.separation.problem import Problem, Reach
 
@@ -74,6 +77,7 @@ def reach(problem: Problem) -> Reach:
         at_minimum=distance_km <= steps_km[0],
         at_maximum=distance_km >= steps_km[-1],
         outline=outline,
+        steps=lambda row: search.steps(directions[row : row + 1], distance_km[row]),
     )
 
 
@@ -159,7 +163,37 @@ class _Search:
         work = partial(self._farthest_km, count)
         return np.concatenate(list(run_pieces(work, pieces, task, "threads")))
 
-    def _farthest_km(self, count: int, directions: _Directions) -> Floats:
+    def steps(self, direction: _Directions, distance_km: float) -> list[Step]:
+        """The working of the last sample before a distance, which is the farthest that fails."""
+        problem, source = self.problem, self.problem.source
+        step_km, time_pct = self.model.terrain.step_m / 1000, problem.time_pct
+        last = max(math.ceil(distance_km / step_km - 1e-6) - 1, _FIRST)
+        rays = self._rays(last + 2, direction)  # so that a ridge farther out is not on the path
+        over = partial(
+            over_profiles, rays.profiles.first(last + 1), rays.lines, source.transmitter.height_m
+        )
+        at_km = rays.profiles.distance_km[[last]]
+        losses = Losses(at_km, at_km, at_km, over(source.path_pct(time_pct)).summary)
+        own_dbi = problem.station_gain(direction.azimuth_deg, losses.horizon_deg)
+        station_dbi = max(direction.gain_dbi[0], own_dbi[0])
+        solution = over([time_pct], detail=True)
+        steps = [
+            Step("p", "Time percentage, of the year", time_pct, "%", "the criterion"),
+            Step("di", "The last sample inside the distance", at_km[0], "km", "profile"),
+            *loss_steps(solution, rays.lines[0], station_dbi + source.gain_dbi, "the station"),
+            Step("ΔGe", "More gain toward this path's own horizon",
+                 station_dbi - direction.gain_dbi[0], "dB", "its pattern"),
+        ]  # fmt: skip
+        margin_db, words = source.margin_db(losses, station_dbi, time_pct)[0], "Lb − Lb(p) − ΔGe"
+        if source.sector:
+            meaning = "Allowance for the sector's moving beams, its activity and clutter"
+            allowed_db = margin_db - source.steady_margin_db(losses, station_dbi)[0]
+            steps.append(Step("Asec", meaning, allowed_db, "dB", "M.2101, P.2108"))
+            words += " + Asec"
+        return [*steps, Step("M", f"Margin at di: {words}", margin_db, "dB", "the sum")]
+
+    def _rays(self, count: int, directions: _Directions) -> Rays:
+        """On a smooth Earth, a horizon that is given stands on them as a ridge."""
         station, terrain, many = self.problem.station, self.model.terrain, len(directions.gain_dbi)
         start = station.lat, station.lon
         lines = self.model.air.lines(
@@ -174,6 +208,11 @@ class _Search:
             rise = np.tan(np.radians(directions.horizon_deg[up]))
             slope = rise + x[ridge] / (2 * lines["a_e"][up])
             ground_m[up, ridge] = station.height_m + 1000 * x[ridge] * slope
+        return rays
+
+    def _farthest_km(self, count: int, directions: _Directions) -> Floats:
+        rays, many = self._rays(count, directions), len(directions.gain_dbi)
+        x, ground_m = rays.profiles.distance_km[:count], rays.profiles.ground_m.reshape(many, count)
         gaps, known = np.full((many, count), False), rays.known
         gaps.flat[rays.gaps] = True
         # Land beyond a gap shows it to be a hole in the DEM, and not its edge.

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats
+from zonecast.scene.station.pointing import Pointing
 from zonecast.scene.station.station import EarthStation
+from zonecast.schema.working import Step
 from zonecast.sharing.coordination.outline import Outline, outermost
 from zonecast.sharing.coordination.radials import HorizonGain, Radials
 from zonecast.sharing.coordination.zone_uncertainty import ClearAir
@@ -26,6 +28,7 @@ class Problem:
     station: EarthStation
     source: Interferer
     radials: Radials
+    pointing: Pointing
     station_gain: HorizonGain
     time_pct: float  # of the year
     p452: P452 | None  # if that is the model
@@ -43,6 +46,7 @@ class Reach:
     at_minimum: Bools  # the model's
     at_maximum: Bools
     outline: Outline  # holds every direction
+    steps: Callable[[int], list[Step]]  # the model's working, on one of the azimuths
     clear_air: Sequence[ClearAir] = ()
 
 
@@ -60,5 +64,6 @@ def worst_of_band(each: Sequence[tuple[Problem, Reach]]) -> tuple[Problem, Reach
         at_minimum=pick([reach.at_minimum for reach in reaches]),
         at_maximum=pick([reach.at_maximum for reach in reaches]),
         outline=outermost([reach.outline for reach in reaches]),
+        steps=lambda row: reaches[worst[row]].steps(row),
         clear_air=[case for reach in reaches for case in reach.clear_air],
     )

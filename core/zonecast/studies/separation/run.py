@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Level, listing, once_each, warn
 from zonecast.propagation.sm1448.common import BAND_STEP, BREAKS_GHZ
 from zonecast.radio.density import Density
+from zonecast.radio.dishes import Antenna
 from zonecast.readers.world import read_atlas
 from zonecast.scene.land.worst_month import of_the_year_pct
 from zonecast.scene.land.zones import terrain_if_given, zones_round
 from zonecast.scene.links.keys import DEFAULT_PSD_DBW_4KHZ
-from zonecast.scene.station.emission import VARYING_NOTICES, read_emission
+from zonecast.scene.station.emission import VARYING_NOTICES, Emission, read_emission
 from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.output import earth_station_layer
 from zonecast.scene.station.station import read_station
@@ -23,13 +24,14 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.result import Output
 from zonecast.sharing.coordination.administrations import affected_administrations
 from zonecast.sharing.coordination.outline import outermost
-from zonecast.sharing.coordination.radials import survey
+from zonecast.sharing.coordination.radials import Radials, survey
 from zonecast.sharing.typical_interferer import P452_BAND_STEP, P452_BREAKS_GHZ, interferer
 from zonecast.studies.separation.keys import Separation
 from zonecast.studies.separation.models import MODELS
 from zonecast.studies.separation.output import SYMBOLS, present
 from zonecast.studies.separation.problem import Problem, Reach, worst_of_band
 from zonecast.studies.separation.sheet import sheet
+from zonecast.studies.separation.steps import separation_working
 
 if TYPE_CHECKING:
     from zonecast.geo.terrain import Terrain
@@ -43,7 +45,17 @@ _FROM_THE_EXAMPLE = (
 )  # fmt: skip
 
 
-def run(given: Separation) -> Output:
+class Solved(NamedTuple):
+    study: Separation  # with its defaults
+    defaults: dict[str, float]
+    emission: Emission
+    antenna: Antenna
+    terrain: Terrain | None
+    radials: Radials
+    each: list[list[tuple[Problem, Reach]]]  # for each transmitter, at each frequency
+
+
+def solve(given: Separation) -> Solved:
     """Find how far each typical transmitter must stay from the station, on every azimuth."""
     if not given.transmitters:
         raise InputError("give toward, away, mobile or base.", "transmitters", code="missing")
@@ -69,11 +81,18 @@ def run(given: Separation) -> Output:
             for source, outcomes in zip(sources, solved, strict=True):
                 problem = Problem(
                     station=station, source=source.at(freq_ghz), radials=radials.fine,
-                    station_gain=gain, time_pct=time_pct, p452=p452,
+                    pointing=pointing, station_gain=gain, time_pct=time_pct, p452=p452,
                 )  # fmt: skip
                 outcomes.append((problem, MODELS[study.model](study, problem)))
         antenna = station.antenna(emission.freq_ghz)
+    return Solved(study, defaults, emission, antenna, terrain, radials, solved)
+
+
+def run(given: Separation) -> Output:
+    """Find the separations, and the administrations that they reach."""
+    study, defaults, emission, antenna, terrain, radials, solved = solve(given)
     cases = [worst_of_band(outcomes) for outcomes in solved]
+    station, pointing = cases[0][0].station, cases[0][0].pointing
     for case in cases:
         _flag_limits(study, *case)
 
@@ -85,13 +104,18 @@ def run(given: Separation) -> Output:
     layer = earth_station_layer(station, emission, emission.freq_ghz, antenna, pointing, defaults)
     output = present(study, emission, layer, radials, cases, whole, affected)
     output.exports["pdf"] = []
-    for case in sorted(cases, key=lambda case: -case[1].outline.distance_km.max()):
+    pairs = zip(cases, solved, strict=True)
+    for case, outcomes in sorted(pairs, key=lambda pair: -pair[0][1].outline.distance_km.max()):
         outline, own = case[1].outline, station.administration
         if outline is not whole:
             affected_here = affected_administrations(atlas, outline, case[1].clear_air, own=own)
         else:
             affected_here = affected
-        output.exports["pdf"].append(sheet(study, emission, antenna, pointing, case, affected_here))
+        working = separation_working(outcomes)
+        output.exports.setdefault("working", working)
+        output.exports["pdf"].append(
+            sheet(study, emission, antenna, pointing, case, affected_here, working)
+        )
     return replace(output, resolved=dict(defaults), ground=terrain.relief if terrain else None)
 
 

@@ -6,6 +6,7 @@ from zonecast.scene.station.pointing import Pointing
 from zonecast.schema.columns import quantity
 from zonecast.schema.sheet import Fact, Sheet
 from zonecast.schema.sheet import Outline as Drawn
+from zonecast.schema.working import Working
 from zonecast.sharing.coordination import sheet as shared
 from zonecast.sharing.coordination.administrations import AffectedAdministrations
 from zonecast.sharing.coordination.output import affected_words, limit_words
@@ -20,7 +21,7 @@ _OF_P452 = ("polarization", "delta_n", "n0", "pressure_hpa", "temperature_c", "p
 
 def sheet(
     study: Separation, emission: Emission, antenna: Antenna, pointing: Pointing,
-    case: tuple[Problem, Reach], affected: AffectedAdministrations,
+    case: tuple[Problem, Reach], affected: AffectedAdministrations, working: Working,
 ) -> Sheet:  # fmt: skip
     """The content of the sheet for one typical transmitter."""
     problem, reach = case
@@ -55,6 +56,7 @@ def sheet(
         azimuths=shared.azimuth_columns(azimuths),
         parameters={"Propagation": _path_facts(study, problem)},
         glossary=shared.glossary(Separation),
+        working=working.as_text(),
     )
 
 

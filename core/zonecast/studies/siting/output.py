@@ -20,6 +20,7 @@ from zonecast.sharing.screening import output as screening
 from zonecast.sharing.screening.columns import CHANNEL_COLUMNS, CONSTRAINTS, WORST_COLUMNS
 from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import Screening
+from zonecast.sharing.screening.working import worst_working
 from zonecast.sharing.siting.ranking import WORST_LINKS, Site
 from zonecast.sharing.siting.survey import Survey
 from zonecast.studies.siting.areas import dominant_links, suitable_areas
@@ -104,6 +105,7 @@ def sites_output(
         verdict=_verdict(layer, findings),
         findings=findings | screening.basis(coupled),
         resolved=screening.resolved(coupled),
+        exports={"working": best and worst_working(coupled, best, f", at {names[0]['site']}")},
         ground=coupled.band.model.terrain.relief,
     )
 

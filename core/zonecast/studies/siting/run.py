@@ -58,11 +58,8 @@ def run(study: Siting) -> Output:
     """Map the margin over an area, and rank the best sites."""
     area, exclude = _polygons(study.area, "area"), _polygons(study.exclude, "exclude")
     search = _search_keys(study, area)
-    listed = None
-    if study.shortlist is not None:
-        listed = read_table(study.shortlist, _SHORTLIST_COLUMNS, prefer="sites")
-    band = _shared_band(study, area, listed)
-    coupled = couple_band(band)
+    listed = _listed(study)
+    coupled = couple_band(_shared_band(study, area, listed))
     own = _shortlist(listed, coupled.screener.model.terrain)
     parts = [*shapely.get_parts(area), *shapely.points(own[["lon", "lat"]].to_numpy())]
     places = shapely.GeometryCollection([part for part in parts if not part.is_empty])
@@ -88,6 +85,17 @@ def run(study: Siting) -> Output:
     add_administrations(output, affected)
     output.resolved |= search
     return output
+
+
+def read_band(study: Siting) -> SharedBand:
+    """The station and the links, as the site plan has them."""
+    return _shared_band(study, _polygons(study.area, "area"), _listed(study))
+
+
+def _listed(study: Siting) -> Table | None:
+    if study.shortlist is None:
+        return None
+    return read_table(study.shortlist, _SHORTLIST_COLUMNS, prefer="sites")
 
 
 def _shared_band(study: Siting, area: Geometry, listed: Table | None) -> SharedBand:
