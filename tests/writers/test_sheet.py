@@ -34,8 +34,8 @@ def test_a_sheet_holds_what_an_administration_needs(tmp_path):
     zonecast.save(result, tmp_path, "pdf")
     box = PdfReader(tmp_path / "Fucino_sheet.pdf").pages[0].mediabox
     assert (box.width * 25.4 / 72, box.height * 25.4 / 72) == pytest.approx((210, 297), abs=0.1)
-    first, second, *working = texts(tmp_path / "Fucino_sheet.pdf")
-    assert "Lb(p)" in working[0]
+    first, second, working = texts(tmp_path / "Fucino_sheet.pdf")
+    assert "Lb(p)" in working
     wanted = [
         *("41° 58′ 40.8″ N", "13° 36′ 10.8″ E", "3.9 GHz", "Receive", "10° E", "75 K"),
         *("Rome", "100 km", "42° N", "Appendix 7", "ITU's own program", "Natural Earth"),
@@ -51,7 +51,7 @@ def test_a_sheet_holds_what_an_administration_needs(tmp_path):
     table = result.tables["azimuths"]
     assert [float(azimuth) for azimuth, _ in rows] == table["azimuth_deg"].tolist()
     assert [float(km) for _, km in rows] == pytest.approx(table["distance_km"].tolist(), abs=0.051)
-    assert "Page 2 of 2" in second and "pip" not in first + second
+    assert "Page 2 of 3" in second and "pip" not in first + second
 
 
 @pytest.mark.thorough
