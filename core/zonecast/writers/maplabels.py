@@ -142,13 +142,16 @@ class Labels:
 
     def range_rings(self) -> None:
         """Round the origin of a map on which distances from there are true."""
-        reach_km = min(self.frame[2:]) / 1000
+        reach_km = np.abs(np.reshape(self.frame, (2, 2))).max(axis=0).min() / 1000
+        if np.abs(np.add(self.frame[:2], self.frame[2:])).max() > 500 * reach_km:  # off centre
+            reach_km = np.abs(self.frame).max() / 1000
         turn = np.radians(np.arange(361))
         for km in MaxNLocator(6, steps=[1, 2, 2.5, 5]).tick_values(0, reach_km)[1:]:
             if km < reach_km:
                 ring = 1000 * km * np.column_stack([np.sin(turn), np.cos(turn)])
                 self.axes.plot(*ring.T, color=DIM, linewidth=0.5, linestyle=(0, (1, 2)), zorder=1.9)
-                any(self.write(f"{km:g} km", xy, 6, color=DIM) for xy in ring[[0, 180, 20, 340]])
+                spots = ring[[0, 180, 20, 340, 90, 270]]
+                any(self.write(f"{km:g} km", xy, 6, color=DIM) for xy in spots)
 
     def scale_bar(self) -> None:
         km_per_pt = self.metres_per_pt * self.view.true_km(self.frame)

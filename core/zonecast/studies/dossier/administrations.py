@@ -58,7 +58,13 @@ def warn_of_missing_data(study: Dossier, table: pd.DataFrame, atlas: Atlas) -> l
     lacking = table[table["status"].isin(["own", "affected"]) & (table["verdict"] == "no data")]
     if lacking.empty:
         return []
-    names = listing([named(atlas, each) for each in lacking["administration"].unique()], 60)
+    known = {*table["administration"][table["registered_links"] > 0]}
+    # A link across a border is one administration's for a downlink, and the other's for an uplink.
+    each = [
+        named(atlas, str(symbol)) + f" for {listing([*rows['emission']], 3)}" * (symbol in known)
+        for symbol, rows in lacking.groupby("administration", sort=False)
+    ]
+    names = listing(each, 60)
     words = f"The register holds no link of {names}. No data is not a pass."
     if not (study.links or study.base_stations):
         words = "No register was given, so no link has been checked. No data is not a pass."

@@ -26,7 +26,7 @@ from zonecast.studies.dossier.tables import distinct_links
 from zonecast.studies.dossier.wording import links_cell, margin_cell, plain
 
 _LEAST_REACH_KM = 25.0
-_MOST_DRAWN = 3000
+_MOST_LINKS = 2000  # on paper
 _OF_THE_EMISSION = ["emission", "direction", "low_ghz", "high_ghz", "service", "max_distance_km"]
 _OF_ITS_LINKS = [
     "emission", "status", "nearest_km", "verdict", "failing_links", "overlapping_links",
@@ -126,7 +126,7 @@ def _map(
     study, atlas = found.site.study, found.site.atlas
     areas = shapely.union_all([each.area for each in theirs])
     part = [Outline(TERRITORY, atlas.territory(symbol, areas))]
-    links = _drawn(cases.head(_MOST_DRAWN)) if len(cases) else ()
+    links = _drawn(cases.head(_MOST_LINKS)) if len(cases) else ()
     ends = found.failing_ends(cases, named=True)
     outlines = [*part, *found.contours(theirs), *links, *ends]
     rows = found.administrations[found.administrations["administration"] == symbol]
@@ -148,7 +148,7 @@ def _drawn(cases: pd.DataFrame) -> Iterator[Outline]:
 
 def _links(theirs: Sequence[Assessment], cases: pd.DataFrame, country: str) -> Iterator[Block]:
     title = f"Links of {country} that overlap an emission, worst first"
-    yield from wording.cases_blocks(title, cases, ["emission"], "The workbook of this annex")
+    yield from wording.cases_blocks(title, cases, ["emission"], _MOST_LINKS)
     ends = (
         "The distance is to the link's transmitter if the earth station receives, and to its "
         "receiver if the earth station transmits. The workbook gives the position of each end. "

@@ -10,7 +10,7 @@ import shapely
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
-from zonecast.base.notices import Notices
+from zonecast.base.notices import Notice, Notices
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.schema.result import Output
 from zonecast.schema.sheet import Sheet
@@ -98,7 +98,18 @@ def assess(site: Site, planned: Planned) -> Assessment:
     )
     if not isinstance(keys, Screen):
         return Assessment(planned, contour, Part(fault=keys), registered)
-    return Assessment(planned, contour, _attempt(site, lambda: screen.run(keys, read)), registered)
+    screened = _attempt(site, lambda: screen.run(keys, read))
+    _say_whose(contour, "contour")
+    _say_whose(screened, "margins")
+    return Assessment(planned, contour, screened, registered)
+
+
+def _say_whose(part: Part, purpose: str) -> None:
+    """A key that one study does not use may serve the other."""
+    part.noticed.warnings = [
+        Notice(n.level, n.code, f"For the {purpose}, {n}") if n.code == "unused_key" else n
+        for n in part.noticed.warnings
+    ]
 
 
 def _attempt(site: Site, run: Callable[[], Output]) -> Part:

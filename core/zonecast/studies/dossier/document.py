@@ -1,13 +1,15 @@
 """The printed dossier: a summary, the administrations, and each emission's sheet and links."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
 from zonecast.base.notices import counted, listing
 from zonecast.schema.columns import display, label
 from zonecast.schema.document import (
+    Alarm,
     Block,
     Chapter,
     Contents,
@@ -29,6 +31,8 @@ from zonecast.studies.dossier.wording import links_cell, margin_cell, plain
 _LIMITS_ON_THE_FIRST_PAGE = 5
 _EMISSIONS_ACROSS = 5
 _MOST_REJECTED = 200
+_MOST_LINKS = 55  # in a table, which is then about a page
+_LONGEST_CELL = 45
 _STATUS_WORDS = {
     "own": "the site's own",
     "affected": "inside a coordination area",
@@ -53,7 +57,7 @@ def _answer(found: Findings) -> Iterator[Block]:
     """What a director needs: whom to approach, what fails, and what is not known."""
     study, emissions = found.site.study, found.output.tables["emissions"]
     if found.faults or found.rejected_links:
-        yield Text(f"Incomplete: {_lacking(found)}. See the page of contents.", "banner")
+        yield Text(f"Incomplete: {_lacking(found)}. The reasons follow the contents.", "banner")
     names = [country_of(found.site.atlas, symbol) for symbol in found.affected]
     if names:
         answer = f"The site needs coordination with {counted(len(names), 'other administration')}: "
@@ -78,8 +82,7 @@ def _answer(found: Findings) -> Iterator[Block]:
 def _lacking(found: Findings) -> str:
     parts = []
     if found.faults:
-        rows = listing([*dict.fromkeys(fault.where for fault in found.faults)], 4)
-        parts.append(f"not all emissions could be assessed ({rows})")
+        parts.append(f"{listing([*found.faults], 6)} could not be assessed in full")
     if found.rejected_links:
         parts.append(
             f"{counted(len(found.rejected_links), 'row')} of the register could not be used"
@@ -100,7 +103,7 @@ def _overview(found: Findings) -> Iterator[Block]:
     rows = [
         (
             *wording.emission_cells(row),
-            row["affected"].replace(";", ",") if pd.notna(row["affected"]) else "",
+            _affected_cell(row),
             links_cell(row),
             margin_cell(row["margin_db"]),
         )
@@ -110,6 +113,12 @@ def _overview(found: Findings) -> Iterator[Block]:
     yield TextTable("Emissions", heads, rows)
     margin = "The margin is that of the worst link, or of all together. A negative margin fails."
     yield Text(f"{wording.AREA_MEANS} {margin}", "note")
+
+
+def _affected_cell(row: Mapping[Any, Any]) -> str:
+    if pd.isna(row["max_distance_km"]):
+        return Alarm("not known")
+    return "none" if pd.isna(row["affected"]) else str(row["affected"]).replace(";", ",")
 
 
 def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
@@ -130,10 +139,17 @@ def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
         yield (
             named(found.site.atlas, symbol) + f", for {listing(areas, 3)}" * bool(areas),
             _STATUS_WORDS[status],
-            "all" if len(reaching) == len(found.assessed) > 1 else listing(reaching, 3) or "none",
+            _some_of(reaching, len(found.assessed)),
             links_cell(whole),
             "yes" if symbol in found.affected else "no",
         )
+
+
+def _some_of(names: list[str], count: int) -> str:
+    if len(names) == count > 1:
+        return "all"
+    words = listing(names) or "none"
+    return words if len(names) < 2 or len(words) < _LONGEST_CELL else f"{len(names)} of {count}"
 
 
 def _by_administration(found: Findings) -> list[tuple[str, pd.DataFrame]]:
@@ -145,7 +161,7 @@ def _by_administration(found: Findings) -> list[tuple[str, pd.DataFrame]]:
 
 def _administrations(found: Findings) -> Iterator[Block]:
     """Administrations against emissions, the links that fail, and what could not be used."""
-    if reasons := [*map(str, found.faults), *found.rejected_links]:
+    if reasons := [*map(str, found.faults.values()), *found.rejected_links]:
         yield Text("What could not be assessed", "heading")
         yield from (Text(reason, "item") for reason in reasons[:_MOST_REJECTED])
         if more := len(reasons[_MOST_REJECTED:]):
@@ -163,7 +179,7 @@ def _administrations(found: Findings) -> Iterator[Block]:
     yield Text(f"{key} {border_notice(found.site.study.borders)}", "note")
     if len(failing := found.cases[found.cases["margin_db"] < 0]):
         leading = ["administration", "emission"]
-        yield from wording.cases_blocks("Links that fail", failing, leading, "The table of cases")
+        yield from wording.cases_blocks("Links that fail", failing, leading, _MOST_LINKS)
         yield Text(wording.MARGIN_MEANS, "note")
 
 
@@ -194,7 +210,7 @@ def _screening(each: Assessment) -> Iterator[Block]:
             yield Text(plain(f"{what}: {answer}"))
     if len(each.cases):
         title = "Links and sectors that overlap it, worst first"
-        yield from wording.cases_blocks(title, each.cases, ["administration"], "The table of cases")
+        yield from wording.cases_blocks(title, each.cases, ["administration"], _MOST_LINKS)
         yield Text(wording.MARGIN_MEANS, "note")
     if len(remedies := pd.DataFrame(output.tables.get("remedies", {}))):
         cells = ([display(value, name) for value in remedies[name]] for name in map(str, remedies))

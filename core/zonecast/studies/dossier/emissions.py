@@ -45,8 +45,8 @@ class Planned:
         return [self.contour, self.screen] if isinstance(self.screen, Screen) else [self.contour]
 
 
-def read_emissions(study: Dossier) -> tuple[list[Planned], list[InputError]]:
-    """The usable emissions, and the faults of the rows that were rejected."""
+def read_emissions(study: Dossier) -> tuple[list[Planned], dict[str, InputError]]:
+    """The usable emissions, and by name the faults of the rows that were rejected."""
     table = _read(study)
     records, planned = table.records(), []
     given = (cells.pop("name", f"Row {n}") for cells, n in zip(records, table.rows, strict=True))
@@ -67,7 +67,7 @@ def read_emissions(study: Dossier) -> tuple[list[Planned], list[InputError]]:
         serving |= _applying(each.studies) - cells.keys()
     idle = [name for name in study.declared() if name not in serving]
     study.warn_unused(idle, "every emission has its own, or needs none")
-    return planned, [table.errors[position] for position in sorted(table.errors)]
+    return planned, {names[position]: table.errors[position] for position in sorted(table.errors)}
 
 
 def _read(study: Dossier) -> Table:

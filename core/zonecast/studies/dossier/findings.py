@@ -1,6 +1,6 @@
 """All that was found for a site, from which the dossier and its annexes are written."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -26,7 +26,7 @@ class Findings:
     site: Site
     assessed: Sequence[Assessment]
     output: Output
-    faults: Sequence[InputError]  # of the emissions
+    faults: Mapping[str, InputError]  # by emission
     unknown: Sequence[str]  # whose links the input lacks
 
     @property
@@ -51,10 +51,10 @@ class Findings:
 
     @property
     def limits(self) -> list[tuple[str, str]]:
-        """Each limit of a verdict, with its emission."""
-        return [
-            (e.name, limit) for e in self.assessed for limit in e.contour.limits + e.screen.limits
-        ]
+        """Each limit of a verdict, with its emission. Those of the contours come first."""
+        parts = [(each.name, each.contour) for each in self.assessed]
+        parts += [(each.name, each.screen) for each in self.assessed]
+        return [(name, limit) for name, part in parts for limit in part.limits]
 
     def contours(self, emissions: Sequence[Assessment]) -> list[Outline]:
         """In the colours of the web map. Too many to tell apart give their envelope."""
@@ -77,6 +77,6 @@ class Findings:
         uplinks = [each.name for each in self.assessed if each.planned.emission.transmits]
         suffers = failing[["emission"]].isin(uplinks).to_numpy()
         xy = np.where(suffers, failing[["rx_lon", "rx_lat"]], failing[["tx_lon", "tx_lat"]])
-        worst = zip(shapely.points(xy[: _MOST_NAMED * named]), failing["link"], strict=False)
-        names = [Outline(FAILING_END, point, str(link)) for point, link in dict.fromkeys(worst)]
+        worst = [*zip(shapely.points(xy[: _MOST_NAMED * named]), failing["link"], strict=False)]
+        names = [Outline(FAILING_END, at, str(link)) for at, link in dict(worst[::-1]).items()]
         return [Outline(FAILING_END, shapely.MultiPoint(xy)), *names]

@@ -7,7 +7,6 @@ from itertools import cycle
 import numpy as np
 import pandas as pd
 
-from zonecast.base.errors import InputError
 from zonecast.base.notices import listing
 from zonecast.scene.station.output import stations_layer, stations_style
 from zonecast.schema.colors import (
@@ -42,17 +41,20 @@ ALL_CONTOURS = Symbol("Envelope of the coordination areas", WINE, fill=0)
 TERRITORY = Symbol("Territory inside a coordination area", YELLOW, fill=0.35, width=0)
 FAILING_END = Symbol("End of a link that fails", CRIMSON, radius=3.5)
 CASES = {
-    ("met", "negligible"): Symbol("Link that passes", BLACK, width=1.5, radius=2.5),
-    ("beyond radius",): Symbol("Link not judged", GREY, width=1.5, radius=2.5),
+    ("met", "negligible"): Symbol("Link that passes", "#3d4856", width=1.1, radius=2.5),
+    ("beyond radius",): Symbol("Link not judged", GREY, width=1.5, dashed=True, radius=2.5),
     ("exceeded",): Symbol("Link that fails", CRIMSON, width=2.5, radius=2.5),
 }
 
 
 def present(
     site: Site, assessed: Sequence[Assessment], administrations: pd.DataFrame,
-    faults: Sequence[InputError], unknown: Sequence[str],
+    lacking: bool, unknown: Sequence[str],
 ) -> Output:  # fmt: skip
-    """The output of `dossier`. `unknown` says whose links the input lacks."""
+    """The output of `dossier`. `unknown` says whose links the input lacks.
+
+    `lacking` is whether any emission could not be assessed in full.
+    """
     study = site.study
     output = Output(layers={**tables.stacked(assessed, "layers")})
     output.tables = {
@@ -65,7 +67,7 @@ def present(
     if "contours" in output.layers:
         output.layers["envelope"] = tables.envelope_layer(output.layers["contours"])
         output.styles |= {"contours": _contour_style(assessed), "envelope": _ENVELOPE}
-    verdict = _verdict(site, output, complete=not (faults or unknown))
+    verdict = _verdict(site, output, complete=not (lacking or unknown))
     output.verdict = verdict.limited(*unknown, *_screening_limits(assessed))
     output.findings = {each.name: _emission_words(each) for each in assessed}
     switches = {"emissions": [each.name for each in assessed]}

@@ -31,25 +31,25 @@ def run(study: Dossier) -> Output:
             advance(1)
     if not any(each.usable for each in assessed):
         raise assessed[0].faults[0]
-    faults += _reject_faults(study, assessed)
+    faults |= _reject_faults(study, assessed)
     assessed = [each for each in assessed if each.usable]
 
     administrations = administrations_table(assessed)
     unknown = warn_of_missing_data(study, administrations, site.atlas)
     _pass_on_notices(assessed)
-    output = present(site, assessed, administrations, faults, unknown)
+    output = present(site, assessed, administrations, bool(faults), unknown)
     found = Findings(site, assessed, output, faults, unknown)
     annexes = [annex(found, symbol) for symbol in found.affected]
     output.exports["documents"] = [dossier_document(found), *annexes]
     return output
 
 
-def _reject_faults(study: Dossier, assessed: Sequence[Assessment]) -> list[InputError]:
+def _reject_faults(study: Dossier, assessed: Sequence[Assessment]) -> dict[str, InputError]:
     for each in assessed:
         for fault in each.faults:
             reject(study.emissions.label, each.planned.row, str(fault), fault.code)
             warn("risk", fault.code, str(fault))
-    return [fault for each in assessed for fault in each.faults]
+    return {each.name: fault for each in assessed for fault in each.faults}
 
 
 def _pass_on_notices(assessed: Sequence[Assessment]) -> None:

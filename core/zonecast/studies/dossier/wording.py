@@ -26,7 +26,6 @@ AREA_MEANS = (
     "It does not mean that interference occurs there."
 )
 EMISSION_HEADINGS = ("Emission", "Direction", "Band (GHz)", "Reach (km)")
-_LISTED, _MOST_LISTED = 300, 3000  # links on paper: if they pass, and if they fail
 
 
 @cache
@@ -72,10 +71,9 @@ def links_cell(row: Mapping[Any, Any]) -> str:
     return words.get(row["verdict"], Alarm(row["verdict"]))
 
 
-def cases_blocks(title: str, cases: pd.DataFrame, leading: Sequence[str], rest: str) -> list[Block]:
-    """A table of cases, worst first. `rest` says where those are that it has no room for."""
-    failing = int((cases["margin_db"] < 0).sum())
-    shown = cases.head(int(np.clip(failing, _LISTED, _MOST_LISTED)))
+def cases_blocks(title: str, cases: pd.DataFrame, leading: Sequence[str], most: int) -> list[Block]:
+    """A table of the worst cases, and what it has no room for."""
+    shown = cases.head(most)
     columns = {
         "Link": [*map(str, shown["link"])],
         **{name.capitalize(): shown[name].fillna("none").tolist() for name in leading},
@@ -86,7 +84,8 @@ def cases_blocks(title: str, cases: pd.DataFrame, leading: Sequence[str], rest: 
         "Criterion": [v if v in ("met", "negligible") else Alarm(v) for v in shown["verdict"]],
     }
     blocks: list[Block] = [TextTable(title, [*columns], [*zip(*columns.values(), strict=True)])]
-    if more := len(cases) - len(shown):
-        which = "which fail or pass" if failing > len(shown) else "of which none is known to fail"
-        blocks.append(Text(f"{rest} also has {counted(more, 'more row')}, {which}."))
+    if len(rest := cases.iloc[most:]):
+        failing = f"Those that fail among them: {int((rest['margin_db'] < 0).sum()):,}."
+        more = f"The workbook's sheet of cases has {counted(len(rest), 'more row')}. {failing}"
+        blocks.append(Text(more))
     return blocks
