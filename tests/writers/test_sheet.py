@@ -161,7 +161,7 @@ def sheet_named(name, folder):
 def test_a_name_stays_text(tmp_path, name):
     pages = sheet_named(name, tmp_path).pages
     wanted = name[:30].replace("\x00", "\ufffd").replace("\n", " ")
-    assert len(pages) == 2 and wanted in pages[1].extract_text()
+    assert len(pages) == 3 and wanted in pages[1].extract_text()
 
 
 def test_arabic_is_joined_and_drawn_from_the_right():
