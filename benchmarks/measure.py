@@ -5,11 +5,13 @@ import subprocess
 import sys
 import tarfile
 import time
+import venv
 from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
 ZONECAST = (sys.executable, "-m", "zonecast")
+PYCRAF = "pycraf==2.1.0"
 BASELINE = "c9a7c33"  # the commit whose siting swept every transmitter to every cell
 
 
@@ -36,6 +38,13 @@ def unpack_baseline(folder: Path, commit: str = BASELINE) -> Path:
     with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     return folder
+
+
+def install_pycraf(scratch: Path) -> Path:
+    venv.create(scratch / "peer", with_pip=True)
+    python = scratch / "peer" / "bin" / "python"
+    subprocess.run([python, "-m", "pip", "install", "--quiet", PYCRAF], check=True)
+    return python
 
 
 def _once(words: list[str], settings: dict[str, str]) -> Cost:

@@ -11,17 +11,14 @@ also timed at pycraf's step. The baseline is an earlier commit of Zonecast.
 import argparse
 import json
 import os
-import subprocess
 import sys
 import tempfile
 import time
-import venv
 from pathlib import Path
 from typing import Any
 
-from measure import ZONECAST, Cost, measure, report, unpack_baseline
+from measure import ZONECAST, Cost, install_pycraf, measure, report, unpack_baseline
 
-PYCRAF = "pycraf==2.1.0"
 JACKSBORO = Path(__file__).parents[1] / "data" / "jacksboro" / "jacksboro.tif"
 # The same as in pycraf_map.py.
 STUDY: dict[str, Any] = {
@@ -114,13 +111,6 @@ def growth() -> None:
     report(f"At {many / pixels:.1f} times the pixels: terrain, losses and zones, s", longer)
     report("At that size: peak memory before writing, MB", large.peak_mb)
     report("At the first size: the same, MB", small.peak_mb)
-
-
-def install_pycraf(scratch: Path) -> Path:
-    venv.create(scratch / "peer", with_pip=True)
-    python = scratch / "peer" / "bin" / "python"
-    subprocess.run([python, "-m", "pip", "install", "--quiet", PYCRAF], check=True)
-    return python
 
 
 def beside_pycraf(python: Path, study: dict[str, Any], rate: float, whole: Cost) -> None:

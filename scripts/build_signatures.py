@@ -17,6 +17,8 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Literal, Protocol, SupportsFloat, TypeAlias
 
+from pandas import DataFrame
+
 from zonecast.engine.result import Result
 from zonecast.engine.station import Station
 
@@ -49,8 +51,8 @@ def annotation(key: Key) -> str:
 def signature(kind: str) -> str:
     keys = declaration(kind).declared().values()
     lines = [f"{key.name}: {annotation(key)} = ...," for key in keys]
-    station = ["station: Station | None = ...,", "/,"] * declaration(kind).has_station()
-    lines = [*station, "*,", *lines, "title: str | None = ...,", "scheduler: str | None = ...,"]
+    first = f"station: {'Station | ' * declaration(kind).has_station()}DataFrame | None = ...,"
+    lines = [first, "/,", "*,", *lines, "title: str | None = ...,", "scheduler: str | None = ...,"]
     text = (study_function(kind).__doc__ or "").replace("\\", "\\\\")
     parameters, help = (textwrap.indent(part, "    ") for part in ("\n".join(lines), text))
     return f'\ndef {kind}(\n{parameters}\n) -> Result:\n    """{help.lstrip()}\n    """\n'

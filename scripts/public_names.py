@@ -17,11 +17,14 @@ PROMISED = Path(__file__).parents[1] / "tests" / "compatibility" / "public-names
 
 def public_names() -> set[str]:
     names = {f"python {name}" for name in zonecast.__all__} | {f"format {name}" for name in FORMATS}
-    for name in ("run", "save", "load", "web_map", "Result", "Raster"):
+    for name in ("run", "save", "load", "compare", "web_map", "Result", "Raster"):
         names |= {
             f"python {name} {p}" for p in inspect.signature(getattr(zonecast, name)).parameters
         }
-    for name in ("save", "plot", "explore"):
+    for name in zonecast.models.__all__:
+        parameters = inspect.signature(getattr(zonecast.models, name)).parameters
+        names |= {f"python models.{name} {p}" for p in parameters}
+    for name in ("save", "plot", "explore", "to_geodataframe"):
         parameters = inspect.signature(getattr(zonecast.Result, name)).parameters
         names |= {f"python Result.{name} {p}" for p in parameters}
     names |= {f"python Result.{name}" for name in ("findings", "incomplete", "notices")}

@@ -8,6 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from pandas import DataFrame
+
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notice, collecting
 from zonecast.engine.record import read_record
@@ -77,11 +79,17 @@ def study_function(kind: str) -> Callable[..., Result]:
     model = declaration(kind)
 
     def study(
-        station: Station | None = None, /, *, title: str | None = None,
+        station: Station | DataFrame | None = None, /, *, title: str | None = None,
         scheduler: str | None = None, **keys: Any,
     ) -> Result:  # fmt: skip
+        if isinstance(station, DataFrame):
+            if keys.get("rows") is not None:
+                raise InputError(
+                    "the first argument gives the rows already.", "rows", code="conflict"
+                )
+            station, keys = None, keys | {"rows": station}
         if station is not None and not isinstance(station, Station):
-            problem = "the first argument must be a zonecast.Station. Give the keys by name."
+            problem = "the first argument must be a zonecast.Station or a DataFrame of rows."
             raise InputError(problem, code="bad_value")
         if station is not None and not model.has_station():
             raise InputError(f"{kind} has no earth station, so it takes none.", code="no_station")
@@ -96,12 +104,13 @@ def study_function(kind: str) -> Callable[..., Result]:
     ]
     lines = [f"{key.name}{' (required)' * key.required}\n    {key.explanation}" for key in keys]
     lines += [f"{name}\n    {text}" for name, text in _OPTIONS.items()]
+    parameters.insert(
+        0, inspect.Parameter("station", inspect.Parameter.POSITIONAL_ONLY, default=None)
+    )
+    first = "A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index."
     if model.has_station():
-        first = inspect.Parameter("station", inspect.Parameter.POSITIONAL_ONLY, default=None)
-        parameters.insert(0, first)
-        lines.insert(
-            0, "station\n    A zonecast.Station, whose keys serve where none is given here."
-        )
+        first += "\n    Or a zonecast.Station, whose keys serve where none is given here."
+    lines.insert(0, f"station\n    {first}")
     study.__dict__["__signature__"] = inspect.Signature(parameters, return_annotation=Result)
     study.__doc__ = "\n".join([model.description(), "", "Parameters", "----------", *lines])
     study.__name__ = study.__qualname__ = kind

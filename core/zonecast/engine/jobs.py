@@ -28,6 +28,7 @@ from zonecast.schema.conditions import holds
 from zonecast.schema.declaration import Key
 from zonecast.schema.findings import position_words
 from zonecast.schema.named_columns import naming_columns
+from zonecast.schema.result import SOURCE_INDEX
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
 from zonecast.studies import declaration
@@ -146,6 +147,9 @@ def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -
             study.inherit(key for key in serving - own.keys() if not study.applies(key))
     names = _row_names(model, filled, values.get("name", ""))
     extras: list[Any] = table.extra.to_dict("records") or [{}] * len(studies)
+    if isinstance(rows.data, pd.DataFrame) and not rows.label.startswith("@"):
+        labels = rows.data.index[table.rows - 1]  # a frame's rows are counted from 1
+        extras = [{**own, SOURCE_INDEX: label} for own, label in zip(extras, labels, strict=True)]
     return [
         Job(study, name, table.where(position), int(table.rows[position]), extra, setting)
         for position, (of_row, name, extra) in enumerate(zip(studies, names, extras, strict=True))

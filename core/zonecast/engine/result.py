@@ -16,6 +16,7 @@ from zonecast.schema.overview import in_brief, worst_first
 if TYPE_CHECKING:
     import folium
     import pandas as pd
+    import geopandas as gpd
     from matplotlib.axes import Axes
 
 _MOST_LINES = 40  # of findings, and of warnings, in a notebook
@@ -54,9 +55,22 @@ class Result(data.Result):
         )  # fmt: skip
         return as_frame(working)
 
+    def to_geodataframe(self) -> gpd.GeoDataFrame:
+        """Return the main answer alone: one row for each zone, hop, footprint level or site.
+
+        If the study was given a frame of rows, this frame has that one's index.
+        """
+        from zonecast.engine.main_answer import main_answer
+
+        return main_answer(self)
+
     def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw its map on matplotlib axes, and return them."""
-        from zonecast.writers.mapfigure import plot_map
+        """Draw its map on matplotlib axes, and return them.
+
+        The axes are in degrees of longitude and latitude, so your own layers in EPSG:4326 can be
+        added: `frame.to_crs(4326).plot(ax=result.plot())`.
+        """
+        from zonecast.writers.user_plot import plot_map
 
         return plot_map(self._drawable(), ax)
 

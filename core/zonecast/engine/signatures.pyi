@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Literal, Protocol, SupportsFloat, TypeAlias
 
+from pandas import DataFrame
+
 from zonecast.engine.result import Result
 from zonecast.engine.station import Station
 
@@ -16,7 +18,7 @@ Number: TypeAlias = float | SupportsFloat | str  # text may carry a unit, or deg
 File: TypeAlias = str | PathLike[str] | Iterable[object] | _Shape  # or a frame, rows or a geometry
 
 def contour(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -109,7 +111,8 @@ def contour(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -275,7 +278,7 @@ def contour(
     """
 
 def separation(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -373,7 +376,8 @@ def separation(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -549,6 +553,8 @@ def separation(
     """
 
 def links(
+    station: DataFrame | None = ...,
+    /,
     *,
     name: str | None = ...,
     links: File | None = ...,
@@ -586,6 +592,8 @@ def links(
 
     Parameters
     ----------
+    station
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
     links (required)
@@ -645,6 +653,8 @@ def links(
     """
 
 def route(
+    station: DataFrame | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -683,6 +693,8 @@ def route(
 
     Parameters
     ----------
+    station
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
     lat (required)
@@ -744,6 +756,8 @@ def route(
     """
 
 def footprint(
+    station: DataFrame | None = ...,
+    /,
     *,
     name: str | None = ...,
     sat_lon: Number | None = ...,
@@ -790,6 +804,8 @@ def footprint(
 
     Parameters
     ----------
+    station
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
     sat_lon
@@ -867,7 +883,7 @@ def footprint(
     """
 
 def horizon(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -900,7 +916,8 @@ def horizon(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -948,7 +965,7 @@ def horizon(
     """
 
 def path(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -995,7 +1012,8 @@ def path(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1071,7 +1089,7 @@ def path(
     """
 
 def loss_map(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -1153,7 +1171,8 @@ def loss_map(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1299,7 +1318,7 @@ def loss_map(
     """
 
 def screen(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -1403,7 +1422,8 @@ def screen(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1591,7 +1611,7 @@ def screen(
     """
 
 def siting(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -1708,7 +1728,8 @@ def siting(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -1922,7 +1943,7 @@ def siting(
     """
 
 def dossier(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -2067,7 +2088,8 @@ def dossier(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -2335,7 +2357,7 @@ def dossier(
     """
 
 def licensing(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -2442,7 +2464,8 @@ def licensing(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -2634,6 +2657,8 @@ def licensing(
     """
 
 def sat_to_fs(
+    station: DataFrame | None = ...,
+    /,
     *,
     name: str | None = ...,
     lat: Number | None = ...,
@@ -2718,6 +2743,8 @@ def sat_to_fs(
 
     Parameters
     ----------
+    station
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
     lat
@@ -2871,7 +2898,7 @@ def sat_to_fs(
     """
 
 def gso(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -2947,7 +2974,8 @@ def gso(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -3077,7 +3105,7 @@ def gso(
     """
 
 def heo(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -3129,7 +3157,8 @@ def heo(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -3211,7 +3240,7 @@ def heo(
     """
 
 def criteria(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -3261,7 +3290,8 @@ def criteria(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     freq_ghz (required)
@@ -3341,7 +3371,7 @@ def criteria(
     """
 
 def budget(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -3389,7 +3419,8 @@ def budget(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     altitude_km
@@ -3465,7 +3496,7 @@ def budget(
     """
 
 def relay(
-    station: Station | None = ...,
+    station: Station | DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -3513,7 +3544,8 @@ def relay(
     Parameters
     ----------
     station
-        A zonecast.Station, whose keys serve where none is given here.
+        A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
+        Or a zonecast.Station, whose keys serve where none is given here.
     name
         Name shown in every output.
     gso_power_dbw_khz

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import NDArray
 
+SOURCE_INDEX = "source_index"  # the column that carries the index of a frame of rows
 ASSUMED = "assumed"
 ASSUMED_COLUMN = {
     ASSUMED: "The columns whose values did not come from the input. A later study that reads this "

@@ -21,6 +21,7 @@ class Study(Keys):
     kind: ClassVar[str]
     title: ClassVar[str]
     products: ClassVar[tuple[Product, ...]] = ()
+    answer: ClassVar[tuple[str, ...]] = ()  # the layers of its main answer
     figures: ClassVar[tuple[str, ...]] = ()  # that sum up a run, each as "product.column"
 
     name: str | None = key(

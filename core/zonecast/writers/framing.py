@@ -23,7 +23,7 @@ def choose_view(layers: list[Drawing], rasters: list[RasterDrawing]) -> tuple[Vi
     shapes = subject(layers, rasters)
     west, south, east, north = shapely.bounds(shapely.get_parts(shapes)).T
     low, high = float(south.min()), float(north.max())
-    centre_lon, span_deg = _longitudes(west, east)
+    centre_lon, span_deg = longitudes(west, east)
     view: View
     if high > _POLAR_BEYOND_DEG and low > -POLAR_REACH_DEG:
         view = PolarView(centre_lon, 1)
@@ -36,12 +36,17 @@ def choose_view(layers: list[Drawing], rasters: list[RasterDrawing]) -> tuple[Vi
     else:
         # The world comes cut at 180°, and cutting it elsewhere takes time.
         view = View(0.0 if max(-west.min(), east.max()) < _FAR_FROM_180_DEG else centre_lon)
+    return view, opening_box(view, shapes)
+
+
+def opening_box(view: View, shapes: Shapes) -> Box:
+    """The box in metres that holds these shapes, and is neither tiny nor a sliver."""
     box = np.array(view.box_of(shapes))
     if (box[2:] - box[:2]).max() < _LEAST_M / 100:  # a lone point
         box += np.array([-10, -10, 10, 10]) * _LEAST_M
     size = box[2:] - box[:2]
     widen = np.maximum(0, size.max() / 10 - size) / 2  # for features along one parallel or meridian
-    return view, as_box(box + np.r_[-widen, widen])
+    return as_box(box + np.r_[-widen, widen])
 
 
 def subject(layers: list[Drawing], rasters: list[RasterDrawing]) -> Shapes:
@@ -82,7 +87,7 @@ def _exaggeration(south: float, north: float) -> float:
     return float((np.cos(np.radians(nearest)) / np.cos(np.radians(farthest))) ** 2)
 
 
-def _longitudes(west: Floats, east: Floats) -> tuple[float, float]:
+def longitudes(west: Floats, east: Floats) -> tuple[float, float]:
     """The middle and the width of what is left by the widest stretch that holds nothing."""
     order = np.argsort(west)
     starts, ends = west[order], np.maximum.accumulate(east[order])

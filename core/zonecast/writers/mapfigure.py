@@ -1,12 +1,10 @@
-"""A map on matplotlib axes: for the report, the sheet and `Result.plot`."""
+"""A map on matplotlib axes: for the report, the PDFs and `Result.plot`."""
 
-import textwrap
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.colors import ListedColormap, to_rgba
@@ -16,7 +14,6 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 
 from zonecast.base.arrays import Floats, Shapes
-from zonecast.base.errors import InputError
 from zonecast.geo.rings import densified, wrap
 from zonecast.schema.colors import BLACK, GREY
 from zonecast.schema.columns import quantity
@@ -39,10 +36,11 @@ from zonecast.writers.legend import Block, Entry, legend
 from zonecast.writers.maplabels import PT_PER_PX, Labels
 from zonecast.writers.names import xml_text
 from zonecast.writers.relief import COAST_COLORS, reliefs
-from zonecast.writers.view import Box, StationView, View, WideView, as_box, true_edges
+from zonecast.writers.view import Box, PlainView, StationView, View, WideView, as_box, true_edges
 
 _MOST_LABELS = 60
 _MAP_PIXELS = 950
+_MOST_PLAIN_M = 1.5e6  # from south to north, of a map in degrees that has a scale bar
 _MOST_REACH_M = 3.5e6  # of a map that is centred on its station
 
 
@@ -107,35 +105,14 @@ def map_url(picture: Picture) -> str:
         return figure_url(figure, "webp", dpi=165, pil_kwargs={"quality": 88, "method": 0})
 
 
-def plot_map(result: Result, ax: Axes | None = None) -> Axes:
-    """Draw a result's map, with its legend and credits, on the given axes or on new ones."""
-    if not (result.layers or result.rasters):
-        raise InputError("it has no layer or raster to draw.", "result", code="no_map")
-    picture = Picture.of(result)
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.figure(figsize=(10, 7 * picture.aspect + 1)).add_axes((0.01, 0.1, 0.7, 0.83))
-    credits = " · ".join([basemap.map_credit(picture.borders), *result.credits])
-    with house_style([*picture.texts, result.title]):
-        draw_map(ax, picture)
-        family = rcParams["font.family"]
-        ax.set_title(xml_text(result.title), size=11, loc="left", family=family, parse_math=False)
-        draw_legend(ax, picture.legend, loc="upper left", bbox_to_anchor=(1.01, 1))
-        wrapped = textwrap.fill(credits, round(_size_pt(ax)[0] / 3.2))
-        look: Any = {"xycoords": "axes fraction", "textcoords": "offset points", "va": "top"}
-        ax.annotate(wrapped, (0, 0), (0, -4), size=6, color=DIM, **look)
-    return ax
-
-
 def draw_map(axes: Axes, picture: Picture, searchable: bool = False) -> None:
     """Draw a map on some axes.
 
     Fills the axes, whose data coordinates become the view's metres. Needs `house_style`.
     """
-    view, size_pt = picture.view, _size_pt(axes)
+    view, room_pt = picture.view, size_pt(axes)
     corners = np.reshape(picture.frame, (2, 2))
-    half = 0.535 * size_pt * (np.maximum(corners[1] - corners[0], 1) / size_pt).max()
+    half = 0.535 * room_pt * (np.maximum(corners[1] - corners[0], 1) / room_pt).max()
     frame = as_box(corners.mean(axis=0) + np.array([-half, half]))
     base = basemap.basemap(view, frame, picture.borders, whole_world=False)
     _draw_base(axes, view, base)
@@ -162,7 +139,7 @@ def draw_map(axes: Axes, picture: Picture, searchable: bool = False) -> None:
     for drawing in picture.layers:
         crowd = len(zones) if drawing.dimension else len(drawing.frame) / 4
         _draw_layer(axes, view, drawing, min(1, (CROWD / max(crowd, 1)) ** 0.5))
-    _write(Labels(axes, view, frame, size_pt[0], searchable), picture, base.names)
+    _write(Labels(axes, view, frame, room_pt[0], searchable), picture, base.names)
     axes.set(xlim=frame[::2], ylim=frame[1::2], aspect="equal", xticks=[], yticks=[])
     axes.spines[:].set(visible=True, color=GREY, linewidth=0.6, zorder=7)
 
@@ -189,7 +166,8 @@ def _handle(entry: Entry) -> Any:
     return Patch(fc=to_rgba(symbol.color, entry.opacity), ec=symbol.color, lw=width, **look)
 
 
-def _size_pt(axes: Axes) -> Any:
+def size_pt(axes: Axes) -> Any:
+    """The width and the height of some axes, in points."""
     figure: Any = axes.figure
     return axes.get_position(original=True).size * figure.bbox.size * 72 / figure.dpi
 
@@ -283,7 +261,8 @@ def _write(labels: Labels, picture: Picture, countries: list[basemap.Name]) -> N
     """The results' labels come first, and keep clear of the largest towns if they can."""
     view = picture.view
     wanted: list[tuple[str, Floats, float]] = []
-    if not isinstance(view, WideView):  # which has no one scale
+    tall = isinstance(view, PlainView) and picture.frame[3] - picture.frame[1] > _MOST_PLAIN_M
+    if not (isinstance(view, WideView) or tall):  # which have no one scale
         labels.scale_bar()
     for drawing in reversed(picture.layers):
         texts = _labels(drawing)

@@ -122,6 +122,32 @@ class View:
 
 
 @dataclass(frozen=True)
+class PlainView(View):
+    """Longitude and latitude in proportion, with shapes and scale true at one latitude."""
+
+    true_lat: float = 0.0
+    name: ClassVar[str] = "plain"
+    _limit_deg: ClassVar[float] = 90.0
+
+    @property
+    def metres_per_degree(self) -> Floats:
+        return floats([math.cos(math.radians(self.true_lat)), 1]) * math.radians(RADIUS_M)
+
+    def metres(self, xy: Floats) -> Floats:
+        return floats((xy - (self.centre_lon, 0)) * self.metres_per_degree)
+
+    def lon_lat(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        across, up = self.metres_per_degree
+        return self.centre_lon + x / across, y / up
+
+    def globe(self) -> Geometry:
+        return shapely.box(self.centre_lon - 180, -90, self.centre_lon + 180, 90)
+
+    def true_km(self, box: Box) -> float:
+        return 1e-3
+
+
+@dataclass(frozen=True)
 class WideView(View):
     """Equal Earth, which keeps areas true across a hemisphere."""
 

@@ -131,10 +131,13 @@ def radials(side: Side) -> dict[str, Radials]:
     table = side.rows("azimuths")
     if "distance_km" not in table:
         return {}
+    table = table.dropna(subset=["azimuth_deg", "distance_km"])
     parts = [c for c in ("emission", "transmitter") if c in table and table[c].notna().any()]
     groups = table.groupby(parts[0], sort=False) if parts else [("", table)]
     farthest = {str(n): rows.groupby("azimuth_deg")["distance_km"].max() for n, rows in groups}
-    return {part: (floats(each.index), floats(each)) for part, each in farthest.items()}
+    return {
+        part: (floats(each.index), floats(each)) for part, each in farthest.items() if len(each)
+    }
 
 
 def of_distances(

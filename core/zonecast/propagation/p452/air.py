@@ -11,6 +11,7 @@ from zonecast.propagation.p452.records import LINE, Records
 from zonecast.propagation.p676 import specific_attenuation_db_km
 
 _MAP_STEP_DEG = 1.5
+_FREQUENCIES_AT_ONCE = 64
 _SEA_SHARES = np.array([0, 0.25, 0.75, 1])  # a cubic through these is within 1e-8 dB/km
 _GROUNDS = {"k_land": (22, 0.003), "k_sea": (80, 5)}  # permittivity, and conductivity in S/m
 
@@ -36,8 +37,10 @@ class Air:
     def absorption_db_km(self, freq_ghz: Numbers) -> Floats:
         """On the last axis: γ for troposcatter, then the rising powers of ω that give the other."""
         distinct, which = np.unique(freq_ghz, return_inverse=True)
-        rows = [_absorption(f, self.pressure_hpa, self.temperature_c) for f in distinct.tolist()]
-        return floats(rows).reshape(-1, 5)[which.reshape(np.shape(freq_ghz))]
+        size, air = _FREQUENCIES_AT_ONCE, (self.pressure_hpa, self.temperature_c)
+        parts = (distinct[start : start + size].tolist() for start in range(0, len(distinct), size))
+        rows = [_absorption(tuple(part), *air) for part in parts] or [np.empty((0, 5))]
+        return np.concatenate(rows)[which.reshape(np.shape(freq_ghz))]
 
     def lines(
         self, lat: Numbers, lon: Numbers, height_m: Numbers, azimuth_deg: Floats,
@@ -64,10 +67,12 @@ class Air:
 
 
 @lru_cache(maxsize=4096)
-def _absorption(freq_ghz: float, pressure_hpa: float, temperature_c: float) -> tuple[float, ...]:
+def _absorption(freqs_ghz: tuple[float, ...], pressure_hpa: float, temperature_c: float) -> Floats:
     vapour = np.append(3.0, 7.5 + 2.5 * _SEA_SHARES)  # eq. 9a
-    gamma = specific_attenuation_db_km(freq_ghz, vapour, pressure_hpa, temperature_c + 273.15)
-    return gamma[0], *np.linalg.solve(np.vander(_SEA_SHARES, increasing=True), gamma[1:])
+    f, temp_k = floats(freqs_ghz)[:, None], temperature_c + 273.15
+    gamma = specific_attenuation_db_km(f, vapour, pressure_hpa, temp_k)
+    powers = np.linalg.solve(np.vander(_SEA_SHARES, increasing=True), gamma[:, 1:, None])
+    return np.column_stack([gamma[:, 0], powers[..., 0]])
 
 
 def _look_up(world: Numbers, lat: Floats, lon: Floats) -> Numbers:

@@ -32,6 +32,7 @@ def solve(
 ) -> Solution:  # fmt: skip
     """Work out the losses to receivers on profiles.
 
+    Each line has a profile of its own, or all share one.
     `ends` are in order of their lines, and `first_end` says where each line's begin.
 
     `into` is a summary to fill, and each receiver's row in it.
@@ -57,11 +58,14 @@ def _solve(
     fields, table = bench.fields, bench.table
     level, bare, bare_y, beta, beta_y = hull[_LEVEL], hull[_BARE], y[_BARE], hull[_BETA], y[_BETA]
     median, median_y = hull[_MEDIAN], y[_MEDIAN]
+    shared, cluttered = len(starts) == 2, False
     for n in range(len(lines)):
-        line, here = lines[n], slice(starts[n], starts[n + 1])
+        own = 0 if shared else n
+        line, here = lines[n], slice(starts[own], starts[own + 1])
         x, h, zone = distance[here], ground[here], zones[here]
-        geometry.accumulate(running, x, h, zone)
-        cluttered = _build_hulls(hull, y, line, x, h, clutter[here], only_median)
+        if n == own or line.h_tg != lines[n - 1].h_tg or line.a_e != lines[n - 1].a_e:
+            geometry.accumulate(running, x, h, zone)
+            cluttered = _build_hulls(hull, y, line, x, h, clutter[here], only_median)
         path.h_ts, path.northing = h[0] + line.h_tg, line.northing
         for first in range(first_end[n], first_end[n + 1], WIDTH):
             count = min(WIDTH, first_end[n + 1] - first)

@@ -19,7 +19,7 @@ from zonecast.propagation.p452.radials import Receivers, fan
 from zonecast.propagation.p452.rays import cut_rays
 from zonecast.propagation.p452.records import END, Records
 
-_RANGES = {"freq_ghz": (0.1, 50), "time_pct": (0.001, 50)}
+RANGES = {"freq_ghz": (0.1, 50), "time_pct": (0.001, 50)}
 _NEAR_STEPS = 12
 _SMOOTH_SPACING_STEPS = 4  # with no terrain, radials need follow only the coast
 
@@ -180,8 +180,8 @@ def over_profiles(
     profiles: Profiles, lines: Records, other_height_m: Numbers, time_pct: Times,
     detail: bool = False,
 ) -> Solution:  # fmt: skip
-    """Work out P.452 with the other station at the end of each profile."""
-    ends, final = np.empty(len(profiles), END), profiles.starts[1:] - 1
+    """Work out P.452 with the other station at the end of each line's profile."""
+    ends, final = np.empty(len(lines), END), profiles.starts[1:] - 1
     ends["d"], ends["ground"] = profiles.distance_km[final], profiles.ground_m[final]
     ends["h_rg"], ends["last"] = other_height_m, np.diff(profiles.starts) - 2
     return solve(profiles, lines, np.arange(len(ends) + 1), ends, floats(time_pct), detail=detail)
@@ -190,7 +190,7 @@ def over_profiles(
 def check_ranges(**given: Numbers) -> None:
     """Refuse a frequency or a time percentage outside the range of P.452."""
     for name, values in given.items():
-        low, high = _RANGES[name]
+        low, high = RANGES[name]
         if len(bad := floats(values)[~((floats(values) >= low) & (floats(values) <= high))]):
             raise InputError(
                 f"{bad[0]:g} is outside {low} to {high}, the range of P.452.",

@@ -120,6 +120,17 @@ def trace(ends_km: Floats, zones: Ints, start_km: float) -> Paths:
     return Crossings(ends_km, zones).at(np.arange(len(zones)), steps)
 
 
+def within_zone(zone: Zone, distance_km: Floats) -> Paths:
+    """A path of each length, wholly in one zone."""
+    count, land, inland = len(distance_km), zone < Zone.B, zone == Zone.A2
+    d = distance_km[:, None]
+    entry_km = np.full((len(Zone), count), np.inf)
+    entry_km[zone - 1] = 0
+    held_km = np.full(count, CORRECTION_FULL_KM * inland)
+    limit_km = np.full(count, ZONE_LIMITS_KM[zone])
+    return Paths(d, d * land, d * land, d * inland, held_km, entry_km, limit_km)
+
+
 def _cap_km(entry_km: Floats, traced_km: float) -> Floats:
     """A path ends at the largest limit among the zones that it has crossed."""
     cap_km, longer_km = np.full(entry_km.shape[1], _LIMITS_KM[_C]), entry_km[_C]

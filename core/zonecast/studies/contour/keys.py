@@ -148,6 +148,7 @@ class Contour(
 
     kind = "contour"
     title = "Coordination contour"
+    answer = ("contours",)
     figures = ("contours.max_distance_km", "contours.area_km2")
     alternatives: ClassVar[Alternatives] = (("correction", "correction_db"),)
     rules: ClassVar[Rules] = _RULES

@@ -93,6 +93,7 @@ class Dossier(Screen, Contour):
 
     kind = "dossier"
     title = "Coordination dossier"
+    answer = ("envelope",)
     figures = ("envelope.max_distance_km", "envelope.area_km2")
     advanced = ("freq_ghz", "direction", "bandwidth_mhz", "power_dbw_hz", "noise_temp_k")  # type: ignore[assignment]
     products = _products()  # type: ignore[assignment]

@@ -58,6 +58,7 @@ class Footprint(BorderKeys, Study):
 
     kind = "footprint"
     title = "Footprint"
+    answer = ("footprints",)
     figures = ("compliance.margin_db", "compliance.max_pfd_dbw_m2_mhz")
     alternatives: ClassVar[Alternatives] = (("eirp_dbw_mhz", "eirp_dbw"),)
     owner = "satellite"

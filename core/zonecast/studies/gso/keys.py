@@ -178,6 +178,7 @@ class Gso(GroupKeys, Study):
 
     kind = "gso"
     title = "GSO compatibility"
+    answer = ("service_areas", "served_stations")
     figures = ("groups.delta_t_pct", "groups.total_margin_db")
     rules: ClassVar[Rules] = (
         only_when(~chosen("maps", False), "maps is false", "map_group", "resolution_deg"),

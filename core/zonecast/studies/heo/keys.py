@@ -108,6 +108,7 @@ class Heo(SystemKeys, DishKeys, Study):
 
     kind = "heo"
     title = "HEO interference"
+    answer = ("worst_places",)
     figures = ("heo.delta_t_pct", "heo.margin_db", "heo.separation_deg")
     owner = "satellite"
     rules: ClassVar[Rules] = (

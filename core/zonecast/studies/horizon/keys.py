@@ -16,6 +16,7 @@ class Horizon(ZoneKeys, TerrainKeys, Position, Study):
 
     kind = "horizon"
     title = "Horizon"
+    answer = ("skyline",)
     figures = ("horizon.horizon_deg",)
     products = (
         a_table("horizon", "Horizon on each azimuth", HORIZON_COLUMNS, reported=False),

@@ -106,6 +106,7 @@ class Licensing(
 
     kind = "licensing"
     title = "Licensing"
+    answer = ("links", "base_stations")
     figures = ("decisions.margin_db", "decisions.failing_stations")
     owner = "station"
     rules: ClassVar[Rules] = (

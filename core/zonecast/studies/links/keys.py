@@ -27,6 +27,7 @@ class Links(TerrainKeys, HopKeys, RegisterKeys, Study):
 
     kind = "links"
     title = "Fixed links"
+    answer = ("links",)
     figures = ("link_summary.length_km", "link_summary.eirp_dbw")
     owner = "link"
     rules: ClassVar[Rules] = (

@@ -42,6 +42,7 @@ class LossMap(
 
     kind = "loss_map"
     title = "Loss map"
+    answer = ("zones",)
     figures = ("zones.max_distance_km", "zones.area_km2")
     alternatives: ClassVar[Alternatives] = (
         ("horizon_gain_dbi", "gain_dbi"),

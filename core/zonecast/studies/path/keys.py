@@ -47,6 +47,7 @@ class Path(WorstMonthKeys, P452Keys, Position, Study):
 
     kind = "path"
     title = "Path loss"
+    answer = ("path_lines",)
     figures = ("paths.loss_db",)
     alternatives: ClassVar[Alternatives] = (("dem", "profile"),)
     rules: ClassVar[Rules] = (

@@ -86,6 +86,7 @@ class Relay(UserKeys, CaseKeys, Study):
 
     kind = "relay"
     title = "Data relay sharing"
+    answer = ("stations",)
     figures = ("relay_cases.margin_db",)
     owner = "satellite"
     products = (

@@ -23,6 +23,7 @@ class Route(HopKeys, Study):
 
     kind = "route"
     title = "Reference route"
+    answer = ("links",)
     figures = ("routes.length_km", "routes.span_km")
     alternatives: ClassVar[Alternatives] = (("power_dbw", "eirp_dbw"),)
     owner = "link"

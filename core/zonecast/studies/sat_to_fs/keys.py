@@ -260,6 +260,7 @@ class SatToFs(CriterionKeys, SatelliteEmissionKeys, SatelliteKeys, ReceiverKeys,
 
     kind = "sat_to_fs"
     title = "Satellites into fixed links"
+    answer = ("stations", "links")
     figures = ("checks.margin_db", "fdp.fdp_pct")
     rules: ClassVar[Rules] = (
         only_when(

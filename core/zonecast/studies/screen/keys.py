@@ -31,6 +31,7 @@ class Screen(BorderKeys, SharedBandKeys, EarthStationKeys, Study):
 
     kind = "screen"
     title = "Link screening"
+    answer = ("stations",)
     figures = ("screening.margin_db", "screening.failing_links")
     owner = "station"
     rules: ClassVar[Rules] = (

@@ -73,6 +73,7 @@ class Separation(
 
     kind = "separation"
     title = "Separation distance"
+    answer = ("contours",)
     figures = ("contours.max_distance_km", "contours.area_km2")
     alternatives: ClassVar[Alternatives] = (("fs_psd_dbw_4khz", "fs_power_dbw"),)
     rules: ClassVar[Rules] = _RULES

@@ -39,6 +39,7 @@ class Siting(BorderKeys, SharedBandKeys, Study):
 
     kind = "siting"
     title = "Site planning"
+    answer = ("sites",)
     figures = ("suitable_areas.area_km2",)
     rules: ClassVar[Rules] = (
         only_when(
