@@ -15,8 +15,8 @@ from zonecast.schema.overview import in_brief, worst_first
 
 if TYPE_CHECKING:
     import folium
-    import pandas as pd
     import geopandas as gpd
+    import pandas as pd
     from matplotlib.axes import Axes
 
 _MOST_LINES = 40  # of findings, and of warnings, in a notebook
