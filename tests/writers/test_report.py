@@ -17,8 +17,8 @@ from zonecast.schema.presentation import Chart, ReportPage, Series
 from zonecast.schema.result import Run
 from zonecast.schema.verdict import Verdict
 from zonecast.writers.figures import chart_url
-from zonecast.writers.mapfigure import plot_map
 from zonecast.writers.report_tables import grid
+from zonecast.writers.user_plot import plot_map
 
 NOTICE = "produced using Copernicus WorldDEM-90"
 
