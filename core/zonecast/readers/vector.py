@@ -1,5 +1,6 @@
 """Vector files, in any CRS, as WGS84 features."""
 
+import re
 import zipfile
 from numbers import Real
 
@@ -19,6 +20,7 @@ from zonecast.base.settings import ignoring_warnings
 from zonecast.geo.rings import polygons_of, ring_polygon, wrap
 from zonecast.readers.text import check_rows, check_size, opened_zip
 from zonecast.readers.vrt import check_virtual
+from zonecast.schema.notation import parse_number
 from zonecast.schema.source import Source
 
 _MAPS = "a GeoPackage, a shapefile or its ZIP, GeoJSON, KML or another vector format"
@@ -250,3 +252,16 @@ def read_area(source: Source, prefer: str | None = None) -> Geometry:
         )
     valid = shapely.make_valid(polygons, method="structure", keep_collapsed=False)
     return wrap(shapely.union_all(valid))
+
+
+def read_box_or_area(given: str | Source, key: str, prefer: str) -> Geometry:
+    """An area that a key gives as polygons, or as the text of a box: west, south, east, north."""
+    if isinstance(given, str):
+        try:
+            box = [parse_number(number, mark=".") for number in re.findall(r"[-+\d.]+", given)]
+        except ValueError as error:
+            raise InputError(str(error), key, code="bad_value") from None
+        given = Source(key, data=box)
+    if (area := read_area(given, prefer)).is_empty:
+        raise InputError("its polygons enclose nothing.", key, given.label, code="empty")
+    return area

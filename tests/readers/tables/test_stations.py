@@ -35,3 +35,16 @@ def test_a_name_may_begin_with_the_mark_of_a_comment(stations, tmp_path):
     path = tmp_path / "marked.txt"
     path.write_text("name lat lon\n!Kheis -28.9 22\n//Karas -26.8 17.3\n% a note\nB -30 20\n")
     assert stations(path).whole()["name"].tolist() == ["!Kheis", "//Karas", "B"]
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "value"),
+    [
+        ("Lat,Lon,Height,ft/m\n40,-4,30,ft\n", "height_m", 9.144),
+        ("Latitud,Orientación,Longitud,Orientación\n33.4,S,70.6,W\n", "lat", -33.4),
+    ],
+)
+def test_a_heading_that_lists_units_or_names_a_side_is_read(tmp_path, text, key, value):
+    (tmp_path / "rows.csv").write_text(text, "utf-8")
+    result = zonecast.separation(rows=tmp_path / "rows.csv", model="p452", azimuth_step_deg=30)
+    assert result.runs[0].inputs[key] == pytest.approx(value)

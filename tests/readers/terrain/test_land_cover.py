@@ -81,6 +81,21 @@ def test_a_low_surface_model_is_known_by_its_dem(tmp_path):
         loss_db(dem=tmp_path / "bare-earth.tif", clutter=tmp_path / "surface.tif")
 
 
+@pytest.mark.parametrize(("west", "surface"), [(-1.76, True), (1.0, False)])
+def test_zeros_at_sea_do_not_hide_a_low_surface_model(tmp_path, west, surface):
+    """The western half is 0: the Bay of Biscay in one place, and open fields in the other."""
+    cells = np.random.default_rng(0).uniform(12, 38, (100, 100)).astype("float32")
+    cells[:, :50] = 0
+    grid = {"crs": 4326, "transform": rasterio.Affine(0.009, 0, west, 0, -0.002, 44.4)}
+    with rasterio.open(
+        tmp_path / "top.tif", "w", "GTiff", 100, 100, 1, dtype="float32", **grid
+    ) as file:
+        file.write(cells, 1)
+    ends = {"lat": 44.3, "lon": west + 0.6, "other_lat": 44.3, "other_lon": west + 0.8}
+    result = zonecast.path(**PATH | ends, clutter=tmp_path / "top.tif")
+    assert warned(result, "clutter_is_surface") == surface
+
+
 def test_the_real_worldcover_and_corine(reference):
     folder = reference / "land_cover"
     island = PATH | {"lat": 0.2, "lon": 6.55, "other_lat": 0.34, "other_lon": 6.72}

@@ -24,7 +24,7 @@ _PARTS = {
         "minute": "minute minutes min mins m mm mn arcmin arcminutes",
         "second": "second seconds sec secs ss sc arcsec arcseconds",
         "hemisphere": "direction dir ref sign h cardinal card indicator ind orientation side code "
-        "quadrant " + " ".join(SURELY_HEMISPHERE),
+        "quadrant orientacion orientacao " + " ".join(SURELY_HEMISPHERE),
     }.items()
     for word in words.split()
 }

@@ -132,7 +132,7 @@ def _attach_units(
     astray = after_unread and bool(re.match(r"-?\d", "".join(cells.filled(place - 1, 1))))
     if owners:
         taken = [feed for feed in owners if says_unit or feed in fitting]
-    elif beside and (not words or (says_unit and not name) or words == ("measured",)):
+    elif beside and (not words or (says_unit and not name) or _lists_units(words)):
         taken = beside[:1] + [feed for feed in beside[1:] if not feed.match.unit]
         # An elevation in milliradians may well stand beside an azimuth in degrees.
         azimuths = [feed for feed in taken[1:] if "azimuth" in feed.match.key.name]
@@ -157,6 +157,12 @@ def _attach_units(
     for feed in taken:
         feed.units = place if feed.units is None else feed.units
     return None
+
+
+def _lists_units(words: tuple[str, ...]) -> bool:
+    """Whether a heading says only that it holds units, as "ft/m" and "Measured in" do."""
+    named = [word for word in words if word != "or"]
+    return words == ("measured",) or (len(named) > 1 and all(map(unit_named, named)))
 
 
 def _is_unit(text: str, key: Key, initials: bool = False) -> bool:

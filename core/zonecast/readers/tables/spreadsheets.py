@@ -91,7 +91,8 @@ class Xlsx:
     def merged(self, sheet: str) -> list[Span]:
         if not self._holds(b"mergeCell "):
             return []
-        return list(_calamine(self._content).get_sheet_by_name(sheet).merged_cell_ranges or ())
+        cells = _calamine(self._content).get_sheet_by_name(sheet, load_merged_cells=True)
+        return list(cells.merged_cell_ranges or ())
 
 
 class Xls:
@@ -109,7 +110,7 @@ class Xls:
         }
 
     def _values(self, sheet: str, most: int | None) -> list[list[Any]]:
-        cells = self._book.get_sheet_by_name(sheet)
+        cells = self._book.get_sheet_by_name(sheet, load_merged_cells=False)
         return list(cells.to_python(skip_empty_area=False, nrows=most)) if cells.end else []
 
     def rows(self, sheet: str, most: int | None = None) -> Rows:
@@ -133,7 +134,9 @@ class Xls:
             ]
 
     def merged(self, sheet: str) -> list[Span]:
-        return list(self._book.get_sheet_by_name(sheet).merged_cell_ranges or ())
+        return list(
+            self._book.get_sheet_by_name(sheet, load_merged_cells=True).merged_cell_ranges or ()
+        )
 
 
 class Ods(Xls):

@@ -7,6 +7,7 @@ import numpy as np
 from zonecast.base.errors import InputError
 from zonecast.base.notices import collecting, inform, listing, warn
 from zonecast.geo.heights import Heights
+from zonecast.geo.zones import WorldZones, Zone
 from zonecast.readers.terrain.heights import probe, read_heights
 from zonecast.readers.terrain.land_cover import (
     LEGENDS,
@@ -97,7 +98,7 @@ def _check_for_surface(raster: Heights, seen: Glance, dem: Heights | None) -> No
     if len(seen.codes) < 2:
         return
     lowest_m = float(np.percentile(seen.values[seen.values != 0], 2))
-    floating = lowest_m > _OPEN_GROUND_M and (seen.values == 0).mean() < 0.02
+    floating = lowest_m > _OPEN_GROUND_M and not _has_open_land(raster, seen)
     advice = f"Give it as dem, with no clutter; or subtract the bare ground from it. {_IF_HEIGHTS}"
     if (floating and lowest_m > _LOWEST_SURFACE_M) or (dem and _follows(raster, dem)):
         raise InputError(
@@ -114,6 +115,18 @@ def _check_for_surface(raster: Heights, seen: Glance, dem: Heights | None) -> No
             f"{raster.label} has little open ground or low cover, and may be a surface model. "
             + advice,
         )
+
+
+def _has_open_land(raster: Heights, seen: Glance) -> bool:
+    """Whether it has zeros on land. A surface model has them only at sea."""
+    if (seen.values == 0).mean() < 0.02:
+        return False
+    with collecting():
+        places = probe(raster.mosaics[0], 24)
+        heights_m = raster.at(places)
+    land = (WorldZones().at(places.knot_lat, places.knot_lon) < Zone.B) & ~np.isnan(heights_m)
+    # The zone map's coast is coarse, so some of its land is sea.
+    return bool(not land.any() or (heights_m[land] == 0).mean() > 0.2 * (seen.values == 0).mean())
 
 
 def _follows(raster: Heights, dem: Heights) -> bool:

@@ -2,7 +2,6 @@
 
 import base64
 import math
-import re
 import zlib
 from collections.abc import Sequence
 from typing import Any
@@ -15,12 +14,10 @@ from zonecast.base.notices import counted, warn
 from zonecast.geo.geodesy import area_km2
 from zonecast.geo.grids import grid_in_metres
 from zonecast.propagation.p452.bulk.atlas import NEAR_KM
-from zonecast.readers.vector import read_area
+from zonecast.readers.vector import read_box_or_area
 from zonecast.scene.station.emission import read_emission
 from zonecast.schema.columns import quantity
-from zonecast.schema.notation import parse_number
 from zonecast.schema.result import Output
-from zonecast.schema.source import Source
 from zonecast.schema.verdict import Verdict
 from zonecast.sharing.licensing.eirp_map import MOST_DBW_MHZ, EirpMap, map_eirp
 from zonecast.sharing.licensing.judging import Protection
@@ -38,17 +35,7 @@ _OUTSIDE = 32767
 
 def read_map_area(study: Licensing) -> Geometry | None:
     """The polygons of `area`, if it is given."""
-    if (given := study.area) is None:
-        return None
-    if isinstance(given, str):
-        try:
-            box = [parse_number(number, mark=".") for number in re.findall(r"[-+\d.]+", given)]
-        except ValueError as error:
-            raise InputError(str(error), "area", code="bad_value") from None
-        given = Source("area", data=box)
-    if (area := read_area(given, "contours")).is_empty:
-        raise InputError("its polygons enclose nothing.", "area", given.label, code="empty")
-    return area
+    return None if study.area is None else read_box_or_area(study.area, "area", "contours")
 
 
 def study_band_ghz(study: Licensing) -> tuple[float, float] | None:

@@ -12,7 +12,7 @@ from zonecast.geo.paths import geodesic_lines
 from zonecast.propagation.p452 import P452
 from zonecast.scene.links.output import line_width
 from zonecast.scene.terrestrial.stations import TerrestrialStations
-from zonecast.schema.colors import BLACK, GREEN, GREY, PALETTE, RED, SKY, YELLOW
+from zonecast.schema.colors import BLACK, CRIMSON, GREEN, GREY, PALETTE, RED, SKY, YELLOW
 from zonecast.schema.columns import passed_names, quantity
 from zonecast.schema.presentation import ReportPage, Style, Symbol, graduated
 from zonecast.schema.result import Output
@@ -133,7 +133,9 @@ def _add_layers(
         failed = stations.loc[stations["failing_links"] > 0, columns_shown]
         title = "Station that an application fails"
         made.layers["failed_stations"] = failed.reset_index(drop=True)
-        made.styles["failed_stations"] = Style(title, (Symbol(title, BLACK),), label="station")
+        made.styles["failed_stations"] = Style(
+            title, (Symbol(title, CRIMSON, radius=8),), label="station"
+        )
 
 
 def raster_styles(mapped: EirpMap, names: Sequence[str], framed: bool) -> dict[str, Style]:

@@ -1,7 +1,6 @@
 """Site planning: map the margin, apply the constraints, then rank a shortlist exactly."""
 
 import math
-import re
 from typing import Any
 
 import numpy as np
@@ -19,12 +18,11 @@ from zonecast.geo.terrain import Terrain
 from zonecast.geo.zones import OneZone
 from zonecast.propagation.p452.bulk.atlas import NEAR_KM
 from zonecast.readers.tables.table import Table, read_table
-from zonecast.readers.vector import read_area
+from zonecast.readers.vector import read_box_or_area
 from zonecast.scene.land.clutter import open_excluded
 from zonecast.scene.land.terrain import warn_of_hot_climate
 from zonecast.scene.shared_band.band import SharedBand, read_shared_band
 from zonecast.schema.declaration import column
-from zonecast.schema.notation import parse_number
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.sharing.screening.caveats import warn_of_caveats
@@ -112,17 +110,7 @@ def _shared_band(study: Siting, area: Geometry, listed: Table | None) -> SharedB
 def _polygons(given: str | Source | None, key: str) -> Geometry:
     if given is None:
         return shapely.Polygon()
-    if isinstance(given, str):
-        try:
-            given = Source(
-                key, data=[parse_number(n, mark=".") for n in re.findall(r"[-+\d.]+", given)]
-            )
-        except ValueError as error:
-            raise InputError(str(error), key, code="bad_value") from None
-    area = read_area(given, "suitable_areas" if key == "area" else "contours")
-    if area.is_empty:
-        raise InputError("its polygons enclose nothing.", key, given.label, code="empty")
-    return area
+    return read_box_or_area(given, key, "suitable_areas" if key == "area" else "contours")
 
 
 def _check_places(coupled: Coupled, area: Geometry, exclude: Geometry, places: Geometry) -> None:
