@@ -1,6 +1,9 @@
 """A dossier of five emissions over terrain, beside the same five runs of `screen`.
 
-Run: python benchmarks/dossier.py [--links 10000]
+In `shared`, three downlinks and two uplinks each overlap the same links, so profiles serve again.
+In `apart`, the bands and so the links differ: the worst case, where the contours are pure extra.
+
+Run: python benchmarks/dossier.py [shared] [apart] [--links 10000]
 """
 
 import argparse
@@ -17,15 +20,16 @@ from measure import Cost, measure, report
 SITE = {"lat": 44.9, "lon": 71.26, "diameter_m": 9, "height_m": 10, "service": "fss", "sat_lon": 70}
 DOWN = {"direction": "receive", "noise_temp_k": 90}
 UP = {"direction": "transmit", "power_dbw_hz": -45}
-EMISSIONS = [
-    DOWN | {"band_ghz": [3.7, 4.2]},
-    DOWN | {"band_ghz": [3.7, 3.95], "diameter_m": 4.5},
-    DOWN | {"band_ghz": [10.95, 11.2]},
-    UP | {"band_ghz": [5.925, 6.425]},
-    UP | {"band_ghz": [14.0, 14.25]},
-]
 GROUND = (69.7, 43.8, 72.8, 46.0)  # wider than the transmitters, for the far ends
-CHANNELS_GHZ = (3.75, 3.85, 4.0, 4.15, 6.0, 6.2, 6.35, 11.0, 11.15, 14.1)
+DISHES = [DOWN, DOWN | {"diameter_m": 4.5}, DOWN | {"diameter_m": 13}, UP, UP | {"diameter_m": 13}]
+# The band of each dish, and the links' channels, in GHz. Each link overlaps an emission.
+SCENES = {
+    "shared": ([[3.7, 4.2]] * 3 + [[5.925, 6.425]] * 2, (3.75, 4.0, 4.15, 6.0, 6.2)),
+    "apart": (
+        [[3.7, 4.2], [7.25, 7.75], [10.95, 11.2], [5.925, 6.425], [14.0, 14.25]],
+        (4.0, 7.5, 11.0, 6.2, 14.1),
+    ),
+}
 
 # It prints the seconds and the CPU seconds of the runs, after small ones have loaded the code.
 TIMED = """
@@ -40,33 +44,40 @@ print(time.perf_counter() - start[0], time.process_time() - start[1])
 """
 
 
-def write_register(path: Path, count: int) -> str:
-    """Each link overlaps at least one emission."""
+def write_register(path: Path, count: int, channels_ghz: tuple[float, ...]) -> str:
     links = pd.read_csv(write_links(path, count, SMALL))
-    links.assign(freq_ghz=np.resize(CHANNELS_GHZ, count), rx_gain_dbi=40).to_csv(path, index=False)
+    links.assign(freq_ghz=np.resize(channels_ghz, count), rx_gain_dbi=40).to_csv(path, index=False)
     return str(path)
 
 
-def timed(kind: str, few: str, runs: object) -> Cost:
+def timed(scene: str, kind: str, few: str, runs: object) -> Cost:
     whole = measure(sys.executable, "-c", TIMED, kind, few, runs)
     seconds, cpu_seconds = map(float, whole.output.split()[-2:])
-    report(f"{kind}: seconds", seconds)
-    report(f"{kind}: CPU seconds", cpu_seconds)
+    report(f"{scene}, {kind}: seconds", seconds)
+    report(f"{scene}, {kind}: CPU seconds", cpu_seconds)
     return whole._replace(seconds=seconds)
+
+
+def compare(scene: str, folder: Path, dem: str, count: int) -> None:
+    bands, channels_ghz = SCENES[scene]
+    emissions = [dish | {"band_ghz": band} for dish, band in zip(DISHES, bands, strict=True)]
+    few = write_register(folder / "few.csv", 20, channels_ghz)
+    site = SITE | {"links": write_register(folder / "links.csv", count, channels_ghz), "dem": dem}
+    screen = timed(scene, "screen", few, [site | each for each in emissions])
+    dossier = timed(scene, "dossier", few, [site | {"emissions": emissions}])
+    report(f"{scene}: dossier over five runs of screen", dossier.seconds / screen.seconds, most=1)
+    report(f"{scene}, dossier: peak MB", dossier.peak_mb, most=1500)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("scenes", nargs="*", default=[*SCENES])
     parser.add_argument("--links", type=int, default=10_000)
-    count = parser.parse_args().links
+    given = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        few, links = write_register(folder / "few.csv", 20), write_register(folder / "l.csv", count)
-        site = SITE | {"links": links, "dem": write_hills(folder / "hills.tif", GROUND, 0.001)}
-        screen = timed("screen", few, [site | each for each in EMISSIONS])
-        dossier = timed("dossier", few, [site | {"emissions": EMISSIONS}])
-    report("Dossier over five runs of screen: time", dossier.seconds / screen.seconds, most=1)
-    report("Dossier: peak MB", dossier.peak_mb, most=1500)
+        dem = write_hills(Path(name, "hills.tif"), GROUND, 0.001)
+        for scene in given.scenes:
+            compare(scene, Path(name), dem, given.links)
 
 
 if __name__ == "__main__":

@@ -8,13 +8,14 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
 from functools import cache
 from multiprocessing import Pipe, current_process, resource_tracker
-from threading import Thread, current_thread, main_thread
+from threading import Thread
 from typing import Any, TypeVar
 
 from zonecast.base.errors import ZonecastError
+from zonecast.base.settings import one_blas_thread
 
 Piece = TypeVar("Piece")
 Answer = TypeVar("Answer")
@@ -80,12 +81,8 @@ def on_processes(
 
     This process takes pieces too, so nothing waits for the others to start.
     """
-    from threadpoolctl import threadpool_limits
-
     pending = deque[Any]()
-    # The limit is the whole process's, and two threads would restore each other's.
-    limited = current_thread() is main_thread()
-    with _pool(others) as pool, threadpool_limits(1, "blas") if limited else nullcontext():
+    with _pool(others) as pool, one_blas_thread():
         try:
             for number, piece in enumerate(pieces, 1):
                 # Each has a second piece in hand, but not at the end, when this one would idle.

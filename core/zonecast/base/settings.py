@@ -3,7 +3,7 @@
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 # Two threads that each saved and restored a setting would leave the other's value behind.
 borrowing = threading.RLock()
@@ -15,3 +15,15 @@ def ignoring_warnings(message: str = "") -> Iterator[None]:
     with borrowing, warnings.catch_warnings():
         warnings.filterwarnings("ignore", message)
         yield
+
+
+def one_blas_thread() -> AbstractContextManager[object]:
+    """Keep numpy's linear algebra to one thread in this block, if it runs on the main thread."""
+    from threadpoolctl import threadpool_limits
+
+    # The limit is the whole process's, and two threads would restore each other's.
+    limited = threading.current_thread() is threading.main_thread()
+    limits: AbstractContextManager[object] = (
+        threadpool_limits(1, "blas") if limited else nullcontext()
+    )
+    return limits

@@ -1,5 +1,7 @@
 """A dossier's numbers are those of the single studies, and what it lacks is said."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -210,3 +212,15 @@ def test_a_mask_and_shields_serve_as_in_the_single_studies(more, tmp_path):
         assert_part_equals(dossier.tables["cases"], "X", screen.tables["cases"])
     bare_db, own_db = by_row.tables["emissions"]["margin_db"]
     assert own_db > bare_db + 5
+
+
+def test_tables_in_a_study_file_inherit_from_the_station(tmp_path):
+    guide = (Path(__file__).parents[3] / "docs/coordinate-a-site.md").read_text("utf-8")
+    study = guide.split("```toml")[1].split("```")[0]
+    (tmp_path / "study.toml").write_text(study.replace("deep-space-site", "."), "utf-8")
+    pd.DataFrame([link(SPAIN, PORTUGAL, freq_ghz=8.42)]).to_csv(tmp_path / "links.csv", index=False)
+    result = zonecast.run(tmp_path / "study.toml")
+    keys = SITE | {"diameter_m": 35, "min_elevation_deg": 10, "band_ghz": [7.145, 7.19]}
+    alone = zonecast.contour(**keys, power_dbw_hz=-20)
+    assert_part_equals(result.tables["azimuths"], "X-band uplink", alone.tables["azimuths"])
+    assert result.tables["cases"]["emission"].tolist() == ["X-band downlink"]

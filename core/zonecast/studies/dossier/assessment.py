@@ -11,6 +11,7 @@ import shapely
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notice, Notices
+from zonecast.base.settings import one_blas_thread
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.schema.result import Output
 from zonecast.schema.sheet import Sheet
@@ -93,9 +94,11 @@ def assess(site: Site, planned: Planned) -> Assessment:
         registered.update(site.registered(band.terrestrial))
         return band
 
-    contour = _attempt(
-        site, lambda: draw_contour(planned.contour, site.terrain(planned.contour), site.skyline)
-    )
+    # A contour's matrices are small, and on them the threads of BLAS cost more than they save.
+    with one_blas_thread():
+        contour = _attempt(
+            site, lambda: draw_contour(planned.contour, site.terrain(planned.contour), site.skyline)
+        )
     if not isinstance(keys, Screen):
         return Assessment(planned, contour, Part(fault=keys), registered)
     screened = _attempt(site, lambda: screen.run(keys, read))

@@ -126,7 +126,8 @@ def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
     for symbol, rows in _by_administration(found):
         status, cases = min(rows["status"], key=STATUSES.index), cases_of(found.cases, symbol)
         reaching = rows["emission"][rows["status"].isin(["own", "affected"])].tolist()
-        areas = [*dict.fromkeys(a for each in rows["areas"].dropna() for a in each.split("; "))]
+        listed = (area for each in rows["areas"].dropna() for area in each.split("; "))
+        areas = [*dict.fromkeys(area.removesuffix(" (disputed)") for area in listed)]
         areas = [] if country_of(found.site.atlas, symbol) in areas else areas
         doubts = ("no data", "not screened", "incomplete", "met", "no overlap")
         whole = {

@@ -48,8 +48,6 @@ class ProfileCache(Terrain):
             if store.samples < _MOST_SAMPLES:
                 store.samples += len(cut.ground_m)
                 store.places.update(found)
-            if len(new) == len(ways):
-                return cut
             known |= found
         return _joined([known[way] for way in ways])
 
@@ -59,6 +57,9 @@ def _parts(terrain: Terrain) -> tuple[Any, ...]:
 
 
 def _joined(paths: list[tuple[Profiles, int]]) -> Profiles:
+    first = paths[0][0]
+    if len(first) == len(paths) and all(c is first and n == i for i, (c, n) in enumerate(paths)):
+        return first
     spans = [(cut, slice(cut.starts[path], cut.starts[path + 1])) for cut, path in paths]
     samples = {
         name: np.concatenate([getattr(cut, name)[span] for cut, span in spans])
