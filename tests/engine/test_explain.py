@@ -50,7 +50,7 @@ def stored(result, folder, formats=TABLES):
 
 def check_clear_air(t):
     if "Lduct" in t:
-        assert t["Lduct"] == near(total(t, "A0 Ah Ac Ad Ag Ap"))
+        assert t["Lduct"] == near(total(t, "A0 Ah Ac Aγ Ag Ap"))
         assert t["Lscat"] == near(total(t, "Aε As Asd"))
         loss_db = min(t["Lduct"], t["Lscat"]) + t["C2i"]
     else:
@@ -64,7 +64,7 @@ def check_link(t):
     blend = 10 ** (-0.2 * t["Lbs"]) + 10 ** (-0.2 * t["Lbam"])
     assert t["Lb"] == near(-5 * math.log10(blend))
     assert t["L"] == near(total(t, "Lb Ls Ah Acl"))
-    assert t["I"] == near(t["Pt"] + t["Gl"] + t["Ge"] - t["L"])
+    assert t["I"] == near(t["Pt"] + t["Gx"] + t["Ge"] - t["L"])
     assert t["M"] == near(t["Pr(p)"] - t["I"] - total(t, "ΔI Ae"))
 
 
@@ -165,7 +165,7 @@ def test_a_link_s_working_names_its_mechanism_and_starts_from_the_register():
     t = terms(result, link="North")
     assert t["Pt"] == near(0 - 10 * math.log10(28))
     assert t["Lbfsg"] == near(92.45 + 20 * math.log10(4 * t["d"]), 0.15)
-    assert t["φl"] == near(90, 0.2)
+    assert t["φx"] == near(90, 0.2)
     for link, mechanism in (("North", "line of sight"), ("Far", "ducting")):
         assert mechanism in result.explain(link=link).set_index("symbol")["meaning"]["Lb"]
 

@@ -1410,6 +1410,8 @@ def screen(
     radius_km: Number | None = ...,
     plot_m: Number | None = ...,
     borders: File | None = ...,
+    remedies: bool | str | None = ...,
+    remedy_distance_m: Number | None = ...,
     ground_m: Number | None = ...,
     title: str | None = ...,
     scheduler: str | None = ...,
@@ -1602,6 +1604,10 @@ def screen(
         Also find the least margin within this distance of the place. Range: above 0, up to 5000.
     borders
         Your own country polygons, with a country or name column.
+    remedies
+        For each link that fails, find the cut in power, the channel, the lowest elevation and the height of shield that would clear it.
+    remedy_distance_m
+        Distance from the antenna to the shield that is tried as a remedy. Range: 1 to 10000.
     ground_m
         Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
     title
@@ -2075,6 +2081,8 @@ def dossier(
     auxiliary_db: Iterable[Number] | Number | None = ...,
     auxiliary_deg: Iterable[Number] | Number | None = ...,
     azimuth_step_deg: Number | None = ...,
+    remedies: bool | str | None = ...,
+    remedy_distance_m: Number | None = ...,
     ground_m: Number | None = ...,
     title: str | None = ...,
     scheduler: str | None = ...,
@@ -2348,6 +2356,10 @@ def dossier(
         Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles. Range: above 0, up to 180.
     azimuth_step_deg
         Step between the azimuths. Range: 0.1 to 30.
+    remedies
+        For each link that fails, find the cut in power, the channel, the lowest elevation and the height of shield that would clear it.
+    remedy_distance_m
+        Distance from the antenna to the shield that is tried as a remedy. Range: 1 to 10000.
     ground_m
         Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
     title
@@ -2444,6 +2456,8 @@ def licensing(
     band_ghz: Iterable[Number] | Number | None = ...,
     carrier_mhz: Number | None = ...,
     power_dbw: Number | None = ...,
+    remedies: bool | str | None = ...,
+    remedy_distance_m: Number | None = ...,
     resolution_m: Number | None = ...,
     lat: Number | None = ...,
     lon: Number | None = ...,
@@ -2634,6 +2648,10 @@ def licensing(
         Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
     power_dbw
         Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+    remedies
+        For each link that fails, find the cut in power, the channel, the lowest elevation and the height of shield that would clear it.
+    remedy_distance_m
+        Distance from the antenna to the shield that is tried as a remedy. Range: 1 to 10000.
     resolution_m
         Size of the cells. By default about 100,000 cover the area, no finer than the DEM. Range: 1 to 100000.
     lat

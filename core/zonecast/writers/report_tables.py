@@ -84,7 +84,7 @@ def _answers_first(frame: pd.DataFrame) -> tuple[pd.DataFrame, int]:
     columns = list(frame.columns)
     names = takewhile(lambda c: c not in _ANSWERS and frame[c].dtype.kind not in "fb", columns)
     naming = max(1, len([*names][:_MOST_NAMING]))
-    if len(columns) <= 2 * _MOST_NAMING:
+    if len(columns) <= 2 * _MOST_NAMING or columns[naming : naming + 2] == ["value", "unit"]:
         return frame, naming
     answers = [name for name in _ANSWERS if name in columns[naming:]]
     rest = [name for name in columns[naming:] if name not in answers]

@@ -145,6 +145,17 @@ def test_a_shield_stands_on_the_ground_of_a_dem():
     assert (low, high) == pytest.approx((bare, bare + 20), abs=0.05)
 
 
+@pytest.mark.thorough
+def test_a_shield_raises_the_horizon_of_a_dem_only_where_it_stands_higher():
+    keys = {"lat": 36.6, "lon": -84.215, "sat_lon": -100, "zone": None, "other_power_dbw": 20}
+    keys |= {"dem": EXAMPLES / "screening/jacksboro.tif", "fallback_ground_m": 300}
+    bare, shielded = by_azimuth(**keys), by_azimuth(**keys, shields=wall(12, 0, 90))
+    assert bare["horizon_deg"][0] > 5  # a hill, which hides the wall
+    assert shielded.loc[0].equals(bare.loc[0])
+    assert shielded["horizon_deg"][60] > bare["horizon_deg"][60]
+    assert shielded["distance_km"][60] < bare["distance_km"][60]
+
+
 def test_licensing_counts_both_as_screen_does():
     keys = SCREEN | {"elevation_mask": MASK, "shields": wall(14)}
     decided_db = zonecast.licensing(**keys).tables["decisions"]["margin_db"][0]
@@ -152,7 +163,20 @@ def test_licensing_counts_both_as_screen_does():
     assert decided_db > margin_db(elevation_mask=MASK) + 5
 
 
-@pytest.mark.parametrize(("kind", "keys"), [("contour", CONTOUR), ("screen", SCREEN)])
+SITES = BAND | {"shortlist": [{"lat": 45, "lon": 60}], "gain_dbi": 50, "zone": "A2"}
+EMISSIONS = [{"name": "C", "direction": "receive", "freq_ghz": 4, "service": "fss"}]
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [
+        ("contour", CONTOUR),
+        ("screen", SCREEN),
+        ("licensing", SCREEN),
+        ("siting", SITES),
+        ("dossier", PLACE | {"emissions": EMISSIONS}),
+    ],
+)
 def test_a_shield_that_blocks_the_beam_says_so(kind, keys):
     def blocks(**more):
         return warned(getattr(zonecast, kind)(**keys, **more), "shield_blocks_beam")

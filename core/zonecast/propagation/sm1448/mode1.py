@@ -158,7 +158,7 @@ class Mode1:
         if terms is not None:
             terms |= {"dt": paths.land_km, "dtm": d_tm, "dc": d_c, "βe": anomalous_pct(self.lat)}
             terms |= {"β": _exp10(lg_beta), "Γ1": gamma_1, "A0": a_0, "Ac": a_c}
-            terms |= {"Ad": in_duct, "Ag": gases, "Ap": in_time}
+            terms |= {"Aγ": in_duct, "Ag": gases, "Ap": in_time}
         return floats(a_0 + a_c + in_duct + gases + in_time)
 
     def troposcatter_db(self, d: Floats, terms: Terms | None = None) -> Floats:

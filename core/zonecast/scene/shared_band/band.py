@@ -175,7 +175,7 @@ def _state_shielding(station: EarthStation, terrain: Terrain) -> None:
             "shields_not_mapped",
             "The shields count in the margins of the listed sites, by at most "
             f"{station.shields.limit_db:g} dB. The map, the constraints and the contours leave "
-            "them out, and only screen checks that they leave the beam clear.",
+            "them out.",
         )
     if station.aim.mask and station.tracks:
         warn(

@@ -9,6 +9,7 @@ from zonecast.scene.links.keys import RegisterKeys
 from zonecast.scene.station.keys import (
     DISH_PATTERNS,
     TRANSMITS,
+    WANTS_REMEDIES,
     DishKeys,
     EmissionKeys,
     HorizonKeys,
@@ -57,6 +58,21 @@ class AdjacentKeys(Keys):
     adjacent_mhz: float | None = _adjacent(
         None, "How far outside the band a channel still counts. By default a fifth of freq_ghz.",
         above=0, maximum=100_000,
+    )  # fmt: skip
+
+
+class RemedyKeys(Keys):
+    rules: ClassVar[Rules] = (
+        only_when(WANTS_REMEDIES, "no remedies are asked for", "remedy_distance_m"),
+    )
+
+    remedies: bool = key(
+        False, "For each link that fails, find the cut in power, the channel, the lowest elevation "
+        "and the height of shield that would clear it.", group="Remedies", label="Find remedies",
+    )  # fmt: skip
+    remedy_distance_m: float = key(
+        100.0, "Distance from the antenna to the shield that is tried as a remedy.", 1, 10_000,
+        group="Remedies", label="Distance to a new shield",
     )  # fmt: skip
 
 

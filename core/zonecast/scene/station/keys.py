@@ -38,6 +38,7 @@ TRANSMITS = chosen("direction", "transmit") | (
     ~given("direction") & given("power_dbw_hz", "power_dbw")
 )
 POINTS_AT_GSO = given("sat_lon", "arc_lon")
+WANTS_REMEDIES = chosen("remedies", True)
 _antenna, _pointing, _horizon, _radio = map(keys_in, ("Antenna", "Pointing", "Horizon", "Radio"))
 
 
@@ -135,7 +136,7 @@ class HorizonKeys(DemKeys):
     rules: ClassVar[Rules] = (
         only_when(given("horizon"), "there is no horizon table", "horizon_shape"),
         only_when(given("horizon", "horizon_deg"), "no horizon is given", "horizon_km"),
-        only_when(given("shields"), "there are no shields", "shield_limit_db"),
+        only_when(given("shields") | WANTS_REMEDIES, "there are no shields", "shield_limit_db"),
     )
 
     horizon_deg: float | None = _horizon(

@@ -1,6 +1,6 @@
 """Where an earth station's beam may point, and so its gain in any other direction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -118,6 +118,14 @@ class Aim:
     inclination_deg: float | None
     mask: ElevationMask | None = None
 
+    def no_lower_than(self, lowest_deg: float) -> "Aim":
+        """With a higher min_elevation_deg or, for an arc, a mask that is at least this high."""
+        if self.min_elevation_deg is not None:
+            return replace(self, min_elevation_deg=max(self.min_elevation_deg, lowest_deg))
+        azimuth_deg = np.arange(0, 360, _ARC_STEP_DEG) if self.mask else np.zeros(1)
+        mask_deg = self.mask.at(azimuth_deg) if self.mask else azimuth_deg
+        return replace(self, mask=ElevationMask(azimuth_deg, np.maximum(mask_deg, lowest_deg)))
+
     @property
     def is_given(self) -> bool:
         return (self.sat_lon, self.arc_lon, self.min_elevation_deg) != (None, None, None)
@@ -173,7 +181,7 @@ def station_pointing(aim: Aim, lat: float, lon: float) -> Pointing:
         azimuths = np.append(azimuths, box_azimuths)
         elevations = np.append(elevations, box_elevations)
     # The sample just below the horizon stands for the point where the arc meets it.
-    seen = elevations > -(_BOX_STEP_DEG if inclination else _ARC_STEP_DEG)
+    seen = elevations > -_step_deg(inclination)
     beams = Beams(azimuths[seen], np.maximum(elevations[seen], 0), nominal)
     return _above_mask(beams, aim.mask, inclination) if aim.mask else beams
 
@@ -191,8 +199,31 @@ def _above_mask(beams: Beams, mask: ElevationMask, inclination_deg: float) -> Be
     if above_deg.min() >= 0:
         warn("note", "mask_idle", "The beam stays above the elevation mask, which changes nothing.")
     # As at the horizon, the sample just below stands for the point where the arc meets it.
-    kept = above_deg > -(_BOX_STEP_DEG if inclination_deg else _ARC_STEP_DEG)
+    kept = above_deg > -_step_deg(inclination_deg)
     return Beams(beams.azimuth_deg[kept], beams.elevation_deg[kept], beams.nominal)
+
+
+def gain_above_dbi(
+    aim: Aim, pointing: Pointing, antenna: Antenna, azimuth_deg: Floats, elevation_deg: Floats,
+    lowest_deg: Floats,
+) -> Floats:  # fmt: skip
+    """The gain in each direction if the aim were `no_lower_than` an elevation of its own."""
+    if isinstance(pointing, Tracking):
+        off_axis_deg = pointing.off_axis_deg(azimuth_deg, elevation_deg)
+        return envelope_dbi(antenna, np.maximum(off_axis_deg, lowest_deg - elevation_deg))
+    beams = vertical(pointing.elevation_deg, pointing.azimuth_deg)
+    ends = []
+    batches = len(beams) * len(lowest_deg) // _PAIRS_AT_ONCE + 1
+    for own in np.array_split(np.arange(len(lowest_deg)), batches):
+        cosines = vertical(elevation_deg[own], azimuth_deg[own]) @ beams.T
+        kept = pointing.elevation_deg - lowest_deg[own, None] > -_step_deg(aim.inclination_deg)
+        ends.append([cosines.max(1, initial=-1, where=kept), cosines.min(1, initial=1, where=kept)])
+    least_deg, most_deg = np.degrees(np.arccos(np.clip(np.hstack(ends), -1, 1)))
+    return highest_between_dbi(antenna, least_deg, most_deg)
+
+
+def _step_deg(inclination_deg: float | None) -> float:
+    return _BOX_STEP_DEG if inclination_deg else _ARC_STEP_DEG
 
 
 def _span(first: float, last: float, step: float) -> Floats:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from zonecast.geo.terrain import Terrain
 
 _BESIDE_DEG = 0.001  # from the end of a shield, to the first direction that it leaves open
+_OF_EACH = ("from_deg", "width_deg", "distance_m", "height_m")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,12 @@ class Shields:
     distance_m: Floats
     height_m: Floats  # above the ground at its foot
     limit_db: float  # the most loss that they may add to one path
+
+    def __getitem__(self, which: Bools | list[int]) -> Shields:
+        return replace(self, **{name: getattr(self, name)[which] for name in _OF_EACH})
+
+    def joined(self, more: Shields) -> Shields:
+        return replace(self, **{n: np.r_[getattr(self, n), getattr(more, n)] for n in _OF_EACH})
 
     def cover(self, azimuth_deg: Numbers) -> Bools:
         """Whether each shield lies across each azimuth, with the shields on the last axis."""
@@ -111,17 +118,20 @@ def state_shields(shields: Shields, tops: Horizon, pointing: Pointing | None) ->
     )
     if tops.elevation_deg.max() <= 0:
         warn("note", "low_shields", "No shield rises above the centre of the antenna.")
-    if pointing is None:
-        return
+    if pointing and (blocked := blocked_beam(tops, pointing)):
+        warn("risk", "shield_blocks_beam", blocked)
+
+
+def blocked_beam(tops: Horizon, pointing: Pointing) -> str | None:
+    """Where shields stand in the beam, in words, if they do."""
     azimuth_deg = pointing.azimuth_deg if isinstance(pointing, Beams) else tops.azimuth_deg
     beam_deg = (
         pointing.elevation_deg if isinstance(pointing, Beams) else pointing.lowest_deg(azimuth_deg)
     )
     top_deg = tops.at(azimuth_deg)[0]
-    if top_deg[worst := int(np.argmax(top_deg - beam_deg))] > beam_deg[worst]:
-        warn(
-            "risk",
-            "shield_blocks_beam",
-            f"A shield blocks the beam: on azimuth {azimuth_deg[worst]:.0f}° its top is "
-            f"{top_deg[worst]:.1f}° high, and the antenna points at {beam_deg[worst]:.1f}°.",
-        )
+    if top_deg[worst := int(np.argmax(top_deg - beam_deg))] <= beam_deg[worst]:
+        return None
+    return (
+        f"A shield blocks the beam: on azimuth {azimuth_deg[worst]:.0f}° its top is "
+        f"{top_deg[worst]:.1f}° high, and the antenna points at {beam_deg[worst]:.1f}°."
+    )

@@ -56,6 +56,14 @@ class EarthStation:
         """The same station at another place."""
         return replace(self, lat=lat, lon=lon)
 
+    def no_lower_than(self, lowest_deg: float) -> EarthStation:
+        """The same station, which never points below this elevation."""
+        return replace(self, aim=self.aim.no_lower_than(lowest_deg))
+
+    def with_shields(self, more: Shields) -> EarthStation:
+        """The same station with these shields too."""
+        return replace(self, shields=self.shields.joined(more) if self.shields else more)
+
     def antenna(self, freq_ghz: float) -> Antenna:
         """Its antenna at one frequency."""
         size = self.gain_dbi, self.diameter_m, self.efficiency_pct

@@ -39,10 +39,10 @@ _TERMS: Mapping[str, tuple[str, str, str]] = {
     "Ah": ("Site shielding", "dB", "eq. 23–25"),
     "Ac": ("Coupling into ducts over the sea", "dB", "eq. 37"),
     "A0": ("Fixed loss of ducting, 122.43 + 16.5 lg f", "dB", "eq. 38"),
-    "Ad": ("Loss along the duct, γd d", "dB", "eq. 36, 53"),
+    "Aγ": ("Loss along the duct, γd d", "dB", "eq. 36, 53"),
     "Ag": ("Gases in the duct, γg d", "dB", "eq. 44, 53"),
     "Ap": ("Time dependence of ducting", "dB", "eq. 53"),
-    "Lduct": ("Ducting: A0 + Ah + Ac + Ad + Ag + Ap", "dB", "eq. 38, 53"),
+    "Lduct": ("Ducting: A0 + Ah + Ac + Aγ + Ag + Ap", "dB", "eq. 38, 53"),
     "N0": ("Sea-level surface refractivity", "N-units", "eq. 11"),
     "Aε": ("Horizon term of troposcatter, 10 εh", "dB", "eq. 41"),
     "As": ("The rest of its fixed loss A2", "dB", "eq. 40, 41"),
@@ -119,7 +119,7 @@ def contour_working(service: Envelope, azimuth_deg: float | None = None) -> Work
         reason = "rain scatter (mode 2) dominates"
     source = "the largest of dmin, d1 and d2" if member.rain else "at least dmin"
     steps.append(Step("d", f"Coordination distance: {reason}", distance_km, "km", source))
-    return Working(title, steps)
+    return Working(title, cited(steps))
 
 
 def predetermined_working(fixed: PredeterminedContour, azimuth_deg: float | None = None) -> Working:
@@ -134,7 +134,17 @@ def predetermined_working(fixed: PredeterminedContour, azimuth_deg: float | None
         Step("εh", "Horizon elevation that counts", radials.horizon_deg[row], "°", "Table 10"),
         Step("d", "Coordination distance: predetermined", fixed.distance_km[row], "km", source),
     ]
-    return Working(f"Working of azimuth {radials.azimuth_deg[row]:.4g}°", steps)
+    return Working(f"Working of azimuth {radials.azimuth_deg[row]:.4g}°", cited(steps))
+
+
+def cited(steps: list[Step]) -> list[Step]:
+    """An equation, a table or an annex that names no document is of Appendix 7."""
+    return [
+        step._replace(source=f"App. 7 {step.source}")
+        if step.source.startswith(("eq.", "Table", "Annex"))
+        else step
+        for step in steps
+    ]
 
 
 def _on_azimuth(member: Coordination, azimuth_deg: float) -> tuple[Radials, Distances, int]:
@@ -188,7 +198,7 @@ def _required_loss(
     member: Coordination, radials: Radials, found: Distances, row: int
 ) -> list[Step]:
     case, system = member.case, found.system
-    gain = "time-invariant, eq. 5" if isinstance(member.pointing, Tracking) else "Annex 3"
+    gain = "eq. 5, time-invariant" if isinstance(member.pointing, Tracking) else "Annex 3"
     steps = [*place(radials, row), *horizon_gain(radials, row, member.pointing, gain)]
     if system:
         steps += _system(case, system, radials.azimuth_deg[[row]])

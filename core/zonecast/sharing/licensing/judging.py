@@ -8,15 +8,21 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from zonecast.base import notices
-from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices
 from zonecast.base.parallel import run_pieces
-from zonecast.radio.decibels import from_db, to_db
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.sharing.licensing.channels import Retuned, retune
-from zonecast.sharing.licensing.pairs import CONFLICT_DB, Allowance, Pairs, used_allowance
+from zonecast.sharing.licensing.pairs import (
+    CONFLICT_DB,
+    SILENT_DB,
+    Allowance,
+    Pairs,
+    power_headroom_db,
+    used_allowance,
+)
 from zonecast.sharing.screening.limits import protection_limits
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 
@@ -24,7 +30,6 @@ from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 # are tried, and the margin is a lower bound if yet others might have less.
 _MOST_TRIED = 12
 _STATIONS_IN_A_PIECE = 4
-_SILENT_DBW = -400.0
 _OF_THE_TERRAIN = ("dem", "clutter", "max_download_gb", "profile_step_m")
 
 Item = TypeVar("Item")
@@ -199,15 +204,10 @@ def _trace(
     which, levels_db = pairs.which[traced], levels_db[:, traced]
     headroom_db = margin_db = levels_db.min(axis=0)
     if len(which) and band.adjacent and band.adjacent.unwanted and not band.emission.transmits:
-        # Unwanted emissions are given as a density, so they do not fall with the power.
         with notices.collecting():
-            silent_dbw, everyone = np.full(len(which), _SILENT_DBW), np.full(len(which), True)
+            silent_dbw, everyone = np.full(len(which), -SILENT_DB), np.full(len(which), True)
             silent = Pairs.of(band, facing, which, allowance, power_dbw=silent_dbw)
-            fixed = np.nan_to_num(from_db(-silent.traced_db(everyone, everyone)))
-        scaled = np.maximum(from_db(-levels_db) - fixed, 0)
-        with np.errstate(invalid="ignore"):
-            headroom_db = floats(to_db(np.maximum(1 - fixed, 0)) - to_db(scaled))
-        headroom_db = np.where(fixed < 1, headroom_db, -np.inf).min(axis=0)
+            headroom_db = power_headroom_db(levels_db, silent.traced_db(everyone, everyone))
     return _Traced(which, margin_db, headroom_db)
 
 

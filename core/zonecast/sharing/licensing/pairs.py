@@ -19,6 +19,7 @@ from zonecast.sharing.screening.negligible_links import (
 )
 
 CONFLICT_DB = 10.0  # a pair with less margin is always traced, and listed
+SILENT_DB = 400.0  # a cut in power that leaves only the unwanted emissions
 _EXISTING_TRACED_DB = 50.0  # an existing link with more margin counts at its bound
 
 
@@ -63,7 +64,7 @@ def used_allowance(band: SharedBand, existing: TerrestrialStations) -> Allowance
     summed, shares = np.flatnonzero(screener.summed), screener.shares(margins_db)
     for number, (first, stop) in enumerate(runs):
         used[summed, first:stop] += shares[:, run.ravel() == number].sum(axis=1)[:, None]
-    single_db = _by_position(margins_db, ends.position, len(existing)).min(axis=0)
+    single_db = by_position(margins_db, ends.position, len(existing)).min(axis=0)
     margin_db = min(single_db.min(), -to_db(used.max()))
     return Allowance(edges_hz, used, float(margin_db), int(single_db.argmin()))
 
@@ -101,7 +102,7 @@ class Pairs:
     def bound_db(self, enough_db: float) -> Floats:
         """A margin that each pair has at least. One above `enough_db` may be left coarse."""
         each_db = _bound_db(self.screener, self.ends, enough_db)
-        return floats(_by_position(each_db[None], self.ends.position, len(self.which))[0])
+        return floats(by_position(each_db[None], self.ends.position, len(self.which))[0])
 
     def beyond_radius(self) -> Ints:
         """The applications that radius_km leaves out, and that no bound shows to be harmless."""
@@ -121,8 +122,20 @@ class Pairs:
         position = self.ends.position
         asked = np.flatnonzero(wanted[position])
         rows, margins_db = _traced(self.screener, self.ends, asked, needed[position[asked]])
-        whole_db = _by_position(margins_db, position[rows], len(self.which))
+        whole_db = by_position(margins_db, position[rows], len(self.which))
         return np.where(np.isin(np.arange(len(self.which)), position[rows]), whole_db, np.nan)
+
+
+def power_headroom_db(levels_db: Floats, silent_db: Floats) -> Floats:
+    """By how much each power may rise, from its margins as (level, link) with and without it.
+
+    Unwanted emissions are given as a density, so they do not fall with the power.
+    """
+    fixed = np.nan_to_num(from_db(-silent_db))
+    scaled = np.maximum(from_db(-levels_db) - fixed, 0)
+    with np.errstate(invalid="ignore"):
+        headroom_db = to_db(np.maximum(1 - fixed, 0)) - to_db(scaled)
+    return floats(np.where(fixed < 1, headroom_db, -np.inf).min(axis=0))
 
 
 def _some(terrestrial: TerrestrialStations, which: Ints) -> TerrestrialStations:
@@ -184,7 +197,7 @@ def _traced(screener: Screener, ends: LinkEnds, rows: Ints, needed: Bools) -> tu
     return sums.ends.position, sums.margins_db
 
 
-def _by_position(margins_db: Floats, position: Ints, count: int) -> Floats:
+def by_position(margins_db: Floats, position: Ints, count: int) -> Floats:
     """What a link gives in the band and from beside it adds up."""
     shares = [np.bincount(position, from_db(-level_db), count) for level_db in margins_db]
     return -to_db(floats(shares))

@@ -18,7 +18,7 @@ from zonecast.radio.decibels import to_db
 from zonecast.radio.dishes import Antenna, HighestGain
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.station.emission import VARYING_NOTICES
-from zonecast.scene.station.pointing import Pointing
+from zonecast.scene.station.pointing import Pointing, gain_above_dbi
 from zonecast.scene.station.station import EarthStation
 from zonecast.schema.source import Source
 from zonecast.sharing.mobile.statistics import CURVE_PCT, net_loss_db
@@ -71,18 +71,26 @@ class Screener:
         """The directions of the station's beam from one place."""
         return self.station.at(lat, lon).pointing()
 
-    def gain_toward(self, ends: LinkEnds, lat: float, lon: float) -> StationGain:
-        """The station's gain along a path to each of these ends, at that path's frequency."""
+    def gain_toward(
+        self, ends: LinkEnds, lat: float, lon: float, lowest_deg: Floats | None = None
+    ) -> StationGain:
+        """The station's gain along a path to each of these ends, at that path's frequency.
+
+        `lowest_deg` is, for each end, an elevation below which the station would not point.
+        """
         pointing = self.pointing(lat, lon)
-        if not self.antennas:
+        if not self.antennas and lowest_deg is None:
             return partial(pointing.highest_gain_dbi, self.antenna)
 
         def gain_dbi(azimuth_deg: Floats, elevation_deg: Floats) -> Floats:
             each_dbi = np.empty(len(ends))
             for freq_ghz in np.unique(ends.freq_ghz).tolist():
                 own, antenna = ends.freq_ghz == freq_ghz, self.antennas.get(freq_ghz, self.antenna)
-                each_dbi[own] = pointing.highest_gain_dbi(
-                    antenna, azimuth_deg[own], elevation_deg[own]
+                way = antenna, azimuth_deg[own], elevation_deg[own]
+                each_dbi[own] = (
+                    pointing.highest_gain_dbi(*way)
+                    if lowest_deg is None
+                    else gain_above_dbi(self.station.aim, pointing, *way, lowest_deg[own])
                 )
             return each_dbi
 

@@ -62,8 +62,8 @@ def link_working(
     title = f"Working of {coupled.names[position]}"
     own = coupled.ends[coupled.ends.position == position]
     steps = [
-        Step("fl", "The link's frequency", terrestrial.freq_ghz[position], "GHz", "the register"),
-        Step("Bl", "Its bandwidth", terrestrial.bandwidth_mhz[position], "MHz", "the register"),
+        Step("fx", "The link's frequency", terrestrial.freq_ghz[position], "GHz", "the register"),
+        Step("Bx", "Its bandwidth", terrestrial.bandwidth_mhz[position], "MHz", "the register"),
     ]
     if not len(own):
         gap = Step("Δf", "Gap to the station's band", coupled.gap_mhz[position], "MHz", "the bands")
@@ -80,11 +80,11 @@ def link_working(
     unit, shift_db = ("dBW", 0.0) if blocking else ("dBW/MHz", _IN_A_MHZ_DB)
     allowed = limits.allowed_dbw_hz[level, position] + shift_db
     power = own.isolation_db[worse, level].item() + allowed
-    taken_db = (ends.isolation_db - own.isolation_db)[worse, level].item() if lowered else 0.0
+    taken_db = (ends.isolation_db[worse, level] - own.isolation_db[worse, level]).item()
 
     steps += _power(coupled, position, level, bool(own.outside[worse][0]), power, unit)
     path, net_db = _path(coupled, ends[worse], lat, lon, level)
-    steps += [*path, Step("I", "Interference: Pt + Gl + Ge − L", power - net_db, unit, "the sum")]
+    steps += [*path, Step("I", "Interference: Pt + Gx + Ge − L", power - net_db, unit, "the sum")]
     words = "Margin: Pr(p) − I"
     if len(ends) > 1:
         more_db = sums.margins_db[level, worse].item() - margin_db
@@ -159,14 +159,14 @@ def _path(
     ]
     if end.is_sector[0]:
         meaning = "Steady gain that does as much harm as the sector's beams"
-        steps.append(Step("Gl", meaning, loss_db - station_dbi - net_db, "dBi", "M.2101"))
+        steps.append(Step("Gx", meaning, loss_db - station_dbi - net_db, "dBi", "M.2101"))
     else:
         aim = end.antennas.azimuth_deg, end.antennas.elevation_deg
         angle_deg = _number(angle_between_deg(*aim, *at_end))
         pattern = f"pattern {end.antennas.pattern[0]}"
         steps += [
-            Step("φl", "Angle from the link's beam", angle_deg, "°", "the positions"),
-            Step("Gl", "Link's gain along the path", coupling.link_gain_dbi[0], "dBi", pattern),
+            Step("φx", "Angle from the link's beam", angle_deg, "°", "the positions"),
+            Step("Gx", "Link's gain along the path", coupling.link_gain_dbi[0], "dBi", pattern),
         ]
     cut = cut_paths(screener, end, lat, lon, bare)
     start = "the station" if outward else "the transmitter"
@@ -184,7 +184,7 @@ def _path(
         more.append(Step("Ls", meaning, shielded_db - bare_db, "dB", "P.452 over the shields"))
     if screener.station.horizon:
         meaning = "Site shielding by the given horizon"
-        more.append(Step("Ah", meaning, horizon_db, "dB", "Appendix 7 eq. 23, 41"))
+        more.append(Step("Ah", meaning, horizon_db, "dB", "App. 7 eq. 23, 41"))
     if end.sectors and end.is_sector[0]:
         clutter_db = _number(end.sectors.clutter_db(end.freq_ghz, paths.distance_km))
         more.append(Step("Acl", "Clutter round the sector", clutter_db, "dB", "P.2108"))

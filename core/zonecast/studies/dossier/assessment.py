@@ -1,7 +1,7 @@
 """One emission's contour and screening, as the single studies give them."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -85,8 +85,11 @@ class Assessment:
         ]
 
 
-def assess(site: Site, planned: Planned) -> Assessment:
-    """Draw one emission's contour, and screen the links that overlap it."""
+def assess(site: Site, planned: Planned, others: Sequence[Planned]) -> Assessment:
+    """Draw one emission's contour, and screen the links that overlap it.
+
+    No remedy moves a link into the band of one of the `others`.
+    """
     keys, registered = planned.screen, Counter[str]()
 
     def read(keys: Screen) -> SharedBand:
@@ -101,7 +104,8 @@ def assess(site: Site, planned: Planned) -> Assessment:
         )
     if not isinstance(keys, Screen):
         return Assessment(planned, contour, Part(fault=keys), registered)
-    screened = _attempt(site, lambda: screen.run(keys, read))
+    avoid_ghz = [each.emission.band_ghz for each in others if each is not planned]
+    screened = _attempt(site, lambda: screen.run(keys, read, avoid_ghz))
     _say_whose(contour, "contour")
     _say_whose(screened, "margins")
     return Assessment(planned, contour, screened, registered)

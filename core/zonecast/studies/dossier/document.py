@@ -7,7 +7,6 @@ from typing import Any
 import pandas as pd
 
 from zonecast.base.notices import counted, listing
-from zonecast.schema.columns import display, label
 from zonecast.schema.document import (
     Alarm,
     Block,
@@ -21,6 +20,7 @@ from zonecast.schema.document import (
 from zonecast.schema.findings import dms_words
 from zonecast.schema.sheet import TextTable, filed_notices
 from zonecast.sharing.coordination.sheet import border_notice
+from zonecast.sharing.remedies.tables import remedies_in_words
 from zonecast.studies.dossier import wording
 from zonecast.studies.dossier.administrations import STATUSES, cases_of, country_of, named
 from zonecast.studies.dossier.assessment import Assessment
@@ -213,9 +213,8 @@ def _screening(each: Assessment) -> Iterator[Block]:
         title = "Links and sectors that overlap it, worst first"
         yield from wording.cases_blocks(title, each.cases, ["administration"], _MOST_LINKS)
         yield Text(wording.MARGIN_MEANS, "note")
-    if len(remedies := pd.DataFrame(output.tables.get("remedies", {}))):
-        cells = ([display(value, name) for value in remedies[name]] for name in map(str, remedies))
-        yield TextTable("Remedies", [*map(label, map(str, remedies))], [*zip(*cells, strict=True)])
+    if len(remedies := output.tables.get("remedies", ())):
+        yield remedies_in_words(pd.DataFrame(remedies), _MOST_LINKS)
     notices = [n for n in each.screen.noticed.warnings if n.message not in each.screen.limits]
     if assumed := filed_notices(notices, wording.glossary()):
         yield Text("Assumptions", "heading")

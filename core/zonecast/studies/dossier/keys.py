@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from zonecast.scene.keys import band_key, freq_key
-from zonecast.scene.shared_band.keys import AdjacentKeys
+from zonecast.scene.shared_band.keys import AdjacentKeys, RemedyKeys
 from zonecast.schema.declaration import REQUIRED, Key, Rule, key
 from zonecast.schema.result import Product, a_layer, a_table
 from zonecast.schema.source import Source
@@ -16,19 +16,26 @@ from zonecast.studies.screen.keys import Screen
 
 # The outputs of the single studies that are stacked, emission by emission.
 OF_CONTOUR = ("contours", "parameters", "azimuths")
-OF_SCREEN = ("links", "base_stations", "cases", "channels", "remedies")
+OF_SCREEN = ("links", "base_stations", "cases", "channels", "remedies", "joint_remedies")
 _EMISSION = {"emission": "The emission's name."}
 _LINK_COUNTS = {
     "overlapping_links": "How many links and sectors overlap the emission in frequency.",
     "failing_links": "How many of those fail the criterion on their own.",
 }
-_OF_THE_SITE = ("rows", "columns", "sweep", "emissions", "own_administration", "remedies")
+_OF_THE_SITE = (
+    "rows",
+    "columns",
+    "sweep",
+    "emissions",
+    "own_administration",
+    *RemedyKeys.model_fields,
+)
 _OF_AN_EMISSION = ("rain_zone", "rain_height_km", "radius_km", *AdjacentKeys.model_fields)
 
 
 def _stacked(study: type[Study], names: tuple[str, ...]) -> list[Product]:
     return [
-        replace(each, columns=_EMISSION | dict(each.columns), reported=each.name == "remedies")
+        replace(each, columns=_EMISSION | dict(each.columns), reported="remedies" in each.name)
         for each in study.products
         if each.name in names
     ]

@@ -27,7 +27,7 @@ def run(study: Dossier) -> Output:
     site, assessed = Site(study), []
     with progress.task("Emissions", len(planned)) as advance:
         for each in planned:
-            assessed.append(assess(site, each))
+            assessed.append(assess(site, each, planned))
             advance(1)
     if not any(each.usable for each in assessed):
         raise assessed[0].faults[0]

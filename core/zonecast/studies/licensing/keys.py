@@ -9,7 +9,7 @@ from zonecast.scene.base_stations.keys import BASE_STATION_KEYS, BaseStationKeys
 from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_band_key, p452_freq_key
 from zonecast.scene.links.columns import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
 from zonecast.scene.links.keys import RegisterKeys
-from zonecast.scene.shared_band.keys import AdjacentKeys, SharedBandKeys
+from zonecast.scene.shared_band.keys import AdjacentKeys, RemedyKeys, SharedBandKeys
 from zonecast.scene.station.keys import (
     TRANSMITS,
     DishKeys,
@@ -23,6 +23,7 @@ from zonecast.schema.declaration import Key, Rules, key, keys_in, only_when, own
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
 from zonecast.schema.study import Study
+from zonecast.sharing.remedies.columns import REMEDY_COLUMNS
 
 _BOX = r"\[?\s*[-+]?[\d.]+(?:(?:\s*,\s*|\s+)[-+]?[\d.]+){3}\s*\]?"
 _LINK = "The name of the link or sector that is applied for, or else its row."
@@ -82,10 +83,12 @@ class ProtectedStation(SharedBandKeys, EarthStationKeys):
     rules: ClassVar[Rules] = _STATION_RULES
 
     name: str | None = key(None, Study.declared()["name"].help)
+    remedies: bool = key(False, "Whether the study finds remedies, for which a limit counts.")
     ground_m: float | None = _ground_key()
 
 
 class Licensing(
+    RemedyKeys,
     EmissionKeys,
     AdjacentKeys,
     BaseStationKeys,
@@ -176,6 +179,15 @@ class Licensing(
             margin_db="A margin that it has at least, anywhere in that range.",
             row=_ROW,
             reported=False,
+        ),
+        a_table(
+            "remedies",
+            "What would clear each refused application",
+            REMEDY_COLUMNS,
+            station="The station whose elevation or shield it is; each that the link fails needs "
+            "its own. Blank for a power or a channel, which clears every station.",
+            aggregate_margin_db="The margin of the stations that are failed, if every application "
+            "were granted and each refused one had its remedy of this kind.",
         ),
         a_raster(
             "max_eirp",

@@ -14,6 +14,8 @@ from zonecast.schema.result import Output
 from zonecast.schema.verdict import Verdict
 from zonecast.sharing.licensing.channels import clear_channels
 from zonecast.sharing.licensing.judging import Applications, Protection, judge
+from zonecast.sharing.remedies.of_applications import find_remedies
+from zonecast.sharing.remedies.tables import state_remedies
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 from zonecast.studies.licensing import decisions, output
 from zonecast.studies.licensing.applications import read_applications, read_existing
@@ -59,6 +61,16 @@ def run(study: Licensing) -> Output:
         pairs = decisions.conflicts(applications, stations, found)
         output.add_decisions(made, new, decided, pairs, channels, limits)
         made.exports["working"] = decisions.worst_working(applications, stations, found, pairs)
+        if study.remedies:
+            judged_by = {
+                station.name: (station.band, each, station.shield_limit_db)
+                for station, each in zip(stations, found, strict=True)
+            }
+            table = find_remedies(
+                applications, existing, judged_by, channels, study.remedy_distance_m
+            )
+            made.tables["remedies"] = table
+            made.findings |= state_remedies(table, "application")
     if area is not None:
         add_eirp_map(made, study, area, stations, found, limits)
     made.verdict = (made.verdict or Verdict("Nothing was judged")).limited(*limits)

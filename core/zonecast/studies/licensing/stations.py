@@ -42,6 +42,7 @@ class Protected:
     noticed: Notices
     sources: tuple[Source, ...]
     inherited: frozenset[str]  # the study's keys that serve it
+    shield_limit_db: float  # which a remedy needs, even if it has no shields yet
 
 
 def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[str]]:
@@ -124,7 +125,7 @@ def _protected(study: Licensing, model: P452, cells: Mapping[str, Any], name: st
         band = _band(keys, model)
     sources = tuple(source for _, source in keys.sources())
     inherited = frozenset(filter(keys.applies, keys.model_fields_set - cells.keys()))
-    return Protected(name, None, None, band, {}, noticed, sources, inherited)
+    return Protected(name, None, None, band, {}, noticed, sources, inherited, keys.shield_limit_db)
 
 
 def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:

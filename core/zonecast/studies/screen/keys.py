@@ -3,12 +3,13 @@
 from typing import ClassVar
 
 from zonecast.scene.land.keys import BorderKeys
-from zonecast.scene.shared_band.keys import SharedBandKeys
+from zonecast.scene.shared_band.keys import RemedyKeys, SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
 from zonecast.schema.conditions import chosen, given
 from zonecast.schema.declaration import Rules, key, only_when
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.study import Study
+from zonecast.sharing.remedies.columns import JOINT_COLUMNS, REMEDY_COLUMNS
 from zonecast.sharing.screening.columns import (
     BASE_STATIONS,
     CASE_COLUMNS,
@@ -22,7 +23,7 @@ from zonecast.sharing.screening.columns import (
 )
 
 
-class Screen(BorderKeys, SharedBandKeys, EarthStationKeys, Study):
+class Screen(RemedyKeys, BorderKeys, SharedBandKeys, EarthStationKeys, Study):
     """Margin of every link and base station against one earth station, over terrain, by P.452.
 
     A receiving station is protected from the links' transmitters and the base stations, and the
@@ -73,6 +74,8 @@ class Screen(BorderKeys, SharedBandKeys, EarthStationKeys, Study):
         a_table("cases", "Every link and sector that overlaps", CASE_COLUMNS, reported=False),
         a_table("worst_links", "The links that fail or have the least margin", WORST_COLUMNS),
         a_table("channels", "Margin across the band", CHANNEL_COLUMNS),
+        a_table("remedies", "What would clear each link that fails", REMEDY_COLUMNS),
+        a_table("joint_remedies", "What would clear all links together", JOINT_COLUMNS),
     )
 
     ground_m: float | None = key(

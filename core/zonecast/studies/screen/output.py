@@ -16,6 +16,8 @@ from zonecast.schema.findings import rounded_db
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output
 from zonecast.schema.verdict import Verdict
+from zonecast.sharing.remedies.of_a_station import Remedies
+from zonecast.sharing.remedies.tables import state_remedies
 from zonecast.sharing.screening import output
 from zonecast.sharing.screening.cases import cases_table
 from zonecast.sharing.screening.coupling import Coupled
@@ -85,6 +87,21 @@ def present(
         exports={"working": worst_working(coupled, screening)},
         ground=band.model.terrain.relief,
     )
+
+
+def add_remedies(made: Output, coupled: Coupled, remedies: Remedies) -> None:
+    """Add both tables of remedies, and their findings."""
+    made.tables |= {"remedies": remedies.each, "joint_remedies": remedies.joint}
+    findings = state_remedies(remedies.each, coupled.band.terrestrial.noun)
+    ways = {"power": "{:g} dB less power", "elevation": "a beam no lower than {:g}°"}
+    joint = remedies.joint.dropna(subset="value")
+    each = [
+        ways[way].format(value) for way, value in zip(joint["remedy"], joint["value"], strict=True)
+    ]
+    if len(remedies.joint):
+        findings["To clear all together"] = ", or ".join(each) or "neither power nor elevation will"
+    basis = {name: made.findings.pop(name) for name in output.basis(coupled)}
+    made.findings |= findings | basis
 
 
 def _counts(coupled: Coupled, screening: Screening) -> dict[str, int]:

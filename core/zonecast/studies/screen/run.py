@@ -1,6 +1,6 @@
 """Every link and base station against one earth station."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from zonecast.base import notices
 from zonecast.base.notices import counted, warn
@@ -9,21 +9,26 @@ from zonecast.scene.shared_band.band import SharedBand, read_shared_band
 from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.result import Output
+from zonecast.sharing.remedies.of_a_station import find_remedies
 from zonecast.sharing.screening.caveats import warn_of_caveats
 from zonecast.sharing.screening.coupling import Coupled, Screener, check_place, couple_band
 from zonecast.sharing.screening.exact import Screening, screen_at
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 from zonecast.sharing.screening.site_tolerance import worst_of_plot
 from zonecast.studies.screen.keys import Screen
-from zonecast.studies.screen.output import present
+from zonecast.studies.screen.output import add_remedies, present
 
 _NEAR_PEAK_DB = 3.0
 
 
-def run(study: Screen, read: Callable[[Screen], SharedBand] = read_shared_band) -> Output:
+def run(
+    study: Screen, read: Callable[[Screen], SharedBand] = read_shared_band,
+    avoid_ghz: Sequence[tuple[float, float]] = (),
+) -> Output:  # fmt: skip
     """Screen every link and base station against the earth station.
 
-    `read` may give terrain and links that are at hand already.
+    `read` may give terrain and links that are at hand already. No remedy moves a link into
+    `avoid_ghz`.
     """
     with (
         notices.collecting() as assumed
@@ -38,7 +43,11 @@ def run(study: Screen, read: Callable[[Screen], SharedBand] = read_shared_band) 
     notices.pass_on(assumed)
     _state_assumptions(study, coupled, screening)
     plot = worst_of_plot(screener, coupled.ends, screening, study.plot_m) if study.plot_m else None
-    return present(study, coupled, pointing, screening, plot, len(assumed.rejected))
+    output = present(study, coupled, pointing, screening, plot, len(assumed.rejected))
+    if study.remedies:
+        shield = study.remedy_distance_m, study.shield_limit_db
+        add_remedies(output, coupled, find_remedies(coupled.band, screening, *shield, avoid_ghz))
+    return output
 
 
 def _check_view(study: Screen, screener: Screener, pointing: Pointing) -> None:

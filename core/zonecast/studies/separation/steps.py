@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from zonecast.schema.working import Step, Working
-from zonecast.sharing.coordination.working import horizon_gain, place
+from zonecast.sharing.coordination.working import cited, horizon_gain, place
 from zonecast.sharing.typical_interferer import REF_BANDWIDTH_HZ
 from zonecast.studies.separation.output import TRANSMITTERS
 from zonecast.studies.separation.problem import Problem, Reach
@@ -39,4 +39,4 @@ def separation_working(each: Sequence[tuple[Problem, Reach]], row: int | None = 
         Step("d", f"Separation distance{bound}", reach.distance_km[row], "km", "the search")
     )
     words = TRANSMITTERS[source.transmitter.case]
-    return Working(f"Working of {which} {radials.azimuth_deg[row]:.4g}°, for {words}", steps)
+    return Working(f"Working of {which} {radials.azimuth_deg[row]:.4g}°, for {words}", cited(steps))

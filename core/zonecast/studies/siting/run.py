@@ -22,6 +22,7 @@ from zonecast.readers.vector import read_box_or_area
 from zonecast.scene.land.clutter import open_excluded
 from zonecast.scene.land.terrain import warn_of_hot_climate
 from zonecast.scene.shared_band.band import SharedBand, read_shared_band
+from zonecast.scene.station.shields import blocked_beam
 from zonecast.schema.declaration import column
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
@@ -74,6 +75,7 @@ def run(study: Siting) -> Output:
         _state_shortfall(study, mapped, sites)
     sites = in_order(sites + assess(rules, coupled.ends, _places(own, mapped, exclude, lakes)))
     _state_edges(sites)
+    _check_shields(coupled, sites)
     if best := screen_at(coupled.screener, coupled.ends, *sites[0].place[:2]) if sites else None:
         warn_of_caveats(coupled, best, site_names(sites)[0])
     affected = site_administrations(study, coupled, sites)
@@ -238,6 +240,21 @@ def _state_edges(sites: list[Site]) -> None:
             f"The horizon runs off the DEM, whose edge is near, at {listing(near)}. Ground beyond "
             "the edge may hide the sky there: give a wider dem, or an area farther inside it.",
         )
+
+
+def _check_shields(coupled: Coupled, sites: list[Site]) -> None:
+    """The ground under a shield differs from site to site, and so may the beam."""
+    station, terrain = coupled.band.station, coupled.band.model.terrain
+    if station.shields is None:
+        return
+    blocked = {}
+    for name, (lat, lon, *_) in zip(site_names(sites), (site.place for site in sites), strict=True):
+        tops = station.shields.tops(lat, lon, station.height_m, terrain)
+        if words := blocked_beam(tops, coupled.screener.pointing(lat, lon)):
+            blocked[name] = words
+    if blocked:
+        first = next(iter(blocked.values()))
+        warn("risk", "shield_blocks_beam", f"At {listing([*blocked])}: {first}")
 
 
 def _places(

@@ -1,0 +1,1 @@
+"""What would clear a link that fails: less power, another channel, a higher beam, or a shield."""
