@@ -44,10 +44,7 @@ def test_a_sheet_holds_what_an_administration_needs(tmp_path):
     assert [text for text in wanted if text not in first] == []
     for row in result.tables["administrations"].itertuples():
         assert re.search(rf"\b{row.administration} [\w ]+ {row.status}", first)
-    rows = re.findall(
-        r"(\d+) 0\.3 2\.7(?: \S+){4} ([\d.]+)",
-        PdfReader(tmp_path / "Fucino_sheet.pdf").pages[1].extract_text(),
-    )
+    rows = re.findall(r"(\d+) 0\.3 2\.7(?: \S+){4} ([\d.]+)", second)
     table = result.tables["azimuths"]
     assert [float(azimuth) for azimuth, _ in rows] == table["azimuth_deg"].tolist()
     assert [float(km) for _, km in rows] == pytest.approx(table["distance_km"].tolist(), abs=0.051)

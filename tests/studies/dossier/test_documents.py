@@ -71,7 +71,7 @@ def test_the_first_page_has_the_answer_and_the_contents_point_to_the_sheets(resu
     assert all(f"Page {n} of {len(printed)}" in page for n, page in enumerate(printed, 1))
     reader = PdfReader(folder / "Site_dossier.pdf")
     marked = {each.title: reader.get_destination_page_number(each) + 1 for each in reader.outline}
-    assert all(f". {page}{title}" in contents for title, page in marked.items())
+    assert all(re.search(rf"\. {page} ?{title}", contents) for title, page in marked.items())
     for name in ("Down", "Uplink"):
         page = next(n for n, text in enumerate(printed, 1) if f"Site: {name}" in text)
         title = next(title for title in marked if title.startswith(f"{name}: coordination"))

@@ -167,11 +167,12 @@ def _administrations(found: Findings) -> Iterator[Block]:
         yield from (Text(reason, "item") for reason in reasons[:_MOST_REJECTED])
         if more := len(reasons[_MOST_REJECTED:]):
             yield Text(f"The table of rejected rows has {more:,} more.")
-    names, grouped = [each.name for each in found.assessed], _by_administration(found)
-    for start in range(0, len(names) if grouped else 0, _EMISSIONS_ACROSS):
-        across = names[start : start + _EMISSIONS_ACROSS]
-        rows = [[symbol, *(_cell(own, name) for name in across)] for symbol, own in grouped]
-        yield TextTable("Administrations against emissions" * (not start), ["ITU", *across], rows)
+    grouped = _by_administration(found)
+    for start in range(0, len(found.assessed) if grouped else 0, _EMISSIONS_ACROSS):
+        across = found.assessed[start : start + _EMISSIONS_ACROSS]
+        rows = [[symbol, *(_cell(own, each) for each in across)] for symbol, own in grouped]
+        columns = ["ITU", *(each.name for each in across)]
+        yield TextTable("Administrations against emissions" * (not start), columns, rows)
     key = (
         "Each cell says whether the emission's contour reaches the administration, and how its "
         "links that overlap in frequency fare. A link belongs to the administration of the end "
@@ -184,11 +185,11 @@ def _administrations(found: Findings) -> Iterator[Block]:
         yield Text(wording.MARGIN_MEANS, "note")
 
 
-def _cell(rows: pd.DataFrame, emission: str) -> str:
-    for row in rows[rows["emission"] == emission].to_dict("records"):
+def _cell(rows: pd.DataFrame, each: Assessment) -> str:
+    for row in rows[rows["emission"] == each.name].to_dict("records"):
         links = links_cell(row)
         return type(links)(f"{row['status']}; {links}")
-    return "–"
+    return "outside" if each.contour.output else Alarm("unknown")
 
 
 def _emission_chapters(each: Assessment) -> Iterator[Chapter | SheetChapter]:
