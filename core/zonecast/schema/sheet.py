@@ -1,4 +1,4 @@
-"""The content of a two-page sheet. `Output.exports["pdf"]` is a list of them."""
+"""The content of a sheet. `Output.exports["pdf"]` is a list of them."""
 
 from __future__ import annotations
 

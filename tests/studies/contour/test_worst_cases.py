@@ -151,3 +151,13 @@ def test_the_sheet_states_the_station():
     receiving = zonecast.contour(**UPLINK | {"freq_ghz": 4, "power_dbw_hz": None})
     assert facts(receiving)["Noise temperature"] == "75 K, assumed"
     assert "horizon_km" in receiving.runs[0].exports["pdf"][0].azimuths
+
+
+@pytest.mark.parametrize("lat", [20, 45, 60])
+def test_a_bidirectional_contour_holds_the_other_station_s_beam_between_its_steps(lat):
+    keys = {"lat": lat, "lon": 60, "zone": "A2", "gain_dbi": 50, "service": "fss", "sat_lon": 60}
+    keys |= {"freq_ghz": 8.2, "power_dbw_hz": -40, "against": "earth_stations", "modes": [1]}
+    fine_km, *coarse_km = (
+        zonecast.contour(**keys, azimuth_step_deg=step).verdict.distance_km for step in (1, 5, 30)
+    )
+    assert coarse_km == pytest.approx([fine_km] * 2, abs=1.01)

@@ -14,7 +14,7 @@ from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.scene.station.pointing import Pointing
 from zonecast.sharing.coordination.case import Case
 from zonecast.sharing.coordination.distances import Coordination, find_distances
-from zonecast.sharing.coordination.gains import horizon_gain_dbi
+from zonecast.sharing.coordination.gains import horizon_gain_dbi, receiver_gain_dbi
 from zonecast.sharing.coordination.parameters import System, candidate_systems
 from zonecast.sharing.coordination.radials import survey
 from zonecast.sharing.coordination.rain import Rain, has_rain_path, station_rain
@@ -34,9 +34,11 @@ def coordinate(
     systems = _systems(case, pointing)
     horizon = _horizon(find_horizon, pointing, systems)
     gain = partial(horizon_gain_dbi, antenna, pointing)
+    others = [partial(receiver_gain_dbi, each, case.station.lat) for each in systems]
     radials = survey(
-        case.station, case.freq_ghz, case.options.azimuth_step_deg, zones, horizon, pointing, gain
-    )
+        case.station, case.freq_ghz, case.options.azimuth_step_deg, zones, horizon, pointing, gain,
+        others if case.bidirectional else (),
+    )  # fmt: skip
     rain = _rain(case, pointing, systems)
     return [
         Coordination(

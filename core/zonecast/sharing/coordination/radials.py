@@ -1,7 +1,7 @@
 """Distances on the azimuths round an earth station, and the contours drawn through them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -207,8 +207,12 @@ def survey(
     horizon: Horizon,
     pointing: Pointing | None,
     gain: HorizonGain,
+    other_gains: Sequence[Callable[[Floats], Floats]] = (),
 ) -> Radials:
-    """Choose the azimuths of a contour, and find the horizon and the gain on each."""
+    """Choose the azimuths of a contour, and find the horizon and the gain on each.
+
+    `other_gains` are those of other earth stations toward this one, by azimuth.
+    """
     steps = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     # A low beam, or a notch in the horizon, may fall between two steps.
     others = np.append(WHOLE_DEG, horizon.azimuth_deg)
@@ -230,15 +234,14 @@ def survey(
     arrays = azimuths, regular, elevations, distances, gains
     surveyed = Radials(station.lat, station.lon, freq_ghz, zones, *arrays, shielded=shielded)
     exposure_db = np.nan_to_num(gains) - surveyed.shielding_db
-    between = np.cumsum(regular) - 1
-    at_ends = np.maximum(exposure_db[regular], np.roll(exposure_db[regular], -1))
-    worst = np.maximum.reduceat(exposure_db, np.flatnonzero(regular))
-    extra = (exposure_db == worst[between]) & (worst > at_ends + _WORTH_AN_AZIMUTH_DB)[between]
+    extra = _worse_between(exposure_db, regular)
+    for other_dbi in other_gains:
+        extra |= _worse_between(exposure_db + other_dbi(azimuths), regular)
     if extra.any():
         warn(
             "note",
             "extra_azimuths",
-            "The beam or a gap in the horizon is worse between the steps of azimuth than on them. "
+            "A beam or a gap in the horizon is worse between the steps of azimuth than on them. "
             f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks.",
         )
         inform("advice", "A smaller azimuth_step_deg puts more directions in the table.")
@@ -246,6 +249,15 @@ def survey(
         extra |= np.isin(azimuths, shielded.shields.beside_deg)
     kept = surveyed.take(regular | extra)
     return replace(kept, grazing=_grazing(beam_deg, above_deg, pointing), surveyed=surveyed)
+
+
+def _worse_between(exposure_db: Floats, regular: Bools) -> Bools:
+    """The worst azimuth between each two steps, where it is worse than both."""
+    between = np.cumsum(regular) - 1
+    at_ends = np.maximum(exposure_db[regular], np.roll(exposure_db[regular], -1))
+    worst = np.maximum.reduceat(exposure_db, np.flatnonzero(regular))
+    worse = (worst > at_ends + _WORTH_AN_AZIMUTH_DB)[between]
+    return np.asarray((exposure_db == worst[between]) & worse)
 
 
 def check_mode1(radials: Radials, time_pct: float) -> None:

@@ -92,7 +92,7 @@ def remedies_in_words(table: pd.DataFrame, most_links: int) -> TextTable:
 
 def _in_words(row: Mapping[Hashable, Any]) -> str:
     if np.isnan(value := row["value"]):
-        return f"{_WORDS[row['remedy']].capitalize()} would not clear it. {row['note']}"
+        return f"Not by {_WORDS[row['remedy']]}. {row['note']}"
     sides = f"from {row['from_azimuth_deg']:g}° to {row['to_azimuth_deg']:g}°"
     words = {
         "power": f"{value:g} dB less power",
