@@ -39,8 +39,11 @@ def main() -> None:
         build = [sys.executable, str(ROOT / "scripts/build_plugin.py"), str(archive)]
         subprocess.run(build, check=True, capture_output=True)
         profile = harness["Profile"](Path(scratch), archive)
-        if faults := [*filter(None, profile.desktop("dragging").values())]:
-            raise SystemExit(faults[0])
+        desktop = harness["Desktop"](profile)
+        fault = desktop.take("dragging", "step_drag_across_europe")
+        desktop.quit()
+        if fault:
+            raise SystemExit(fault)
         drags = json.loads((profile.folder / "dragging.json").read_bytes())
     for name, drag in drags.items():
         places = ({"lat": lat, "lon": lon} for lat, lon in drag["places"])

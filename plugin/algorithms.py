@@ -21,10 +21,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from . import arguments, bundle, child, dialogs, engine, results
+from . import arguments, bundle, cases, child, dialogs, engine, keeping, results, sources
 from .errors import QgsProcessingException
+from .fields import Field, fields_of, output_keys, outputs_of, study_fields
 from .layer_files import LayerFiles, layer_of
-from .parameters import Field, definition, fields_of, output_keys
+from .parameters import definition
 
 _MOST_FINDINGS = 40
 
@@ -85,6 +86,8 @@ class _Run(Algorithm):
         raise NotImplementedError
 
     def initAlgorithm(self, configuration: Any = None) -> None:
+        if qgis.utils.iface and child.on_main_thread():
+            dialogs.tidy_soon(self.name(), self.fields)
         for field in self.fields:
             self.addParameter(definition(field))
         self.addParameter(
@@ -93,34 +96,33 @@ class _Run(Algorithm):
         self.addOutput(QgsProcessingOutputHtml("REPORT", "Report"))
         self.addOutput(QgsProcessingOutputHtml("MAP", "Web map"))
         self.addOutput(QgsProcessingOutputBoolean("INCOMPLETE", "Some input rows were rejected"))
-        for name, product in self._outputs().items():
+        for name, product in outputs_of(self.products).items():
             raster = product["form"] == "raster"
             output = QgsProcessingOutputRasterLayer if raster else QgsProcessingOutputVectorLayer
             self.addOutput(output(name, product["title"]))
-
-    def _outputs(self) -> dict[str, dict[str, Any]]:
-        """By output name. A table yields its name to a layer or a raster."""
-        outputs: dict[str, dict[str, Any]] = {}
-        for product in sorted(self.products, key=lambda product: product["form"] == "table"):
-            name = f"OUTPUT_{product['name']}"
-            name += f"_{product['form']}" if name.upper() in outputs else ""
-            outputs[name.upper()] = product
-        return outputs
-
-    def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        dialogs.tidy_soon(self.id(), self.fields)
-        return None  # QGIS then makes its standard dialog
 
     def prepareAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> bool:
         output = {"OUTPUT": parameters.get("OUTPUT") or "TEMPORARY_OUTPUT"}
         self.folder = Path(self.parameterAsFileOutput(output, "OUTPUT", context))
         self.folder = self.folder.expanduser().absolute()
+        # A model gives a folder of its own making to each step whose output it does not keep.
+        in_model = context.expressionContext().indexOfScope("algorithm_inputs") >= 0
+        made = isinstance(output["OUTPUT"], str) and output["OUTPUT"] != "TEMPORARY_OUTPUT"
+        self.intermediate = in_model and made and keeping.is_temporary(self.folder)
         if context.project() and child.on_main_thread():
             inputs = [layer_of(value, context) for value in parameters.values()]
-            results.unload(self.folder, context.project(), inputs)
+            cases.check_replaceable(self.folder, inputs)
+            sources.close_folder(self.folder)
         return True
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        try:
+            return self._process(parameters, context, feedback)
+        except BaseException:
+            cases.signals.not_replaced.emit(self.folder)
+            raise
+
+    def _process(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         values = arguments.given(parameters, context)
         with tempfile.TemporaryDirectory(prefix="zonecast-") as name:
             scratch = Path(name)
@@ -138,7 +140,10 @@ class _Run(Algorithm):
             "REPORT": found.file("report.html"),
             "MAP": found.file("map.html"),
             "INCOMPLETE": found.record["incomplete"],
-        } | {name: found.product(p["form"], p["name"]) for name, p in self._outputs().items()}
+        } | {
+            name: found.product(p["form"], p["name"])
+            for name, p in outputs_of(self.products).items()
+        }
         return {name: value for name, value in outputs.items() if value is not None}
 
     def _reworded(self, message: str) -> str:
@@ -147,20 +152,21 @@ class _Run(Algorithm):
         return bundle.with_labels(message, keys) if qgis.utils.iface else message
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
-        if self.results and context.project():
-            self.results.load_on_completion(context)
+        if self.results and context.project() and child.on_main_thread():
+            if case := cases.case_in(self.folder):
+                case.update(self.results)
+            elif not self.intermediate:
+                cases.new_case().load_on_completion(self.results, context)
         return {}
 
 
 class StudyAlgorithm(_Run):
     def __init__(self, study: dict[str, Any]) -> None:
-        keys = [*map(bundle.Key.described, study["keys"]), *output_keys()]
-        fields = fields_of(keys, study["alternatives"])
         help = (
             f"{study['description']}\n\nPoint at a field for its meaning and range. A field left "
             "unset takes its default, and the log lists every assumption that moves the result."
         )
-        super().__init__(study["kind"], study["title"], help, "Studies", fields)
+        super().__init__(study["kind"], study["title"], help, "Studies", study_fields(study))
         self.study, self.products = study, study["products"]
 
     def createInstance(self) -> StudyAlgorithm:

@@ -19,8 +19,8 @@ from qgis.core import (
 )
 
 from .errors import QgsCsException, QgsProcessingException
+from .fields import Field
 from .layer_files import LayerFiles, plain_file
-from .parameters import Field
 
 _EDGE_POINTS = 32  # keep a rectangle's sides in place when it is reprojected
 

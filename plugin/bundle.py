@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from zonecast.schema.conditions import holds
+    from zonecast.schema.conditions import holds, owner_among
 else:
-    from .conditions import holds  # the build copies it here
+    from .conditions import holds, owner_among  # the build copies it here
+
+__all__ = ["owner_among"]
 
 FOLDER = Path(__file__).parent
 ICON = str(FOLDER / "icon.svg")
-_FIRST_GROUPS = ("Study", "Station", "Radio")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,12 @@ class Key:
     options: dict[str, str] = field(default_factory=dict)  # choices and named sources, in words
     when: Sequence[Sequence[dict[str, Any]]] = ()  # the clauses of the condition for it to apply
     owner: str = "study"
+    in_sight: bool = False  # in the panel, without being asked for
+    fed_by: Sequence[str] = ()  # the outputs of other studies that suit it, as [KIND/]NAME
+    has_fields: bool = False  # a table whose fields the engine can list
+    inherits: bool = False  # a table whose blanks take the form's values
+    typed_columns: dict[str, str] = field(default_factory=dict)  # headings, if it may be typed
+    row_keys: Sequence[str] = ()  # the other columns that it may then have
     other_owners: Sequence[Sequence[Any]] = ()  # each with the clauses of its condition
 
     @classmethod
@@ -50,10 +57,6 @@ class Key:
     def applies(self, values: Mapping[str, Any]) -> bool:
         """Whether the engine uses it beside these values, which include the defaults."""
         return holds(self.when, values)
-
-    def owner_with(self, values: Mapping[str, Any]) -> str:
-        """Whose it is beside these values, which include the defaults."""
-        return next((who for who, when in self.other_owners if holds(when, values)), self.owner)
 
     @property
     def unset_text(self) -> str:
@@ -66,7 +69,10 @@ class Key:
 
 def in_groups(keys: Sequence[Key]) -> dict[str, list[Key]]:
     """Keys by the headings of a form."""
-    names = dict.fromkeys([*_FIRST_GROUPS, *(key.group for key in keys)])
+    # Where the stations come from a table, the keys of one station matter less than the links.
+    tabled = any(key.inherits and key.essential and not key.typed_columns for key in keys)
+    first = ("Study", "Station", "Links" if tabled else "Radio")
+    names = dict.fromkeys([*first, *(key.group for key in keys)])
     groups = {name: [key for key in keys if key.group == name] for name in names}
     return {name: members for name, members in groups.items() if members}
 
@@ -79,7 +85,8 @@ def with_labels(message: str, keys: Iterable[Key]) -> str:
     if not lead and re.match(r"[^:]*\.\w{2,7}[,:]", text):
         return message  # about a file, in which they are headings
     # Of the keys that are plain words, most are meant as words. Quoted text is the user's own.
-    named = r'"[^"]*"|(?<![\w/\\.-])(?:[a-z0-9]+(?:_[a-z0-9]+)+|dem|tle)(?![\w/\\-]|\.\w)'
+    word = r"[a-z0-9]+(?:_[a-z0-9]+)+|dem|tle|[a-z]+(?= = )|(?<= in )columns"
+    named = rf'"[^"]*"|(?<![\w/\\.-])(?:{word})(?![\w/\\-]|\.\w)'
     quoted = {name: f"“{label.partition(' (')[0]}”" for name, label in labels.items()}
     return lead + re.sub(named, lambda match: quoted.get(match[0], match[0]), text)
 
@@ -94,6 +101,12 @@ def description() -> dict[str, Any]:
 def studies() -> dict[str, dict[str, Any]]:
     """Each study's declaration, by its kind."""
     return {study["kind"]: study for study in description()["studies"]}
+
+
+def keys_of(kinds: Iterable[str]) -> list[Key]:
+    """The keys of some studies. A kind that is no study, such as a comparison, has none."""
+    known = (studies()[kind] for kind in kinds if kind in studies())
+    return [Key.described(key) for study in known for key in study["keys"]]
 
 
 def version() -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from html import escape
 from pathlib import Path
@@ -11,28 +12,25 @@ from typing import Any
 
 from qgis.core import (
     Qgis,
-    QgsApplication,
-    QgsFillSymbol,
-    QgsPalLayerSettings,
+    QgsCoordinateTransform,
     QgsProject,
     QgsRectangle,
-    QgsSingleSymbolRenderer,
-    QgsTextFormat,
-    QgsVectorLayer,
-    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, QUrl
-from qgis.PyQt.QtGui import QColor, QDesktopServices
+from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
-from .results import BACKDROP, Results, folder_of, framing
+from . import base_map
+from .arguments import wgs84
+from .cases import Case
+from .errors import QgsCsException
+from .results import BACKDROP, FRAMES, Results, folder_of, framing
 
 _TOO_SMALL = 0.5  # of the view's width and height
 _FAR_LARGER = 4  # times the width and height of the view
 _MOST_WARNINGS = 20
 _FRESH_SECONDS = 3.0
-_LAND, _BORDER, _NAMES = "#f2efe6", "#a9b0b8", "#8a929c"
 
 
 class Desktop(QObject):
@@ -84,10 +82,11 @@ class Desktop(QObject):
         if message is not None and not sip.isdeleted(message):
             self.iface.messageBar().popWidget(message)
 
-    def present(self, results: Results) -> None:
+    def announce(self, results: Results) -> None:
+        """For results that the panel does not show."""
         buttons: dict[str, Callable[[], object]] = {}
-        if warnings := results.notices_in_brief()[0]:
-            buttons[f"Warnings ({len(warnings)})"] = partial(self._list, results.title, warnings)
+        if warnings := [*results.limits(), *results.risks()]:
+            buttons[f"Risks ({len(warnings)})"] = partial(self._list, results.title, warnings)
         for label, name in (("Report", "report.html"), ("Web map", "map.html")):
             if path := results.file(name):
                 buttons[label] = partial(open_file, path)
@@ -95,44 +94,45 @@ class Desktop(QObject):
             text = "Incomplete: some rows of the input were rejected. See the Rejected table."
             self.tell(text, Qgis.MessageLevel.Warning, buttons)
         else:
-            verdict = results.verdict or {"state": "neither", "limits": []}
-            text = ". ".join([next(results.findings(), results.title), *verdict["limits"][:1]])
+            verdict = results.verdict or {"state": "neither"}
+            text = ". ".join([next(results.findings(), results.title), *results.limits()[:1]])
             fails = verdict["state"] == "exceeded"
             self.tell(text, Qgis.MessageLevel.Warning if fails else Qgis.MessageLevel.Info, buttons)
-        # Later, because the canvas takes its CRS and extent from a project's first layer.
-        QTimer.singleShot(0, partial(self._bring_into_view, results.framing))
 
-    def open_report(self) -> None:
-        layer = self.iface.activeLayer()
-        folder = folder_of(layer) if layer else None
-        if folder and (folder / "report.html").is_file():
-            open_file(str(folder / "report.html"))
-        else:
-            self.warn("Select a layer of results whose folder holds a report.")
+    def frame(self, case: Case, *_: object) -> None:
+        """Bring a case into view: later, as the canvas takes its CRS from the first layer."""
+        QTimer.singleShot(0, partial(self._bring_into_view, case))
 
     def add_world(self) -> None:
-        """QGIS's own copy of Natural Earth, at the bottom."""
-        path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
-        layer = QgsVectorLayer(f"{path}|layername=countries", "World", "ogr")
-        if not layer.isValid():
+        if not base_map.add_world():
             self.warn("This QGIS has no world map. Add a base map of your own.")
-            return
-        look = {"color": _LAND, "outline_color": _BORDER, "outline_width": "0.2"}
-        layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
-        layer.setLabeling(_country_names())
-        layer.setLabelsEnabled(True)
-        layer.setCustomProperty(BACKDROP, "Borders: Natural Earth")
-        QgsProject.instance().addMapLayer(layer, False)
-        QgsProject.instance().layerTreeRoot().addLayer(layer)
+
+    def ensure_map(self, zone: QgsRectangle | None = None) -> None:
+        """Give a project that has no map the world, and show a zone in degrees on it."""
+        if not any(layer.isSpatial() for layer in QgsProject.instance().mapLayers().values()):
+            self.add_world()
+            if zone is not None:
+                QTimer.singleShot(0, partial(self._show_degrees, zone))
+
+    def _show_degrees(self, box: QgsRectangle) -> None:
+        crs = self.canvas.mapSettings().destinationCrs()
+        with suppress(QgsCsException):
+            box = QgsCoordinateTransform(wgs84(), crs, QgsProject.instance()).transformBoundingBox(
+                box
+            )
+            box.scale(1.8)
+            self.canvas.setExtent(box)
+            self.canvas.refresh()
 
     def _list(self, title: str, warnings: list[str]) -> None:
         more = ["The report lists the rest."] * (len(warnings) > _MOST_WARNINGS)
         items = "".join(f"<p>{escape(text)}</p>" for text in [*warnings[:_MOST_WARNINGS], *more])
         QMessageBox.information(self.iface.mainWindow(), title, items)
 
-    def _bring_into_view(self, layer_ids: list[str]) -> None:
-        layers = map(QgsProject.instance().mapLayer, layer_ids)
-        box = extent_of([layer for layer in layers if layer is not None], self.canvas)
+    def _bring_into_view(self, case: Case) -> None:
+        own = case.layers
+        framed = (one for one in visible_layers() if int(one.customProperty(FRAMES, 0)))
+        box = extent_of([layer for layer in framed if layer in own], self.canvas)
         if box is None:
             return
         if not self._has_map_under(box):
@@ -187,19 +187,6 @@ def visible_layers() -> list[Any]:
     """Those that the canvas draws, from the top down."""
     root = QgsProject.instance().layerTreeRoot()
     return [layer for layer in root.layerOrder() if root.findLayer(layer.id()).isVisible()]
-
-
-def _country_names() -> QgsVectorLayerSimpleLabeling:
-    text, settings = QgsTextFormat(), QgsPalLayerSettings()
-    text.setSize(9)
-    text.setColor(QColor(_NAMES))
-    settings.setFormat(text)
-    settings.fieldName, settings.isExpression = 'upper("NAME")', True
-    settings.placement = QgsPalLayerSettings.Placement.Horizontal
-    settings.priority, settings.fitInPolygonOnly = 2, True
-    settings.scaleVisibility, settings.maximumScale, settings.minimumScale = True, 1e6, 1e9
-    settings.obstacleSettings().setIsObstacle(False)
-    return QgsVectorLayerSimpleLabeling(settings)
 
 
 def open_file(path: str) -> None:

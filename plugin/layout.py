@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from contextlib import suppress
-from itertools import count, zip_longest
+from itertools import count
 from typing import Any
 
 from qgis.core import (
@@ -16,10 +16,13 @@ from qgis.core import (
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
+    QgsLayoutItemMapGrid,
+    QgsLayoutItemPicture,
     QgsLayoutItemScaleBar,
     QgsLayoutPoint,
     QgsLayoutSize,
     QgsLegendStyle,
+    QgsLineSymbol,
     QgsMapLayer,
     QgsMapLayerLegendUtils,
     QgsPointXY,
@@ -31,30 +34,34 @@ from qgis.core import (
     QgsUnitTypes,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QObject, Qt, QTimer
 from qgis.PyQt.QtGui import QColor, QFont
 
-from . import bundle, results
+from . import cases, layout_text, results
 from .arguments import wgs84
-from .desktop import extent_of, in_focus
+from .desktop import extent_of, in_focus, visible_layers
 from .errors import QgsCsException
 from .styles import NOT_DRAWN
 
 # In millimetres, on A4 across.
 _MARGIN, _PAGE_WIDTH = 10.0, 297.0
-_MAP_TOP, _MAP_HEIGHT = 22.0, 140.0
-_LEGEND_COLUMN, _LEGEND_ROWS = 62.0, 32
-_FINDING_LINES, _LETTER_WIDTH = 7, 1.55
+_MAP_TOP, _MAP_HEIGHT = 20.0, 132.0
+_FINDINGS_TOP, _FINDINGS_HEIGHT, _CREDITS_TOP = 158.0, 32.0, 196.0
+_LEGEND_COLUMN, _LEGEND_ROWS = 62.0, 30
 _MOST_FEATURES = 2000
 _WIDEST_LOCAL_DEG = 30  # past this, distances across one map differ too much for a scale bar
+_GRID_STEPS_DEG = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30)
 # QGIS heads a raster's classes "Band 1 (Gray)", in its own language.
 _NO_CLASS = re.compile(rf"\w+ 1(: | \().*\)$|{NOT_DRAWN}$")
 _SEA = "#dde8f0"
+_FRAMED = "zonecast/framed"  # the layers that it was fitted round
+_VIEW = "zonecast/view"  # the extent that the map was given, to tell if the user has moved it
 
 
 def make_layout(layers: list[QgsMapLayer], canvas: Any) -> QgsPrintLayout:
     """Add a print layout to the project. `layers` run from the top down."""
-    project, runs = QgsProject.instance(), results.behind(layers)
-    title = ", ".join(dict.fromkeys(run.title for run in runs[:3])) or project.title() or "Map"
+    project, shown = QgsProject.instance(), layout_text.cases_among(layers)
+    title = layout_text.title_of(shown)
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
     names = (f"{title} {number}" if number > 1 else title for number in count(1))
@@ -64,51 +71,85 @@ def make_layout(layers: list[QgsMapLayer], canvas: Any) -> QgsPrintLayout:
     map_width = width - _LEGEND_COLUMN * legend.columnCount()
     legend.attemptMove(QgsLayoutPoint(_MARGIN + map_width + 1, _MAP_TOP - 2))
     legend.setLinkedMap(_map(layout, layers, canvas, map_width))
-    below = _MAP_TOP + _MAP_HEIGHT + 2
-    _label(layout, "Title", title, 16, (_MARGIN, _MARGIN, width, 10))
-    _label(layout, "Findings", _findings(runs, map_width), 8, (_MARGIN, below, map_width, 29))
-    backdrop = (layer.customProperty(results.BACKDROP) for layer in layers)
-    credits = [f"Zonecast {bundle.version()}", *backdrop, *results.credits_of(layers)]
-    text = " · ".join(dict.fromkeys(filter(None, credits)))
-    _label(layout, "Credits", text, 6, (_MARGIN, below + 30, width, 10))
+    _label(layout, "Title", 15, (_MARGIN, _MARGIN, width - 32, 9), bold=True)
+    date = _label(layout, "Date", 9, (_MARGIN + width - 30, _MARGIN + 2, 30, 6))
+    date.setHAlign(Qt.AlignmentFlag.AlignRight)
+    blocks = min(len(shown), layout_text.MOST_BLOCKS)
+    for place in range(blocks):
+        left, own = _MARGIN + place * width / blocks, width / blocks - 4
+        heading, findings = layout_text.block_names(place)
+        _label(layout, heading, 9, (left, _FINDINGS_TOP, own, 5), bold=True)
+        _label(layout, findings, 8, (left, _FINDINGS_TOP + 5, own, _FINDINGS_HEIGHT))
+    _label(layout, "Credits", 6, (_MARGIN, _CREDITS_TOP, width, 8))
+    layout_text.write(layout, shown, layers)
     project.layoutManager().addLayout(layout)
     return layout
 
 
-def _findings(runs: list[results.Results], width: float) -> str:
-    """Each study's first, then each one's second, while they fit. A list is never cut short."""
-    studies = [lines for run in runs for lines in run.findings_by_study()]
-    kept: list[list[str]] = [[] for _ in studies]
-    room = _FINDING_LINES
-    for turn in zip_longest(*studies):
-        for study, line in enumerate(turn):
-            room -= math.ceil(len(line or "") * _LETTER_WIDTH / width)
-            if line and room >= 0:
-                kept[study].append(line)
-    shown = [line for lines in kept for line in lines]  # by study, so that "Its margin" reads on
-    warnings = sum(len(run.record["warnings"]) for run in runs)
-    rest = ["more findings"] * (room < 0) + [f"the warnings ({warnings})"] * bool(warnings)
-    return "\n".join(shown + [f"See the report for {' and '.join(rest)}."] * bool(rest))
+class Follower(QObject):
+    """Keeps the layouts that were made here true to their results."""
+
+    def __init__(self, canvas: Any) -> None:
+        super().__init__()
+        self.canvas, self._later = canvas, QTimer(self)
+        self._later.setSingleShot(True)
+        self._later.timeout.connect(self._rewrite)
+        QgsProject.instance().layersRemoved.connect(self._soon)
+        cases.signals.loaded.connect(self._follow)
+
+    def remove(self) -> None:
+        self._later.stop()
+        QgsProject.instance().layersRemoved.disconnect(self._soon)
+        cases.signals.loaded.disconnect(self._follow)
+
+    def _soon(self, *_: object) -> None:
+        self._later.start(0)
+
+    def _rewrite(self) -> None:
+        for layout in QgsProject.instance().layoutManager().printLayouts():
+            if layout_text.follows(layout):
+                _rewrite(layout)
+
+    def _follow(self, case: cases.Case, _: object, added: list[Any]) -> None:
+        for layout in QgsProject.instance().layoutManager().printLayouts():
+            item = layout.itemById("Map")
+            if case not in layout_text.cases_of(layout):
+                continue
+            if isinstance(item, QgsLayoutItemMap):
+                self._redraw(layout, item, [one for one in added if one in visible_layers()])
+            _rewrite(layout)
+            layout.refresh()
+
+    def _redraw(self, layout: Any, item: Any, added: list[Any]) -> None:
+        order = QgsProject.instance().layerTreeRoot().layerOrder()
+        layers = [layer for layer in order if layer in (*item.layers(), *added)]
+        if item.keepLayerSet() and added:
+            item.setLayers(layers)
+        legend = layout.itemById("Legend")
+        if isinstance(legend, QgsLayoutItemLegend) and not legend.autoUpdateModel():
+            _list_layers(legend, added)
+        if item.customProperty(_VIEW) == _view_of(item):
+            framed = [layer for layer in layers if layer.id() in item.customProperty(_FRAMED, [])]
+            _frame(item, framed or results.framing(layers), self.canvas)
+            if isinstance(bar := layout.itemById("Scale"), QgsLayoutItemScaleBar):
+                _size_scale_bar(bar)
+
+
+def _rewrite(layout: Any) -> None:
+    item = layout.itemById("Map")
+    layers = item.layers() if isinstance(item, QgsLayoutItemMap) else []
+    layout_text.write(layout, layout_text.cases_of(layout), layers)
 
 
 def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
     legend: Any = QgsLayoutItemLegend(layout)
     legend.setId("Legend")
     legend.setAutoUpdateModel(False)
-    root, rows = legend.model().rootGroup(), 0
-    root.removeAllChildren()
-    # A layer of one symbol has no heading, and would seem to belong under the one before it.
-    for layer in sorted((one for one in layers if not results.is_backdrop(one)), key=_has_classes):
-        node = root.addLayer(layer)
-        texts = [entry.data(0) for entry in legend.model().layerLegendNodes(node)]
-        rows += len(texts) + 2 * _has_classes(layer)
-        kept = [index for index, text in enumerate(texts) if not _NO_CLASS.match(text or "")]
-        if isinstance(layer, QgsRasterLayer) and 0 < len(kept) < len(texts):
-            QgsMapLayerLegendUtils.setLegendNodeOrder(node, kept)
-            legend.model().refreshLayerLegend(node)
+    legend.model().rootGroup().removeAllChildren()
+    rows = _list_layers(legend, layers)
     styles: Any = QgsLegendStyle.Style
-    for style, size, bold in ((styles.Subgroup, 8, True), (styles.SymbolLabel, 8, False)):
-        _set_font(legend.rstyle(style), size, bold)
+    for style, bold in ((styles.Group, True), (styles.Subgroup, True), (styles.SymbolLabel, False)):
+        _set_font(legend.rstyle(style), 8 + (style == styles.Group), bold)
     legend.rstyle(styles.Symbol).setMargin(QgsLegendStyle.Side.Top, 1)
     legend.setSymbolWidth(6)
     legend.setSymbolHeight(3.2)
@@ -116,6 +157,32 @@ def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
     legend.setBackgroundEnabled(False)
     layout.addLayoutItem(legend)
     return legend
+
+
+def _list_layers(legend: Any, new: list[QgsMapLayer]) -> int:
+    """Add layers to a legend, bring its rasters' classes up to date, and count its rows."""
+    model, rows = legend.model(), 0
+    # A layer of one symbol has no heading, and would seem to belong under the one before it.
+    for layer in sorted((one for one in new if not results.is_backdrop(one)), key=_has_classes):
+        root = model.rootGroup()
+        root.insertLayer(
+            -1 if _has_classes(layer) or not root.children() else _singles(root), layer
+        )
+    for node in (node for node in model.rootGroup().findLayers() if node.layer() is not None):
+        if isinstance(node.layer(), QgsRasterLayer) and results.folder_of(node.layer()):
+            node.removeCustomProperty("legend/node-order")
+            model.refreshLayerLegend(node)
+            texts = [entry.data(0) for entry in model.layerLegendNodes(node)]
+            kept = [index for index, text in enumerate(texts) if not _NO_CLASS.match(text or "")]
+            if 0 < len(kept) < len(texts):
+                QgsMapLayerLegendUtils.setLegendNodeOrder(node, kept)
+                model.refreshLayerLegend(node)
+        rows += max(1, len(model.layerLegendNodes(node))) + 2 * _has_classes(node.layer())
+    return rows
+
+
+def _singles(root: Any) -> int:
+    return sum(not _has_classes(node.layer()) for node in root.findLayers())
 
 
 def _has_classes(layer: Any) -> bool:
@@ -132,16 +199,65 @@ def _map(layout: QgsPrintLayout, layers: list[QgsMapLayer], canvas: Any, width: 
     if any(results.is_backdrop(layer) and not results.folder_of(layer) for layer in layers):
         item.setBackgroundColor(QColor(_SEA))
     framing = in_focus(layers, canvas)
+    item.setCustomProperty(_FRAMED, [layer.id() for layer in framing])
+    item.grids().addGrid(_grid(item))
+    if _frame(item, framing, canvas):
+        _scale_bar(layout, item)
+    _north_arrow(layout, item, _MARGIN + width)
+    return item
+
+
+def _frame(item: Any, framing: list[QgsMapLayer], canvas: Any) -> bool:
+    """Fit the map round some layers, and say whether it is true to scale."""
     local, wide = _local_view(framing), extent_of(framing, canvas) or canvas.extent()
     wide.scale(1.1)
     crs, extent = local or (canvas.mapSettings().destinationCrs(), wide)
     item.setCrs(crs)
-    half = max(extent.width() / width, extent.height() / _MAP_HEIGHT) / 2  # for each millimetre
-    x, y, across, up = extent.center().x(), extent.center().y(), half * width, half * _MAP_HEIGHT
+    width, height = item.rect().width(), item.rect().height()
+    half = max(extent.width() / width, extent.height() / height) / 2  # for each millimetre
+    x, y, across, up = extent.center().x(), extent.center().y(), half * width, half * height
     item.setExtent(QgsRectangle(x - across, y - up, x + across, y + up))
-    if local:
-        _scale_bar(layout, item)
-    return item
+    item.setCustomProperty(_VIEW, _view_of(item))
+    span_deg = 2 * up / (1 if crs.isGeographic() else 111_000)
+    step = next((s for s in _GRID_STEPS_DEG if span_deg / s <= 6), _GRID_STEPS_DEG[-1])
+    for grid in item.grids().asList()[:1]:
+        grid.setIntervalX(step)
+        grid.setIntervalY(step)
+        grid.setAnnotationPrecision(max(0, -math.floor(math.log10(step))))
+    item.updateBoundingRect()  # to make room for the grid's figures
+    return bool(local)
+
+
+def _view_of(item: Any) -> str:
+    box = item.extent()
+    return " ".join(f"{edge:.5g}" for edge in (box.xMinimum(), box.yMinimum(), box.width()))
+
+
+def _grid(item: Any) -> Any:
+    grid: Any = QgsLayoutItemMapGrid("Latitude and longitude", item)
+    grid.setCrs(wgs84())
+    look = {"color": "90,100,112,110", "width": "0.1"}
+    grid.setLineSymbol(QgsLineSymbol.createSimple(look))
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationFormat(grid.AnnotationFormat.DecimalWithSuffix)
+    text = QgsTextFormat()
+    text.setSize(7)
+    grid.setAnnotationTextFormat(text)
+    sides, shown = grid.BorderSide, grid.DisplayMode
+    for side in (sides.Top, sides.Right):
+        grid.setAnnotationDisplay(shown.HideAll, side)
+    grid.setAnnotationDisplay(shown.LatitudeOnly, sides.Left)
+    grid.setAnnotationDisplay(shown.LongitudeOnly, sides.Bottom)
+    grid.setAnnotationDirection(grid.AnnotationDirection.Vertical, sides.Left)
+    return grid
+
+
+def _north_arrow(layout: QgsPrintLayout, linked: Any, right: float) -> None:
+    arrow: Any = QgsLayoutItemPicture(layout)
+    arrow.setPicturePath(":/images/north_arrows/layout_default_north_arrow.svg")
+    _add(layout, arrow, "North", (right - 10, _MAP_TOP + 2, 8, 11))
+    arrow.setLinkedMap(linked)
+    arrow.setNorthMode(arrow.NorthMode.TrueNorth)
 
 
 def _local_view(layers: list[QgsMapLayer]) -> tuple[Any, QgsRectangle] | None:
@@ -186,22 +302,30 @@ def _scale_bar(layout: QgsPrintLayout, linked: Any) -> None:
     bar.setId("Scale")
     bar.setLinkedMap(linked)
     bar.setStyle("Line Ticks Up")
-    units: Any = QgsUnitTypes.DistanceUnit
-    bar.applyDefaultSize(units.DistanceKilometers)
-    bar.setUnitLabel("km")
     bar.setHeight(1.5)
     bar.setLabelBarSpace(1)
     _set_font(bar, 7)
     layout.addLayoutItem(bar)
-    bar.resizeToMinimumWidth()
+    _size_scale_bar(bar)
     bar.attemptMove(QgsLayoutPoint(_MARGIN + 2, _MAP_TOP + _MAP_HEIGHT - 10))
 
 
-def _label(layout: QgsPrintLayout, name: str, text: str, size: int, box: tuple[float, ...]) -> None:
+def _size_scale_bar(bar: Any) -> None:
+    units: Any = QgsUnitTypes.DistanceUnit
+    bar.applyDefaultSize(units.DistanceKilometers)
+    bar.setUnitLabel("km")
+    bar.resizeToMinimumWidth()
+
+
+def _label(
+    layout: QgsPrintLayout, name: str, size: int, box: tuple[float, ...], bold: bool = False
+) -> Any:
     label = QgsLayoutItemLabel(layout)
-    label.setText(text.replace("[%", "[\u200b%"))  # which would open an expression
-    _set_font(label, size, bold=name == "Title")
+    label.setText(layout_text.expression_for(name))
+    label.setHAlign(Qt.AlignmentFlag.AlignLeft)
+    _set_font(label, size, bold)
     _add(layout, label, name, box)
+    return label
 
 
 def _set_font(item: Any, size: int, bold: bool = False) -> None:

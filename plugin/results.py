@@ -1,45 +1,39 @@
-"""A folder of results as styled layers in one named group."""
+"""A folder of results: what its record says, and the layers that it has to offer."""
 
 from __future__ import annotations
 
 import json
-import uuid
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from datetime import date
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from qgis.core import (
-    QgsAbstractMetadataBase,
-    QgsMapLayer,
-    QgsProcessingContext,
-    QgsProcessingLayerPostProcessorInterface,
-    QgsProject,
-    QgsProviderRegistry,
-    QgsRasterLayer,
-    QgsVectorLayer,
-)
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.core import QgsMapLayer, QgsProviderRegistry
 
-from . import styles
+from . import bundle, styles
 from .errors import QgsProcessingException
 
+# The properties of layers. They are saved in projects, so their names stay.
 FOLDER, INCOMPLETE = "zonecast/folder", "zonecast/incomplete"
 BACKDROP = "zonecast/backdrop"  # the world, towns and relief; its value is the credit
 FRAMES, TOOLTIP = "zonecast/frames", "zonecast/tooltip"
-_RUN, _ORDER = "zonecast/run", "zonecast/order"
+ROLE = "zonecast/role"
+CLOSED = "zonecast/closed"  # the source of a layer whose file is being replaced
 _MOST_IN_FULL = 4  # runs; of more, only their verdicts are listed
 _GEOPACKAGE = "results.gpkg"
 
 
-class _Signals(QObject):
-    loaded = pyqtSignal(object)  # Results, once all its layers are in the project
+class Part(NamedTuple):
+    """One layer of a result. Its role is FORM/KIND/PRODUCT/NUMBER, and the same in every run."""
 
-
-signals = _Signals()
-_placers: list[_Placer] = []  # their context deletes them; until then Python must keep them
+    role: str
+    title: str
+    source: str
+    provider: str
+    style: dict[str, Any] | None = None
+    rows: str = ""  # the filter that picks them, if its table serves several layers
 
 
 class Results:
@@ -48,14 +42,12 @@ class Results:
         try:
             self.record: dict[str, Any] = json.loads((folder / "run.json").read_bytes())
             self.title: str = self.record["title"] + " (incomplete)" * self.record["incomplete"]
+            self.day = date.fromtimestamp((folder / "run.json").stat().st_mtime)
+            self.kinds = list(dict.fromkeys(study["kind"] for study in self.record["studies"]))
         except (OSError, ValueError, KeyError, TypeError):
             raise QgsProcessingException(
                 f"{folder} holds no results of Zonecast. Choose the folder that has their run.json."
             ) from None
-        self.framing: list[str] = []  # the layers that the view should show
-        self._token = uuid.uuid4().hex
-        self._hidden: set[str] = set()
-        self._waiting = 0
 
     def file(self, name: str) -> str | None:
         path = self.folder / name
@@ -63,6 +55,17 @@ class Results:
 
     def missing(self) -> list[str]:
         return [name for name in self.record["files"] if not self.file(name)]
+
+    def usual_title(self) -> str:
+        """The title that the engine gives a single run, which follows its name."""
+        run = self.record["studies"][0]
+        title = bundle.studies().get(run["kind"], {}).get("title", "")
+        return f"{title}: {run['name']}" if "name" in run.get("given", ()) else str(title)
+
+    def papers(self) -> list[str]:
+        """The names of its PDFs, with any dossier first."""
+        names = (name for name in self.record["files"] if name.endswith(".pdf") and self.file(name))
+        return sorted(names, key=lambda name: (not name.endswith("_dossier.pdf"), len(name), name))
 
     def product(self, form: str, name: str) -> str | None:
         """Where another algorithm finds a layer, a table, or the first run's raster."""
@@ -79,19 +82,34 @@ class Results:
         """Its `words`, `state` and `limits`. Results of 0.2.0 and earlier have none."""
         return self.record.get("verdict")
 
-    def notices_in_brief(self) -> tuple[list[str], str]:
-        """A line for each risk, and a count of the other notices in words."""
-        overview = self.record.get("overview", {})
-        return overview.get("risks", self.record["warnings"]), overview.get("other_notices", "")
+    def in_form_words(self, message: str) -> str:
+        """A message with each key called what its field is."""
+        return bundle.with_labels(message, bundle.keys_of(reversed(self.kinds)))
+
+    def limits(self) -> list[str]:
+        """What the verdict does not cover."""
+        return [*map(self.in_form_words, self.verdict["limits"])] if self.verdict else []
+
+    def risks(self) -> list[str]:
+        """A line for each notice that the answer may be too optimistic, but for the limits."""
+        risks = self.record.get("overview", {}).get("risks", self.record["warnings"])
+        return [*map(self.in_form_words, risks)]
+
+    def notices(self, level: str) -> list[str]:
+        """The messages of one level, each once, but for the limits."""
+        found = (n["message"] for n in self.record.get("notices", ()) if n["level"] == level)
+        said = {*self.limits(), *self.risks()}
+        return [text for text in dict.fromkeys(map(self.in_form_words, found)) if text not in said]
 
     def findings(self) -> Iterator[str]:
-        return (line for lines in self.findings_by_study() for line in lines)
+        """The verdict with its limits, and then the findings."""
+        if self.verdict:
+            yield from (self.verdict["words"], *self.limits())
+        yield from (line for lines in self.findings_by_study() for line in lines)
 
     def findings_by_study(self) -> Iterator[list[str]]:
-        """The verdict with its limits, and then the findings of each run, worst first."""
+        """The findings of each run, worst first, without what the verdict has said."""
         studies = self.record["studies"]
-        if self.verdict:
-            yield [self.verdict["words"], *self.verdict["limits"]]
         for place in self.record.get("overview", {}).get("order", range(len(studies))):
             study, verdict = studies[place], studies[place].get("verdict") or {}
             whose = f"{study['name']}: " if len(studies) > 1 else ""
@@ -101,130 +119,50 @@ class Results:
                 lines += [f"{k}: {text}" for k, text in study["findings"].items() if k not in said]
             yield [whose + line for line in lines]
 
-    def load(self) -> None:
-        layers, project = self._layers(), QgsProject.instance()
-        for layer in layers:
-            project.addMapLayer(layer)
-            self.place(layer, project)
-        if not layers:
-            signals.loaded.emit(self)
+    def parts(self) -> list[Part]:
+        """From the top down: points, lines, polygons, rasters, tables."""
+        seen: Counter[str] = Counter()
+        numbered = []
+        for part in (*self._vectors(), *self._rasters(), *self._tables()):
+            seen[part.role] += 1
+            numbered.append(part._replace(role=f"{part.role}/{seen[part.role]}"))
+        return numbered
 
-    def load_on_completion(self, context: QgsProcessingContext) -> None:
-        """Leave it to whoever ran the algorithm: a dialog loads the layers, a script need not."""
-        _placers[:] = [placer for placer in _placers if not sip.isdeleted(placer)]
-        for layer in self._layers():
-            context.temporaryLayerStore().addMapLayer(layer)
-            details = QgsProcessingContext.LayerDetails(layer.name(), context.project())
-            details.forceName = True
-            context.addLayerToLoadOnCompletion(layer.id(), details)
-            _placers.append(_Placer(self))
-            context.layerToLoadOnCompletionDetails(layer.id()).setPostProcessor(_placers[-1])
-
-    def place(self, layer: QgsMapLayer, project: QgsProject | None) -> None:
-        """Move a layer that has just been added into the group, in its turn."""
-        root = project.layerTreeRoot()
-        ours = (g for g in root.findGroups() if g.customProperty(_RUN) == self._token)
-        group = next(ours, None)
-        if group is None:
-            group = root.insertGroup(0, self.title)
-            group.setCustomProperty(_RUN, self._token)
-        # QGIS has put it beside the current layer, which may be in this very group.
-        first, order = root.findLayer(layer.id()), layer.customProperty(_ORDER)
-        orders = [node.layer().customProperty(_ORDER) for node in group.findLayers()]
-        group.insertLayer(next((i for i, o in enumerate(orders) if o > order), -1), layer)
-        if first is not None:
-            first.parent().removeChildNode(first)
-        self._waiting -= 1
-        if not self._waiting:
-            for node in group.findLayers():
-                shown = node.layerId() not in self._hidden
-                node.setItemVisibilityChecked(shown)
-                _expand(node, shown and not is_backdrop(node.layer()))
-            _expand(group, True)
-            signals.loaded.emit(self)
-
-    def _layers(self) -> list[QgsMapLayer]:
-        """From the top down: points, lines, polygons, rasters, towns, relief, tables."""
-        drawn = [*self._vectors(), *self._rasters()]
-        self._hidden = {layer.id() for layer, style in drawn if not style["visible"]}
-        self.framing = [
-            layer.id() for layer, style in drawn if style["visible"] and style["frames"]
-        ]
-        for layer, style in drawn:
-            layer.setCustomProperty(FRAMES, int(style["frames"]))
-            layer.setCustomProperty(TOOLTIP, json.dumps(style["tooltip"]))
-        layers = [*(layer for layer, _ in drawn), *self._backdrop(), *self._tables()]
-        for order, layer in enumerate(layers):
-            layer.setCustomProperty(_ORDER, order)
-            layer.setCustomProperty(FOLDER, str(self.folder))
-            layer.setCustomProperty(INCOMPLETE, int(self.record["incomplete"]))
-            self._document(layer)
-        self._waiting = len(layers)
-        return layers
-
-    def _vectors(self) -> Iterator[tuple[QgsMapLayer, dict[str, Any]]]:
+    def _vectors(self) -> Iterator[Part]:
         entries = self.record["layers"] if self.file(_GEOPACKAGE) else []
         drawings = Counter(entry["layer"] for entry in entries)
         for entry in reversed(entries):
-            source = f"{self.file(_GEOPACKAGE)}|layername={entry['layer']}"
-            if drawings[entry["layer"]] > 1:
-                source += f"|subset={styles.rows_of(entry['kind'], entry['names'])}"
-            layer = QgsVectorLayer(source, entry["title"], "ogr")
-            styles.style_vector(layer, entry["style"])
-            yield layer, entry["style"]
+            name, kind = entry["layer"], entry["kind"]
+            source = f"{self.file(_GEOPACKAGE)}|layername={name}"
+            rows = styles.rows_of(kind, entry["names"]) if drawings[name] > 1 else ""
+            yield Part(f"layer/{kind}/{name}", entry["title"], source, "ogr", entry["style"], rows)
 
-    def _rasters(self) -> Iterator[tuple[QgsMapLayer, dict[str, Any]]]:
-        for entry in (e for e in reversed(self.record["rasters"]) if self.file(e["file"])):
-            layer = QgsRasterLayer(str(self.folder / entry["file"]), entry["title"], "gdal")
-            styles.style_raster(layer, entry["style"])
-            yield layer, entry["style"]
+    def _rasters(self) -> Iterator[Part]:
+        products = {
+            file: f"{study['kind']}/{name}"
+            for study in self.record["studies"]
+            for name, file in study.get("raster_files", {}).items()
+        }
+        for entry in reversed(self.record["rasters"]):
+            if path := self.file(entry["file"]):
+                role = f"raster/{products.get(entry['file'], '/' + entry['file'])}"
+                yield Part(role, entry["title"], path, "gdal", entry["style"])
 
-    def _backdrop(self) -> Iterator[QgsMapLayer]:
-        """What the engine left for the panel, each with its style beside it."""
+    def _tables(self) -> Iterator[Part]:
+        for name in self.record["files"]:
+            if name.endswith(".csv") and self.file(name):
+                path = self.folder / name
+                source = f"{path.as_uri()}?type=csv&geomType=none&encoding=UTF-8&detectTypes=yes"
+                title = path.stem.replace("_", " ").capitalize()
+                yield Part(f"table//{path.stem}", title, source, "delimitedtext")
+
+    def backdrop(self) -> list[dict[str, str]]:
+        """The `file`, `title` and `credit` of the towns, relief and borders that go beneath."""
         index: dict[str, Any] = {}
         with suppress(OSError, ValueError):
             index = json.loads((self.folder / "backdrop" / "index.json").read_bytes())
         # A later run from the command line leaves an earlier one's backdrop in place.
-        for entry in index["layers"] if index.get("of") == self.record["files"] else ():
-            path = str(self.folder / "backdrop" / entry["file"])
-            kind = QgsRasterLayer if path.endswith(".tif") else QgsVectorLayer
-            layer = kind(path, entry["title"])
-            layer.setCustomProperty(BACKDROP, entry["credit"])
-            if layer.isValid():
-                yield layer
-
-    def _tables(self) -> Iterator[QgsMapLayer]:
-        for path in (self.folder / name for name in self.record["files"] if name.endswith(".csv")):
-            source = f"{path.as_uri()}?type=csv&geomType=none&encoding=UTF-8&detectTypes=yes"
-            layer = QgsVectorLayer(
-                source, path.stem.replace("_", " ").capitalize(), "delimitedtext"
-            )
-            if layer.isValid():
-                yield layer
-
-    def _document(self, layer: QgsMapLayer) -> None:
-        """The warnings and the report stay with the layer, under its properties."""
-        metadata = layer.metadata()
-        metadata.setAbstract("\n".join([self.title, *self.record["warnings"][:10]]))
-        for name, file in (("Report", "report.html"), ("Web map", "map.html")):
-            if self.file(file):
-                url = (self.folder / file).as_uri()
-                metadata.addLink(QgsAbstractMetadataBase.Link(name, "WWW:LINK", url))
-        layer.setMetadata(metadata)
-
-
-class _Placer(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, results: Results) -> None:
-        super().__init__()
-        self.results = results
-
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        self.results.place(layer, context.project())
-
-
-def _expand(node: Any, expanded: bool) -> None:
-    node.setExpanded(not expanded)  # the Layers panel follows only a change
-    node.setExpanded(expanded)
+        return list(index["layers"]) if index.get("of") == self.record["files"] else []
 
 
 def is_backdrop(layer: QgsMapLayer | None) -> bool:
@@ -232,19 +170,32 @@ def is_backdrop(layer: QgsMapLayer | None) -> bool:
     return layer is not None and BACKDROP in layer.customPropertyKeys()
 
 
+def product_of(layer: QgsMapLayer) -> tuple[str, str]:
+    """The kind of study that made a layer, unless it is a table, and the name of that output."""
+    kind, product = [*str(layer.customProperty(ROLE, "")).split("/"), "", ""][1:3]
+    return kind, product
+
+
+def path_of(layer: QgsMapLayer) -> Path:
+    """The file of a layer."""
+    source = layer.customProperty(CLOSED) or layer.source()
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), source)
+    return Path(parts.get("path") or source)
+
+
 def folder_of(layer: QgsMapLayer | None) -> Path | None:
     """The folder of a layer of results. It is found from the layer's file, which may move."""
     if layer is None or not layer.customProperty(FOLDER):
         return None
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    folder = Path(parts.get("path") or layer.source()).parent
+    folder = path_of(layer).parent
     return folder.parent if is_backdrop(layer) else folder
 
 
 def behind(layers: Iterable[QgsMapLayer | None]) -> list[Results]:
     """The runs that these layers came from, where their records are still there."""
     found = []
-    for folder in dict.fromkeys(filter(None, map(folder_of, layers))):
+    own = (layer for layer in layers if not is_backdrop(layer))
+    for folder in dict.fromkeys(filter(None, map(folder_of, own))):
         with suppress(QgsProcessingException):
             found.append(Results(folder))
     return found
@@ -259,26 +210,3 @@ def framing(layers: list[QgsMapLayer]) -> list[QgsMapLayer]:
 def credits_of(layers: list[QgsMapLayer]) -> list[str]:
     """The credits that a map of these layers must carry."""
     return list(dict.fromkeys(c for run in behind(layers) for c in run.record.get("credits", ())))
-
-
-def unload(folder: Path, project: QgsProject | None, inputs: Iterable[Any] = ()) -> bool:
-    """Remove a folder's layers and the groups that they leave empty, and say if there were any.
-
-    While QGIS holds earlier results open it would go on showing them, and on Windows they could
-    not be replaced.
-    """
-    layers = [
-        layer
-        for layer in project.mapLayers().values()
-        if (own := folder_of(layer)) and own.resolve() == folder.resolve()
-    ]
-    if any(layer in layers for layer in inputs):
-        raise QgsProcessingException(
-            f"An input is among the results in {folder}. Choose another folder."
-        )
-    project.removeMapLayers([layer.id() for layer in layers])
-    root = project.layerTreeRoot()
-    for group in root.findGroups():
-        if group.customProperty(_RUN) and not group.children():
-            root.removeChildNode(group)
-    return bool(layers)

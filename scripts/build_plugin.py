@@ -1,4 +1,4 @@
-"""Builds the QGIS plugin's ZIP: plugin/, metadata.txt, the studies' description and the engine."""
+"""Builds the QGIS plugin's ZIP: plugin/, metadata.txt, the manual, the studies and the engine."""
 
 import argparse
 import configparser
@@ -12,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = "zonecast_qgis"
+_MANUAL = (".md", ".png", ".jpg")
 # The engine's modules that the plugin runs too.
 SHARED = [
     ROOT / "core/zonecast" / name for name in ("writers/qgis_styles.py", "schema/conditions.py")
@@ -46,6 +47,8 @@ def build(target: Path) -> None:
         files = {path.relative_to(ROOT / "plugin").as_posix(): path for path in own}
         others = [ROOT / "metadata.txt", ROOT / "LICENSE", *SHARED, build_wheel(Path(scratch))]
         files |= {path.name: path for path in others}
+        manual = (path for path in (ROOT / "docs").rglob("*") if path.suffix in _MANUAL)
+        files |= {path.relative_to(ROOT).as_posix(): path for path in manual}
         draft = Path(scratch) / target.name
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
             for name, path in sorted(files.items()):

@@ -1,23 +1,30 @@
-"""The top of the panel: which study is shown, of which kind, and the file commands."""
+"""The top of the form: which study is shown, of which kind, and the file commands."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QSize, pyqtSignal
-from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QComboBox, QTabBar, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import (
+    QAction,
+    QComboBox,
+    QHBoxLayout,
+    QTabBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from .. import bundle
-from .document import Document
+from .document import Document, summary_of
+from .editors import narrow
 
 _ICONS = {
     "New study": "mActionFileNew",
     "Open study…": "mActionFileOpen",
     "Save study…": "mActionFileSave",
     "Add a study to this map": "symbologyAdd",
-    "Open results…": "mActionAddGroup",
 }
 
 
@@ -26,21 +33,25 @@ class Chooser(QWidget):
 
     def __init__(self, commands: dict[str, Callable[[], object]]) -> None:
         super().__init__()
-        bar, self.tabs, self.kinds = QToolBar(), QTabBar(), QComboBox()
-        bar.setIconSize(QSize(18, 18))
+        row, self.tabs, self.kinds = QHBoxLayout(), QTabBar(), QComboBox()
+        row.addWidget(self.kinds, 1)
         for text, act in commands.items():
-            icon: QIcon = QgsApplication.getThemeIcon(f"/{_ICONS[text]}.svg")
-            bar.addAction(icon, text).triggered.connect(lambda _=False, act=act: act())
+            action = QAction(QgsApplication.getThemeIcon(f"/{_ICONS[text]}.svg"), text, self)
+            action.triggered.connect(lambda _=False, act=act: act())
+            row.addWidget(button := QToolButton())
+            button.setDefaultAction(action)
+            button.setAutoRaise(True)
         self.tabs.setTabsClosable(True)
         self.tabs.setAutoHide(True)
         self.tabs.setExpanding(False)
         self._list_kinds()
+        narrow(self.kinds)
         self.kinds.activated.connect(lambda i: self.kind_chosen.emit(self.kinds.itemData(i)))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        for widget in (bar, self.tabs, self.kinds):
-            layout.addWidget(widget)
+        layout.addWidget(self.tabs)
+        layout.addLayout(row)
 
     def _list_kinds(self) -> None:
         studies, jobs = bundle.studies(), bundle.description()["jobs"]
@@ -50,9 +61,11 @@ class Chooser(QWidget):
             self.kinds.model().item(self.kinds.count() - 1).setEnabled(False)
             for kind in kinds:
                 self.kinds.addItem(studies[kind]["title"], kind)
+                tip = Qt.ItemDataRole.ToolTipRole
+                self.kinds.setItemData(self.kinds.count() - 1, summary_of(kind), tip)
         self.kinds.setMaxVisibleItems(self.kinds.count())
 
-    def show_document(self, document: Document, index: int) -> None:
+    def show_document(self, document: Document) -> None:
         self.tabs.blockSignals(True)
         while self.tabs.count() > len(document.studies):
             self.tabs.removeTab(0)
@@ -61,6 +74,6 @@ class Chooser(QWidget):
         for place, study in enumerate(document.studies):
             name = str(study.values.get("name", study.title))
             self.tabs.setTabText(place, name.replace("&", "&&"))
-        self.tabs.setCurrentIndex(index)
+        self.tabs.setCurrentIndex(document.index)
         self.tabs.blockSignals(False)
-        self.kinds.setCurrentIndex(self.kinds.findData(document.studies[index].kind))
+        self.kinds.setCurrentIndex(self.kinds.findData(document.study.kind))

@@ -1,98 +1,91 @@
-"""The panel itself, which joins the form to the map and to the engine."""
+"""The panel itself: its pages of inputs, results and working, and what the project keeps of it."""
 
 from __future__ import annotations
 
 import json
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProject
+from qgis.core import Qgis, QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QCheckBox, QFrame, QScrollArea, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
-from .. import engine, results
+from .. import cases
 from ..desktop import Desktop
-from .chooser import Chooser
-from .document import Document, Study, is_layer
-from .form import Form, plain_label
-from .inputs import base_folder
-from .placing import Placing
-from .running import Runner, results_folder
-from .server import Event, Server
+from ..errors import QgsProcessingException
+from ..keeping import Keeper
+from ..paths import rebased, relocated
+from ..results import Results
+from .answer import Answer
+from .case_actions import CaseActions
+from .document import Document
+from .inputs import selection_of
+from .inputs_page import InputsPage
+from .running import Runner
 from .sharing import Sharing
-from .sketch import Sketch
-from .study_files import open_study, save_study
-
-_PAUSE_MS = 300  # in typing, after which the values are checked
-_WIDTH_CHARACTERS = 56
+from .why import Why
 
 
 class Panel(QgsDockWidget):
     def __init__(self, desktop: Desktop) -> None:
         super().__init__("Zonecast")
         self.setObjectName("ZonecastPanel")
-        self.document, self.index = Document(), 0
-        self.form: Any = None
-        self.output_form: Any = None
-        self.checker = Server()  # apart from the sketch's, which may be slow
-        self.placing, self.runner, self.sharing = Placing(desktop), Runner(), Sharing(desktop)
-        self.sketch = Sketch(self.placing.marks)
-        self.chooser = Chooser(
-            {
-                "New study": lambda: self.show_document(Document()),
-                "Open study…": lambda: open_study(*self._filing(), self.show_document),
-                "Save study…": lambda: save_study(*self._filing()),
-                "Add a study to this map": self._add_study,
-                "Open results…": self.sharing.open_results,
-            }
+        self.desktop, self.runner, self.sharing = desktop, Runner(), Sharing(desktop)
+        self.inputs, self.why = InputsPage(desktop, self.runner), Why(desktop)
+        self.case_actions = CaseActions(desktop, self.runner, self.inputs.worker)
+        sharing: Any = {
+            "Open results…": self.sharing.open_results,
+            "Print layout": self.sharing.print_layout,
+            "Export web map…": self.sharing.export,
+        }
+        self.answer = Answer(self.case_actions, sharing)
+        self.keeper = Keeper(
+            desktop.warn, lambda: self.runner.job.folder if self.runner.job else None
         )
-        self.everything, self.scroller = QCheckBox("Show all options"), QScrollArea()
-        self.pause = QTimer(self)
-        self.pause.setSingleShot(True)
-        self.pause.setInterval(_PAUSE_MS)
+        self.pages, self.later = QTabWidget(), QTimer(self)
+        self.later.setSingleShot(True)
         self._lay_out()
         self._connect()
         self._restore()
 
-    @property
-    def study(self) -> Study:
-        return self.document.studies[self.index]
-
-    def _filing(self) -> tuple[Document, Server, Runner]:
-        return self.document, self.checker, self.runner
-
     def _lay_out(self) -> None:
-        self.scroller.setWidgetResizable(True)
-        self.scroller.setFrameShape(QFrame.Shape.NoFrame)
-        self.scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.scroller.setMinimumWidth(_WIDTH_CHARACTERS * self.fontMetrics().averageCharWidth())
+        self.pages.setDocumentMode(True)
+        for page, title in ((self.inputs, "Inputs"), (self.answer, "Results"), (self.why, "Why")):
+            self.pages.addTab(page, title)
         body = QWidget()
         layout = QVBoxLayout(body)
-        layout.setContentsMargins(4, 0, 4, 4)
-        for part in (self.chooser, self.scroller, self.everything, self.sketch, self.runner):
-            layout.addWidget(part, int(part is self.scroller))
-        layout.addWidget(self.sharing)
+        layout.setContentsMargins(2, 0, 2, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.pages, 1)
+        layout.addWidget(self.runner)
         self.setWidget(body)
 
     def _connect(self) -> None:
-        self.chooser.kind_chosen.connect(self._change_kind)
-        self.chooser.tabs.currentChanged.connect(self._show_study)
-        self.chooser.tabs.tabCloseRequested.connect(self._remove_study)
-        self.everything.toggled.connect(self._show_everything)
-        self.pause.timeout.connect(self._check)
-        self.placing.placed.connect(self._placed)
-        self.runner.wanted.connect(self._run)
-        self.runner.refused.connect(self._point_at)
+        self.pages.currentChanged.connect(self._turned)
+        self.runner.refused.connect(self._refused)
         self.runner.finished.connect(self._ran)
-        self.openedStateChanged.connect(self._opened)
+        self.answer.why_wanted.connect(lambda: self._ask_why(self.answer.case))
+        self.case_actions.why_wanted.connect(self._ask_why)
+        self.case_actions.inputs_wanted.connect(self._show_inputs)
+        self.case_actions.started.connect(lambda: self.setUserVisible(True))
+        self.keeper.moved.connect(self._moved)
+        self.later.timeout.connect(self._layers_changed)
+        project = QgsProject.instance()
+        tree = project.layerTreeRoot()
         self._outside = (
-            (QgsProject.instance().readProject, self._restore),
-            (QgsProject.instance().writeProject, self._store),
-            (QgsProject.instance().cleared, self._project_cleared),
-            (QgsProject.instance().homePathChanged, self._show_folder),
-            (results.signals.loaded, self.runner.present),
+            (self.openedStateChanged, self._turned),
+            (project.readProject, self._restore),
+            (project.writeProject, self._store),
+            (project.cleared, self._project_cleared),
+            (project.homePathChanged, self._soon),
+            (tree.addedChildren, self._soon),
+            (tree.removedChildren, self._soon),
+            (tree.nameChanged, self._soon),
+            (self.case_actions.view.selectionModel().currentChanged, self._node_chosen),
+            (cases.signals.loaded, self._loaded),
         )
         for signal, slot in self._outside:
             signal.connect(slot)
@@ -100,167 +93,127 @@ class Panel(QgsDockWidget):
     def remove(self) -> None:
         for signal, slot in self._outside:
             signal.disconnect(slot)
-        self.openedStateChanged.disconnect(self._opened)
-        self.pause.stop()
-        self.checker.close()
+        self.later.stop()
         self.sharing.cancel()
-        for part in (self.runner, self.sketch, self.placing):
+        for part in (self.keeper, self.case_actions, self.runner, self.inputs, self.why):
             part.remove()
 
-    def place_station(self) -> None:
+    def show_page(self, page: QWidget) -> None:
+        self.pages.setCurrentWidget(page)
         self.setUserVisible(True)
-        if "lat" not in self.study.keys:
-            self._change_kind("contour")
-        self.placing.pick("")
 
-    def show_document(self, document: Document) -> None:
-        self.document = document
-        self.runner.log.hide()
-        self._show_study(0)
+    def place_station(self) -> None:
+        self.show_page(self.inputs)
+        self.inputs.place_station()
 
-    def _show_study(self, index: int) -> None:
-        self.index, everything = index, self.everything.isChecked()
-        self.chooser.show_document(self.document, index)
-        self.form = Form(self.study, everything)
-        self.output_form = Form(self.document.output, everything)
-        self.form.edited.connect(self._edited)
-        self.form.picking_wanted.connect(self.placing.pick)
-        self.form.drawing_wanted.connect(self.placing.draw)
-        self.output_form.edited.connect(self._show_folder)
-        for form in (self.form, self.output_form):
-            form.edited.connect(self._show_formats)
-        page = QWidget()
-        layout = QVBoxLayout(page)
-        layout.setContentsMargins(0, 0, 2, 0)
-        for part in (plain_label(self.study.summary), self.form, self.output_form):
-            layout.addWidget(part)
-        layout.addStretch()
-        self.scroller.setWidget(page)
-        self.placing.stop()
-        self.placing.show(self.study, {})
-        self.sketch.erase()
-        self._show_folder()
-        self._show_formats()
-        self.pause.start()
+    def open_example(self, example: dict[str, Any]) -> None:
+        self.show_page(self.inputs)
+        self.inputs.open_example(example)
 
-    def _change_kind(self, kind: str) -> None:
-        if kind != self.study.kind:
-            self.document.change_kind(self.index, kind)
-            self._show_study(self.index)
+    def _turned(self, *_: object) -> None:
+        """Each page has its own marks and tools on the map."""
+        page = self.pages.currentWidget() if self.isUserVisible() else None
+        self.inputs.set_active(page is self.inputs)
+        if page is not self.why:
+            self.why.stop()
+        if page is None:
+            self.inputs.worker.stop()
+            self.why.server.stop()
 
-    def _add_study(self) -> None:
-        study = Study(self.study.kind)
-        study.inherit(self.study)
-        study.set("name", None)
-        self.document.studies.append(study)
-        self._show_study(len(self.document.studies) - 1)
+    def _soon(self, *_: object) -> None:
+        self.later.start(0)
 
-    def _remove_study(self, index: int) -> None:
-        del self.document.studies[index]
-        self._show_study(max(0, self.index - (index <= self.index)))
+    def _layers_changed(self) -> None:
+        self.answer.refresh()
+        self.inputs.show_destination()
 
-    def _show_everything(self, everything: bool) -> None:
-        for form in (self.form, self.output_form):
-            form.everything = everything
-            form.refresh()
+    def _node_chosen(self, *_: object) -> None:
+        case = cases.case_of(self.case_actions.view.currentNode())
+        if case and case != self.answer.case and not self.later.isActive():
+            self.answer.show_case(case)
 
-    def _show_folder(self, *_: object) -> None:
-        line = self.output_form.fields["out"].editor.lineEdit()
-        folder = results_folder(self.document)
-        line.setPlaceholderText(f"{folder.parent.name}/{folder.name}")
-        line.setToolTip(str(folder))
+    def _loaded(self, case: cases.Case, results: Results, added: list[Any]) -> None:
+        self.why.clear()
+        self.answer.show_case(case)
+        if self.isUserVisible() and case.layers:
+            self.desktop.clear()
+            self.pages.setCurrentWidget(self.answer)
+        else:
+            self.desktop.announce(results)
 
-    def _show_formats(self, *_: object) -> None:
-        """The defaults are ticked, so that one more tick adds to them."""
-        self.output_form.fields["formats"].editor.show_value(self.document.formats())
+    def _ran(self, advice: list[str]) -> None:
+        self.answer.show_case(self.answer.case, advice)
 
-    def _placed(self, values: dict[str, Any]) -> None:
-        self.form.put(values)
-        if "lat" in values:
-            self.sketch.follow(self.study, base_folder(self.document), self.placing.drag.dragging)
+    def _refused(self, *fault: Any) -> None:
+        if fault[0] in self.inputs.document.studies:
+            self.pages.setCurrentWidget(self.inputs)
+            self.inputs.point_at(*fault)
 
-    def _edited(self, name: str) -> None:
-        if name == "name":
-            self.chooser.show_document(self.document, self.index)
-            self._show_folder()
-        elif not self.placing.drag.dragging:
-            self.sketch.outdate()
-        self.pause.start()
+    def _ask_why(self, case: cases.Case | None) -> None:
+        self.show_page(self.why)
+        self.why.start(case)
 
-    def _check(self) -> None:
-        if self.isVisible() and self.study.values and engine.find():
-            values = {name: v for name, v in self.study.values.items() if not is_layer(v)}
-            listener = partial(self._checked, self.form, dict(self.study.values))
-            folder = base_folder(self.document)
-            self.checker.ask("check", listener, kind=self.study.kind, values=values, folder=folder)
+    def _show_inputs(self, case: cases.Case, document: Document) -> None:
+        earlier = self.inputs.document
+        document.follow(earlier)
+        document.link(document.subject(selection_of), case.identity)
+        self.inputs.show_document(document)
+        self.show_page(self.inputs)
+        if earlier.study.values not in ({}, document.study.values):
+            undo: Any = {"Undo": partial(self._undo, earlier)}
+            text = f"The form now has the inputs of “{case.name}”."
+            self.desktop.tell(text, Qgis.MessageLevel.Info, undo)
 
-    def _checked(self, form: Form, asked: dict[str, Any], event: Event) -> None:
-        if form is not self.form or asked != self.study.values or event.get("cancelled"):
-            return
-        if event["event"] == "refusal":
-            self.runner.complain(event["message"])
-        elif event["event"] == "answer":
-            faults = self.study.clashes() | event["faults"]
-            form.mark(faults, event["numbers"])
-            self.placing.show(self.study, event["numbers"])
-            if faults or not self.isVisible():
-                self.sketch.erase()
-            elif not self.runner.server.busy:
-                folder = base_folder(self.document)
-                self.sketch.follow(self.study, folder, self.placing.drag.dragging)
+    def _undo(self, document: Document) -> None:
+        self.desktop.clear()
+        self.inputs.show_document(document)
 
-    def _run(self) -> None:
-        for study in self.document.studies:
-            if missing := study.missing():
-                labels = ", ".join(study.keys[name].label for name in missing)
-                self.runner.complain(f"Still to fill in: {labels}.")
-                for key in reversed(missing):
-                    self._point_at(study, key, "Required.")
-                return
-        # An unnamed station is called after its place, if that is known to be as typed.
-        settled = not self.pause.isActive() and not self.checker.busy
-        name = self.placing.place_name() if settled and "rows" not in self.study.values else None
-        self.runner.start(self.document, {self.study: name} if name else {})
-
-    def _point_at(self, study: Study, key: str, problem: str) -> None:
-        if study in self.document.studies and study is not self.study:
-            self._show_study(self.document.studies.index(study))
-        if study is self.study and key in study.keys:
-            self.form.pin(key, problem)
-            QTimer.singleShot(0, partial(self._scroll_to, self.form, key))
-
-    def _scroll_to(self, form: Form, key: str) -> None:
-        if form is self.form:
-            self.scroller.ensureWidgetVisible(form.fields[key].note)
-            form.fields[key].editor.setFocus()
-
-    def _ran(self) -> None:
-        self.pause.stop()
-        self.sketch.erase()
-        self.placing.marks.clear()
-        self._show_folder()
-
-    def _opened(self, opened: bool) -> None:
-        if opened:
-            self.pause.start()
-            return
-        self.placing.stop()
-        self.sketch.erase()
-        self.placing.marks.clear()
-        self.sketch.server.stop()
+    def _moved(self, old: Path, new: Path) -> None:
+        """The form may name a layer that a run has kept."""
+        state = self.inputs.document.state()
+        if (today := relocated(state, old, new)) != state:
+            self.inputs.show_document(Document.of(today))
+        self.answer.show_case(self.answer.case)
+        self._soon()
 
     def _store(self, *_: object) -> None:
         """QGIS asks before it writes the project's own entries."""
-        if any(study.values for study in self.document.studies):
-            QgsProject.instance().writeEntry("zonecast", "panel", json.dumps(self.document.state()))
+        project, document = QgsProject.instance(), self.inputs.document
+        if document.has_values():
+            state = document.state() | {"saved in": project.absolutePath()}
+            project.writeEntry("zonecast", "panel", json.dumps(state))
+        else:
+            project.removeEntry("zonecast", "panel")
 
     def _restore(self, *_: object) -> None:
-        stored = QgsProject.instance().readEntry("zonecast", "panel")[0] or ""
+        project, document = QgsProject.instance(), self.inputs.document
         with suppress(ValueError, KeyError, TypeError):
-            self.document = Document.of(json.loads(stored))
-        self.show_document(self.document)
+            state = json.loads(project.readEntry("zonecast", "panel")[0] or "")
+            document = Document.of(rebased(state, state.get("saved in"), project.absolutePath()))
+            _link_by_folder(document, state.get("made", ()))
+        self.inputs.show_document(document)
+        self._soon()
 
     def _project_cleared(self) -> None:
-        self.document.made = []  # they belong to the project that was closed
+        self.inputs.document.links = []  # they belong to the project that was closed
+        self.runner.cancel()
         self.runner.log.hide()
-        self._ran()
+        self.why.clear()
+        self.inputs.clear_marks()
+        self._soon()
+
+
+def _link_by_folder(document: Document, made: list[str]) -> None:
+    """The second release listed the folders that a form had made, and not which was which."""
+    names = {Path(folder.replace("\\", "/")).name for folder in made}
+    for case in (case for case in cases.all_cases() if case.folder.name in names):
+        with suppress(QgsProcessingException):
+            runs = case.results().record["studies"]
+            if len(runs) == len(document.studies) and all(
+                run["kind"] == study.kind
+                and run["name"] == study.values.get("name", run["name"])
+                and "rows" not in (*study.values, *run["given"])
+                for run, study in zip(runs, document.studies)
+            ):
+                document.link(document.subject(selection_of), case.identity)
+                return

@@ -5,14 +5,13 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsCheckableComboBox
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QLineEdit
 
 from ..bundle import Key
-from ..results import is_backdrop
-from ..styles import dimension
+from ..layer_lists import suits
 from .document import LAYER, is_layer
 
 _FILE, _FOLDER, _DRAW = "Choose a file…", "Choose a folder…", "Draw on the map"
@@ -42,7 +41,8 @@ def text_of(value: Any) -> str:
         return ", ".join(f"{name}={item}" for name, item in value.items())
     if isinstance(value, (list, dict)):
         return json.dumps(value, ensure_ascii=False)
-    return "" if value is None else str(value)
+    whole = isinstance(value, float) and value.is_integer()
+    return "" if value is None else str(int(value) if whole else value)
 
 
 class TextEditor(QLineEdit):
@@ -51,15 +51,20 @@ class TextEditor(QLineEdit):
     def __init__(self, key: Key) -> None:
         super().__init__()
         example = {"lat": "40.45 or 40 27 00 N", "lon": "-4.37 or 4 22 12 W"}.get(key.name)
-        self.setPlaceholderText(example or ("" if key.unset_text == "Not set" else key.unset_text))
+        self._hint = example or ("" if key.unset_text == "Not set" else key.unset_text)
+        self.show_hint("")
         self.textEdited.connect(lambda text: self.edited.emit(text.strip() or None))
+
+    def show_hint(self, text: str) -> None:
+        """What it says while it is empty, if not its own example or default."""
+        self.setPlaceholderText(text or self._hint)
 
     def show_value(self, value: Any) -> None:
         self.setText(text_of(value))
         self.setCursorPosition(0)
 
 
-class _DropDown(QComboBox):
+class DropDown(QComboBox):
     edited = pyqtSignal(object)
 
     def __init__(self) -> None:
@@ -79,7 +84,7 @@ def narrow(box: Any) -> None:
     box.setMinimumContentsLength(_SHORTEST)
 
 
-class ChoiceEditor(_DropDown):
+class ChoiceEditor(DropDown):
     def __init__(self, key: Key) -> None:
         super().__init__()
         self._values: list[Any] = [None, *(key.options or (True, False))]
@@ -119,7 +124,7 @@ class ChoicesEditor(QgsCheckableComboBox):
         self.edited.emit([name for name, words in self._options.items() if words in ticked] or None)
 
 
-class SourceEditor(_DropDown):
+class SourceEditor(DropDown):
     """A name, a layer of the project, a file, or whatever else is typed."""
 
     drawing_wanted = pyqtSignal()
@@ -133,6 +138,8 @@ class SourceEditor(_DropDown):
         self.setCompleter(None)
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.lineEdit().setPlaceholderText("" if key.unset_text == "Not set" else key.unset_text)
+        if key.typed_columns:
+            self.lineEdit().setPlaceholderText("A layer, a file, or type below")
         self.lineEdit().setClearButtonEnabled(True)
         self.lineEdit().textEdited.connect(self._typed)
         self.activated.connect(lambda index: self._picked(self.itemText(index)))
@@ -142,6 +149,8 @@ class SourceEditor(_DropDown):
         if is_layer(value):
             layer = QgsProject.instance().mapLayer(value[LAYER])
             text = _layer_text(layer, value["selected"]) if layer else "(a layer that was removed)"
+        elif self.key.typed_columns and isinstance(value, list):
+            text = ""  # the table below shows them
         else:
             text = self.key.options.get(text_of(value), text_of(value))
         self.setEditText(text)
@@ -149,7 +158,7 @@ class SourceEditor(_DropDown):
     def showPopup(self) -> None:
         self._offers = {words: name for name, words in self.key.options.items()}
         layers = QgsProject.instance().mapLayers().values()
-        for layer in (each for each in layers if self._suits(each)):
+        for layer in (each for each in layers if suits(self.key, each)):
             some = isinstance(layer, QgsVectorLayer) and layer.selectedFeatureCount()
             for selected in (False, True) if some else (False,):
                 text = _layer_text(layer, selected)
@@ -171,16 +180,6 @@ class SourceEditor(_DropDown):
             self.showPopup()  # stepping through the list would open its dialogs
         else:
             super().keyPressEvent(event)
-
-    def _suits(self, layer: Any) -> bool:
-        kind = self.key.file
-        if is_backdrop(layer) or kind in ("file", "folder"):
-            return False
-        if isinstance(layer, QgsRasterLayer):
-            return kind in ("raster", "layer") and bool(layer.dataProvider().xSize())
-        if not isinstance(layer, QgsVectorLayer) or kind == "raster":
-            return False
-        return kind not in ("polygons", "layer") or (layer.isSpatial() and dimension(layer) == 2)
 
     def _typed(self, text: str) -> None:
         named = {words: name for name, words in self.key.options.items()}

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from html import escape
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QGridLayout, QGroupBox, QLabel, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QToolButton, QWidget
 
 from .. import bundle
 from ..bundle import Key
-from ..parameters import position_prefix
-from .document import Entries
-from .editors import SourceEditor, editor_for, text_of
+from ..fields import position_prefix
+from .document import LAYER, Entries, is_layer
+from .editors import SourceEditor, TextEditor, editor_for, text_of
+from .typed_table import TypedTable, is_typed_table
 
-RED = "#c62828"
+RED, _REMARK = "#c62828", "#2f6f9f"
 _LABEL_CHARACTERS = 23
 
 
@@ -33,118 +34,197 @@ class Field:
         self.label, self.editor, self.note = plain_label(key.label), editor_for(key), plain_label()
         self.fault = ""
         self.value: Any = None  # that the editor shows
-        self.button: QPushButton | None = None
+        self.button: Any = None
+        self.table: TypedTable | None = None
         self.label.setBuddy(self.editor)
         self.label.setFixedWidth(_LABEL_CHARACTERS * self.label.fontMetrics().averageCharWidth())
         self.editor.setAccessibleName(key.label)
         meaning = escape(key.help.partition(" One of: ")[0] if key.options else key.help)
         for widget in (self.label, self.editor):
             widget.setToolTip(f"<p>{meaning}</p><p><code>{key.name}</code></p>")
-        row = grid.rowCount()
-        grid.addWidget(self.label, row, 0)
-        grid.addWidget(self.editor, row, 1)
-        grid.addWidget(self.note, row + 1, 0, 1, 2)
+        self._grid, self._row, self._line = grid, grid.rowCount(), QHBoxLayout()
+        self._line.setSpacing(2)
+        self._line.addWidget(self.editor, 1)
+        grid.addWidget(self.label, self._row, 0)
+        grid.addLayout(self._line, self._row, 1)
+        grid.addWidget(self.note, self._row + 2, 0, 1, 2)
         self.note.hide()
 
-    def show(self, shown: bool) -> None:
-        for widget in (self.label, self.editor, self.button):
-            if widget is not None:
-                widget.setVisible(shown)
+    def add_button(self, text: str, meaning: str, act: Callable[[], object]) -> None:
+        self.button = QToolButton()
+        self.button.setText(text)
+        self.button.setToolTip(meaning)
+        self.button.clicked.connect(lambda: act())
+        self._line.addWidget(self.button)
+
+    def add_table(self, table: TypedTable) -> None:
+        self.table = table
+        self._grid.addWidget(table, self._row + 1, 0, 1, 2)
+
+    def show(self, shown: bool, with_button: bool) -> None:
+        self.label.setVisible(shown)
+        self.editor.setVisible(shown)
+        if self.button is not None:
+            self.button.setVisible(shown and with_button)
+        if self.table is not None:
+            self.table.setVisible(shown and is_typed_table(self.value or []))
         self.note.setVisible(shown and bool(self.note.text()))
 
     def mark(self, fault: str, remark: str = "") -> None:
         if fault != self.fault:
-            self.fault, ink = fault, f"QLabel {{ color: {RED} }}" if fault else ""
-            self.label.setStyleSheet(ink)
-            self.note.setStyleSheet(ink)
+            self.fault = fault
+            self.label.setStyleSheet(f"QLabel {{ color: {RED} }}" if fault else "")
             line = f"QLineEdit {{ border: 2px solid {RED}; border-radius: 2px }}"
             self.editor.setStyleSheet(line if fault else "")
-        self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if fault else Qt.AlignmentFlag.AlignRight)
-        self.note.setText(fault or remark)
+        if (fault or remark) != self.note.text():
+            self.note.setStyleSheet(f"QLabel {{ color: {RED if fault else _REMARK} }}")
+            side = Qt.AlignmentFlag.AlignLeft if fault else Qt.AlignmentFlag.AlignRight
+            self.note.setAlignment(side)
+            self.note.setText(fault or remark)
 
 
 class Form(QWidget):
     edited = pyqtSignal(str)  # the key
     picking_wanted = pyqtSignal(str)  # a position's prefix, such as "aim_"
     drawing_wanted = pyqtSignal(str)  # the key
+    fields_wanted = pyqtSignal(str)  # the key of a table
 
     def __init__(self, entries: Entries, everything: bool = False) -> None:
         super().__init__()
         self.entries, self.everything = entries, everything
         self.fields: dict[str, Field] = {}
         self._touched: set[str] = set()
+        self._faults: Mapping[str, str] = {}
+        self._numbers: Mapping[str, Any] = {}
         self._pinned: dict[str, str] = {}
-        self.groups: dict[QGroupBox, list[str]] = {}
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        self._readings: dict[str, tuple[dict[str, Any], str, str]] = {}
+        self.groups: dict[QLabel, list[str]] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        grid.setColumnStretch(1, 1)
         for title, keys in bundle.in_groups(list(entries.keys.values())).items():
-            box = QGroupBox(title, self)
-            box.setStyleSheet("QGroupBox { font-weight: bold }")
-            grid = QGridLayout(box)
-            grid.setContentsMargins(6, 6, 6, 6)
-            grid.setVerticalSpacing(3)
-            grid.setColumnStretch(1, 1)
-            for key in keys:
+            heading = QLabel(f"<b>{escape(title)}</b>")
+            heading.setContentsMargins(0, 4, 0, 0)
+            grid.addWidget(heading, grid.rowCount(), 0, 1, 2)
+            for key in sorted(keys, key=lambda key: bool(key.typed_columns)):
                 self._add(key, grid)
-            self.groups[box] = [key.name for key in keys]
-            layout.addWidget(box)
+            self.groups[heading] = [key.name for key in keys]
         self.refresh()
 
     def _add(self, key: Key, grid: QGridLayout) -> None:
-        field = self.fields[key.name] = Field(key, grid)
-        field.editor.edited.connect(partial(self._edited, key.name))
+        name, field = key.name, Field(key, grid)
+        self.fields[name] = field
+        field.editor.edited.connect(partial(self._edited, name))
         if isinstance(field.editor, SourceEditor):
-            field.editor.drawing_wanted.connect(partial(self.drawing_wanted.emit, key.name))
-        if key.name.endswith("lon"):
-            prefix = position_prefix(key.name[:-3] + "lat", self.entries.keys)
-            if prefix is not None and f"{prefix}lat" in self.entries.keys:
-                field.button = QPushButton("Drag on the map")
-                field.button.setToolTip("Click the map to place it, and drag to move it.")
-                field.button.clicked.connect(lambda: self.picking_wanted.emit(prefix))
-                grid.addWidget(field.button, grid.rowCount(), 1)
+            field.editor.drawing_wanted.connect(partial(self.drawing_wanted.emit, name))
+        if key.has_fields:
+            meaning = "Choose which of its fields gives which value."
+            field.add_button("Fields", meaning, partial(self.fields_wanted.emit, name))
+        if key.typed_columns:
+            field.add_table(table := TypedTable(key, self.entries.keys))
+            table.edited.connect(partial(self._typed, name))
+        if (prefix := position_prefix(name, self.entries.keys)) is not None:
+            meaning = "Click the map to place it, and drag to move it."
+            field.add_button("Drag on map", meaning, partial(self.picking_wanted.emit, prefix))
+
+    def _typed(self, name: str, rows: Any) -> None:
+        value = self.entries.values.get(name)
+        if rows != value and is_typed_table(value or []):
+            self._edited(name, rows)
+        else:
+            self.refresh()
 
     def _edited(self, name: str, value: Any) -> None:
-        self.fields[name].value = value
+        earlier, self.fields[name].value = self.fields[name].value, value
         self._touched.add(name)
-        self.put({name: value})
+        values, columns = {name: value}, self.entries.values.get("columns")
+        same_layer = is_layer(value) and is_layer(earlier) and value[LAYER] == earlier[LAYER]
+        if self.entries.keys[name].has_fields and isinstance(columns, dict) and not same_layer:
+            others = {n: field for n, field in columns.items() if not n.startswith(f"{name}.")}
+            values["columns"] = others or None  # another table has other fields
+        self.put(values)
 
     def put(self, values: Mapping[str, Any]) -> None:
         for name, value in values.items():
             self.entries.set(name, value)
-            self.fields[name].mark("")
+        self._faults = {name: text for name, text in self._faults.items() if name not in values}
+        self._numbers = {name: read for name, read in self._numbers.items() if name not in values}
         # Any edit may answer what a run objected to, but not that a field is empty.
         self._pinned = {n: text for n, text in self._pinned.items() if n in self.entries.missing()}
         self.refresh()
         self.edited.emit(next(iter(values)))
 
     def refresh(self) -> None:
-        for box, names in self.groups.items():
-            shown = {name: self._shown(name) for name in names}
-            for name in names:
-                field, value = self.fields[name], self.entries.values.get(name)
-                if value != field.value:
-                    field.value = value
-                    field.editor.show_value(value)
-                field.show(shown[name])
-            box.setVisible(any(shown.values()))
+        for heading, names in self.groups.items():
+            shown = [self._refresh(name) for name in names]
+            heading.setVisible(any(shown))
 
-    def _shown(self, name: str) -> bool:
+    def _refresh(self, name: str) -> bool:
+        field, value, key = (
+            self.fields[name],
+            self.entries.values.get(name),
+            self.entries.keys[name],
+        )
+        if value != field.value:
+            field.value = value
+            field.editor.show_value(value)
+            if field.table is not None:
+                field.table.show_value(value)
+        if field.table is not None:
+            field.table.show_inherited(self.in_words())
+        _, unreadable, summary = self._readings.get(name, ({}, "", ""))
+        problem = self._faults.get(name) or self._pinned.get(name) or unreadable
+        remarks = (summary, _reading(text_of(value), self._numbers.get(name)), self._reach(name))
+        field.mark(self._sentence(problem) if problem else "", " ".join(filter(None, remarks)))
         # A field must not vanish as it is emptied, nor hide its fault.
-        wanted = self.everything or name in self._touched
-        return self.entries.shown(name, wanted) or bool(self.fields[name].fault)
+        shown = self.entries.shown(name, self.everything or name in self._touched)
+        has_table = bool(value) and not is_typed_table(value)
+        field.show(shown or bool(field.fault), has_table or not key.has_fields)
+        return shown or bool(field.fault)
+
+    def _reach(self, name: str) -> str:
+        """Which rows of a table of stations take a value of the form."""
+        keys, field = self.entries.keys, self.fields[name]
+        table = next((table for table in self._readings if keys[table].inherits), None)
+        reading = self._readings[table][0] if table else {"keys": [], "rows": 0}
+        fills = {key["name"]: key["fills"] for key in reading["keys"]}
+        rivals = [other for group in self.entries.alternatives if name in group for other in group]
+        rivals += ["low_ghz"] * (name in ("freq_ghz", "band_ghz"))
+        rows, own = reading["rows"], max(fills.get(other, 0) for other in (name, *rivals))
+        if table != "rows" and name in ("name", *("lat", "lon") * (table == "emissions")):
+            return ""  # it is the whole site's
+        if isinstance(field.editor, TextEditor):
+            field.editor.show_hint("From the table" if fills.get(name) else "")
+        if not rows or name not in fills or field.value is None:
+            return ""
+        if own == rows:
+            return "Every row has its own."
+        return "Rows with a blank take this." if own else "Every row takes this."
+
+    def in_words(self) -> dict[str, str]:
+        """The values, as their fields show them."""
+        return {
+            name: self.entries.keys[name].options.get(text_of(value), text_of(value))
+            for name, value in self.entries.values.items()
+            if not is_layer(value)
+        }
 
     def mark(self, faults: Mapping[str, str], numbers: Mapping[str, Any]) -> None:
         """`numbers` holds each number as the engine read it, with its unit."""
-        for name, field in self.fields.items():
-            problem = faults.get(name) or self._pinned.get(name)
-            remark = _reading(text_of(field.value), numbers.get(name))
-            field.mark(self._sentence(problem) if problem else "", remark)
+        self._faults, self._numbers = faults, numbers
+        self.refresh()
+
+    def show_reading(self, name: str, reading: Any, problem: str, summary: str) -> None:
+        """How the engine reads a table, or None."""
+        self._readings.pop(name, None)
+        if reading:
+            self._readings[name] = reading, problem, summary
         self.refresh()
 
     def pin(self, name: str, problem: str) -> None:
         """A fault that only a run finds. It stays until the next edit."""
         self._pinned[name] = problem
-        self.fields[name].mark(self._sentence(problem))
         self.refresh()
 
     def _sentence(self, problem: str) -> str:

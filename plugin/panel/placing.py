@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ..arguments import wgs84
 from ..desktop import Desktop
 from ..errors import QgsCsException
-from ..parameters import position_prefix
+from ..fields import position_prefix
 from .document import Study
 from .tools import DragTool, Marks
 
@@ -74,8 +74,7 @@ class Placing(QObject):
         return f"{abs(lat):.3f}°{'NS'[lat < 0]} {abs(lon):.3f}°{'EW'[lon < 0]}"
 
     def _use(self, tool: Any, target: str) -> None:
-        if not QgsProject.instance().count():
-            self.desktop.add_world()
+        self.desktop.ensure_map()
         self._target = target
         self.canvas.setMapTool(tool)
 

@@ -53,9 +53,15 @@ class Server(QObject):
     def busy(self) -> bool:
         return self._current is not None
 
-    def ask(self, name: str, listener: Callable[[Event], object], **arguments: Any) -> None:
-        self._waiting[name] = _Request(name, json.dumps({"ask": name, **arguments}), listener)
+    def ask(self, name: str, listener: Callable[[Event], object], /, **arguments: Any) -> None:
+        kind = name + arguments.get("key", "")  # a question about each key waits apart
+        self._waiting[kind] = _Request(kind, json.dumps({"ask": name, **arguments}), listener)
         self._next()
+
+    def proceed(self) -> None:
+        """Answer the event "replacing"."""
+        if self.child:
+            self.child.send("")
 
     def drop(self, name: str) -> None:
         self._waiting.pop(name, None)

@@ -1,4 +1,4 @@
-"""The buttons that bring results back and pass them on."""
+"""Brings results back, and passes the visible layers on as a print layout or a web map."""
 
 from __future__ import annotations
 
@@ -14,14 +14,12 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProject,
 )
-from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QPushButton, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog
 
-from .. import results
+from .. import cases, results, sources
 from ..desktop import Desktop, in_focus, open_file, visible_layers
 from ..errors import QgsProcessingException
 from ..layout import make_layout
-
-_PADDING = 16  # pixels; at the style's own least width, four buttons would widen the panel
 
 
 class _Feedback(QgsProcessingFeedback):
@@ -31,57 +29,26 @@ class _Feedback(QgsProcessingFeedback):
         self.error = error or ""
 
 
-class Sharing(QWidget):
+class Sharing:
     def __init__(self, desktop: Desktop) -> None:
-        super().__init__()
-        self.desktop = desktop
+        self.desktop, self.window = desktop, desktop.iface.mainWindow()
         # A task does not own its context and feedback, which must outlive it.
         self.running: dict[Any, tuple[Any, _Feedback]] = {}
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        for text, meaning, act in (
-            ("Report", "Open the report of the results on top.", self.open_report),
-            ("Sheet", "Open the coordination sheet (PDF) of the contour on top.", self.open_sheet),
-            ("Print layout", "Lay the visible layers out on a page.", self.print_layout),
-            ("Export web map…", "Save the visible layers as one offline page.", self.export),
-        ):
-            button = QPushButton(text)
-            button.setToolTip(meaning)
-            button.setMinimumWidth(button.fontMetrics().horizontalAdvance(text) + _PADDING)
-            button.clicked.connect(lambda _=False, act=act: act())
-            row.addWidget(button)
 
     def open_results(self) -> None:
-        project = QgsProject.instance()
-        chosen = QFileDialog.getExistingDirectory(self, "Folder of results", project.homePath())
-        if not chosen:
+        home = QgsProject.instance().homePath()
+        if not (chosen := QFileDialog.getExistingDirectory(self.window, "Folder of results", home)):
             return
         try:
             found = results.Results(Path(chosen))
-            results.unload(found.folder, project)
-            found.load()
+            cases.check_replaceable(found.folder, ())
         except QgsProcessingException as error:
             self.desktop.warn(str(error))
             return
+        sources.close_folder(found.folder)
+        cases.show(found, whole=True)
         if missing := found.missing():
             self.desktop.warn(f"These files are no longer in {chosen}: {', '.join(missing)}.")
-
-    def open_report(self) -> None:
-        reports = (run.file("report.html") for run in _visible_runs())
-        if report := next(filter(None, reports), None):
-            open_file(report)
-        else:
-            self.desktop.warn("No visible results have a report. Run a study, or open results.")
-
-    def open_sheet(self) -> None:
-        for run in _visible_runs():
-            if sheets := [name for name in run.record["files"] if name.endswith("_sheet.pdf")]:
-                open_file((len(sheets) == 1 and run.file(sheets[0])) or str(run.folder))
-                return
-        self.desktop.warn(
-            "No visible results have a sheet. Run a coordination contour, with "
-            "“Coordination sheets (PDF)” ticked under Show all options > Formats."
-        )
 
     def print_layout(self) -> None:
         if layers := self._layers():
@@ -92,7 +59,9 @@ class Sharing(QWidget):
             return
         runs = results.behind(layers)
         start = runs[0].folder if runs else Path(QgsProject.instance().homePath()) / "map"
-        page = QFileDialog.getSaveFileName(self, "Web map", f"{start}.html", "HTML (*.html)")[0]
+        page = QFileDialog.getSaveFileName(
+            self.window, "Web map", f"{start}.html", "HTML (*.html)"
+        )[0]
         if not page:
             return
         page += ".html" * (not page.lower().endswith((".html", ".htm")))
@@ -125,8 +94,3 @@ class Sharing(QWidget):
             self.desktop.tell(f"Saved {outputs['OUTPUT']}", Qgis.MessageLevel.Success, opening)
         elif not feedback.isCanceled():
             self.desktop.warn(feedback.error)
-
-
-def _visible_runs() -> list[results.Results]:
-    nodes = QgsProject.instance().layerTreeRoot().findLayers()
-    return results.behind(node.layer() for node in nodes if node.isVisible())

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from html import escape
 from pathlib import Path
+from typing import Any
 
+from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QFileDialog
 
 from .. import bundle
 from ..errors import QgsProcessingException
+from ..keeping import documents_folder
 from .document import Document
 from .inputs import base_folder, with_files
 from .running import Runner
@@ -24,16 +26,38 @@ def open_study(
     current: Document, server: Server, runner: Runner, show: Callable[[Document], object]
 ) -> None:
     """Ask for a study file, and show it in the panel."""
+    if path := QFileDialog.getOpenFileName(runner, "Open study", base_folder(current), _KINDS)[0]:
+        _read(Path(path), server, runner, show)
 
-    def heard(path: str, event: Event) -> None:
+
+def open_example(
+    example: dict[str, Any], server: Server, runner: Runner, show: Callable[[Document], object]
+) -> None:
+    """Show an example. It is copied with its inputs, unless it is there from an earlier time."""
+    home = Path(QgsProject.instance().absolutePath() or documents_folder())
+    path = home / "Zonecast examples" / example["name"] / example["file"]
+
+    def heard(event: Event) -> None:
+        if event["event"] == "answer":
+            _read(path, server, runner, show)
+        elif event["event"] == "refusal":
+            runner.complain(event["message"])
+
+    if path.is_file():
+        _read(path, server, runner, show)
+    else:
+        server.ask("example", heard, name=example["name"], out=str(path.parent))
+
+
+def _read(path: Path, server: Server, runner: Runner, show: Callable[[Document], object]) -> None:
+    def heard(event: Event) -> None:
         if event["event"] == "answer":
             output = {"title": event["title"]} if event["title"] else {}
             show(Document.of({"studies": event["studies"], "output": output, "path": path}))
         elif event["event"] == "refusal":
             runner.complain(event["message"])
 
-    if path := QFileDialog.getOpenFileName(runner, "Open study", base_folder(current), _KINDS)[0]:
-        server.ask("read", partial(heard, path), path=path)
+    server.ask("read", heard, path=str(path))
 
 
 def save_study(document: Document, server: Server, runner: Runner) -> None:
@@ -46,7 +70,7 @@ def save_study(document: Document, server: Server, runner: Runner) -> None:
     layers, studies = path.with_name(f"{path.stem} layers"), []
     for study in document.studies:
         try:
-            studies.append({"kind": study.kind, "values": with_files(study, layers)})
+            studies.append({"kind": study.kind, "values": with_files(study.values, layers)})
         except QgsProcessingException as error:
             runner.complain(bundle.with_labels(str(error), study.keys.values()))
             return

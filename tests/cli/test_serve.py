@@ -58,6 +58,42 @@ def test_a_refused_run_names_the_study_and_the_key(tmp_path, monkeypatch):
     assert not (tmp_path / "out").exists()
 
 
+def test_a_separation_is_sketched_as_it_is_run():
+    values = {"lat": 40, "lon": -4}
+    shapes = ask("sketch", kind="separation", values=values)["shapes"]
+    drawn = zonecast.separation(**values).layers["contours"].geometry
+    assert [shapely.from_wkb(shape) for shape in shapes] == list(drawn)
+
+
+def test_the_fields_of_a_table_are_listed_even_if_it_cannot_be_read():
+    rows = [{"Lat A": 45, "Lon A": 6, "north": 45.2, "east": 6, "Frequency (MHz)": 4000}]
+    answer = ask("fields", kind="screen", key="links", values={"links": rows})
+    given = {key["name"]: key["fields"] for key in answer["keys"] if key["fields"]}
+    assert answer["fields"] == [*rows[0]] and len(answer["lacking"]) == 2
+    assert given == {"tx_lat": ["Lat A"], "tx_lon": ["Lon A"], "freq_ghz": ["Frequency (MHz)"]}
+    values = {"links": rows, "columns": {"links.rx_lat": "north", "links.rx_lon": "east"}}
+    answer = ask("fields", kind="screen", key="links", values=values)
+    assert (answer["problem"], answer["rows"], answer["unread"]) == ("", 1, [])
+
+
+def test_a_run_that_is_told_to_wait_replaces_nothing_before_it_is_answered(tmp_path):
+    studies = [{"kind": "contour", "values": STATION}]
+    request = {"ask": "run", "studies": studies, "out": str(tmp_path), "formats": "csv"}
+    words, pipe = [sys.executable, "-m", "zonecast", "serve"], subprocess.PIPE
+    with subprocess.Popen(words, stdin=pipe, stdout=pipe, text=True) as engine:
+        print(json.dumps(request | {"wait": True}), file=engine.stdin, flush=True)
+        events = (json.loads(line)["event"] for line in engine.stdout)
+        assert next(e for e in events if e in ("replacing", "answer", "refusal")) == "replacing"
+        assert not list(tmp_path.glob("[!.]*"))
+        print(file=engine.stdin, flush=True)
+        assert next(e for e in events if e in ("answer", "refusal")) == "answer"
+    (study,) = ask("inputs", folder=str(tmp_path))["studies"]
+    assert ask("sketch", **study)["shapes"] == ask("sketch", values=STATION)["shapes"]
+    steps = ask("explain", folder=str(tmp_path), question={"azimuth_deg": 90})["steps"]
+    listed = zonecast.load(tmp_path).tables["azimuths"].query("azimuth_deg == 90")
+    assert float(steps[-1][2]) == pytest.approx(listed["distance_km"].max(), abs=0.01)
+
+
 def meaning(request):
     values = declaration(request.kind).parse_values(request.values, (request.folder,))
     files = {name: v.describe() for name, v in values.items() if isinstance(v, Source)}

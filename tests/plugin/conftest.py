@@ -2,11 +2,13 @@
 
 import json
 import os
+import shlex
 import shutil
 import signal
 import subprocess
 import sys
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -55,6 +57,11 @@ class Profile:
         self.settings.write_text(OFFLINE)
         (self.folder / "runtime").mkdir(mode=0o700)
         (self.folder / "config").mkdir()
+        # The plugin clears PYTHONPATH, and the engine must be that of this checkout.
+        self.engine = folder / "python"
+        words = shlex.join([f"PYTHONPATH={ROOT / 'core'}", sys.executable])
+        self.engine.write_text(f'#!/bin/sh\nexec env {words} "$@"\n')
+        self.engine.chmod(0o755)
         documents = f'XDG_DOCUMENTS_DIR="{folder}/Documents"\n'
         (self.folder / "config/user-dirs.dirs").write_text(documents)
 
@@ -74,7 +81,7 @@ class Profile:
             "QGIS_CUSTOM_CONFIG_PATH": self.folder,
             "XDG_RUNTIME_DIR": self.folder / "runtime",
             "XDG_CONFIG_HOME": self.folder / "config",
-            "ZONECAST_ENGINE": sys.executable,
+            "ZONECAST_ENGINE": self.engine,
             "ZONECAST_OFFLINE": 1,
             **changes,
         }
@@ -117,30 +124,65 @@ class Profile:
         results = {} if done.returncode else json.loads(done.stdout)["results"]
         return Outcome(not done.returncode, results, done.stderr + done.stdout)
 
-    def desktop(self, *names, **changes):
-        """Run scripts from desktop/ in the main window, and return each step's fault or None."""
-        scripts, report = HERE / "desktop", self.folder / "steps.json"
-        words = [program("xvfb-run"), "-a", "-s", "-screen 0 1440x900x24", program("qgis")]
-        words += ["--nologo", "--noversioncheck", "--profiles-path", self.folder]
+
+class Desktop:
+    """QGIS's main window on a small screen. It starts when needed, and again if it has died."""
+
+    def __init__(self, profile, **changes):
+        self.profile, self.changes, self.qgis = profile, changes, None
+        self.request, self.reply = profile.folder / "request.json", profile.folder / "reply.json"
+        self.log = profile.folder / "qgis.log"
+
+    def take(self, script, step):
+        """Take a step of a script in desktop/, and return its fault or None.
+
+        A step may return another function, which is then taken after QGIS has been restarted.
+        """
+        if self.qgis is None or self.qgis.poll() is not None:
+            self._start()
+        self._send([script, step])
+        while not self.reply.exists():  # the driver ends a step that hangs
+            with suppress(subprocess.TimeoutExpired):
+                status = self.qgis.wait(0.05)
+                return f"QGIS ended with status {status}:\n{self.log.read_text()[-3000:]}"
+        reply = json.loads(self.reply.read_text())
+        if reply["fault"] or not reply["after_restart"]:
+            return reply["fault"]
+        self.quit()
+        return self.take(script, reply["after_restart"])
+
+    def quit(self):
+        qgis, self.qgis = self.qgis, None
+        if qgis is None or qgis.poll() is not None:
+            return
+        self._send(None)
+        try:
+            assert qgis.wait(300) == 0, self.log.read_text()[-3000:]
+        finally:
+            if qgis.poll() is None:
+                os.killpg(qgis.pid, signal.SIGKILL)
+
+    def _send(self, request):
+        self.reply.unlink(missing_ok=True)
+        (draft := self.request.with_suffix(".draft")).write_text(json.dumps(request))
+        draft.replace(self.request)
+
+    def _start(self):
+        folder, scripts = self.profile.folder, HERE / "desktop"
+        words = [program("xvfb-run"), "-a", "-s", "-screen 0 1366x768x24", program("qgis")]
+        words += ["--nologo", "--noversioncheck", "--profiles-path", folder]
         words += ["--code", scripts / "driver.py"]
-        paths = {"scripts": scripts, "names": names, "zip": self.archive, "report": report}
-        paths |= {"engine": sys.executable, "examples": EXAMPLES, "tests": HERE.parent}
+        paths = {"scripts": scripts, "zip": self.profile.archive, "request": self.request}
+        paths |= {"reply": self.reply, "engine": self.profile.engine, "examples": EXAMPLES}
+        paths |= {"tests": HERE.parent, "pytest": os.getpid()}
         paths["step_seconds"] = int(os.environ.get("ZONECAST_STEP_SECONDS", 900))
-        environment = self.environment(
-            QT_QPA_PLATFORM="xcb", ZONECAST_TEST=json.dumps(paths, default=str), **changes
+        environment = self.profile.environment(
+            QT_QPA_PLATFORM="xcb", ZONECAST_TEST=json.dumps(paths, default=str), **self.changes
         )
-        with (self.folder / "qgis.log").open("w+") as log:
-            qgis = subprocess.Popen(
-                words, env=environment, cwd=self.folder, stdout=log, stderr=log, process_group=0
+        with self.log.open("w") as log:
+            self.qgis = subprocess.Popen(
+                words, env=environment, cwd=folder, stdout=log, stderr=log, process_group=0
             )
-            try:
-                qgis.wait(1200)
-            finally:
-                if qgis.poll() is None:
-                    os.killpg(qgis.pid, signal.SIGKILL)
-            log.seek(0)
-            assert qgis.returncode == 0, log.read()[:3000]
-        return json.loads(report.read_text())
 
 
 @pytest.fixture(scope="session")
@@ -164,3 +206,15 @@ def qgis(new_profile):
     yield profile
     if profile.session:
         profile.session.communicate(timeout=30)
+
+
+@pytest.fixture(scope="session")
+def desktop(new_profile):
+    yield (window := Desktop(new_profile()))
+    window.quit()
+
+
+@pytest.fixture(scope="session")
+def desktop_without_engine(new_profile):
+    yield (window := Desktop(new_profile(), ZONECAST_ENGINE=None))
+    window.quit()

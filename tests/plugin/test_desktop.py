@@ -1,6 +1,6 @@
-"""The plugin in QGIS's main window, under Xvfb. The steps themselves are in desktop/.
+"""The plugin in QGIS's main window, under Xvfb. Each step of a script in desktop/ is one test.
 
-ZONECAST_STEPS, a pattern, picks some of them. ZONECAST_SCREENSHOTS is a folder for pictures.
+ZONECAST_SCREENSHOTS is a folder for pictures.
 """
 
 import os
@@ -9,25 +9,30 @@ from pathlib import Path
 
 import pytest
 
-
-def take_steps(profile, subtests, *scripts, **changes):
-    faults = profile.desktop(*scripts, **changes)
-    for script in scripts:
-        source = (Path(__file__).parent / "desktop" / f"{script}.py").read_text("utf-8")
-        for step in re.findall(r"^def step_(\w+)", source, re.MULTILINE):
-            if re.search(os.environ.get("ZONECAST_STEPS", ""), step):
-                with subtests.test(step):
-                    if fault := faults.pop(step):
-                        pytest.fail(fault, pytrace=False)
-    assert not any(faults.values()), faults
+pytestmark = pytest.mark.thorough
+SCRIPTS = ("panel", "cases", "tables", "jobs", "everyday")
 
 
-@pytest.mark.thorough
-def test_the_panel(new_profile, subtests):
-    take_steps(new_profile(), subtests, "panel")
+def steps_of(*scripts):
+    sources = {s: (Path(__file__).parent / f"desktop/{s}.py").read_text("utf-8") for s in scripts}
+    return [
+        pytest.param(script, f"step_{step}", id=f"{script}-{step}")
+        for script, source in sources.items()
+        for step in re.findall(r"^def step_(\w+)", source, re.MULTILINE)
+    ]
 
 
-@pytest.mark.thorough
-def test_set_up_dialogs_and_whole_jobs(new_profile, subtests):
-    """The set-up always fails first, with pip offline. ZONECAST_REAL_SETUP lets it download."""
-    take_steps(new_profile(), subtests, "set_up", "jobs", "everyday", ZONECAST_ENGINE=None)
+@pytest.mark.parametrize(("script", "step"), steps_of(*SCRIPTS))
+def test_step(desktop, script, step):
+    if fault := desktop.take(script, step):
+        pytest.fail(fault, pytrace=False)
+
+
+# The other steps keep pip offline.
+REAL = [("set_up", "one_click_gives_a_working_engine")] * ("ZONECAST_REAL_SETUP" in os.environ)
+
+
+@pytest.mark.parametrize(("script", "step"), [*steps_of("set_up"), *REAL])
+def test_step_without_an_engine(desktop_without_engine, script, step):
+    if fault := desktop_without_engine.take(script, step):
+        pytest.fail(fault, pytrace=False)

@@ -1,27 +1,22 @@
 """The panel keeps every value that the engine uses. These tests need no QGIS."""
 
-import sys
-from importlib import import_module
-from types import ModuleType
+import json
+import runpy
 
 import pytest
 
 from support import ROOT
-from zonecast.cli.describe import description
-from zonecast.schema import conditions
+
+
+@pytest.fixture(scope="module")
+def documents():
+    return runpy.run_path(str(ROOT / "scripts/public_names.py"))["plugin_module"]("panel.document")
 
 
 @pytest.fixture
-def study(monkeypatch):
-    package, parameters = ModuleType("panel_alone"), ModuleType("panel_alone.parameters")
-    package.__path__, parameters.output_keys = [str(ROOT / "plugin")], list
-    modules = {"": package, ".parameters": parameters, ".conditions": conditions}
-    for name, module in modules.items():
-        monkeypatch.setitem(sys.modules, f"panel_alone{name}", module)
-    monkeypatch.setattr(import_module("panel_alone.bundle"), "description", description)
-
+def study(documents):
     def typed(kind, **values):
-        made = import_module("panel_alone.panel.document").Study(kind)
+        made = documents.Study(kind)
         for name, value in values.items():
             made.set(name, value)
         return made
@@ -51,6 +46,29 @@ def test_a_change_of_study_carries_only_what_has_the_same_owner(study):
     route.inherit(study("screen", height_m="6", bandwidth_mhz="500"))
     assert contour.values.keys() == typed.keys() - {"time_pct"}
     assert not route.values
+
+
+def test_each_kind_keeps_its_own_values_and_name_when_stored(documents, study):
+    document = documents.Document([study("contour", name="A", lat="45", diameter_m="9")])
+    document.change_kind("screen")
+    assert document.study.values == {"lat": "45", "diameter_m": "9"}
+    document.study.set("diameter_m", "7")
+    document = documents.Document.of(json.loads(json.dumps(document.state())))
+    document.change_kind("contour")
+    assert document.study.values == {"name": "A", "lat": "45", "diameter_m": "9"}
+    document.change_kind("screen")
+    assert document.study.values == {"lat": "45", "diameter_m": "7"}
+
+
+@pytest.mark.parametrize(
+    ("change", "same"),
+    [({"lat": "46"}, True), ({"name": "B"}, False), ({"rows": "others.csv"}, False)],
+)
+def test_a_case_is_the_same_while_it_is_about_the_same_stations(documents, study, change, same):
+    document = documents.Document([study("contour", name="A", lat="45")])
+    document.link(document.subject(lambda _: []), "first")
+    document.study.values |= change
+    assert (document.linked(document.subject(lambda _: [])) == "first") == same
 
 
 def test_a_band_stands_in_for_the_required_frequency(study):

@@ -5,10 +5,11 @@ from typing import Any
 
 from zonecast.base.version import FORMAT, __version__
 from zonecast.cli import forms
+from zonecast.cli.examples import listed_examples
 from zonecast.schema.columns import display
 from zonecast.schema.declaration import Key
 from zonecast.schema.study import Study
-from zonecast.studies import KINDS, declaration
+from zonecast.studies import EXPLAINED, KINDS, declaration
 from zonecast.writers.formats import DEFAULT_FORMATS, FORMATS
 
 
@@ -26,6 +27,7 @@ def description() -> dict[str, Any]:
         "default_formats": DEFAULT_FORMATS,
         "format_words": {name: forms.FORMAT_WORDS.get(name, name) for name in FORMATS},
         "jobs": forms.JOBS,
+        "examples": listed_examples(),
         "studies": [_study(declaration(kind)) for kind in KINDS],
     }
 
@@ -35,7 +37,10 @@ def _study(model: type[Study]) -> dict[str, Any]:
         "kind": model.kind,
         "title": model.title,
         "description": model.description(),
-        "keys": [_key(key) for key in model.declared().values()],
+        "keys": [_key(key, model) for key in model.declared().values()],
+        "papers": forms.PAPERS.get(model.kind, ()),
+        "explained": model.kind in EXPLAINED,
+        "sketched": model.kind in forms.SKETCHED,
         "alternatives": model.exclusive(),
         "products": [
             {"form": p.form, "name": p.name, "title": p.title, "columns": dict(p.columns)}
@@ -44,7 +49,7 @@ def _study(model: type[Study]) -> dict[str, Any]:
     }
 
 
-def _key(key: Key) -> dict[str, Any]:
+def _key(key: Key, model: type[Study]) -> dict[str, Any]:
     default = None if key.required else key.default
     plain = "name type many length unit group essential required minimum maximum above choices file"
     return {field: getattr(key, field) for field in plain.split()} | {
@@ -52,6 +57,12 @@ def _key(key: Key) -> dict[str, Any]:
         "label": key.form_label,
         "owner": key.owner,
         "other_owners": [[other.owner, other.condition.clauses] for other in key.other_owners],
+        "in_sight": forms.in_sight(key, model.declared()),
+        "fed_by": forms.FED_BY.get(key.name, ()),
+        "has_fields": bool(key.file) and key.name in forms.WITH_FIELDS,
+        "inherits": key.name in forms.INHERITING,
+        "row_keys": forms.row_keys(key, model),
+        "typed_columns": forms.TYPED_TABLES.get(key.name, {}),
         "folder": forms.takes_folder(key),
         "options": forms.options(key),
         "when": [tests for rule in key.when for tests in rule.condition.clauses],

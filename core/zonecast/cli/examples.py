@@ -3,7 +3,7 @@
 import shutil
 import tomllib
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,31 +22,50 @@ def example(
     ] = None,
 ) -> None:
     """List the examples, or copy one with its inputs."""
+    if name is None:
+        _list()
+        return
+    target = copy_example(name, out or Path(name))
+    say(f"Copied to {target}. Run it with:")
+    for path in _study_files(_folders()[name]):
+        study = str(target / path.name)
+        say(
+            f'  zonecast run "{study}" -o out' if " " in study else f"  zonecast run {study} -o out"
+        )
+
+
+def listed_examples() -> list[dict[str, Any]]:
+    """Each study file of each example: the example's `name`, the `file`, `title` and `kinds`."""
+    found = []
+    for name, folder in _folders().items():
+        for path in _study_files(folder):
+            study = tomllib.loads(path.read_text("utf-8"))
+            kinds = [kind for kind in study if kind in KINDS]
+            found.append({"name": name, "file": path.name, "title": study["title"], "kinds": kinds})
+    return found
+
+
+def _folders() -> dict[str, Path]:
     # A wheel carries them inside the package; a checkout keeps them at its root.
     home = (
         _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parents[1] / "data"
     )
-    folders = {path.parent.name: path.parent for path in sorted(home.glob("*/study.toml"))}
-    if name is None:
-        _list(folders)
-    elif name in folders:
-        _copy(folders[name], out or Path(name))
-    else:
-        hint = did_you_mean(name, folders) or " `zonecast example` lists them."
-        raise InputError(f'there is no example "{name}".{hint}', code="unknown_name")
+    return {path.parent.name: path.parent for path in sorted(home.glob("*/study.toml"))}
 
 
-def _list(folders: dict[str, Path]) -> None:
-    width = max(map(len, folders), default=0)
-    for name, folder in folders.items():
-        for number, path in enumerate(_study_files(folder)):
-            study = tomllib.loads(path.read_text("utf-8"))
-            kinds = ", ".join(kind for kind in study if kind in KINDS)
-            say(f"{'' if number else name:<{width}}  {study['title']} ({kinds})")
+def _list() -> None:
+    width = max(map(len, _folders()), default=0)
+    for each in listed_examples():
+        name = each["name"] * (each["file"] == "study.toml")
+        say(f"{name:<{width}}  {each['title']} ({', '.join(each['kinds'])})")
     say("Copy one with: zonecast example NAME")
 
 
-def _copy(folder: Path, target: Path) -> None:
+def copy_example(name: str, target: Path) -> Path:
+    """Copy an example with its inputs into `target`, where nothing is replaced."""
+    if (folder := _folders().get(name)) is None:
+        hint = did_you_mean(name, _folders()) or " `zonecast example` lists them."
+        raise InputError(f'there is no example "{name}".{hint}', code="unknown_name")
     files = [path for path in sorted(folder.iterdir()) if path.is_file()]
     try:
         for path in (target / file.name for file in files):
@@ -62,12 +81,7 @@ def _copy(folder: Path, target: Path) -> None:
         raise OutputError(
             f"could not write to {target}: {error.strerror}.", code="cannot_write"
         ) from None
-    say(f"Copied to {target}. Run it with:")
-    for path in _study_files(folder):
-        study = str(target / path.name)
-        say(
-            f'  zonecast run "{study}" -o out' if " " in study else f"  zonecast run {study} -o out"
-        )
+    return target
 
 
 def _study_files(folder: Path) -> list[Path]:

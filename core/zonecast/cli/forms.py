@@ -1,19 +1,48 @@
 """How a form groups the studies, and words the choices of their keys."""
 
 import re
+from collections.abc import Collection
+from typing import Any
 
 from zonecast.radio.presets import PRESETS
 from zonecast.schema.declaration import Key
 
 JOBS = {
-    "Map a zone": ("contour", "separation", "loss_map", "horizon", "path"),
-    "Plan a site": ("siting", "screen", "dossier", "licensing", "links", "route"),
+    "Map a zone": ("contour", "dossier", "separation", "loss_map", "horizon", "path"),
+    "Plan a site": ("siting", "screen", "licensing", "links", "route"),
     "Satellites": ("footprint", "sat_to_fs", "gso", "heo", "budget", "relay", "criteria"),
 }
+# The formats that give a study's papers.
+PAPERS = {"contour": ("pdf",), "separation": ("pdf",), "dossier": ("pdf", "xlsx")}
+# The studies whose zone can follow the mouse.
+SKETCHED = ("contour", "separation", "dossier")
+# The tables whose fields `table_fields` lists.
+WITH_FIELDS = (
+    "rows", "stations", "emissions", "links", "existing", "base_stations", "shortlist", "points",
+)  # fmt: skip
+# The tables whose blanks take the study's own values.
+INHERITING = ("rows", "stations", "emissions")
+# The tables that are typed in the form, with their first columns and the headings of those.
+TYPED_TABLES = {
+    "emissions": {
+        "name": "Name", "direction": "Direction", "low_ghz": "From (GHz)", "high_ghz": "To (GHz)",
+        "power_dbw_hz": "Power (dBW/Hz)", "noise_temp_k": "Noise (K)",
+    },
+}  # fmt: skip
+# The outputs of earlier studies that suit a key. A form offers no others.
+_ZONES = ("contours", "envelope", "zones", "suitable_areas", "search_area", "service_areas")
+FED_BY = {
+    "rows": ("sites",), "shortlist": ("sites",), "stations": ("sites",), "points": ("sites",),
+    "links": ("route/links", "links/links"), "existing": ("route/links", "links/links"),
+    "area": _ZONES, "exclude": _ZONES, "service_area": ("service_areas", "footprints"),
+    "horizon": ("horizon",),
+}  # fmt: skip
+# A form shows these at once, though the command's help does not.
+_IN_SIGHT = ("rows", "service_area")
 FORMAT_WORDS = {
     "gpkg": "Layers (GeoPackage)", "csv": "Tables (CSV)", "tif": "Rasters (GeoTIFF)",
     "map": "Web map", "report": "Report", "geojson": "GeoJSON", "kmz": "Google Earth (KMZ)",
-    "gxt": "Gain contours (GXT)", "pdf": "Coordination sheets (PDF)", "xlsx": "Workbook (xlsx)",
+    "gxt": "Gain contours (GXT)", "pdf": "Sheets and dossiers (PDF)", "xlsx": "Workbook (xlsx)",
 }  # fmt: skip
 
 _SERVICES = {
@@ -75,6 +104,18 @@ _WORDS = {
 }  # fmt: skip
 _FOLDERS = ("dem", "links", "refractivity_maps")
 _INITIALS = re.compile(r"\b(n?gso|leo|meo|[tc]dma|\w*psk|\d+qam)\b")
+
+
+def in_sight(key: Key, keys: Collection[str]) -> bool:
+    """Whether a form shows a key without being asked. `keys` are all those of its study."""
+    has_own_table = key.name == "rows" and ("stations" in keys or "emissions" in keys)
+    return key.essential or (key.name in _IN_SIGHT and not has_own_table)
+
+
+def row_keys(key: Key, model: Any) -> list[str]:
+    """The keys that a typed table may have as columns. A file is chosen for the whole study."""
+    keys = model.emission_keys().values() if key.name in TYPED_TABLES else ()
+    return [each.name for each in keys if each.choices or not each.file]
 
 
 def takes_folder(key: Key) -> bool:

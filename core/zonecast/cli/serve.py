@@ -7,25 +7,34 @@ turn, so it is for the asker to hold back those that have gone stale.
 
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import fields as parts_of
 from functools import cache, partial
 from inspect import signature
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import typer
 
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError, ZonecastError, did_you_mean
-from zonecast.cli import console, unforeseen
+from zonecast.cli import console, forms, unforeseen
+from zonecast.cli.examples import copy_example
 from zonecast.cli.options import deliver
-from zonecast.schema.columns import unit_symbol
+from zonecast.schema.columns import quantity, unit_symbol
+from zonecast.schema.result import Result
 from zonecast.schema.source import Source
+from zonecast.schema.working import Question
 from zonecast.studies import KINDS, compute, declaration
+from zonecast.writers.formats import FORMATS
+
+if TYPE_CHECKING:
+    from zonecast.engine.studyfile import Request
 
 Values = dict[str, Any]
 Studies = list[dict[str, Any]]  # each has its `kind` and its `values`
+_SKETCHED_COLUMNS = ("mode", "geometry", "max_distance_km")
 
 
 def serve() -> None:
@@ -61,9 +70,10 @@ def reply(line: bytes | str) -> dict[str, Any]:
 
 def _check_arguments(arguments: dict[str, Any]) -> None:
     """Refuse an argument of the wrong type. Any that is not named here is text."""
-    forms = {"values": (dict, "an object"), "studies": (list, "a list")}
+    types: dict[str, tuple[Any, str]] = {"values": (dict, "an object"), "studies": (list, "a list")}
+    types |= {"wait": (bool, "true or false"), "question": (dict, "an object")}
     for name, value in arguments.items():
-        form, words = forms.get(name, (str, "text"))
+        form, words = types.get(name, (str, "text"))
         if not isinstance(value, form) and (name, value) != ("formats", None):
             raise InputError(f"it must be {words}.", name, code="bad_request")
     if (kind := arguments.get("kind", KINDS[0])) not in KINDS:
@@ -92,54 +102,142 @@ def check(kind: str, values: Values, folder: str = "") -> dict[str, Any]:
     return {"faults": faults, "numbers": numbers}
 
 
-def sketch(values: Values, folder: str = "") -> dict[str, Any]:
-    """A station's coordination contour and whom it touches, as a run would give them."""
+def sketch(values: Values, folder: str = "", kind: str = "contour") -> dict[str, Any]:
+    """A station's zone and whom it touches, as a run would give them. No link is screened."""
+    if kind not in forms.SKETCHED:
+        raise InputError(f"{kind} has no zone to sketch.", "kind", code="bad_request")
+    values = {name: v for name, v in values.items() if name not in ("links", "base_stations")}
     with notices.collecting(), progress.shown_by(progress.silent):
-        station = declaration("contour").build(values, (Path(folder),))
-        output = compute(station.model_copy(update={"name": station.name or "contour"}))
+        station = declaration(kind).build(values, (Path(folder),))
+        output = compute(station.model_copy(update={"name": station.name or kind}))
     contours, touched = output.layers["contours"], output.tables["administrations"]
+    drawn = [
+        (shape, km)
+        for mode, shape, km in zip(*(contours[name] for name in _SKETCHED_COLUMNS), strict=True)
+        if mode in ("coordination", "separation")
+    ]
     columns = (touched[name] for name in ("administration", "status", "areas"))
+    headline = next(iter(output.findings.items()))
+    if kind == "dossier":
+        headline = "Greatest distance", quantity(max(km for _, km in drawn), "distance_km")
     return {
         "position": list(station.pick(("lat", "lon")).values()),
-        "shapes": [
-            shape.wkb_hex
-            for mode, shape in zip(contours["mode"], contours["geometry"], strict=True)
-            if mode == "coordination"
-        ],
+        "shapes": [shape.wkb_hex for shape, _ in drawn],
         "administrations": list(zip(*columns, strict=True)),
-        "headline": next(iter(output.findings.items())),
+        "headline": headline,
     }
 
 
+def fields(kind: str, key: str, values: Values, folder: str = "") -> dict[str, Any]:
+    """The fields of the study's table `key`, and which of them gives which of its columns."""
+    from zonecast.cli.table_fields import table_fields
+
+    return table_fields(kind, key, values, Path(folder))
+
+
 def run(
-    studies: Studies, out: str, title: str = "", folder: str = "", formats: str | None = None
+    studies: Studies,
+    out: str,
+    title: str = "",
+    folder: str = "",
+    formats: str | None = None,
+    wait: bool = False,
 ) -> dict[str, Any]:
-    """Run into `out`. A refusal's `where` is "study N" if the fault is in that study's own keys."""
+    """Run into `out`. A refusal's `where` is "study N" if the fault is in that study's own keys.
+
+    With `wait`, the event "replacing" comes before any file is, and must be answered with a line.
+    """
     from zonecast.engine.runner import execute
     from zonecast.engine.studyfile import Request
-    from zonecast.writers.qgis_backdrop import write_backdrop
 
     requests = [
         Request(study["kind"], study["values"], Path(folder), f"study {number}")
         for number, study in enumerate(studies, 1)
     ]
-    computed = cache(partial(execute, requests, title))
-    with suppress(typer.Exit):  # incomplete, as the "done" event has said
-        deliver(computed, Path(out), formats)
+    return _deliver(partial(execute, requests, title), Path(out), formats, wait)
+
+
+def compare(before: str, after: str, out: str, title: str = "", wait: bool = False) -> Values:
+    """Write what changed from one folder of results to another into `out`."""
+    from zonecast.engine.comparison.compare import compare as compared
+
+    return _deliver(partial(compared, before, after, title=title), Path(out), None, wait)
+
+
+def _deliver(
+    work: Callable[[], Result], out: Path, formats: str | None, wait: bool
+) -> dict[str, Any]:
+    from zonecast.writers.qgis_backdrop import write_backdrop
+    from zonecast.writers.staging import before_commit
+
+    computed, usual = cache(work), before_commit.get()
+    before_commit.set(_wait_for_the_asker if wait else usual)
     try:
-        write_backdrop(computed(), Path(out))
+        with suppress(typer.Exit):  # incomplete, as the "done" event has said
+            deliver(computed, out, formats)
+    finally:
+        before_commit.set(usual)
+    try:
+        write_backdrop(computed(), out)
     except (OSError, ZonecastError) as error:
         console.warning(f"The results are saved, but without towns and relief: {error}")
     return {}
 
 
+def _wait_for_the_asker() -> None:
+    print(json.dumps({"event": "replacing"}), flush=True)
+    sys.stdin.buffer.readline()
+
+
+def explain(folder: str, question: Values) -> dict[str, Any]:
+    """The working behind one figure of stored results. Each step is ready to show."""
+    from zonecast.engine import explaining
+    from zonecast.engine.stored import load
+
+    if unknown := question.keys() - {"name", *(each.name for each in parts_of(Question))}:
+        raise InputError(f"it cannot hold {min(unknown)}.", "question", code="bad_request")
+    with progress.shown_by(progress.silent):
+        title, _, steps = explaining.explain(load(folder), **question).as_text()
+    return {"title": title, "steps": steps}
+
+
+def example(name: str, out: str) -> dict[str, Any]:
+    """Copy an example into `out`."""
+    copy_example(name, Path(out))
+    return {}
+
+
 def read(path: str) -> dict[str, Any]:
     """The studies of a study file, with each choice as it is declared."""
-    from zonecast.engine.station import without_other_owners
     from zonecast.engine.studyfile import read_study_file
 
     with notices.collecting():
         title, requests = read_study_file(Path(path))
+    return {"title": title, "studies": _for_a_form(requests)}
+
+
+def inputs(folder: str) -> dict[str, Any]:
+    """The studies that gave a folder of results, with its `title` and `formats`."""
+    from zonecast.engine.record import read_record
+    from zonecast.engine.rerun import stored_requests
+    from zonecast.writers.staging import RECORD
+
+    record = read_record(Path(folder, RECORD))
+    with notices.collecting():
+        requests = stored_requests(record, Path(folder))
+    endings = {Path(name).suffix[1:] for name in record.files}
+    formats = [name for name in FORMATS if name in endings or f"{name}.html" in record.files]
+    return {
+        "title": record.title,
+        "formats": formats,
+        "folder": str(requests[0].folder),
+        "studies": _for_a_form(requests),
+    }
+
+
+def _for_a_form(requests: Sequence["Request"]) -> Studies:
+    from zonecast.engine.station import without_other_owners
+
     studies = []
     for request in requests:
         model = declaration(request.kind)
@@ -161,7 +259,7 @@ def read(path: str) -> dict[str, Any]:
                     parsed = keys[name].parse(value, (request.folder,))
                     values[name] = value if isinstance(parsed, Source) else parsed
         studies.append({"kind": request.kind, "values": values})
-    return {"title": title, "studies": studies}
+    return studies
 
 
 def write(path: str, studies: Studies, title: str = "", folder: str = "") -> dict[str, Any]:
@@ -172,5 +270,6 @@ def write(path: str, studies: Studies, title: str = "", folder: str = "") -> dic
 
 
 _ASKS: dict[str, Callable[..., dict[str, Any]]] = {
-    ask.__name__: ask for ask in (check, sketch, run, read, write)
+    ask.__name__: ask
+    for ask in (check, sketch, fields, run, compare, explain, example, read, inputs, write)
 }

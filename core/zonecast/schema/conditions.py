@@ -6,7 +6,7 @@ The QGIS plugin carries a copy of this file, so it uses only the standard librar
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import and_, or_
@@ -48,6 +48,11 @@ def chosen(key: str, *values: object) -> Condition:
 def holds(clauses: Sequence[Sequence[Test]], values: Mapping[str, Any]) -> bool:
     """Evaluate a condition's clauses. `values` has the defaults too, and may be text as typed."""
     return all(any(_passes(test, values.get(test["key"])) for test in tests) for tests in clauses)
+
+
+def owner_among(usual: str, others: Iterable[Sequence[Any]], values: Mapping[str, Any]) -> str:
+    """Whose a key is. Each of `others` is an owner, and the clauses under which it has the key."""
+    return next((owner for owner, clauses in others if holds(clauses, values)), usual)
 
 
 def _passes(test: Test, value: Any) -> bool:

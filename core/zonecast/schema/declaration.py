@@ -14,7 +14,7 @@ from pydantic import Field
 from zonecast.base.errors import did_you_mean
 from zonecast.schema import notation
 from zonecast.schema.columns import axis_of, display, plain_label, unit_symbol
-from zonecast.schema.conditions import Condition, holds
+from zonecast.schema.conditions import Condition, holds, owner_among
 from zonecast.schema.coordinates import parse_coordinate
 from zonecast.schema.source import IN_MEMORY, Source
 from zonecast.schema.units import UNITS, Stated, split_unit
@@ -140,8 +140,8 @@ class Key:
 
     def owner_with(self, values: Mapping[str, Any]) -> str:
         """Whose it is beside these values, which include the defaults."""
-        others = (o.owner for o in self.other_owners if holds(o.condition.clauses, values))
-        return next(others, self.owner)
+        others = ((other.owner, other.condition.clauses) for other in self.other_owners)
+        return owner_among(self.owner, others, values)
 
     def named(self, name: str, type: str = "number", many: bool = False) -> "Key":
         bound = {"lat": 90.0, "lon": 180.0}.get(axis_of(name) or "")

@@ -9,7 +9,7 @@ import shutil
 import signal
 import tempfile
 import threading
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
@@ -22,6 +22,8 @@ _SQLITE_HEADER_BYTES = 100  # which change when a GIS merely opens a GeoPackage
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _EARLIER = "earlier"
 _claimed: ContextVar[tuple[str, ...]] = ContextVar("claimed", default=())
+# Called just before `commit`, so that a GIS can close the files that it has open until then.
+before_commit: ContextVar[Callable[[], None]] = ContextVar("before_commit", default=lambda: None)
 
 
 def fingerprint(path: Path) -> str:
@@ -153,6 +155,7 @@ def _undo(stage: Path, folder: Path) -> None:
 
 def commit(stage: Path, folder: Path, inputs: Collection[str]) -> list[Path]:
     """Move the staged files in, and remove an earlier run's others unless they are `inputs`."""
+    before_commit.get()()
     ours = _unchanged_files(folder / RECORD, folder)
     names = sorted(
         (path.name for path in stage.iterdir()),

@@ -5,7 +5,16 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
-from hands import buttons, fill, mouse, new_study, panel, settle, show_map, wait_until_quiet
+from hands import (
+    fill,
+    inputs,
+    mouse,
+    new_study,
+    press,
+    settle,
+    show_map,
+    wait_until_quiet,
+)
 from qgis.core import Qgis, QgsRectangle
 from qgis.PyQt.QtCore import QEvent, QEventLoop, QObject, QTimer
 from qgis.utils import iface
@@ -44,7 +53,7 @@ def drag():
         if share >= 1:
             loop.quit()
 
-    panel().sketch.drawn.connect(redraws.drawn)
+    inputs().sketch.drawn.connect(redraws.drawn)
     iface.mapCanvas().viewport().installEventFilter(redraws)
     hand.timeout.connect(move)
     hand.start(MOUSE_MS)
@@ -55,7 +64,7 @@ def drag():
         "rate": len(redraws.places) / (ticks[-1] - ticks[0]),
         "pause_s": max(later - earlier for earlier, later in pairwise(ticks)),
         "places": redraws.places,
-        "values": dict(panel().study.values),
+        "values": dict(inputs().study.values),
         "qgis": Qgis.version().partition("-")[0],
     }
 
@@ -65,7 +74,7 @@ def step_drag_across_europe():
     for name, radio in STATIONS.items():
         new_study()
         fill(radio | DISH)
-        buttons(panel())["Drag on the map"].click()
+        press("Drag on map")
         settle()
         show_map("EPSG:4326", QgsRectangle(-12, 33, 28, 60))
         mouse("Press", *START)

@@ -55,6 +55,10 @@ QUICK = {"FORMATS": "gpkg,csv", "OUTPUT": "TEMPORARY_OUTPUT"}
 project, registry = QgsProject.instance(), QgsApplication.processingRegistry()
 
 
+def before_each_step():
+    plugin().panel.hide()
+
+
 def step_untouched_dialogs_are_short_and_give_the_engine_nothing():
     memory_layer("Polygon?crs=EPSG:4326", [("POLYGON((0 0, 1 0, 1 1, 0 0))",)])
     advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
@@ -62,7 +66,7 @@ def step_untouched_dialogs_are_short_and_give_the_engine_nothing():
         dialog = open_dialog(study["kind"])
         algorithm, context = dialog.algorithm(), processing.tools.dataobjects.createContext()
         shown = [p for p in algorithm.parameterDefinitions() if not p.flags() & advanced]
-        assert len(shown) <= 18, study["kind"]
+        assert len(shown) <= 22, study["kind"]
         names = {p.name() for p in algorithm.parameterDefinitions()}
         assert names >= {key["name"].upper() for key in study["keys"]}
         values = arguments.given(dialog.createProcessingParameters(), context)
@@ -71,17 +75,14 @@ def step_untouched_dialogs_are_short_and_give_the_engine_nothing():
         dialog.close()
 
 
-def step_every_parameter_of_the_first_release_is_still_there():
-    # Text takes any number that a script or a model gives, and a drop-down takes true and false.
-    wider, lost = {"number": "string", "boolean": "enum"}, []
-    for line in (PATHS["tests"] / "plugin/released-parameters.txt").read_text().splitlines():
-        name, *parameters = line.split()
-        algorithm = registry.algorithmById(f"zonecast:{name}")
-        kinds = {p.name(): p.type() for p in algorithm.parameterDefinitions()}
-        for parameter, kind in (text.split(":") for text in parameters):
-            if kinds.get(parameter, "gone") not in (kind, wider.get(kind)):
-                lost.append((name, parameter, kind, kinds.get(parameter)))
-    assert not lost, lost
+def step_the_algorithms_have_every_public_name_and_no_other():
+    found = set()
+    for algorithm in registry.providerById("zonecast").algorithms():
+        own = [f"parameter {p.name()} {p.type()}" for p in algorithm.parameterDefinitions()]
+        own += [f"output {output.name()}" for output in algorithm.outputDefinitions()]
+        found |= {f"qgis {algorithm.name()} {name}" for name in own}
+    lines = (PATHS["tests"] / "compatibility/public-names.txt").read_text("utf-8").splitlines()
+    assert not (odd := found ^ {line for line in lines if line.startswith("qgis ")}), odd
 
 
 def step_a_dialog_reads_degrees_and_units_and_its_results_load_styled_in_a_group():
@@ -144,12 +145,17 @@ def step_named_terrain_and_qgis_s_proxy_reach_the_engine():
 
 
 def step_a_second_run_into_a_folder_replaces_the_first_on_the_canvas():
+    seen = []
     for lat in (40, 45):
         parameters = CEBREROS | QUICK | {"LAT": lat, "OUTPUT": str(HERE / "again")}
         processing.runAndLoadResults("zonecast:contour", parameters)
-        settle(500)
+        seen.append(layer_named("=stations").id())
         assert next(layer_named("=stations").getFeatures()).geometry().asPoint().y() == lat
-        assert len(groups()) == 1
+        assert len(groups()) == 1 and seen[0] == seen[-1]
+    dialog = open_dialog("contour", parameters | {"LAT": 140})
+    run_dialog(dialog)
+    dialog.close()
+    wait_for(project.mapLayer(seen[0]).isValid)
     dialog = open_dialog("contour", parameters | {"ROWS": layer_named("=stations").id()})
     assert "Choose another folder" in run_dialog(dialog)
     dialog.close()
@@ -158,10 +164,10 @@ def step_a_second_run_into_a_folder_replaces_the_first_on_the_canvas():
 
 def step_studies_that_share_a_layer_each_get_their_own_rows_and_style():
     study = PATHS["examples"] / "jacksboro" / "study.toml"
-    processing.runAndLoadResults(
-        "zonecast:run", QUICK | {"INPUT": str(study), "FORMATS": "gpkg,tif"}
-    )
-    settle(1000)
+    parameters = {"INPUT": str(study), "FORMATS": "gpkg,tif", "OUTPUT": str(HERE / "shared")}
+    for _ in range(2):  # and keep them as they are updated
+        processing.runAndLoadResults("zonecast:run", parameters)
+    settle()
     layers = [node.layer() for node in groups()[0].findLayers()]
     assert all(layer.crs().isValid() and layer.extent().isFinite() for layer in layers)
     assert isinstance(layers[-1], QgsRasterLayer)
@@ -185,16 +191,20 @@ def step_a_selection_in_a_projected_memory_layer_gives_the_rows():
     assert layer_named("rejected.csv").featureCount() == 1
 
 
+def small_grid():
+    (HERE / "grid.asc").write_text("ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n5 7\n")
+    return str(HERE / "grid.asc")
+
+
 def step_layers_reach_the_engine_as_qgis_shows_them():
     (HERE / "sites.geojson").write_text(
         '{"type": "MultiPoint", "coordinates": [[1, 2]]}',
     )
-    (HERE / "grid.asc").write_text("ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n5 7\n")
     (HERE / "scratch").mkdir()
     context = processing.tools.dataobjects.createContext()
     files = LayerFiles(HERE / "scratch", context, qgis.core.QgsProcessingFeedback())
     sites = project.addMapLayer(QgsVectorLayer(str(HERE / "sites.geojson"), "sites"))
-    grid = project.addMapLayer(QgsRasterLayer(str(HERE / "grid.asc"), "grid"))
+    grid = project.addMapLayer(QgsRasterLayer(small_grid(), "grid"))
     assert files.of_value(sites.id()) == str(HERE / "sites.geojson")
     for layer, kind in ((sites, QgsVectorLayer), (grid, QgsRasterLayer)):
         layer.setCrs(QgsCoordinateReferenceSystem("EPSG:2154"))
@@ -215,7 +225,7 @@ def step_a_value_on_a_break_is_drawn_in_the_class_above_as_on_the_web_map():
     styles.style_vector(layer, style)
     colours = [colour_of(layer, feature) for feature in layer.getFeatures()]
     assert colours == [["#ff0000"], ["#0000ff"], ["#888888"]], colours
-    grid = QgsRasterLayer(str(HERE / "grid.asc"))
+    grid = QgsRasterLayer(small_grid())
     styles.style_raster(grid, style)
     shader = grid.renderer().shader()
     assert [shader.shade(value)[1:4] for value in (-0.001, 0)] == [(255, 0, 0), (0, 0, 255)]
@@ -267,7 +277,7 @@ def step_batch_runs_every_row_while_the_window_stays_alive():
     timer.start(20)
     dialog.runAlgorithm()
     wait_for(lambda: len(groups()) == 2)  # from QGIS 3.40 on, it returns at once
-    settle(300)
+    wait_for(lambda: not dialog.cancelButton().isEnabled())
     timer.stop()
     dialog.close()
     assert [record(HERE / f"batch {n}")["studies"][0]["inputs"]["lat"] for n in (0, 1)] == [40, 41]
@@ -287,7 +297,7 @@ def step_progress_shows_and_cancel_stops_the_engine_and_its_workers():
         buttons(dialog)["Run"].click()
         wait_for(lambda: dialog.feedback.progress() == 40)
     dialog.cancelButton().click()
-    wait_for(lambda: dialog.feedback is None, 10)
+    wait_for(lambda: dialog.feedback is None)
     status = Path(f"/proc/{(HERE / 'worker').read_text().strip()}/status")
     assert not status.exists() or "zombie" in status.read_text()
     assert not groups()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import tempfile
 import time
 from pathlib import Path
 from unittest.mock import patch
@@ -10,17 +11,22 @@ import processing
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
     QgsFeature,
     QgsGeometry,
+    QgsLayoutExporter,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
     QgsPointXY,
     QgsProject,
     QgsRenderContext,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QEvent, QPointF, Qt
-from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtCore import QEvent, QPointF, QSize, Qt, QTimer
+from qgis.PyQt.QtGui import QContextMenuEvent, QDesktopServices, QMouseEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAction, QFileDialog, QPushButton, QTextEdit
+from qgis.PyQt.QtWidgets import QAbstractButton, QAction, QApplication, QFileDialog, QTextEdit
 from qgis.utils import iface, plugins
 
 _TEST = json.loads(os.environ["ZONECAST_TEST"])
@@ -30,12 +36,13 @@ STATION |= {"MIN_ELEVATION_DEG": 10}
 CEBREROS = {"NAME": "Cebreros", "LAT": 40.4527, "LON": -4.3675, **STATION}
 
 
-def settle(milliseconds=100):
+def settle(milliseconds=30):
+    """Let the events that are due be handled. To wait for anything else, use `wait_for`."""
     QTest.qWait(milliseconds)
     QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
-def wait_for(condition, seconds=180):
+def wait_for(condition, seconds=_TEST["step_seconds"] / 2):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, f"gave up waiting; the message bar says: {message()}"
@@ -47,7 +54,7 @@ def actions(text):
 
 
 def buttons(parent):
-    return {button.text(): button for button in parent.findChildren(QPushButton)}
+    return {button.text(): button for button in parent.findChildren(QAbstractButton)}
 
 
 def notice():
@@ -60,11 +67,33 @@ def message():
 
 
 def groups():
-    return QgsProject.instance().layerTreeRoot().findGroups()
+    """Those of results."""
+    found = QgsProject.instance().layerTreeRoot().findGroups()
+    return [group for group in found if group.customProperty("zonecast/run")]
 
 
-def layer_named(title):
-    return next(n.layer() for n in groups()[0].findLayers() if title in n.layer().source())
+def layer_named(title, group=None):
+    nodes = (group or groups()[0]).findLayers()
+    return next(node.layer() for node in nodes if title in node.layer().source())
+
+
+def drawn_labels(layers, crs, box):
+    """As they are placed on a map of a box, in that CRS."""
+    settings, context = QgsMapSettings(), QgsExpressionContext()
+    settings.setLayers(layers)
+    settings.setDestinationCrs(crs)
+    settings.setOutputSize(QSize(800, 600))
+    settings.setExtent(box)
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    placed = job.takeLabelingResults()
+    return [
+        (label.labelText, label.layerID, label.featureId, QgsPointXY(label.labelRect.center()))
+        for label in placed.labelsWithinRect(settings.visibleExtent())
+    ]
 
 
 def open_dialog(kind, parameters=None):
@@ -132,12 +161,16 @@ def colour_of(layer, feature):
     return colours
 
 
-def screenshot(name):
+def screenshot(name, window=None):
     if folder := os.environ.get("ZONECAST_SCREENSHOTS"):
         settle(500)
         iface.mapCanvas().waitWhileRendering()
         settle(300)
-        iface.mainWindow().grab().save(str(Path(folder) / f"{name}.png"))
+        (window or iface.mainWindow()).grab().save(str(Path(folder) / f"{name}.png"))
+
+
+def new_folder():
+    return Path(tempfile.mkdtemp(prefix="trabajo é ", dir=Path.cwd()))
 
 
 def plugin():
@@ -148,54 +181,79 @@ def panel():
     return plugin().panel
 
 
-def new_study(title=None):
+def inputs():
+    return panel().inputs
+
+
+def turn_to(page):
     if not panel().isVisible():
         actions("Zonecast Panel")[0].trigger()
+    panel().pages.setCurrentWidget(page)
+    settle(1)
+
+
+def new_study(title=None):
+    turn_to(inputs())
     actions("New study")[0].trigger()
-    panel().everything.setChecked(False)
+    inputs().everything.setChecked(False)
     if title:
-        pick(panel().chooser.kinds, title)
+        choose_study(title)
     settle()
+
+
+def choose_study(title):
+    turn_to(inputs())
+    pick(inputs().chooser.kinds, title)
 
 
 def fields():
     """Those that the panel shows, by their labels."""
-    both = [*panel().form.fields.values(), *panel().output_form.fields.values()]
+    turn_to(inputs())
+    both = [*inputs().form.fields.values(), *inputs().output_form.fields.values()]
     return {field.label.text(): field for field in both if field.editor.isVisible()}
 
 
-def pick(box, text):
+def offers(box):
     box.showPopup()
-    index = box.findText(text)
     box.hidePopup()
-    assert index >= 0, [box.itemText(row) for row in range(box.count())]
-    box.setCurrentIndex(index)
+    return [box.itemText(row) for row in range(box.count())]
+
+
+def pick(box, text):
+    assert text in offers(box), offers(box)
+    box.setCurrentIndex(index := box.findText(text))
     box.activated.emit(index)
 
 
 def tick(box, text):
     box.showPopup()
-    settle(600)  # a click straight after opening is ignored
-    view = box.view()
+    view, deadline = box.view(), time.monotonic() + 60
     place = view.visualRect(box.model().index(box.findText(text), 0)).center()
-    QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    while text not in box.checkedItems():  # a click straight after opening is ignored
+        assert time.monotonic() < deadline
+        settle(200)
+        QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=place)
     for _ in range(2):  # the first after a tick is ignored
         box.hidePopup()
 
 
+def enter(editor, text):
+    """Type or choose. A Path is chosen in the file dialog."""
+    if isinstance(text, Path):
+        with choosing(text):
+            pick(editor, "Choose a file…")
+    elif hasattr(editor, "showPopup"):
+        pick(editor, text)
+    else:
+        editor.selectAll()
+        QTest.keyClick(editor, Qt.Key.Key_Delete)
+        QTest.keyClicks(editor, text)
+
+
 def fill(entries):
-    """Type or choose, by label. A Path is chosen in the file dialog."""
+    """By label."""
     for label, text in entries.items():
-        editor = fields()[label].editor
-        if isinstance(text, Path):
-            with choosing(text):
-                pick(editor, "Choose a file…")
-        elif hasattr(editor, "showPopup"):
-            pick(editor, text)
-        else:
-            editor.selectAll()
-            QTest.keyClick(editor, Qt.Key.Key_Delete)
-            QTest.keyClicks(editor, text)
+        enter(fields()[label].editor, text)
 
 
 def choosing(path):
@@ -209,23 +267,114 @@ def choosing(path):
     )
 
 
+def press(text):
+    """A button of the panel, on whichever page it is."""
+    button = buttons(panel())[text]
+    pages = map(panel().pages.widget, range(panel().pages.count()))
+    for page in (page for page in pages if page.isAncestorOf(button)):
+        turn_to(page)
+    assert button.isVisible() and button.isEnabled(), text
+    button.click()
+
+
 def command(text, path):
     with choosing(path):
-        panel_actions = {action.text(): action for action in panel().findChildren(QAction)}
-        panel_actions[text].trigger()
+        press(text)
+    wait_until_quiet()
+
+
+def opened_by(act):
+    """The file that an action has the system open."""
+    with patch.object(QDesktopServices, "openUrl") as opened:
+        act()
+        wait_until_quiet()
+    return Path(opened.call_args[0][0].toLocalFile())
+
+
+def right_click(node, *texts):
+    """Choose an entry of the menu of a layer or a group in the Layers panel."""
+    view, chosen = iface.layerTreeView(), []
+    index = view.node2index(node)
+    view.scrollTo(index)
+    view.setCurrentIndex(index)
+
+    def choose():
+        if (menu := QApplication.activePopupWidget()) is None:
+            return
+        timer.stop()
+        try:
+            entry = menu
+            for text in ("Zonecast", *texts):
+                action = {each.text(): each for each in entry.actions()}[text]
+                assert action.isEnabled(), text
+                entry = action.menu()
+            action.trigger()
+            chosen.append(text)
+        finally:
+            menu.close()
+
+    timer, place = QTimer(), view.visualRect(index).center()
+    timer.timeout.connect(choose)
+    timer.start(10)
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.mapToGlobal(place))
+    QgsApplication.sendEvent(view.viewport(), event)
+    assert chosen
     wait_until_quiet()
 
 
 def wait_until_quiet():
-    it = panel()
-    servers = (it.checker, it.sketch.server, it.runner.server)
-    wait_for(lambda: not it.pause.isActive() and not any(server.busy for server in servers))
-    settle(50)
+    it = inputs()
+    servers = (it.checker, it.worker, panel().runner.server, panel().why.server)
+    timers = (it.pause, panel().later)
+
+    def quiet():
+        settle(1)
+        return not any(t.isActive() for t in timers) and not any(s.busy for s in servers)
+
+    wait_for(quiet)
 
 
-def run_panel():
-    """Press Run, and return what the panel then says."""
+def run_panel(button=None):
+    """Press Run, or Run again, and return what the panel then says."""
+    turn_to(inputs())
     wait_until_quiet()
-    buttons(panel())["Run"].click()
+    press(button or inputs().run_button.text())
     wait_until_quiet()
-    return panel().runner.log.toPlainText()
+    return said()
+
+
+def said():
+    log = panel().runner.log
+    return (log if log.isVisible() else panel().answer.text).toPlainText()
+
+
+def ask_why(lon, lat):
+    """Click a map in degrees, and return the working."""
+    press("Ask why")
+    for kind in ("Press", "Release"):
+        mouse(kind, lon, lat)
+    wait_until_quiet()
+    return panel().why.text.toPlainText()
+
+
+def print_layout(name=None):
+    layouts = QgsProject.instance().layoutManager()
+    earlier = layouts.printLayouts()
+    press("Print layout")
+    wait_for(iface.openLayoutDesigners)
+    for designer in iface.openLayoutDesigners():
+        designer.close()
+    settle()
+    (layout,) = (each for each in layouts.printLayouts() if each not in earlier)
+    photograph(layout, name)
+    return layout
+
+
+def photograph(layout, name):
+    if name and (folder := os.environ.get("ZONECAST_SCREENSHOTS")):
+        page = QgsLayoutExporter(layout).renderPageToImage(0, dpi=120)
+        page.save(str(Path(folder) / f"{name}.png"))
+
+
+def printed(layout, label):
+    return layout.itemById(label).currentText()

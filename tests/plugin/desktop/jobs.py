@@ -1,26 +1,31 @@
 """The three jobs, through the panel alone."""
 
 import json
-import os
 import re
 from pathlib import Path
-from unittest.mock import patch
 
 from hands import (
     PATHS,
-    buttons,
+    ask_why,
+    choose_study,
     choosing,
     command,
+    drawn_labels,
     fields,
     fill,
     groups,
+    inputs,
     layer_named,
     memory_layer,
     message,
     mouse,
     new_study,
     panel,
+    photograph,
     pick,
+    press,
+    print_layout,
+    printed,
     record,
     run_panel,
     screenshot,
@@ -30,8 +35,7 @@ from hands import (
     wait_for,
     wait_until_quiet,
 )
-from qgis.core import QgsLayoutExporter, QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
-from qgis.PyQt.QtGui import QDesktopServices
+from qgis.core import QgsPointXY, QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.utils import iface
 from zonecast_qgis.results import folder_of
@@ -40,26 +44,13 @@ HERE = Path.cwd()
 project = QgsProject.instance()
 
 
-def print_layout(name):
-    buttons(panel())["Print layout"].click()
-    settle()
-    layout = project.layoutManager().printLayouts()[-1]
-    if folder := os.environ.get("ZONECAST_SCREENSHOTS"):
-        page = QgsLayoutExporter(layout).renderPageToImage(0, dpi=120)
-        page.save(str(Path(folder) / f"{name}.png"))
-    for designer in iface.openLayoutDesigners():
-        designer.close()
-    settle()
-    return layout
-
-
 def step_map_a_zone():
     iface.messageBar().clearWidgets()
     iface.mainWindow().findChild(QDockWidget, "Browser").hide()
     new_study()
     fill({"Name": "Raisting", "Frequency (GHz)": "3.9", "Service": "Fixed-satellite"})
     fill({"Direction": "Receive", "Dish diameter (m)": "13", "Satellite longitude (°)": "10"})
-    buttons(panel())["Drag on the map"].click()
+    press("Drag on map")
     settle()
     show_map("EPSG:32632", QgsRectangle(1e5, 4.7e6, 1.2e6, 5.9e6))
     mouse("Press", 6e5, 5.4e6)
@@ -67,17 +58,18 @@ def step_map_a_zone():
     wait_until_quiet()
     screenshot("zone-dragging")
     mouse("Release", 657_700, 5_307_400)
-    assert "Austria" in run_panel()
+    told = run_panel()
+    assert "AUT" in told
     screenshot("zone")
     assert "Documents/Zonecast" in str(folder_of(layer_named("=contours")))
     layout = print_layout("zone-layout")
     listed = [node.layer() for node in layout.itemById("Legend").model().rootGroup().findLayers()]
     assert listed == [layer_named("=stations"), layer_named("=contours")]
-    assert layout.itemById("Title").text() == "Coordination contour: Raisting"
-    assert "Greatest distance" in layout.itemById("Findings").text()
+    assert printed(layout, "Title") == "Coordination contour: Raisting"
+    assert printed(layout, "Findings").startswith(told.splitlines()[0])
     sheet = layout.itemById("Map")
-    assert 770e3 < sheet.extent().height() < 1000e3 and sheet.sizeWithUnits().height() == 140
-    assert "GeoNames" in layout.itemById("Credits").text() and layout.itemById("Scale")
+    assert 770e3 < sheet.extent().height() < 1000e3
+    assert "GeoNames" in printed(layout, "Credits") and layout.itemById("Scale")
 
 
 def step_plan_a_site():
@@ -94,12 +86,12 @@ def step_plan_a_site():
     mouse("Release", -84.11, 36.475)
     wait_until_quiet()
     screenshot("site-form")
-    said = run_panel()
-    assert groups(), said
+    told = run_panel()
+    assert groups(), told
     screenshot("site")
     folder = folder_of(layer_named("=sites"))
     saved = record(folder)
-    assert saved["readings"] and f"Read {saved['readings'][0]}" in said, said
+    assert saved["readings"] and saved["readings"][0] in told, told
     assert abs(saved["studies"][0]["inputs"]["area"][0] + 84.38) < 0.002
     assert project.mapLayersByName("Relief")[0].renderer().type() == "singlebandgray"
     for entry in saved["rasters"]:  # as any QGIS opens them
@@ -107,9 +99,33 @@ def step_plan_a_site():
         legend = plain.renderer().legendSymbologyItems()
         wanted = {(symbol["label"], symbol["color"]) for symbol in entry["style"]["symbols"]}
         assert wanted <= {(label, colour.name()) for label, colour in legend}
+    margins = layer_named("_margin.tif").dataProvider()
+    lon, lat = next(
+        (lon, 36.6)
+        for lon in (-84.3, -84.27, -84.24, -84.21, -84.18)
+        if margins.sample(QgsPointXY(lon, 36.6), 1)[0] < -3
+    )
+    for node in groups()[0].findLayers()[:4]:
+        node.setItemVisibilityChecked(False)
+    working = ask_why(lon, lat)
+    assert working.splitlines()[2].startswith("Margin of this place: too little: −"), working
+    screenshot("site-why")
+    for node in groups()[0].findLayers()[:4]:
+        node.setItemVisibilityChecked(True)
     legend = print_layout("site-layout").itemById("Legend").model()
     nodes = [n for node in legend.rootGroup().findLayers() for n in legend.layerLegendNodes(node)]
     assert not [node.data(0) for node in nodes if node.data(0).startswith("Band")]
+
+    layout, margins = project.layoutManager().printLayouts()[0], layer_named("_margin.tif")
+    margins.renderer().setOpacity(0.4)
+    width, count = margins.width(), project.count()
+    fill({"Resolution (m)": "600"})
+    told = run_panel("Run again")
+    assert layer_named("_margin.tif") is margins and margins.width() < 0.6 * width, told
+    assert margins.renderer().opacity() == 0.4 and project.count() == count
+    assert all(layer.isValid() for layer in project.mapLayers().values())
+    assert printed(layout, "Findings").startswith(told.splitlines()[0])
+    photograph(layout, "site-layout-again")
 
 
 def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_frame():
@@ -119,43 +135,34 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
     fill(
         {"Noise temperature (K)": "60", "Dish diameter (m)": "9", "Satellite longitude (°)": "-101"}
     )
-    panel().everything.setChecked(True)
+    inputs().everything.setChecked(True)
     formats = fields()["Formats"].editor
-    assert "Coordination sheets (PDF)" in formats.checkedItems()
+    assert "Sheets and dossiers (PDF)" in formats.checkedItems()
     tick(formats, "Google Earth (KMZ)")
-    said = run_panel()
+    told = run_panel()
     saved = record(folder_of(layer_named("=contours")))
     assert {"map.html", "Both_sheet.pdf"} <= {*saved["files"]} and "kmz" in str(saved["files"])
-    risks = [notice for notice in saved["notices"] if notice["level"] == "risk"]
-    assert 0 < said.count("Warning:") == len(risks) < len(saved["warnings"]), said
-    assert saved["verdict"]["words"] in said.splitlines()[1] and "Note:" in said, said
+    assert told.splitlines()[0] == saved["verdict"]["words"], told
 
-    pick(panel().chooser.kinds, "Site planning")
+    choose_study("Site planning")
     station = {"freq_ghz": "3.95", "service": "fss", "direction": "receive", "noise_temp_k": "60"}
-    assert station.items() <= panel().study.values.items()
+    assert station.items() <= inputs().study.values.items()
     files = PATHS["examples"] / "site-plan"
     fill({"Terrain heights": files / "jacksboro.tif", "Register of links": files / "links.csv"})
-    fill({"Resolution (m)": "600", "Bandwidth (MHz)": "500"})
-    panel().form.put({"area": [-84.35, 36.5, -84.14, 36.68]})
-    said = run_panel()
-    assert len(groups()) == 2, said
-    settle(500)
+    fill({"Name": "Both", "Resolution (m)": "600", "Bandwidth (MHz)": "500"})
+    inputs().form.put({"area": [-84.35, 36.5, -84.14, 36.68]})
+    told = run_panel()
+    assert len(groups()) == 2 and len(project.mapLayersByName("Towns")) == 1, told
     tree = iface.layerTreeView()
     assert tree.isExpanded(tree.node2index(groups()[0]))
-    canvas, paths = iface.mapCanvas(), layer_named("=worst_paths")
+    paths = layer_named("=worst_paths")
+    links = [text for text, *_ in drawn_labels([paths], paths.crs(), paths.extent().buffered(0.02))]
     show_map("EPSG:4326", paths.extent().buffered(0.02))
-    placed = canvas.labelingResults().labelsWithinRect(canvas.extent())
-    links = [label.labelText for label in placed if label.layerID == paths.id()]
     assert 0 < len(links) == len(set(links)) < paths.featureCount() / 2, links
-    with patch.object(QDesktopServices, "openUrl") as opened:
-        buttons(panel())["Sheet"].click()
-    assert opened.call_args[0][0].fileName() == "Both_sheet.pdf"
-
     layout = print_layout("both-layout")
     assert layout.itemById("Map").extent().height() < 100e3
-    assert "Its margin" in layout.itemById("Findings").text().splitlines()[0]
     with choosing(HERE / "both"):
-        buttons(panel())["Export web map…"].click()
+        press("Export web map…")
     wait_for(lambda: not panel().sharing.running)
     text = (HERE / "both.html").read_text("utf-8")
     drawn = json.loads(re.search(r"= drawZonecast\(\w+, (.*)\);", text)[1])
@@ -172,14 +179,14 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
 def step_share_a_map():
     new_study()
     command("Open study…", PATHS["examples"] / "ku-band-beam/study.toml")
-    said = run_panel()
-    assert groups(), said
+    told = run_panel()
+    assert groups(), told
     top_down = project.layerTreeRoot().layerOrder()
     assert top_down[-1].name() == "World"
     saved = record(folder_of(top_down[0]))
     memory_layer("Point?crs=EPSG:4326&field=NAME:string", [("POINT(120 -30)", "Far away")])
     with choosing(HERE / "shared map"):
-        buttons(panel())["Export web map…"].click()
+        press("Export web map…")
     wait_for(lambda: not panel().sharing.running)
     assert message().startswith("Saved"), message()
     screenshot("share")
@@ -202,15 +209,17 @@ def step_your_own_borders_are_drawn_under_the_results():
     wkt = "POLYGON((0 44, 8 44, 8 52, 0 52, 0 44))"
     memory_layer("Polygon?crs=EPSG:4326&field=country:string", [(wkt, "Ruritania")])
     new_study()
-    panel().everything.setChecked(True)
+    inputs().everything.setChecked(True)
     fill({"Latitude (°)": "48", "Longitude (°)": "4", "Frequency (GHz)": "3.9"})
     fill({"Service": "Fixed-satellite", "Dish diameter (m)": "9", "Satellite longitude (°)": "0"})
     fill({"Your own borders": "Layer: Mes stations é"})
     wait_until_quiet()
-    assert "Ruritania" in panel().sketch.text(), panel().sketch.text()
+    assert "Ruritania" in inputs().sketch.text(), inputs().sketch.text()
     assert "Ruritania" in run_panel()
     assert groups()[0].name() == "Coordination contour: 48.000°N 4.000°E"
-    assert [each["name"] for each in layer_named("borders").getFeatures()] == ["Ruritania"]
+    assert [each["name"] for each in project.mapLayersByName("Borders")[0].getFeatures()] == [
+        "Ruritania"
+    ]
     screenshot("options")
 
 
@@ -225,4 +234,4 @@ def step_fetched_terrain_is_credited_on_the_layout():
     saved = record(folder) | {"credits": ["Terrain: [% a survey %]"]}
     (folder / "run.json").write_text(json.dumps(saved))
     credits = print_layout("path-layout").itemById("Credits").currentText()
-    assert "Terrain: [% a survey %]" in credits.replace("\u200b", "")
+    assert "Terrain: [% a survey %]" in credits

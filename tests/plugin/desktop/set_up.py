@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 from pathlib import Path
 from unittest.mock import patch
 
@@ -11,7 +12,14 @@ from qgis.core import QgsProcessingException, QgsSettings
 from qgis.utils import plugins
 from zonecast_qgis import bundle, engine, install
 
-dialog = plugins["zonecast_qgis"].menu.dialog
+
+def before_each_step():
+    global dialog
+    QgsSettings().remove(engine.SETTING)
+    shutil.rmtree(install.home(), ignore_errors=True)
+    plugins["zonecast_qgis"].unload()
+    plugins["zonecast_qgis"].initGui()
+    dialog = plugins["zonecast_qgis"].menu.dialog
 
 
 def contour():
@@ -93,6 +101,7 @@ def step_a_failed_download_says_what_to_do_and_leaves_nothing():
 
 
 def step_running_with_no_engine_offers_the_set_up_again():
+    plugins["zonecast_qgis"].menu.desktop.clear()
     try:
         contour()
     except QgsProcessingException:
@@ -100,14 +109,12 @@ def step_running_with_no_engine_offers_the_set_up_again():
     assert offer()
 
 
-if os.environ.get("ZONECAST_REAL_SETUP"):
-
-    def step_one_click_gives_a_working_engine():
-        offer().click()
-        wait_for(lambda: not dialog.job, 1100)
-        assert dialog.status.text().startswith("Ready"), dialog.log.toPlainText()
-        assert install.home() in Path(engine.find().program).parents
-        assert Path(contour()["REPORT"]).is_file()
+def one_click_gives_a_working_engine():
+    offer().click()
+    wait_for(lambda: not dialog.job, 1100)
+    assert dialog.status.text().startswith("Ready"), dialog.log.toPlainText()
+    assert install.home() in Path(engine.find().program).parents
+    assert Path(contour()["REPORT"]).is_file()
 
 
 def step_an_installed_engine_is_ready_once_it_has_computed():

@@ -18,7 +18,7 @@ from zonecast.schema.source import Source
 from zonecast.studies.footprint.downlink import Downlink
 from zonecast.studies.footprint.search import Extremes
 
-_POINT_COLUMNS = (
+POINT_COLUMNS = (
     column("point", "text", aliases=("name", "site", "site name", "station", "city", "place")),
     column("lat", required=True),
     column("lon", required=True),
@@ -53,7 +53,7 @@ def values_at(downlink: Downlink, lat: Floats, lon: Floats) -> pd.DataFrame:
 
 def listed_points(downlink: Downlink, source: Source) -> pd.DataFrame:
     """The pfd and the margin at each listed point."""
-    table = read_table(source, _POINT_COLUMNS, unheaded=("lat", "lon")).usable()
+    table = read_table(source, POINT_COLUMNS, unheaded=("lat", "lon")).usable()
     frame = values_at(downlink, table.values["lat"].to_numpy(), table.values["lon"].to_numpy())
     rows = pd.Series([f"row {row}" for row in table.rows])
     frame.insert(0, "point", table.values.get("point", rows).fillna(rows))

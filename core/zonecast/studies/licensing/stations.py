@@ -89,9 +89,13 @@ def _station_keys() -> dict[str, Key]:
     }
 
 
+def station_columns(direction: str | None) -> list[Key]:
+    """The columns that the table of stations may have."""
+    return [*row_keys(_station_keys(), direction), _CALL_SIGN]
+
+
 def _read(study: Licensing, source: Source) -> Table:
-    keys = row_keys(_station_keys(), study.direction)
-    table = read_table(source, [*keys, _CALL_SIGN], prefer="stations")
+    table = read_table(source, station_columns(study.direction), prefer="stations")
     settle_band_edges(table)
     if len(table.rows) > MOST_STATIONS:
         raise InputError(

@@ -46,7 +46,7 @@ MAX_CELLS = 25_000_000
 MAX_SHORTLIST = 1000
 _USUAL_CELLS = 100_000
 _RECHECKS_FOR_EACH_SITE = 8
-_SHORTLIST_COLUMNS = (
+SHORTLIST_COLUMNS = (
     column("lat", required=True),
     column("lon", required=True),
     column("site", "text", aliases=("name", "site name", "station", "station name")),
@@ -95,7 +95,7 @@ def read_band(study: Siting) -> SharedBand:
 def _listed(study: Siting) -> Table | None:
     if study.shortlist is None:
         return None
-    return read_table(study.shortlist, _SHORTLIST_COLUMNS, prefer="sites")
+    return read_table(study.shortlist, SHORTLIST_COLUMNS, prefer="sites")
 
 
 def _shared_band(study: Siting, area: Geometry, listed: Table | None) -> SharedBand:
