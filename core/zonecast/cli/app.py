@@ -60,7 +60,8 @@ def _options(
 
 def run(
     study_file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A TOML study file, or a folder of results.")
+        Path,
+        typer.Argument(metavar="FILE", help="A TOML study file, or the folder of a stored result."),
     ],
     out: OptionalOut = None,
     formats: Formats = None,
@@ -70,8 +71,8 @@ def run(
 ) -> None:
     """Run every study in a study file, or run a stored result again.
 
-    A stored result runs with its stored keys, on its input files as they are now.
-    It is replaced only if --out names its own folder.
+    A stored result is run with the keys that it stored. Its input files are read again.
+    The stored result is replaced only if --out names its folder.
     """
     from zonecast.engine.api import is_stored, run_file
     from zonecast.engine.stored import results_folder, stored_formats
@@ -114,9 +115,12 @@ _TOOLS: dict[str, Callable[..., None]] = {
     "serve": serve,  # for the QGIS plugin
 }
 _JOBS = {
-    "contour": "Map a zone: a station's coordination contour, and the affected administrations.",
-    "siting": "Plan a site: the best places in an area, among the links of a register.",
-    "map": "Share a map: results or GIS files on one page that needs no network.",
+    "contour": "Map a zone: an earth station's coordination contour and the affected "
+    "administrations.",
+    "siting": "Plan a site: the best places in an area for an earth station, among existing links.",
+    "map": "Share a map: results or GIS files on one web page that needs no network.",
+    "dossier": "Coordinate a whole site: the contours and link margins of all its emissions.",
+    "licensing": "License a link: check applications against the protected earth stations.",
 }
 
 
@@ -131,7 +135,7 @@ def build_app(kinds: Sequence[str] = KINDS) -> typer.Typer:
     app.callback()(_options)
     commands = _TOOLS | {kind: study_command(declaration(kind)) for kind in kinds}
     for name in dict.fromkeys(name for name in (*_JOBS, *commands) if name in commands):
-        panel = "The three jobs" if name in _JOBS else "Tools" if name in _TOOLS else "Studies"
+        panel = "The five jobs" if name in _JOBS else "Tools" if name in _TOOLS else "Studies"
         add = partial(app.command, cls=_Command, short_help=_JOBS.get(name))
         add(name, rich_help_panel=panel, hidden=name == "serve")(commands[name])
         if "_" in name:
@@ -158,6 +162,9 @@ def dispatch(words: list[str]) -> NoReturn:
         console.error(str(error), error.code)
         sys.exit(_REFUSED)
     except MemoryError:
-        console.error("out of memory. Try a coarser resolution or a smaller area.", "out_of_memory")
+        console.error(
+            "there is not enough memory. Try a coarser resolution or a smaller area.",
+            "out_of_memory",
+        )
         sys.exit(_FAILED)
     sys.exit(0)

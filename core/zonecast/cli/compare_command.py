@@ -20,19 +20,23 @@ def compare(
         ),
     ],
     name: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="The run to compare, if there are several.")
+        str | None,
+        typer.Option(metavar="TEXT", help="Name of the run to compare, if there are several."),
     ] = None,
     out: OptionalOut = None,
     formats: Formats = None,
     title: Title = None,
     verbose: Verbose = False,
 ) -> None:
-    """Say what changed between two results, with a map of it."""
+    """Compare two results, and list and map what changed."""
     from zonecast.engine.comparison.compare import compare as compared
 
     sources = [path.parent if path.name == "run.json" else path for path in (a, b)]
     if out and any(out.resolve() == source.resolve() for source in sources):
-        problem = "it holds a result that is being compared, which would be lost. Name another."
+        problem = (
+            "this folder holds one of the results to compare, which would be lost. Choose "
+            "another folder."
+        )
         raise InputError(problem, "--out", code="not_overwritten")
     folder = out or folder_apart_from(*sources)
     deliver(partial(compared, a, b, name=name, title=title or ""), folder, formats)

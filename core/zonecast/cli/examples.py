@@ -15,13 +15,16 @@ _PACKAGE = Path(__file__).parents[1]
 
 
 def example(
-    name: Annotated[str | None, typer.Argument(help="Leave it out to list them.")] = None,
+    name: Annotated[
+        str | None,
+        typer.Argument(help="Name of the example to copy. Leave it out to list them all."),
+    ] = None,
     out: Annotated[
         Path | None,
-        typer.Option("--out", "-o", metavar="FOLDER", help="Where to put it. Default: ./NAME."),
+        typer.Option("--out", "-o", metavar="FOLDER", help="Folder for the copy. Default: ./NAME."),
     ] = None,
 ) -> None:
-    """List the examples, or copy one with its inputs."""
+    """List the examples, or copy one with its input files."""
     if name is None:
         _list()
         return
@@ -71,7 +74,7 @@ def copy_example(name: str, target: Path) -> Path:
         for path in (target / file.name for file in files):
             if path.exists() and path.read_bytes() != (folder / path.name).read_bytes():
                 raise OutputError(
-                    f"{path} exists and is left alone. Choose another folder with -o.",
+                    f"{path} already exists, and is not overwritten. Choose another folder with -o.",
                     code="not_overwritten",
                 )
         target.mkdir(parents=True, exist_ok=True)

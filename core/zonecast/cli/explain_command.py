@@ -12,34 +12,43 @@ from zonecast.schema.working import Working
 
 
 def explain(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A folder of results.")],
+    folder: Annotated[
+        Path, typer.Argument(metavar="FOLDER", help="The folder of a stored result.")
+    ],
     azimuth_deg: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="An azimuth of a contour or separation.")
+        str | None,
+        typer.Option(metavar="NUMBER", help="Azimuth to explain, in a contour or a separation."),
     ] = None,
     link: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="The name of a link or a sector.")
+        str | None, typer.Option(metavar="TEXT", help="Name of the link or sector to explain.")
     ] = None,
     name: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="Which run, if there are several.")
+        str | None, typer.Option(metavar="TEXT", help="Name of the run, if there are several.")
     ] = None,
     lat: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="With --lon: a place in a site plan.")
+        str | None, typer.Option(metavar="NUMBER", help="Latitude of a place in a site plan.")
     ] = None,
-    lon: Annotated[str | None, typer.Option(metavar="NUMBER", help="Its longitude.")] = None,
+    lon: Annotated[
+        str | None, typer.Option(metavar="NUMBER", help="Longitude of that place.")
+    ] = None,
     emission: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="Which emission of a dossier.")
+        str | None, typer.Option(metavar="TEXT", help="Name of the emission, in a dossier.")
     ] = None,
     station: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="Which protected station, in licensing.")
+        str | None,
+        typer.Option(metavar="TEXT", help="Name of the protected station, in licensing."),
     ] = None,
     transmitter: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="Which transmitter of a separation.")
+        str | None, typer.Option(metavar="TEXT", help="Type of transmitter, in a separation.")
     ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the rows as a JSON list of records.")
     ] = False,
 ) -> None:
-    """Show every term behind a distance or a margin. By default, the farthest or the worst."""
+    """Show the calculation of a distance or a margin, term by term.
+
+    By default it explains the greatest distance or the worst margin.
+    """
     from zonecast.engine import explaining
     from zonecast.engine.stored import load
 

@@ -25,13 +25,16 @@ def map_files(
     out: Annotated[
         Path,
         typer.Option(
-            "--out", "-o", metavar="PAGE", help="An .html file, or a folder for map.html."
+            "--out",
+            "-o",
+            metavar="PAGE",
+            help="The .html file to write, or a folder in which to write map.html.",
         ),
     ] = Path("map.html"),
-    title: Annotated[str, typer.Option(metavar="TEXT", help="The page's heading.")] = "",
+    title: Annotated[str, typer.Option(metavar="TEXT", help="Heading of the page.")] = "",
     verbose: Verbose = False,
 ) -> None:
-    """Draw any map files, or earlier results, on one page that needs no network."""
+    """Draw GIS files or earlier results on one web page that needs no network."""
     from zonecast.engine.map_inputs import read_map
     from zonecast.writers.webmap import map_html
 
@@ -40,7 +43,8 @@ def map_files(
         check_folder(page.parent)
         if page.exists() and not (page.is_file() and _OWN_PAGE in page.read_bytes()):
             raise OutputError(
-                f"{page} was not written by Zonecast, so it is left alone. Choose another name.",
+                f"{page} was not written by Zonecast, so it is not overwritten. Choose another "
+                "name.",
                 code="not_overwritten",
             )
         result = read_map([found for file in files for found in _matches(file)], title)

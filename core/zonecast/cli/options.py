@@ -27,7 +27,9 @@ _PANEL = "Output"
 
 Out = Annotated[
     Path,
-    typer.Option("--out", "-o", metavar="FOLDER", help="Where to write.", rich_help_panel=_PANEL),
+    typer.Option(
+        "--out", "-o", metavar="FOLDER", help="Folder for the output files.", rich_help_panel=_PANEL
+    ),
 ]
 OptionalOut = Annotated[
     Path | None,
@@ -35,7 +37,7 @@ OptionalOut = Annotated[
         "--out",
         "-o",
         metavar="FOLDER",
-        help="Where to write. Default: out.",
+        help="Folder for the output files. Default: out.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -43,7 +45,7 @@ Formats = Annotated[
     str | None,
     typer.Option(
         metavar="LIST",
-        help=f"Any of {', '.join(FORMATS)}. Default: {','.join(DEFAULT_FORMATS)}.",
+        help=f"Output formats: any of {', '.join(FORMATS)}. Default: {','.join(DEFAULT_FORMATS)}.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -54,7 +56,7 @@ Title = Annotated[
 Scheduler = Annotated[
     str | None,
     typer.Option(
-        metavar="ADDRESS", help="Run large jobs on this Dask cluster.", rich_help_panel=_PANEL
+        metavar="ADDRESS", help="Address of a Dask cluster for large jobs.", rich_help_panel=_PANEL
     ),
 ]
 
@@ -69,7 +71,7 @@ Verbose = Annotated[
     typer.Option(
         "--verbose",
         callback=_heard_verbose,
-        help="Show every run's findings, and every assumption, note and tip.",
+        help="Show the findings of every run, and all assumptions, notes and tips.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -87,7 +89,7 @@ def deliver(compute: Callable[[], Result], out: Path, formats: str | None) -> No
     chosen = parse_formats(formats)
     if out.suffix.lower() in (".html", ".gpkg", ".csv", ".tif") and not out.is_dir():
         raise InputError(
-            f"it names a folder for all the files, such as {out.with_suffix('')}.",
+            f"this option takes a folder, not a file. Give a folder such as {out.with_suffix('')}.",
             "--out",
             code="not_a_folder",
         )
@@ -146,7 +148,7 @@ def _option(key: Key) -> Any:
     """Every value arrives as text, so that one parser serves flags, files and cells."""
     text = key.explanation
     if key.required:
-        text += " Required, unless rows gives it."
+        text += " Required, unless the table in --rows gives it."
     elif key.default is not None:
         text += f" Default: {display(key.default).replace('−', '-')}."
     names = flag(key.name)

@@ -12,17 +12,17 @@ from zonecast.readers.terrain.named import MOST_DOWNLOAD_GB, PRODUCTS, Supply
 
 def terrain(
     lat: Annotated[
-        str | None, typer.Option("--lat", metavar="DEGREES", help="Latitude of a station.")
+        str | None, typer.Option("--lat", metavar="DEGREES", help="Latitude of the station.")
     ] = None,
     lon: Annotated[
-        str | None, typer.Option("--lon", metavar="DEGREES", help="Its longitude.")
+        str | None, typer.Option("--lon", metavar="DEGREES", help="Longitude of the station.")
     ] = None,
     radius_km: Annotated[
         str | None,
         typer.Option(
             metavar="KM",
-            help="How far round the station or the area. By default 200, as a horizon needs, "
-            "round a station, and 0 round an area.",
+            help="Distance to cover around the station or the area. The default is 200 km around a "
+            "station, which its horizon needs, and 0 around an area.",
         ),
     ] = None,
     area: Annotated[
@@ -30,22 +30,26 @@ def terrain(
         typer.Option(
             "--area",
             metavar="AREA",
-            help='In place of a station: "west, south, east, north", or a file of points, lines or '
-            "polygons.",
+            help='Area to cover, instead of a station: "west, south, east, north", or a file of '
+            "points, lines or polygons.",
         ),
     ] = None,
     dem: Annotated[
-        str, typer.Option(metavar="NAME", help=f"One of {', '.join(PRODUCTS)}.")
+        str,
+        typer.Option(
+            metavar="NAME", help=f"Terrain model to download. One of: {', '.join(PRODUCTS)}."
+        ),
     ] = "copernicus",
     max_download_gb: Annotated[
-        float, typer.Option(metavar="GB", min=0, help="The most that may be fetched.")
+        float, typer.Option(metavar="GB", min=0, help="Largest download that is allowed.")
     ] = MOST_DOWNLOAD_GB,
-    listing: Annotated[
-        bool, typer.Option("--list", help="Name the tiles that the cache holds.")
-    ] = False,
+    listing: Annotated[bool, typer.Option("--list", help="List the tiles in the cache.")] = False,
     clear: Annotated[bool, typer.Option("--clear", help="Empty the cache.")] = False,
 ) -> None:
-    """Fetch terrain for a machine that will be offline. With no place, show the cache."""
+    """Download terrain in advance, for work without a network.
+
+    If you give no position and no area, it shows what the terrain cache holds.
+    """
     from zonecast.readers.terrain import prefetch
 
     supply = Supply.from_environment()
@@ -53,7 +57,9 @@ def terrain(
     fetching = any(value is not None for value in place.values())
     if clear and fetching:
         raise InputError(
-            "it empties the whole cache, so it takes no place.", "--clear", code="conflict"
+            "this option empties the whole cache. Give it without a position or an area.",
+            "--clear",
+            code="conflict",
         )
     if clear:
         console.say(prefetch.clear(supply))
