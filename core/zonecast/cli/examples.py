@@ -74,7 +74,7 @@ def copy_example(name: str, target: Path) -> Path:
         for path in (target / file.name for file in files):
             if path.exists() and path.read_bytes() != (folder / path.name).read_bytes():
                 raise OutputError(
-                    f"{path} already exists, and is not overwritten. Choose another folder with -o.",
+                    f"{path} exists, and is not overwritten. Choose another folder with -o.",
                     code="not_overwritten",
                 )
         target.mkdir(parents=True, exist_ok=True)

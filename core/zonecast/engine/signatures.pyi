@@ -106,7 +106,7 @@ def contour(
     """Coordination contour of an earth station, by RR Appendix 7 and SM.1448.
 
     Outside the contour, interference with stations in the same band is negligible. The service,
-    direction and frequency pick the system parameters from the Appendix's tables.
+    direction and frequency select the system parameters from the Appendix's tables.
 
     Parameters
     ----------
@@ -122,81 +122,81 @@ def contour(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     freq_ghz (required)
         Frequency. Range: 0.1 to 105.
     service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+        The earth station's service, which selects the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     direction
-        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+        Whether the earth station receives or transmits. By default it transmits if a power is given. One of: receive, transmit.
     bandwidth_mhz
-        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+        Width of the station's band centred on freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     noise_temp_k
         Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     horizon_deg
-        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+        Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+        Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
-        The most loss that a shield may add to a path. Range: 0 to 100.
+        Largest loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 105.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     power_dbw
-        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+        Power at the antenna of a transmitting station, instead of the power density. It is spread evenly over the carrier. Range: -100 to 80.
     own_administration
-        ITU symbol of the station's administration. By default that of where it stands.
+        ITU symbol of the station's administration. The default is the administration of the territory where the station stands.
     borders
         Your own country polygons, with a country or name column.
     time_pct
-        p: share of the year for which one interferer may exceed the permissible level. Range: above 0, up to 50.
+        p: percentage of the year for which one interferer may exceed the permissible level. Range: above 0, up to 50.
     permissible_dbw
         Pr(p): permissible interference in the reference bandwidth. Range: -300 to 0.
     ref_bandwidth_khz
@@ -206,7 +206,7 @@ def contour(
     link_margin_db
         Ms: link performance margin. Range: 0.01 to 80.
     equivalence_db
-        W: how much more the interference harms than the same thermal noise. Range: -30 to 30.
+        W: equivalence factor, which relates the effect of interference to that of thermal noise of the same power. Range: -30 to 30.
     other_gain_dbi
         Gx or Gm: peak gain of the other station. Range: -10 to 100.
     other_power_dbw
@@ -222,39 +222,39 @@ def contour(
     planes
         Number of orbital planes. Range: 1 to 50000.
     sats_per_plane
-        Satellites in each plane, evenly spaced. Range: 1 to 50000.
+        Number of satellites in each plane, evenly spaced. Range: 1 to 50000.
     tle
-        Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.
+        Orbital elements of real satellites, instead of a nominal constellation: TLEs, or OMM as JSON, XML, KVN or CSV.
     perigee_km
         Lowest altitude of elliptical orbits. Range: 100 to 100000.
     apogee_km
-        Their highest altitude. Range: 100 to 400000.
+        Highest altitude of elliptical orbits. Range: 100 to 400000.
     perigee_argument_deg
-        Their argument of perigee; 270° puts the apogee in the north. Range: -360 to 360.
+        Argument of perigee of elliptical orbits. 270° puts the apogee in the north. Range: -360 to 360.
     phasing_deg
-        How far a satellite leads its neighbour in the plane before. By default 360° over the number of satellites. Range: -360 to 360.
+        Angle by which a satellite leads its neighbour in the previous plane. The default is 360° divided by the number of satellites. Range: -360 to 360.
     plane_spacing_deg
-        Angle between neighbouring planes. By default they are spread round 360°. Range: 0 to 360.
+        Angle between neighbouring planes. By default they are spread evenly over 360°. Range: 0 to 360.
     node_lon
         Longitude of the first plane's ascending node at time zero. Range: -180 to 180.
     mean_anomaly_deg
-        Of the first satellite at time zero. Range: -360 to 360.
+        Mean anomaly of the first satellite at time zero. Range: -360 to 360.
     repeat_days
-        Days after which station keeping brings each ground track back. Range: 1 to 30.
+        Number of days after which each ground track repeats, with station keeping. Range: 1 to 30.
     tracking
-        With a constellation, the time-variant-gain contour is drawn too. The antenna follows whichever satellite is worst for each azimuth, or the highest one. One of: any, highest.
+        Satellite that the antenna tracks: any is the worst satellite for each azimuth, and highest is the one at the highest elevation. If a constellation is given, the time-variant gain (TVG) contour is also drawn. One of: any, highest.
     against
-        Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids (radiosondes) take the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
+        Type of station that shares the band. earth_stations is the bidirectional case. aircraft and met_aids (radiosondes) use the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
     airborne
         The earth station is on an aircraft (Table 10).
     table_column
-        One column by name, such as 8b-fss-3400-digital, in place of the most protective.
+        Name of one column of Appendix 7's tables, such as 8b-fss-3400-digital. By default the most protective column is used.
     terrestrial_modulation
-        Consider only this kind of terrestrial station. One of: analogue, digital.
+        Modulation of the terrestrial stations. If it is given, only stations of this kind are considered. One of: analogue, digital.
     required_loss_db
-        Mode 1 loss required all round, at time_pct, in place of the tables. Range: 0 to 400.
+        Minimum required loss for mode 1 at time_pct, on every azimuth. It replaces the value from the tables. Range: 0 to 400.
     predetermined_km
-        A predetermined distance of your own, in place of Table 10's. Range: above 0, up to 3000.
+        Your own predetermined coordination distance, instead of that of Table 10. Range: above 0, up to 3000.
     modes
         Propagation modes: 1 is clear air and 2 rain scatter. Range: 1 to 2.
     correction
@@ -262,13 +262,13 @@ def contour(
     correction_db
         X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive). Range: 0 to 50.
     rain_zone
-        Rain climatic zone. By default from the itur extra, or else the wettest. One of: A, B, C, D, E, F, G, H, J, K, L, M, N, P, Q.
+        Rain climatic zone. By default it is looked up with the optional itur package. Without that package, the wettest zone is used. One of: A, B, C, D, E, F, G, H, J, K, L, M, N, P, Q.
     rain_height_km
-        Rain height. By default from the position. Range: 0 to 10.
+        Rain height. By default it is found from the station's position. Range: 0 to 10.
     auxiliary_db
-        Draw mode 1 auxiliary contours for this much less loss, such as 10, 20. Range: -100 to 100.
+        Reductions of the required loss, such as 10, 20. A mode 1 auxiliary contour is drawn for each. Range: -100 to 100.
     auxiliary_deg
-        Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles. Range: above 0, up to 180.
+        Avoidance angles of the terrestrial beam. A mode 2 auxiliary contour is drawn for each. Range: above 0, up to 180.
     azimuth_step_deg
         Step between the azimuths. Range: 0.1 to 30.
     title
@@ -387,163 +387,163 @@ def separation(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     freq_ghz
         Frequency. Range: 0.1 to 105.
     model
-        Propagation model. p452 follows the terrain of a dem, or else a smooth Earth. is847 is the older inland model that reproduces SA.1626's distances; it protects much less. One of: sm1448, p452, is847.
+        Propagation model. p452 uses the terrain of the dem, or a smooth Earth if there is none. is847 is the older inland model that reproduces the distances of SA.1626, and it gives much less protection. One of: sm1448, p452, is847.
     fs_psd_dbw_4khz
-        Highest power density at the transmitter's antenna. By default −39.7. Range: -200 to 100.
+        Highest power density at the transmitter's antenna. The default is −39.7. Range: -200 to 100.
     fs_gain_dbi
         Peak gain of the fixed station's antenna. Range: -30 to 100.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     horizon_deg
-        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+        Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+        Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
-        The most loss that a shield may add to a path. Range: 0 to 100.
+        Largest loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 105.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     bandwidth_mhz
-        With carrier_mhz: the width of the band round freq_ghz. Range: above 0, up to 20000.
+        Width of the band centred on freq_ghz. It is used only with carrier_mhz. Range: above 0, up to 20000.
     own_administration
-        ITU symbol of the station's administration. By default that of where it stands.
+        ITU symbol of the station's administration. The default is the administration of the territory where the station stands.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     borders
         Your own country polygons, with a country or name column.
     base_preset
-        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+        Type of base station, with the values for an urban area. The default is the strongest type for the band. One of: macro3, macro7, micro7, hot26.
     beam_statistics
-        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+        Method of combining the moving beams with the varying loss: convolution, the highest gain of the beams, or the time-variant gain of Appendix 7. The highest gain is an upper bound, and the time-variant gain is not. One of: convolution, highest, tvg.
     base_power_dbw
         Power of one sector at its antenna. Range: -60 to 40.
     base_bandwidth_mhz
-        Width of its channel. Range: above 0, up to 5000.
+        Channel bandwidth of a sector. Range: above 0, up to 5000.
     base_height_m
-        Height of its antenna above ground. Range: above 0, up to 3000.
+        Height of the base station's antenna above ground. Range: above 0, up to 3000.
     base_activity_pct
-        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+        Percentage of the time for which a sector transmits. The default is 100. Range: above 0, up to 100.
     base_clutter_pct
-        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Percentage of locations for the P.2108 clutter loss of base stations below the roofs. The loss is not exceeded at this percentage of locations. By default no clutter loss is applied. Range: 0.001 to 99.999.
     base_cell_radius_m
-        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+        Distance from the base station to its farthest user. A larger cell raises the beams. Range: 1 to 100000.
     base_nearest_user_m
-        Distance of its nearest user. Range: 0 to 100000.
+        Distance from the base station to its nearest user. Range: 0 to 100000.
     base_rows
-        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+        Number of rows of elements or sub-arrays. If you also give base_columns, no preset is needed. Range: 1 to 64.
     base_columns
-        Columns of elements. Range: 1 to 64.
+        Number of columns of elements. Range: 1 to 64.
     base_element_gain_dbi
         Gain of one element, after its ohmic loss. Range: -10 to 30.
     base_element_beamwidth_deg
-        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+        3 dB beamwidths of one element, in azimuth and in elevation. Range: 1 to 360.
     base_spacing
         Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
     base_subarray_elements
-        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+        Number of elements, one above another, in each fixed sub-array. Range: 1 to 32.
     base_subarray_spacing
-        Their spacing, in wavelengths. Range: 0.1 to 10.
+        Spacing of the elements in a sub-array, in wavelengths. Range: 0.1 to 10.
     base_subarray_tilt_deg
-        A sub-array's fixed downtilt. Range: -45 to 45.
+        Fixed downtilt of a sub-array. Range: -45 to 45.
     base_tilt_deg
         Mechanical downtilt of the panel. Range: -90 to 90.
     base_steering_deg
-        How far the beams turn to either side of the axis. Range: 0 to 90.
+        Largest steering angle of the beams, to either side of the axis. Range: 0 to 90.
     base_beam_elevation_deg
-        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+        Lowest and highest elevation of the beams. The value 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     time_pct
-        Share of the year for which the loss may be less. Range: above 0, up to 50.
+        Percentage of the year for which the loss is not exceeded. Range: above 0, up to 50.
     criterion_dbw_4khz
-        Interference that the earth station tolerates. Range: -300 to 0.
+        Permissible interference at the earth station. Range: -300 to 0.
     correction
-        With sm1448, apply its correction factor against a fixed transmitter.
+        Apply the correction factor of SM.1448 against a fixed transmitter. It applies only to the model sm1448.
     transmitters
-        Cases to work out: a fixed station pointing toward or away, a mobile one, or one sector of a base station that faces the earth station. One of: toward, away, mobile, base.
+        Transmitters to consider: a fixed station that points toward the earth station or away from it, a mobile station, or one sector of a base station that faces the earth station. One of: toward, away, mobile, base.
     fs_power_dbw
-        The transmitter's power, in place of its density. Less the next three, it is the mean power at the antenna. Range: -100 to 100.
+        Power of the transmitter, instead of its density. The peak factor, the back-off and the feeder loss are subtracted to give the mean power at the antenna. Range: -100 to 100.
     fs_peak_factor_db
-        Its ratio of peak to mean power. Range: 0 to 30.
+        Ratio of the transmitter's peak power to its mean power. Range: 0 to 30.
     fs_back_off_db
-        Its output back-off. Range: 0 to 60.
+        Output back-off of the transmitter. Range: 0 to 60.
     fs_feeder_loss_db
-        Loss in its feeder and multiplexer. Range: 0 to 60.
+        Loss in the transmitter's feeder and multiplexer. Range: 0 to 60.
     fs_modulation
-        Its modulation. One of: bpsk, qpsk, 8psk, 16psk, 4qam, 8qam, 16qam, 32qam, 64qam, 128qam, 256qam, 512qam, 1024qam, 2048qam, 4096qam.
+        Modulation of the transmitter. One of: bpsk, qpsk, 8psk, 16psk, 4qam, 8qam, 16qam, 32qam, 64qam, 128qam, 256qam, 512qam, 1024qam, 2048qam, 4096qam.
     fs_rate_mbps
-        Its bit rate, coding included. Range: above 0, up to 1e+06.
+        Bit rate of the transmitter, including coding. Range: above 0, up to 1e+06.
     fs_away_gain_dbi
-        Its gain toward the earth station when it points away. Range: -60 to 100.
+        Gain of the fixed station toward the earth station, when it points away. Range: -60 to 100.
     fs_height_m
-        Its antenna's height above ground. Range: above 0, up to 3000.
+        Height of the fixed station's antenna above ground. Range: above 0, up to 3000.
     mobile_gain_dbi
         Gain of the mobile station's antenna. Range: -30 to 100.
     mobile_height_m
-        That antenna's height above ground. Range: above 0, up to 3000.
+        Height of the mobile station's antenna above ground. Range: above 0, up to 3000.
     azimuth_step_deg
         Step between the azimuths. Range: 0.1 to 30.
     title
@@ -597,55 +597,55 @@ def links(
     name
         Name shown in every output.
     links (required)
-        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+        Register of fixed links: a table, a vector file, a national register as it is published, an HCM file, or @links from an earlier study.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     area
-        Mark the links that have an end inside these polygons, such as @contours.
+        Polygons, such as @contours. Links that have an end inside them are marked.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+        Heading of the column that has the same value for both ends of a hop, in a register with one station in each row. Each end then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
-        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values missing from the register. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     rx_preset
-        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system for the receiving ends, if it differs from preset. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Antenna pattern for links that have none in the register. The default is F.699. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
-        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+        Antenna height above ground for links that have none in the register. The default is 30 m. Range: 0 to 3000.
     k_factor
-        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+        Ratio of the effective to the true Earth radius, for the links' own paths. Range: 0.3 to 1e+06.
     beam_km
-        How far main beams are drawn. By default, as far as the receiver. Range: 0.001 to 1000.
+        Length to which the main beams are drawn. By default they end at the receiver. Range: 0.001 to 1000.
     avoidance_deg
-        Angle to keep from the GSO arc at any frequency, in place of Article 21's. Range: above 0, up to 6.
+        Avoidance angle from the GSO arc, at any frequency. It replaces the angle of RR Article 21. Range: above 0, up to 6.
     avoidance_eirp_dbw
-        E.i.r.p. above which the angle must be kept, in place of Article 21's. Range: -200 to 110.
+        E.i.r.p. above which the avoidance angle applies. It replaces the value of RR Article 21. Range: -200 to 110.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     same_site_m
-        Ends this close together are one site, through which a route may run. Range: 0.1 to 2000.
+        Distance within which the ends of links are treated as one site, through which a route may run. Range: 0.1 to 2000.
     required_clearance_pct
-        Share of the first Fresnel zone's radius that a path must keep clear. Range: 0 to 200.
+        Percentage of the first Fresnel zone's radius that a path must keep clear. Range: 0 to 200.
     title
         Heading of the map and the report.
     scheduler
@@ -688,8 +688,8 @@ def route(
 ) -> Result:
     """M.1143's reference radio-relay route, centred on a point.
 
-    Each hop's azimuth is drawn within a spread of the trend. A later study can take the route as
-    its register, with links = "@links".
+    Each hop's azimuth is drawn at random, within spread_deg of the trend line. A later study can
+    take the route as its register, with links = "@links".
 
     Parameters
     ----------
@@ -700,37 +700,37 @@ def route(
     lat (required)
         Latitude of the route's middle. Range: -90 to 90.
     lon (required)
-        Its longitude. Range: -180 to 180.
+        Longitude of the route's middle. Range: -180 to 180.
     trend_deg
-        Azimuth of the route's trend line. By default each route's is drawn at random. Range: -360 to 360.
+        Azimuth of the route's trend line. By default it is drawn at random for each route. Range: -360 to 360.
     freq_ghz
         Frequency. Range: 0.1 to 300.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     beam_km
-        How far main beams are drawn. By default, as far as the receiver. Range: 0.001 to 1000.
+        Length to which the main beams are drawn. By default they end at the receiver. Range: 0.001 to 1000.
     avoidance_deg
-        Angle to keep from the GSO arc at any frequency, in place of Article 21's. Range: above 0, up to 6.
+        Avoidance angle from the GSO arc, at any frequency. It replaces the angle of RR Article 21. Range: above 0, up to 6.
     avoidance_eirp_dbw
-        E.i.r.p. above which the angle must be kept, in place of Article 21's. Range: -200 to 110.
+        E.i.r.p. above which the avoidance angle applies. It replaces the value of RR Article 21. Range: -200 to 110.
     hops
         Number of hops. Range: 1 to 1000.
     hop_km
         Length of each hop. Range: 0.01 to 250.
     spread_deg
-        Each hop's azimuth is uniform within this angle either side of the trend. Range: 0 to 90.
+        Largest angle between a hop and the trend line. The azimuths of the hops are uniformly distributed within it. Range: 0 to 90.
     routes
         Number of routes to draw. Range: 1 to 1e+06.
     scatter_km
-        The routes' middles are spread evenly within this distance of the point. Range: 0 to 3000.
+        Radius around the point within which the middles of the routes are spread evenly. Range: 0 to 3000.
     seed
         Seed of the random draws. The same seed gives the same result. Range: 0 or more.
     preset
-        Reference system that fills what is not given. By default sa1626_64qam from 14.4 to 15.35 GHz, and otherwise m1143_analogue. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values that are not given. The default is sa1626_64qam from 14.4 to 15.35 GHz, and m1143_analogue elsewhere. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     bandwidth_mhz
         Bandwidth. Range: above 0, up to 20000.
     fs_gain_dbi
@@ -799,8 +799,8 @@ def footprint(
 ) -> Result:
     """Map a satellite's power flux-density on the ground, and check it against a mask.
 
-    Give the beam as a beamwidth, a table of beams or a GXT file. With none of them the peak
-    e.i.r.p. goes toward every place, as from a steerable beam.
+    Give the beam as a beamwidth, a table of beams or a GXT file. If you give none of these, the
+    peak e.i.r.p. is assumed toward every place, as for a steerable beam.
 
     Parameters
     ----------
@@ -817,65 +817,65 @@ def footprint(
     aim_lon
         Longitude of the boresight. Range: -180 to 180.
     beamwidth_deg
-        Full 3 dB beamwidth; of an elliptical beam, along its major axis. Range: 0.001 to 180.
+        Full 3 dB beamwidth. For an elliptical beam, give it along the major axis. Range: 0.001 to 180.
     gxt
         GXT file of gain contours and service areas.
     mask
-        Limit on the pfd at the ground. By default the one published for freq_ghz. Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
+        Limit on the pfd at the ground. The default is the mask that is published for freq_ghz. For your own mask, give two levels (for angles of arrival up to 5° and from 25°), or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
     freq_ghz
-        Frequency, which picks the row of a published mask. Range: 0.1 to 300.
+        Frequency, which selects the row of a published mask. Range: 0.1 to 300.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     borders
         Your own country polygons, with a country or name column.
     sat_lat
         Latitude of the point below the satellite. Range: -90 to 90.
     altitude_km
-        Altitude of a non-GSO satellite. By default that of the GSO. Range: 100 to 2e+06.
+        Altitude of a non-GSO satellite. The default is the altitude of the GSO. Range: 100 to 2e+06.
     eirp_dbw
         Peak e.i.r.p. of a carrier, in place of its density. Needs bandwidth_mhz. Range: -100 to 150.
     bandwidth_mhz
-        Bandwidth of the carrier. By default it fills the mask's reference bandwidth. Range: 1e-06 to 20000.
+        Bandwidth of the carrier. By default the carrier fills the mask's reference bandwidth. Range: 1e-06 to 20000.
     minor_beamwidth_deg
         Full 3 dB beamwidth along the minor axis of an elliptical beam. Range: 0.001 to 180.
     orientation_deg
-        Turn of the major axis, anticlockwise from east as the satellite sees it. Range: -360 to 360.
+        Orientation of the major axis, anticlockwise from east as seen from the satellite. Range: -360 to 360.
     pattern
-        Reference pattern of the beam. By default s672 for a GSO satellite and s1528 (its section 1.2) for others; s1528_leo and s1528_meo are its section 1.3, for small antennas; parabolic falls to a floor at side_lobe_db. One of: s672, s1528, s1528_leo, s1528_meo, parabolic, warc77, orb88.
+        Reference pattern of the beam. The default is s672 for a GSO satellite, and s1528 (section 1.2 of S.1528) for others. s1528_leo and s1528_meo follow section 1.3, for small antennas. parabolic falls to a floor at side_lobe_db. One of: s672, s1528, s1528_leo, s1528_meo, parabolic, warc77, orb88.
     side_lobe_db
         Level of the near side lobes, relative to the peak. Range: -30 to -10.
     gain_dbi
-        Peak gain of the beam, which sets its far side lobes. By default from the beamwidth. Range: 0 to 90.
+        Peak gain of the beam, which sets its far side lobes. By default it is found from the beamwidth. Range: 0 to 90.
     beams
         Table of beams on one frequency, added as powers: beam, aim_lat, aim_lon, and any of eirp_dbw_mhz, eirp_dbw, beamwidth_deg, minor_beamwidth_deg, orientation_deg and gain_dbi.
     beam_id
-        Beams to take from the GXT file, by name or by their diagram's number. By default all.
+        Beams to take from the GXT file, by name or by their diagram's number. By default all are taken.
     service
-        Service of the satellite, which picks the row of a published mask. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
+        Service of the satellite, which selects the row of a published mask. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
     orbit
-        Orbit that the mask is for. By default gso or ngso, from the satellite's position. One of: gso, ngso, heo.
+        Type of orbit to which the mask applies. The default is gso or ngso, according to the satellite's position. One of: gso, ngso, heo.
     satellites
-        Size of a non-GSO system, for the masks that depend on it: all its satellites in 17.7–19.3 GHz, and those of a hemisphere on one frequency in 3.4–4.2 GHz. Range: 1 to 1e+06.
+        Number of satellites in a non-GSO system, for the masks that depend on it. In 17.7–19.3 GHz, count all the satellites. In 3.4–4.2 GHz, count the co-frequency satellites in one hemisphere. Range: 1 to 1e+06.
     visible_satellites
-        Most satellites of the system that are visible at once from any place: Nv of No. 21.16.6, for 1,000 or more in 17.7–19.3 GHz. By default all of them. Range: 1 to 1e+06.
+        Largest number of the system's satellites that are visible at once from any place. It is Nv of No. 21.16.6, for systems of 1,000 satellites or more in 17.7–19.3 GHz. The default is all the satellites. Range: 1 to 1e+06.
     ref_bandwidth_khz
-        Reference bandwidth of your own mask. By default 1 MHz, or what its table says. Range: 0.001 to 1e+06.
+        Reference bandwidth of your own mask. The default is 1 MHz, unless the mask's table gives another. Range: 0.001 to 1e+06.
     service_area
-        Where the satellite serves; by default what the gxt file says. A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
+        Service area of the satellite. By default it is read from the gxt file. Give a polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
     served_pfd_dbw_m2_mhz
-        A place is served at or above this pfd. By default 3 dB under the highest. Range: -300 to 0.
+        Minimum pfd at which a place counts as covered. The default is 3 dB below the highest pfd. Range: -300 to 0.
     points
-        Places to give exact values for: name, lat and lon.
+        Table of places at which exact values are wanted, with name, lat and lon.
     levels_dbw_m2_mhz
-        Levels of the pfd contours. By default round figures under the peak. Range: -300 to 0.
+        Levels of the pfd contours. The default is a set of round values below the peak. Range: -300 to 0.
     elevations_deg
-        Elevations to draw lines at, besides the edge of visibility. Range: 0 to 89.
+        Elevation angles at which lines are drawn, in addition to the edge of visibility. Range: 0 to 89.
     resolution_deg
-        Pixel size of the rasters. By default 0.1°, or finer under a low satellite. Range: 0.001 to 5.
+        Pixel size of the rasters. The default is 0.1°, or finer for a low satellite. Range: 0.001 to 5.
     title
         Heading of the map and the report.
     scheduler
@@ -909,9 +909,9 @@ def horizon(
     title: str | None = ...,
     scheduler: str | None = ...,
 ) -> Result:
-    """Elevation and distance of the horizon round a station, from a DEM.
+    """Elevation and distance of the horizon around a station, from a terrain model (DEM).
 
-    Its table is what the horizon key of other studies reads.
+    Other studies can read the resulting table through their horizon key.
 
     Parameters
     ----------
@@ -925,39 +925,39 @@ def horizon(
     lon (required)
         Longitude, east positive. Range: -180 to 180.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     azimuth_step_deg
         Step between the azimuths. Range: 0.1 to 30.
     radius_km
-        How far to look. The terrain must be known that far. By default 200 km, or to the DEM's edge if that is nearer. Range: 0.1 to 1000.
+        Distance to which the horizon is searched. The terrain must be known that far. The default is 200 km, or the distance to the DEM's edge if that is less. Range: 0.1 to 1000.
     k_factor
-        Effective over true radius of the Earth. By default 4/3; 1 leaves refraction out. Range: 0.3 to 100.
+        Ratio of the effective to the true Earth radius. The default is 4/3. A value of 1 leaves out refraction. Range: 0.3 to 100.
     title
         Heading of the map and the report.
     scheduler
@@ -1021,65 +1021,65 @@ def path(
     lon (required)
         Longitude, east positive. Range: -180 to 180.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     other_lat
-        Latitude of the other station. A profile may stand in for its position. Range: -90 to 90.
+        Latitude of the other station. If a profile is given, the position may be left out. Range: -90 to 90.
     other_lon
-        Its longitude. Range: -180 to 180.
+        Longitude of the first station. Range: -180 to 180.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
     time_pct
-        Share of the year for which the loss may be less. Range: 0.001 to 50.
+        Percentage of the year for which the loss is not exceeded. Range: 0.001 to 50.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     other_height_m
         Antenna height above ground. Range: above 0, up to 3000.
     horizon_gain_dbi
-        Gain toward the horizon along the path. It enters only troposcatter's coupling loss. Range: -60 to 100.
+        Gain toward the horizon along the path. It is used only for the coupling loss of tropospheric scatter. Range: -60 to 100.
     other_horizon_gain_dbi
-        Gain toward the horizon along the path. It enters only troposcatter's coupling loss. Range: -60 to 100.
+        Gain toward the horizon along the path. It is used only for the coupling loss of tropospheric scatter. Range: -60 to 100.
     coast_km
-        Distance over land to the coast, along the path. By default from the zones. Range: 0 or more.
+        Distance over land to the coast, along the path. By default it is found from the radio-climatic zones. Range: 0 or more.
     other_coast_km
-        Distance over land to the coast, along the path. By default from the zones. Range: 0 or more.
+        Distance over land to the coast, along the path. By default it is found from the radio-climatic zones. Range: 0 or more.
     profile
         Table of distance_km from the first station, ground_m and, if known, clutter_m and zone.
     title
@@ -1164,9 +1164,10 @@ def loss_map(
     title: str | None = ...,
     scheduler: str | None = ...,
 ) -> Result:
-    """Map of the P.452 loss round a station, and the zones where a transmitter would interfere.
+    """Map of the P.452 loss around a station, and the zones where a transmitter would interfere.
 
-    The transmitter and the criterion are by default those of SA.1626's example, as in separation.
+    By default the transmitter and the criterion are those of the example in SA.1626, as in the
+    separation study.
 
     Parameters
     ----------
@@ -1184,119 +1185,119 @@ def loss_map(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     time_pct
-        Share of the year for which the loss may be less. Range: 0.001 to 50.
+        Percentage of the year for which the loss is not exceeded. Range: 0.001 to 50.
     radius_km
-        How far the map reaches. Range: 0.01 to 1000.
+        Radius of the map. Range: 0.01 to 1000.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     bandwidth_mhz
-        With carrier_mhz: the width of the band round freq_ghz. Range: above 0, up to 20000.
+        Width of the band centred on freq_ghz. It is used only with carrier_mhz. Range: above 0, up to 20000.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     base_preset
-        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+        Type of base station, with the values for an urban area. The default is the strongest type for the band. One of: macro3, macro7, micro7, hot26.
     beam_statistics
-        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+        Method of combining the moving beams with the varying loss: convolution, the highest gain of the beams, or the time-variant gain of Appendix 7. The highest gain is an upper bound, and the time-variant gain is not. One of: convolution, highest, tvg.
     base_power_dbw
         Power of one sector at its antenna. Range: -60 to 40.
     base_bandwidth_mhz
-        Width of its channel. Range: above 0, up to 5000.
+        Channel bandwidth of a sector. Range: above 0, up to 5000.
     base_height_m
-        Height of its antenna above ground. Range: above 0, up to 3000.
+        Height of the base station's antenna above ground. Range: above 0, up to 3000.
     base_activity_pct
-        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+        Percentage of the time for which a sector transmits. The default is 100. Range: above 0, up to 100.
     base_clutter_pct
-        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Percentage of locations for the P.2108 clutter loss of base stations below the roofs. The loss is not exceeded at this percentage of locations. By default no clutter loss is applied. Range: 0.001 to 99.999.
     base_cell_radius_m
-        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+        Distance from the base station to its farthest user. A larger cell raises the beams. Range: 1 to 100000.
     base_nearest_user_m
-        Distance of its nearest user. Range: 0 to 100000.
+        Distance from the base station to its nearest user. Range: 0 to 100000.
     base_rows
-        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+        Number of rows of elements or sub-arrays. If you also give base_columns, no preset is needed. Range: 1 to 64.
     base_columns
-        Columns of elements. Range: 1 to 64.
+        Number of columns of elements. Range: 1 to 64.
     base_element_gain_dbi
         Gain of one element, after its ohmic loss. Range: -10 to 30.
     base_element_beamwidth_deg
-        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+        3 dB beamwidths of one element, in azimuth and in elevation. Range: 1 to 360.
     base_spacing
         Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
     base_subarray_elements
-        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+        Number of elements, one above another, in each fixed sub-array. Range: 1 to 32.
     base_subarray_spacing
-        Their spacing, in wavelengths. Range: 0.1 to 10.
+        Spacing of the elements in a sub-array, in wavelengths. Range: 0.1 to 10.
     base_subarray_tilt_deg
-        A sub-array's fixed downtilt. Range: -45 to 45.
+        Fixed downtilt of a sub-array. Range: -45 to 45.
     base_tilt_deg
         Mechanical downtilt of the panel. Range: -90 to 90.
     base_steering_deg
-        How far the beams turn to either side of the axis. Range: 0 to 90.
+        Largest steering angle of the beams, to either side of the axis. Range: 0 to 90.
     base_beam_elevation_deg
-        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+        Lowest and highest elevation of the beams. The value 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     resolution_m
-        Pixel size. By default the profile step, within 1/500 to 1/50 of the radius. Range: 1 to 100000.
+        Pixel size. The default is the profile step, limited to between 1/500 and 1/50 of the radius. Range: 1 to 100000.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     horizon_gain_dbi
-        The station's gain toward the horizon, all round, in place of a dish. By default 0. Range: -60 to 100.
+        Gain of the station toward the horizon on every azimuth, instead of a dish. The default is 0. Range: -60 to 100.
     other_height_m
         Height above ground of the antenna at each pixel. Range: above 0, up to 3000.
     transmitters
@@ -1306,11 +1307,11 @@ def loss_map(
     fs_gain_dbi
         Peak gain of the fixed station's antenna. Range: -30 to 100.
     fs_away_gain_dbi
-        Its gain toward the earth station when it points away. Range: -60 to 100.
+        Gain of the fixed station toward the earth station, when it points away. Range: -60 to 100.
     criterion_dbw_4khz
-        Interference that the earth station tolerates. Range: -300 to 0.
+        Permissible interference at the earth station. Range: -300 to 0.
     required_loss_db
-        Draw the zones with less loss than each of these, in place of a transmitter's. Range: 0 to 1000.
+        Required losses, instead of a transmitter. For each value, the zone with less loss is drawn. Range: 0 to 1000.
     title
         Heading of the map and the report.
     scheduler
@@ -1418,8 +1419,8 @@ def screen(
 ) -> Result:
     """Margin of every link and base station against one earth station, over terrain, by P.452.
 
-    A receiving station is protected from the links' transmitters and the base stations, and the
-    links' receivers from a transmitting station.
+    If the earth station receives, the interferers are the links' transmitters and the base
+    stations. If it transmits, the victims are the links' receivers.
 
     Parameters
     ----------
@@ -1435,177 +1436,177 @@ def screen(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     links
-        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+        Register of fixed links: a table, a vector file, a national register as it is published, an HCM file, or @links from an earlier study.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
     direction
-        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+        Whether the earth station receives or transmits. By default it transmits if a power is given. One of: receive, transmit.
     bandwidth_mhz
-        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+        Width of the station's band centred on freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
     base_stations
-        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
+        Table of base stations, alone or with links. Each row is one sector, with name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site with three sectors.
     criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. The criterion i_over_n allows i_over_n_db for 20 % of the time. The default, ap7, also applies the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
-        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. The default is sa509 with a space-research criterion, and ap7 otherwise. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     horizon_deg
-        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+        Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+        Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
-        The most loss that a shield may add to a path. Range: 0 to 100.
+        Largest loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+        Heading of the column that has the same value for both ends of a hop, in a register with one station in each row. Each end then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
-        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values missing from the register. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     rx_preset
-        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system for the receiving ends, if it differs from preset. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Antenna pattern for links that have none in the register. The default is F.699. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
-        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+        Antenna height above ground for links that have none in the register. The default is 30 m. Range: 0 to 3000.
     k_factor
-        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+        Ratio of the effective to the true Earth radius, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     base_preset
-        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+        Type of base station, with the values for an urban area. The default is the strongest type for the band. One of: macro3, macro7, micro7, hot26.
     beam_statistics
-        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+        Method of combining the moving beams with the varying loss: convolution, the highest gain of the beams, or the time-variant gain of Appendix 7. The highest gain is an upper bound, and the time-variant gain is not. One of: convolution, highest, tvg.
     base_power_dbw
         Power of one sector at its antenna. Range: -60 to 40.
     base_bandwidth_mhz
-        Width of its channel. Range: above 0, up to 5000.
+        Channel bandwidth of a sector. Range: above 0, up to 5000.
     base_height_m
-        Height of its antenna above ground. Range: above 0, up to 3000.
+        Height of the base station's antenna above ground. Range: above 0, up to 3000.
     base_activity_pct
-        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+        Percentage of the time for which a sector transmits. The default is 100. Range: above 0, up to 100.
     base_clutter_pct
-        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Percentage of locations for the P.2108 clutter loss of base stations below the roofs. The loss is not exceeded at this percentage of locations. By default no clutter loss is applied. Range: 0.001 to 99.999.
     base_cell_radius_m
-        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+        Distance from the base station to its farthest user. A larger cell raises the beams. Range: 1 to 100000.
     base_nearest_user_m
-        Distance of its nearest user. Range: 0 to 100000.
+        Distance from the base station to its nearest user. Range: 0 to 100000.
     base_rows
-        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+        Number of rows of elements or sub-arrays. If you also give base_columns, no preset is needed. Range: 1 to 64.
     base_columns
-        Columns of elements. Range: 1 to 64.
+        Number of columns of elements. Range: 1 to 64.
     base_element_gain_dbi
         Gain of one element, after its ohmic loss. Range: -10 to 30.
     base_element_beamwidth_deg
-        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+        3 dB beamwidths of one element, in azimuth and in elevation. Range: 1 to 360.
     base_spacing
         Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
     base_subarray_elements
-        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+        Number of elements, one above another, in each fixed sub-array. Range: 1 to 32.
     base_subarray_spacing
-        Their spacing, in wavelengths. Range: 0.1 to 10.
+        Spacing of the elements in a sub-array, in wavelengths. Range: 0.1 to 10.
     base_subarray_tilt_deg
-        A sub-array's fixed downtilt. Range: -45 to 45.
+        Fixed downtilt of a sub-array. Range: -45 to 45.
     base_tilt_deg
         Mechanical downtilt of the panel. Range: -90 to 90.
     base_steering_deg
-        How far the beams turn to either side of the axis. Range: 0 to 90.
+        Largest steering angle of the beams, to either side of the axis. Range: 0 to 90.
     base_beam_elevation_deg
-        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+        Lowest and highest elevation of the beams. The value 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     unwanted_dbw_mhz
-        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+        Power density of an interferer's unwanted emissions outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
     filter_rejection_db
-        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+        Rejection of out-of-band signals by the victim's first filter. The power that passes the filter is compared with the criterion and with blocking_dbw. Range: 0 to 300.
     selectivity_db
-        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+        Further rejection after the victim's amplifier. It does not protect against blocking. Range: 0 to 300.
     blocking_dbw
-        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+        Blocking level: the total power after the first filter that overloads the victim's amplifier. Range: -200 to 30.
     adjacent_mhz
-        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+        Largest distance in frequency from the band at which an adjacent channel is included. The default is a fifth of freq_ghz. Range: above 0, up to 100000.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+        The earth station's service, which selects the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     power_dbw
-        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+        Power at the antenna of a transmitting station, instead of the power density. It is spread evenly over the carrier. Range: -100 to 80.
     noise_temp_k
         Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     fs_gain_dbi
         Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     i_over_n_db
-        Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+        Long-term ratio of interference to noise, for the criteria ap7 and i_over_n. Range: -60 to 60.
     radius_km
-        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+        Distance beyond which links and base stations are left out. By default all are included. Range: above 0, up to 20000.
     plot_m
-        Also find the least margin within this distance of the place. Range: above 0, up to 5000.
+        Radius of the plot of land around the position. The study also finds the lowest margin within this radius. Range: above 0, up to 5000.
     borders
         Your own country polygons, with a country or name column.
     remedies
-        For each link that fails, find the cut in power, the channel, the lowest elevation and the height of shield that would clear it.
+        Find remedies for each link that fails: the power reduction, the channel, the minimum elevation and the shield height that would each make it pass.
     remedy_distance_m
         Distance from the antenna to the shield that is tried as a remedy. Range: 1 to 10000.
     ground_m
@@ -1728,8 +1729,9 @@ def siting(
 ) -> Result:
     """The best places in an area for an earth station, among links and base stations.
 
-    It maps the interference margin over terrain, applies the constraints, and ranks a shortlist
-    on exact profiles, as screen would. The links layer shows the margins at the best site.
+    The study maps the interference margin over terrain and applies your constraints. It then ranks
+    a shortlist of sites on exact path profiles, as the screen study does. The links layer shows the
+    margins at the best site.
 
     Parameters
     ----------
@@ -1741,167 +1743,167 @@ def siting(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     links
-        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+        Register of fixed links: a table, a vector file, a national register as it is published, an HCM file, or @links from an earlier study.
     freq_ghz (required)
         Frequency. Range: 0.1 to 50.
     direction
-        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+        Whether the earth station receives or transmits. By default it transmits if a power is given. One of: receive, transmit.
     bandwidth_mhz
-        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+        Width of the station's band centred on freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
     base_stations
-        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
+        Table of base stations, alone or with links. Each row is one sector, with name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site with three sectors.
     criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. The criterion i_over_n allows i_over_n_db for 20 % of the time. The default, ap7, also applies the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     area
-        Where to search: polygons, or a box as "west, south, east, north".
+        Area to search: polygons, or a box as "west, south, east, north".
     resolution_m
-        Size of the cells. By default about 100,000 cover the area, no finer than the DEM. Range: 1 to 100000.
+        Size of the cells. By default about 100,000 cells cover the area, but they are no finer than the DEM. Range: 1 to 100000.
     exclude
-        Where not to build: polygons, or a box.
+        Areas where the station may not be built: polygons, or a box.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
-        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. The default is sa509 with a space-research criterion, and ap7 otherwise. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     horizon_deg
-        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+        Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+        Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
-        The most loss that a shield may add to a path. Range: 0 to 100.
+        Largest loss that a shield may add to a path. Range: 0 to 100.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+        Heading of the column that has the same value for both ends of a hop, in a register with one station in each row. Each end then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
-        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values missing from the register. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     rx_preset
-        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system for the receiving ends, if it differs from preset. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Antenna pattern for links that have none in the register. The default is F.699. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
-        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+        Antenna height above ground for links that have none in the register. The default is 30 m. Range: 0 to 3000.
     k_factor
-        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+        Ratio of the effective to the true Earth radius, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     base_preset
-        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+        Type of base station, with the values for an urban area. The default is the strongest type for the band. One of: macro3, macro7, micro7, hot26.
     beam_statistics
-        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+        Method of combining the moving beams with the varying loss: convolution, the highest gain of the beams, or the time-variant gain of Appendix 7. The highest gain is an upper bound, and the time-variant gain is not. One of: convolution, highest, tvg.
     base_power_dbw
         Power of one sector at its antenna. Range: -60 to 40.
     base_bandwidth_mhz
-        Width of its channel. Range: above 0, up to 5000.
+        Channel bandwidth of a sector. Range: above 0, up to 5000.
     base_height_m
-        Height of its antenna above ground. Range: above 0, up to 3000.
+        Height of the base station's antenna above ground. Range: above 0, up to 3000.
     base_activity_pct
-        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+        Percentage of the time for which a sector transmits. The default is 100. Range: above 0, up to 100.
     base_clutter_pct
-        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Percentage of locations for the P.2108 clutter loss of base stations below the roofs. The loss is not exceeded at this percentage of locations. By default no clutter loss is applied. Range: 0.001 to 99.999.
     base_cell_radius_m
-        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+        Distance from the base station to its farthest user. A larger cell raises the beams. Range: 1 to 100000.
     base_nearest_user_m
-        Distance of its nearest user. Range: 0 to 100000.
+        Distance from the base station to its nearest user. Range: 0 to 100000.
     base_rows
-        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+        Number of rows of elements or sub-arrays. If you also give base_columns, no preset is needed. Range: 1 to 64.
     base_columns
-        Columns of elements. Range: 1 to 64.
+        Number of columns of elements. Range: 1 to 64.
     base_element_gain_dbi
         Gain of one element, after its ohmic loss. Range: -10 to 30.
     base_element_beamwidth_deg
-        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+        3 dB beamwidths of one element, in azimuth and in elevation. Range: 1 to 360.
     base_spacing
         Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
     base_subarray_elements
-        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+        Number of elements, one above another, in each fixed sub-array. Range: 1 to 32.
     base_subarray_spacing
-        Their spacing, in wavelengths. Range: 0.1 to 10.
+        Spacing of the elements in a sub-array, in wavelengths. Range: 0.1 to 10.
     base_subarray_tilt_deg
-        A sub-array's fixed downtilt. Range: -45 to 45.
+        Fixed downtilt of a sub-array. Range: -45 to 45.
     base_tilt_deg
         Mechanical downtilt of the panel. Range: -90 to 90.
     base_steering_deg
-        How far the beams turn to either side of the axis. Range: 0 to 90.
+        Largest steering angle of the beams, to either side of the axis. Range: 0 to 90.
     base_beam_elevation_deg
-        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+        Lowest and highest elevation of the beams. The value 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     unwanted_dbw_mhz
-        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+        Power density of an interferer's unwanted emissions outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
     filter_rejection_db
-        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+        Rejection of out-of-band signals by the victim's first filter. The power that passes the filter is compared with the criterion and with blocking_dbw. Range: 0 to 300.
     selectivity_db
-        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+        Further rejection after the victim's amplifier. It does not protect against blocking. Range: 0 to 300.
     blocking_dbw
-        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+        Blocking level: the total power after the first filter that overloads the victim's amplifier. Range: -200 to 30.
     adjacent_mhz
-        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+        Largest distance in frequency from the band at which an adjacent channel is included. The default is a fifth of freq_ghz. Range: above 0, up to 100000.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+        The earth station's service, which selects the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     power_dbw
-        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+        Power at the antenna of a transmitting station, instead of the power density. It is spread evenly over the carrier. Range: -100 to 80.
     noise_temp_k
         Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     height_m
@@ -1909,37 +1911,37 @@ def siting(
     fs_gain_dbi
         Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     i_over_n_db
-        Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+        Long-term ratio of interference to noise, for the criteria ap7 and i_over_n. Range: -60 to 60.
     radius_km
-        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+        Distance beyond which links and base stations are left out. By default all are included. Range: above 0, up to 20000.
     plot_m
-        Also find the least margin within this distance of the place. Range: above 0, up to 5000.
+        Radius of the plot of land around the position. The study also finds the lowest margin within this radius. Range: above 0, up to 5000.
     borders
         Your own country polygons, with a country or name column.
     sites
-        How many sites to find. Range: 1 to 100.
+        Number of sites to find. Range: 1 to 100.
     spacing_km
-        Least distance between them. By default a tenth of the area's width. Range: 0 to 5000.
+        Minimum distance between the sites. The default is a tenth of the area's width. Range: 0 to 5000.
     recheck
-        How many cells to recheck on exact profiles. By default eight for each site. Range: 1 to 5000.
+        Number of cells to check again on exact path profiles. The default is eight for each site. Range: 1 to 5000.
     shortlist
-        Sites of your own (name, lat, lon), to rank with those found or without an area.
+        Table of your own sites, with name, lat and lon. They are ranked with the sites that are found, or alone if there is no area.
     required_margin_db
         Margin that a suitable place must have. Range: -100 to 100.
     exclude_classes
-        Classes of land cover not to build on: their codes, or any of built-up, forest, cropland, wetland and water.
+        Classes of land cover on which the station may not be built: their codes, or any of built-up, forest, cropland, wetland and water.
     land_cover
-        Raster of those classes: WorldCover, NLCD, CORINE or your own. By default clutter.
+        Raster of land cover for exclude_classes: WorldCover, NLCD, CORINE or your own. By default the clutter raster is used.
     allow_water
         Allow sites at sea and on large lakes.
     max_slope_deg
-        Steepest ground to build on. Range: above 0, up to 90.
+        Steepest slope on which the station may be built. Range: above 0, up to 90.
     min_border_km
-        Least distance from another country. Range: above 0, up to 2000.
+        Minimum distance from another country. Range: above 0, up to 2000.
     clearance_deg
-        By how much the beam must clear the horizon. Range: 0 to 90.
+        Minimum angle between the beam and the horizon below it. Range: 0 to 90.
     max_blocked_pct
-        Share of the GSO arc, or of a tracking antenna's azimuths, that the horizon may hide. 100 lifts the constraint. Range: 0 to 100.
+        Largest percentage of the GSO arc, or of a tracking antenna's azimuths, that the horizon may hide. A value of 100 removes the constraint. Range: 0 to 100.
     rain_zone
         Rain climatic zone, for the contours that give each site's countries. One of: A, B, C, D, E, F, G, H, J, K, L, M, N, P, Q.
     title
@@ -2089,9 +2091,10 @@ def dossier(
 ) -> Result:
     """Coordination dossier of a whole site: the contours and link margins of all its emissions.
 
-    Each emission gets what contour and screen would give it. The site gets their envelope and a
-    table of administrations. The formats pdf and xlsx write the dossier, and an annex for each
-    affected administration. The keys of the station fill the blanks of the table `emissions`.
+    Each emission gets the results of the contour and screen studies. The site gets the envelope of
+    the contours and a table of administrations. The formats pdf and xlsx write the dossier, and an
+    annex for each affected administration. Blank cells in the table `emissions` take the values of
+    the study's keys.
 
     Parameters
     ----------
@@ -2107,181 +2110,181 @@ def dossier(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     links
-        Register of links: a table, a vector file, a national register as it is published, HCM, or @links.
+        Register of fixed links: a table, a vector file, a national register as it is published, an HCM file, or @links from an earlier study.
     service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+        The earth station's service, which selects the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     base_stations
-        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
+        Table of base stations, alone or with links. Each row is one sector, with name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site with three sectors.
     criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. The criterion i_over_n allows i_over_n_db for 20 % of the time. The default, ap7, also applies the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     emissions (required)
-        Table with one emission a row: name, direction, low_ghz, high_ghz, and any key of the station or the emission. Blanks take the study's value.
+        Table with one emission in each row: name, direction, low_ghz, high_ghz, and any key of the station or the emission. A blank cell takes the value of the study's key.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
-        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. The default is sa509 with a space-research criterion, and ap7 otherwise. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     horizon_deg
-        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+        Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+        Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
-        The most loss that a shield may add to a path. Range: 0 to 100.
+        Largest loss that a shield may add to a path. Range: 0 to 100.
     height_m
         Antenna height above ground. Range: above 0, up to 3000.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+        Heading of the column that has the same value for both ends of a hop, in a register with one station in each row. Each end then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
-        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values missing from the register. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     rx_preset
-        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system for the receiving ends, if it differs from preset. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Antenna pattern for links that have none in the register. The default is F.699. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
-        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+        Antenna height above ground for links that have none in the register. The default is 30 m. Range: 0 to 3000.
     k_factor
-        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+        Ratio of the effective to the true Earth radius, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     base_preset
-        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+        Type of base station, with the values for an urban area. The default is the strongest type for the band. One of: macro3, macro7, micro7, hot26.
     beam_statistics
-        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+        Method of combining the moving beams with the varying loss: convolution, the highest gain of the beams, or the time-variant gain of Appendix 7. The highest gain is an upper bound, and the time-variant gain is not. One of: convolution, highest, tvg.
     base_power_dbw
         Power of one sector at its antenna. Range: -60 to 40.
     base_bandwidth_mhz
-        Width of its channel. Range: above 0, up to 5000.
+        Channel bandwidth of a sector. Range: above 0, up to 5000.
     base_height_m
-        Height of its antenna above ground. Range: above 0, up to 3000.
+        Height of the base station's antenna above ground. Range: above 0, up to 3000.
     base_activity_pct
-        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+        Percentage of the time for which a sector transmits. The default is 100. Range: above 0, up to 100.
     base_clutter_pct
-        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Percentage of locations for the P.2108 clutter loss of base stations below the roofs. The loss is not exceeded at this percentage of locations. By default no clutter loss is applied. Range: 0.001 to 99.999.
     base_cell_radius_m
-        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+        Distance from the base station to its farthest user. A larger cell raises the beams. Range: 1 to 100000.
     base_nearest_user_m
-        Distance of its nearest user. Range: 0 to 100000.
+        Distance from the base station to its nearest user. Range: 0 to 100000.
     base_rows
-        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+        Number of rows of elements or sub-arrays. If you also give base_columns, no preset is needed. Range: 1 to 64.
     base_columns
-        Columns of elements. Range: 1 to 64.
+        Number of columns of elements. Range: 1 to 64.
     base_element_gain_dbi
         Gain of one element, after its ohmic loss. Range: -10 to 30.
     base_element_beamwidth_deg
-        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+        3 dB beamwidths of one element, in azimuth and in elevation. Range: 1 to 360.
     base_spacing
         Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
     base_subarray_elements
-        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+        Number of elements, one above another, in each fixed sub-array. Range: 1 to 32.
     base_subarray_spacing
-        Their spacing, in wavelengths. Range: 0.1 to 10.
+        Spacing of the elements in a sub-array, in wavelengths. Range: 0.1 to 10.
     base_subarray_tilt_deg
-        A sub-array's fixed downtilt. Range: -45 to 45.
+        Fixed downtilt of a sub-array. Range: -45 to 45.
     base_tilt_deg
         Mechanical downtilt of the panel. Range: -90 to 90.
     base_steering_deg
-        How far the beams turn to either side of the axis. Range: 0 to 90.
+        Largest steering angle of the beams, to either side of the axis. Range: 0 to 90.
     base_beam_elevation_deg
-        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+        Lowest and highest elevation of the beams. The value 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     unwanted_dbw_mhz
-        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+        Power density of an interferer's unwanted emissions outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
     filter_rejection_db
-        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+        Rejection of out-of-band signals by the victim's first filter. The power that passes the filter is compared with the criterion and with blocking_dbw. Range: 0 to 300.
     selectivity_db
-        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+        Further rejection after the victim's amplifier. It does not protect against blocking. Range: 0 to 300.
     blocking_dbw
-        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+        Blocking level: the total power after the first filter that overloads the victim's amplifier. Range: -200 to 30.
     adjacent_mhz
-        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+        Largest distance in frequency from the band at which an adjacent channel is included. The default is a fifth of freq_ghz. Range: above 0, up to 100000.
     freq_ghz
         Frequency. Range: 0.1 to 105.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 105.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 105.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     direction
-        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+        Whether the earth station receives or transmits. By default it transmits if a power is given. One of: receive, transmit.
     bandwidth_mhz
-        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+        Width of the station's band centred on freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     power_dbw
-        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+        Power at the antenna of a transmitting station, instead of the power density. It is spread evenly over the carrier. Range: -100 to 80.
     noise_temp_k
         Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     own_administration
-        ITU symbol of the station's administration. By default that of where it stands.
+        ITU symbol of the station's administration. The default is the administration of the territory where the station stands.
     fs_gain_dbi
         Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     i_over_n_db
-        Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+        Long-term ratio of interference to noise, for the criteria ap7 and i_over_n. Range: -60 to 60.
     radius_km
-        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+        Distance beyond which links and base stations are left out. By default all are included. Range: above 0, up to 20000.
     plot_m
-        Also find the least margin within this distance of the place. Range: above 0, up to 5000.
+        Radius of the plot of land around the position. The study also finds the lowest margin within this radius. Range: above 0, up to 5000.
     borders
         Your own country polygons, with a country or name column.
     time_pct
-        p: share of the year for which one interferer may exceed the permissible level. Range: above 0, up to 50.
+        p: percentage of the year for which one interferer may exceed the permissible level. Range: above 0, up to 50.
     permissible_dbw
         Pr(p): permissible interference in the reference bandwidth. Range: -300 to 0.
     ref_bandwidth_khz
@@ -2291,7 +2294,7 @@ def dossier(
     link_margin_db
         Ms: link performance margin. Range: 0.01 to 80.
     equivalence_db
-        W: how much more the interference harms than the same thermal noise. Range: -30 to 30.
+        W: equivalence factor, which relates the effect of interference to that of thermal noise of the same power. Range: -30 to 30.
     other_gain_dbi
         Gx or Gm: peak gain of the other station. Range: -10 to 100.
     other_power_dbw
@@ -2307,39 +2310,39 @@ def dossier(
     planes
         Number of orbital planes. Range: 1 to 50000.
     sats_per_plane
-        Satellites in each plane, evenly spaced. Range: 1 to 50000.
+        Number of satellites in each plane, evenly spaced. Range: 1 to 50000.
     tle
-        Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.
+        Orbital elements of real satellites, instead of a nominal constellation: TLEs, or OMM as JSON, XML, KVN or CSV.
     perigee_km
         Lowest altitude of elliptical orbits. Range: 100 to 100000.
     apogee_km
-        Their highest altitude. Range: 100 to 400000.
+        Highest altitude of elliptical orbits. Range: 100 to 400000.
     perigee_argument_deg
-        Their argument of perigee; 270° puts the apogee in the north. Range: -360 to 360.
+        Argument of perigee of elliptical orbits. 270° puts the apogee in the north. Range: -360 to 360.
     phasing_deg
-        How far a satellite leads its neighbour in the plane before. By default 360° over the number of satellites. Range: -360 to 360.
+        Angle by which a satellite leads its neighbour in the previous plane. The default is 360° divided by the number of satellites. Range: -360 to 360.
     plane_spacing_deg
-        Angle between neighbouring planes. By default they are spread round 360°. Range: 0 to 360.
+        Angle between neighbouring planes. By default they are spread evenly over 360°. Range: 0 to 360.
     node_lon
         Longitude of the first plane's ascending node at time zero. Range: -180 to 180.
     mean_anomaly_deg
-        Of the first satellite at time zero. Range: -360 to 360.
+        Mean anomaly of the first satellite at time zero. Range: -360 to 360.
     repeat_days
-        Days after which station keeping brings each ground track back. Range: 1 to 30.
+        Number of days after which each ground track repeats, with station keeping. Range: 1 to 30.
     tracking
-        With a constellation, the time-variant-gain contour is drawn too. The antenna follows whichever satellite is worst for each azimuth, or the highest one. One of: any, highest.
+        Satellite that the antenna tracks: any is the worst satellite for each azimuth, and highest is the one at the highest elevation. If a constellation is given, the time-variant gain (TVG) contour is also drawn. One of: any, highest.
     against
-        Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids (radiosondes) take the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
+        Type of station that shares the band. earth_stations is the bidirectional case. aircraft and met_aids (radiosondes) use the predetermined distances of Table 10. One of: terrestrial, earth_stations, aircraft, met_aids.
     airborne
         The earth station is on an aircraft (Table 10).
     table_column
-        One column by name, such as 8b-fss-3400-digital, in place of the most protective.
+        Name of one column of Appendix 7's tables, such as 8b-fss-3400-digital. By default the most protective column is used.
     terrestrial_modulation
-        Consider only this kind of terrestrial station. One of: analogue, digital.
+        Modulation of the terrestrial stations. If it is given, only stations of this kind are considered. One of: analogue, digital.
     required_loss_db
-        Mode 1 loss required all round, at time_pct, in place of the tables. Range: 0 to 400.
+        Minimum required loss for mode 1 at time_pct, on every azimuth. It replaces the value from the tables. Range: 0 to 400.
     predetermined_km
-        A predetermined distance of your own, in place of Table 10's. Range: above 0, up to 3000.
+        Your own predetermined coordination distance, instead of that of Table 10. Range: above 0, up to 3000.
     modes
         Propagation modes: 1 is clear air and 2 rain scatter. Range: 1 to 2.
     correction
@@ -2347,17 +2350,17 @@ def dossier(
     correction_db
         X: your own correction factor, in place of 15 dB (transmit) or 25 dB (receive). Range: 0 to 50.
     rain_zone
-        Rain climatic zone. By default from the itur extra, or else the wettest. One of: A, B, C, D, E, F, G, H, J, K, L, M, N, P, Q.
+        Rain climatic zone. By default it is looked up with the optional itur package. Without that package, the wettest zone is used. One of: A, B, C, D, E, F, G, H, J, K, L, M, N, P, Q.
     rain_height_km
-        Rain height. By default from the position. Range: 0 to 10.
+        Rain height. By default it is found from the station's position. Range: 0 to 10.
     auxiliary_db
-        Draw mode 1 auxiliary contours for this much less loss, such as 10, 20. Range: -100 to 100.
+        Reductions of the required loss, such as 10, 20. A mode 1 auxiliary contour is drawn for each. Range: -100 to 100.
     auxiliary_deg
-        Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles. Range: above 0, up to 180.
+        Avoidance angles of the terrestrial beam. A mode 2 auxiliary contour is drawn for each. Range: above 0, up to 180.
     azimuth_step_deg
         Step between the azimuths. Range: 0.1 to 30.
     remedies
-        For each link that fails, find the cut in power, the channel, the lowest elevation and the height of shield that would clear it.
+        Find remedies for each link that fails: the power reduction, the channel, the minimum elevation and the shield height that would each make it pass.
     remedy_distance_m
         Distance from the antenna to the shield that is tried as a remedy. Range: 1 to 10000.
     ground_m
@@ -2471,9 +2474,10 @@ def licensing(
 ) -> Result:
     """Whether new links and base stations may be licensed beside protected earth stations.
 
-    Each application is judged by itself against every station, as screen would judge it, on top of
-    the existing links. With an area, it maps the highest e.i.r.p. that the stations allow. The
-    keys of a station fill the blanks of the table `stations`.
+    Each application is assessed separately against every station, as in the screen study. Its
+    interference is added to that of the existing links. If you give an area, the study maps the
+    highest e.i.r.p. that the stations allow. Blank cells in the table `stations` take the values of
+    the study's keys.
 
     Parameters
     ----------
@@ -2485,175 +2489,175 @@ def licensing(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon
         Longitude of the GSO satellite that the antenna points at. Range: -180 to 180.
     min_elevation_deg
         Lowest elevation of an antenna that tracks non-GSO satellites. Range: 0 to 90.
     dem
-        Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "copernicus" (90 m) or "copernicus30" fetches them.
+        Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of tiles. Write "copernicus" (90 m) or "copernicus30" to download it.
     links
         The links that are applied for, in any form that a register may have.
     freq_ghz
         Frequency. Range: 0.1 to 50.
     service
-        The earth station's service, which picks the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
+        The earth station's service, which selects the columns of Appendix 7. One of: fss, mss, bss, srs, sos, eess, metsat, rdss, rnss, amsrs.
     direction
-        What the earth station does. By default it transmits if it has a power. One of: receive, transmit.
+        Whether the earth station receives or transmits. By default it transmits if a power is given. One of: receive, transmit.
     bandwidth_mhz
-        Width of the station's band round freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
+        Width of the station's band centred on freq_ghz. Without carrier_mhz, it is also the width of the carrier. Range: above 0, up to 20000.
     power_dbw_hz
         Highest power density at the antenna of a transmitting station. Range: -150 to 60.
     noise_temp_k
         Noise temperature of a receiving station, at its antenna terminal. Range: above 0, up to 1e+06.
     stations
-        Table of the protected earth stations, one a row: name, lat, lon, low_ghz, high_ghz and any other key of a station. Blanks take the study's keys. Without it, those keys are the one station.
+        Table of the protected earth stations, one in each row: name, lat, lon, low_ghz, high_ghz and any other key of a station. A blank cell takes the value of the study's key. Without this table, the study's keys describe a single station.
     base_stations
-        Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site of three.
+        Table of base stations, alone or with links. Each row is one sector, with name, lat, lon, height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no azimuth is a site with three sectors.
     existing
         Register of the links that are licensed already. They use up part of each receiving station's criterion.
     area
-        Where to map the highest e.i.r.p.: polygons, or a box as "west, south, east, north".
+        Area in which to map the highest e.i.r.p.: polygons, or a box as "west, south, east, north".
     criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. The criterion i_over_n allows i_over_n_db for 20 % of the time. The default, ap7, also applies the short-term level of RR Appendix 7. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, ap7, i_over_n, or a file.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
-        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. By default sa509 for the criteria of space research, and otherwise ap7. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. The default is sa509 with a space-research criterion, and ap7 otherwise. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     arc_lon
         West and east ends of the GSO arc that the antenna may use. Range: -180 to 180.
     elevation_mask
-        Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. Alone, it describes a tracking antenna.
+        Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Between two rows of the mask: a straight line, or the earlier row's value. By default the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
     inclination_deg
-        Largest inclination of the satellites' orbits. With none, a GSO beam stands still. Range: 0 to 180.
+        Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
-        Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run. Range: -500 to 9000.
+        Ground height to assume for land that the DEM does not cover. Without this key, missing terrain stops the run. Range: -500 to 9000.
     fill_voids
         Interpolate across large voids in the DEM.
     dem_crs
         The CRS of a DEM that has none, such as "EPSG:27700".
     max_download_gb
-        The most terrain that one run may fetch, in gigabytes. Range: 0 or more.
+        Largest download of terrain that is allowed in one run, in gigabytes. Range: 0 or more.
     horizon_deg
-        Elevation of the horizon, the same all round. 0° if no horizon is given. Range: -10 to 89.
+        Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°. Range: -10 to 89.
     horizon_km
-        Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding. Range: 0 to 1000.
+        Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site shielding. Range: 0 to 1000.
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Between two rows of the table: a straight line, or the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
-        The most loss that a shield may add to a path. Range: 0 to 100.
+        Largest loss that a shield may add to a path. Range: 0 to 100.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+        Heading of the column that has the same value for both ends of a hop, in a register with one station in each row. Each end then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
-        Reference system that fills what the register lacks. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values missing from the register. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     rx_preset
-        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system for the receiving ends, if it differs from preset. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the links' antennas where the register names none; F.699 by default. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Antenna pattern for links that have none in the register. The default is F.699. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
-        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+        Antenna height above ground for links that have none in the register. The default is 30 m. Range: 0 to 3000.
     k_factor
-        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+        Ratio of the effective to the true Earth radius, for the links' own paths. Range: 0.3 to 1e+06.
     clutter
-        Raster of the height of trees and buildings above the ground, or of land cover. Not for use with a surface model, which holds them already.
+        Raster of the height of trees and buildings above the ground, or of land cover. Do not use it with a surface model, which already includes these heights.
     clutter_classes
-        The legend of a clutter raster of land cover, or a table of class and height_m. WorldCover's own files need none. heights says that the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
+        Legend of a clutter raster that holds land cover: a name, or a table of class and height_m. WorldCover's own files need no legend. Choose heights if the raster holds heights. One of: worldcover, nlcd, corine, heights, or a file.
     profile_step_m
-        Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m. Range: 1 to 2000.
+        Spacing of the samples along a path profile. The default is the DEM's cell size, limited to the range 30 to 100 m. Range: 1 to 2000.
     zone
-        Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, C warm sea. With B or C the station is at sea. One of: A1, A2, B, C.
+        One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold sea and C warm sea. With B or C, the station is taken to be at sea. One of: A1, A2, B, C.
     zone_map
-        Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
+        Your own radio-climatic zones, which override the world map where they have data: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.
     polarization
-        Polarization. It matters only at low frequencies, over sea. One of: vertical, horizontal.
+        Polarization of the signal. It matters only at low frequencies over the sea. One of: vertical, horizontal.
     delta_n
-        Fall in refractivity through the lowest kilometre at the path's centre, in N-units. By default from refractivity_maps, or else 45. Range: above 0, up to 150.
+        ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 45. Range: above 0, up to 150.
     n0
-        Sea-level refractivity at the path's centre, in N-units. By default from refractivity_maps, or else 325. Range: 200 to 500.
+        N0: sea-level refractivity at the path's centre, in N-units. By default it is read from refractivity_maps. Without the maps it is 325. Range: 200 to 500.
     refractivity_maps
-        ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.
+        ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, their ZIP or either file.
     pressure_hpa
         Dry-air pressure. Range: 300 to 1100.
     temperature_c
         Air temperature. Range: -80 to 60.
     worst_month
-        The time percentages are shares of the worst month, and not of the year. P.452's equation 1 converts them.
+        Read the time percentages as percentages of the worst month, not of the year. They are converted by equation 1 of P.452.
     base_preset
-        Kind of base station, with urban values. By default the strongest for the band. One of: macro3, macro7, micro7, hot26.
+        Type of base station, with the values for an urban area. The default is the strongest type for the band. One of: macro3, macro7, micro7, hot26.
     beam_statistics
-        How the moving beams combine with the varying loss: by convolution, at their highest gain, which is a bound, or by Appendix 7's time-variant gain, which is not. One of: convolution, highest, tvg.
+        Method of combining the moving beams with the varying loss: convolution, the highest gain of the beams, or the time-variant gain of Appendix 7. The highest gain is an upper bound, and the time-variant gain is not. One of: convolution, highest, tvg.
     base_power_dbw
         Power of one sector at its antenna. Range: -60 to 40.
     base_bandwidth_mhz
-        Width of its channel. Range: above 0, up to 5000.
+        Channel bandwidth of a sector. Range: above 0, up to 5000.
     base_height_m
-        Height of its antenna above ground. Range: above 0, up to 3000.
+        Height of the base station's antenna above ground. Range: above 0, up to 3000.
     base_activity_pct
-        Share of the time for which a sector transmits. By default 100. Range: above 0, up to 100.
+        Percentage of the time for which a sector transmits. The default is 100. Range: above 0, up to 100.
     base_clutter_pct
-        Give base stations below the roofs P.2108's clutter loss: the loss that this share of locations fall short of. By default there is none. Range: 0.001 to 99.999.
+        Percentage of locations for the P.2108 clutter loss of base stations below the roofs. The loss is not exceeded at this percentage of locations. By default no clutter loss is applied. Range: 0.001 to 99.999.
     base_cell_radius_m
-        Distance of its farthest user. A wider cell lifts the beams. Range: 1 to 100000.
+        Distance from the base station to its farthest user. A larger cell raises the beams. Range: 1 to 100000.
     base_nearest_user_m
-        Distance of its nearest user. Range: 0 to 100000.
+        Distance from the base station to its nearest user. Range: 0 to 100000.
     base_rows
-        Rows of elements, or of sub-arrays. With base_columns, no preset is needed. Range: 1 to 64.
+        Number of rows of elements or sub-arrays. If you also give base_columns, no preset is needed. Range: 1 to 64.
     base_columns
-        Columns of elements. Range: 1 to 64.
+        Number of columns of elements. Range: 1 to 64.
     base_element_gain_dbi
         Gain of one element, after its ohmic loss. Range: -10 to 30.
     base_element_beamwidth_deg
-        An element's 3 dB widths, in azimuth and in elevation. Range: 1 to 360.
+        3 dB beamwidths of one element, in azimuth and in elevation. Range: 1 to 360.
     base_spacing
         Spacing of the columns, and of the rows, in wavelengths. Range: 0.1 to 10.
     base_subarray_elements
-        Elements, one above another, in each fixed sub-array. Range: 1 to 32.
+        Number of elements, one above another, in each fixed sub-array. Range: 1 to 32.
     base_subarray_spacing
-        Their spacing, in wavelengths. Range: 0.1 to 10.
+        Spacing of the elements in a sub-array, in wavelengths. Range: 0.1 to 10.
     base_subarray_tilt_deg
-        A sub-array's fixed downtilt. Range: -45 to 45.
+        Fixed downtilt of a sub-array. Range: -45 to 45.
     base_tilt_deg
         Mechanical downtilt of the panel. Range: -90 to 90.
     base_steering_deg
-        How far the beams turn to either side of the axis. Range: 0 to 90.
+        Largest steering angle of the beams, to either side of the axis. Range: 0 to 90.
     base_beam_elevation_deg
-        Lowest and highest elevation of the beams. 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
+        Lowest and highest elevation of the beams. The value 0, 0 keeps them on the horizon, as for users on higher ground. Range: -90 to 90.
     unwanted_dbw_mhz
-        Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
+        Power density of an interferer's unwanted emissions outside its own channel, at its antenna, such as "-13 dBm/MHz". Range: -200 to 60.
     filter_rejection_db
-        Rejection, by the victim's first filter, of signals outside its band. What passes counts against the criterion and against blocking_dbw. Range: 0 to 300.
+        Rejection of out-of-band signals by the victim's first filter. The power that passes the filter is compared with the criterion and with blocking_dbw. Range: 0 to 300.
     selectivity_db
-        Further rejection after the amplifier, which does nothing against blocking. Range: 0 to 300.
+        Further rejection after the victim's amplifier. It does not protect against blocking. Range: 0 to 300.
     blocking_dbw
-        Total power, after that filter, that overloads the victim's amplifier. Range: -200 to 30.
+        Blocking level: the total power after the first filter that overloads the victim's amplifier. Range: -200 to 30.
     adjacent_mhz
-        How far outside the band a channel still counts. By default a fifth of freq_ghz. Range: above 0, up to 100000.
+        Largest distance in frequency from the band at which an adjacent channel is included. The default is a fifth of freq_ghz. Range: above 0, up to 100000.
     band_ghz
-        Or the lowest and highest frequency that the station may use. The worst of them counts. In a table they are the columns low_ghz and high_ghz. Range: 0.1 to 50.
+        Lowest and highest frequency that the station may use, instead of freq_ghz. The worst frequency in the band is used. In a table, use the columns low_ghz and high_ghz. Range: 0.1 to 50.
     carrier_mhz
-        Width of one carrier, which may be tuned anywhere in the band. It is judged at its worst place. Range: above 0, up to 20000.
+        Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning is used. Range: above 0, up to 20000.
     power_dbw
-        Or its power at the antenna, spread evenly over the carrier. Range: -100 to 80.
+        Power at the antenna of a transmitting station, instead of the power density. It is spread evenly over the carrier. Range: -100 to 80.
     remedies
-        For each link that fails, find the cut in power, the channel, the lowest elevation and the height of shield that would clear it.
+        Find remedies for each link that fails: the power reduction, the channel, the minimum elevation and the shield height that would each make it pass.
     remedy_distance_m
         Distance from the antenna to the shield that is tried as a remedy. Range: 1 to 10000.
     resolution_m
-        Size of the cells. By default about 100,000 cover the area, no finer than the DEM. Range: 1 to 100000.
+        Size of the cells. By default about 100,000 cells cover the area, but they are no finer than the DEM. Range: 1 to 100000.
     lat
         Latitude of a single station, north positive. Range: -90 to 90.
     lon
@@ -2663,11 +2667,11 @@ def licensing(
     ground_m
         Height of the station's ground above sea level, where there is no dem. Range: -500 to 9000.
     i_over_n_db
-        Long-term ratio of interference to noise, for ap7 and i_over_n. Range: -60 to 60.
+        Long-term ratio of interference to noise, for the criteria ap7 and i_over_n. Range: -60 to 60.
     fs_gain_dbi
         Peak gain of the links' antennas where the register has none. Range: -10 to 75.
     radius_km
-        Leave out links and base stations farther than this. By default all count. Range: above 0, up to 20000.
+        Distance beyond which links and base stations are left out. By default all are included. Range: above 0, up to 20000.
     title
         Heading of the map and the report.
     scheduler
@@ -2756,8 +2760,8 @@ def sat_to_fs(
 ) -> Result:
     """Interference from satellites into fixed links, by ITU-R M.1143 and SA.1626.
 
-    Simulates a constellation, or a set of GSO satellites, against a reference station, a territory,
-    random routes or real links, and says whether coordination is needed.
+    The study simulates a constellation, or a set of GSO satellites, against a reference station, a
+    territory, random routes or real links. It says whether coordination is needed.
 
     Parameters
     ----------
@@ -2768,9 +2772,9 @@ def sat_to_fs(
     lat
         Latitude of the fixed station. Range: -90 to 90.
     lon
-        Its longitude. Range: -180 to 180.
+        Longitude of the fixed station. Range: -180 to 180.
     azimuth_deg
-        Where the receiver points. By default the worst azimuth. Range: -360 to 360.
+        Azimuth of the receiving antenna. The default is the worst azimuth. Range: -360 to 360.
     fs_gain_dbi
         Peak gain of the receiving antenna. Range: 0 to 65.
     altitude_km
@@ -2782,37 +2786,37 @@ def sat_to_fs(
     inclination_deg
         Inclination of the orbits. Range: 0 to 180.
     pfd_dbw_m2_mhz
-        Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It has no polarization advantage. Range: -250 to -50.
+        Pfd of each satellite in its worst MHz, as two levels: for angles of arrival up to 5° and from 25°. No polarization advantage is applied to it. Range: -250 to -50.
     mask
-        A limit that each satellite's pfd just meets. Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
+        A pfd mask that each satellite is assumed to meet exactly. For your own mask, give two levels (for angles of arrival up to 5° and from 25°), or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
     beams
         Table of each satellite's spot beams: off_nadir_deg and azimuth_deg, or aim_lat and aim_lon; beamwidth_deg; eirp_dbw_mhz; and more if known.
     freq_ghz (required)
         Frequency. Range: 0.1 to 105.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     links
-        Real links, in place of a reference station: CSV, xlsx, a vector file, FCC ULS, HCM or @links. Links that share a value in a column named route are judged end to end.
+        Real links, in place of a reference station: CSV, xlsx, a vector file, FCC ULS, HCM or @links. Links that share a value in a column named route are assessed end to end.
     pair_by
-        For a register with one station a row: the heading whose value the two ends of a hop share. Each then transmits to the other, unless a column says that it only receives.
+        Heading of the column that has the same value for both ends of a hop, in a register with one station in each row. Each end then transmits to the other, unless a column says that it only receives.
     include_inactive
         Keep the FCC licences that are cancelled, expired or terminated.
     preset
-        Reference system that fills what is not given. Without links, it is sa1626_a from 14.8 to 15.35 GHz, and else m1143_digital. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system that supplies the values that are not given. Without links, the default is sa1626_a from 14.8 to 15.35 GHz, and m1143_digital elsewhere. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     rx_preset
-        The same for the receiving ends, if they differ. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
+        Reference system for the receiving ends, if it differs from preset. One of: m1143_digital, m1143_analogue, m1143_digital_omni, m1143_digital_sector, m1143_digital_outstation, m1143_analogue_omni, m1143_analogue_sector, m1143_analogue_outstation, sa1626_a, sa1626_b, sa1626_c, sa1626_d, sa1626_64qam, sa1626_8psk.
     fs_pattern
-        Pattern of the receiving antennas; by default the preset's, or F.1245. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
+        Pattern of the receiving antennas. The default is the pattern of the preset, or else F.1245. A file is an MSI or NSMA pattern, or a table of off_axis_deg and gain_dbi. One of: f699, f1245, f1336_omni, f1336_omni_average, f1336_sector, f1336_sector_average, f1336_low_gain, or a file.
     fs_height_m
-        Antenna height above ground where the register has none; 30 m by default. Range: 0 to 3000.
+        Antenna height above ground for links that have none in the register. The default is 30 m. Range: 0 to 3000.
     k_factor
-        Effective Earth radius over the true one, for the links' own paths. Range: 0.3 to 1e+06.
+        Ratio of the effective to the true Earth radius, for the links' own paths. Range: 0.3 to 1e+06.
     area
-        A territory, in place of one station. A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
+        A territory, in place of one station. Give a polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
     feeder_loss_db
         Loss from the antenna to the receiver. Range: 0 to 60.
     noise_temp_k
@@ -2822,79 +2826,79 @@ def sat_to_fs(
     fs_sector_deg
         Width of a sector antenna. Range: 5 to 180.
     fs_bandwidth_mhz
-        Bw: the band round freq_ghz that is judged, by default 1 MHz. Analogue receivers are always judged in 4 kHz. Range: above 0, up to 10000.
+        Bw: bandwidth that is assessed, centred on freq_ghz. The default is 1 MHz. Analogue receivers are always assessed in 4 kHz. Range: above 0, up to 10000.
     mobile
-        It is a mobile receiver, which has fs_gain_dbi toward every satellite and has no polarization advantage.
+        The receiver is mobile. It then has fs_gain_dbi toward every satellite and has no polarization advantage.
     analogue
-        Judge baseband noise rather than FDP. By default as the preset says.
+        Assess baseband noise instead of the fractional degradation in performance (FDP). The default depends on the preset.
     resolution_deg
-        Step between the places of a territory that are worked out. Range: 0.005 to 30.
+        Spacing of the points that are computed in a territory. Range: 0.005 to 30.
     routes
-        Judge so many random routes, through the station or over the area. Range: 1 to 5000.
+        Number of random routes to assess, through the station or over the area. Range: 1 to 5000.
     hops
-        Hops of each route, which has one more station. Range: 1 to 60.
+        Number of hops in each route. A route has one more station than hops. Range: 1 to 60.
     hop_km
         Length of each hop. Range: 0.1 to 200.
     spread_deg
-        A hop turns up to this far from the trend. Range: 0 to 90.
+        Largest angle between a hop and the trend line. Range: 0 to 90.
     tle
-        Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.
+        Orbital elements of real satellites, instead of a nominal constellation: TLEs, or OMM as JSON, XML, KVN or CSV.
     perigee_km
         Lowest altitude of elliptical orbits. Range: 100 to 100000.
     apogee_km
-        Their highest altitude. Range: 100 to 400000.
+        Highest altitude of elliptical orbits. Range: 100 to 400000.
     perigee_argument_deg
-        Their argument of perigee; 270° puts the apogee in the north. Range: -360 to 360.
+        Argument of perigee of elliptical orbits. 270° puts the apogee in the north. Range: -360 to 360.
     phasing_deg
-        How far a satellite leads its neighbour in the plane before. By default 360° over the number of satellites. Range: -360 to 360.
+        Angle by which a satellite leads its neighbour in the previous plane. The default is 360° divided by the number of satellites. Range: -360 to 360.
     plane_spacing_deg
-        Angle between neighbouring planes. By default they are spread round 360°. Range: 0 to 360.
+        Angle between neighbouring planes. By default they are spread evenly over 360°. Range: 0 to 360.
     node_lon
         Longitude of the first plane's ascending node at time zero. Range: -180 to 180.
     mean_anomaly_deg
-        Of the first satellite at time zero. Range: -360 to 360.
+        Mean anomaly of the first satellite at time zero. Range: -360 to 360.
     repeat_days
-        Days after which station keeping brings each ground track back. Range: 1 to 30.
+        Number of days after which each ground track repeats, with station keeping. Range: 1 to 30.
     sat_lon
         Longitudes of GSO satellites, in place of a constellation. Range: -180 to 180.
     gso_satellites
-        So many GSO satellites, evenly spaced from sat_lon or 0°. Range: 1 to 3600.
+        Number of GSO satellites, evenly spaced from sat_lon or from 0°. Range: 1 to 3600.
     service
-        The satellites' service, which picks a mask's row. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
+        The satellites' service, which selects the row of the mask. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
     bandwidth_mhz
-        Width of the emission round freq_ghz. By default it fills the receiver's band. Range: above 0, up to 10000.
+        Width of the emission centred on freq_ghz. By default it fills the receiver's band. Range: above 0, up to 10000.
     averaging_db
-        A: what voice activity, duty cycle or power control takes off. Range: 0 to 40.
+        A: reduction of the mean power by voice activity, duty cycle or power control. Range: 0 to 40.
     polarization_advantage_db
-        P: the discrimination from a circular beam's main lobe to the receiver's. Range: 0 to 30.
+        P: polarization discrimination between the main lobe of a circularly polarized beam and that of the receiver. Range: 0 to 30.
     loading
-        Each beam's e.i.r.p.: random between its mean and its greatest, always the greatest, or from the traffic. One of: random, full, tdma, cdma.
+        Model of each beam's e.i.r.p.: random between its mean and its maximum, always the maximum, or found from the traffic. One of: random, full, tdma, cdma.
     traffic
         Busy-hour carriers by cell (lat, lon) or by country, with any offset_minutes to add to local time.
     daily_traffic
         Table of local time_hours and load_pct, where the busy hour is 100.
     allocation
-        TDMA traffic goes in proportion to elevation, or favours the highest. One of: elevation, highest_first.
+        Allocation of TDMA traffic to the satellites: in proportion to their elevation, or with priority to the highest. One of: elevation, highest_first.
     beam_carriers
-        Carriers that fill a TDMA beam, or that make a CDMA beam's traffic high. Range: above 0.
+        Number of carriers that fill a TDMA beam, or that make a CDMA beam's traffic high. Range: above 0.
     sat_carriers
-        Carriers that fill a TDMA satellite. Range: above 0.
+        Number of carriers that fill a TDMA satellite. Range: above 0.
     sat_power_w
-        Greatest power of a satellite: CDMA's cap, or the source of random loading's mean. Range: above 0, up to 1e+06.
+        Maximum power of a satellite. It limits CDMA loading, and sets the mean of random loading. Range: above 0, up to 1e+06.
     min_elevation_deg
-        Lowest elevation at which a satellite serves a cell or aim point. By default 10°, and 0° for GSO satellites. Range: 0 to 89.
+        Lowest elevation at which a satellite serves a cell or aim point. The default is 10°, and 0° for GSO satellites. Range: 0 to 89.
     criterion
-        For digital links. By default sa1626 from 14.8 to 15.35 GHz or if mobile, else m1143. One of: m1143, sa1626.
+        Criterion for digital links. The default is sa1626 from 14.8 to 15.35 GHz and for a mobile receiver, and m1143 otherwise. One of: m1143, sa1626.
     max_fdp_pct
         Your own limit on FDP, in place of 25 % or 10 %. Range: above 0.
     thermal_noise_pw0p
         Nt: thermal noise that one unfaded analogue hop adds to a telephone channel. Range: above 0, up to 100000.
     objective_pct
-        Your own objectives: the shares of the worst month for which each may be missed. Range: 1e-07 to 50.
+        Your own performance objectives, as the percentage of the worst month for which each may be missed. Range: 1e-07 to 50.
     objective_c_over_n_db
-        For digital links: the C/(N+I) that each objective needs. By default that at the preset's threshold. Range: -10 to 90.
+        C/(N+I) that each objective requires, for digital links. The default is the value at the preset's threshold. Range: -10 to 90.
     objective_pw0p
-        For analogue ones: each objective's noise, in place of SF.357's or F.393's. Range: above 0, up to 1e+09.
+        Noise limit of each objective, for analogue links. It replaces the value of SF.357 or F.393. Range: above 0, up to 1e+09.
     noise_allowance_db
         Rise of the links' noise by interference from other sources. Range: 0 to 30.
     dn1
@@ -2902,11 +2906,11 @@ def sat_to_fs(
     roughness_m
         Standard deviation of terrain height, for P.530's detailed method. Range: 0 to 3000.
     step_s
-        Time step. By default the quickest satellite hits the receiver's beam five times. Range: 0.001 to 600.
+        Time step. By default the fastest satellite is sampled five times as it crosses the receiver's beam. Range: 0.001 to 600.
     duration_days
-        Follow the real orbits for this long, in place of M.1143's choice of run. Range: above 0, up to 3660.
+        Time for which the real orbits are simulated. It replaces the length of run that M.1143 gives. Range: above 0, up to 3660.
     tolerance_pct
-        Run longer, until FDP's standard error is this share of it. Range: 0.01 to 50.
+        Target for the standard error of the FDP, as a percentage of the FDP. The run continues until it is reached. Range: 0.01 to 50.
     seed
         Seed of the random draws. The same seed gives the same result. Range: 0 or more.
     title
@@ -2985,9 +2989,10 @@ def gso(
 ) -> Result:
     """A proposed GSO network against others: coordination arc, ΔT/T, C/I and Resolution 762.
 
-    The keys describe one frequency group of the proposed network; `groups` lists several. Each row
-    of `groups` and `networks` is one group, with those keys as its columns, and also network, group
-    and uplink_group, which names the uplink that feeds a transparent transponder's downlink.
+    The keys describe one frequency group of the proposed network. To give several groups, use the
+    table `groups`. Each row of `groups` and `networks` is one group, and has these keys as its
+    columns. The tables also have the columns network, group and uplink_group. The column
+    uplink_group names the uplink that feeds the downlink of a transparent transponder.
 
     Parameters
     ----------
@@ -2999,7 +3004,7 @@ def gso(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     sat_lon (required)
         Nominal longitude of the satellite. Range: -180 to 180.
     link_direction
@@ -3023,21 +3028,21 @@ def gso(
     groups
         Table of the proposed network's groups. A blank cell inherits these keys.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     station_keeping_deg
-        East-west tolerance either side of it. Range: 0 to 5.
+        East-west station-keeping tolerance, to either side of the nominal longitude. Range: 0 to 5.
     service
         The radio service. One of: fss, bss, metsat, srs, mss, eess.
     planned
-        The group belongs to a Plan, which no arc or pfd threshold covers.
+        The group belongs to a Plan, so no coordination arc or pfd threshold applies.
     carrier_bandwidth_mhz
         Width of one wanted carrier, if several fill the band. Range: 0.0001 to 20000.
     eirp_dbw_mhz
@@ -3045,53 +3050,53 @@ def gso(
     polarization
         Polarization of the group. One of: horizontal, vertical, lhcp, rhcp.
     polarization_agreed
-        Both administrations agree to count isolation between polarizations. It counts where one group says true and the other does not say false.
+        Both administrations agree to count isolation between polarizations. The isolation is applied if one group says true and the other does not say false.
     tx_feeder_loss_db
         Loss between the point at which power_dbw_hz is stated and the antenna. Range: 0 to 30.
     pointing_loss_db
-        What the wanted carrier loses by the antennas' misalignment. Range: 0 to 30.
+        Loss of the wanted carrier through mispointing of the antennas. Range: 0 to 30.
     off_axis_mask
-        Agreed limit on an uplink's e.i.r.p. density, which stands for the dish's side lobes: a table of off_axis_deg and eirp_dbw_hz, or that in another bandwidth.
+        Agreed limit on an uplink's off-axis e.i.r.p. density, which replaces the side lobes of the dish. Give a table of off_axis_deg and eirp_dbw_hz, or of the density in another bandwidth.
     assignments
-        Frequency assignments spread over the band. By default the carriers that fit. Range: 1 to 1e+06.
+        Number of frequency assignments spread over the band. The default is the number of carriers that fit. Range: 1 to 1e+06.
     minor_beamwidth_deg
-        Lesser width of an ellipse. Range: 0.01 to 90.
+        3 dB beamwidth along the minor axis of an elliptical beam. Range: 0.01 to 90.
     orientation_deg
-        Turn of its major axis, anticlockwise from east as the satellite sees it. Range: -360 to 360.
+        Orientation of the beam's major axis, anticlockwise from east as seen from the satellite. Range: -360 to 360.
     side_lobe_db
         Near side lobes of the beam's S.672 pattern. Range: -30 to -10.
     gxt
         The beam's gain contours.
     beam_id
-        Which beam of the GXT file.
+        Beam to take from the GXT file.
     sat_gain_dbi
-        Peak gain of the satellite's antenna. By default the beam's own. With no beam, it holds in every direction. Range: -30 to 80.
+        Peak gain of the satellite's antenna. The default is the gain of the beam. If no beam is given, this gain applies in every direction. Range: -30 to 80.
     arc_gain_dbi
-        The satellite's gain toward other GSO satellites. By default the beam's. Range: -60 to 80.
+        The satellite's gain toward other GSO satellites. By default it is found from the beam's pattern. Range: -60 to 80.
     service_area
-        Where the earth stations may stand; by default, the beam's 3 dB contour. A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
+        Area in which the earth stations may be. The default is the beam's 3 dB contour. Give a polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
     lat
         Latitude of a single earth station. Range: -90 to 90.
     lon
-        Its longitude. Range: -180 to 180.
+        Longitude of a single earth station. Range: -180 to 180.
     min_elevation_deg
-        Lowest elevation that the earth stations work at. Range: 0 to 85.
+        Minimum elevation of the earth stations. Range: 0 to 85.
     regions
-        The ITU Regions served. By default those of the service area. Range: 1 to 3.
+        ITU Regions that the group covers. The default is the Regions of the service area. Range: 1 to 3.
     c_over_n_db
-        C/N that the link needs. By default the C/N that it has. Range: -50 to 80.
+        C/N that the link requires. The default is the C/N that the link achieves. Range: -50 to 80.
     protection_ratio_db
         K in C/I = C/N + K: 12.2 dB for most carriers, 14 dB for FM television. Range: -10 to 60.
     transmission_gain_db
-        γ of a transparent transponder, on the row of its downlink. By default from the two carriers' levels. Range: -100 to 60.
+        γ: transmission gain of a transparent transponder, given in the row of its downlink. By default it is found from the levels of the two carriers. Range: -100 to 60.
     link_noise_temp_k
-        Its equivalent link noise temperature. By default Te + γ Ts. Range: 1 to 1e+07.
+        Equivalent satellite link noise temperature of a transparent transponder. The default is Te + γ Ts. Range: 1 to 1e+07.
     arcs
         Coordination arcs in place of Appendix 5's: a table of from_ghz, to_ghz, arc_deg and, to narrow a row, regions, services and other_services.
     max_delta_t_pct
         ΔT/T above which coordination is triggered. Range: above 0, up to 1000.
     polarization_factors
-        Y between opposite circular polarizations, and between circular and linear. Range: 1 to 10000.
+        Polarization isolation factors Y: between opposite circular polarizations, and between circular and linear. Range: 1 to 10000.
     gaseous_loss
         Count the absorption of a mean atmosphere on the wanted and the interfering paths.
     other_c_over_i_db
@@ -3099,23 +3104,23 @@ def gso(
     total_protection_ratio_db
         K for all interferers together. By default each group's own. Range: -10 to 60.
     remedy_spacing_deg
-        Extra spacing to try. Range: above 0, up to 90.
+        Extra orbital spacing to try as a remedy. Range: above 0, up to 90.
     remedy_diameter_m
-        Dish to try; by default twice as wide. Range: above 0, up to 100.
+        Dish diameter to try as a remedy. The default is twice the present diameter. Range: above 0, up to 100.
     remedy_offset_mhz
-        Shift in frequency to try; by default one that halves a carrier's overlap. Range: above 0, up to 20000.
+        Frequency offset to try as a remedy. The default halves the overlap of a carrier. Range: above 0, up to 20000.
     remedy_power_db
-        Change of power to try. Range: above 0, up to 60.
+        Change of power to try as a remedy. Range: above 0, up to 60.
     remedy_c_over_n_db
-        Cut in the required C/N to try. Range: above 0, up to 60.
+        Reduction of the required C/N to try as a remedy. Range: above 0, up to 60.
     working_cases
-        How many of the worst cases the working shows. Range: 1 to 1000.
+        Number of worst cases for which the calculation is shown. Range: 1 to 1000.
     maps
-        Work out the rasters and the passing areas.
+        Compute the rasters, and the areas in which an earth station passes.
     map_group
-        The one proposed group to map. By default, the worst of all.
+        Name of one proposed group to map. By default the maps show the worst of all groups.
     resolution_deg
-        Size of a map's pixels. By default about 250 span it. Range: 0.001 to 10.
+        Pixel size of the maps. By default a map is about 250 pixels across. Range: 0.001 to 10.
     title
         Heading of the map and the report.
     scheduler
@@ -3168,9 +3173,10 @@ def heo(
 ) -> Result:
     """Worst-case interference from HEO systems into a GSO network (ITU-R S.1673).
 
-    Gives ΔT/T and the epfd, down or up, during and between handovers, beside the limits of
-    Article 22. Given an orbit, it checks that it is of the HEO type; given its active arc too, it
-    finds and maps the least separation from the GSO arc.
+    The study gives ΔT/T and the epfd for a downlink or an uplink, during and between handovers,
+    with the limits of Article 22. If you give an orbit, it checks that the orbit is of the HEO
+    type. If you also give the active arc, it finds and maps the minimum separation from the GSO
+    arc.
 
     Parameters
     ----------
@@ -3182,29 +3188,29 @@ def heo(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     pfd_dbw_m2_4khz
-        Highest pfd of one satellite at the ground or, going up, of one station at the GSO arc. Range: -260 to -80.
+        Highest pfd of one satellite at the ground. For an uplink, it is the pfd of one station at the GSO arc. Range: -260 to -80.
     separation_deg
-        Least angle between an active satellite and the GSO arc. Or give an orbit and its active arc. Range: 0 to 180.
+        Minimum angle between an active satellite and the GSO arc. You may give an orbit and its active arc instead. Range: 0 to 180.
     satellites
-        Most co-frequency satellites that serve one area at once or, going up, stations in one GSO beam. A handover usually makes it 2; the default is 1. Range: 1 to 10000.
+        Largest number of co-frequency satellites that cover one area at once. For an uplink, it is the number of stations in one GSO beam. The default is 1, but a handover usually makes it 2. Range: 1 to 10000.
     link_direction
-        down into a GSO earth station, or up into a GSO satellite. One of: down, up.
+        Direction of the interference: down into a GSO earth station, or up into a GSO satellite. One of: down, up.
     freq_ghz (required)
         Frequency. Range: 0.1 to 105.
     noise_temp_k
-        Noise temperature of the GSO receiver. By default 300 K down and 500 K up. Range: 3 to 100000.
+        Noise temperature of the GSO receiver. The default is 300 K for a downlink and 500 K for an uplink. Range: 3 to 100000.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     perigee_km
         Altitude of the perigee. Range: 100 to 500000.
     apogee_km
@@ -3214,33 +3220,33 @@ def heo(
     perigee_argument_deg
         Argument of perigee: 270° puts the apogee farthest north, 90° south. Range: -360 to 360.
     apogee_lon
-        Longitude of one apogee of a repeating track. By default, the worst. Range: -180 to 180.
+        Longitude of one apogee of a repeating track. The default is the worst longitude. Range: -180 to 180.
     active_lat
-        The active arc is the part of the orbit poleward of this latitude. Range: -90 to 90.
+        Latitude at which the active arc starts. The arc is the part of the orbit poleward of it. Range: -90 to 90.
     active_hours
-        Or it lasts this long, centred on the apogee. Range: 0.01 to 1000.
+        Duration of the active arc, centred on the apogee. Give it instead of active_lat. Range: 0.01 to 1000.
     active_altitude_km
-        Or it is the part above this altitude. Range: 100 to 500000.
+        Altitude above which the orbit is active. Give it instead of active_lat. Range: 100 to 500000.
     min_elevation_deg
-        A HEO satellite is left out where it is seen lower than this. Range: 0 to 89.
+        Minimum elevation of a HEO satellite. A satellite is left out where its elevation is lower. Range: 0 to 89.
     power_dbw_4khz
-        Going up: highest power density into a station's antenna. Range: -100 to 40.
+        Highest power density into a station's antenna, for an uplink. Range: -100 to 40.
     eirp_dbw_4khz
-        Going up: a station's highest e.i.r.p. density toward the GSO arc. Range: -100 to 80.
+        Highest e.i.r.p. density of a station toward the GSO arc, for an uplink. Range: -100 to 80.
     power_control_db
-        Going up: the most that power control adds to that level in rain. The path to the GSO arc is taken to stay clear. Range: 0 to 40.
+        Largest increase of the uplink level by power control in rain. The path to the GSO arc is assumed to stay clear. Range: 0 to 40.
     long_term_satellites
-        Their number between handovers. By default one fewer, but at least 1. Range: 1 to 10000.
+        Number of co-frequency satellites or stations between handovers. The default is one fewer than in a handover, but at least 1. Range: 1 to 10000.
     handover_pct
-        Share of the time spent in handovers. Range: 1e-06 to 100.
+        Percentage of the time spent in handovers. Range: 1e-06 to 100.
     bandwidth_mhz
         Width of the HEO systems' carriers. By default they fill every reference bandwidth. Range: 1e-06 to 20000.
     sat_gain_dbi
-        Going up: peak gain of the GSO satellite's antenna. By default 44 dBi. Range: -10 to 100.
+        Peak gain of the GSO satellite's antenna, for an uplink. The default is 44 dBi. Range: -10 to 100.
     sat_discrimination_db
-        Going up: how far below that peak the HEO stations are received. Article 22 gives no allowance for it. Range: 0 to 100.
+        Discrimination of the GSO satellite's antenna toward the HEO earth stations, for an uplink. Article 22 gives no allowance for it. Range: 0 to 100.
     range_km
-        Going up: distance from the stations to the GSO satellite. Range: 35700 to 42000.
+        Distance from the earth stations to the GSO satellite, for an uplink. Range: 35700 to 42000.
     max_delta_t_pct
         The ΔT/T that the GSO network accepts. Range: above 0, up to 1000.
     epfd_limit_dbw_m2_40khz
@@ -3248,7 +3254,7 @@ def heo(
     systems
         Table of several HEO systems, whose interference adds. Its columns are system and any keys of a HEO system or its orbit; a blank cell takes the study's value.
     service_area
-        Where the earth stations may be; by default, anywhere. A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
+        Area in which the earth stations may be. By default they may be anywhere. Give a polygon file, a GXT file, or three-letter country codes such as FRA, ESP.
     resolution_deg
         Pixel size of the maps. By default it suits the area. Range: 0.001 to 10.
     title
@@ -3300,10 +3306,11 @@ def criteria(
     title: str | None = ...,
     scheduler: str | None = ...,
 ) -> Result:
-    """Look up or derive a protection criterion, and judge interference against it.
+    """Look up or derive a protection criterion, and compare interference with it.
 
-    Gives a named criterion at any time percentage, as a power or as a pfd. Given a link's margin,
-    it derives one as the Annex of ITU-R SA.1160 does, for a direct link or through a transponder.
+    The study gives a named criterion at any time percentage, as a power or as a pfd. If you give a
+    link's margin, it derives a criterion as in the Annex of ITU-R SA.1160, for a direct link or
+    through a transponder.
 
     Parameters
     ----------
@@ -3315,21 +3322,21 @@ def criteria(
     freq_ghz (required)
         Frequency. Range: 0.1 to 105.
     criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. By default sa1160, unless one is derived from a link. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. The default is sa1160, unless a criterion is derived from a link. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, or a file.
     time_pct
         Time percentages at which to interpolate the criterion. Range: above 0, up to 100.
     distribution
-        Interference to judge: a table of interference_dbw_mhz, main-beam pfd_dbw_m2_mhz or i_over_n_db, with the time_pct for which each is exceeded. Without time_pct, the rows are samples at equal steps of time.
+        Interference to assess: a table of interference_dbw_mhz, main-beam pfd_dbw_m2_mhz or i_over_n_db, with the time_pct for which each is exceeded. Without time_pct, the rows are samples at equal steps of time.
     gain_dbi
         Peak gain of the receiving antenna, for the pfd. Range: -10 to 100.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     link_margin_db
-        The link's margin without interference. With it, the criterion is derived. Range: -30 to 60.
+        The link's margin without interference. If it is given, the criterion is derived from it. Range: -30 to 60.
     required_cn0_db_hz
         C/N0 that the link needs, from which its margin follows. Range: 0 to 150.
     cn0_db_hz
@@ -3345,11 +3352,11 @@ def criteria(
     ref_bandwidth_khz
         Reference bandwidth of the result. Range: 0.001 to 1e+07.
     min_margin_db
-        A smaller margin counts as this one (Mmin). Range: 0.01 to 30.
+        Mmin: minimum margin. A smaller link margin is raised to this value. Range: 0.01 to 30.
     long_term_share_pct
-        Share of the margin that long-term interference may use (q). Range: 0.1 to 100.
+        Percentage of the margin that long-term interference may use (q). Range: 0.1 to 100.
     short_term_share_pct
-        Share of the margin that short-term interference may use (q). Range: 0.1 to 100.
+        Percentage of the margin that short-term interference may use (q). Range: 0.1 to 100.
     long_term_pct
         Time percentage of the long-term level. Range: 1e-06 to 100.
     short_term_pct
@@ -3367,13 +3374,13 @@ def criteria(
     uplink_noise_dbw_hz
         The satellite's noise density. Range: -225 to -170.
     uplink_share_pct
-        Share of the station's interference that arrives through the satellite (p). Range: 1 to 99.
+        Percentage of the station's interference that arrives through the satellite (p). Range: 1 to 99.
     uplink_freq_ghz
         Uplink frequency, for the pfd. Range: 0.1 to 105.
     sat_gain_dbi
         Satellite's peak gain, for the pfd. Range: -10 to 100.
     bandwidth_mhz
-        Width of that interference. By default it fills every reference bandwidth. Range: 1e-06 to 20000.
+        Bandwidth of the interference. By default it fills every reference bandwidth. Range: 1e-06 to 20000.
     elevation_deg
         Elevation at which the station receives. SA.1160 holds from 3° up. Range: 0 to 90.
     diameter_m
@@ -3381,7 +3388,7 @@ def criteria(
     noise_temp_k
         Noise temperature of the receiving system. Range: 3 to 100000.
     noise_dbw_hz
-        Its noise density instead. Range: -225 to -170.
+        Noise density of the receiving system, instead of its noise temperature. Range: -225 to -170.
     title
         Heading of the map and the report.
     scheduler
@@ -3431,8 +3438,8 @@ def budget(
 ) -> Result:
     """A space-research downlink budget, with its pfd against the mask (ITU-R SA.1626).
 
-    Also gives the single-entry pfd that fixed receivers tolerate in their main beams. The defaults
-    are those of the Recommendation's Tables 3 and 4.
+    The study also gives the single-entry pfd that fixed receivers tolerate in their main beams. The
+    defaults are those of the Recommendation's Tables 3 and 4.
 
     Parameters
     ----------
@@ -3452,25 +3459,25 @@ def budget(
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     mask
-        Limit on the pfd. By default sa1626 in 14.8–15.35 GHz, and article21 elsewhere. Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
+        Limit on the pfd. The default is sa1626 in 14.8–15.35 GHz, and article21 elsewhere. For your own mask, give two levels (for angles of arrival up to 5° and from 25°), or a table of arrival_deg and pfd_dbw_m2_mhz. One of: article21, appendix5, sa1626, sa1626_gso, sa1626_ngso, or a file.
     freq_ghz (required)
         Frequency. Range: 0.1 to 105.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     min_altitude_km
         Lowest altitude at which an elliptical orbit transmits, for the pfd. Range: 100 to 2e+06.
     peak_factor_db
-        Peak over mean power, if tx_power_dbw is the amplifier's greatest. Range: 0 to 30.
+        Ratio of peak to mean power, if tx_power_dbw is the amplifier's maximum power. Range: 0 to 30.
     back_off_db
-        Output back-off from that power. Range: 0 to 30.
+        Output back-off from tx_power_dbw. Range: 0 to 30.
     tx_feeder_loss_db
         Filter and cable loss. Range: 0 to 30.
     sat_diameter_m
-        Its diameter, in place of the gain. Range: 0.01 to 100.
+        Diameter of the satellite's antenna, instead of its gain. Range: 0.01 to 100.
     bits_per_symbol
         Data bits in each symbol: 2 for uncoded QPSK, 1 with a code of rate ½. Range: 0.01 to 16.
     elevation_deg
@@ -3490,23 +3497,23 @@ def budget(
     required_ebn0_db
         The Eb/N0 that the link needs. Range: -2 to 40.
     service
-        The service, which picks the row of the mask. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
+        The service, which selects the row of the mask. One of: fss, mss, bss, rdss, eess, metsat, srs, sos, iss.
     fs_gain_dbi
         Peak gain of your own receiver. Range: -10 to 70.
     mobile
-        It is a mobile receiver, which may turn that gain and any polarization to the satellite at any elevation.
+        The receiver is mobile. It may then point its peak gain at the satellite, at any elevation and with any polarization.
     feeder_loss_db
-        Its feeder and multiplexer loss. Range: 0 to 30.
+        Feeder and multiplexer loss of your own receiver. Range: 0 to 30.
     fs_criterion_dbw_mhz
-        The long-term interference that it tolerates. Range: -200 to -80.
+        Permissible long-term interference at your own receiver. Range: -200 to -80.
     fs_noise_figure_db
-        Or its noise figure. Range: 0 to 30.
+        Noise figure of your own receiver, instead of fs_criterion_dbw_mhz. Range: 0 to 30.
     i_over_n_db
-        The I/N that it then tolerates. Range: -40 to 40.
+        Permissible I/N, used with the noise figure. Range: -40 to 40.
     presets
-        Fixed receivers of SA.1626 Table 4. By default all four, in 14.8–15.35 GHz, unless you give your own. One of: sa1626_a, sa1626_b, sa1626_c, sa1626_d.
+        Fixed receivers of SA.1626 Table 4. In 14.8–15.35 GHz all four are used by default, unless you give your own receiver. One of: sa1626_a, sa1626_b, sa1626_c, sa1626_d.
     polarization_advantage_db
-        Discrimination against the satellite's wave. By default Table 4's 3 dB, for a circular wave on a linear antenna, and none for a mobile receiver. Range: 0 to 30.
+        Polarization discrimination against the satellite's signal. The default is the 3 dB of Table 4, for a circularly polarized wave on a linearly polarized antenna. A mobile receiver has none by default. Range: 0 to 30.
     title
         Heading of the map and the report.
     scheduler
@@ -3555,9 +3562,10 @@ def relay(
 ) -> Result:
     """Sharing between a space-research downlink and data relay satellites (ITU-R SA.1626).
 
-    Gives the three cases of interference into a relay and the least orbital separation; with no
-    power density given, those of the Recommendation's Table 6. Given an earth station and a relay's
-    user, it finds the share of the time for which the user interferes with the station.
+    The study gives the three cases of interference into a relay, and the minimum orbital
+    separation. If no power density is given, it uses those of the Recommendation's Table 6. If you
+    give an earth station and a user satellite of the relay, it finds the percentage of time for
+    which the user interferes with the station.
 
     Parameters
     ----------
@@ -3569,65 +3577,65 @@ def relay(
     gso_power_dbw_khz
         Power density into the antenna of a GSO research satellite: cases 1 and 2. Range: -120 to 40.
     leo_power_dbw_khz
-        The same for a research satellite in low orbit: case 3. Range: -120 to 40.
+        Power density into the antenna of a research satellite in low orbit: case 3. Range: -120 to 40.
     criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. This one is the relay's. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. This criterion protects the relay. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, or a file.
     gain_dbi
         Peak gain of the earth station's antenna. Range: -10 to 100.
     diameter_m
-        Dish diameter, in place of the gain or beside it. Range: above 0, up to 500.
+        Dish diameter. Give the diameter, the gain or both. Range: above 0, up to 500.
     lat
-        Latitude of the research earth station. With it, the share of time is found. Range: -90 to 90.
+        Latitude of the research earth station. If it is given, the study finds the percentage of time with interference. Range: -90 to 90.
     lon
-        Its longitude. Range: -180 to 180.
+        Longitude of the research earth station. Range: -180 to 180.
     freq_ghz
         Frequency. Range: 0.1 to 105.
     rows
-        Table or point layer with one run in each row; its columns supply keys.
+        Table or point layer for several runs at once. Each row is one run, and the columns give its keys.
     columns
-        Which column of a table gives which key, by heading or number, where the headings are unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.
+        Columns of a table that give each key, by heading or by number, such as {lat = "Breite A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of the study.
     sweep
-        Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give every combination. The table sweep and a chart in the report show the main figures.
+        Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several keys, every combination is run. The table named sweep and a chart in the report show the main figures.
     toward_relay_dbi
-        Its antenna's gain toward the relay. Range: -40 to 80.
+        Gain of the research satellite's antenna toward the relay. Range: -40 to 80.
     relay_gain_dbi
         Peak gain of the relay's receiving antenna. Range: 0 to 80.
     relay_side_lobe_dbi
-        Its gain outside the main beam. Range: -40 to 80.
+        Gain of the relay's antenna outside its main beam. Range: -40 to 80.
     steering_deg
-        How far from the nadir its main beam may reach. Range: 9 to 90.
+        Largest angle of the relay's main beam from the nadir. Range: 9 to 90.
     pattern
         Earth-station antenna pattern. A file is an NSMA or MSI pattern, or a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     efficiency_pct
-        Aperture efficiency, which relates gain and diameter. By default the pattern's own. Range: 10 to 100.
+        Aperture efficiency, which relates gain and diameter. The default is the value that the pattern assumes. Range: 10 to 100.
     min_elevation_deg
         Lowest elevation at which the station tracks a research satellite in low orbit. Range: 0 to 80.
     inclination_deg
-        Inclination of that low orbit. Range: 0 to 180.
+        Inclination of the research satellite's low orbit. Range: 0 to 180.
     station_criterion
-        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. This one is the earth station's. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, or a file.
+        Protection criterion: a name, levels such as "-158 dBW/MHz at 20 %; -152.8 dBW/MHz at 0.025 %", or a table of level_dbw, ref_bandwidth_khz and time_pct. This criterion protects the earth station. One of: sa609, sa609_manned, sa609_spacecraft, sa1155, sa1157, sa1160, or a file.
     user_power_dbw_khz
-        Power density into the antenna of a satellite that sends to the relay. Range: -120 to 40.
+        Power density into the antenna of a user satellite, which sends to the relay. Range: -120 to 40.
     user_gain_dbi
-        That antenna's peak gain. Range: -10 to 80.
+        Peak gain of the user satellite's antenna. Range: -10 to 80.
     user_pattern
-        Its pattern; a file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
+        Pattern of the user satellite's antenna. A file is a table of off_axis_deg and gain_dbi. One of: ap7, ap8, s465, s580, s1428, sa509, sa509_multiple, omni, or a file.
     user_altitude_km
-        Altitude of its circular orbit. Range: 150 to 25000.
+        Altitude of the user satellite's circular orbit. Range: 150 to 25000.
     user_inclination_deg
-        Inclination of that orbit. Range: 0 to 180.
+        Inclination of the user satellite's orbit. Range: 0 to 180.
     users
-        Number of such users on the frequency. Range: 1 to 1000.
+        Number of user satellites on the frequency. Range: 1 to 1000.
     duty_pct
-        Share of its time in sight of a relay for which a user transmits. Range: 0.01 to 100.
+        Percentage of the time for which a user satellite transmits, while it is in sight of a relay. Range: 0.01 to 100.
     seed
         Seed of the random draws. The same seed gives the same result. Range: 0 or more.
     bandwidth_mhz
         Width of the interfering carriers. By default they fill every reference bandwidth. Range: 1e-06 to 20000.
     altitude_km
-        Altitude of the one in low orbit. Range: 150 to 30000.
+        Altitude of the research satellite in low orbit. Range: 150 to 30000.
     sat_lon
-        Longitude of the GSO one, at which the earth station points. Range: -180 to 180.
+        Longitude of the GSO research satellite, at which the earth station points. Range: -180 to 180.
     relay_lon
         Longitudes of the relay satellites. Range: -180 to 180.
     title

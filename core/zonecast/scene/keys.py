@@ -16,15 +16,19 @@ def band_key(minimum: float = 0.1, maximum: float = 105) -> Any:
     """Declare band_ghz."""
     return key(
         None,
-        "Or the lowest and highest frequency that the station may use. The worst of them counts. "
-        "In a table they are the columns low_ghz and high_ghz.",
-        minimum, maximum, group="Radio", length=2, owner="station", label="Band, low and high",
+        "Lowest and highest frequency that the station may use, instead of freq_ghz. The worst "
+        "frequency in the band is used. In a table, use the columns low_ghz and high_ghz.",
+        minimum, maximum, group="Radio", length=2, owner="station", label="Band edges",
     )  # fmt: skip
 
 
-def time_key(default: Any, help: str = "Share of the year for which the loss may be less.") -> Any:
+def time_key(
+    default: Any, help: str = "Percentage of the year for which the loss is not exceeded."
+) -> Any:
     """Declare the time percentage of a station's criterion."""
-    return key(default, help, group="Radio", above=0, maximum=50, owner="station")
+    return key(
+        default, help, group="Radio", above=0, maximum=50, owner="station", label="Time percentage"
+    )
 
 
 def height_key(

@@ -30,22 +30,25 @@ class Study(Keys):
     )  # fmt: skip
     rows: Source | None = key(
         None,
-        "Table or point layer with one run in each row; its columns supply keys.",
+        "Table or point layer for several runs at once. Each row is one run, and the columns give "
+        "its keys.",
         group="Study",
         file="points",
         label="Several at once, from a table",
     )
     columns: dict[str, str] | None = key(
         None,
-        "Which column of a table gives which key, by heading or number, where the headings are "
-        'unusual: {lat = "Breite A", freq_mhz = 7}. It serves every table of the study.',
+        'Columns of a table that give each key, by heading or by number, such as {lat = "Breite '
+        'A", freq_mhz = 7}. Use it where the headings are unusual. It applies to every table of '
+        "the study.",
         group="Study",
         label="Column headings",
     )
     sweep: dict[str, Any] | None = key(
         None,
-        "Run the study once for each value of a key: {diameter_m = [5, 9, 13]}. Several keys give "
-        "every combination. The table sweep and a chart in the report show the main figures.",
+        "Values for which the study is repeated, such as {diameter_m = [5, 9, 13]}. With several "
+        "keys, every combination is run. The table named sweep and a chart in the report show the "
+        "main figures.",
         group="Study",
         label="Values to sweep",
         of_lists=True,

@@ -3,7 +3,8 @@
 from zonecast.schema.result import ASSUMED_COLUMN
 
 SECTOR_COLUMNS = {
-    "sector": "Its name, or else its row. Sectors that share a name also show their azimuth.",
+    "sector": "Name of the sector, or else its row. Sectors that share a name also show their "
+    "azimuth.",
     "row": "Its row in the table.",
     "lat": "Latitude.",
     "lon": "Longitude.",
@@ -13,9 +14,9 @@ SECTOR_COLUMNS = {
     "freq_ghz": "Centre frequency.",
     "bandwidth_mhz": "Bandwidth.",
     "power_dbw": "Power at the antenna.",
-    "activity_pct": "Share of the time for which it transmits.",
+    "activity_pct": "Percentage of the time for which the sector transmits.",
     "preset": "The kind of base station.",
     "tilt_deg": "Mechanical downtilt.",
-    "cell_radius_m": "Distance of its farthest user.",
+    "cell_radius_m": "Distance to the farthest user.",
     **ASSUMED_COLUMN,
 }

@@ -39,13 +39,14 @@ class DemKeys(Keys):
 
     dem: Source | None = _terrain(
         None,
-        "Heights of the ground above sea level: a raster, or a folder or ZIP of tiles. "
-        '"copernicus" (90 m) or "copernicus30" fetches them.',
+        "Terrain model (DEM), with ground heights above sea level: a raster, or a folder or ZIP of "
+        'tiles. Write "copernicus" (90 m) or "copernicus30" to download it.',
         essential=True, file="raster", words=f"(?i){'|'.join(NAMED_DEMS)}", label="Terrain heights",
     )  # fmt: skip
     fallback_ground_m: float | None = _terrain(
         None,
-        "Ground height to assume on land that the DEM lacks. Without it, such a gap stops the run.",
+        "Ground height to assume for land that the DEM does not cover. Without this key, missing "
+        "terrain stops the run.",
         -500, 9000, label="Ground where terrain is missing",
     )  # fmt: skip
     fill_voids: bool = _terrain(
@@ -56,9 +57,9 @@ class DemKeys(Keys):
     )
     max_download_gb: float = _terrain(
         MOST_DOWNLOAD_GB,
-        "The most terrain that one run may fetch, in gigabytes.",
+        "Largest download of terrain that is allowed in one run, in gigabytes.",
         0,
-        label="Most to download (GB)",
+        label="Download limit (GB)",
     )
 
     @classmethod
@@ -84,19 +85,21 @@ class TerrainKeys(DemKeys):
 
     clutter: Source | None = _terrain(
         None,
-        "Raster of the height of trees and buildings above the ground, or of land cover. Not for "
-        "use with a surface model, which holds them already.", file="raster",
+        "Raster of the height of trees and buildings above the ground, or of land cover. Do not "
+        "use it with a surface model, which already includes these heights.", file="raster",
     )  # fmt: skip
     clutter_classes: str | Source | None = _terrain(
         None,
-        "The legend of a clutter raster of land cover, or a table of class and height_m. "
-        "WorldCover's own files need none. heights says that the raster holds heights.",
+        "Legend of a clutter raster that holds land cover: a name, or a table of class and "
+        "height_m. WorldCover's own files need no legend. Choose heights if the raster holds "
+        "heights.",
         choices=("worldcover", "nlcd", "corine", "heights"), file="table",
-        label="Classes of the clutter",
+        label="Clutter classes",
     )  # fmt: skip
     profile_step_m: float | None = _terrain(
         None,
-        "Spacing of the samples of a profile. By default the DEM's cell size, within 30 to 100 m.",
+        "Spacing of the samples along a path profile. The default is the DEM's cell size, limited "
+        "to the range 30 to 100 m.",
         1, 2000,
     )  # fmt: skip
 
@@ -107,14 +110,15 @@ class ZoneKeys(Keys):
 
     zone: Literal["A1", "A2", "B", "C"] | None = _climate(
         None,
-        "Force one radio-climatic zone all round: A1 coastal land, A2 inland, B cold sea, "
-        "C warm sea. With B or C the station is at sea.",
+        "One radio-climatic zone to use in all directions: A1 is coastal land, A2 inland, B cold "
+        "sea and C warm sea. With B or C, the station is taken to be at sea.",
         label="Radio-climatic zone",
     )
     zone_map: Source | None = _climate(
         None,
-        "Your own zones, laid over the world map: a raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), "
-        "or polygons with a zone column.", file="layer", label="Your own zones",
+        "Your own radio-climatic zones, which override the world map where they have data: a "
+        "raster of 1 (A1), 2 (A2), 3 (B) and 4 (C), or polygons with a zone column.", file="layer",
+        label="Your own zones",
     )  # fmt: skip
 
 
@@ -142,8 +146,9 @@ def p452_band_key() -> Any:
 def p452_time_key(default: Any) -> Any:
     """Declare time_pct, within the range of P.452."""
     return key(
-        default, "Share of the year for which the loss may be less.", group="Radio",
+        default, "Percentage of the year for which the loss is not exceeded.", group="Radio",
         essential=True, minimum=P452_TIME_RANGE_PCT[0], maximum=P452_TIME_RANGE_PCT[1],
+        label="Time percentage",
         owner="station",
     )  # fmt: skip
 
@@ -153,8 +158,8 @@ class WorstMonthKeys(Keys):
 
     worst_month: bool = key(
         False,
-        "The time percentages are shares of the worst month, and not of the year. P.452's "
-        "equation 1 converts them.", group="Radio", label="Times are of the worst month",
+        "Read the time percentages as percentages of the worst month, not of the year. They are "
+        "converted by equation 1 of P.452.", group="Radio", label="Worst-month time percentages",
     )  # fmt: skip
 
 
@@ -167,21 +172,25 @@ class P452Keys(ZoneKeys, TerrainKeys):
     )
 
     polarization: Literal["vertical", "horizontal"] = key(
-        "vertical", "Polarization. It matters only at low frequencies, over sea.", group="Radio"
+        "vertical",
+        "Polarization of the signal. It matters only at low frequencies over the sea.",
+        group="Radio",
     )
     delta_n: float | None = _climate(
         None,
-        "Fall in refractivity through the lowest kilometre at the path's centre, in N-units. "
-        f"By default from refractivity_maps, or else {DEFAULT_DELTA_N:g}.", above=0, maximum=150,
+        "ΔN: lapse rate of refractivity through the lowest kilometre at the path's centre, in "
+        "N-units. By default it is read from refractivity_maps. Without the maps it is "
+        f"{DEFAULT_DELTA_N:g}.", above=0, maximum=150,
     )  # fmt: skip
     n0: float | None = _climate(
         None,
-        "Sea-level refractivity at the path's centre, in N-units. "
-        f"By default from refractivity_maps, or else {DEFAULT_N0:g}.", 200, 500,
+        "N0: sea-level refractivity at the path's centre, in N-units. By default it is read from "
+        f"refractivity_maps. Without the maps it is {DEFAULT_N0:g}.", 200, 500,
     )  # fmt: skip
     refractivity_maps: Source | None = _climate(
         None,
-        "ITU's DN50.TXT and N050.TXT, which come with P.452: their folder, ZIP or either file.",
+        "ITU's refractivity maps DN50.TXT and N050.TXT, which come with P.452. Give their folder, "
+        "their ZIP or either file.",
         file="file",
     )
     pressure_hpa: float = _climate(1013.0, "Dry-air pressure.", 300, 1100)

@@ -27,7 +27,7 @@ LINK_COLUMNS = {
     "back_azimuth_deg": "Azimuth of the transmitter from the receiver.",
     "elevation_deg": "Elevation of the transmitting beam.",
     "back_elevation_deg": "Elevation of the receiving beam.",
-    "row": "Its row in the register, as an editor numbers it and as messages give it.",
+    "row": "Row of the link in the register, numbered as in an editor and in the messages.",
 }
 # The columns of `Register.links` that are there only if some link has a value.
 OPTIONAL_LINK_COLUMNS = {
@@ -35,7 +35,7 @@ OPTIONAL_LINK_COLUMNS = {
     "rx_site": "Name of the receiver's site.",
     "polarization": "Polarization, as the register gives it.",
     "tx_pattern": "Pattern of the transmitting antenna: a reference one, or measured.",
-    "rx_pattern": "The same for the receiving antenna.",
+    "rx_pattern": "Pattern of the receiving antenna.",
     "tx_diameter_m": "Diameter of the transmitting dish.",
     "rx_diameter_m": "Diameter of the receiving dish.",
     "tx_beamwidth_deg": "3 dB width in azimuth of the transmitting beam, as the register gives it.",
@@ -53,36 +53,38 @@ HOP_COLUMNS = {
     "rx_gso_separation_deg": "The same for the receiving beam.",
     "gso_refracted_deg": "The transmitting beam's least angle under any refraction. It is given "
     "where the beam passes within 4° more than the avoidance angle.",
-    "gso_avoidance_deg": "The angle that RR Article 21 asks of this transmitter; blank if none.",
+    "gso_avoidance_deg": "Avoidance angle that RR Article 21 requires of this transmitter. It is "
+    "blank if none applies.",
     "gso_too_close": "Whether the beam, allowing for refraction, fails to keep that angle.",
-    "route": "Number of the route that the link is a hop of.",
-    "hop": "Its place along that route, from 1.",
+    "route": "Number of the route to which the link belongs.",
+    "hop": "Position of the link along that route, counted from 1.",
 }
 CHECK_COLUMNS = {
     "tx_inside": "With area: whether the transmitter is inside it.",
     "rx_inside": "With area: whether the receiver is inside it.",
     "inside": "With area: whether either end is inside it.",
     "clearance_m": "With dem: the least height of the ray above the terrain.",
-    "fresnel_clearance_pct": "With dem: the least clearance as a share of the first Fresnel zone's "
-    "radius there.",
-    "obstacle_km": "With dem: how far from the transmitter that is.",
+    "fresnel_clearance_pct": "With dem: the least clearance as a percentage of the first Fresnel "
+    "zone's radius there.",
+    "obstacle_km": "With dem: distance from the transmitter to the point of least clearance.",
     "line_of_sight": "With dem: whether the ray clears the terrain.",
-    "fresnel_clear": "With dem: whether it keeps the required clearance.",
-    "status": "The first that holds of: outside (the area), blocked (no line of sight), grazing "
-    "(too little Fresnel clearance), gso (too close to the arc), inside and ok.",
+    "fresnel_clear": "With dem: whether the ray keeps the required clearance.",
+    "status": "The first of these that applies: outside (the area), blocked (no line of sight), "
+    "grazing (too little Fresnel clearance), gso (too close to the arc), inside and ok.",
 }
 SECTORS = a_layer(
     "sectors",
     "Main beams",
     link="The link whose transmitter this is.",
     azimuth_deg="Azimuth of the beam's axis.",
-    beamwidth_deg="Its width between the 3 dB points.",
-    reach_km="How far it is drawn.",
+    beamwidth_deg="3 dB beamwidth.",
+    reach_km="Length to which the beam is drawn.",
 )
 ROUTE_COLUMNS = {
     "route": "The route's number.",
-    "hops": "How many hops it has.",
-    "length_km": "The sum of their lengths.",
-    "span_km": "Length of its trend line, which joins its ends, or a ring's opposite sides.",
+    "hops": "Number of hops in the route.",
+    "length_km": "Total length of the hops.",
+    "span_km": "Length of the route's trend line, which joins its ends, or the opposite sides of a "
+    "ring.",
     "trend_deg": "Azimuth of that line at its middle.",
 }

@@ -33,7 +33,7 @@ def fs_pattern_key(default: str | None, help: str = "Pattern of the fixed antenn
 def k_factor_key() -> Any:
     return key(
         STANDARD_K_FACTOR,
-        "Effective Earth radius over the true one, for the links' own paths.",
+        "Ratio of the effective to the true Earth radius, for the links' own paths.",
         group="Links", minimum=0.3, maximum=1e6,
     )  # fmt: skip
 
@@ -54,14 +54,15 @@ class RegisterKeys(Keys):
 
     links: Source = _links(
         REQUIRED,
-        "Register of links: a table, a vector file, a national register as it is published, HCM, "
-        "or @links.",
+        "Register of fixed links: a table, a vector file, a national register as it is published, "
+        "an HCM file, or @links from an earlier study.",
         essential=True, file="lines", label="Register of links",
     )  # fmt: skip
     pair_by: str | None = _links(
         None,
-        "For a register with one station a row: the heading whose value the two ends of a hop "
-        "share. Each then transmits to the other, unless a column says that it only receives.",
+        "Heading of the column that has the same value for both ends of a hop, in a register with "
+        "one station in each row. Each end then transmits to the other, unless a column says that "
+        "it only receives.",
         label="Pair the ends by",
     )
     include_inactive: bool = _links(
@@ -69,15 +70,23 @@ class RegisterKeys(Keys):
         "Keep the FCC licences that are cancelled, expired or terminated.",
         label="Include inactive licences",
     )
-    preset: str | None = preset_key(None, "Reference system that fills what the register lacks.")
+    preset: str | None = preset_key(
+        None, "Reference system that supplies the values missing from the register."
+    )
     rx_preset: str | None = preset_key(
-        None, "The same for the receiving ends, if they differ.", "Receivers' reference system"
+        None,
+        "Reference system for the receiving ends, if it differs from preset.",
+        "Receivers' reference system",
     )
     fs_pattern: str | Source | None = fs_pattern_key(
-        None, "Pattern of the links' antennas where the register names none; F.699 by default."
+        None, "Antenna pattern for links that have none in the register. The default is F.699."
     )
     fs_height_m: float | None = _links(
-        None, "Antenna height above ground where the register has none; 30 m by default.", 0, 3000
+        None,
+        "Antenna height above ground for links that have none in the register. The default is 30 "
+        "m.",
+        0,
+        3000,
     )
     k_factor: float = k_factor_key()
 
@@ -86,21 +95,30 @@ class HopKeys(Keys):
     owner = "link"
 
     beam_km: float | None = _beams(
-        None, "How far main beams are drawn. By default, as far as the receiver.", 0.001, 1000
+        None,
+        "Length to which the main beams are drawn. By default they end at the receiver.",
+        0.001,
+        1000,
+        label="Length of drawn beams",
     )
     avoidance_deg: float | None = _beams(
-        None, "Angle to keep from the GSO arc at any frequency, in place of Article 21's.", above=0,
-        maximum=6,
+        None, "Avoidance angle from the GSO arc, at any frequency. It replaces the angle of RR "
+        "Article 21.", above=0,
+        maximum=6, label="GSO avoidance angle",
     )  # fmt: skip
     avoidance_eirp_dbw: float | None = _beams(
-        None, "E.i.r.p. above which the angle must be kept, in place of Article 21's.", -200, 110
+        None,
+        "E.i.r.p. above which the avoidance angle applies. It replaces the value of RR Article 21.",
+        -200,
+        110,
+        label="E.i.r.p. threshold for GSO avoidance",
     )
 
 
 def criterion_level_key() -> Any:
     """Declare criterion_dbw_4khz."""
     return key(
-        -180.0, "Interference that the earth station tolerates.", group="Radio",
+        -180.0, "Permissible interference at the earth station.", group="Radio",
         minimum=-300, maximum=0, owner="station",
     )  # fmt: skip
 
@@ -116,6 +134,7 @@ def fs_gain_key(group: str, essential: bool = False) -> Any:
 def fs_away_gain_key(group: str) -> Any:
     """Declare fs_away_gain_dbi."""
     return key(
-        0.0, "Its gain toward the earth station when it points away.", group=group,
+        0.0, "Gain of the fixed station toward the earth station, when it points away.",
+        group=group,
         minimum=-60, maximum=100, owner="link",
     )  # fmt: skip

@@ -41,31 +41,51 @@ class ConstellationKeys(Keys):
 
     altitude_km: float | None = _orbit(None, "Altitude of circular orbits.", 100, 100_000)
     planes: int = _orbit(1, "Number of orbital planes.", 1, MAX_SATELLITES)
-    sats_per_plane: int = _orbit(1, "Satellites in each plane, evenly spaced.", 1, MAX_SATELLITES)
+    sats_per_plane: int = _orbit(
+        1, "Number of satellites in each plane, evenly spaced.", 1, MAX_SATELLITES
+    )
     tle: Source | None = _orbit(
-        None, "Real satellites instead: TLEs, or OMM as JSON, XML, KVN or CSV.", file="file",
+        None, "Orbital elements of real satellites, instead of a nominal constellation: TLEs, or "
+        "OMM as JSON, XML, KVN or CSV.", file="file",
         aliases=("omm",), label="Orbital elements",
     )  # fmt: skip
-    perigee_km: float | None = _orbit(None, "Lowest altitude of elliptical orbits.", 100, 100_000)
-    apogee_km: float | None = _orbit(None, "Their highest altitude.", 100, 400_000)
+    perigee_km: float | None = _orbit(
+        None, "Lowest altitude of elliptical orbits.", 100, 100_000, label="Perigee altitude"
+    )
+    apogee_km: float | None = _orbit(
+        None, "Highest altitude of elliptical orbits.", 100, 400_000, label="Apogee altitude"
+    )
     perigee_argument_deg: float = _orbit(
-        270.0, "Their argument of perigee; 270° puts the apogee in the north.", -360, 360
+        270.0,
+        "Argument of perigee of elliptical orbits. 270° puts the apogee in the north.",
+        -360,
+        360,
+        label="Argument of perigee",
     )
     phasing_deg: float | None = _orbit(
         None,
-        "How far a satellite leads its neighbour in the plane before. By default 360° over the "
-        "number of satellites.",
+        "Angle by which a satellite leads its neighbour in the previous plane. The default is 360° "
+        "divided by the number of satellites.",
         -360, 360,
     )  # fmt: skip
     plane_spacing_deg: float | None = _orbit(
-        None, "Angle between neighbouring planes. By default they are spread round 360°.", 0, 360
+        None,
+        "Angle between neighbouring planes. By default they are spread evenly over 360°.",
+        0,
+        360,
     )
     node_lon: float | None = _orbit(
         None, "Longitude of the first plane's ascending node at time zero."
     )
-    mean_anomaly_deg: float = _orbit(0.0, "Of the first satellite at time zero.", -360, 360)
+    mean_anomaly_deg: float = _orbit(
+        0.0, "Mean anomaly of the first satellite at time zero.", -360, 360
+    )
     repeat_days: int | None = _orbit(
-        None, "Days after which station keeping brings each ground track back.", 1, 30
+        None,
+        "Number of days after which each ground track repeats, with station keeping.",
+        1,
+        30,
+        label="Repeat period",
     )
 
 
@@ -73,18 +93,18 @@ def mask_key(default: str | None = None, help: str = "Limit on the pfd at the gr
     """Declare mask, a field of type `str | Source`."""
     return key(
         default,
-        f"{help} Your own is two levels, for up to 5° and from 25°, or a table of arrival_deg "
-        "and pfd_dbw_m2_mhz.",
+        f"{help} For your own mask, give two levels (for angles of arrival up to 5° and from 25°), "
+        "or a table of arrival_deg and pfd_dbw_m2_mhz.",
         group="Mask", label="pfd mask", owner="satellite", essential=True, choices=MASKS,
         file="table",
         words=rf"\[?{_LEVEL}(?:[,; ]+{_LEVEL})?\]?",
     )  # fmt: skip
 
 
-def service_area_key(help: str = "Where the satellite serves.", group: str = "Coverage") -> Any:
+def service_area_key(help: str = "Service area of the satellite.", group: str = "Coverage") -> Any:
     """Declare a service area, a field of type `str | Source | None`."""
     return key(
         None,
-        f"{help} A polygon file, a GXT file, or three-letter country codes such as FRA, ESP.",
+        f"{help} Give a polygon file, a GXT file, or three-letter country codes such as FRA, ESP.",
         group=group, file="polygons", words=r"[A-Za-z]{2,3}(?:[,; ]+[A-Za-z]{2,3})*",
     )  # fmt: skip

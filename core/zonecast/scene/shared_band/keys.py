@@ -32,7 +32,7 @@ class AdjacentKeys(Keys):
     rules: ClassVar[Rules] = (
         only_when(
             given("unwanted_dbw_mhz", *_VICTIM_KEYS),
-            "nothing says how adjacent channels couple",
+            "no key gives the coupling between adjacent channels",
             "adjacent_mhz",
         ),
         owned_by("link", TRANSMITS, *_VICTIM_KEYS),
@@ -41,23 +41,33 @@ class AdjacentKeys(Keys):
 
     unwanted_dbw_mhz: float | None = _adjacent(
         None,
-        'Density of an interferer outside its own channel, at its antenna, such as "-13 dBm/MHz".',
-        -200, 60, owner="link",
+        "Power density of an interferer's unwanted emissions outside its own channel, at its "
+        'antenna, such as "-13 dBm/MHz".',
+        -200, 60, owner="link", label="Unwanted emissions",
     )  # fmt: skip
     filter_rejection_db: float | None = _adjacent(
         None,
-        "Rejection, by the victim's first filter, of signals outside its band. What passes counts "
-        "against the criterion and against blocking_dbw.", 0, 300,
+        "Rejection of out-of-band signals by the victim's first filter. The power that passes the "
+        "filter is compared with the criterion and with blocking_dbw.", 0, 300,
     )  # fmt: skip
     selectivity_db: float | None = _adjacent(
-        None, "Further rejection after the amplifier, which does nothing against blocking.", 0, 300
+        None,
+        "Further rejection after the victim's amplifier. It does not protect against blocking.",
+        0,
+        300,
     )
     blocking_dbw: float | None = _adjacent(
-        None, "Total power, after that filter, that overloads the victim's amplifier.", -200, 30
+        None,
+        "Blocking level: the total power after the first filter that overloads the victim's "
+        "amplifier.",
+        -200,
+        30,
+        label="Blocking level",
     )
     adjacent_mhz: float | None = _adjacent(
-        None, "How far outside the band a channel still counts. By default a fifth of freq_ghz.",
-        above=0, maximum=100_000,
+        None, "Largest distance in frequency from the band at which an adjacent channel is "
+        "included. The default is a fifth of freq_ghz.",
+        above=0, maximum=100_000, label="Range of adjacent channels",
     )  # fmt: skip
 
 
@@ -67,8 +77,9 @@ class RemedyKeys(Keys):
     )
 
     remedies: bool = key(
-        False, "For each link that fails, find the cut in power, the channel, the lowest elevation "
-        "and the height of shield that would clear it.", group="Remedies", label="Find remedies",
+        False, "Find remedies for each link that fails: the power reduction, the channel, the "
+        "minimum elevation and the shield height that would each make it pass.", group="Remedies",
+        label="Find remedies",
     )  # fmt: skip
     remedy_distance_m: float = key(
         100.0, "Distance from the antenna to the shield that is tried as a remedy.", 1, 10_000,
@@ -123,31 +134,37 @@ class SharedBandKeys(
     )  # fmt: skip
     base_stations: Source | None = key(
         None,
-        "Table of base stations, alone or with links. One sector a row: name, lat, lon, height_m, "
-        "azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row with no "
-        "azimuth is a site of three.", group="Base stations", owner="link", essential=True,
+        "Table of base stations, alone or with links. Each row is one sector, with name, lat, lon, "
+        "height_m, azimuth_deg, freq_ghz, bandwidth_mhz, power_dbw, activity_pct and preset. A row "
+        "with no azimuth is a site with three sectors.", group="Base stations", owner="link",
+        essential=True,
         file="points",
     )  # fmt: skip
     pattern: str | Source | None = key(  # type: ignore[assignment]
         None,
         DishKeys.declared()["pattern"].help
-        + " By default sa509 for the criteria of space research, and otherwise ap7.",
+        + " The default is sa509 with a space-research criterion, and ap7 otherwise.",
         group="Antenna", choices=DISH_PATTERNS, file="table",
     )  # fmt: skip
     criterion: str | Source | None = criterion_key(
         None,
         more=("ap7", "i_over_n"),
-        note="i_over_n is i_over_n_db at 20 % of the time. ap7, the default, adds to that the "
-        "short-term level of RR Appendix 7.",
+        note="The criterion i_over_n allows i_over_n_db for 20 % of the time. The default, ap7, "
+        "also applies the short-term level of RR Appendix 7.",
     )
     i_over_n_db: float = _criterion(
-        -10.0, "Long-term ratio of interference to noise, for ap7 and i_over_n.", -60, 60
+        -10.0,
+        "Long-term ratio of interference to noise, for the criteria ap7 and i_over_n.",
+        -60,
+        60,
     )
     radius_km: float | None = key(
-        None, "Leave out links and base stations farther than this. By default all count.",
+        None, "Distance beyond which links and base stations are left out. By default all are "
+        "included.",
         group="Links", owner="link", above=0, maximum=20_000,
     )  # fmt: skip
     plot_m: float | None = key(
-        None, "Also find the least margin within this distance of the place.", group="Station",
+        None, "Radius of the plot of land around the position. The study also finds the lowest "
+        "margin within this radius.", group="Station",
         above=0, maximum=5000, label="Radius of the plot",
     )  # fmt: skip

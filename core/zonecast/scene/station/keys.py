@@ -28,7 +28,7 @@ STATIONS = a_layer(
     lon="Longitude.",
     freq_ghz="Frequency.",
     low_ghz="Lower edge of the band, if the carrier may be tuned within one.",
-    high_ghz="Its upper edge.",
+    high_ghz="Upper edge of that band.",
     gain_dbi="Peak gain of the antenna.",
     azimuth_deg="Azimuth of the beam, toward a single GSO satellite.",
     elevation_deg="Elevation of that beam.",
@@ -66,7 +66,8 @@ class OwnKeys(Keys):
     owner = "station"
 
     own_administration: str | None = key(
-        None, "ITU symbol of the station's administration. By default that of where it stands.",
+        None, "ITU symbol of the station's administration. The default is the administration of "
+        "the territory where the station stands.",
         group="Station",
     )  # fmt: skip
 
@@ -80,13 +81,14 @@ class DishKeys(Keys):
         aliases=("peak gain", "max gain"),
     )  # fmt: skip
     diameter_m: float | None = _antenna(
-        None, "Dish diameter, in place of the gain or beside it.", essential=True, above=0,
+        None, "Dish diameter. Give the diameter, the gain or both.", essential=True, above=0,
         maximum=500, aliases=("dish diameter", "dish size"), label="Dish diameter",
     )  # fmt: skip
     pattern: str | Source = pattern_key("ap7")
     efficiency_pct: float | None = _antenna(
-        None, "Aperture efficiency, which relates gain and diameter. By default the pattern's own.",
-        10, 100,
+        None, "Aperture efficiency, which relates gain and diameter. The default is the value that "
+        "the pattern assumes.",
+        10, 100, label="Aperture efficiency",
     )  # fmt: skip
 
 
@@ -117,15 +119,18 @@ class PointingKeys(Keys):
         essential=True,
     )  # fmt: skip
     elevation_mask: Source | None = _pointing(
-        None, "Table of azimuth_deg and elevation_deg: how low the antenna points on each azimuth. "
-        "Alone, it describes a tracking antenna.", file="table",
+        None, "Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation "
+        "on each azimuth. If no other pointing is given, the antenna is taken to track.",
+        file="table",
     )  # fmt: skip
     mask_shape: Literal["linear", "steps"] | None = _pointing(
-        None, "Between two rows of the mask: a straight line, or the earlier row's value. By "
-        "default the lower of the two.", label="Between the mask's rows",
+        None, "Interpolation between two rows of the elevation mask: linear is a straight line, "
+        "and steps keeps the earlier row's value. The default is the lower of the two.",
+        label="Interpolation of the mask",
     )  # fmt: skip
     inclination_deg: float | None = _pointing(
-        None, "Largest inclination of the satellites' orbits. With none, a GSO beam stands still.",
+        None, "Largest inclination of the satellites' orbits. Without it, a beam toward a GSO "
+        "satellite does not move.",
         0, 180,
     )  # fmt: skip
 
@@ -141,13 +146,14 @@ class HorizonKeys(DemKeys):
 
     horizon_deg: float | None = _horizon(
         None,
-        "Elevation of the horizon, the same all round. 0° if no horizon is given.",
+        "Horizon elevation angle, the same on every azimuth. If no horizon is given, it is 0°.",
         -10,
         89,
-        label="Horizon elevation all round",
+        label="Uniform horizon elevation",
     )
     horizon_km: float | None = _horizon(
-        None, "Distance of the horizon, where no table gives it. 0.5 km gives no extra shielding.",
+        None, "Horizon distance, where no table gives it. A distance of 0.5 km gives no extra site "
+        "shielding.",
         0, 1000, label="Horizon distance",
     )  # fmt: skip
     horizon: Source | None = _horizon(
@@ -158,15 +164,20 @@ class HorizonKeys(DemKeys):
     )
     horizon_shape: Literal["linear", "steps"] = _horizon(
         "linear",
-        "Between two rows of the table: a straight line, or the earlier row's value.",
-        label="Between the horizon's rows",
+        "Interpolation between two rows of the horizon table: linear is a straight line, and steps "
+        "keeps the earlier row's value.",
+        label="Interpolation of the horizon",
     )
     shields: Source | None = _horizon(
         None, "Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m "
         "from the antenna, and height_m above the ground.", file="table",
     )  # fmt: skip
     shield_limit_db: float = _horizon(
-        20.0, "The most loss that a shield may add to a path.", 0, 100
+        20.0,
+        "Largest loss that a shield may add to a path.",
+        0,
+        100,
+        label="Maximum loss of a shield",
     )
 
 
@@ -179,8 +190,8 @@ class FrequencyKeys(Keys):
     freq_ghz: float | None = freq_key()
     band_ghz: list[float] | None = band_key()
     carrier_mhz: float | None = _radio(
-        None, "Width of one carrier, which may be tuned anywhere in the band. It is judged at its "
-        "worst place.", above=0, maximum=20_000, label="Carrier width",
+        None, "Bandwidth of one carrier, which may be tuned anywhere in the band. The worst tuning "
+        "is used.", above=0, maximum=20_000, label="Carrier width",
         aliases=("carrier width", "carrier bandwidth"),
     )  # fmt: skip
 
@@ -198,7 +209,10 @@ class BandKeys(FrequencyKeys):
     )
 
     bandwidth_mhz: float | None = _radio(
-        None, "With carrier_mhz: the width of the band round freq_ghz.", above=0, maximum=20_000
+        None,
+        "Width of the band centred on freq_ghz. It is used only with carrier_mhz.",
+        above=0,
+        maximum=20_000,
     )
 
 
@@ -220,22 +234,29 @@ class EmissionKeys(FrequencyKeys):
     )
 
     service: Service | None = _radio(
-        None, "The earth station's service, which picks the columns of Appendix 7.", essential=True
+        None,
+        "The earth station's service, which selects the columns of Appendix 7.",
+        essential=True,
     )
     direction: Literal["receive", "transmit"] | None = _radio(
-        None, "What the earth station does. By default it transmits if it has a power.",
+        None, "Whether the earth station receives or transmits. By default it transmits if a power "
+        "is given.",
         essential=True,
     )  # fmt: skip
     bandwidth_mhz: float | None = _radio(
-        None, "Width of the station's band round freq_ghz. Without carrier_mhz, it is also the "
-        "width of the carrier.", essential=True, above=0, maximum=20_000,
+        None, "Width of the station's band centred on freq_ghz. Without carrier_mhz, it is also "
+        "the width of the carrier.", essential=True, above=0, maximum=20_000,
     )  # fmt: skip
     power_dbw_hz: float | None = _radio(
         None, "Highest power density at the antenna of a transmitting station.", -150, 60,
         essential=True, aliases=("power density", "psd"), label="Power density",
     )  # fmt: skip
     power_dbw: float | None = _radio(
-        None, "Or its power at the antenna, spread evenly over the carrier.", -100, 80
+        None,
+        "Power at the antenna of a transmitting station, instead of the power density. It is "
+        "spread evenly over the carrier.",
+        -100,
+        80,
     )
     noise_temp_k: float | None = _radio(
         None, "Noise temperature of a receiving station, at its antenna terminal.", essential=True,

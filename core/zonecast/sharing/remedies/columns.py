@@ -2,26 +2,29 @@
 
 UNITS = {"power": "dB", "channel": "GHz", "elevation": "°", "shield": "m"}
 REMEDY_COLUMNS = {
-    "link": "A link or sector that fails. It has a row for each remedy, and each is enough alone.",
-    "remedy": "power: the least cut in the interferer's power. channel: the nearest centre "
-    "frequency that clears the link. elevation: how low the station may point. shield: the least "
-    "height of a wall across the path, above the ground at its foot.",
-    "value": "The remedy's size. Blank if none of this kind would clear the link.",
+    "link": "A link or sector that fails. It has a row for each remedy, and any one remedy is "
+    "enough.",
+    "remedy": "Type of remedy. power is the smallest reduction of the interferer's power. channel "
+    "is the nearest centre frequency at which the link passes. elevation is the lowest elevation "
+    "at which the station may point. shield is the minimum height of a wall across the path, above "
+    "the ground at its foot.",
+    "value": "Value of the remedy. It is blank if no remedy of this type would make the link pass.",
     "unit": "dB, GHz, ° or m.",
-    "margin_db": "The margin that it leaves this link, found by screening it again.",
+    "margin_db": "Margin of this link with the remedy, found by screening it again.",
     "aggregate_margin_db": "The station's margin against all links together, once every failing "
     "link has its remedy of this kind.",
-    "from_azimuth_deg": "Of a shield: the azimuth at which it starts.",
-    "to_azimuth_deg": "Where it ends, clockwise.",
-    "distance_m": "Its distance from the antenna.",
-    "note": "Why there is no such remedy, or what to beware of.",
-    "row": "The link's row in its table, which tells namesakes apart.",
+    "from_azimuth_deg": "Azimuth at which the shield starts.",
+    "to_azimuth_deg": "Azimuth at which the shield ends, clockwise.",
+    "distance_m": "Distance from the antenna to the shield.",
+    "note": "Why there is no such remedy, or a caution about it.",
+    "row": "Row of the link in its table. It identifies links that have the same name.",
 }
 JOINT_COLUMNS = {
-    "remedy": "power: the same cut in every interferer's power. elevation: how low the station may "
-    "point.",
-    "value": "The least that clears every link, and their sum. Blank if none would.",
+    "remedy": "Type of remedy. power is the same reduction in the power of every interferer. "
+    "elevation is the lowest elevation at which the station may point.",
+    "value": "Smallest value with which every link passes, and so does their aggregate. It is "
+    "blank if there is none.",
     "unit": "dB or °.",
-    "margin_db": "The station's margin with it, found by screening it again.",
+    "margin_db": "Margin of the station with the remedy, found by screening it again.",
     "note": "Why there is no such remedy.",
 }

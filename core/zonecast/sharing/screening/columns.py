@@ -4,34 +4,40 @@ from zonecast.scene.base_stations.columns import SECTOR_COLUMNS
 from zonecast.scene.links.columns import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
 from zonecast.schema.result import a_layer
 
-_LINK_MARGIN = "By how much it alone meets the criterion."
+_LINK_MARGIN = "Single-entry margin against the criterion."
 _DISTANCE = (
-    "From the earth station to the transmitter, or to the receiver if the station transmits."
+    "Distance from the earth station to the transmitter, or to the receiver if the "
+    "station "
+    "transmits."
 )
-_IN_SIGHT = "Whether that antenna and the station see each other."
+_IN_SIGHT = "Whether there is a line of sight between that antenna and the station."
 MARGIN_COLUMNS = {
-    "margin_db": "The lesser of the single and the aggregate margin.",
-    "single_margin_db": "The least margin of any one link or sector.",
-    "aggregate_margin_db": "The margin of their sum, in the worst reference bandwidth, if the "
-    "paths fade together. Under Appendix 7's criterion it is of the long-term level only.",
-    "independent_margin_db": "The same if the paths fade independently.",
+    "margin_db": "The lower of the single-entry margin and the aggregate margin.",
+    "single_margin_db": "Lowest single-entry margin of any link or sector.",
+    "aggregate_margin_db": "Margin of the aggregate interference in the worst reference bandwidth, "
+    "if the paths fade together. With the criterion of Appendix 7, it refers to the long-term "
+    "level only.",
+    "independent_margin_db": "Margin of the aggregate interference if the paths fade "
+    "independently.",
     "worst_link": "The link or sector with the least margin.",
 }
-PLOT_COLUMN = {"plot_margin_db": "With plot_m: the least margin within that distance."}
+PLOT_COLUMN = {"plot_margin_db": "Lowest margin within plot_m of the position, if plot_m is given."}
 CHANNEL_COLUMNS = {
     "low_ghz": "Lower edge of a part of the station's band.",
-    "high_ghz": "Its upper edge.",
+    "high_ghz": "Upper edge of that part.",
     "margin_db": "The margin in that part. Infinite where nothing interferes.",
 }
 VERDICT_COLUMNS = {
     "margin_db": f"{_LINK_MARGIN} Infinite with no overlap in frequency, unless adjacent channels "
     "are tested.",
-    "long_term_margin_db": "The same for the levels at 10 % of the time or more.",
-    "short_term_margin_db": "The same for the levels at less than 10 %.",
-    "blocking_margin_db": "With blocking_dbw: the same for that level.",
-    "verdict": "met, exceeded, no overlap, beyond radius, or negligible: off the DEM, and too "
-    "weak to matter on any terrain.",
-    "overlap_mhz": "Bandwidth that it and the station have in common.",
+    "long_term_margin_db": "Margin against the long-term levels, which are those for 10 % of the "
+    "time or more.",
+    "short_term_margin_db": "Margin against the short-term levels, which are those for less than "
+    "10 % of the time.",
+    "blocking_margin_db": "Margin against blocking_dbw, if it is given.",
+    "verdict": "met, exceeded, no overlap, beyond radius or negligible. Negligible means that the "
+    "path leaves the DEM, but the interference is too weak to matter over any terrain.",
+    "overlap_mhz": "Bandwidth that the link or sector shares with the station.",
     "distance_km": _DISTANCE,
     "station_in_sight": _IN_SIGHT,
     "horizon_gain_dbi": "The earth station's gain along the path between them.",
@@ -40,7 +46,8 @@ VERDICT_COLUMNS = {
     "time_pct": "Time percentage of the level that sets the margin.",
     "loss_db": "Basic transmission loss of that path, for that percentage, with any clutter loss.",
     "interference_dbw_mhz": "Interfering density in the worst reference bandwidth.",
-    "level_dbw_mhz": "The criterion's level that sets the margin, per MHz. Blank if blocking does.",
+    "level_dbw_mhz": "The criterion's level that sets the margin, per MHz. It is blank if blocking "
+    "sets the margin.",
 }
 LINKS = a_layer(
     "links",
@@ -48,7 +55,8 @@ LINKS = a_layer(
     LINK_COLUMNS,
     OPTIONAL_LINK_COLUMNS,
     VERDICT_COLUMNS,
-    rain_scatter="Whether its beam passes near the station's, inside the rain-scatter contour.",
+    rain_scatter="Whether the link's beam passes near the station's beam, inside the rain-scatter "
+    "contour.",
 )
 BASE_STATIONS = a_layer("base_stations", "Base stations", SECTOR_COLUMNS, VERDICT_COLUMNS)
 WORST_PATHS = a_layer(
@@ -78,8 +86,8 @@ WORST_COLUMNS = {
 }
 CASE_COLUMNS = {
     "link": WORST_COLUMNS["link"],
-    "administration": "ITU's symbol for where its transmitter stands, or its receiver if the "
-    "station transmits. In a disputed area, that of each claimant.",
+    "administration": "ITU symbol of the territory where the link's transmitter stands, or its "
+    "receiver if the station transmits. In a disputed area, each claimant is given.",
     "margin_db": _LINK_MARGIN,
     "verdict": VERDICT_COLUMNS["verdict"].replace("no overlap, ", ""),
     **{name: LINKS.columns[name] for name in ("freq_ghz", "bandwidth_mhz", "overlap_mhz")},

@@ -36,22 +36,26 @@ class DownlinkKeys(Keys):
         None, "Power at the transmitter's output.", -40, 50, essential=True
     )
     peak_factor_db: float = _satellite(
-        0.0, "Peak over mean power, if tx_power_dbw is the amplifier's greatest.", 0, 30
+        0.0, "Ratio of peak to mean power, if tx_power_dbw is the amplifier's maximum power.", 0, 30
     )
-    back_off_db: float = _satellite(0.0, "Output back-off from that power.", 0, 30)
+    back_off_db: float = _satellite(
+        0.0, "Output back-off from tx_power_dbw.", 0, 30, label="Back-off"
+    )
     tx_feeder_loss_db: float = _satellite(0.5, "Filter and cable loss.", 0, 30)
     sat_gain_dbi: float | None = _satellite(
         None, "Peak gain of the satellite's antenna.", -10, 100, essential=True
     )
     sat_diameter_m: float | None = _satellite(
-        None, "Its diameter, in place of the gain.", 0.01, 100
+        None, "Diameter of the satellite's antenna, instead of its gain.", 0.01, 100
     )
-    rate_mbps: float = _satellite(400.0, "Data rate.", 1e-6, 1e5, essential=True)
+    rate_mbps: float = _satellite(400.0, "Data rate.", 1e-6, 1e5, essential=True, label="Data rate")
     bits_per_symbol: float = _satellite(
         2.0, "Data bits in each symbol: 2 for uncoded QPSK, 1 with a code of rate ½.", 0.01, 16
     )
     elevation_deg: float = _station(10.0, "Elevation of the satellite.", 0, 90)
-    edge_loss_db: float = _station(3.0, "Allowance for being at the edge of the beam.", 0, 30)
+    edge_loss_db: float = _station(
+        3.0, "Allowance for being at the edge of the beam.", 0, 30, label="Beam-edge loss"
+    )
     atmosphere_loss_db: float = _station(0.0, "Loss in the atmosphere and in rain.", 0, 100)
     gain_dbi: float | None = _station(
         None, "Peak gain of the earth station's antenna.", -10, 100, essential=True
@@ -66,10 +70,13 @@ class DownlinkKeys(Keys):
     implementation_loss_db: float = _station(1.0, "Filter and demodulator loss.", 0, 30)
     required_ebn0_db: float = _station(11.5, "The Eb/N0 that the link needs.", -2, 40)
     mask: str | Source | None = mask_key(
-        None, "Limit on the pfd. By default sa1626 in 14.8–15.35 GHz, and article21 elsewhere."
+        None, "Limit on the pfd. The default is sa1626 in 14.8–15.35 GHz, and article21 elsewhere."
     )
     service: str = key(
-        "srs", "The service, which picks the row of the mask.", group="Mask", choices=MASK_SERVICES
+        "srs",
+        "The service, which selects the row of the mask.",
+        group="Mask",
+        choices=MASK_SERVICES,
     )
 
 
@@ -83,22 +90,24 @@ class FixedReceiverKeys(Keys):
 
     fs_gain_dbi: float | None = _fixed(None, "Peak gain of your own receiver.", -10, 70)
     mobile: bool = _fixed(
-        False, "It is a mobile receiver, which may turn that gain and any polarization to the "
-        "satellite at any elevation.",
+        False, "The receiver is mobile. It may then point its peak gain at the satellite, at any "
+        "elevation and with any polarization.",
     )  # fmt: skip
-    feeder_loss_db: float = _fixed(0.0, "Its feeder and multiplexer loss.", 0, 30)
+    feeder_loss_db: float = _fixed(0.0, "Feeder and multiplexer loss of your own receiver.", 0, 30)
     fs_criterion_dbw_mhz: float | None = _fixed(
-        None, "The long-term interference that it tolerates.", -200, -80
+        None, "Permissible long-term interference at your own receiver.", -200, -80
     )
-    fs_noise_figure_db: float | None = _fixed(None, "Or its noise figure.", 0, 30)
-    i_over_n_db: float = _fixed(-10.0, "The I/N that it then tolerates.", -40, 40)
+    fs_noise_figure_db: float | None = _fixed(
+        None, "Noise figure of your own receiver, instead of fs_criterion_dbw_mhz.", 0, 30
+    )
+    i_over_n_db: float = _fixed(-10.0, "Permissible I/N, used with the noise figure.", -40, 40)
 
 
 class Budget(FixedReceiverKeys, DownlinkKeys, Study):
     """A space-research downlink budget, with its pfd against the mask (ITU-R SA.1626).
 
-    Also gives the single-entry pfd that fixed receivers tolerate in their main beams. The defaults
-    are those of the Recommendation's Tables 3 and 4.
+    The study also gives the single-entry pfd that fixed receivers tolerate in their main beams. The
+    defaults are those of the Recommendation's Tables 3 and 4.
     """
 
     kind = "budget"
@@ -112,13 +121,13 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
             eirp_dbw="E.i.r.p. on the beam's axis.",
             loss_db="Free-space loss.",
             ebn0_db="Eb/N0 after every loss.",
-            link_margin_db="Eb/N0 less the required one.",
+            link_margin_db="Eb/N0 minus the required Eb/N0.",
             pfd_dbw_m2_4khz="Free-space pfd on the beam's axis, at the elevation given.",
-            pfd_dbw_m2_mhz="The same per MHz.",
-            pfd_margin_db="The mask less that pfd.",
-            worst_pfd_margin_db="The least such margin, wherever the beam is pointed, from "
-            "the lowest altitude.",
-            worst_arrival_deg="The angle of arrival at which it falls.",
+            pfd_dbw_m2_mhz="The same pfd in 1 MHz.",
+            pfd_margin_db="The mask minus that pfd.",
+            worst_pfd_margin_db="Lowest pfd margin for any pointing of the beam, from the lowest "
+            "altitude.",
+            worst_arrival_deg="Angle of arrival at which the pfd margin is lowest.",
             margin_db="The lesser of the link's margin and the worst pfd margin.",
         ),
         a_table(
@@ -127,9 +136,10 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
             receiver="The fixed system.",
             gain_dbi="Its peak gain.",
             noise_dbw="Thermal noise in its bandwidth, from its noise figure.",
-            level_dbw_mhz="The long-term interference that it tolerates.",
-            pfd_dbw_m2_mhz="The single-entry pfd that gives that in its main beam.",
-            main_beam_margin_db="That pfd less the satellite's, with both beams aligned: on the "
+            level_dbw_mhz="Permissible long-term interference at your own receiver.",
+            pfd_dbw_m2_mhz="Single-entry pfd in the receiver's main beam that gives the "
+            "permissible interference.",
+            main_beam_margin_db="That pfd minus the satellite's, with both beams aligned: on the "
             "horizon, or overhead for a mobile receiver.",
         ),
         WORKING,
@@ -138,13 +148,14 @@ class Budget(FixedReceiverKeys, DownlinkKeys, Study):
     freq_ghz: float = freq_key()
     presets: list[Table4] | None = _fixed(
         None,
-        "Fixed receivers of SA.1626 Table 4. By default all four, in 14.8–15.35 GHz, unless you "
-        "give your own.",
+        "Fixed receivers of SA.1626 Table 4. In 14.8–15.35 GHz all four are used by default, "
+        "unless you give your own receiver.",
         label="Reference systems",
     )
     polarization_advantage_db: float | None = _fixed(
-        None, "Discrimination against the satellite's wave. By default Table 4's 3 dB, for a "
-        "circular wave on a linear antenna, and none for a mobile receiver.", 0, 30,
+        None, "Polarization discrimination against the satellite's signal. The default is the 3 dB "
+        "of Table 4, for a circularly polarized wave on a linearly polarized antenna. A mobile "
+        "receiver has none by default.", 0, 30,
     )  # fmt: skip
 
     @property

@@ -39,8 +39,9 @@ class TableValues(Keys):
     owner = "appendix7"
 
     time_pct: float | None = _table_values(
-        None, "p: share of the year for which one interferer may exceed the permissible level.",
-        above=0, maximum=50,
+        None, "p: percentage of the year for which one interferer may exceed the permissible "
+        "level.",
+        above=0, maximum=50, label="Time percentage",
     )  # fmt: skip
     permissible_dbw: float | None = _table_values(
         None,
@@ -56,27 +57,40 @@ class TableValues(Keys):
     link_margin_db: float | None = _table_values(None, "Ms: link performance margin.", 0.01, 80)
     equivalence_db: float | None = _table_values(
         None,
-        "W: how much more the interference harms than the same thermal noise.",
+        "W: equivalence factor, which relates the effect of interference to that of thermal noise "
+        "of the same power.",
         -30,
         30,
         label="Equivalence factor",
     )
     other_gain_dbi: float | None = _table_values(
-        None, "Gx or Gm: peak gain of the other station.", -10, 100
+        None, "Gx or Gm: peak gain of the other station.", -10, 100, label="Other station's gain"
     )
     other_power_dbw: float | None = _table_values(
-        None, "Pt: the terrestrial station's power in the reference bandwidth.", -200, 100
+        None,
+        "Pt: the terrestrial station's power in the reference bandwidth.",
+        -200,
+        100,
+        label="Other station's power",
     )
     other_noise_temp_k: float | None = _table_values(
         None,
         "Te: noise temperature of the station that a transmitting earth station must protect.",
-        above=0, maximum=1e6,
+        above=0, maximum=1e6, label="Other station's noise temperature",
     )  # fmt: skip
     other_horizon_gain_dbi: float | None = _table_values(
-        None, "Gr: a receiving earth station's gain toward the horizon (Table 9).", -30, 100
+        None,
+        "Gr: a receiving earth station's gain toward the horizon (Table 9).",
+        -30,
+        100,
+        label="Other station's horizon gain",
     )
     other_min_elevation_deg: float | None = _table_values(
-        None, "εmin: a receiving earth station's lowest elevation (Table 9).", 0, 80
+        None,
+        "εmin: a receiving earth station's lowest elevation (Table 9).",
+        0,
+        80,
+        label="Other station's minimum elevation",
     )
 
 
@@ -85,8 +99,10 @@ class TimeVariantKeys(ConstellationKeys):
 
     tracking: Literal["any", "highest"] = key(
         "any",
-        "With a constellation, the time-variant-gain contour is drawn too. The antenna follows "
-        "whichever satellite is worst for each azimuth, or the highest one.", group="Constellation",
+        "Satellite that the antenna tracks: any is the worst satellite for each azimuth, and "
+        "highest is the one at the highest elevation. If a constellation is given, the "
+        "time-variant gain (TVG) contour is also drawn.", group="Constellation", label="Tracked "
+        "satellite",
     )  # fmt: skip
 
     @property
@@ -121,7 +137,8 @@ _RULES = (
         _HAS_RAIN, "no rain scatter is computed", "rain_zone", "rain_height_km", "auxiliary_deg"
     ),
     only_when(
-        ~chosen("against", "earth_stations"), "rain scatter between earth stations is by geometry",
+        ~chosen("against", "earth_stations"), "rain scatter between earth stations is found by "
+        "geometry alone",
         "rain_zone",
     ),
     only_when(given("dem"), "it only sets the horizon seen on a dem", "height_m"),
@@ -143,7 +160,7 @@ class Contour(
     """Coordination contour of an earth station, by RR Appendix 7 and SM.1448.
 
     Outside the contour, interference with stations in the same band is negligible. The service,
-    direction and frequency pick the system parameters from the Appendix's tables.
+    direction and frequency select the system parameters from the Appendix's tables.
     """
 
     kind = "contour"
@@ -156,12 +173,13 @@ class Contour(
         a_layer(
             "contours",
             "Contours",
-            mode="coordination, mode1, mode2, auxiliary_mode1, auxiliary_mode2 or "
+            mode="Type of contour: coordination, mode1, mode2, auxiliary_mode1, auxiliary_mode2 or "
             "time_variant_gain.",
             other_service=_OTHER_SERVICE,
             description="The contour in words, as in the legend.",
-            reduction_db="How much less loss a mode 1 auxiliary contour requires.",
-            avoidance_deg="By how much the terrestrial beam misses, for a mode 2 one.",
+            reduction_db="Reduction of the required loss, for a mode 1 auxiliary contour.",
+            avoidance_deg="Avoidance angle of the terrestrial beam, for a mode 2 auxiliary "
+            "contour.",
             **CONTOUR_COLUMNS,
             **BAND_COLUMNS,
         ),
@@ -178,23 +196,24 @@ class Contour(
             "System parameters",
             table_column="The column of Appendix 7's Table 7, 8 or 9.",
             other_service=_OTHER_SERVICE,
-            chosen="Whether a contour rests on this one of the columns that fit.",
+            chosen="Whether a contour uses this column. Several columns may apply to the station.",
             time_pct="p.",
             ref_bandwidth_khz="B.",
-            power_dbw="Pt: the interferer's power in B.",
-            other_gain_dbi="Gx or Gm.",
-            permissible_dbw="Pr(p), in B.",
+            power_dbw="Pt: power of the interferer in the reference bandwidth.",
+            other_gain_dbi="Gx or Gm: peak gain of the other station.",
+            permissible_dbw="Pr(p): permissible interference in the reference bandwidth.",
             correction_db="X: the correction factor, before its scaling with frequency.",
         ),
         a_table(
             "azimuths",
             "Distance on each azimuth",
             AZIMUTH_COLUMNS,
-            mode1_km="Clear-air distance.",
-            mode2_km="Rain-scatter distance.",
-            distance_km="The coordination distance: the larger of the two.",
+            mode1_km="Distance for propagation mode 1 (clear air).",
+            mode2_km="Distance for propagation mode 2 (rain scatter).",
+            distance_km="Coordination distance, which is the larger of the distances of the two "
+            "modes.",
             limit=LIMIT_COLUMN,
-            freq_ghz="With band_ghz: the frequency that reaches farthest on this azimuth.",
+            freq_ghz="Frequency in band_ghz that gives the greatest distance on this azimuth.",
         ),
         a_table(
             "supplementary",
@@ -211,8 +230,8 @@ class Contour(
 
     against: Literal["terrestrial", "earth_stations", "aircraft", "met_aids"] = _method(
         "terrestrial",
-        "Who shares the band. earth_stations is the bidirectional case; aircraft and met_aids "
-        "(radiosondes) take the predetermined distances of Table 10.",
+        "Type of station that shares the band. earth_stations is the bidirectional case. aircraft "
+        "and met_aids (radiosondes) use the predetermined distances of Table 10.",
         label="Sharing with",
     )
     airborne: bool = _method(
@@ -220,18 +239,25 @@ class Contour(
     )
     table_column: str | None = _method(
         None,
-        "One column by name, such as 8b-fss-3400-digital, in place of the most protective.",
+        "Name of one column of Appendix 7's tables, such as 8b-fss-3400-digital. By default the "
+        "most protective column is used.",
         label="Appendix 7 column",
     )
     terrestrial_modulation: Literal["analogue", "digital"] | None = _method(
-        None, "Consider only this kind of terrestrial station."
+        None,
+        "Modulation of the terrestrial stations. If it is given, only stations of this kind are "
+        "considered.",
     )
     required_loss_db: float | None = _method(
-        None, "Mode 1 loss required all round, at time_pct, in place of the tables.", 0, 400
+        None,
+        "Minimum required loss for mode 1 at time_pct, on every azimuth. It replaces the value "
+        "from the tables.",
+        0,
+        400,
     )
     predetermined_km: float | None = _method(
         None,
-        "A predetermined distance of your own, in place of Table 10's.",
+        "Your own predetermined coordination distance, instead of that of Table 10.",
         above=0,
         maximum=3000,
         label="Predetermined distance",
@@ -253,18 +279,26 @@ class Contour(
         50, label="Your own correction factor",
     )  # fmt: skip
     rain_zone: RainZone | None = key(
-        None, "Rain climatic zone. By default from the itur extra, or else the wettest.",
+        None, "Rain climatic zone. By default it is looked up with the optional itur package. "
+        "Without that package, the wettest zone is used.",
         group="Climate", owner="site",
     )  # fmt: skip
     rain_height_km: float | None = key(
-        None, "Rain height. By default from the position.", 0, 10, group="Climate", owner="site"
+        None,
+        "Rain height. By default it is found from the station's position.",
+        0,
+        10,
+        group="Climate",
+        owner="site",
     )
     auxiliary_db: list[float] | None = key(
-        None, "Draw mode 1 auxiliary contours for this much less loss, such as 10, 20.", -100, 100,
-        group="Other contours", label="Auxiliary contours, less loss",
+        None, "Reductions of the required loss, such as 10, 20. A mode 1 auxiliary contour is "
+        "drawn for each.", -100, 100,
+        group="Other contours", label="Auxiliary contours, loss reduction",
     )  # fmt: skip
     auxiliary_deg: list[float] | None = key(
-        None, "Draw mode 2 auxiliary contours for terrestrial beams that miss by these angles.",
-        group="Other contours", above=0, maximum=180, label="Auxiliary contours, beam offset",
+        None, "Avoidance angles of the terrestrial beam. A mode 2 auxiliary contour is drawn for "
+        "each.",
+        group="Other contours", above=0, maximum=180, label="Auxiliary contours, avoidance angle",
     )  # fmt: skip
     azimuth_step_deg: float = azimuth_step_key()

@@ -19,8 +19,8 @@ OF_CONTOUR = ("contours", "parameters", "azimuths")
 OF_SCREEN = ("links", "base_stations", "cases", "channels", "remedies", "joint_remedies")
 _EMISSION = {"emission": "The emission's name."}
 _LINK_COUNTS = {
-    "overlapping_links": "How many links and sectors overlap the emission in frequency.",
-    "failing_links": "How many of those fail the criterion on their own.",
+    "overlapping_links": "Number of links and sectors that overlap the emission in frequency.",
+    "failing_links": "Number of links and sectors that fail the criterion as a single entry.",
 }
 _OF_THE_SITE = (
     "rows",
@@ -43,7 +43,7 @@ def _stacked(study: type[Study], names: tuple[str, ...]) -> list[Product]:
 
 def _products() -> tuple[Product, ...]:
     contours, *others = _stacked(Contour, OF_CONTOUR)
-    legend = {"legend": "The emission's name again, on its coordination contours only."}
+    legend = {"legend": "The emission's name. It is filled only for coordination contours."}
     return (
         replace(contours, columns=dict(contours.columns) | legend),
         a_layer(
@@ -59,16 +59,17 @@ def _products() -> tuple[Product, ...]:
             _LINK_COUNTS,
             PLOT_COLUMN,
             direction="receive or transmit.",
-            low_ghz="Lower edge of its band.",
-            high_ghz="Its upper edge.",
+            low_ghz="Lower edge of the emission's band.",
+            high_ghz="Upper edge of the emission's band.",
             service="The earth station's service.",
-            against="Who shares the band, for its contour.",
-            max_distance_km="Its greatest coordination distance. Blank if it has no contour.",
-            affected="The administrations that its contours reach, but for the station's own.",
+            against="Type of station that shares the band, for the emission's contour.",
+            max_distance_km="Greatest coordination distance. It is blank if the emission has no "
+            "contour.",
+            affected="Affected administrations, not including the station's own.",
             margin_db=MARGIN_COLUMNS["margin_db"],
-            verdict="met, exceeded, incomplete (not all links could be judged), no overlap, or "
+            verdict="met, exceeded, incomplete (not all links could be assessed), no overlap, or "
             "not screened.",
-            problem="Why it lacks a contour or its margins, and the way out.",
+            problem="Why the emission has no contour or no margins, and what to do about it.",
         ),
         a_table(
             "administrations",
@@ -76,14 +77,16 @@ def _products() -> tuple[Product, ...]:
             _EMISSION,
             ADMINISTRATION_COLUMNS,
             _LINK_COUNTS,
-            status="own, the station's; affected, reached by a contour; near, which a reasonable "
-            "uncertainty would add; outside, listed only for its links; or unknown, where the "
-            "emission has no contour.",
-            other_service="The services whose contours give it that status.",
-            registered_links="How many of its links and sectors the input holds, in any band.",
-            margin_db="The least margin of any one of them.",
-            verdict="Of its links one by one: met, exceeded, incomplete, no overlap, not screened, "
-            "or no data: the input holds none of its links, which is not a pass.",
+            status="own (the station's administration), affected (reached by a contour), near "
+            "(within the uncertainty of a contour), outside (listed only for its links), or "
+            "unknown (the emission has no contour).",
+            other_service="Services whose contours give the administration that status.",
+            registered_links="Number of the administration's links and sectors in the input, in "
+            "any band.",
+            margin_db="Lowest single-entry margin of those links and sectors.",
+            verdict="Single-entry verdict for the administration's links: met, exceeded, "
+            "incomplete, no overlap, not screened or no data. No data means that the input has "
+            "none of its links, and is not a pass.",
         ),
         *others,
         *_stacked(Screen, OF_SCREEN),
@@ -93,9 +96,10 @@ def _products() -> tuple[Product, ...]:
 class Dossier(Screen, Contour):
     """Coordination dossier of a whole site: the contours and link margins of all its emissions.
 
-    Each emission gets what contour and screen would give it. The site gets their envelope and a
-    table of administrations. The formats pdf and xlsx write the dossier, and an annex for each
-    affected administration. The keys of the station fill the blanks of the table `emissions`.
+    Each emission gets the results of the contour and screen studies. The site gets the envelope of
+    the contours and a table of administrations. The formats pdf and xlsx write the dossier, and an
+    annex for each affected administration. Blank cells in the table `emissions` take the values of
+    the study's keys.
     """
 
     kind = "dossier"
@@ -107,8 +111,8 @@ class Dossier(Screen, Contour):
 
     emissions: Source = key(
         REQUIRED,
-        "Table with one emission a row: name, direction, low_ghz, high_ghz, and any key of the "
-        "station or the emission. Blanks take the study's value.",
+        "Table with one emission in each row: name, direction, low_ghz, high_ghz, and any key of "
+        "the station or the emission. A blank cell takes the value of the study's key.",
         group="Station", essential=True, file="table", label="Table of emissions",
     )  # fmt: skip
     # As wide as in contour. An emission beyond the range of P.452 still has its contour.

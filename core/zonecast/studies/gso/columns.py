@@ -8,20 +8,23 @@ _NETWORK = {"network": "The other network."}
 _OTHER_GROUP = {"other_group": "The other network's frequency group."}
 _EFFECT = {"effect": "received by the proposed network, or caused by it."}
 _VERDICT = {
-    "verdict": "coordinate; on request, where the arc exempts a network but ΔT/T lets it be "
-    "brought in under No. 9.41; undetermined, for want of data; or clear."
+    "verdict": "coordinate, on request, undetermined (data are missing) or clear. On request means "
+    "that the network is outside the coordination arc, but its ΔT/T allows it to be included under "
+    "No. 9.41."
 }
 _HARMFUL = {
-    "harmful": "Whether ΔT/T and C/I both fail, and Resolution 762 does not excuse it. "
-    "Blank if unknown."
+    "harmful": "Whether ΔT/T and C/I both fail, and Resolution 762 does not exempt the case. Blank "
+    "if unknown."
 }
-_PASSES = {"passes": "Whether no interference is harmful, either way. Blank if unknown."}
-_PFD_MARGIN = {"pfd_margin_db": "Resolution 762's threshold less the pfd, where it applies."}
+_PASSES = {
+    "passes": "Whether there is no harmful interference in either direction. Blank if unknown."
+}
+_PFD_MARGIN = {"pfd_margin_db": "Resolution 762's threshold minus the pfd, where it applies."}
 _SPACING = {"spacing_deg": "Nominal spacing from the proposed satellite."}
 _SERVED = {
     "network": "The network.",
-    "groups": "Its groups that serve this place.",
-    "verdict": "The gravest of the network's verdicts, or proposed.",
+    "groups": "The network's groups that cover this place.",
+    "verdict": "The most severe of the network's verdicts, or proposed.",
 }
 PRODUCTS = (
     a_table(
@@ -29,30 +32,31 @@ PRODUCTS = (
         "The proposed groups",
         _GROUP,
         link_direction="up or down.",
-        regions="The ITU Regions that it serves.",
+        regions="ITU Regions that the group covers.",
         **_VERDICT,
         **_PASSES,
         delta_t_pct="The highest ΔT/T from any one network.",
         caused_delta_t_pct="The highest ΔT/T in any other network.",
         total_c_over_i_db="C/I from all interferers together, where its margin is least.",
-        total_margin_db="That C/I less the one required.",
-        passing_area_pct="Share of the service area that is in passing_areas.",
-        off_axis_margin_db="The least by which its dish and power keep under its off_axis_mask.",
+        total_margin_db="That C/I minus the required C/I.",
+        passing_area_pct="Percentage of the service area that is in passing_areas.",
+        off_axis_margin_db="Lowest margin of the group's off-axis e.i.r.p. density under its "
+        "off_axis_mask.",
     ),
     a_table(
         "efficiency",
         "Efficiency of the filing",
         grouping="as filed, where a group passes whole or not at all; or split, as in filing.",
         assignments="Frequency assignments submitted.",
-        passing_assignments="Those that pass, and so could be recorded.",
-        efficiency_pct="The second over the first.",
+        passing_assignments="Number of assignments that pass, and so could be recorded.",
+        efficiency_pct="Passing assignments as a percentage of those submitted.",
     ),
     a_table(
         "filing",
         "The groups, split where the finding changes",
         _GROUP,
         from_ghz="Lower edge of this part of the group.",
-        to_ghz="Its upper edge.",
+        to_ghz="Upper edge of this part.",
         **_VERDICT,
         **_PASSES,
         coordinate_with="The networks whose verdict here is coordinate.",
@@ -70,7 +74,7 @@ PRODUCTS = (
         delta_t_pct="The highest ΔT/T, received or caused.",
         margin_db="The lowest C/I margin, received or caused.",
         **_PFD_MARGIN,
-        reason="Why the verdict is what it is.",
+        reason="Reason for the verdict.",
     ),
     a_table(
         "remedies",
@@ -81,10 +85,10 @@ PRODUCTS = (
         remedy="spacing, dish size, side lobes, polarization, frequency, power, off-axis "
         "e.i.r.p. or required C/N.",
         trial="The change that was tried, on its own.",
-        delta_t_gain_db="How far it lowers ΔT/T.",
-        delta_t_pct="ΔT/T after it.",
-        margin_gain_db="How far it raises the C/I margin.",
-        margin_db="The C/I margin after it.",
+        delta_t_gain_db="Reduction of ΔT/T by the change.",
+        delta_t_pct="ΔT/T after the change.",
+        margin_gain_db="Increase of the C/I margin by the change.",
+        margin_db="C/I margin after the change.",
         enough="The least such change with which ΔT/T or C/I passes; blank if none does.",
     ),
     a_table(
@@ -99,14 +103,14 @@ PRODUCTS = (
         overlap_mhz="Bandwidth that the two groups share.",
         lat="Latitude of the earth station that gives the highest ΔT/T: the victim's on a "
         "downlink, the interferer's on an uplink.",
-        lon="Its longitude.",
+        lon="Longitude of that earth station.",
         separation_deg="Angle between the two satellites there, less station keeping.",
         delta_t_pct="The highest ΔT/T.",
-        i_over_n_db="The same as I/N.",
-        degradation_db="The rise in noise that it makes.",
+        i_over_n_db="The highest ΔT/T, expressed as I/N.",
+        degradation_db="Rise in noise that the interference causes.",
         c_over_i_db="C/I where its margin is least.",
         required_c_over_i_db="C/N plus the protection ratio.",
-        margin_db="C/I less the one required.",
+        margin_db="C/I minus the required C/I.",
         pfd_dbw_m2_hz="The highest pfd at the victim, where Resolution 762 applies.",
         **_PFD_MARGIN,
         **_HARMFUL,
@@ -119,7 +123,7 @@ PRODUCTS = (
         network="The network.",
         sat_lon="Its nominal longitude.",
         **_SPACING,
-        verdict="The gravest of its verdicts, or proposed.",
+        verdict="The most severe of its verdicts, or proposed.",
     ),
     a_layer("service_areas", "Service areas", _SERVED),
     a_layer("served_stations", "Earth stations of the groups that have one", _SERVED),
@@ -127,31 +131,31 @@ PRODUCTS = (
         "passing_areas",
         "Where a proposed earth station neither receives nor sends harmful interference",
         _GROUP,
-        passing_area_pct="Share of the group's service area.",
+        passing_area_pct="Percentage of the group's service area.",
     ),
     a_raster(
         "delta_t",
         "ΔT/T received",
-        delta_t_pct="The highest from any one network, for a proposed earth station here.",
+        delta_t_pct="The highest ΔT/T from any one network, for a proposed earth station here.",
     ),
     a_raster(
         "c_over_i",
         "C/I received",
-        c_over_i_db="The lowest from all interferers, for a proposed earth station here.",
+        c_over_i_db="The lowest C/I from all interferers, for a proposed earth station here.",
     ),
     a_raster(
         "uplink_delta_t",
         "ΔT/T caused from here",
-        delta_t_pct="The highest that a proposed earth station here causes by transmitting.",
+        delta_t_pct="The highest ΔT/T that a proposed earth station here causes by transmitting.",
     ),
     a_raster(
         "caused_delta_t",
         "ΔT/T caused here",
-        delta_t_pct="The highest in another network's receiving earth station here.",
+        delta_t_pct="The highest ΔT/T in another network's receiving earth station here.",
     ),
     a_raster(
         "pfd_margin",
         "Resolution 762 margin",
-        margin_db="The threshold less the proposed pfd, over the affected service areas.",
+        margin_db="The threshold minus the proposed pfd, over the affected service areas.",
     ),
 )

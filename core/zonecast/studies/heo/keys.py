@@ -19,12 +19,12 @@ EMISSIONS = ("pfd_dbw_m2_4khz", "power_dbw_4khz", "eirp_dbw_4khz")
 _RESULTS = {
     "separation_deg": "The least angle between a HEO satellite and the GSO arc.",
     "delta_t_pct": "Rise in noise temperature in the worst case, which is a handover.",
-    "long_term_delta_t_pct": "The same between handovers.",
+    "long_term_delta_t_pct": "Rise in noise temperature between handovers.",
     "i_over_n_db": "I0/N0 in the worst case.",
     "epfd_dbw_m2_40khz": "The epfd at the study's own antenna in the worst case.",
-    "long_term_epfd_dbw_m2_40khz": "The same between handovers.",
+    "long_term_epfd_dbw_m2_40khz": "Rise in noise temperature between handovers.",
     "rain_delta_t_pct": "ΔT/T in a handover with power control at its full rise, if there is any.",
-    "rain_epfd_dbw_m2_40khz": "The epfd then.",
+    "rain_epfd_dbw_m2_40khz": "The epfd in a handover with power control at its full rise.",
 }
 
 
@@ -42,19 +42,38 @@ class OrbitKeys(Keys):
         270.0, "Argument of perigee: 270° puts the apogee farthest north, 90° south.", -360, 360
     )
     apogee_lon: float | None = _orbit(
-        None, "Longitude of one apogee of a repeating track. By default, the worst.", -180, 180
+        None,
+        "Longitude of one apogee of a repeating track. The default is the worst longitude.",
+        -180,
+        180,
     )
     active_lat: float | None = _orbit(
-        None, "The active arc is the part of the orbit poleward of this latitude.", -90, 90
+        None,
+        "Latitude at which the active arc starts. The arc is the part of the orbit poleward of it.",
+        -90,
+        90,
+        label="Active arc, latitude",
     )
     active_hours: float | None = _orbit(
-        None, "Or it lasts this long, centred on the apogee.", 0.01, 1000
+        None,
+        "Duration of the active arc, centred on the apogee. Give it instead of active_lat.",
+        0.01,
+        1000,
+        label="Active arc, duration",
     )
     active_altitude_km: float | None = _orbit(
-        None, "Or it is the part above this altitude.", 100, 500_000
+        None,
+        "Altitude above which the orbit is active. Give it instead of active_lat.",
+        100,
+        500_000,
+        label="Active arc, altitude",
     )
     min_elevation_deg: float = _orbit(
-        0.0, "A HEO satellite is left out where it is seen lower than this.", 0, 89
+        0.0,
+        "Minimum elevation of a HEO satellite. A satellite is left out where its elevation is "
+        "lower.",
+        0,
+        89,
     )
 
 
@@ -66,44 +85,62 @@ class SystemKeys(OrbitKeys):
 
     pfd_dbw_m2_4khz: float | None = _system(
         None,
-        "Highest pfd of one satellite at the ground or, going up, of one station at the GSO arc.",
+        "Highest pfd of one satellite at the ground. For an uplink, it is the pfd of one station "
+        "at the GSO arc.",
         -260, -80, essential=True,
     )  # fmt: skip
     power_dbw_4khz: float | None = _system(
-        None, "Going up: highest power density into a station's antenna.", -100, 40
+        None,
+        "Highest power density into a station's antenna, for an uplink.",
+        -100,
+        40,
+        label="Power density",
     )
     eirp_dbw_4khz: float | None = _system(
-        None, "Going up: a station's highest e.i.r.p. density toward the GSO arc.", -100, 80
+        None,
+        "Highest e.i.r.p. density of a station toward the GSO arc, for an uplink.",
+        -100,
+        80,
+        label="E.i.r.p. density",
     )
     power_control_db: float | None = _system(
         None,
-        "Going up: the most that power control adds to that level in rain. The path to the GSO "
-        "arc is taken to stay clear.", 0, 40,
+        "Largest increase of the uplink level by power control in rain. The path to the GSO arc is "
+        "assumed to stay clear.", 0, 40,
     )  # fmt: skip
     separation_deg: float | None = _system(
         None,
-        "Least angle between an active satellite and the GSO arc. Or give an orbit and its "
-        "active arc.",
+        "Minimum angle between an active satellite and the GSO arc. You may give an orbit and its "
+        "active arc instead.",
         0, 180, essential=True,
     )  # fmt: skip
     satellites: int | None = _system(
         None,
-        "Most co-frequency satellites that serve one area at once or, going up, stations in one "
-        "GSO beam. A handover usually makes it 2; the default is 1.",
+        "Largest number of co-frequency satellites that cover one area at once. For an uplink, it "
+        "is the number of stations in one GSO beam. The default is 1, but a handover usually makes "
+        "it 2.",
         1, 10_000, essential=True,
     )  # fmt: skip
     long_term_satellites: int | None = _system(
-        None, "Their number between handovers. By default one fewer, but at least 1.", 1, 10_000
+        None,
+        "Number of co-frequency satellites or stations between handovers. The default is one fewer "
+        "than in a handover, but at least 1.",
+        1,
+        10_000,
+        label="Satellites between handovers",
     )
-    handover_pct: float = _system(0.05, "Share of the time spent in handovers.", 1e-6, 100)
+    handover_pct: float = _system(
+        0.05, "Percentage of the time spent in handovers.", 1e-6, 100, label="Time in handovers"
+    )
 
 
 class Heo(SystemKeys, DishKeys, Study):
     """Worst-case interference from HEO systems into a GSO network (ITU-R S.1673).
 
-    Gives ΔT/T and the epfd, down or up, during and between handovers, beside the limits of
-    Article 22. Given an orbit, it checks that it is of the HEO type; given its active arc too, it
-    finds and maps the least separation from the GSO arc.
+    The study gives ΔT/T and the epfd for a downlink or an uplink, during and between handovers,
+    with the limits of Article 22. If you give an orbit, it checks that the orbit is of the HEO
+    type. If you also give the active arc, it finds and maps the minimum separation from the GSO
+    arc.
     """
 
     kind = "heo"
@@ -114,7 +151,7 @@ class Heo(SystemKeys, DishKeys, Study):
     rules: ClassVar[Rules] = (
         only_when(
             chosen("link_direction", "up"),
-            "the link is down",
+            "the link is a downlink",
             "sat_gain_dbi",
             "sat_discrimination_db",
             "range_km",
@@ -129,22 +166,24 @@ class Heo(SystemKeys, DishKeys, Study):
         a_table(
             "heo",
             "Worst case",
-            link_direction="down into a GSO earth station, or up into a GSO satellite.",
+            link_direction="Direction of the interference: down into a GSO earth station, or up "
+            "into a GSO satellite.",
             **_RESULTS,
-            delta_t_margin_db="max_delta_t_pct over the worst ΔT/T, clear or in rain.",
+            delta_t_margin_db="Ratio of max_delta_t_pct to the worst ΔT/T, in clear sky or in "
+            "rain.",
             epfd_margin_db="The least margin in epfd_limits; blank where no limit applies.",
             margin_db="The lesser of the two margins.",
         ),
-        a_table("heo_systems", "Each system", system="Its name.", **_RESULTS),
+        a_table("heo_systems", "Each system", system="Name of the HEO system.", **_RESULTS),
         a_table(
             "epfd_limits",
             "Single-entry epfd limits",
             system="The HEO system.",
             diameter_m="The limit's reference dish, whose pattern is that of S.1428.",
-            time_pct="Share of the time for which the epfd is reached.",
+            time_pct="Percentage of the time for which the epfd is reached.",
             epfd_dbw_m2_40khz="The epfd at the reference antenna, with any power control.",
-            limit_dbw_m2_40khz="The limit for that share of the time.",
-            margin_db="Limit less epfd.",
+            limit_dbw_m2_40khz="The limit for that percentage of the time.",
+            margin_db="The limit minus the epfd.",
         ),
         WORKING,
         a_raster("delta_t", "Worst-case ΔT/T for an earth station at each place"),
@@ -171,7 +210,8 @@ class Heo(SystemKeys, DishKeys, Study):
     )
 
     link_direction: Literal["down", "up"] = key(
-        "down", "down into a GSO earth station, or up into a GSO satellite.", group="Radio",
+        "down", "Direction of the interference: down into a GSO earth station, or up into a GSO "
+        "satellite.", group="Radio",
         essential=True,
     )  # fmt: skip
     freq_ghz: float = freq_key()
@@ -180,19 +220,26 @@ class Heo(SystemKeys, DishKeys, Study):
         1e-6, 20_000, group="Radio",
     )  # fmt: skip
     noise_temp_k: float | None = _gso_network(
-        None, "Noise temperature of the GSO receiver. By default 300 K down and 500 K up.", 3, 1e5,
+        None, "Noise temperature of the GSO receiver. The default is 300 K for a downlink and 500 "
+        "K for an uplink.", 3, 1e5,
         essential=True,
     )  # fmt: skip
     pattern: str | Source = pattern_key("s465")
     sat_gain_dbi: float | None = _gso_network(
-        None, "Going up: peak gain of the GSO satellite's antenna. By default 44 dBi.", -10, 100
+        None,
+        "Peak gain of the GSO satellite's antenna, for an uplink. The default is 44 dBi.",
+        -10,
+        100,
     )
     sat_discrimination_db: float = _gso_network(
-        0.0, "Going up: how far below that peak the HEO stations are received. Article 22 gives "
-        "no allowance for it.", 0, 100,
+        0.0, "Discrimination of the GSO satellite's antenna toward the HEO earth stations, for an "
+        "uplink. Article 22 gives no allowance for it.", 0, 100,
     )  # fmt: skip
     range_km: float = _gso_network(
-        35786.0, "Going up: distance from the stations to the GSO satellite.", 35_700, 42_000
+        35786.0,
+        "Distance from the earth stations to the GSO satellite, for an uplink.",
+        35_700,
+        42_000,
     )
     max_delta_t_pct: float = _gso_network(
         6.0, "The ΔT/T that the GSO network accepts.", above=0, maximum=1000
@@ -207,7 +254,7 @@ class Heo(SystemKeys, DishKeys, Study):
         "keys of a HEO system or its orbit; a blank cell takes the study's value.", file="table",
     )  # fmt: skip
     service_area: str | Source | None = service_area_key(
-        "Where the earth stations may be; by default, anywhere.", "Orbit"
+        "Area in which the earth stations may be. By default they may be anywhere.", "Orbit"
     )
     resolution_deg: float | None = _orbit(
         None, "Pixel size of the maps. By default it suits the area.", 0.001, 10

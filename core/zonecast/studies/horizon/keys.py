@@ -9,9 +9,9 @@ from zonecast.schema.study import Study
 
 
 class Horizon(ZoneKeys, TerrainKeys, Position, Study):
-    """Elevation and distance of the horizon round a station, from a DEM.
+    """Elevation and distance of the horizon around a station, from a terrain model (DEM).
 
-    Its table is what the horizon key of other studies reads.
+    Other studies can read the resulting table through their horizon key.
     """
 
     kind = "horizon"
@@ -34,10 +34,11 @@ class Horizon(ZoneKeys, TerrainKeys, Position, Study):
     azimuth_step_deg: float = azimuth_step_key(1.0)
     radius_km: float | None = key(
         None,
-        "How far to look. The terrain must be known that far. By default 200 km, or to the DEM's "
-        "edge if that is nearer.", 0.1, 1000,
+        "Distance to which the horizon is searched. The terrain must be known that far. The "
+        "default is 200 km, or the distance to the DEM's edge if that is less.", 0.1, 1000,
     )  # fmt: skip
     k_factor: float | None = key(
-        None, "Effective over true radius of the Earth. By default 4/3; 1 leaves refraction out.",
+        None, "Ratio of the effective to the true Earth radius. The default is 4/3. A value of 1 "
+        "leaves out refraction.",
         0.3, 100, group="Climate",
     )  # fmt: skip

@@ -29,28 +29,31 @@ _BOX = r"\[?\s*[-+]?[\d.]+(?:(?:\s*,\s*|\s+)[-+]?[\d.]+){3}\s*\]?"
 _LINK = "The name of the link or sector that is applied for, or else its row."
 DECISION_COLUMNS = {
     "verdict": "met or exceeded.",
-    "margin_db": "Its least margin against any station, on top of the existing links. Infinite "
-    "if no station shares its frequencies.",
-    "failing_stations": "How many stations it fails. The table conflicts has each.",
+    "margin_db": "Lowest margin against any station, with the existing links included. It is "
+    "infinite if no station shares the application's frequencies.",
+    "failing_stations": "Number of stations for which the application fails. The table conflicts "
+    "lists them.",
     "worst_station": "The station that sets the margin.",
-    "max_eirp_dbw": "The highest e.i.r.p. on its beam's axis that would pass. Blank if none "
-    "would, as when a station interferes with its receiver.",
-    "margin_is_bound": "Whether the true margin and e.i.r.p. may be higher, because a far path "
-    "was bounded and not traced. The margin is then 10 dB or more.",
-    "unjudged_stations": "How many stations it could not be judged against. The verdict says "
-    "nothing of those.",
+    "max_eirp_dbw": "Highest on-axis e.i.r.p. that would pass. It is blank if no e.i.r.p. would "
+    "pass, as when a station interferes with the link's receiver.",
+    "margin_is_bound": "Whether the true margin and e.i.r.p. may be higher, because a lower bound "
+    "on the loss was used for a distant path. The margin is then 10 dB or more.",
+    "unjudged_stations": "Number of stations against which the application could not be assessed. "
+    "The verdict does not cover them.",
 }
-_ROW = "The application's row in its table, which tells namesakes apart."
+_ROW = "Row of the application in its table. It identifies applications that have the same name."
 CONFLICT_COLUMNS = {
     "link": _LINK,
     "station": "The station's name.",
-    "margin_db": "The margin of this pair, on top of the existing links.",
-    "direction": "What the station does. If it transmits, the link's receiver is the victim.",
-    "distance_km": "From the station to the transmitter, or to the receiver if it transmits.",
-    "already_exceeded": "Whether the existing links fail this station by themselves.",
+    "margin_db": "The margin of this pair, with the existing links included.",
+    "direction": "Whether the station receives or transmits. If it transmits, the link's receiver "
+    "is the victim.",
+    "distance_km": "Distance from the station to the link's transmitter, or to its receiver if the "
+    "station transmits.",
+    "already_exceeded": "Whether the existing links alone already exceed this station's criterion.",
 }
 _STATION_RULES = (
-    only_when(~given("dem"), "the dem gives the ground", "ground_m"),
+    only_when(~given("dem"), "the dem gives the ground height", "ground_m"),
     only_when(
         ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
     ),
@@ -83,7 +86,9 @@ class ProtectedStation(SharedBandKeys, EarthStationKeys):
     rules: ClassVar[Rules] = _STATION_RULES
 
     name: str | None = key(None, Study.declared()["name"].help)
-    remedies: bool = key(False, "Whether the study finds remedies, for which a limit counts.")
+    remedies: bool = key(
+        False, "Whether the study finds remedies. If it does, the limit on a shield's loss applies."
+    )
     ground_m: float | None = _ground_key()
 
 
@@ -102,9 +107,10 @@ class Licensing(
 ):
     """Whether new links and base stations may be licensed beside protected earth stations.
 
-    Each application is judged by itself against every station, as screen would judge it, on top of
-    the existing links. With an area, it maps the highest e.i.r.p. that the stations allow. The
-    keys of a station fill the blanks of the table `stations`.
+    Each application is assessed separately against every station, as in the screen study. Its
+    interference is added to that of the existing links. If you give an area, the study maps the
+    highest e.i.r.p. that the stations allow. Blank cells in the table `stations` take the values of
+    the study's keys.
     """
 
     kind = "licensing"
@@ -129,27 +135,29 @@ class Licensing(
         a_layer(
             "stations",
             "Protected stations",
-            station="Its name or call sign, or else its row. A repeated one is numbered.",
+            station="Name or call sign of the station, or else its row. A repeated name is "
+            "numbered.",
             row="Its row in the table of stations.",
             lat="Latitude.",
             lon="Longitude.",
-            direction="Whether it receives or transmits.",
-            low_ghz="Lower edge of its band.",
-            high_ghz="Upper edge of its band.",
+            direction="Whether the station receives or transmits.",
+            low_ghz="Lower edge of the station's band.",
+            high_ghz="Upper edge of the station's band.",
             status="failed (by an application), already exceeded (by the existing links) or met.",
-            failing_links="How many applications fail it.",
-            margin_db="The least margin of any application. From 10 dB up it is a lower bound.",
-            existing_margin_db="With existing: their margin, with no application. From 40 dB up "
-            "it is a lower bound.",
-            worst_existing_link="With existing: the one that has the least margin.",
+            failing_links="Number of applications that exceed the station's criterion.",
+            margin_db="Lowest margin of any application. A value of 10 dB or more is a lower "
+            "bound.",
+            existing_margin_db="Margin against the existing links alone, if they are given. A "
+            "value of 40 dB or more is a lower bound.",
+            worst_existing_link="The existing link that has the lowest margin.",
             criterion="The levels that were applied.",
         ),
         a_layer(
             "failed_stations",
             "Stations that an application fails",
             station=CONFLICT_COLUMNS["station"],
-            failing_links="How many applications fail it.",
-            margin_db="The least of their margins.",
+            failing_links="Number of applications that exceed the station's criterion.",
+            margin_db="Lowest margin of these stations.",
         ),
         a_layer(
             "links", "Links applied for", LINK_COLUMNS, OPTIONAL_LINK_COLUMNS, DECISION_COLUMNS
@@ -173,10 +181,10 @@ class Licensing(
             "channels",
             "Frequencies that clear every station",
             link=_LINK,
-            low_ghz="Lower edge of a range. The application passes with its channel anywhere "
-            "inside it.",
-            high_ghz="Its upper edge.",
-            margin_db="A margin that it has at least, anywhere in that range.",
+            low_ghz="Lower edge of a frequency range. The application passes if its channel lies "
+            "anywhere inside the range.",
+            high_ghz="Upper edge of the range.",
+            margin_db="Lower bound on the application's margin anywhere in the range.",
             row=_ROW,
             reported=False,
         ),
@@ -184,28 +192,29 @@ class Licensing(
             "remedies",
             "What would clear each refused application",
             REMEDY_COLUMNS,
-            station="The station whose elevation or shield it is; each that the link fails needs "
-            "its own. Blank for a power or a channel, which clears every station.",
-            aggregate_margin_db="The margin of the stations that are failed, if every application "
-            "were granted and each refused one had its remedy of this kind.",
+            station="Station to which the elevation or the shield applies. Each failed station "
+            "needs its own. It is blank for a power or a channel, which clears every station.",
+            aggregate_margin_db="Margin of the failed stations, if every application were granted "
+            "and each refused one had its remedy of this kind.",
         ),
         a_raster(
             "max_eirp",
             "Highest e.i.r.p. toward the stations",
-            eirp_dbw_mhz="For a transmitter at fs_height_m in band_ghz, and at most 100.",
+            eirp_dbw_mhz="Highest e.i.r.p. density of a transmitter at fs_height_m in band_ghz. It "
+            "is capped at 100.",
         ),
         a_raster(
             "limiting_station",
-            "The station that sets it",
-            station_number="Its place in the stations layer, from 1.",
+            "The station that limits the e.i.r.p.",
+            station_number="Number of the station in the stations layer, counted from 1.",
         ),
     )
 
     stations: Source | None = key(
         None,
-        "Table of the protected earth stations, one a row: name, lat, lon, low_ghz, high_ghz and "
-        "any other key of a station. Blanks take the study's keys. Without it, those keys are the "
-        "one station.",
+        "Table of the protected earth stations, one in each row: name, lat, lon, low_ghz, high_ghz "
+        "and any other key of a station. A blank cell takes the value of the study's key. Without "
+        "this table, the study's keys describe a single station.",
         group="Station", owner="study", essential=True, file="points", label="Protected stations",
     )  # fmt: skip
     links: Source | None = _as_in_screen(  # type: ignore[assignment]
@@ -222,11 +231,13 @@ class Licensing(
     )  # fmt: skip
     area: str | Source | None = _map(
         None,
-        'Where to map the highest e.i.r.p.: polygons, or a box as "west, south, east, north".',
+        'Area in which to map the highest e.i.r.p.: polygons, or a box as "west, south, east, '
+        'north".',
         essential=True, file="polygons", words=_BOX,
     )  # fmt: skip
     resolution_m: float | None = _map(
-        None, "Size of the cells. By default about 100,000 cover the area, no finer than the DEM.",
+        None, "Size of the cells. By default about 100,000 cells cover the area, but they are no "
+        "finer than the DEM.",
         1, 100_000,
     )  # fmt: skip
     lat: float | None = _stations(None, "Latitude of a single station, north positive.")

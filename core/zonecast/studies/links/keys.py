@@ -47,14 +47,15 @@ class Links(TerrainKeys, HopKeys, RegisterKeys, Study):
     )
 
     area: Source | None = key(
-        None, "Mark the links that have an end inside these polygons, such as @contours.",
+        None, "Polygons, such as @contours. Links that have an end inside them are marked.",
         group="Links", essential=True, file="polygons",
     )  # fmt: skip
     same_site_m: float = key(
-        50.0, "Ends this close together are one site, through which a route may run.", 0.1, 2000,
-        group="Links",
+        50.0, "Distance within which the ends of links are treated as one site, through which a "
+        "route may run.", 0.1, 2000,
+        group="Links", label="Distance within one site",
     )  # fmt: skip
     required_clearance_pct: float = key(
-        60.0, "Share of the first Fresnel zone's radius that a path must keep clear.", 0, 200,
-        group="Terrain",
+        60.0, "Percentage of the first Fresnel zone's radius that a path must keep clear.", 0, 200,
+        group="Terrain", label="Required Fresnel clearance",
     )  # fmt: skip

@@ -35,9 +35,10 @@ _FOR_A_TRANSMITTER = (
 class LossMap(
     BaseStationKeys, WorstMonthKeys, P452Keys, PointingKeys, DishKeys, BandKeys, Position, Study
 ):
-    """Map of the P.452 loss round a station, and the zones where a transmitter would interfere.
+    """Map of the P.452 loss around a station, and the zones where a transmitter would interfere.
 
-    The transmitter and the criterion are by default those of SA.1626's example, as in separation.
+    By default the transmitter and the criterion are those of the example in SA.1626, as in the
+    separation study.
     """
 
     kind = "loss_map"
@@ -60,12 +61,13 @@ class LossMap(
         ),
         a_layer(
             "zones",
-            "Where a transmitter would break the criterion",
+            "Where a transmitter would exceed the criterion",
             transmitter="toward, away or base; blank for a zone of required_loss_db.",
-            required_loss_db="The loss that meets the criterion. Blank for a station with "
-            "a dish, or for a base station, whose gain differs from path to path.",
+            required_loss_db="Loss that is required to meet the criterion. It is blank for a "
+            "station with a dish and for a base station, because their gain differs from path to "
+            "path.",
             area_km2="Area of the zone, within the map.",
-            max_distance_km="Its greatest distance from the station.",
+            max_distance_km="Greatest distance of the zone from the station.",
             limit="maximum if the zone reaches the edge of the map; otherwise blank.",
             reported=True,
         ),
@@ -76,15 +78,17 @@ class LossMap(
     band_ghz: list[float] | None = p452_band_key()
     time_pct: float = p452_time_key(50.0)
     radius_km: float = key(
-        25.0, "How far the map reaches.", 0.01, 1000, group="Map", owner="map", essential=True
+        25.0, "Radius of the map.", 0.01, 1000, group="Map", owner="map", essential=True
     )
     resolution_m: float | None = key(
-        None, "Pixel size. By default the profile step, within 1/500 to 1/50 of the radius.", 1,
+        None, "Pixel size. The default is the profile step, limited to between 1/500 and 1/50 of "
+        "the radius.", 1,
         100_000, group="Map", owner="map",
     )  # fmt: skip
     height_m: float = height_key(10.0)
     horizon_gain_dbi: float | None = key(
-        None, "The station's gain toward the horizon, all round, in place of a dish. By default 0.",
+        None, "Gain of the station toward the horizon on every azimuth, instead of a dish. The "
+        "default is 0.",
         -60, 100, group="Antenna", owner="station",
     )  # fmt: skip
     other_height_m: float = height_key(
@@ -104,6 +108,7 @@ class LossMap(
     fs_away_gain_dbi: float = fs_away_gain_key(_TRANSMITTER)
     criterion_dbw_4khz: float = criterion_level_key()
     required_loss_db: list[float] | None = key(
-        None, "Draw the zones with less loss than each of these, in place of a transmitter's.", 0,
+        None, "Required losses, instead of a transmitter. For each value, the zone with less loss "
+        "is drawn.", 0,
         1000, group="Radio",
     )  # fmt: skip

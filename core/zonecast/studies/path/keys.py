@@ -14,14 +14,14 @@ from zonecast.schema.study import Study
 _OTHER = "Other station"
 _ENDS = {
     "lat": "Latitude of the first station.",
-    "lon": "Its longitude.",
+    "lon": "Longitude of the first station.",
     "other_lat": "Latitude of the other station.",
-    "other_lon": "Its longitude.",
+    "other_lon": "Longitude of the first station.",
 }
 _ANSWER = {
     "distance_km": "Length of the path.",
-    "line_of_sight": "Whether the antennas see each other over bare ground, in median refraction.",
-    "loss_db": "Basic transmission loss, Lb: the loss is less for time_pct of an average year.",
+    "line_of_sight": "Whether the path is line-of-sight over bare ground, with median refraction.",
+    "loss_db": "Basic transmission loss, Lb, that is not exceeded for time_pct of an average year.",
 }
 
 
@@ -30,12 +30,18 @@ def _owner(group: str) -> str:
 
 
 def _gain_key(group: str) -> Any:
-    text = "Gain toward the horizon along the path. It enters only troposcatter's coupling loss."
+    text = (
+        "Gain toward the horizon along the path. It is used only for the coupling loss of "
+        "tropospheric scatter."
+    )
     return key(0.0, text, group=group, minimum=-60, maximum=100, owner=_owner(group))
 
 
 def _coast_key(group: str) -> Any:
-    text = "Distance over land to the coast, along the path. By default from the zones."
+    text = (
+        "Distance over land to the coast, along the path. By default it is found from the "
+        "radio-climatic zones."
+    )
     return key(None, text, group=group, minimum=0, owner=_owner(group))
 
 
@@ -59,45 +65,46 @@ class Path(WorstMonthKeys, P452Keys, Position, Study):
             "Path",
             _ANSWER,
             freq_ghz="Frequency.",
-            time_pct="Share of the year for which each loss may be less.",
-            free_space_loss_db="Free space and gases, Lbfsg.",
-            line_of_sight_loss_db="The same with multipath and focusing, Lb0p.",
-            diffraction_loss_db="That and diffraction together, Lbd.",
-            troposcatter_loss_db="By tropospheric scatter, Lbs.",
-            ducting_loss_db="By ducting and layer reflection, Lba.",
-            mechanism="Which of these carries the signal.",
-            azimuth_deg="Of the other station, from the first.",
-            horizon_deg="Elevation of the first station's horizon, θt; on a line-of-sight "
-            "path, of the other antenna.",
-            horizon_km="Distance of that horizon, dlt; or of the closest obstacle.",
-            other_horizon_deg="The same at the other station, θr.",
-            other_horizon_km="Its distance, dlr.",
+            time_pct="Percentage of the year for which each loss is not exceeded.",
+            free_space_loss_db="Free-space loss with gaseous absorption, Lbfsg.",
+            line_of_sight_loss_db="Line-of-sight loss with multipath and focusing, Lb0p.",
+            diffraction_loss_db="Line-of-sight loss and diffraction loss together, Lbd.",
+            troposcatter_loss_db="Loss by tropospheric scatter, Lbs.",
+            ducting_loss_db="Loss by ducting and layer reflection, Lba.",
+            mechanism="The dominant propagation mechanism.",
+            azimuth_deg="Azimuth of the other station, seen from the first.",
+            horizon_deg="Horizon elevation angle of the first station, θt. On a line-of-sight "
+            "path, it is the elevation of the other antenna.",
+            horizon_km="Horizon distance of the first station, dlt. On a line-of-sight path, it is "
+            "the distance of the obstacle closest to the ray.",
+            other_horizon_deg="Horizon elevation angle of the other station, θr.",
+            other_horizon_km="Horizon distance of the other station, dlr.",
             fresnel_clearance_pct="Least height of the direct ray above ground and clutter, "
             "in radii of the first Fresnel zone. Negative if the ray is blocked.",
-            sea_pct="Share of the path over sea, ω.",
-            anomalous_pct="Share of the year with anomalous propagation, β0.",
+            sea_pct="Percentage of the path over sea, ω.",
+            anomalous_pct="Percentage of the year with anomalous propagation, β0.",
             delta_n="ΔN at the path's centre.",
             n0="N0 at the path's centre.",
         ),
         a_table(
             "profile",
             "Profile",
-            distance_km="From the first station.",
+            distance_km="Distance from the first station.",
             ground_m="Height of the ground above sea level.",
             clutter_m="Height of trees and buildings above the ground.",
             zone="Radio-climatic zone.",
             reported=False,
         ),
         a_layer("path_lines", "Path", _ENDS, _ANSWER),
-        a_layer("stations", "Its two ends", lat="Latitude.", lon="Longitude."),
+        a_layer("stations", "Ends of the path", lat="Latitude.", lon="Longitude."),
     )
 
     other_lat: float | None = key(
-        None, "Latitude of the other station. A profile may stand in for its position.",
+        None, "Latitude of the other station. If a profile is given, the position may be left out.",
         group=_OTHER, owner="link", essential=True,
     )  # fmt: skip
     other_lon: float | None = key(
-        None, "Its longitude.", group=_OTHER, owner="link", essential=True
+        None, "Longitude of the first station.", group=_OTHER, owner="link", essential=True
     )
     freq_ghz: float = p452_freq_key()
     time_pct: float = p452_time_key(50.0)

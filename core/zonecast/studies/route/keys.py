@@ -17,8 +17,8 @@ _route, _radio = map(keys_in, ("Route", "Radio"))
 class Route(HopKeys, Study):
     """M.1143's reference radio-relay route, centred on a point.
 
-    Each hop's azimuth is drawn within a spread of the trend. A later study can take the route as
-    its register, with links = "@links".
+    Each hop's azimuth is drawn at random, within spread_deg of the trend line. A later study can
+    take the route as its register, with links = "@links".
     """
 
     kind = "route"
@@ -35,39 +35,48 @@ class Route(HopKeys, Study):
             lat="Latitude.",
             lon="Longitude.",
             route="Number of the route that the station is on.",
-            station="Its place along that route, from 1.",
+            station="Position of the station along that route, counted from 1.",
         ),
         SECTORS,
         a_layer(
             "routes",
             "Routes",
             ROUTE_COLUMNS,
-            nominal_trend_deg="The azimuth that its hops are drawn about.",
+            nominal_trend_deg="Azimuth around which the azimuths of the hops are drawn at random.",
             reported=True,
         ),
         a_table("link_summary", "Hops", {name: HOP_COLUMNS[name] for name in SUMMARY}),
     )
 
     lat: float = key(REQUIRED, "Latitude of the route's middle.", group="Station", essential=True)
-    lon: float = key(REQUIRED, "Its longitude.", group="Station", essential=True)
+    lon: float = key(REQUIRED, "Longitude of the route's middle.", group="Station", essential=True)
     trend_deg: float | None = _route(
-        None, "Azimuth of the route's trend line. By default each route's is drawn at random.",
-        -360, 360, essential=True,
+        None, "Azimuth of the route's trend line. By default it is drawn at random for each route.",
+        -360, 360, essential=True, label="Azimuth of the trend line",
     )  # fmt: skip
     hops: int = _route(12, "Number of hops.", 1, 1000)
-    hop_km: float = _route(50.0, "Length of each hop.", 0.01, 250)
+    hop_km: float = _route(50.0, "Length of each hop.", 0.01, 250, label="Hop length")
     spread_deg: float = _route(
-        12.5, "Each hop's azimuth is uniform within this angle either side of the trend.", 0, 90
+        12.5,
+        "Largest angle between a hop and the trend line. The azimuths of the hops are uniformly "
+        "distributed within it.",
+        0,
+        90,
+        label="Spread of hop azimuths",
     )
     routes: int = _route(1, "Number of routes to draw.", 1, 1_000_000)
     scatter_km: float = _route(
-        0.0, "The routes' middles are spread evenly within this distance of the point.", 0, 3000
+        0.0,
+        "Radius around the point within which the middles of the routes are spread evenly.",
+        0,
+        3000,
+        label="Scatter of the routes",
     )
     seed: int = seed_key()
     preset: str | None = preset_key(
         None,
-        "Reference system that fills what is not given. By default sa1626_64qam from 14.4 to "
-        "15.35 GHz, and otherwise m1143_analogue.",
+        "Reference system that supplies the values that are not given. The default is sa1626_64qam "
+        "from 14.4 to 15.35 GHz, and m1143_analogue elsewhere.",
     )
     freq_ghz: float | None = freq_key(None, maximum=300, owner="link")
     bandwidth_mhz: float | None = _radio(None, "Bandwidth.", above=0, maximum=20_000)

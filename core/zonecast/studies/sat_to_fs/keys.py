@@ -67,7 +67,7 @@ class SatelliteKeys(ConstellationKeys):
         None, "Longitudes of GSO satellites, in place of a constellation."
     )
     gso_satellites: int | None = _constellation(
-        None, "So many GSO satellites, evenly spaced from sat_lon or 0°.", 1, 3600
+        None, "Number of GSO satellites, evenly spaced from sat_lon or from 0°.", 1, 3600
     )
 
 
@@ -75,7 +75,7 @@ class SatelliteEmissionKeys(Keys):
     alternatives: ClassVar[Alternatives] = (("pfd_dbw_m2_mhz", "mask", "beams"),)
     owner = "satellite"
     rules: ClassVar[Rules] = (
-        only_when(given("beams"), "a pfd mask stands for the beams", *BEAM_KEYS),
+        only_when(given("beams"), "a pfd mask replaces the beams", *BEAM_KEYS),
         only_when(~given("beams", "pfd_dbw_m2_mhz"), "there is no published mask", "service"),
         only_when(
             chosen("loading", "tdma", "cdma"), "the loading is not tdma or cdma", *TRAFFIC_KEYS
@@ -89,12 +89,14 @@ class SatelliteEmissionKeys(Keys):
 
     pfd_dbw_m2_mhz: list[float] | None = _emission(
         None,
-        "Each satellite's pfd in its worst MHz: two levels, for arrival up to 5° and from 25°. It "
-        "has no polarization advantage.", -250, -50, essential=True,
+        "Pfd of each satellite in its worst MHz, as two levels: for angles of arrival up to 5° and "
+        "from 25°. No polarization advantage is applied to it.", -250, -50, essential=True,
     )  # fmt: skip
-    mask: str | Source | None = mask_key(None, "A limit that each satellite's pfd just meets.")
+    mask: str | Source | None = mask_key(
+        None, "A pfd mask that each satellite is assumed to meet exactly."
+    )
     service: str | None = key(
-        None, "The satellites' service, which picks a mask's row.", group="Mask",
+        None, "The satellites' service, which selects the row of the mask.", group="Mask",
         choices=MASK_SERVICES,
     )  # fmt: skip
     beams: Source | None = _emission(
@@ -103,19 +105,23 @@ class SatelliteEmissionKeys(Keys):
         "aim_lon; beamwidth_deg; eirp_dbw_mhz; and more if known.", essential=True, file="table",
     )  # fmt: skip
     bandwidth_mhz: float | None = _emission(
-        None, "Width of the emission round freq_ghz. By default it fills the receiver's band.",
+        None, "Width of the emission centred on freq_ghz. By default it fills the receiver's band.",
         above=0, maximum=1e4,
     )  # fmt: skip
     averaging_db: float = _emission(
-        0.0, "A: what voice activity, duty cycle or power control takes off.", 0, 40
+        0.0, "A: reduction of the mean power by voice activity, duty cycle or power control.", 0, 40
     )
     polarization_advantage_db: float = _emission(
-        1.7, "P: the discrimination from a circular beam's main lobe to the receiver's.", 0, 30
+        1.7,
+        "P: polarization discrimination between the main lobe of a circularly polarized beam and "
+        "that of the receiver.",
+        0,
+        30,
     )
     loading: Literal["random", "full", "tdma", "cdma"] = _traffic(
         "random",
-        "Each beam's e.i.r.p.: random between its mean and its greatest, always the greatest, or "
-        "from the traffic.",
+        "Model of each beam's e.i.r.p.: random between its mean and its maximum, always the "
+        "maximum, or found from the traffic.",
     )
     traffic: Source | None = _traffic(
         None,
@@ -126,19 +132,26 @@ class SatelliteEmissionKeys(Keys):
         None, "Table of local time_hours and load_pct, where the busy hour is 100.", file="table"
     )
     allocation: Literal["elevation", "highest_first"] = _traffic(
-        "elevation", "TDMA traffic goes in proportion to elevation, or favours the highest."
+        "elevation",
+        "Allocation of TDMA traffic to the satellites: in proportion to their elevation, or with "
+        "priority to the highest.",
     )
     beam_carriers: float | None = _traffic(
-        None, "Carriers that fill a TDMA beam, or that make a CDMA beam's traffic high.", above=0
+        None,
+        "Number of carriers that fill a TDMA beam, or that make a CDMA beam's traffic high.",
+        above=0,
     )
-    sat_carriers: float | None = _traffic(None, "Carriers that fill a TDMA satellite.", above=0)
+    sat_carriers: float | None = _traffic(
+        None, "Number of carriers that fill a TDMA satellite.", above=0
+    )
     sat_power_w: float | None = _traffic(
-        None, "Greatest power of a satellite: CDMA's cap, or the source of random loading's mean.",
+        None, "Maximum power of a satellite. It limits CDMA loading, and sets the mean of random "
+        "loading.",
         above=0, maximum=1e6,
     )  # fmt: skip
     min_elevation_deg: float | None = _traffic(
         None,
-        "Lowest elevation at which a satellite serves a cell or aim point. By default 10°, and "
+        "Lowest elevation at which a satellite serves a cell or aim point. The default is 10°, and "
         "0° for GSO satellites.", 0, 89,
     )  # fmt: skip
 
@@ -160,26 +173,32 @@ class ReceiverKeys(RegisterKeys):
     )
 
     lat: float | None = _receiver(None, "Latitude of the fixed station.", essential=True)
-    lon: float | None = _receiver(None, "Its longitude.", essential=True)
+    lon: float | None = _receiver(None, "Longitude of the fixed station.", essential=True)
     area: str | Source | None = service_area_key(
         "A territory, in place of one station.", "Receiver"
     )
     links: Source | None = key(  # type: ignore[assignment]
         None,
         "Real links, in place of a reference station: CSV, xlsx, a vector file, FCC ULS, HCM or "
-        "@links. Links that share a value in a column named route are judged end to end.",
+        "@links. Links that share a value in a column named route are assessed end to end.",
         group="Links", file="lines", label="Register of links",
     )  # fmt: skip
     preset: str | None = preset_key(
         None,
-        "Reference system that fills what is not given. Without links, it is sa1626_a from 14.8 "
-        "to 15.35 GHz, and else m1143_digital.",
+        "Reference system that supplies the values that are not given. Without links, the default "
+        "is sa1626_a from 14.8 to 15.35 GHz, and m1143_digital elsewhere.",
     )
     fs_pattern: str | Source | None = fs_pattern_key(
-        None, "Pattern of the receiving antennas; by default the preset's, or F.1245."
+        None,
+        "Pattern of the receiving antennas. The default is the pattern of the preset, or else "
+        "F.1245.",
     )
     azimuth_deg: float | None = _receiver(
-        None, "Where the receiver points. By default the worst azimuth.", -360, 360, essential=True
+        None,
+        "Azimuth of the receiving antenna. The default is the worst azimuth.",
+        -360,
+        360,
+        essential=True,
     )
     fs_gain_dbi: float | None = _receiver(
         None, "Peak gain of the receiving antenna.", 0, 65, essential=True
@@ -191,25 +210,35 @@ class ReceiverKeys(RegisterKeys):
     elevation_deg: float = _receiver(0.0, "Elevation of the receiving beam.", -10, 80)
     fs_sector_deg: float = _receiver(90.0, "Width of a sector antenna.", 5, 180)
     fs_bandwidth_mhz: float | None = _receiver(
-        None, "Bw: the band round freq_ghz that is judged, by default 1 MHz. Analogue receivers "
-        "are always judged in 4 kHz.", above=0, maximum=1e4,
+        None, "Bw: bandwidth that is assessed, centred on freq_ghz. The default is 1 MHz. Analogue "
+        "receivers are always assessed in 4 kHz.", above=0, maximum=1e4,
     )  # fmt: skip
     mobile: bool = _receiver(
-        False, "It is a mobile receiver, which has fs_gain_dbi toward every satellite and has no "
+        False, "The receiver is mobile. It then has fs_gain_dbi toward every satellite and has no "
         "polarization advantage.",
     )  # fmt: skip
     analogue: bool | None = _receiver(
-        None, "Judge baseband noise rather than FDP. By default as the preset says."
+        None,
+        "Assess baseband noise instead of the fractional degradation in performance (FDP). The "
+        "default depends on the preset.",
     )
     resolution_deg: float | None = _receiver(
-        None, "Step between the places of a territory that are worked out.", 0.005, 30
+        None, "Spacing of the points that are computed in a territory.", 0.005, 30
     )
     routes: int | None = _routes(
-        None, "Judge so many random routes, through the station or over the area.", 1, 5000
+        None, "Number of random routes to assess, through the station or over the area.", 1, 5000
     )
-    hops: int = _routes(12, "Hops of each route, which has one more station.", 1, MOST_HOPS)
-    hop_km: float = _routes(50.0, "Length of each hop.", 0.1, 200)
-    spread_deg: float = _routes(12.5, "A hop turns up to this far from the trend.", 0, 90)
+    hops: int = _routes(
+        12, "Number of hops in each route. A route has one more station than hops.", 1, MOST_HOPS
+    )
+    hop_km: float = _routes(50.0, "Length of each hop.", 0.1, 200, label="Hop length")
+    spread_deg: float = _routes(
+        12.5,
+        "Largest angle between a hop and the trend line.",
+        0,
+        90,
+        label="Spread of hop azimuths",
+    )
 
 
 class CriterionKeys(Keys):
@@ -217,7 +246,8 @@ class CriterionKeys(Keys):
 
     criterion: Literal["m1143", "sa1626"] | None = _criterion(
         None,
-        "For digital links. By default sa1626 from 14.8 to 15.35 GHz or if mobile, else m1143.",
+        "Criterion for digital links. The default is sa1626 from 14.8 to 15.35 GHz and for a "
+        "mobile receiver, and m1143 otherwise.",
     )
     max_fdp_pct: float | None = _criterion(
         None, "Your own limit on FDP, in place of 25 % or 10 %.", above=0
@@ -227,16 +257,18 @@ class CriterionKeys(Keys):
         above=0, maximum=1e5,
     )  # fmt: skip
     objective_pct: list[float] | None = _criterion(
-        None, "Your own objectives: the shares of the worst month for which each may be missed.",
-        1e-7, 50,
+        None, "Your own performance objectives, as the percentage of the worst month for which "
+        "each may be missed.",
+        1e-7, 50, label="Objectives, time percentage",
     )  # fmt: skip
     objective_c_over_n_db: list[float] | None = _criterion(
-        None, "For digital links: the C/(N+I) that each objective needs. By default that at the "
-        "preset's threshold.", -10, 90,
+        None, "C/(N+I) that each objective requires, for digital links. The default is the value "
+        "at the preset's threshold.", -10, 90, label="Objectives, C/(N+I)",
     )  # fmt: skip
     objective_pw0p: list[float] | None = _criterion(
-        None, "For analogue ones: each objective's noise, in place of SF.357's or F.393's.",
-        above=0, maximum=1e9,
+        None, "Noise limit of each objective, for analogue links. It replaces the value of SF.357 "
+        "or F.393.",
+        above=0, maximum=1e9, label="Objectives, noise",
     )  # fmt: skip
     noise_allowance_db: float = _fading(
         0.0, "Rise of the links' noise by interference from other sources.", 0, 30
@@ -247,15 +279,19 @@ class CriterionKeys(Keys):
         -1500, -50,
     )  # fmt: skip
     roughness_m: float | None = _fading(
-        None, "Standard deviation of terrain height, for P.530's detailed method.", 0, 3000
+        None,
+        "Standard deviation of terrain height, for P.530's detailed method.",
+        0,
+        3000,
+        label="Terrain roughness",
     )
 
 
 class SatToFs(CriterionKeys, SatelliteEmissionKeys, SatelliteKeys, ReceiverKeys, Study):
     """Interference from satellites into fixed links, by ITU-R M.1143 and SA.1626.
 
-    Simulates a constellation, or a set of GSO satellites, against a reference station, a territory,
-    random routes or real links, and says whether coordination is needed.
+    The study simulates a constellation, or a set of GSO satellites, against a reference station, a
+    territory, random routes or real links. It says whether coordination is needed.
     """
 
     kind = "sat_to_fs"
@@ -268,7 +304,7 @@ class SatToFs(CriterionKeys, SatelliteEmissionKeys, SatelliteKeys, ReceiverKeys,
         ),
         only_when(
             ~given("sat_lon", "gso_satellites"),
-            "GSO satellites stand still",
+            "GSO satellites do not move",
             "step_s",
             "duration_days",
             "tolerance_pct",
@@ -278,15 +314,21 @@ class SatToFs(CriterionKeys, SatelliteEmissionKeys, SatelliteKeys, ReceiverKeys,
 
     freq_ghz: float = freq_key(owner="link")
     step_s: float | None = _simulation(
-        None, "Time step. By default the quickest satellite hits the receiver's beam five times.",
-        0.001, 600,
+        None, "Time step. By default the fastest satellite is sampled five times as it crosses the "
+        "receiver's beam.",
+        0.001, 600, label="Time step",
     )  # fmt: skip
     duration_days: float | None = _simulation(
-        None, "Follow the real orbits for this long, in place of M.1143's choice of run.", above=0,
+        None, "Time for which the real orbits are simulated. It replaces the length of run that "
+        "M.1143 gives.", above=0,
         maximum=3660,
     )  # fmt: skip
     tolerance_pct: float | None = _simulation(
-        None, "Run longer, until FDP's standard error is this share of it.", 0.01, 50
+        None,
+        "Target for the standard error of the FDP, as a percentage of the FDP. The run continues "
+        "until it is reached.",
+        0.01,
+        50,
     )
     seed: int = seed_key()
 

@@ -26,8 +26,8 @@ from zonecast.sharing.screening.columns import (
 class Screen(RemedyKeys, BorderKeys, SharedBandKeys, EarthStationKeys, Study):
     """Margin of every link and base station against one earth station, over terrain, by P.452.
 
-    A receiving station is protected from the links' transmitters and the base stations, and the
-    links' receivers from a transmitting station.
+    If the earth station receives, the interferers are the links' transmitters and the base
+    stations. If it transmits, the victims are the links' receivers.
     """
 
     kind = "screen"
@@ -44,7 +44,7 @@ class Screen(RemedyKeys, BorderKeys, SharedBandKeys, EarthStationKeys, Study):
             "the criterion has its own levels",
             "noise_temp_k",
         ),
-        only_when(~given("dem"), "the dem gives the ground", "ground_m"),
+        only_when(~given("dem"), "the dem gives the ground height", "ground_m"),
     )
     products = (
         WORST_PATHS,
@@ -56,19 +56,21 @@ class Screen(RemedyKeys, BorderKeys, SharedBandKeys, EarthStationKeys, Study):
             STATIONS.title,
             STATIONS.columns,
             margin_db=MARGIN_COLUMNS["margin_db"],
-            verdict="met, exceeded, or incomplete: met, but some links could not be judged.",
+            verdict="met, exceeded or incomplete. Incomplete means that the assessed links pass, "
+            "but some links could not be assessed.",
         ),
         a_table(
             "screening",
             "Summary",
             MARGIN_COLUMNS,
             PLOT_COLUMN,
-            aggregate_levels="The levels that the two aggregate margins test: all, or long term.",
+            aggregate_levels="Levels of the criterion to which the two aggregate margins refer: "
+            "all, or long term.",
             links="Number of usable links in the register.",
-            overlapping_links="How many of them overlap the station in frequency.",
-            failing_links="How many fail the criterion on their own.",
-            sectors="With base_stations: the number of usable sectors.",
-            failing_sectors="How many of those fail the criterion on their own.",
+            overlapping_links="Number of links that overlap the station in frequency.",
+            failing_links="Number of links that fail the criterion as a single entry.",
+            sectors="Number of usable sectors, if base_stations is given.",
+            failing_sectors="Number of sectors that fail the criterion as a single entry.",
             reported=False,
         ),
         a_table("cases", "Every link and sector that overlaps", CASE_COLUMNS, reported=False),
@@ -80,5 +82,5 @@ class Screen(RemedyKeys, BorderKeys, SharedBandKeys, EarthStationKeys, Study):
 
     ground_m: float | None = key(
         None, "Height of the station's ground above sea level, where there is no dem.", -500, 9000,
-        group="Station",
+        group="Station", label="Ground height",
     )  # fmt: skip

@@ -29,7 +29,7 @@ _FIXED = chosen("transmitters", "toward", "away")
 _NO_CASE = "that case is not among the transmitters"
 _RULES = (
     only_when(
-        ~chosen("model", "p452"), "p452 searches the terrain alone (screen counts shields)",
+        ~chosen("model", "p452"), "p452 uses the terrain alone (the screen study includes shields)",
         "shields", "shield_limit_db",
     ),
     *TYPICAL_RULES,
@@ -93,8 +93,8 @@ class Separation(
             transmitter=_TRANSMITTER,
             model="The propagation model.",
             fs_psd_dbw_4khz="Power density at the transmitter's antenna.",
-            other_horizon_gain_dbi="The transmitter's gain toward the earth station; a base "
-            "station's highest.",
+            other_horizon_gain_dbi="Gain of the transmitter toward the earth station. For a base "
+            "station, it is the highest gain.",
             required_loss_db="The largest required loss on any azimuth.",
             distance_km="The largest distance in any direction.",
             limit=LIMIT_COLUMN,
@@ -106,7 +106,7 @@ class Separation(
             "Distance on each azimuth",
             transmitter=_TRANSMITTER,
             **AZIMUTH_COLUMNS,
-            distance_km="Distance at which the loss is enough.",
+            distance_km="Distance at which the required loss is reached.",
             limit=LIMIT_COLUMN,
             worst_km="The contour's greatest distance between the azimuths on either side.",
         ),
@@ -117,45 +117,58 @@ class Separation(
     pattern: str | Source = pattern_key("sa509")
     model: Literal["sm1448", "p452", "is847"] = key(
         "sm1448",
-        "Propagation model. p452 follows the terrain of a dem, or else a smooth Earth. is847 is "
-        "the older inland model that reproduces SA.1626's distances; it protects much less.",
+        "Propagation model. p452 uses the terrain of the dem, or a smooth Earth if there is none. "
+        "is847 is the older inland model that reproduces the distances of SA.1626, and it gives "
+        "much less protection.",
         group="Radio", essential=True, label="Propagation model",
     )  # fmt: skip
     criterion_dbw_4khz: float = criterion_level_key()
     correction: bool = key(
-        False, "With sm1448, apply its correction factor against a fixed transmitter.",
+        False, "Apply the correction factor of SM.1448 against a fixed transmitter. It applies "
+        "only to the model sm1448.",
         group="Radio", owner="appendix7", label="Apply the correction factor",
     )  # fmt: skip
     transmitters: list[Literal["toward", "away", "mobile", "base"]] = _transmitter(
         ["toward"],
-        "Cases to work out: a fixed station pointing toward or away, a mobile one, or one sector "
-        "of a base station that faces the earth station.",
+        "Transmitters to consider: a fixed station that points toward the earth station or away "
+        "from it, a mobile station, or one sector of a base station that faces the earth station.",
     )
     fs_psd_dbw_4khz: float | None = _transmitter(
-        None, "Highest power density at the transmitter's antenna. By default −39.7.", -200, 100,
+        None, "Highest power density at the transmitter's antenna. The default is −39.7.", -200,
+        100,
         essential=True, label="Fixed-station power density",
     )  # fmt: skip
     fs_power_dbw: float | None = _transmitter(
         None,
-        "The transmitter's power, in place of its density. Less the next three, it is the mean "
-        "power at the antenna.", -100, 100,
+        "Power of the transmitter, instead of its density. The peak factor, the back-off and the "
+        "feeder loss are subtracted to give the mean power at the antenna.", -100, 100,
     )  # fmt: skip
-    fs_peak_factor_db: float = _transmitter(0.0, "Its ratio of peak to mean power.", 0, 30)
-    fs_back_off_db: float = _transmitter(0.0, "Its output back-off.", 0, 60)
-    fs_feeder_loss_db: float = _transmitter(0.0, "Loss in its feeder and multiplexer.", 0, 60)
+    fs_peak_factor_db: float = _transmitter(
+        0.0, "Ratio of the transmitter's peak power to its mean power.", 0, 30
+    )
+    fs_back_off_db: float = _transmitter(
+        0.0, "Output back-off of the transmitter.", 0, 60, label="Fixed-station back-off"
+    )
+    fs_feeder_loss_db: float = _transmitter(
+        0.0, "Loss in the transmitter's feeder and multiplexer.", 0, 60
+    )
     fs_modulation: str | None = _transmitter(
-        None, "Its modulation.", choices=tuple(BITS_PER_SYMBOL)
+        None, "Modulation of the transmitter.", choices=tuple(BITS_PER_SYMBOL)
     )
     fs_rate_mbps: float | None = _transmitter(
-        None, "Its bit rate, coding included.", above=0, maximum=1e6
+        None,
+        "Bit rate of the transmitter, including coding.",
+        above=0,
+        maximum=1e6,
+        label="Fixed-station bit rate",
     )
     fs_gain_dbi: float = fs_gain_key("Transmitter", essential=True)
     fs_away_gain_dbi: float = fs_away_gain_key("Transmitter")
     fs_height_m: float = height_key(
-        30.0, "Its antenna's height above ground.", "Transmitter", "link"
+        30.0, "Height of the fixed station's antenna above ground.", "Transmitter", "link"
     )
     mobile_gain_dbi: float = _transmitter(0.0, "Gain of the mobile station's antenna.", -30, 100)
     mobile_height_m: float = height_key(
-        2.0, "That antenna's height above ground.", "Transmitter", "link"
+        2.0, "Height of the mobile station's antenna above ground.", "Transmitter", "link"
     )
     azimuth_step_deg: float = azimuth_step_key()

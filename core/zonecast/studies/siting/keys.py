@@ -24,8 +24,8 @@ from zonecast.sharing.screening.columns import (
 
 _BOX = r"\[?\s*[-+]?[\d.]+(?:(?:\s*,\s*|\s+)[-+]?[\d.]+){3}\s*\]?"
 _SITE = {
-    "rank": "1 is the best. Sites that a constraint rules out come last.",
-    "site": "Its name in your shortlist, or else its rank.",
+    "rank": "Rank of the site, where 1 is the best. Sites that fail a constraint come last.",
+    "site": "Name of the site in your shortlist, or else its rank.",
 }
 _search, _constraints = map(keys_in, ("Search", "Constraints"))
 
@@ -33,8 +33,9 @@ _search, _constraints = map(keys_in, ("Search", "Constraints"))
 class Siting(BorderKeys, SharedBandKeys, Study):
     """The best places in an area for an earth station, among links and base stations.
 
-    It maps the interference margin over terrain, applies the constraints, and ranks a shortlist
-    on exact profiles, as screen would. The links layer shows the margins at the best site.
+    The study maps the interference margin over terrain and applies your constraints. It then ranks
+    a shortlist of sites on exact path profiles, as the screen study does. The links layer shows the
+    margins at the best site.
     """
 
     kind = "siting"
@@ -64,12 +65,14 @@ class Siting(BorderKeys, SharedBandKeys, Study):
             **PLOT_COLUMN,
             raster_margin_db="The margin raster's value at the site.",
             ground_m="Ground height above sea level.",
-            slope_deg="Steepness of the ground.",
-            max_horizon_deg="Elevation of the horizon at its highest.",
-            dem_edge_km="How near the DEM ends, on land. Blank if it does not within 200 km.",
-            horizon_off_dem="Whether it ends so near that the true horizon may be higher.",
+            slope_deg="Slope of the ground.",
+            max_horizon_deg="Highest elevation angle of the horizon.",
+            dem_edge_km="Distance to the nearest edge of the DEM on land. It is blank if there is "
+            "no edge within 200 km.",
+            horizon_off_dem="Whether the DEM ends so near the site that the true horizon may be "
+            "higher.",
             countries="The countries and areas that the site's Appendix 7 contour touches.",
-            status="best, suitable, low margin, or the first constraint that it fails: "
+            status="best, suitable, low margin, or the first constraint that the site fails: "
             f"{', '.join(CONSTRAINTS)}.",
             reported=True,
         ),
@@ -77,9 +80,9 @@ class Siting(BorderKeys, SharedBandKeys, Study):
             "suitable_areas",
             "Suitable areas",
             area_km2="Area of these cells, which meet the constraints and the margin.",
-            raster_margin_db="The highest margin among them.",
+            raster_margin_db="Highest margin among these cells.",
         ),
-        a_layer("search_area", "Search area", area_km2="Its area."),
+        a_layer("search_area", "Search area", area_km2="Area of the polygon."),
         a_layer("worst_paths", "The worst path of each site", _SITE, WORST_PATHS.columns),
         LINKS,
         LINK_ENDS,
@@ -107,8 +110,8 @@ class Siting(BorderKeys, SharedBandKeys, Study):
             "Where each link is the worst",
             link=WORST_COLUMNS["link"],
             row=WORST_COLUMNS["row"],
-            link_number="Its value in the dominant raster.",
-            area_pct="Share of the mapped cells in which it has the least margin.",
+            link_number="The link's value in the raster named dominant.",
+            area_pct="Percentage of the mapped cells in which this link has the lowest margin.",
         ),
         a_raster(
             "margin", "Margin of a station in each cell", margin_db=MARGIN_COLUMNS["margin_db"]
@@ -116,34 +119,42 @@ class Siting(BorderKeys, SharedBandKeys, Study):
         a_raster(
             "dominant",
             "The link with the least margin in each cell",
-            link_number="Its place in the links layer, from 1, and then in that of base stations. "
-            "The table dominant_links gives its name and row.",
+            link_number="Number of the link, counted from 1 through the links layer and then the "
+            "layer of base stations. The table dominant_links gives its name and row.",
         ),
         a_raster(
             "constraints",
             "What rules each cell out",
-            constraint="0 nothing, 1 excluded, 2 water, 3 border, 4 slope, 5 horizon.",
+            constraint="Constraint that the cell fails: 0 none, 1 excluded, 2 water, 3 border, 4 "
+            "slope, 5 horizon.",
         ),
     )
 
     area: str | Source | None = _search(
-        None, 'Where to search: polygons, or a box as "west, south, east, north".', essential=True,
+        None, 'Area to search: polygons, or a box as "west, south, east, north".', essential=True,
         file="polygons", words=_BOX,
     )  # fmt: skip
     resolution_m: float | None = _search(
-        None, "Size of the cells. By default about 100,000 cover the area, no finer than the DEM.",
+        None, "Size of the cells. By default about 100,000 cells cover the area, but they are no "
+        "finer than the DEM.",
         1, 100_000, essential=True, owner="map",
     )  # fmt: skip
-    sites: int = _search(5, "How many sites to find.", 1, 100, label="Sites to find")
+    sites: int = _search(5, "Number of sites to find.", 1, 100, label="Sites to find")
     spacing_km: float | None = _search(
-        None, "Least distance between them. By default a tenth of the area's width.", 0, 5000
+        None,
+        "Minimum distance between the sites. The default is a tenth of the area's width.",
+        0,
+        5000,
+        label="Spacing of the sites",
     )
     recheck: int | None = _search(
-        None, "How many cells to recheck on exact profiles. By default eight for each site.", 1,
+        None, "Number of cells to check again on exact path profiles. The default is eight for "
+        "each site.", 1,
         5000, label="Cells to recheck",
     )  # fmt: skip
     shortlist: Source | None = _search(
-        None, "Sites of your own (name, lat, lon), to rank with those found or without an area.",
+        None, "Table of your own sites, with name, lat and lon. They are ranked with the sites "
+        "that are found, or alone if there is no area.",
         file="points", label="Your own sites",
     )  # fmt: skip
     required_margin_db: float = _constraints(
@@ -151,7 +162,7 @@ class Siting(BorderKeys, SharedBandKeys, Study):
     )
     exclude: str | Source | None = _constraints(
         None,
-        "Where not to build: polygons, or a box.",
+        "Areas where the station may not be built: polygons, or a box.",
         essential=True,
         file="polygons",
         words=_BOX,
@@ -159,29 +170,37 @@ class Siting(BorderKeys, SharedBandKeys, Study):
     )
     exclude_classes: list[str] | None = _constraints(
         None,
-        "Classes of land cover not to build on: their codes, or any of built-up, forest, cropland, "
-        "wetland and water.", label="Land cover not to build on",
+        "Classes of land cover on which the station may not be built: their codes, or any of "
+        "built-up, forest, cropland, wetland and water.", label="Excluded land cover",
     )  # fmt: skip
     land_cover: Source | None = _constraints(
-        None, "Raster of those classes: WorldCover, NLCD, CORINE or your own. By default clutter.",
+        None, "Raster of land cover for exclude_classes: WorldCover, NLCD, CORINE or your own. By "
+        "default the clutter raster is used.",
         file="raster",
     )  # fmt: skip
     allow_water: bool = _constraints(False, "Allow sites at sea and on large lakes.")
     max_slope_deg: float | None = _constraints(
-        None, "Steepest ground to build on.", above=0, maximum=90
+        None, "Steepest slope on which the station may be built.", above=0, maximum=90
     )
     min_border_km: float | None = _constraints(
         None,
-        "Least distance from another country.",
+        "Minimum distance from another country.",
         above=0,
         maximum=2000,
-        label="Least distance from a border",
+        label="Minimum distance from a border",
     )
-    clearance_deg: float = _constraints(0.0, "By how much the beam must clear the horizon.", 0, 90)
+    clearance_deg: float = _constraints(
+        0.0,
+        "Minimum angle between the beam and the horizon below it.",
+        0,
+        90,
+        label="Clearance above the horizon",
+    )
     max_blocked_pct: float = _constraints(
         0.0,
-        "Share of the GSO arc, or of a tracking antenna's azimuths, that the horizon may hide. "
-        "100 lifts the constraint.", 0, 100, label="Most of the sky blocked",
+        "Largest percentage of the GSO arc, or of a tracking antenna's azimuths, that the horizon "
+        "may hide. A value of 100 removes the constraint.", 0, 100, label="Maximum blocking by the "
+        "horizon",
     )  # fmt: skip
     rain_zone: RainZone | None = key(
         None, "Rain climatic zone, for the contours that give each site's countries.",
