@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -23,12 +24,12 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from . import sources
-from .results import BACKDROP, CLOSED, FOLDER, Results, is_backdrop, path_of
+from .results import BACKDROP, CLOSED, FOLDER, Results, folder_of, is_backdrop, path_of
 
 _GROUP = "zonecast/base map"
 _ALL_TOWNS = "towns-of-all-results.geojson"
 _ORDER = ("towns", "relief", "borders")  # from the top down, as their files begin
-_COVERED = 0.9  # of an earlier relief, past which a new one takes its place
+_COVERED = 0.9  # of an earlier relief, past which a new one that is about as fine replaces it
 _LAND, _BORDER, _NAMES = "#f2efe6", "#a9b0b8", "#8a929c"
 
 
@@ -69,8 +70,11 @@ def _country_names() -> QgsVectorLayerSimpleLabeling:
     return QgsVectorLayerSimpleLabeling(settings)
 
 
-def add_backdrop(results: Results) -> list[Any]:
-    """Bring in the towns, relief and borders of a result, and return the layers that are new."""
+def add_backdrop(results: Results, given: Collection[str] = ()) -> list[Any]:
+    """Bring in the towns, relief and borders of a result, and return the layers that are new.
+
+    A file that was `given` before is not brought back if the user has removed its layer.
+    """
     project, added = QgsProject.instance(), []
     for layer in _layers():  # the second release put them in each result's own group
         node = project.layerTreeRoot().findLayer(layer.id())
@@ -85,6 +89,8 @@ def add_backdrop(results: Results) -> list[Any]:
         if not fresh.isValid():
             continue
         same = [one for one in _layers() if _gives_way(one, fresh, path, entry["credit"])]
+        if not same and entry["file"] in given:
+            continue
         if _sort_of(path) == "towns":
             path = _all_towns(path, same)
         layer = same[0] if same else fresh
@@ -103,9 +109,23 @@ def add_backdrop(results: Results) -> list[Any]:
     return added
 
 
+def remove_unless_from(folders: Collection[Path]) -> bool:
+    """Remove the layers of any other folder of results, and say if there were any."""
+    project = QgsProject.instance()
+    orphans = [layer.id() for layer in _layers() if folder_of(layer) not in folders]
+    if orphans:
+        project.removeMapLayers(orphans)
+        for group in project.layerTreeRoot().findGroups():
+            if group.customProperty(_GROUP) and not group.children():
+                project.layerTreeRoot().removeChildNode(group)
+    return bool(orphans)
+
+
 def _layers() -> list[Any]:
     layers = QgsProject.instance().mapLayers().values()
-    return [layer for layer in layers if is_backdrop(layer) and layer.customProperty(FOLDER)]
+    marked = (layer for layer in layers if is_backdrop(layer) and layer.customProperty(FOLDER))
+    # Not a layer of the user's that has had the style of one pasted on it.
+    return [layer for layer in marked if path_of(layer).parent.name == "backdrop"]
 
 
 def _sort_of(path: Path) -> str:
@@ -121,7 +141,8 @@ def _gives_way(layer: Any, fresh: Any, path: Path, credit: str) -> bool:
         return True
     if sort == "borders" or layer.customProperty(CLOSED):
         return sort == "borders" and layer.customProperty(BACKDROP) == credit
-    return bool(layer.extent().intersect(fresh.extent()).area() >= _COVERED * layer.extent().area())
+    covered = layer.extent().intersect(fresh.extent()).area() >= _COVERED * layer.extent().area()
+    return bool(covered and fresh.rasterUnitsPerPixelY() < 2 * layer.rasterUnitsPerPixelY())
 
 
 def _all_towns(new: Path, layers: list[Any]) -> Path:

@@ -85,10 +85,13 @@ def with_labels(message: str, keys: Iterable[Key]) -> str:
     if not lead and re.match(r"[^:]*\.\w{2,7}[,:]", text):
         return message  # about a file, in which they are headings
     # Of the keys that are plain words, most are meant as words. Quoted text is the user's own.
-    word = r"[a-z0-9]+(?:_[a-z0-9]+)+|dem|tle|[a-z]+(?= = )|(?<= in )columns"
+    word = r"[a-z0-9]+(?:_[a-z0-9]+)+|dem|tle|lat|lon|n0|[a-z]+(?= = )|(?<= in )columns"
     named = rf'"[^"]*"|(?<![\w/\\.-])(?:{word})(?![\w/\\-]|\.\w)'
     quoted = {name: f"“{label.partition(' (')[0]}”" for name, label in labels.items()}
-    return lead + re.sub(named, lambda match: quoted.get(match[0], match[0]), text)
+    listed = r"(?:(?<=”, )|(?<=” and )|(?<=” or ))[a-z]+(?=,| and | or | are )"
+    for pattern in (named, listed, listed):  # a plain word in a list of keys is one too
+        text = re.sub(pattern, lambda match: quoted.get(match[0], match[0]), text)
+    return lead + text
 
 
 @cache

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
@@ -45,6 +45,8 @@ IDENTITY = "zonecast/run"  # of a group, and of each of its layers
 OWN_FOLDER = "zonecast/own folder"  # the plugin chose the folder, and so may move it
 _TITLE, _ROWS = "zonecast/title", "zonecast/rows"  # as the last run gave them
 _ROLES = "zonecast/roles"  # of all the last run's layers, so that one that was removed stays away
+_BACKDROP = "zonecast/backdrop given"  # likewise, the files of its towns and relief
+_MARKED = "zonecast/marked"  # the id of the layer that these properties were meant for
 _ORDER, _SHOWN = "zonecast/order", "zonecast/shown"
 
 
@@ -100,6 +102,7 @@ class Case:
         project, parts = QgsProject.instance(), {part.role: part for part in results.parts()}
         layers = self.layers
         earlier = json.loads(layers[0].customProperty(_ROLES, "[]")) if layers else []
+        given = json.loads(layers[0].customProperty(_BACKDROP, "[]")) if layers else []
         present, added = {layer.customProperty(ROLE) for layer in layers}, []
         for layer in layers:
             if part := parts.get(layer.customProperty(ROLE)):
@@ -114,7 +117,7 @@ class Case:
         project.removeMapLayers(
             [one.id() for one in layers if one.customProperty(ROLE) not in parts]
         )
-        self.finish(results, added)
+        self.finish(results, added, () if whole else given)
 
     def load_on_completion(self, results: Results, context: QgsProcessingContext) -> None:
         """Leave it to whoever ran the algorithm: a dialog loads the layers, a script need not."""
@@ -150,8 +153,8 @@ class Case:
         if first is not None:
             first.parent().removeChildNode(first)
 
-    def finish(self, results: Results, added: list[Any]) -> None:
-        """Once the new layers have been placed."""
+    def finish(self, results: Results, added: list[Any], given: Collection[str] = ()) -> None:
+        """Once the new layers have been placed. An earlier run has `given` some backdrop files."""
         for layer in added:
             node = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
             shown = bool(int(layer.customProperty(_SHOWN)))
@@ -163,7 +166,7 @@ class Case:
             if group.name() == group.customProperty(_TITLE):
                 group.setName(self._unused_title(results))
                 group.setCustomProperty(_TITLE, group.name())
-        added = [*added, *base_map.add_backdrop(results)]
+        added = [*added, *base_map.add_backdrop(results, given)]
         sources.reopen(results.folder)
         QgsProject.instance().setDirty(True)
         signals.loaded.emit(self, results, added)
@@ -188,6 +191,8 @@ class Case:
         style = part.style or {"frames": False, "tooltip": [], "visible": True}
         for name, value in {
             IDENTITY: self.identity,
+            _MARKED: layer.id(),
+            _BACKDROP: json.dumps([entry["file"] for entry in results.backdrop()]),
             ROLE: part.role,
             FOLDER: str(results.folder),
             INCOMPLETE: int(results.record["incomplete"]),
@@ -290,6 +295,15 @@ def show(results: Results, whole: bool = False) -> Case:
     return case
 
 
+def tidy_backdrop() -> None:
+    """Once a case has been removed, the towns and relief come from those that are left."""
+    left = all_cases()
+    if base_map.remove_unless_from({case.folder for case in left}):
+        for case in reversed(left):
+            with suppress(QgsProcessingException):
+                base_map.add_backdrop(case.results())
+
+
 def check_replaceable(folder: Path, inputs: Iterable[Any]) -> None:
     """Refuse to replace results that are an input of the run, or that are being edited."""
     if any(layer in sources.layers_from(folder) for layer in inputs):
@@ -302,28 +316,42 @@ def check_replaceable(folder: Path, inputs: Iterable[Any]) -> None:
 
 
 def _adopt() -> None:
-    """Give an identity to the results in a project that an earlier release has saved."""
-    project, folders = QgsProject.instance(), dict[Any, list[Any]]()
-    for layer in project.mapLayers().values():
-        if folder_of(layer) and not (layer.customProperty(IDENTITY) or is_backdrop(layer)):
-            folders.setdefault(folder_of(layer), []).append(layer)
-    for folder, layers in folders.items():
-        nodes = (project.layerTreeRoot().findLayer(layer.id()) for layer in layers)
-        groups = [
-            n.parent() for n in nodes if n is not None and n.parent().customProperty(IDENTITY)
-        ]
-        case = Case(groups[0].customProperty(IDENTITY)) if groups else new_case()
+    """Find from its file what a layer is, if its own marks cannot be trusted.
+
+    Earlier releases gave no identity, and pasting a style brings the marks of another layer.
+    """
+    known, doubtful = {}, dict[Path, list[Any]]()
+    for layer in QgsProject.instance().mapLayers().values():
+        if layer.customProperty(_MARKED) == layer.id():
+            known[path_of(layer).parent] = Case(layer.customProperty(IDENTITY))
+        elif not is_backdrop(layer):
+            doubtful.setdefault(path_of(layer).parent, []).append(layer)
+    for folder, layers in doubtful.items():
+        if folder in known or any(layer.customProperty(FOLDER) for layer in layers):
+            with suppress(QgsProcessingException):
+                _identify(layers, Results(folder), known.get(folder))
         for layer in layers:
-            layer.setCustomProperty(IDENTITY, case.identity)
-            layer.setCustomProperty(OWN_FOLDER, int(folder.parent.name.endswith(" results")))
-        with suppress(QgsProcessingException):
-            results = Results(folder)
-            for group in groups[:1]:
-                group.setCustomProperty(_TITLE, results.title)
-            parts = results.parts()
-            for layer in layers:
-                if part := next((part for part in parts if _is(layer, part)), None):
-                    case._mark(layer, part, results, [each.role for each in parts])
+            if layer.customProperty(_MARKED, layer.id()) != layer.id():
+                for name in (IDENTITY, FOLDER, ROLE, FRAMES, TOOLTIP, INCOMPLETE, _MARKED):
+                    layer.removeCustomProperty(name)
+
+
+def _identify(layers: list[Any], results: Results, case: Case | None) -> None:
+    own_folder = case.has_own_folder if case else results.folder.parent.name.endswith(" results")
+    if case is None:
+        nodes = (QgsProject.instance().layerTreeRoot().findLayer(layer.id()) for layer in layers)
+        groups = (node.parent() for node in nodes if node is not None)
+        free = (g for g in groups if g.customProperty(IDENTITY) and not g.customProperty(_TITLE))
+        if (group := next(free, None)) is not None:
+            group.setCustomProperty(_TITLE, results.title)
+        case = new_case() if group is None else Case(group.customProperty(IDENTITY))
+    parts = results.parts()
+    for layer in layers:
+        if part := next((part for part in parts if _is(layer, part)), None):
+            if part.style and not restyling.is_remembered(layer):
+                restyling.remember(layer, _open(part))
+            case._mark(layer, part, results, [each.role for each in parts])
+            layer.setCustomProperty(OWN_FOLDER, int(own_folder))
 
 
 def _is(layer: Any, part: Part) -> bool:

@@ -93,7 +93,7 @@ class Follower(QObject):
         super().__init__()
         self.canvas, self._later = canvas, QTimer(self)
         self._later.setSingleShot(True)
-        self._later.timeout.connect(self._rewrite)
+        self._later.timeout.connect(self._after_removal)
         QgsProject.instance().layersRemoved.connect(self._soon)
         cases.signals.loaded.connect(self._follow)
 
@@ -105,9 +105,14 @@ class Follower(QObject):
     def _soon(self, *_: object) -> None:
         self._later.start(0)
 
-    def _rewrite(self) -> None:
+    def _after_removal(self) -> None:
+        before = set(QgsProject.instance().mapLayers())
+        cases.tidy_backdrop()
+        added = [layer for layer in visible_layers() if layer.id() not in before]
         for layout in QgsProject.instance().layoutManager().printLayouts():
             if layout_text.follows(layout):
+                if isinstance(item := layout.itemById("Map"), QgsLayoutItemMap):
+                    _add_to_map(item, added)
                 _rewrite(layout)
 
     def _follow(self, case: cases.Case, _: object, added: list[Any]) -> None:
@@ -121,10 +126,8 @@ class Follower(QObject):
             layout.refresh()
 
     def _redraw(self, layout: Any, item: Any, added: list[Any]) -> None:
-        order = QgsProject.instance().layerTreeRoot().layerOrder()
-        layers = [layer for layer in order if layer in (*item.layers(), *added)]
-        if item.keepLayerSet() and added:
-            item.setLayers(layers)
+        _add_to_map(item, added)
+        layers = item.layers()
         legend = layout.itemById("Legend")
         if isinstance(legend, QgsLayoutItemLegend) and not legend.autoUpdateModel():
             _list_layers(legend, added)
@@ -133,6 +136,12 @@ class Follower(QObject):
             _frame(item, framed or results.framing(layers), self.canvas)
             if isinstance(bar := layout.itemById("Scale"), QgsLayoutItemScaleBar):
                 _size_scale_bar(bar)
+
+
+def _add_to_map(item: Any, added: list[Any]) -> None:
+    if item.keepLayerSet() and added:
+        order = QgsProject.instance().layerTreeRoot().layerOrder()
+        item.setLayers([layer for layer in order if layer in (*item.layers(), *added)])
 
 
 def _rewrite(layout: Any) -> None:

@@ -42,7 +42,8 @@ def title_of(shown: list[cases.Case]) -> str:
     """The title of a page that shows these cases."""
     if len(shown) == 1:
         return shown[0].name
-    return QgsProject.instance().title() or "; ".join(case.name for case in shown[:2]) or "Map"
+    more = f"; and {len(shown) - 2} more" * (len(shown) > 2)
+    return QgsProject.instance().title() or "; ".join(c.name for c in shown[:2]) + more or "Map"
 
 
 def follows(layout: Any) -> bool:
@@ -54,8 +55,12 @@ def cases_of(layout: Any) -> list[cases.Case]:
     """The cases whose findings a layout prints."""
     if follows(layout):
         return [cases.Case(identity) for identity in layout.customProperty(_CASES).split()]
-    item, findings = layout.itemById("Map"), layout.itemById("Findings")
-    earlier = isinstance(item, QgsLayoutItemMap) and isinstance(findings, QgsLayoutItemLabel)
+    item, *labels = map(layout.itemById, ("Map", "Findings", "Credits"))
+    earlier = (
+        isinstance(item, QgsLayoutItemMap)
+        and all(isinstance(label, QgsLayoutItemLabel) for label in labels)
+        and labels[1].text().startswith("Zonecast ")
+    )
     return cases_among(item.layers()) if earlier else []  # as the second release made it
 
 

@@ -23,6 +23,11 @@ def remember(layer: Any, fresh: Any = None) -> None:
     layer.setCustomProperty(_GIVEN, json.dumps(_described((fresh or layer).renderer())))
 
 
+def is_remembered(layer: Any) -> bool:
+    """Whether a layer knows which classes a run gave it."""
+    return bool(layer.customProperty(_GIVEN))
+
+
 def restyle(layer: Any, fresh: Any) -> None:
     """`fresh` is the same data, in the new run's style."""
     if layer.renderer() is None:

@@ -123,6 +123,10 @@ class Study(Entries):
         owner = owner_among(mine.owner, mine.other_owners, other.with_defaults() | self.values)
         if owner != owner_among(theirs.owner, theirs.other_owners, other.with_defaults()):
             return False
+        if "stations" in (*self.keys, *other.keys):
+            return owner == "site"  # one station's values must not fill the blanks of many
+        if "emissions" in self.keys and mine.group == "Radio" and name != "service":
+            return False  # each emission has its own
         same_kind = (mine.type, mine.many, mine.group) == (theirs.type, theirs.many, theirs.group)
         value = other.values[name]
         offered = (

@@ -154,6 +154,8 @@ class SourceEditor(DropDown):
         else:
             text = self.key.options.get(text_of(value), text_of(value))
         self.setEditText(text)
+        if not isinstance(value, str):  # of a path, the end says more
+            self.lineEdit().setCursorPosition(0)
 
     def showPopup(self) -> None:
         self._offers = {words: name for name, words in self.key.options.items()}

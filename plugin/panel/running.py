@@ -36,6 +36,7 @@ class Job:
     studies: list[Study] = field(default_factory=list)
     form: dict[str, Any] | None = None  # that the results keep
     inputs: Path | None = None  # where its layers were written out
+    earlier: bytes | None = None  # the record that it is about to replace
     advice: list[str] = field(default_factory=list)
 
 
@@ -109,7 +110,8 @@ class Runner(QWidget):
             job.advice.append(self._in_form_words(job, event["message"]))
             self.say(*map(escape, job.advice[:_MOST_WARNINGS]))  # such as that it will take hours
         elif event["event"] == "replacing":
-            self.button.setEnabled(False)  # or the new files might arrive under the old styles
+            self.button.setEnabled(False)
+            job.earlier = _record_in(job.folder)
             sources.close_folder(job.folder)
             self.server.proceed()
         elif event["event"] in ("answer", "refusal"):
@@ -121,7 +123,8 @@ class Runner(QWidget):
                 self._show_job(None)
 
     def _end(self, job: Job, event: Event) -> None:
-        if event["event"] == "refusal":
+        # An engine that is stopped at the last moment may have replaced the files all the same.
+        if event["event"] == "refusal" and job.earlier in (None, _record_in(job.folder)):
             _discard(job)
             self._refuse(job, event)
             return
@@ -173,6 +176,13 @@ class Runner(QWidget):
         for widget in (self.bar, self.button):
             widget.setVisible(job is not None)
         self.changed.emit()
+
+
+def _record_in(folder: Path) -> bytes:
+    try:
+        return (folder / "run.json").read_bytes()
+    except OSError:
+        return b""
 
 
 def _discard(job: Job) -> None:

@@ -48,6 +48,23 @@ def test_a_change_of_study_carries_only_what_has_the_same_owner(study):
     assert not route.values
 
 
+def test_one_stations_direction_and_register_do_not_reach_a_licensing_check(study):
+    screen = study("screen", lat="45", direction="receive", links="a.csv", dem="a.tif")
+    licensing, dossier = study("licensing"), study("dossier")
+    licensing.inherit(screen)
+    dossier.inherit(screen)
+    assert licensing.values.keys() == {"dem"}
+    assert dossier.values.keys() == {"lat", "links", "dem"}
+
+
+def test_a_notice_calls_each_key_by_its_label_and_leaves_plain_words_alone(documents):
+    keys = documents.Study("contour").keys.values()
+    notice = 'sat_lon, service and lat are idle in this service: "sat_lon".'
+    assert documents.bundle.with_labels(notice, keys) == (
+        '“Satellite longitude”, “Service” and “Latitude” are idle in this service: "sat_lon".'
+    )
+
+
 def test_each_kind_keeps_its_own_values_and_name_when_stored(documents, study):
     document = documents.Document([study("contour", name="A", lat="45", diameter_m="9")])
     document.change_kind("screen")

@@ -42,6 +42,7 @@ from hands import (
 )
 from qgis.core import QgsProject, QgsRectangle
 from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtXml import QDomDocument
 from qgis.utils import iface
 from zonecast_qgis.results import folder_of
 
@@ -166,9 +167,6 @@ def step_keep_both_is_one_click_and_a_right_click_revisits_either():
     assert fields()["Frequency (GHz)"].editor.text() == "3.9"
     buttons(notice())["Undo"].click()
     assert fields()["Frequency (GHz)"].editor.text() == "12.2"
-    stamp = (folder(first) / "run.json").stat().st_ino
-    right_click(first.findLayers()[1], "Run Again")
-    assert (folder(first) / "run.json").stat().st_ino != stamp and reach_km(first) == first_km
     assert groups() == [second, first]
     assert opened_by(lambda: right_click(second, "Open Folder")) == folder(second)
 
@@ -189,10 +187,26 @@ def step_keep_both_is_one_click_and_a_right_click_revisits_either():
         {each.geometry().asWkt() + each["name"] for each in towns.getFeatures()}
     )
 
+    # Pasting a style copies a layer's properties too, and must not move it into the other case.
+    own, zones = memory_layer("Polygon?crs=EPSG:4326", []), layer_named("=contours", second)
+    layer_named("=contours", first).exportNamedStyle(style := QDomDocument())
+    for layer in (own, zones):
+        layer.importNamedStyle(style)
+    project.removeMapLayer(towns)
+    stamp = (folder(first) / "run.json").stat().st_ino
+    right_click(first.findLayers()[1], "Run Again")
+    assert (folder(first) / "run.json").stat().st_ino != stamp and reach_km(first) == first_km
+    assert folder_of(zones) == folder_of(layer_named("=stations", second)) != folder(first)
+    assert own.providerType() == "memory" and own.isValid() and not folder_of(own)
+    assert not project.mapLayersByName("Towns")
+
     right_click(second, "Compare With", first.name())
     changes = {row["item"]: row for row in layer_named("changes.csv").getFeatures()}
     assert len(groups()) == 3 and any("freq" in item.lower() for item in changes), said()
     screenshot("compared")
+    assert folder_of(project.mapLayersByName("Towns")[0]) == folder()
+    project.removeMapLayers(groups()[0].findLayerIds())
+    wait_for(lambda: folder_of(project.mapLayersByName("Towns")[0]) == folder(second))
 
 
 def step_a_chosen_folder_with_other_results_is_replaced_only_when_the_user_says_so():
