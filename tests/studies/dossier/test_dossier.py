@@ -224,3 +224,14 @@ def test_tables_in_a_study_file_inherit_from_the_station(tmp_path):
     alone = zonecast.contour(**keys, power_dbw_hz=-20)
     assert_part_equals(result.tables["azimuths"], "X-band uplink", alone.tables["azimuths"])
     assert result.tables["cases"]["emission"].tolist() == ["X-band downlink"]
+
+
+def test_a_downlink_given_by_its_centre_and_width_keeps_its_band():
+    emission = {"name": "Down", "direction": "receive", "freq_ghz": 4, "bandwidth_mhz": 100}
+    result = zonecast.dossier(
+        lat=40, lon=-4, diameter_m=9, sat_lon=0, service="fss", emissions=[emission],
+        azimuth_step_deg=30,
+    )  # fmt: skip
+    row = result.tables["emissions"].iloc[0]
+    assert (row["low_ghz"], row["high_ghz"]) == pytest.approx((3.95, 4.05))
+    assert not warned(result, "unused_key")

@@ -19,6 +19,7 @@ VARYING_NOTICES = (
     "pattern_peak", "search_ends", "time_clipped", "typical_noise",
 )  # fmt: skip
 _MOST_STEPS = 24
+WIDTHS = ("bandwidth_mhz", "carrier_mhz")
 _WIDEST_CARRIER = 0.25  # as a share of its frequency
 _TABLE_STEP = 0.002
 _JUST_GHZ = 1e-6
@@ -66,12 +67,15 @@ class Emission:
         return [float(f) for f in self.freq_ghz + 0.999 * (each_ghz - self.freq_ghz)]
 
 
-def read_emission(keys: FrequencyKeys) -> Emission:
-    """The emission of a study. A study with no key for a power receives."""
+def read_emission(keys: FrequencyKeys, as_given: bool = False) -> Emission:
+    """The emission of a study. A study with no key for a power receives.
+
+    `as_given` keeps the widths that the study itself does not use, as a receiving contour does not.
+    """
     values: dict[str, Any] = dict(keys)
     transmits = holds(TRANSMITS.clauses, values)
-    stated_mhz = values["bandwidth_mhz"] if keys.applies("bandwidth_mhz") else None
-    carrier_mhz = keys.carrier_mhz or stated_mhz
+    stated_mhz, carrier_mhz = (values[n] if as_given or keys.applies(n) else None for n in WIDTHS)
+    carrier_mhz = carrier_mhz or stated_mhz
     if keys.band_ghz:
         low, high = sorted(keys.band_ghz)
         freq_ghz, bandwidth_mhz = (low + high) / 2, round(1000 * (high - low), 6) or carrier_mhz

@@ -11,7 +11,7 @@ from zonecast.base.notices import Notices, listing, warn
 from zonecast.geo.geodesy import geodesic
 from zonecast.readers.tables.stations import check_direction, row_keys, settle_band_edges, with_band
 from zonecast.readers.tables.table import Table, read_table
-from zonecast.scene.station.emission import Emission, read_emission
+from zonecast.scene.station.emission import WIDTHS, Emission, read_emission
 from zonecast.scene.station.keys import CRITERIA, TRANSMITS
 from zonecast.schema.combining import unique_names
 from zonecast.schema.conditions import holds
@@ -93,7 +93,7 @@ def _planned(
             problem = "missing. Give low_ghz and high_ghz, or freq_ghz."
             raise InputError(problem, "low_ghz", code="missing")
         contour = Contour.build(Contour.inheritable(values, ()), folders, _inherited(study, own))
-        emission = read_emission(contour)
+        emission = read_emission(contour, as_given=True)
         check_direction(table, cells, emission.transmits, named_columns().taken)
         screen = _screen(study, values, own, folders)
         extra = table.extra.iloc[position].to_dict() if len(table.extra.columns) else {}
@@ -163,7 +163,9 @@ def _of_another_owner(
 
 
 def _applying(studies: list[Contour | Screen]) -> set[str]:
-    return {name for each in studies for name in each.model_fields_set if each.applies(name)}
+    """The keys that one of the studies uses. The dossier itself states the band."""
+    used = {name for each in studies for name in each.model_fields_set if each.applies(name)}
+    return used | {*WIDTHS}
 
 
 def _check_cells(study: Dossier, planned: Planned, own: Mapping[str, Any]) -> None:
