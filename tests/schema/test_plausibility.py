@@ -96,5 +96,4 @@ def test_a_gso_beam_aimed_near_the_limb_is_on_unless_the_user_says_otherwise():
 
 def test_a_level_in_a_wide_bandwidth_is_said_to_be_spread_evenly():
     for typed, said in (("-10 dBW/MHz", True), ("-70 dBW/Hz", False)):
-        warnings = zonecast.relay(leo_power_dbw_khz=typed).warnings
-        assert any("A narrower carrier is denser" in text for text in warnings) == said
+        assert warned(zonecast.relay(leo_power_dbw_khz=typed), "density_spread") == said

@@ -118,7 +118,7 @@ def _on_dask(
         yield from _in_order(lambda p: client.submit(partial(work, p), pure=False), pieces, ahead)
     except KilledWorker as error:
         raise ZonecastError(
-            f"Dask workers kept dying on one piece: {error}", code="cluster"
+            f"Dask workers failed repeatedly on one part of the job: {error}", code="cluster"
         ) from None
 
 

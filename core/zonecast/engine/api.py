@@ -109,7 +109,7 @@ def study_function(kind: str) -> Callable[..., Result]:
     )
     first = "A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index."
     if model.has_station():
-        first += "\n    Or a zonecast.Station, whose keys serve where none is given here."
+        first += "\n    Or a zonecast.Station, whose keys are used where none is given here."
     lines.insert(0, f"station\n    {first}")
     study.__dict__["__signature__"] = inspect.Signature(parameters, return_annotation=Result)
     study.__doc__ = "\n".join([model.description(), "", "Parameters", "----------", *lines])

@@ -54,7 +54,7 @@ def explain(result: Result, name: object = None, **asked: Any) -> Working:
     finally:
         close_datasets()
     if not recorded.confirmed:
-        problem = "the result holds no figure to compare this working with."
+        problem = "the result holds no figure to compare this calculation with."
         raise InputError(f"{problem} Save it with the formats gpkg and csv.", code="not_confirmed")
     whose = f"{run.name}: " * (len(result.runs) > 1)
     return replace(working, title=whose + working.title)
@@ -92,7 +92,10 @@ def _run(result: Result, name: str | None, question: Question) -> tuple[Run, Que
     runs = [run for run in result.runs if run.kind in studies.EXPLAINED]
     if not runs:
         kinds = listing([*dict.fromkeys(run.kind for run in result.runs)]) or "no study"
-        problem = f"there is working for {listing(studies.EXPLAINED, 9)}, and this holds {kinds}."
+        problem = (
+            f"a calculation can be shown only for {listing(studies.EXPLAINED, 9)}, and this "
+            f"result holds {kinds}."
+        )
         raise InputError(problem, code="not_explained")
     if name is not None:
         named = [run for run in runs if run.name == name]
@@ -108,7 +111,7 @@ def _run(result: Result, name: str | None, question: Question) -> tuple[Run, Que
         runs = worst_first(runs)[:1]
     if len({run.name for run in runs}) > 1:
         offered = listing([f'"{each}"' for each in dict.fromkeys(run.name for run in runs)], 8)
-        raise InputError(f"missing. Say which run: {offered}.", "name", code="missing")
+        raise InputError(f"missing. Give the name of one run: {offered}.", "name", code="missing")
     return runs[0], question
 
 
@@ -137,6 +140,6 @@ def _disagreement(result: Result, difference: str) -> InputError:
     if changed:
         cause = f"Changed or gone since the run: {listing(changed)}."
     return InputError(
-        f"the working would not agree with the result: {difference}. {cause} {_AGAIN}",
+        f"the calculation would not agree with the result: {difference}. {cause} {_AGAIN}",
         code="input_changed" if changed else "stale_result",
     )

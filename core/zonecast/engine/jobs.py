@@ -123,7 +123,9 @@ def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -
     kept = earlier[[*model.inheritable(dict.fromkeys(map(str, earlier)), values)]]
     restore_assumed(table.values, kept, rows.label)
     if len(table.rows) * len(swept) > MAX_RUNS:
-        problem = f"with its rows it makes over {MAX_RUNS:,} runs, the limit."
+        problem = (
+            f"together with the rows, the sweep makes more than the limit of {MAX_RUNS:,} runs."
+        )
         raise InputError(problem, "sweep", code="limit")
     studies, filled = [], []
     for position, cells in enumerate(table.records()):
@@ -179,8 +181,8 @@ def _row_names(model: type[Study], rows: list[dict[str, Any]], shared: str) -> l
 
 def _no_column(error: InputError, table: Table) -> InputError:
     return InputError(
-        f"{error.problem} No column gives it: the table has {table.found}. Say which does in "
-        f'columns, by heading or number ("{error.key}=HEADING"), or give it for the study.',
+        f"{error.problem} No column gives it: the table has {table.found}. Name its column in the "
+        f'key columns, by heading or number ("{error.key}=HEADING"), or give it for the study.',
         error.key,
         code="missing_column",
     )
@@ -192,12 +194,15 @@ def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table
     settle_band_edges(table)
     if len(table.rows) > MAX_RUNS:
         raise InputError(
-            f"it has over {MAX_RUNS:,} rows, the limit.", "rows", rows.label, code="limit"
+            f"the table has more than the limit of {MAX_RUNS:,} rows.",
+            "rows",
+            rows.label,
+            code="limit",
         )
     if table.values.columns.empty:
         raise InputError(
-            f"none of its columns is a key of {model.kind}. It has {table.found}. Say which is "
-            'which in columns, by heading or number, as in "lat=HEADING".',
+            f"none of its columns is a key of {model.kind}. It has {table.found}. Name them in the "
+            'key columns, by heading or number, as in "lat=HEADING".',
             "rows",
             rows.label,
             code="missing_column",

@@ -21,7 +21,9 @@ def main_answer(result: Result) -> gpd.GeoDataFrame:
         parts += [_coordination_areas(frame) for frame in own]
     if not parts:
         held = listing([*result.layers, *result.tables], 12)
-        raise InputError(f"its answer has no geometry. It holds {held}.", code="no_map")
+        raise InputError(
+            f"the result's main answer has no geometry. It holds {held}.", code="no_map"
+        )
     frame = gpd.GeoDataFrame(stack(parts), crs=4326)
     if SOURCE_INDEX in frame:
         frame.index = pd.Index(frame[SOURCE_INDEX].tolist())

@@ -226,8 +226,8 @@ def _points(source: Source) -> GeoDataFrame:
         if error.code != "missing_column":
             raise
         raise InputError(
-            "no column gives it. Head the two columns lat and lon. For a register, run `zonecast "
-            "links` on it, and give the folder of its results.",
+            "no column gives it. Give the two columns the headings lat and lon. For a register, "
+            "run `zonecast links` on it, and give the folder of its results.",
             error.key,
             error.where,
             code=error.code,

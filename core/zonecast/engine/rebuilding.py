@@ -71,7 +71,9 @@ def _file(key: str, text: str, result: Result) -> Source:
 
 def _unchanged(source: Source, digests: Mapping[str, str | None], key: str) -> Source:
     if source.path and not source.path.exists():
-        raise InputError(f"{source.path} has gone since the run.", key, code="input_changed")
+        raise InputError(
+            f"{source.path} has been moved or deleted since the run.", key, code="input_changed"
+        )
     for path, digest in source.hashes().items():
         if digests.get(path, digest) != digest:
             raise InputError(f"{path} has changed since the run.", key, code="input_changed")

@@ -114,7 +114,8 @@ class Record:
         warn(
             "note",
             "borders_gone",
-            "The run's own borders are no longer at hand, so maps show those that ship.",
+            "The run's own file of borders is no longer available, so the maps show the built-in "
+            "borders.",
         )
         return None
 
@@ -124,7 +125,7 @@ def refuse_half_replaced(folder: Path) -> None:
     if is_half_replaced(folder):
         raise InputError(
             "a run was stopped while it replaced these results, so the files are a mix of two "
-            "runs. Run the study into this folder again, which puts it right.",
+            "runs. Run the study into this folder again to repair it.",
             where=str(folder),
             code="half_replaced",
         )

@@ -64,19 +64,28 @@ class _InputFiles:
         if self.needed:
             lost = _names([*self.needed, *(p for p in gone if p.parent not in self.needed)])
             also = f" These have changed: {_names(changed)}." * bool(changed)
-            problem = f"it cannot be run again, because input files have gone: {lost}.{also}"
+            problem = (
+                "the result cannot be run again, because input files have been moved or "
+                f"deleted: {lost}.{also}"
+            )
             raise InputError(problem, where=str(self.folder), code="input_gone")
         for path in changed:
-            use = "Its keys as they were stored are used; run it for its new ones."
+            use = "The stored keys are used. To use the new keys, run the study file itself."
             if path.suffix != ".toml":
-                use = "It is read as it is now."
+                use = "Its present contents are used."
             warn("risk", "input_changed", f"{path.name} has changed since the stored run. {use}")
         for path in gone:
             level: notices.Level = "note" if path.suffix == ".toml" else "risk"
-            warn(level, "input_gone", f"{path.name} has gone since the stored run.")
+            warn(
+                level, "input_gone", f"{path.name} has been moved or deleted since the stored run."
+            )
         if unchecked:
             names = listing([path.name for path in unchecked])
-            warn("note", "input_unchecked", f"Too large to check for changes: {names}.")
+            warn(
+                "note",
+                "input_unchecked",
+                f"These files are too large to check for changes: {names}.",
+            )
 
 
 def _names(paths: Sequence[Path]) -> str:
@@ -149,8 +158,8 @@ def _of_rows(
         warn(
             "risk",
             "stored_rows",
-            f"The stored result does not say which keys came from {path.name}, so its own "
-            "stations are run again, and not the rows of today's file.",
+            f"The stored result does not say which keys came from {path.name}, so the stored "
+            "stations are run again, and not the rows that the file has now.",
         )
         yield from _one_by_one(runs, files)
         return

@@ -145,7 +145,8 @@ def _resolve_references(values: dict[str, Any], earlier: Sequence[data.Result]) 
             notices.warn(
                 "risk",
                 "incomplete_source",
-                f"{source.label} is incomplete, and so is what rests on it.",
+                f"{source.label} is incomplete, so the results that depend on it are incomplete "
+                "too.",
             )
     return resolved
 

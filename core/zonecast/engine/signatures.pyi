@@ -112,7 +112,7 @@ def contour(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -377,7 +377,7 @@ def separation(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -917,7 +917,7 @@ def horizon(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1013,7 +1013,7 @@ def path(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1173,7 +1173,7 @@ def loss_map(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1426,7 +1426,7 @@ def screen(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -1737,7 +1737,7 @@ def siting(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -2100,7 +2100,7 @@ def dossier(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     lat (required)
@@ -2483,7 +2483,7 @@ def licensing(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -2998,7 +2998,7 @@ def gso(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -3182,7 +3182,7 @@ def heo(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     gain_dbi
@@ -3316,7 +3316,7 @@ def criteria(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     freq_ghz (required)
@@ -3445,7 +3445,7 @@ def budget(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     altitude_km
@@ -3571,7 +3571,7 @@ def relay(
     ----------
     station
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
-        Or a zonecast.Station, whose keys serve where none is given here.
+        Or a zonecast.Station, whose keys are used where none is given here.
     name
         Name shown in every output.
     gso_power_dbw_khz

@@ -105,7 +105,8 @@ def read_folder(folder: Path, tables: bool = True) -> tuple[Result, Record]:
     lacking |= record.column_types.keys() - result.tables.keys()
     if lacking and tables:
         problem = (
-            f"Not loaded, as gpkg and csv were not both saved: {listing(sorted(lacking), 20)}."
+            "These outputs are not loaded, because gpkg and csv were not both saved: "
+            f"{listing(sorted(lacking), 20)}."
         )
         result.warnings.append(Notice("note", "not_loaded", problem))
     return result, record
@@ -132,7 +133,7 @@ def _run(record: Record, stored: Stored) -> Run:
 
 def _earlier_verdict(stored: Stored) -> Verdict | None:
     """Results of 0.2.0 and earlier have no verdict, so the first finding serves."""
-    limits = ["Incomplete: some rows of the input could not be judged."] * stored.incomplete
+    limits = ["Incomplete: some rows of the input could not be assessed."] * stored.incomplete
     return Verdict.of_findings(stored.findings).limited(*limits) if stored.findings else None
 
 

@@ -141,7 +141,11 @@ def _state_defaults(label: str, defaults: dict[str, Any], requests: list[Request
 
 def _station(given: Any, folder: Path, label: str) -> dict[str, Any]:
     if not isinstance(given, dict):
-        problem = f"start it with one line {STATION}. For several stations, give a study rows."
+        problem = (
+            f"start it with one line {STATION}. For several stations, give the study a "
+            "table "
+            "in rows."
+        )
         raise InputError(problem, "station", label, code="bad_layout")
     try:
         check_station(given, folder)
@@ -183,7 +187,7 @@ def _parse(text: str, label: str) -> dict[str, Any]:
         if "\\" in str(error) or "hex" in str(error):
             hint = " Write a Windows path in 'single quotes', or with forward slashes."
         elif any(quote in text for quote in "“”„"):
-            hint = ' Curly quotes do not count: use straight ones (").'
+            hint = ' Curly quotes are not valid. Use straight quotes (").'
         elif "Invalid value" in str(error) or "Expected newline" in str(error):
             hint = ' Text needs "quotes", and numbers a decimal point.'
         raise InputError(

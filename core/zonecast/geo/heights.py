@@ -29,7 +29,7 @@ class Heights:
                 "note",
                 "small_voids",
                 f"{self.label} has small voids in this area (up to {SMALL_VOID_CELLS} cells each). "
-                "They are filled from the ground round them.",
+                "They are filled from the ground around them.",
             )
         return heights
 

@@ -212,7 +212,7 @@ class Terrain:
                     "risk",
                     "large_voids",
                     f"{self.dem.label} has large voids in this area. They are interpolated from "
-                    "their rims, so any peak or valley inside them is lost.",
+                    "their edges, so any peak or valley inside them is lost.",
                 )
         if (void := np.isnan(ground_m)).any():
             ground_m[void] = blank_bays_m(track[void], self.zones, self.dem)

@@ -47,7 +47,9 @@ def check_rows(rows: int, label: str) -> None:
     """Refuse a table with too many rows."""
     if rows > MAX_ROWS:
         raise InputError(
-            f"it has over {MAX_ROWS:,} rows, the limit. Split it.", where=label, code="limit"
+            f"the file has more than the limit of {MAX_ROWS:,} rows. Split it.",
+            where=label,
+            code="limit",
         )
 
 
@@ -55,7 +57,9 @@ def check_cells(cells: int, label: str) -> None:
     """Refuse a table with too many cells."""
     if cells > MAX_CELLS:
         raise InputError(
-            f"it has over {MAX_CELLS:,} cells, the limit. Split it.", where=label, code="limit"
+            f"the file has more than the limit of {MAX_CELLS:,} cells. Split it.",
+            where=label,
+            code="limit",
         )
 
 
@@ -73,8 +77,8 @@ def check_columns(columns: int, label: str) -> None:
 def long_cell(where: str) -> InputError:
     """The refusal of a cell that is too long."""
     return InputError(
-        f"a cell or line has over {MAX_CELL_CHARACTERS:,} characters, the limit. Give so large a "
-        "shape as a GIS file.",
+        f"a cell or line has more than the limit of {MAX_CELL_CHARACTERS:,} characters. Give such "
+        "a large shape as a GIS file.",
         where=where,
         code="limit",
     )

@@ -54,7 +54,10 @@ def _gunzip(path: Path, inner: Path, label: str) -> None:
         with gzip.open(path) as packed, inner.open("wb") as file:
             while chunk := packed.read(_CHUNK_BYTES):
                 if file.tell() + len(chunk) > text.MAX_FILE_BYTES:
-                    problem = f"it unpacks to over {text.MAX_FILE_BYTES / 1e9:g} GB, the limit."
+                    problem = (
+                        "the file unpacks to more than the limit of "
+                        f"{text.MAX_FILE_BYTES / 1e9:g} GB."
+                    )
                     raise InputError(problem, where=label, code="limit")
                 file.write(chunk)
     except (OSError, EOFError, zlib.error) as error:

@@ -59,5 +59,6 @@ def _warn_of_spreading(keys: Keys) -> None:
                     "risk",
                     "density_spread",
                     f"{name} is given in {given.symbol}, and is taken to fill that bandwidth "
-                    f"evenly. A narrower carrier is denser: for one, give {remedy}.",
+                    "evenly. A narrower carrier has a higher power density; for one, give "
+                    f"{remedy}.",
                 )

@@ -78,14 +78,14 @@ class Verdict:
         """The verdict when rows were rejected. It is never met, since any of them might fail."""
         if not rows:
             return self
-        limit = f"Incomplete: {counted(rows, 'rejected row')} of the input could not be judged."
+        limit = f"Incomplete: {counted(rows, 'rejected row')} of the input could not be assessed."
         return self.undecided().limited(limit)
 
     def undecided(self) -> Verdict:
         """The verdict when something could not be judged. A failure stays one."""
         if self.state != "met":
             return self
-        words = f"Undecided. Of what could be judged: {self.words[:1].lower()}{self.words[1:]}"
+        words = f"Undecided. Of what could be assessed: {self.words[:1].lower()}{self.words[1:]}"
         return replace(self, words=words, state="neither")
 
     def __str__(self) -> str:

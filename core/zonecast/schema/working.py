@@ -69,7 +69,9 @@ class Question:
         """Refuse what this kind of study has no working for."""
         for name in (each.name for each in fields(self)):
             if getattr(self, name) is not None and name not in names:
-                problem = f"a result of {kind} has none. Its working takes {listing(names)}."
+                problem = (
+                    f"a result of {kind} has none. Its calculation is chosen by {listing(names)}."
+                )
                 raise InputError(problem, name, code="not_explained")
 
 

@@ -170,8 +170,8 @@ def commit(stage: Path, folder: Path, inputs: Collection[str]) -> list[Path]:
             )
         if os.path.lexists(folder / name) and name not in ours:
             raise OutputError(
-                f"{folder / name} was not written by Zonecast, or was changed since, so it is left "
-                "alone and nothing was written. Move it, or choose another folder.",
+                f"{folder / name} was not written by Zonecast, or was changed since, so it is not "
+                "overwritten and nothing was written. Move it, or choose another folder.",
                 code="not_overwritten",
             )
         with (stage / name).open("rb+") as file:

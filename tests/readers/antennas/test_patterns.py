@@ -59,7 +59,7 @@ def test_an_msi_gain_is_dbd_unless_marked(gain):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (MSI[:-7], "3 lines, not 4"),
+        (MSI[:-7], "3 lines.* 4"),
         (MSI + MSI, "a second"),
         (MSI.replace("GAIN", "X"), "no GAIN"),
         (MSI.replace("90 10", "90 ten"), "line 5"),

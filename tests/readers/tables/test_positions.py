@@ -209,7 +209,7 @@ def test_each_row_has_its_own_zone(stations):
         ("Easting,Northing,Zone\n,4478900,30N", "blank"),
         ("X,Y,EPSG\n486000,637000,2180", "X runs north"),
         ("Lat,Lon,Datum\n9,7,Minna", "not a known zone or system"),
-        ("纬度,经度,坐标系\n40,116,GCJ-02", "shifted on purpose"),
+        ("纬度,经度,坐标系\n40,116,GCJ-02", "GCJ-02 .* WGS84"),
         ("Lat,Lon,Lat deg,Lat min\n33.5,70.5,33,10", "both give it, and differ"),
     ],
 )

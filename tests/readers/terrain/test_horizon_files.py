@@ -28,7 +28,7 @@ def test_azimuths_that_may_start_at_south_draw_a_warning():
     [
         ({"azimuth": [0, 1.57, 3.14, 4.71], "elevation": [0.1, 0, 0, 0]}, "radians"),
         ({"azimuth": ROUND, "elevation": [85, 88, 90, 88]}, "from the zenith"),
-        ({"azimuth": ROUND, "elevation": [2] * 4, "distance": [1500] * 4}, "head them horizon_m"),
+        ({"azimuth": ROUND, "elevation": [2] * 4, "distance": [1500] * 4}, "1500 km.* horizon_m"),
         ({"east": ROUND, "north": ROUND}, "A horizon is a table of azimuth_deg"),
     ],
 )

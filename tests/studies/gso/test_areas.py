@@ -121,7 +121,7 @@ def test_a_polygon_layer_gives_each_rows_service_area(study):
         ({"carrier_bandwidth_mhz": 40}, "more than the group's"),
         ({"beamwidth_deg": 2}, "aim_lat: missing"),
         ({"lon": None}, "needs both lat and lon"),
-        (AREA | {"service_area": "JPN"}, "no part of it sees"),
+        (AREA | {"service_area": "JPN"}, "service_area: no part"),
         ({"uplink_group": "U"}, 'has no usable uplink "U"'),
         ({"transmission_gain_db": -10}, "with the uplink_group"),
         ({"network": "Good"}, "Good is already at 3° E"),

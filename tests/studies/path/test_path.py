@@ -95,7 +95,7 @@ def test_itu_maps_are_read_at_the_centre_of_the_path(tmp_path, packed):
     [
         ({"other_lon": None}, "other_lon: missing"),
         ({"other_lat": 36.59, "other_lon": -84.275}, "same place"),
-        ({"other_lat": -36, "other_lon": 84}, "holds up to 10,000 km"),
+        ({"other_lat": -36, "other_lon": 84}, "10,000 km"),
         ({"other_lat": 37, "dem": DEM}, r"missing terrain on land at latitude 36\.73"),
         ({"profile": FLAT, "dem": DEM}, "only one of"),
         ({"profile": FLAT[:3]}, "needs from 4"),

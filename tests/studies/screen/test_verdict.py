@@ -23,7 +23,7 @@ def test_a_link_that_could_not_be_judged_keeps_the_verdict_from_being_met(tmp_pa
             **STATION, links=[LINK, LINK | {"tx_lat": 45.2, "power_dbw": None}]
         )
     assert result.verdict.state == "neither" and "1 link could not" in result.verdict.words
-    assert "judged" in result.findings["Clear"]
+    assert "assessed" in result.findings["Clear"]
     assert result.layers["stations"]["verdict"].tolist() == ["incomplete"]
     result.save(tmp_path, "gpkg,csv")
     assert zonecast.load(tmp_path).verdict == result.verdict

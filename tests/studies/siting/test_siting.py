@@ -415,7 +415,7 @@ def test_an_empty_answer_is_explained_and_can_be_saved(tmp_path, keys, words):
         ({"area": None}, "area: missing"),
         ({"area": "1, 2, 3, 1"}, "west, south, east, north"),
         ({"resolution_m": 1}, "resolution_m: .* the limit is"),
-        ({"exclude": [-100, 38, -98, 40]}, "exclude: it covers the whole area"),
+        ({"exclude": [-100, 38, -98, 40]}, "exclude: .* whole area"),
         ({"recheck": 1}, "recheck"),
         ({"dem": JACKSBORO}, "missing terrain"),
     ],

@@ -82,7 +82,10 @@ def _result(given: Any, key: str) -> data.Result:
     if isinstance(given, str | PathLike):
         given = load(given)
         if lacking := [n for n in given.warnings if notices.Notice.of(n).code == "not_loaded"]:
-            problem = f"it lacks part of its data, so a comparison would mislead. {lacking[0]}"
+            problem = (
+                "this result lacks part of its data, so a comparison would be misleading. "
+                f"{lacking[0]}"
+            )
             raise InputError(problem, key, code="not_loaded")
     if not isinstance(given, data.Result):
         raise InputError("it must be a Result, or the folder of one.", key, code="bad_value")
@@ -123,7 +126,11 @@ def _between(before: data.Result, after: data.Result, name: str | None) -> Diffe
     figures = main_figures(before), main_figures(after)
     if {run.kind for run in before.runs}.isdisjoint(run.kind for run in after.runs):
         kinds = [listing(sorted({run.kind for run in each.runs})) for each in (before, after)]
-        problem = f"the first holds {kinds[0]} and the second {kinds[1]}, so nothing compares."
+        problem = (
+            f"the first result holds {kinds[0]} and the second holds {kinds[1]}, so there "
+            "is "
+            "nothing to compare."
+        )
         raise InputError(problem, code="not_comparable")
     for old, new in _paired(_picked(before, name), _picked(after, name)):
         run = new or old
@@ -207,7 +214,10 @@ def _against_table(result: data.Result, source: Source, name: str | None) -> Dif
         for part, radials in own.items()
     }
     if not contours:
-        problem = "it has no distances by azimuth, so no table of them compares with it."
+        problem = (
+            "this result has no distances by azimuth, so it cannot be compared with a table "
+            "of distances."
+        )
         raise InputError(problem, "a", code="not_comparable")
     chosen = [k for k, (run, part, _) in contours.items() if name in (None, k, run.name, part)]
     if len(chosen) != 1:

@@ -53,7 +53,9 @@ def read_beams(
     table = read_table(source, keys)
     if len(table.rows) > MAX_BEAMS:
         raise InputError(
-            f"it has over {MAX_BEAMS:,} beams, the limit.", where=source.label, code="limit"
+            f"the table has more than the limit of {MAX_BEAMS:,} beams.",
+            where=source.label,
+            code="limit",
         )
     levels = [_stated(table, f"{load}eirp", narrow) for load in LOADS]
     beams = table.values = table.whole().reindex(columns=[key.name for key in keys])
@@ -62,7 +64,7 @@ def read_beams(
     for load, stated in zip(LOADS, levels, strict=True):
         own_mhz = floats(beams[f"{load}bandwidth_mhz"])
         if load:
-            problem = "it is more than the beam's bandwidth at a greater load."
+            problem = "it is more than the bandwidth that the beam has at a higher load."
             table.fault(own_mhz > width_mhz, f"{load}bandwidth_mhz", problem)
         width_mhz = beams[f"{load}bandwidth_mhz"] = np.where(np.isnan(own_mhz), width_mhz, own_mhz)
         density = Density(*stated, width_mhz * MHZ)

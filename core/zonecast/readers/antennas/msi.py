@@ -32,7 +32,9 @@ def parse_msi(text: str, label: str, peak_dbi: float | None = None) -> MeasuredC
         try:
             if block := _BLOCK.fullmatch(line):
                 if (name := block[1].upper()) in blocks:
-                    raise ValueError(f"a second {name} block. Keep one pattern in each file.")
+                    raise ValueError(
+                        f"the file has a second {name} block. Keep one pattern in each file."
+                    )
                 points, promised[name] = blocks.setdefault(name, []), int(block[2])
             elif gain := _GAIN.fullmatch(" ".join(words)):
                 peak_dbi = _gain_dbi(f"{gain[2]} {gain[1] or ''}".strip(), label)
@@ -72,7 +74,7 @@ def _cut(
     # Some files close the circle with a line for 360°.
     if len(points) < 2 or len(points) - promised not in (0, 1):
         raise InputError(
-            f"its {name} block has {len(points)} lines, not {promised}.",
+            f"its {name} block has {len(points)} lines, but its heading says {promised}.",
             where=label,
             code="bad_layout",
         )

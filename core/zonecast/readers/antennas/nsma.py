@@ -46,7 +46,9 @@ def parse_nsma(text: str, label: str, peak_dbi: float | None = None) -> Nsma:
     # NUPOIN alone is no test, since some programs miscount.
     if "ENDFIL" not in fields and promised.isdecimal() and len(blocks[-1].points) < int(promised):
         raise InputError(
-            "it is cut short: its last cut lacks points, and ENDFIL.", where=label, code="cut_short"
+            "the file is cut short. Its last cut lacks points, and there is no ENDFIL line.",
+            where=label,
+            code="cut_short",
         )
     if not (blocks := [block for block in blocks if block.co_polar and len(block.points) > 1]):
         raise InputError(
@@ -77,7 +79,7 @@ def _blocks(text: str, label: str) -> tuple[dict[str, str], list[_Block]]:
         if found := _FIELD.fullmatch(line):
             if "ENDFIL" in fields:
                 raise InputError(
-                    "a second antenna. Keep one pattern in each file.",
+                    "the file has a second antenna. Keep one pattern in each file.",
                     where=where,
                     code="ambiguous",
                 )

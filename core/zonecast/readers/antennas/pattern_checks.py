@@ -43,7 +43,10 @@ def check_forward(cut: Cut, what: str, label: str, tilted: bool = False) -> None
 def check_degrees(angles_deg: Floats, label: str) -> None:
     """Refuse angles that are in radians."""
     if any(abs(np.abs(angles_deg).max() - turn) < 0.01 for turn in (math.pi, 2 * math.pi)):
-        problem = f"its angles end at {np.abs(angles_deg).max():.3g}, as radians do. Give degrees."
+        problem = (
+            f"its angles end at {np.abs(angles_deg).max():.3g}, so they seem to be in "
+            "radians. Give degrees."
+        )
         raise InputError(problem, where=label, code="implausible")
 
 

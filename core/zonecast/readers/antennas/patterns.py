@@ -104,8 +104,8 @@ def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
     frame = table.whole()
     if "gain_dbi" not in frame and "attenuation_db" not in frame:
         raise InputError(
-            f"it needs a column gain_dbi or attenuation_db, and has {table.found}. Say which it "
-            'is in columns, by heading or number, as in "gain_dbi=2".',
+            f"it needs a column gain_dbi or attenuation_db, and has {table.found}. Name that "
+            'column in the key columns, by heading or number, as in "gain_dbi=2".',
             where=label,
             code="missing_column",
         )
@@ -121,7 +121,7 @@ def _table_cut(source: Source, peak_dbi: float | None) -> Cut:
     check_forward((angles, gains), "the pattern", label)
     if gains.max() == 1 and 0 <= gains.min() < 0.1 and (len(gains) > 2 or peak_dbi):
         raise InputError(
-            "its values run from 0 to 1, as ratios do. Give decibels.",
+            "its values run from 0 to 1, so they seem to be ratios. Give decibels.",
             where=label,
             code="implausible",
         )
@@ -153,9 +153,9 @@ def _all_round(cuts: list[Cut], label: str, peak_dbi: float | None) -> MeasuredA
 def _check_peak(measured: Measured, peak_dbi: float, label: str) -> None:
     if abs(measured.peak_dbi - peak_dbi) > _FAR_DB:
         raise InputError(
-            f"it peaks at {measured.peak_dbi:.1f} dBi, but the antenna's gain is {peak_dbi:.1f} "
-            "dBi. Is it another antenna's, or for another band? Gains that are relative to the "
-            "peak must be 0 dB on the axis.",
+            f"the pattern peaks at {measured.peak_dbi:.1f} dBi, but the antenna's gain is "
+            f"{peak_dbi:.1f} dBi. Is the pattern for another antenna or another band? Gains that "
+            "are relative to the peak must be 0 dB on the axis.",
             where=label,
             code="implausible",
         )

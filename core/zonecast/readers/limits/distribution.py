@@ -71,7 +71,7 @@ def read_distribution(source: Source, carrier_hz: float = np.inf) -> tuple[str, 
         warn(
             "note",
             "distribution_column",
-            f"{source.label}: {names[0]} is judged, and not {listing(names[1:])}.",
+            f"{source.label}: {names[0]} is used, and not {listing(names[1:])}.",
         )
     for name in (names[0], "time_pct"):
         if name in table.values:
@@ -92,8 +92,8 @@ def _curve(level_db: Floats, table: Table) -> Distribution:
     time_pct, level_db = time_pct[order], level_db[order]
     if len(rising := np.flatnonzero(np.diff(level_db) > 0)):
         raise InputError(
-            "the level rises with time_pct. It must be the share of the time for which the level "
-            "is exceeded: subtract a cumulative percentage from 100.",
+            "the level rises with time_pct. It must be the percentage of the time for which the "
+            "level is exceeded: subtract a cumulative percentage from 100.",
             "time_pct",
             table.where(order[rising[0] + 1]),
             code="implausible",
@@ -107,8 +107,8 @@ def _curve(level_db: Floats, table: Table) -> Distribution:
 def _samples(level_db: Floats, label: str) -> Distribution:
     if len(level_db) < _FEWEST_SAMPLES:
         raise InputError(
-            "no column gives it. Head the share of the time time_pct, or give at least "
-            f"{_FEWEST_SAMPLES} samples at equal steps of time.",
+            "no column gives it. Give the column of time percentages the heading time_pct, or give "
+            f"at least {_FEWEST_SAMPLES} samples at equal steps of time.",
             "time_pct",
             label,
             code="missing_column",

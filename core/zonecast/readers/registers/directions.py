@@ -48,8 +48,8 @@ def directed_links(table: Table) -> Table:
         table.fault(
             receives,
             None,
-            "a column says that it receives, but its first end is taken to transmit. Head the "
-            "ends tx and rx, or name them so in columns.",
+            "a column says that it receives, but its first end is taken to transmit. Put tx and rx "
+            "in the headings of the ends, or name them in the key columns.",
         )
         if backward.any() and mentions(meant(table.headings.get("tx_lat", "")), ("from",)):
             _warn_of_two_directions(table, backward)
@@ -69,8 +69,8 @@ def _warn_of_two_directions(table: Table, backward: Bools) -> None:
     warn(
         "assumption",
         "two_directions",
-        f'{table.label}: the ends are headed "from" and "to", but a column turns '
-        f"{counted(int(backward.sum()), 'row')} round. Such a row is taken to work both ways.",
+        f'{table.label}: the ends are headed "from" and "to", but a column reverses the direction '
+        f"of {counted(int(backward.sum()), 'row')}. Such a row is taken to work both ways.",
     )
 
 
@@ -186,8 +186,8 @@ def _with_returns(table: Table, both: Bools) -> Table:
         warn(
             "risk",
             "return_frequency",
-            f"{table.label}: with no return_freq_ghz, the way back is taken to be on the same "
-            f"frequency for {counted(guessed, 'two-way link')}.",
+            f"{table.label}: with no return_freq_ghz, the return direction is taken to be on the "
+            f"same frequency for {counted(guessed, 'two-way link')}.",
         )
     back = back[new].dropna(axis=1, how="all")
     names = links.get("link", pd.Series(None, links.index, object)).astype(object)

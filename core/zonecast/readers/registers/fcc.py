@@ -178,7 +178,7 @@ def parse_fcc(opener: Opener, label: str, include_inactive: bool = False) -> Tab
             "note",
             "inactive_licences",
             f"{label}: cancelled, expired or terminated licences are left out, with "
-            f"{counted(dropped, 'path')}. include_inactive keeps them.",
+            f"{counted(dropped, 'path')}. Set include_inactive to keep them.",
         )
 
     details = _details(records)
@@ -186,7 +186,7 @@ def parse_fcc(opener: Opener, label: str, include_inactive: bool = False) -> Tab
         warn(
             "risk",
             "register_file_missing",
-            f"{label} has no {listing(absent)}, so what that would hold is unknown.",
+            f"{label} has no {listing(absent)}, so the data from there are unknown.",
         )
     links: list[Record] = []
     for row, path in paths:

@@ -53,9 +53,9 @@ def _share_between_ends(table: Table) -> None:
             warn(
                 "risk",
                 "end_unread",
-                f'{table.label}: "{heading}" names no end, and is not used for any link, because '
-                f"of one of its cells: {error.problem} To use it, name it in columns: "
-                f'"{ends[0]}={heading}".',
+                f'{table.label}: "{heading}" does not say which end it describes, and is not used '
+                f"for any link, because of one of its cells: {error.problem} To use it, name it in "
+                f'columns: "{ends[0]}={heading}".',
             )
             continue
         if len(values) == len(table.rows):
@@ -66,7 +66,8 @@ def _share_between_ends(table: Table) -> None:
             warn(
                 "risk",
                 "end_assumed",
-                f'{table.label}: "{heading}" names no end, and is taken as {listing(ends)}.',
+                f'{table.label}: "{heading}" does not say which end it describes, and is taken as '
+                f"{listing(ends)}.",
             )
 
 

@@ -109,6 +109,6 @@ def _carry_through_repeaters(table: Table, reflector_m2: Any) -> None:
     warn(
         "assumption",
         "passive_repeater",
-        f"{table.label}: the power beyond {counted(len(onward), 'passive repeater')} is worked "
-        "out for free space, with no loss in the repeater.",
+        f"{table.label}: the power beyond {counted(len(onward), 'passive repeater')} is computed "
+        "for free space, with no loss in the repeater.",
     )

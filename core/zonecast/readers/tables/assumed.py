@@ -35,8 +35,8 @@ def warn_of_assumed(names: list[str], label: str) -> None:
         warn(
             "risk",
             "assumed_earlier",
-            f"{label}: {listing(names, 12)} came from no input, but from an earlier study's "
-            "assumptions, which are kept.",
+            f"{label}: {listing(names, 12)} were assumed by an earlier study, and did not come "
+            "from an input. The assumed values are kept.",
         )
 
 

@@ -156,8 +156,8 @@ def _best(candidates: list[ColumnSource], cells: Cells, label: str) -> dict[str,
         if len(equals) > 1:
             both = listing([cells.name(feed.place) for feed in equals])
             raise InputError(
-                f'columns {both} both give it. Remove one, or say which in columns: "{name}='
-                f'{equals[0].place + 1}".',
+                f"columns {both} both give it. Remove one, or choose one in the key columns: "
+                f'"{name}={equals[0].place + 1}".',
                 name,
                 label,
                 code="ambiguous_column",
@@ -248,8 +248,8 @@ def _check_unit(feed: ColumnSource, cells: Cells, label: str) -> None:
     key = match.key
     if match.unknown_unit:
         raise InputError(
-            f'"{match.unknown_unit}" in the heading "{heading}" is not a unit that it can take. '
-            f"Convert the column and head it {key.name}.",
+            f'"{match.unknown_unit}" in the heading "{heading}" is not a unit that this key '
+            f"accepts. Convert the column, and give it the heading {key.name}.",
             key.name,
             label,
             code="bad_unit",

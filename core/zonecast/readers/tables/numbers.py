@@ -110,7 +110,7 @@ def _fill_by_unit(
             unit = match.unit or match.usual_unit
             problem = None if unit else f"its unit in {column} is blank."
         elif unit is None:
-            problem = f'"{text}" in {column} is not a unit that it can take.'
+            problem = f'"{text}" in {column} is not a unit that this key accepts.'
         elif match.unit not in (None, unit) and {match.unit, unit} != {"db", "dbi"}:
             problem = f"its heading says {UNITS[str(match.unit)].symbol}, and {column} says {text}."
         _fill(parsed, own, rows, unit or match.key.unit, match.key.unit, mark)

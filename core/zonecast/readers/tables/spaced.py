@@ -54,7 +54,8 @@ def fit_spaced(
     else:
         raise InputError(
             f"its header has {len(rows[first])} words, and its rows have {len(full)} cells. Put "
-            "each heading of several words in quotation marks, or part the columns with commas.",
+            "each heading of several words in quotation marks, or separate the columns with "
+            "commas.",
             where=f"{label}, row {numbers[first]}",
             code="bad_layout",
         )

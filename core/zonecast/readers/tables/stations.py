@@ -64,7 +64,7 @@ def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:
     if lacking := [name for name in _BAND_EDGES if edges and name not in edges]:
         raise InputError("missing. A band needs low_ghz and high_ghz.", lacking[0], code="missing")
     if edges and "band_ghz" in cells:
-        raise InputError("give it, or low_ghz and high_ghz.", "band_ghz", code="conflict")
+        raise InputError("give this key, or low_ghz and high_ghz.", "band_ghz", code="conflict")
     return others | ({"band_ghz": [*edges.values()]} if edges else {})
 
 

@@ -121,7 +121,9 @@ def band_of(side: str) -> tuple[float, float] | None:
 def crs_of(system: System) -> CRS:
     """The CRS of a coordinate system. Raises ValueError with the cause."""
     if system.code == 0:
-        raise ValueError("GCJ-02 and BD-09 are shifted on purpose. Convert them to WGS84.")
+        raise ValueError(
+            "GCJ-02 and BD-09 are deliberately offset from true positions. Convert them to WGS84."
+        )
     try:
         crs = CRS.from_user_input(system.code or WGS84)
     except CRSError:

@@ -146,8 +146,8 @@ class Table:
             warn(
                 "risk",
                 "unread_columns",
-                f"{self.label}: these columns are not read, and bear on no result: "
-                f"{listing(surprising, 20)}. To use one, name it in columns.",
+                f"{self.label}: these columns are not read, and do not affect the result: "
+                f"{listing(surprising, 20)}. To use one, name it in the key columns.",
             )
 
     def records(self) -> list[dict[str, Any]]:
@@ -352,7 +352,7 @@ def _take_geometry(
             warn(
                 "risk",
                 "geometry_disagrees",
-                f"{label}: the column {name} disagrees with the geometry, which is what is used.",
+                f"{label}: the column {name} disagrees with the geometry. The geometry is used.",
             )
         if name in values or not np.isnan(shape).all():
             values[name] = np.where(np.isnan(shape), typed, shape)
@@ -362,7 +362,7 @@ def _require_columns(table: Table, keys: Sequence[Key], of_key: str) -> None:
     if missing := [key.name for key in keys if key.required and key.name not in table.values]:
         also = f", or {listing(missing[1:], 12)}" if missing[1:] else ""
         pairs = ", ".join(f"{name}=HEADING" for name in missing)
-        advice = f' Say which is which in columns, by heading or number: "{pairs}".'
+        advice = f' Name the columns in the key columns, by heading or number: "{pairs}".'
         raise InputError(
             f"no column gives it{also}. The table has {table.found}.{advice * bool(of_key)}",
             missing[0],

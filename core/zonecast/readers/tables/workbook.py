@@ -55,7 +55,8 @@ def read_sheet(path: Path, source: Source, headings: Headings) -> Sheet:
         raise
     except Exception as error:  # noqa: BLE001  the libraries let every parser's own errors through
         raise InputError(
-            f"this is not a readable workbook ({error}). If it has a password, save it without.",
+            f"this is not a readable workbook ({error}). If it has a password, save it without "
+            "one.",
             where=label,
             code="unreadable",
         ) from None

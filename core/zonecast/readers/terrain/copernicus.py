@@ -174,7 +174,7 @@ class Copernicus(Heights):
             warn(
                 "note",
                 "coarser_tiles",
-                f"{self.label} withholds part of this area, so {other.title} is used there.",
+                f"{self.label} does not publish part of this area, so {other.title} is used there.",
             )
         if unlisted := [cell for cell, tile in tiles.items() if tile is None]:
             self._report_unlisted(any(map(_has_land, unlisted)))

@@ -48,8 +48,8 @@ def download(
     host = urlsplit(url).netloc.rpartition("@")[2] or "the mirror"
     effort = f" in {tries} tries" if tries > 1 else ""
     raise InputError(
-        f"{path.name} could not be fetched from {host}{effort}: {cause} ZONECAST_TERRAIN_URL "
-        "names a mirror, and dem also takes a file.",
+        f"{path.name} could not be fetched from {host}{effort}: {cause} Set ZONECAST_TERRAIN_URL "
+        "to a mirror, or give a local file as dem.",
         "dem",
         code="download_failed",
     )

@@ -94,7 +94,7 @@ def read_heights(source: Source, key: str, crs: str | None = None) -> Heights:
         warn(
             "risk",
             "rasters_passed_over",
-            f"{label}: the heights are taken from {names}. Passed over: {others}.",
+            f"{label}: the heights are taken from {names}. These files are not used: {others}.",
         )
     elif not alone:
         inform("readings", f"{label}: heights from {names}.")

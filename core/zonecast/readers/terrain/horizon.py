@@ -82,8 +82,8 @@ def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
     distinct = distinct[distinct.diff() != 0]
     if len(again := distinct[distinct.duplicated()]):
         raise InputError(
-            f"azimuth {again.iloc[0]:g}° comes up again with another elevation. Does it hold "
-            "several stations? A name column tells them apart.",
+            f"azimuth {again.iloc[0]:g}° appears again with another elevation. If the table holds "
+            "several stations, add a name column.",
             "horizon",
             source.label,
             code="conflict",
@@ -108,7 +108,8 @@ def _settle(table: Table) -> None:
         and "horizon_deg" not in table.named
     ):
         raise InputError(
-            f'"{heading}" may be a height. If it is the angle, head it "{heading} (deg)".',
+            f'"{heading}" may be a height. If it is the angle, give it the heading "{heading} '
+            '(deg)".',
             "horizon_deg",
             table.label,
             code="ambiguous_column",
@@ -118,7 +119,7 @@ def _settle(table: Table) -> None:
             of_angle = words and {*words} - {"deg", "°"} <= _OF_AN_ANGLE
             if other not in table.ignored and (of_angle or (surveyed and "angle" in words)):
                 raise InputError(
-                    f'"{heading}" and "{other}" may each give it. Say which does in columns: '
+                    f'"{heading}" and "{other}" may each give it. Choose one in the key columns: '
                     f'"horizon_deg={other}".',
                     "horizon_deg",
                     table.label,
@@ -152,14 +153,17 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
     azimuth_deg, elevation_deg, distance_km = frame.to_numpy(float).T
     several = len(azimuth_deg) > 3
     if several and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01 and (azimuth_deg % 1).any():
-        problem = f"its azimuths end at {azimuth_deg.max():.3g}, as radians do. Give degrees."
+        problem = (
+            f"its azimuths end at {azimuth_deg.max():.3g}, so they seem to be in radians. "
+            "Give degrees."
+        )
         raise InputError(problem, "horizon", label, code="implausible")
     if azimuth_deg.min() < 0:
         warn(
             "risk",
             "negative_azimuths",
-            f"{label} has negative azimuths, which are read as west of north. In the files of "
-            "solar programs, −180 to 180 has south at 0: if this is one, add 180° to each.",
+            f"{label} has negative azimuths, which are read as west of north. Solar programs write "
+            "−180 to 180 with south at 0. If the file comes from one, add 180° to each azimuth.",
         )
     if several and elevation_deg.min() > _ZENITH_DEG:
         raise InputError(
@@ -180,8 +184,9 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
     if rise_km[row := rise_km.argmax()] > _HIGHEST_KM:
         problem = (
             f"a horizon of {elevation_deg[row]:g}° at {distance_km[row]:g} km would be "
-            f"{rise_km[row]:,.0f} km above the station. If the distances are metres, head them "
-            "horizon_m."
+            f"{rise_km[row]:,.0f} km above the station. If the distances are in metres, give them "
+            "the "
+            "heading horizon_m."
         )
         if distance_km[row] > _FARTHEST_KM:
             raise InputError(problem, "horizon", label, code="implausible")

@@ -168,7 +168,7 @@ def _height_unit_m(
         -1 if tags.get("positive") == "down" or any(a.direction == "down" for a in upright) else 1
     )
     if sign < 0:
-        caveats.append("its values are declared as depths, so their sign is turned.")
+        caveats.append("its values are declared as depths, so their sign is reversed.")
     tagged = (value for tag, value in tags.items() if _UNIT_TAGS.fullmatch(tag))
     if unit := (dataset.units[0] or next(tagged, "")).strip():
         for spelling, unit_m in _UNITS_M.items():

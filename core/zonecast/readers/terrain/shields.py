@@ -25,6 +25,6 @@ def read_shields_table(source: Source) -> pd.DataFrame:
     """The rows of from_azimuth_deg, to_azimuth_deg, distance_m and height_m."""
     table = read_table(source, _COLUMNS)
     same = table.values["from_azimuth_deg"] == table.values["to_azimuth_deg"]
-    problem = "it equals from_azimuth_deg. For a shield all round, give 0 and 360."
+    problem = "it equals from_azimuth_deg. For a shield on every azimuth, give 0 and 360."
     table.fault(same.to_numpy(), "to_azimuth_deg", problem)
     return table.whole()[[key.name for key in _COLUMNS[:4]]]

@@ -177,7 +177,7 @@ def _cells(path: Path, modified_ns: int, product: Product) -> frozenset[Cell]:
     found = [_NAME.fullmatch(name) for name in path.read_text("utf-8-sig", "replace").split()]
     own = [name for name in found if name and int(name[1]) * product.rows == 36_000]
     if not own or len(own) < len(found):
-        raise CorruptDownload("what came is not a list of tiles, and may be a proxy's page")
+        raise CorruptDownload("the download is not a list of tiles, and may be a proxy's page")
     sign = {"N": 1, "E": 1, "S": -1, "W": -1}
     return frozenset((sign[n[2]] * int(n[3]), sign[n[4]] * int(n[5])) for n in own)
 
@@ -196,7 +196,7 @@ def _check_tile(path: Path, cell: Cell, every_block: bool) -> None:
         with rasterio.open(path, driver="GTiff") as file:
             square = np.array([cell[1], cell[0], cell[1] + 1, cell[0] + 1])
             if (np.abs(file.bounds - square) > 1.01 * np.tile(file.res, 2)).any() or not file.crs:
-                raise CorruptDownload("what came is a raster of another place")
+                raise CorruptDownload("the download is a raster of another place")
             size = path.stat().st_size
             for (row, column), window in file.block_windows(1):
                 tags = (f"BLOCK_{part}_{column}_{row}" for part in ("OFFSET", "SIZE"))
@@ -206,5 +206,5 @@ def _check_tile(path: Path, cell: Cell, every_block: bool) -> None:
                     file.read(1, window=window)
     except rasterio.errors.RasterioError:
         raise CorruptDownload(
-            "what came is not a whole GeoTIFF, and may be a proxy's page"
+            "the download is not a whole GeoTIFF, and may be a proxy's page"
         ) from None

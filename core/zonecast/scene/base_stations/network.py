@@ -78,7 +78,8 @@ def choose_preset(keys: BaseStationKeys, freq_ghz: float) -> str:
             warn(
                 "assumption",
                 "base_preset",
-                f"No base_preset was given, so {name} is used, the strongest for the band.",
+                f"No base_preset was given, so {name} is used. It is the strongest preset for the "
+                "band.",
             )
             return name
     raise InputError(
@@ -133,15 +134,16 @@ def state_method(keys: BaseStationKeys, freq_ghz: float, always_on: bool) -> Non
         warn(
             "assumption",
             "always_active",
-            "Sectors with no activity given transmit all the time, which is conservative. "
-            "Studies of whole networks take 15 to 38 %: give base_activity_pct.",
+            "Sectors with no activity factor are assumed to transmit all the time, which is "
+            "conservative. Studies of whole networks use 15 to 38 %; give base_activity_pct to do "
+            "so.",
         )
     if keys.beam_statistics == "tvg":
         warn(
             "risk",
             "time_variant_gain",
-            "The time-variant gain is no bound: it can give several dB less interference than the "
-            "convolution. Use it to compare with filings.",
+            "The time-variant gain is not an upper bound. It can give several dB less interference "
+            "than the convolution. Use it to compare with filings.",
         )
     if keys.base_clutter_pct is not None:
         _state_clutter(dict(keys), freq_ghz)
@@ -151,7 +153,7 @@ def _state_clutter(keys: dict[str, Any], freq_ghz: float) -> None:
     if freq_ghz < p2108.FREQ_RANGE_GHZ[0] or freq_ghz > p2108.FREQ_RANGE_GHZ[1]:
         low_ghz, high_ghz = p2108.FREQ_RANGE_GHZ
         raise InputError(
-            f"P.2108 holds from {low_ghz:g} to {high_ghz:g} GHz.",
+            f"P.2108 is valid only from {low_ghz:g} to {high_ghz:g} GHz.",
             "base_clutter_pct",
             code="out_of_range",
         )
@@ -159,21 +161,23 @@ def _state_clutter(keys: dict[str, Any], freq_ghz: float) -> None:
     warn(
         "risk",
         "base_clutter",
-        f"P.2108's clutter adds up to {loss_db:.0f} dB of loss. It holds only for a base station "
-        "below the roofs of a town, and many macro cells stand above them.",
+        f"The clutter loss of P.2108 is as much as {loss_db:.0f} dB. It is valid only for a base "
+        "station below the roofs of a town, and many macro cells stand above them.",
     )
     if keys.get("clutter"):
         warn(
             "risk",
             "clutter_twice",
-            "Buildings count twice, as clutter holds them already. Leave base_clutter_pct out.",
+            "Buildings are counted twice, because the clutter raster already includes them. Leave "
+            "out base_clutter_pct.",
         )
     elif keys.get("dem"):
         warn(
             "risk",
             "clutter_twice",
-            "If the DEM is a surface model, as Copernicus and SRTM are, it holds the buildings "
-            "already and P.2108's clutter counts them twice. Then leave base_clutter_pct out.",
+            "If the DEM is a surface model, such as Copernicus or SRTM, it already includes "
+            "buildings, and the clutter loss of P.2108 counts them twice. In that case, leave out "
+            "base_clutter_pct.",
         )
 
 
@@ -191,7 +195,11 @@ def _own_cell(given: dict[str, Any]) -> Cell:
         and not (array.subarray_elements == 1 and field.name.startswith("subarray"))
     ]
     if assumed:
-        warn("risk", "array_assumed", f"Assumed for the array: {listing(assumed, 12)}.")
+        warn(
+            "risk",
+            "array_assumed",
+            f"These values are assumed for the array: {listing(assumed, 12)}.",
+        )
     return cell
 
 

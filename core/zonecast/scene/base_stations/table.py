@@ -132,7 +132,8 @@ def load_network(
         warn(
             "risk",
             "low_activity",
-            f"{table.label}: an activity_pct of 1 or less is rare. For half the time, write 50.",
+            f"{table.label}: an activity_pct of 1 or less is unusual, because it is a percentage. "
+            "For half the time, write 50.",
         )
     warn_of_tall_masts(table.values[["height_m"]], table.rows, table.label)
     sectors, row = _one_sector_a_row(table)
@@ -198,8 +199,8 @@ def _fill_figures(table: Table, keys: BaseStationKeys, idle: Bools) -> dict[str,
             warn(
                 "risk",
                 "eirp_disagrees",
-                f"{table.label}: eirp_dbw is more than power_dbw gives with the array's gain, "
-                "and is not used.",
+                f"{table.label}: eirp_dbw is not used. It is higher than the power plus the gain "
+                "of the array.",
             )
         rows.loc[own, "power_dbw"] = rows["power_dbw"][own].fillna(from_eirp)
         figures = {"tilt_deg": cell.array.tilt_deg, "cell_radius_m": cell.cell_radius_m}
@@ -209,7 +210,7 @@ def _fill_figures(table: Table, keys: BaseStationKeys, idle: Bools) -> dict[str,
             blank = own & rows[name].isna().to_numpy()
             rows.loc[blank, name] = value
             if np.isnan(value):
-                table.fault(blank, name, f"it is not given, here or as base_{name}.")
+                table.fault(blank, name, f"it is given neither in the table nor as base_{name}.")
             elif (
                 (blank & ~idle).any()
                 and name != "activity_pct"
@@ -220,7 +221,8 @@ def _fill_figures(table: Table, keys: BaseStationKeys, idle: Bools) -> dict[str,
             warn(
                 "risk",
                 "preset_values",
-                f"{table.label}: blanks take {preset}'s urban values: {listing(taken)}.",
+                f"{table.label}: blank cells take the urban values of the preset {preset}: "
+                f"{listing(taken)}.",
             )
     return cells
 
@@ -238,8 +240,8 @@ def _one_sector_a_row(table: Table) -> tuple[pd.DataFrame, Ints]:
         warn(
             "risk",
             "three_sectors",
-            f"{table.label}: each row with no azimuth_deg ({sites.sum():,}) is a site of three "
-            "sectors, toward 0°, 120° and 240°.",
+            f"{table.label}: each row with no azimuth_deg ({sites.sum():,} in all) is taken as a "
+            "site with three sectors, toward 0°, 120° and 240°.",
         )
     sectors["azimuth_deg"] %= 360
     if (shared := names.duplicated(keep=False)).any():

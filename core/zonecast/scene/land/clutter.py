@@ -53,19 +53,20 @@ def _check_codes(seen: Glance, codes: set[int], label: str, title: str, whole: b
     if not (others := sorted(seen.codes - codes)):
         return
     problem = (
-        f"{label} has the values {listing([f'{code:g}' for code in others])}, which {title} lacks."
+        f"{label} has the values {listing([f'{code:g}' for code in others])}, which are not "
+        f"classes of {title}."
     )
     if any(code % 1 for code in others) or (whole and 2 * len(others) >= len(seen.codes)):
         raise InputError(f"{problem} Is it another map?", "clutter_classes", code="unknown_classes")
-    warn("assumption", "unknown_classes", f"{problem} They count as open ground.")
+    warn("assumption", "unknown_classes", f"{problem} They are treated as open ground.")
 
 
 def _check_for_classes(seen: Glance, label: str) -> None:
     advice = f"Give clutter_classes: {', '.join(LEGENDS)}, or a table of class and height_m."
     if name := seen.likely_legend():
         raise InputError(
-            f"the values of {label} are classes of {LEGENDS[name].title}, by the look of them. "
-            f"{advice} {_IF_HEIGHTS}",
+            f"the values of {label} look like classes of {LEGENDS[name].title}. {advice} "
+            f"{_IF_HEIGHTS}",
             "clutter",
             code="clutter_is_classes",
         )

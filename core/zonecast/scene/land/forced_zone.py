@@ -12,6 +12,7 @@ def warn_of_inland_sea(zone: str | None, lat: float, lon: float) -> None:
         warn(
             "risk",
             "sea_zone_inland",
-            f"zone = {zone} makes it sea all round, but the world map puts the station inland. "
-            "Is it a rain zone, or a zone of some other kind?",
+            f"zone = {zone} assumes sea in all directions, but the world map shows the station "
+            "inland. Check that the value is a radio-climatic zone, and not a rain zone or another "
+            "kind.",
         )

@@ -60,8 +60,9 @@ def trace_horizon(
         warn(
             "assumption",
             "dem_ends",
-            f"The DEM does not reach {RADIUS_KM:g} km all round, so the horizon is that of the "
-            "terrain which it covers. Higher ground beyond its edge would raise it.",
+            f"The DEM does not reach {RADIUS_KM:g} km in every direction, so the horizon comes "
+            "only from the terrain that it covers. Higher ground beyond its edge would raise the "
+            "horizon.",
         )
     return Horizon(azimuths, *np.concatenate(found, axis=1))
 

@@ -30,8 +30,8 @@ def open_terrain(keys: DemKeys) -> Terrain:
         warn(
             "risk",
             "clutter_twice",
-            f"{dem.label} holds trees and buildings already, so clutter counts them twice and "
-            "gives too much loss.",
+            f"{dem.label} already includes trees and buildings, so the clutter counts them twice "
+            "and the loss is too high.",
         )
     finest, coarsest = _STEP_RANGE_M
     cells_m = [heights.cell_m for heights in (dem, clutter) if heights]
@@ -47,8 +47,8 @@ def _open_dem(keys: DemKeys) -> Heights | None:
         warn(
             "assumption",
             "smooth_earth",
-            "No dem was given, so the Earth is taken as smooth and at sea level. "
-            'dem = "copernicus" fetches the real terrain.',
+            "No dem was given, so the Earth is taken as smooth and at sea level. Set dem = "
+            '"copernicus" to download the real terrain.',
         )
         return None
     if isinstance(keys.dem, NamedDem):
@@ -101,5 +101,6 @@ def warn_of_median(study: Keys) -> None:
         warn(
             "risk",
             "median_loss",
-            "No time_pct was given, so this is the median loss. For short times it is far less.",
+            "No time_pct was given, so this is the median loss. For small time percentages the "
+            "loss is much lower.",
         )

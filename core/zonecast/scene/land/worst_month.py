@@ -33,7 +33,8 @@ def of_the_year_pct(
     if year_pct.min() < least:
         raise InputError(
             f"{min(time_pct):g} % of the worst month is {year_pct.min():.2g} % of the year here, "
-            f"and the propagation models hold down to {least:g} %. Give a larger percentage.",
+            f"and the propagation models are valid only down to {least:g} %. Give a larger "
+            "percentage.",
             "worst_month",
             code="out_of_range",
         )
@@ -42,7 +43,7 @@ def of_the_year_pct(
         warn(
             "assumption",
             "worst_month",
-            "Shares of the worst month are turned into shares of the year for land or for sea, "
-            f"whichever gives less loss: {listing(pairs, 3)}.",
+            "Percentages of the worst month are converted to percentages of the year for land or "
+            f"for sea, whichever gives less loss: {listing(pairs, 3)}.",
         )
     return [float(pct) for pct in year_pct]

@@ -63,8 +63,8 @@ def _assume_dishes(links: pd.DataFrame, diameter_m: float, label: str) -> None:
         "risk",
         "gain_assumed",
         f"{label} gives no gain for {counted(int(blank.sum()), 'link')}, so it is taken as that of "
-        f"a {diameter_m:g} m dish: {span} dBi. A larger receiving dish picks up more on its axis. "
-        "Give a preset or, in screen, siting and licensing, fs_gain_dbi.",
+        f"a {diameter_m:g} m dish: {span} dBi. A larger receiving dish receives more interference "
+        "on its axis. Give a preset or, in screen, siting and licensing, fs_gain_dbi.",
     )
 
 
@@ -101,7 +101,8 @@ def _settle_patterns(links: pd.DataFrame, chosen: str | Source | None, label: st
             warn(
                 "note",
                 "register_pattern",
-                f"{counted(own, 'link')} keep the register's {end}_pattern, not fs_pattern.",
+                f"The register's {end}_pattern is used for {counted(own, 'link')}, instead of "
+                "fs_pattern.",
             )
         if not isinstance(chosen, Source):
             round_about = names.isna() & (links[f"{end}_beamwidth_deg"] > _WIDEST_DISH_DEG)
@@ -155,8 +156,8 @@ def _measured_pattern(links: pd.DataFrame, chosen: str | Source | None) -> Measu
         warn(
             "note",
             "pattern_peak",
-            f"{chosen.label} peaks at {measured.peak_dbi:.1f} dBi. Antennas of another gain keep "
-            "their own, and take only its shape.",
+            f"{chosen.label} has a peak gain of {measured.peak_dbi:.1f} dBi. Antennas with a "
+            "different gain keep their own gain, and use only the shape of this pattern.",
         )
     for end in ENDS:
         if count := _fill(links, f"{end}_gain_dbi", measured.peak_dbi):
@@ -204,7 +205,7 @@ def _fill_from_presets(links: pd.DataFrame, keys: RegisterKeys, label: str) -> N
         warn(
             "risk",
             "preset_values",
-            f"{label}: the preset {name} fills {listing(what, 20) or 'nothing'}.",
+            f"{label}: the preset {name} supplies {listing(what, 20) or 'nothing'}.",
         )
     if counts:
         _derive(links, label)

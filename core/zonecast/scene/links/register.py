@@ -80,7 +80,7 @@ class Register:
         warn(
             "note",
             "one_transmitter",
-            f"{self.label}: a transmitter counts once, which leaves out "
+            f"{self.label}: a transmitter with several receivers is counted once, which leaves out "
             f"{counted(int(again.sum()), 'further receiver')}.",
         )
         return self.take(np.flatnonzero(~again))
@@ -114,7 +114,8 @@ class Register:
             warn(
                 "risk",
                 "sector_width",
-                f"Sector antennas with no {end}_beamwidth_deg are {_DEFAULT_SECTOR_DEG:g}° wide.",
+                f"Sector antennas with no {end}_beamwidth_deg are assumed to be "
+                f"{_DEFAULT_SECTOR_DEG:g}° wide.",
             )
         back = "" if end == "tx" else "back_"
         return FixedAntennas.of(
@@ -209,7 +210,8 @@ def _as_first_read(table: Table) -> Table:
         warn(
             "note",
             "repeated_links",
-            f"{table.label}: {counted(repeats, 'link')} that several studies give count once.",
+            f"{table.label}: links that come from several studies are counted once "
+            f"({counted(repeats, 'link')}).",
         )
     stale = ["kind", "name", *HOP_COLUMNS, *CHECK_COLUMNS]
     table = table.take((study == first).to_numpy())
@@ -268,7 +270,7 @@ def _require(table: Table, needs: Sequence[str], given: Sequence[str]) -> None:
                 table.label,
                 code="missing_column",
             )
-        table.fault(blank, name, "it is not given, and no preset fills it.")
+        table.fault(blank, name, "it is not given, and no preset supplies it.")
 
 
 def _aim(

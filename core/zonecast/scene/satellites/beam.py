@@ -95,7 +95,8 @@ def pattern_beam(
     if (elevation_deg := look_at(aim_lat, aim_lon, satellite_km)[1]) < -1e-6:
         raise InputError(
             f"the satellite is {-elevation_deg:.1f}° below the horizon at {aim_lat:g}, "
-            f"{aim_lon:g}, so it cannot aim there. Longitude is east-positive.",
+            f"{aim_lon:g}, so it cannot aim there. Check the signs: longitudes are positive to the "
+            "east.",
             "aim_lon",
             code="below_horizon",
         )
@@ -121,7 +122,8 @@ def beam_formula(
         warn(
             "note",
             "unverified",
-            f"The {pattern} pattern is recalled, and not verified against the Radio Regulations.",
+            f"The {pattern} pattern has not been verified against the text of the Radio "
+            "Regulations.",
         )
         return satellites.orb88_dbi
     if pattern in ("s1528_leo", "s1528_meo"):
@@ -141,8 +143,8 @@ def beam_formula(
     # Beyond this the main lobe would end before its own 3 dB point.
     if z > (most := 10 ** ((1 - 2.58**-2) / elliptical[level_db])):
         raise InputError(
-            f"the beam is {z:.3g} times as long as it is wide, and the {pattern} pattern holds up "
-            f"to {most:.1f}. Give it as a GXT file.",
+            f"the beam is {z:.3g} times as long as it is wide, and the {pattern} pattern is valid "
+            f"only up to {most:.1f}. Give it as a GXT file.",
             "minor_beamwidth_deg",
             code="not_covered",
         )

@@ -20,7 +20,7 @@ def read_constellation(keys: ConstellationKeys, inclination_deg: float | None) -
     warn(
         "note",
         "no_drag",
-        "The satellites move by SGP4 without drag, as if they held their altitude.",
+        "The orbits are propagated by SGP4 without drag, as if the satellites kept their altitude.",
     )
     return catalogue
 
@@ -83,7 +83,9 @@ def _altitudes_km(keys: ConstellationKeys) -> tuple[float, float]:
         return keys.altitude_km, keys.altitude_km
     if keys.perigee_km is None and keys.apogee_km is None:
         raise InputError(
-            "missing. Give it, or perigee_km and apogee_km, or tle.", "altitude_km", code="missing"
+            "missing. Give this key, or perigee_km and apogee_km, or tle.",
+            "altitude_km",
+            code="missing",
         )
     if keys.perigee_km is None or keys.apogee_km is None:
         missing = "perigee_km" if keys.perigee_km is None else "apogee_km"
@@ -102,7 +104,7 @@ def _held(shell: Orbits, days: int) -> Orbits:
     if repeat.miss_deg > _HELD_DEG_PER_DAY * repeat.days:
         raise InputError(
             f"after {counted(repeat.days, 'day')} these orbits miss their tracks by "
-            f"{repeat.miss_deg:.1f}°, too far for station keeping. Check the altitude.",
+            f"{repeat.miss_deg:.1f}°, which is too far for station keeping. Check the altitude.",
             "repeat_days",
             code="not_repeating",
         )

@@ -108,7 +108,7 @@ def gain_diagrams(gxt: Gxt, label: str, beam_ids: Sequence[str] = ()) -> list[Di
         warn(
             "note",
             "cross_polar",
-            f"{label}: cross-polar diagrams are unused. Pick one by its number with beam_id.",
+            f"{label}: cross-polar diagrams are not used. To use one, give its number in beam_id.",
         )
     return co_polar or list(chosen.values())
 
@@ -152,7 +152,7 @@ def gxt_beam(gxt: Gxt, diagram: Diagram, label: str) -> GxtBeam:
             "risk",
             "hidden_peak",
             f"{label}: inside a contour that holds no boresight and no other contour, the gain is "
-            "that contour's level. A peak there is understated.",
+            "that contour's level. If there is a peak inside it, the gain is underestimated.",
         )
     if surface.assumed_peaks:
         warn(
@@ -213,7 +213,7 @@ def gxt_area(gxt: Gxt, label: str, beam_ids: Sequence[str] = ()) -> Geometry:
             warn(
                 "risk",
                 "region_of_points",
-                f"{label}: a service region of separate points has no area, and is unused.",
+                f"{label}: a service region of separate points has no area, and is not used.",
             )
         elif _is_ring(region.points) or is_closed(
             xy := _outline(sight.of_points(region.points, label), label)

@@ -62,7 +62,9 @@ def _rows_in_band(
 ) -> Sequence[Row]:
     if freq_ghz is None:
         raise InputError(
-            f"missing. It picks the row of {TITLES[family]}.", "freq_ghz", code="missing"
+            f"missing. It is needed to select the row of {TITLES[family]}.",
+            "freq_ghz",
+            code="missing",
         )
     if rows := matching_rows(family, orbit, freq_ghz, service):
         if service is None:
@@ -87,7 +89,11 @@ def _rows_in_band(
 def _state_assumptions(row: Row, satellites: int | None, visible: int | None) -> None:
     name = f"The {row.band} row of {TITLES[row.family]}"
     if row.applies:
-        warn("note", "mask_region", f"{name} holds {row.applies}. It is applied everywhere.")
+        warn(
+            "note",
+            "mask_region",
+            f"{name} applies only {row.applies}, but it is used everywhere here.",
+        )
     if row.family == "appendix5" and row.from_ghz > _LAST_THRESHOLD_GHZ:
         warn(
             "note",
@@ -104,13 +110,14 @@ def _state_assumptions(row: Row, satellites: int | None, visible: int | None) ->
         warn(
             "risk",
             "one_satellite",
-            f"{name} tightens as a system grows. One satellite is assumed: give satellites.",
+            f"{name} is stricter for a system with more satellites. One satellite is assumed; give "
+            "satellites for a larger system.",
         )
     elif row.low_angle_term == "X" and (satellites or 0) >= LARGE_SYSTEM and visible is None:
         warn(
             "assumption",
             "all_visible",
-            f"{name} depends on the most satellites that are visible at once from any place "
-            f"(No. 21.16.6). All {satellites:,} are counted, which is conservative. "
-            "visible_satellites gives the number.",
+            f"{name} depends on the largest number of satellites that are visible at once from any "
+            f"place (No. 21.16.6). All {satellites:,} are counted, which is conservative. Give "
+            "visible_satellites to set the number.",
         )

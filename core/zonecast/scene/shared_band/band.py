@@ -81,7 +81,7 @@ def read_protected_band(keys: SharedBandKeys, model: P452 | None = None) -> Shar
     emission = read_emission(keys)
     if emission.transmits and emission.density is None:
         raise InputError(
-            "missing. A transmitting station needs it, or power_dbw.",
+            "missing. A transmitting station needs this key or power_dbw.",
             "power_dbw_hz",
             code="missing",
         )
@@ -140,7 +140,8 @@ def _check_tables(keys: SharedBandKeys) -> None:
         )
     if keys.base_stations and holds(TRANSMITS.clauses, dict(keys)):
         raise InputError(
-            "they count only as interferers, and this station transmits.",
+            "base stations are modelled only as interferers, so they cannot be used with a "
+            "transmitting station.",
             "base_stations",
             code="conflict",
         )
@@ -158,8 +159,8 @@ def _state_station(station: EarthStation) -> None:
         warn(
             "risk",
             "given_horizon",
-            "P.452 takes no horizon but the terrain's, so the one given adds the site shielding "
-            "of Appendix 7. A dem gives the true loss.",
+            "P.452 takes its horizon only from the terrain, so the given horizon is applied as the "
+            "site shielding of Appendix 7. Give a dem to get the true loss.",
         )
 
 
@@ -173,16 +174,17 @@ def _state_shielding(station: EarthStation, terrain: Terrain) -> None:
         warn(
             "risk",
             "shields_not_mapped",
-            "The shields count in the margins of the listed sites, by at most "
-            f"{station.shields.limit_db:g} dB. The map, the constraints and the contours leave "
-            "them out.",
+            "The shields are included in the margins of the listed sites, with at most "
+            f"{station.shields.limit_db:g} dB of loss. They are not included in the map, the "
+            "constraints or the contours.",
         )
     if station.aim.mask and station.tracks:
         warn(
             "assumption",
             "mask_not_mapped",
-            "The elevation mask counts in the margins of the listed sites. The map and the "
-            f"constraints take {station.aim.min_elevation_deg:g}°, its lowest, all round.",
+            "The elevation mask is included in the margins of the listed sites. The map and the "
+            f"constraints use its lowest value, {station.aim.min_elevation_deg:g}°, on every "
+            "azimuth.",
         )
 
 
@@ -210,7 +212,8 @@ def _pattern_of(keys: SharedBandKeys, levels: Criterion | None) -> str:
     warn(
         "note",
         "pattern_of_criterion",
-        f"No pattern was given, so it is {levels.pattern}, which goes with {keys.criterion}.",
+        f"No antenna pattern was given, so {levels.pattern} is used, to match the criterion "
+        f"{keys.criterion}.",
     )
     return levels.pattern
 
@@ -220,7 +223,9 @@ def _adjacent(keys: SharedBandKeys, emission: Emission) -> Adjacent | None:
         return None
     if emission.bandwidth_mhz is None:
         raise InputError(
-            "missing. Adjacent channels lie outside it.", "bandwidth_mhz", code="missing"
+            "missing. The station's band is needed to find the adjacent channels.",
+            "bandwidth_mhz",
+            code="missing",
         )
     rejections = [db for db in (keys.filter_rejection_db, keys.selectivity_db) if db is not None]
     tests = {

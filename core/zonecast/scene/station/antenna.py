@@ -37,7 +37,8 @@ def build_antenna(
                 "risk",
                 "gain_and_diameter",
                 f"A {diameter_m:g} m dish gives about {peak_gain_dbi(ratio, efficiency):.1f} dBi "
-                f"at {freq_ghz:g} GHz, not {gain_dbi:g} dBi. Both are used as given: check them.",
+                f"at {freq_ghz:g} GHz, not {gain_dbi:g} dBi. Both are used as given, so check "
+                "them.",
             )
     elif gain_dbi is not None:
         ratio = float(diameter_ratio(gain_dbi, efficiency))
@@ -77,7 +78,8 @@ def _measured(
         warn(
             "risk",
             "pattern_peak",
-            f"{pattern.label} peaks at {antenna.peak_dbi:.1f} dBi. That is used, and not gain_dbi.",
+            f"{pattern.label} has a peak gain of {antenna.peak_dbi:.1f} dBi, which is used instead "
+            "of gain_dbi.",
         )
     elif expected_dbi is not None and abs(antenna.peak_dbi - expected_dbi) > 3:
         warn(

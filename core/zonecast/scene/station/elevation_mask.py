@@ -67,8 +67,8 @@ def read_elevation_mask(source: Source, shape: str | None, station: str | None) 
         warn(
             "assumption",
             "mask_shape",
-            f"Between two rows of {source.label}, the mask is the lower of a straight line and "
-            "the earlier row's value. mask_shape says which it is.",
+            f"Between two rows of {source.label}, the mask is the lower of a straight line and the "
+            "earlier row's value. Give mask_shape to choose one of the two.",
         )
     held = {"linear": np.zeros(len(rise_deg), bool), "steps": rise_deg != 0}.get(
         shape or "", rise_deg > 0

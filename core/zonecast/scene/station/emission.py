@@ -105,8 +105,8 @@ def _check_carrier(keys: FrequencyKeys, freq_ghz: float, bandwidth_mhz: float) -
         raise InputError(problem, "carrier_mhz", code="conflict")
     if keys.carrier_mhz > _WIDEST_CARRIER * 1000 * freq_ghz:
         raise InputError(
-            f"{keys.carrier_mhz:g} MHz is too wide for a carrier at {freq_ghz:g} GHz. Give its "
-            "width, and not its frequency.",
+            f"{keys.carrier_mhz:g} MHz is too wide for a carrier at {freq_ghz:g} GHz. Give the "
+            "carrier's bandwidth, not its frequency.",
             "carrier_mhz",
             code="conflict",
         )
@@ -122,7 +122,7 @@ def _density(keys: FrequencyKeys, carrier_mhz: float | None) -> Density | None:
         return None
     if carrier_mhz is None:
         raise InputError(
-            "missing. power_dbw is spread over the carrier, so give its width.",
+            "missing. power_dbw is spread over the carrier, so give the carrier's bandwidth.",
             "carrier_mhz" if keys.band_ghz else "bandwidth_mhz",
             code="missing",
         )
@@ -130,7 +130,8 @@ def _density(keys: FrequencyKeys, carrier_mhz: float | None) -> Density | None:
         warn(
             "risk",
             "carrier_fills_band",
-            f"power_dbw is taken to be spread evenly over all {carrier_mhz:g} MHz. "
-            "If that is a tuning range, a narrower carrier is denser: give carrier_mhz.",
+            f"power_dbw is assumed to be spread evenly over all {carrier_mhz:g} MHz. If that is a "
+            "tuning range, a narrower carrier has a higher power density; give its width in "
+            "carrier_mhz.",
         )
     return Density.of_carrier(values["power_dbw"], width_hz(carrier_mhz))

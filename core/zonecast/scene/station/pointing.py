@@ -158,7 +158,7 @@ def station_pointing(aim: Aim, lat: float, lon: float) -> Pointing:
         what = "the satellite" if aim.arc_lon is None else "the whole arc"
         raise InputError(
             f"{what} is below the horizon at {lat:g}, {lon:g} (elevation {elevations.max():.1f}°). "
-            "Longitudes are east-positive.",
+            "Check the signs: longitudes are positive to the east.",
             "sat_lon" if aim.arc_lon is None else "arc_lon",
             code="below_horizon",
         )
@@ -191,13 +191,17 @@ def _above_mask(beams: Beams, mask: ElevationMask, inclination_deg: float) -> Be
     above_deg = beams.elevation_deg - mask.at(beams.azimuth_deg)
     if above_deg[best := int(above_deg.argmax())] < 0:
         raise InputError(
-            f"it hides {'the satellite' if beams.nominal else 'the whole arc'}: on azimuth "
-            f"{beams.azimuth_deg[best]:.0f}° the beam is {-above_deg[best]:.1f}° below it.",
+            f"the mask hides {'the satellite' if beams.nominal else 'the whole arc'}: on azimuth "
+            f"{beams.azimuth_deg[best]:.0f}° the beam is {-above_deg[best]:.1f}° below the mask.",
             "elevation_mask",
             code="below_horizon",
         )
     if above_deg.min() >= 0:
-        warn("note", "mask_idle", "The beam stays above the elevation mask, which changes nothing.")
+        warn(
+            "note",
+            "mask_idle",
+            "The beam always stays above the elevation mask, so the mask has no effect.",
+        )
     # As at the horizon, the sample just below stands for the point where the arc meets it.
     kept = above_deg > -_step_deg(inclination_deg)
     return Beams(beams.azimuth_deg[kept], beams.elevation_deg[kept], beams.nominal)

@@ -102,8 +102,9 @@ def read_shields(source: Source, limit_db: float) -> Shields:
         warn(
             "risk",
             "wide_shield",
-            f"A shield runs clockwise, so that from {from_deg[row]:g}° to {to_deg[row]:g}° passes "
-            f"through north and is {width_deg[row]:g}° wide. If it is narrower, swap its azimuths.",
+            f"A shield runs clockwise, so the shield from {from_deg[row]:g}° to {to_deg[row]:g}° "
+            f"passes through north and is {width_deg[row]:g}° wide. If it is narrower, swap its "
+            "azimuths.",
         )
     return Shields(from_deg % 360, width_deg, distance_m, height_m, limit_db)
 
@@ -113,8 +114,8 @@ def state_shields(shields: Shields, tops: Horizon, pointing: Pointing | None) ->
     warn(
         "assumption",
         "shield_limit",
-        f"A shield adds at most {shields.limit_db:g} dB of loss to a path, as reflections and the "
-        "antenna's near field limit a real one. It does nothing against rain scatter.",
+        f"A shield adds at most {shields.limit_db:g} dB of loss to a path, because reflections and "
+        "the antenna's near field limit a real shield. It does not reduce rain scatter.",
     )
     if tops.elevation_deg.max() <= 0:
         warn("note", "low_shields", "No shield rises above the centre of the antenna.")

@@ -102,8 +102,8 @@ class EarthStation:
             "assumption",
             "flat_horizon",
             "No horizon was given, so it is taken as flat (0°), with no site shielding"
-            + " but that of the shields" * bool(self.shields)
-            + '. dem = "copernicus" finds the real one.',
+            + " except that of the shields" * bool(self.shields)
+            + '. Set dem = "copernicus" to find the real horizon.',
         )
         return flat_horizon()
 

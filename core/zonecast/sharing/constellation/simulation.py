@@ -62,8 +62,8 @@ def simulate(
         warn(
             "risk",
             "fdp_error",
-            f"FDP's standard error is above {100 * _NOTICEABLE:g} % of its value: see "
-            f"fdp_error_pct. Set {longer} for a longer run.",
+            f"The standard error of the FDP is above {100 * _NOTICEABLE:g} % of its value (see "
+            f"fdp_error_pct). Set {longer} for a longer run.",
         )
     return found
 
@@ -213,8 +213,8 @@ class _Run:
             warn(
                 "note",
                 "no_monthly_spread",
-                "The spread from month to month is left out, as it would take long. "
-                "duration_days = 60 or more gives it.",
+                "The variation from month to month is not computed, because it would take a long "
+                "time. Set duration_days to 60 or more to compute it.",
             )
             return sums.statistics()
         months = int(np.clip(self._affordable_months / 4, 2, _MONTHS))
@@ -237,7 +237,8 @@ class _Run:
             warn(
                 "note",
                 "no_monthly_spread",
-                "The run is under two months long. duration_days = 60 or more gives their spread.",
+                "The run is shorter than two months, so it gives no variation from month to month. "
+                "Set duration_days to 60 or more to compute it.",
             )
         duration_s = max(self._shortest_s, MONTH_S * (int(months) or months))
         return self._clock(duration_s, "From the elements' epoch")

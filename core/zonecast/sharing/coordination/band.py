@@ -85,7 +85,8 @@ def _worst_of_band(
     computed = [member for each in outcomes.values() if isinstance(each, list) for member in each]
     if contours and computed:
         raise InputError(
-            "part of it has a predetermined distance, and part a computed one. Run each part.",
+            "one part of the band has a predetermined distance, and another has a computed one. "
+            "Run each part separately.",
             "band_ghz",
             code="mixed_band",
         )

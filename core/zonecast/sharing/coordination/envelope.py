@@ -82,15 +82,16 @@ def _name_columns(envelope: Envelope) -> None:
         warn(
             "assumption",
             "several_columns",
-            f"Several columns of Appendix 7 fit. The most protective, {main}, is used and not "
+            f"Several columns of Appendix 7 apply. The most protective, {main}, is used instead of "
             f"{listing(others)}.",
         )
-        inform("advice", "table_column chooses another column of Appendix 7.")
+        inform("advice", "Set table_column to use another column of Appendix 7.")
     for name in sorted(used - {main}):
         warn(
             "assumption",
             "columns_combined",
-            f"On some azimuths column {name} reaches farther than {main}, and is used there.",
+            f"On some azimuths column {name} gives a greater distance than {main}, and is used "
+            "there.",
         )
 
 

@@ -61,7 +61,7 @@ def _systems(case: Case, pointing: Pointing | None) -> list[System]:
         return candidate_systems(case)
     if "time_pct" not in case.options.table_values:
         raise InputError(
-            "missing. Give the share of time for required_loss_db.", "time_pct", code="missing"
+            "missing. Give the time percentage for required_loss_db.", "time_pct", code="missing"
         )
     # The tables still serve mode 2, where it has a path and they have a column.
     if 2 in case.options.modes and has_rain_path(case, pointing):
@@ -75,8 +75,8 @@ def _systems(case: Case, pointing: Pointing | None) -> list[System]:
             warn(
                 "risk",
                 "no_rain_scatter",
-                f"Rain scatter (mode 2) is left out, for want of {error.key}: required_loss_db "
-                "serves mode 1 only. The contour may be too small.",
+                f"Rain scatter (mode 2) is left out because {error.key} is missing, and "
+                "required_loss_db applies only to mode 1. The contour may be too small.",
             )
     return []
 
@@ -93,7 +93,7 @@ def _horizon(
             "risk",
             "service_area_contour",
             "Such a station may be anywhere in its service area, so its horizon is taken as flat. "
-            "This contour is for one position: the coordination area is the service area grown "
+            "This contour is for one position. The coordination area is the service area extended "
             "by this distance.",
         )
         return FLAT

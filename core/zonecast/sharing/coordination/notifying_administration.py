@@ -32,8 +32,8 @@ def own_administration(
         warn(
             "assumption",
             "no_own_administration",
-            f"The station stands {where}, so none is marked as its own. own_administration "
-            "names one.",
+            f"The station stands {where}, so no administration is marked as its own. Give "
+            "own_administration to name one.",
         )
         return None
     beside = np.flatnonzero(nearest_km <= _OUTLINE_ERROR_KM)
@@ -42,8 +42,9 @@ def own_administration(
         warn(
             "risk",
             "near_border",
-            f"The station is within the outlines' error of {listing(sorted(others))}. It is taken "
-            f"to belong to {own}; own_administration names another.",
+            f"The station is so close to {listing(sorted(others))} that the map's borders may be "
+            f"wrong there. It is assumed to belong to {own}; give own_administration to change "
+            "this.",
         )
     return own
 

@@ -159,8 +159,8 @@ def basis_findings(
         warn(
             "risk",
             "zone_uncertainty",
-            "The line between coastal land (A1) and inland (A2) is uncertain here, and ITU's map "
-            "may give other distances, longer or shorter.",
+            "The boundary between coastal land (A1) and inland (A2) is uncertain here, and ITU's "
+            "map may give longer or shorter distances.",
         )
-        inform("advice", "zone_map lays your own radio-climatic zones over the world map.")
+        inform("advice", "Give zone_map to use your own radio-climatic zones over the world map.")
     return findings

@@ -49,7 +49,7 @@ def candidate_systems(case: Case) -> list[System]:
     """Every column that fits and can be completed. There is at least one."""
     if case.bidirectional and not case.emission.transmits:
         raise InputError(
-            "the bidirectional contour is drawn round the transmitting station. Give its "
+            "the bidirectional contour is drawn around the transmitting station. Give its "
             'direction = "transmit" and power_dbw_hz.',
             "against",
             code="conflict",
@@ -73,7 +73,7 @@ def candidate_systems(case: Case) -> list[System]:
         warn(
             "risk",
             "column_left_out",
-            f"Column {name} also fits, but is left out because it has no {fault.key}.",
+            f"Column {name} also applies, but is left out because it has no {fault.key}.",
         )
     return systems
 
@@ -119,7 +119,9 @@ def _named_column(case: Case, number: int, name: str) -> Column:
     if name not in named:
         fit = [column.column for column in appendix7.fitting(number, None, case.freq_ghz)]
         hint = (
-            f" These fit the frequency: {listing(fit, 12)}." if fit else did_you_mean(name, named)
+            f" These columns cover the frequency: {listing(fit, 12)}."
+            if fit
+            else did_you_mean(name, named)
         )
         raise InputError(
             f'Table {number} has no column "{name}".{hint}', "table_column", code="unknown_name"
@@ -128,7 +130,7 @@ def _named_column(case: Case, number: int, name: str) -> Column:
         warn(
             "risk",
             "column_other_band",
-            f"Column {name} is meant for another band than {case.freq_ghz:g} GHz.",
+            f"Column {name} is meant for a band that does not include {case.freq_ghz:g} GHz.",
         )
     return named[name]
 
@@ -216,7 +218,7 @@ def _complete(case: Case, tabulated: Column) -> System:
                     "risk",
                     "typical_noise",
                     f"The receiving earth station's noise temperature is taken as {noise_k:g} K "
-                    "(Table 6). A quieter one needs a larger contour.",
+                    "(Table 6). A lower noise temperature needs a larger contour.",
                 )
             )
         permissible_dbw = column.computed_dbw(noise_k, bandwidth_hz, terrestrial)
@@ -240,8 +242,8 @@ def _complete(case: Case, tabulated: Column) -> System:
                     "risk",
                     "carrier_alone",
                     "The carrier is narrower than the reference bandwidth of "
-                    f"{bandwidth_hz / KHZ:g} kHz, and is taken to be alone in it. If others lie "
-                    "beside it, give power_dbw_hz and no width.",
+                    f"{bandwidth_hz / KHZ:g} kHz, and is taken to be alone in it. If other "
+                    "carriers lie beside it, give power_dbw_hz and no bandwidth.",
                 )
             )
     else:

@@ -61,8 +61,8 @@ def predetermined(case: Case, find_horizon: Callable[[], Horizon]) -> Predetermi
     warn(
         "note",
         "predetermined",
-        f"The distance is predetermined, so the antenna, {'shields, ' * bool(case.station.shields)}"
-        "power, orbits and climate play no part.",
+        "The distance is predetermined, so the antenna, "
+        f"{'shields, ' * bool(case.station.shields)}power, orbits and climate have no effect.",
     )
     return PredeterminedContour(case, radials, distance_km, fixed_km)
 
@@ -81,8 +81,10 @@ def name_other_rows(emission: Emission, options: Options, least_km: float) -> No
     }
     for row in sorted(filter(None, rows), key=lambda row: -row.distance_km):
         words = (
-            f"Table 10 of Appendix 7 sets {row.distance_km:g} km against {_AGAINST[row.against]}, "
-            f'if they share the band; against = "{row.against}" draws that contour.'
+            f"Table 10 of Appendix 7 sets {row.distance_km:g} km against "
+            f'{_AGAINST[row.against]}, if they share the band; set against = "{row.against}" to '
+            "draw "
+            "that contour."
         )
         if row.bands_ghz or row.service or row.airborne:
             warn("risk", "table_10_may_apply", words)

@@ -241,8 +241,9 @@ def survey(
         warn(
             "note",
             "extra_azimuths",
-            "A beam or a gap in the horizon is worse between the steps of azimuth than on them. "
-            f"The contour takes in {counted(extra.sum(), 'such direction')} that the table lacks.",
+            "A beam or a gap in the horizon is worse between the azimuth steps than on them. The "
+            f"contour includes {counted(extra.sum(), 'such direction')}, which the table does not "
+            "list.",
         )
         inform("advice", "A smaller azimuth_step_deg puts more directions in the table.")
     if shielded:  # the contour keeps its full distance right up to a shield's end
@@ -266,16 +267,16 @@ def check_mode1(radials: Radials, time_pct: float) -> None:
         warn(
             "risk",
             "time_clipped",
-            f"Mode 1 holds down to {least:g} % of the time at this frequency, so that is used in "
-            f"place of {time_pct:g} %. The contour may be too small.",
+            f"Mode 1 is valid only down to {least:g} % of the time at this frequency, so that "
+            f"percentage is used instead of {time_pct:g} %. The contour may be too small.",
         )
     here = radials.zones.at(np.array([radials.lat]), np.array([radials.lon]))
     if int(here[0]) >= Zone.B and not isinstance(radials.zones, OneZone):
         warn(
             "risk",
             "station_on_water",
-            "The zone map has water at the station, which enlarges the contour. If the station is "
-            "well inland, check lat and lon; on a small island or the shore, give a zone_map.",
+            "The zone map shows water at the station, which enlarges the contour. If the station "
+            "is well inland, check lat and lon; on a small island or the shore, give a zone_map.",
         )
 
 

@@ -156,6 +156,6 @@ def _look_up_zone(case: Case) -> str:
     warn(
         "assumption",
         "rain_zone_looked_up",
-        f"No rain_zone was given. Zone {zone} is used, as it covers P.837's rain rate here.",
+        f"No rain_zone was given. Zone {zone} is used, based on the rain rate of P.837 here.",
     )
     return zone

@@ -65,8 +65,8 @@ def horizon_gain_exceeded_pct(sky: Tracked, antenna: Antenna, radials: Radials) 
             np.add.at(counts, (rows[:, None], np.maximum.reduceat(levels, firsts, axis=1)), 1)
     if not counts.any():
         raise InputError(
-            f"no satellite rises to {sky.min_elevation_deg:g}° at this station. Check the "
-            "orbits, or lower this.",
+            f"no satellite rises to {sky.min_elevation_deg:g}° at this station. Check the orbits, "
+            "or lower this elevation.",
             "min_elevation_deg",
             code="below_horizon",
         )
@@ -130,7 +130,7 @@ def distances_km(radials: Radials, main: Distances, exceeded_pct: Floats) -> Flo
         warn(
             "risk",
             "time_variant_beyond",
-            "On some azimuths the time-variant-gain contour reaches beyond the main one: the "
-            "antenna points low there for much of the time.",
+            "On some azimuths the time-variant-gain contour reaches beyond the main contour, "
+            "because the antenna points at a low elevation there for much of the time.",
         )
     return farthest_km

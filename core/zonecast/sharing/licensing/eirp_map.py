@@ -130,8 +130,8 @@ def map_eirp(
         warn(
             "risk",
             "shields_not_mapped",
-            "The map of the highest e.i.r.p. leaves out the stations' shields. The decisions count "
-            "them.",
+            "The map of the highest e.i.r.p. leaves out the stations' shields. The decisions "
+            "include them.",
         )
     groups: dict[object, list[_Victim]] = {}
     for number, (band, allowance) in enumerate(zip(bands, allowances, strict=True)):

@@ -16,7 +16,7 @@ from zonecast.sharing.screening.exact import cut_paths, paths_to, screen_at, wal
 from zonecast.sharing.screening.shielding import ShieldedLosses, Walls
 
 ONE_SATELLITE = "The station points at one satellite."
-NO_ELEVATION = "It fails however high the beam stays."
+NO_ELEVATION = "The link fails at any elevation of the beam."
 _SHIELD_WIDTH_DEG = 20.0
 _RISES_M = (0, 1.5, 3, 6, 12, 25, 60)  # of the top that is tried, above the path
 _TALLEST_M = 500.0  # that the table of shields takes
@@ -125,7 +125,7 @@ def least_shields(trials: Trials, distance_m: float, limit_db: float) -> Found:
             needs = f"It needs {short_db[link]:.1f} dB"
             notes.append(f"{needs}, and a shield is allowed at most {limit_db:g} dB.")
         else:
-            notes.append(f"No shield at {distance_m:g} m from the antenna gives enough.")
+            notes.append(f"No shield at {distance_m:g} m from the antenna gives enough loss.")
     place = {"from_azimuth_deg": from_deg, "to_azimuth_deg": (from_deg + widths_deg) % 360}
     place["distance_m"] = distances_m
     found = Found(value, left_db, notes)

@@ -17,7 +17,9 @@ from zonecast.sharing.remedies.at_the_station import Found
 from zonecast.sharing.remedies.trials import Trials
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
 
-_ITS_RECEIVER = "A station interferes with its receiver, which its own power does not change."
+_ITS_RECEIVER = (
+    "A station interferes with the link's receiver, so a change in the link's power does not help."
+)
 
 
 def find_remedies(

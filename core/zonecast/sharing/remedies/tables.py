@@ -14,9 +14,12 @@ from zonecast.sharing.remedies.at_the_station import Found
 from zonecast.sharing.remedies.columns import REMEDY_COLUMNS, UNITS
 from zonecast.sharing.screening.output import margin_words
 
-NO_CUT = "Its unwanted emissions alone exceed the criterion, and less power does not lower them."
+NO_CUT = (
+    "The interferer's unwanted emissions alone exceed the criterion, and less power does not "
+    "lower them."
+)
 NO_CHANNEL = "No clear channel lies within a fifth of its frequency."
-BESIDE_THE_BAND = "It is clear of the band. Adjacent channels are not tested."
+BESIDE_THE_BAND = "The new channel is outside the station's band. Adjacent channels are not tested."
 _WORDS = {
     "power": "less power",
     "channel": "another channel",
@@ -67,8 +70,9 @@ def state_remedies(table: pd.DataFrame, noun: str) -> dict[str, str]:
         warn(
             "risk",
             "remedies_leave_sum",
-            f"A remedy clears one {noun} by itself. With {listing([_WORDS[r] for r in short])} "
-            "wherever that works, the station still fails, by the sum or by those that are left.",
+            f"Each remedy clears only one {noun}. Even with {listing([_WORDS[r] for r in short])} "
+            "wherever that works, the station still fails, because of the aggregate or the "
+            "remaining interference.",
         )
     shields = table[(table["remedy"] == "shield") & table["value"].notna()]
     if blocking := shields["link"][shields["note"].notna()].tolist():

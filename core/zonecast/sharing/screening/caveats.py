@@ -38,9 +38,11 @@ def _fading(coupled: Coupled, screening: Screening) -> str | None:
     if (together_db >= 0) == (apart_db >= 0):
         return None
     return (
-        "The verdict on the sum depends on how the paths fade: its margin is "
+        "The verdict on the aggregate interference depends on how the paths fade: its margin "
+        "is "
         f"{together_db:.1f} dB if they fade together, and {apart_db:.1f} dB if they fade "
-        "independently (independent_margin_db). Real paths lie between the two."
+        "independently "
+        "(independent_margin_db). Real paths lie between the two."
     )
 
 
@@ -56,10 +58,11 @@ def _shared_time(coupled: Coupled, screening: Screening) -> str | None:
     if margin_db >= 0 and near <= entries:
         return None
     return (
-        f"Each {coupled.band.terrestrial.noun} meets Appendix 7's short-term level, and {near:,} "
-        f"are within {_NEAR_THE_LEVEL_DB:g} dB of it. But the Appendix shares {total_pct:g} % of "
-        f"the time among only {entries:g} interferers. If the paths fade independently, their sum "
-        f"has a margin of {margin_db:.1f} dB for that percentage."
+        f"Each {coupled.band.terrestrial.noun} meets Appendix 7's short-term level, and "
+        f"{near:,} are within {_NEAR_THE_LEVEL_DB:g} dB of it. But the Appendix shares "
+        f"{total_pct:g} % "
+        f"of the time among only {entries:g} interferers. If the paths fade independently, their "
+        f"aggregate has a margin of {margin_db:.1f} dB for that percentage."
     )
 
 
@@ -105,9 +108,11 @@ def _idle(coupled: Coupled, screening: Screening) -> str | None:
     if not (idle := int(np.isposinf(screening.links["margin_db"]).sum())):
         return None
     return (
-        f"The criterion ignores the worst {min(coupled.screener.time_pct):g} % of the time, and so "
-        f"all that {counted(idle, 'sector')} can do alone, being active for less. Add a short-term "
-        "level."
+        f"The criterion sets no limit for the worst {min(coupled.screener.time_pct):g} % of "
+        "the "
+        f"time, so it cannot limit the single-entry interference from {counted(idle, 'sector')} "
+        "active "
+        "for less time than that. Add a short-term level."
     )
 
 
@@ -121,5 +126,5 @@ def _low_beam(coupled: Coupled, screening: Screening) -> str | None:
     return (
         f"{levels.title} protects reception at {levels.least_elevation_deg:g}° of elevation or "
         f"more (its Note 1), but the beam goes down to {lowest_deg:.1f}°. The margins are for that "
-        "lower beam, which is more than the criterion asks."
+        "lower beam, which is stricter than the criterion requires."
     )

@@ -277,7 +277,7 @@ def couple_band(band: SharedBand) -> Coupled:
             "risk",
             "beyond_radius",
             f"{band.terrestrial.noun.capitalize()}s farther than {band.radius_km:g} km are left "
-            "out, whatever they would add.",
+            "out, however much interference they would add.",
         )
     overlap_hz = spectrum.overlap_hz
     return Coupled(
@@ -317,6 +317,6 @@ def check_place(coupled: Coupled, lat: float, lon: float, reach_km: float, key: 
             warn(
                 "risk",
                 "far_register",
-                f"The nearest {what} is {own_km.min():,.0f} km away. Check the signs and the "
-                "order of latitude and longitude, there and here.",
+                f"The nearest {what} is {own_km.min():,.0f} km away. Check the signs and the order "
+                "of latitude and longitude, in the table and for the station.",
             )

@@ -96,9 +96,9 @@ def state_ground(band: SharedBand, ends: LinkEnds) -> None:
         warn(
             "assumption",
             "ground_heights",
-            "With no dem, the antennas stand at their ground heights (the station's, where no "
-            "other is known) and the land between is at sea level. That is conservative on a "
-            "plateau.",
+            "With no dem, each antenna stands at its own ground height, or at the station's if its "
+            "own is not known. The land between them is assumed to be at sea level, which is "
+            "conservative on a plateau.",
         )
     elif ends.ground_uncertainty_m.any():
         warn(
@@ -125,7 +125,8 @@ def _raised_m(band: SharedBand, position: Ints) -> Floats:
         warn(
             "assumption",
             "raised_off_dem",
-            "Off the DEM, an antenna whose ground is known to lie higher is raised to match.",
+            "Outside the DEM, an antenna is raised to its known ground height, if that is higher "
+            "than the assumed ground.",
         )
     return raised_m
 

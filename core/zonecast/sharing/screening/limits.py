@@ -127,7 +127,8 @@ def _noise_limits(band: SharedBand) -> Limits:
             warn(
                 "note",
                 "default_criterion",
-                f"No criterion was given, and Appendix 7 has none here, so it is an {long_words}.",
+                f"No criterion was given, and Appendix 7 has none here, so an {long_words} is "
+                "used.",
             )
         return Limits(
             long_words, (_LONG_TERM_PCT,), np.full(1, _LONG_TERM_HZ), long_dbw_hz[None], (True,)
@@ -166,8 +167,8 @@ def _fitting_levels(band: SharedBand) -> list[tuple[Column, Level]]:
         warn(
             "risk",
             "band_spans_columns",
-            f"Appendix 7's level is that at {band.emission.freq_ghz:g} GHz, but the band reaches "
-            f"into {listing(others)}. Give band_ghz to judge the whole of it.",
+            f"Appendix 7's level is the one for {band.emission.freq_ghz:g} GHz, but the band "
+            f"reaches into {listing(others)}. Give band_ghz to assess the whole band.",
         )
     columns = [column for column in columns if column.other == "fixed"]
     columns = appendix7.for_orbit(columns, not band.station.tracks) or columns

@@ -66,7 +66,7 @@ def _lattice(screener: Screener, centre: Screening, plot_m: float, rings: int) -
         warn(
             "risk",
             "plot_off_dem",
-            "Part of a plot lies off the DEM, and plot_margin_db is that of the rest.",
+            "Part of a plot lies outside the DEM, so plot_margin_db covers only the rest of it.",
         )
     kept: Offsets = offsets[covered]
     return kept

@@ -83,7 +83,7 @@ class Spectrum:
                 "risk",
                 "no_bandwidth",
                 f"No bandwidth_mhz was given, so only the {band.terrestrial.noun}s that cover "
-                f"{band.emission.freq_ghz:g} GHz count.",
+                f"{band.emission.freq_ghz:g} GHz are included.",
             )
         if not len(found.position):
             low, high = band.terrestrial.freq_ghz.min(), band.terrestrial.freq_ghz.max()
@@ -92,7 +92,7 @@ class Spectrum:
                 "risk",
                 "no_overlap",
                 f"No {band.terrestrial.noun} overlaps the station in frequency, so every margin is "
-                f"infinite. They lie {where} GHz.",
+                f"infinite. Their frequencies are {where} GHz.",
             )
         return found
 

@@ -89,13 +89,13 @@ def link_working(
     if len(ends) > 1:
         more_db = sums.margins_db[level, worse].item() - margin_db
         side = "inside" if own.outside[worse][0] else "outside"
-        meaning = f"What its power from {side} the band adds"
+        meaning = f"Increase caused by the power from {side} the band"
         steps.append(Step("ΔI", meaning, more_db, "dB", "sum of powers"))
         words += " − ΔI"
     meaning = "Level that blocks the receiver" if blocking else "Permissible interference"
     steps.append(Step("Pr(p)", meaning, allowed, unit, "the criterion"))
     if taken_db:
-        steps.append(Step("Ae", "What the existing links take of it", taken_db, "dB", "existing"))
+        steps.append(Step("Ae", "Allowance used by the existing links", taken_db, "dB", "existing"))
         words += " − Ae"
     verdict = "met" if margin_db >= 0 else "exceeded"
     tightest = ", at its tightest level" * (len(limits.time_pct) > 1)
@@ -158,7 +158,7 @@ def _path(
         Step("Ge", "Earth station's gain along it", station_dbi, "dBi", "its pattern"),
     ]
     if end.is_sector[0]:
-        meaning = "Steady gain that does as much harm as the sector's beams"
+        meaning = "Constant gain equivalent to the sector's moving beams"
         steps.append(Step("Gx", meaning, loss_db - station_dbi - net_db, "dBi", "M.2101"))
     else:
         aim = end.antennas.azimuth_deg, end.antennas.elevation_deg
@@ -180,7 +180,7 @@ def _path(
     horizon_db = _number(ways[1][2])
     more = []
     if shields := screener.station.shields:
-        meaning = f"What the shields add, at most {shields.limit_db:g} dB"
+        meaning = f"Loss added by the shields, at most {shields.limit_db:g} dB"
         more.append(Step("Ls", meaning, shielded_db - bare_db, "dB", "P.452 over the shields"))
     if screener.station.horizon:
         meaning = "Site shielding by the given horizon"

@@ -60,7 +60,7 @@ class Rules:
                 warn(
                     "risk",
                     "no_land_cover",
-                    f"Where {self.excluded.label} has no data, no class is excluded.",
+                    f"Where {self.excluded.label} has no data, no land cover is excluded.",
                 )
         return failed
 

@@ -62,7 +62,9 @@ def transmitter(study: Budget, altitude_km: float, working: Working) -> Downlink
     if assumed := [name for name in _ASSUMED if name not in study.model_fields_set]:
         values = [f"{name} = {getattr(study, name):g}" for name in assumed]
         warn(
-            "risk", "example_values", f"These are taken from SA.1626 Table 3: {listing(values, 8)}."
+            "risk",
+            "example_values",
+            f"These values are taken from SA.1626 Table 3: {listing(values, 8)}.",
         )
     if study.diameter_m is None and study.sat_diameter_m is None:
         study.warn_unused(["efficiency_pct"], "no antenna is given by its diameter")
@@ -115,7 +117,7 @@ def _gain_dbi(study: Budget, prefix: str, working: Working) -> float:
         return working.add("Antenna gain", gain_dbi, "dbi")
     if (diameter_m := getattr(study, f"{prefix}diameter_m")) is None:
         raise InputError(
-            f"missing. Give it, or {prefix}diameter_m.", f"{prefix}gain_dbi", code="missing"
+            f"missing. Give this key or {prefix}diameter_m.", f"{prefix}gain_dbi", code="missing"
         )
     ratio = diameter_m / wavelength_m(study.freq_ghz)
     working.add("Beamwidth", 70 / ratio, "deg", "70 λ/D")

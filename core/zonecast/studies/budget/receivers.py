@@ -71,7 +71,7 @@ def _own(study: Budget) -> Receiver:
         basis = f"k · 290 K · F, with an I/N of {study.i_over_n_db:g} dB".replace("-", "−")
     else:
         raise InputError(
-            "missing. Give it, or fs_noise_figure_db.", "fs_criterion_dbw_mhz", code="missing"
+            "missing. Give this key or fs_noise_figure_db.", "fs_criterion_dbw_mhz", code="missing"
         )
     name = "Mobile receiver" if study.mobile else "Own receiver"
     return Receiver(
@@ -115,8 +115,8 @@ def _polarization_db(study: Budget, receiver: Receiver) -> float:
     warn(
         "risk",
         "polarization_loss",
-        f"Fixed receivers are allowed {_TABLE_4_POLARIZATION_DB:g} dB of polarization loss, "
-        "as in SA.1626 Table 4. That needs a circular wave: for a linear one, set "
-        "polarization_advantage_db to 0.",
+        f"Fixed receivers are given {_TABLE_4_POLARIZATION_DB:g} dB of polarization "
+        "discrimination, as in SA.1626 Table 4. That assumes circular polarization. For linear "
+        "polarization, set polarization_advantage_db to 0.",
     )
     return _TABLE_4_POLARIZATION_DB

@@ -44,8 +44,8 @@ def run(study: Budget) -> Output:
         output.charts.append(pfd_chart(downlink, mask))
     elif study.given(DownlinkKeys.declared()) or not receivers:
         raise InputError(
-            "missing. Give it for a downlink budget, or only a fixed receiver's keys, such as "
-            "fs_gain_dbi, for the pfd that it tolerates.",
+            "missing. A downlink budget needs this key. To find only the pfd that a fixed receiver "
+            "tolerates, give that receiver's keys, such as fs_gain_dbi.",
             "altitude_km",
             code="missing",
         )
@@ -73,7 +73,7 @@ def _mask(study: Budget, downlink: Downlink) -> Mask | None:
             "risk",
             "no_mask",
             f"Zonecast has no pfd mask for the {study.service} service at {study.freq_ghz:g} GHz, "
-            "so the pfd is not judged. Give your own mask.",
+            "so the pfd is not checked. Give your own mask.",
         )
         return None
     if name not in ("article21", "appendix5"):

@@ -27,8 +27,8 @@ def state_assumptions(study: Contour, services: Sequence[Envelope]) -> None:
         warn(
             "risk",
             "correction_factor",
-            f"A correction factor that reaches {allowance_db:.1f} dB is applied, as it is against "
-            "the fixed service. Mobile stations would need a larger contour.",
+            f"A correction factor of up to {allowance_db:.1f} dB is applied, because the contour "
+            "is for the fixed service. Mobile stations would need a larger contour.",
         )
         inform(
             "advice", "Against mobile stations, turn the correction factor off: correction = false."
@@ -49,15 +49,17 @@ def _state_limits(study: Contour, coordination: Coordination) -> None:
             warn(
                 "risk",
                 "near_shore",
-                f"The sea is within {coordination.radials.coast_uncertainty_km:g} km, the zone "
-                "map's own error. If the shore is nearer than it has it, paths to sea lose up to "
-                "5 dB less. The administrations that this would add are listed as near.",
+                f"The sea is within {coordination.radials.coast_uncertainty_km:g} km, which is the "
+                "uncertainty of the zone map. If the shore is nearer than the map shows, paths "
+                "toward the sea have up to 5 dB less loss. The administrations that this would add "
+                "are listed as near.",
             )
     if rain and rain.zone and system and system.time_pct < mode2.LEAST_TIME_PCT:
         warn(
             "risk",
             "time_clipped",
-            f"Mode 2 holds down to {mode2.LEAST_TIME_PCT:g} % of the time, so that is used.",
+            f"Mode 2 is valid only down to {mode2.LEAST_TIME_PCT:g} % of the time, so that "
+            "percentage is used.",
         )
 
 
@@ -70,14 +72,15 @@ def _state_other_cases(study: Contour, case: Case) -> None:
             warn(
                 "risk",
                 "bidirectional_band",
-                'Earth stations also receive in this band; against = "earth_stations" draws '
+                'Earth stations also receive in this band; set against = "earth_stations" to draw '
                 "their contour.",
             )
     elif study.direction is None and fitting(7, study.service, case.freq_ghz):
         warn(
             "risk",
             "taken_to_receive",
-            "The station has no power, so it is taken to receive. Others transmit in this band.",
+            "No power was given, so the station is assumed to receive. Other earth stations "
+            "transmit in this band.",
         )
 
 

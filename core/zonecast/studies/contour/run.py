@@ -93,8 +93,8 @@ def _time_variant_contours(study: Contour, coordination: Coordination) -> list[S
     aim = coordination.case.station.aim
     if aim.min_elevation_deg is None:
         raise InputError(
-            "missing. A constellation asks for the time-variant-gain contour, which is for a "
-            "tracking antenna: give this in place of sat_lon or arc_lon.",
+            "missing. A constellation gives the time-variant-gain contour, which needs a tracking "
+            "antenna. Give this key instead of sat_lon or arc_lon.",
             "min_elevation_deg",
             code="missing",
         )

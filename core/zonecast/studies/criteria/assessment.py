@@ -43,7 +43,7 @@ def assess(criterion: Criterion, interference: Distribution) -> pd.DataFrame:
             warn(
                 "risk",
                 "between_levels",
-                f"The criterion is judged only at its own levels. The line between them is "
+                "The criterion is checked only at its own levels. The line between them is "
                 f"exceeded by {-worst['margin_db']:.1f} dB at {worst['time_pct']:.3g} %.",
             )
     table = pd.DataFrame(rows).sort_values("time_pct", ascending=False, ignore_index=True)
@@ -68,7 +68,8 @@ def _row(criterion: Criterion, interference: Distribution, time_pct: float) -> d
             "risk",
             "distribution_short",
             f"The distribution runs from {interference.time_pct[0]:.4g} % to "
-            f"{interference.time_pct[-1]:.4g} % of the time: no margin at {time_pct:g} %.",
+            f"{interference.time_pct[-1]:.4g} % of the time, so there is no margin at {time_pct:g} "
+            "%.",
         )
     return {
         "time_pct": time_pct,

@@ -59,7 +59,7 @@ def derive(study: Criteria, working: Working) -> tuple[Criterion, Criterion | No
         warn(
             "risk",
             "levels_reversed",
-            "The short-term level comes out below the long-term one. Check fade_db and the shares.",
+            "The short-term level is lower than the long-term one. Check fade_db and the shares.",
         )
     return (
         Criterion("Derived", tuple(station), interpolated=True),
@@ -113,7 +113,7 @@ def _noise_dbw_hz(study: Criteria, prefix: str, working: Working) -> float:
         return working.add(step, density, "dbw_hz")
     if (temperature := getattr(study, f"{prefix}noise_temp_k")) is None:
         raise InputError(
-            f"missing. Deriving a criterion needs it, or {prefix}noise_dbw_hz.",
+            f"missing. Deriving a criterion needs this key or {prefix}noise_dbw_hz.",
             f"{prefix}noise_temp_k",
             code="missing",
         )

@@ -158,8 +158,8 @@ def _interference(
             "risk",
             "flat_spectrum",
             f"The distribution is per {bandwidth_words(given.stated_hz)} and the criterion per "
-            f"{bandwidth_words(ref_hz)}, so the spectrum is taken as flat. A narrower one is "
-            "worse: give bandwidth_mhz.",
+            f"{bandwidth_words(ref_hz)}, so the spectrum is taken as flat. A narrower emission is "
+            "worse; for one, give bandwidth_mhz.",
         )
     if column == "i_over_n_db":
         if study.noise_temp_k is None and study.noise_dbw_hz is None:

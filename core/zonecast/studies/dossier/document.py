@@ -174,9 +174,11 @@ def _administrations(found: Findings) -> Iterator[Block]:
         columns = ["ITU", *(each.name for each in across)]
         yield TextTable("Administrations against emissions" * (not start), columns, rows)
     key = (
-        "Each cell says whether the emission's contour reaches the administration, and how its "
-        "links that overlap in frequency fare. A link belongs to the administration of the end "
-        "that interferes or suffers. No data means that the register holds none of its links."
+        "Each cell says whether the emission's contour reaches the administration, and whether "
+        "its links that overlap in frequency pass. A link belongs to the administration of the end "
+        "that causes or receives the interference. No data means that the register holds none of "
+        "its "
+        "links."
     )
     yield Text(f"{key} {border_notice(found.site.study.borders)}", "note")
     if len(failing := found.cases[found.cases["margin_db"] < 0]):

@@ -76,7 +76,7 @@ def _read(study: Dossier) -> Table:
     table = read_table(study.emissions, row_keys(keys, study.direction), prefer="emissions")
     settle_band_edges(table)
     if len(table.rows) > MOST_EMISSIONS:
-        problem = f"it has over {MOST_EMISSIONS} rows, the limit."
+        problem = f"the table has more than the limit of {MOST_EMISSIONS} rows."
         raise InputError(problem, "emissions", table.label, code="limit")
     return table
 
@@ -145,15 +145,15 @@ def _of_another_owner(
         warn(
             "note",
             "not_inherited",
-            f"An emission that is transmitted does not inherit {listing(sorted(theirs))}, as the "
-            "victim is then the link. Give the link's in the emission's row.",
+            f"A transmitted emission does not take {listing(sorted(theirs))} from the study, "
+            "because the victim is then the link. Give the link's values in the emission's row.",
         )
     if kept := [n for n in turned if n not in theirs and values[n] not in ("ap7", "i_over_n")]:
         warn(
             "risk",
             "inherited_by_links",
             f"The study's {listing(sorted(kept))} is taken to describe the links' receivers too. "
-            "If it is the station's, move it to the rows that receive.",
+            "If it describes only the station, move it to the rows that receive.",
         )
     # The station's own unwanted emissions say nothing of those of the links.
     unwanted = study.given({"unwanted_dbw_mhz"} & values.keys() - own.keys())
@@ -178,4 +178,6 @@ def _check_cells(study: Dossier, planned: Planned, own: Mapping[str, Any]) -> No
         warn("risk", "unused_key", f"{name} is not used, because {reason}.")
     apart_km = float(geodesic(study.lat, study.lon, planned.contour.lat, planned.contour.lon)[0])
     if apart_km > _SAME_SITE_KM:
-        warn("risk", "far_from_site", f"Its antenna is {apart_km:,.0f} km from the site.")
+        warn(
+            "risk", "far_from_site", f"The emission's antenna is {apart_km:,.0f} km from the site."
+        )

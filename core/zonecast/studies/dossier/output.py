@@ -42,7 +42,7 @@ TERRITORY = Symbol("Territory inside a coordination area", YELLOW, fill=0.35, wi
 FAILING_END = Symbol("End of a link that fails", CRIMSON, radius=3.5)
 CASES = {
     ("met", "negligible"): Symbol("Link that passes", "#3d4856", width=1.1, radius=2.5),
-    ("beyond radius",): Symbol("Link not judged", GREY, width=1.5, dashed=True, radius=2.5),
+    ("beyond radius",): Symbol("Link not assessed", GREY, width=1.5, dashed=True, radius=2.5),
     ("exceeded",): Symbol("Link that fails", CRIMSON, width=2.5, radius=2.5),
 }
 

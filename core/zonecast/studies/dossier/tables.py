@@ -119,4 +119,4 @@ def links_words(cases: pd.DataFrame, margin_db: float) -> str:
         )
     if margin_db < 0:
         return f"Of {overlapping}, none fails alone, but their sum exceeds the criterion {by}"
-    return f"Of {overlapping}, none that was judged fails"
+    return f"Of {overlapping}, none that was assessed fails"

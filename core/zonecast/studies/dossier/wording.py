@@ -18,8 +18,8 @@ from zonecast.sharing.coordination import sheet
 from zonecast.studies.dossier.keys import Dossier
 
 MARGIN_MEANS = (
-    "A margin is the permissible level less the predicted interference, so a negative margin "
-    "fails. It is for that link alone, by Recommendation ITU-R P.452."
+    "A margin is the permissible level minus the predicted interference, so a negative "
+    "margin fails. It is for that link alone, by Recommendation ITU-R P.452."
 )
 AREA_MEANS = (
     "A coordination area (Radio Regulations, Appendix 7) is where interference must be examined. "

@@ -156,7 +156,7 @@ def add_outlines(output: Output, study: Footprint, payload: Payload, disc: Geome
             warn(
                 "note",
                 "area_not_visible",
-                f"{share} of the service area is below the horizon, and is not served.",
+                f"{share} of the service area is below the horizon, and is not covered.",
             )
     if payload.geostationary:
         own_area = seen_part(area, disc) if study.service_area is not None else None

@@ -91,24 +91,26 @@ def read_payload(study: Footprint, countries: Countries) -> Payload:
         warn(
             "note",
             "no_pfd",
-            "No eirp_dbw_mhz is given, so there is no pfd: only the GXT file is shown.",
+            "No eirp_dbw_mhz is given, so no pfd is computed, and only the GXT file is shown.",
         )
     elif math.isnan(eirp):
         raise InputError(
-            "missing. Give it, or eirp_dbw with bandwidth_mhz.", "eirp_dbw_mhz", code="missing"
+            "missing. Give this key, or eirp_dbw with bandwidth_mhz.",
+            "eirp_dbw_mhz",
+            code="missing",
         )
     elif not drawn:
         warn(
             "assumption",
             "no_beam",
-            "No beam is given, so the peak e.i.r.p. goes toward every place in view.",
+            "No beam is given, so the peak e.i.r.p. is assumed toward every place in view.",
         )
     elif gxt and len(sending) > 1:
         warn(
             "assumption",
             "beams_added",
             f"The beams {listing([c.name for c in sending])} each have the peak e.i.r.p., and are "
-            "added as powers. If they do not share a frequency, pick one with beam_id.",
+            "added as powers. If they do not share a frequency, choose one with beam_id.",
         )
     if math.isnan(eirp):
         study.warn_unused(_PFD_KEYS, "there is no pfd")
@@ -154,7 +156,9 @@ def _eirp_dbw_mhz(study: Footprint) -> float:
         )
     if study.bandwidth_mhz is None:
         raise InputError(
-            "missing. eirp_dbw needs it, to become a density.", "bandwidth_mhz", code="missing"
+            "missing. It is needed to convert eirp_dbw to a density.",
+            "bandwidth_mhz",
+            code="missing",
         )
     return in_mhz(study, (study.eirp_dbw, width_hz(study.bandwidth_mhz)))
 
@@ -298,8 +302,8 @@ def _name_thresholds(study: Footprint, orbit: str) -> None:
         warn(
             "risk",
             "other_mask",
-            f"Appendix 5's thresholds for coordination also hold in {rows[0].band}, and are not "
-            'judged here. Run again with mask = "appendix5".',
+            f"Appendix 5's thresholds for coordination also apply in {rows[0].band}, and are not "
+            'checked here. Run again with mask = "appendix5".',
         )
 
 
@@ -328,9 +332,9 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
             f"No mask is given, so the one for this frequency is applied: {chosen.title}.",
         )
     if mask not in ("article21", "appendix5"):
-        study.warn_unused(["service", "satellites"], "this mask has no rows to pick from")
+        study.warn_unused(["service", "satellites"], "this mask has no rows to choose from")
     if mask not in MASKS:
-        study.warn_unused(["freq_ghz"], "your own mask holds at any frequency")
+        study.warn_unused(["freq_ghz"], "your own mask applies at any frequency")
     if study.mask is None and mask == "article21":
         _name_thresholds(study, orbit)
     if mask == "article21" and orbit == "ngso" and study.orbit is None:
@@ -339,7 +343,8 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
             warn(
                 "risk",
                 "heo_mask",
-                'This band has a stricter row for highly elliptical orbits: see orbit = "heo".',
+                "This band has a stricter row for highly elliptical orbits. To apply it, set orbit "
+                '= "heo".',
             )
     narrowest_khz = min(limit.ref_bandwidth_khz for limit in chosen.limits)
     stated_hz = MHZ if study.eirp_dbw_mhz is None else study.stated("eirp_dbw_mhz")[1]
@@ -347,9 +352,9 @@ def _mask(study: Footprint, orbit: str, resolved: dict[str, Any]) -> Mask | None
         warn(
             "risk",
             "density_spread",
-            f"The mask is in {narrowest_khz:g} kHz, and the e.i.r.p. is taken to fill "
-            f"{stated_hz / KHZ:,g} kHz evenly. A narrower carrier has less margin: give "
-            "bandwidth_mhz.",
+            f"The mask's reference bandwidth is {narrowest_khz:g} kHz, and the e.i.r.p. is assumed "
+            f"to fill {stated_hz / KHZ:,g} kHz evenly. A narrower carrier has less margin; for "
+            "one, give bandwidth_mhz.",
         )
     return chosen
 

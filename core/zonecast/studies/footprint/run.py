@@ -78,7 +78,7 @@ def _announce(downlink: Downlink, disc: Geometry, step_deg: float) -> None:
     each_s = [_GXT_PIXEL_S if isinstance(c.beam, GxtBeam) else _PIXEL_S for c in downlink.carriers]
     expect(
         f"Mapping {len(each_s):,} beams at {step_deg:g}°",
-        "Raise resolution_deg, or pick fewer with beam_id.",
+        "Raise resolution_deg, or choose fewer beams with beam_id.",
         seconds=pixels * sum(each_s),
     )
 
@@ -189,7 +189,7 @@ def _served_level(study: Footprint, payload: Payload, highest: float) -> float |
     warn(
         "note",
         "served_level",
-        f"A place counts as served within {_SERVED_WITHIN_DB:g} dB of the highest pfd. "
-        "Give served_pfd_dbw_m2_mhz to choose the level.",
+        f"A place counts as covered if its pfd is within {_SERVED_WITHIN_DB:g} dB of the highest "
+        "pfd. Give served_pfd_dbw_m2_mhz to choose the level.",
     )
     return highest - _SERVED_WITHIN_DB

@@ -57,7 +57,7 @@ def state_assumptions(
         (c.last for c in circuits if not c.transparent and c.last.network in two_way),
         "risk",
         "links_judged_apart",
-        "links that no uplink_group joins are judged apart, as in a regenerative satellite",
+        "links that no uplink_group joins are assessed separately, as in a regenerative satellite",
     )
     both = [(pair.group, pair.other) for pair in pairs]
     _about(
@@ -108,8 +108,8 @@ def _optimistic_inputs(study: Gso, circuits: Sequence[Circuit], groups: Sequence
         (group for group in groups if group.off_axis_margin_db < -_ROUNDING_DB),
         "risk",
         "mask_exceeded",
-        "a dish at its power exceeds its off_axis_mask. The mask is used, so the results hold "
-        "only once the station keeps to it",
+        "a dish at its stated power exceeds its off_axis_mask. The mask is used, so the results "
+        "are valid only if the station complies with it",
     )
 
 
@@ -169,5 +169,5 @@ def _reverse_band(pairs: Sequence[Pair]) -> None:
         (g for g in groups if g.keys.arc_gain_dbi is None and not isinstance(g.beam, PatternBeam)),
         "note",
         "arc_gain",
-        "with no arc_gain_dbi, a gain toward the Earth stands in for that along the arc",
+        "with no arc_gain_dbi, a gain toward the Earth is used as the gain along the GSO arc",
     )

@@ -53,7 +53,9 @@ class Builder:
         low, high = (round(keys.freq_ghz * 1000 + keys.bandwidth_mhz * s, 6) for s in (-0.5, 0.5))
         if low <= 0:
             raise InputError(
-                f"{keys.bandwidth_mhz:g} reaches below 0 Hz.", "bandwidth_mhz", code="out_of_range"
+                f"a bandwidth of {keys.bandwidth_mhz:g} would reach below 0 Hz.",
+                "bandwidth_mhz",
+                code="out_of_range",
             )
         if (keys.carrier_bandwidth_mhz or 0) > keys.bandwidth_mhz:
             raise InputError(
@@ -88,7 +90,7 @@ class Builder:
             keys.warn_unused(["beam_id"], f"{network} names no gxt file")
         if keys.gxt is None and not keys.given(BEAM_SHAPE):
             if keys.sat_gain_dbi is not None or keys.eirp_dbw_mhz is not None:
-                everywhere = "with no beam, the peak gain holds in every direction"
+                everywhere = "with no beam, the peak gain applies in every direction"
                 self.assumed["assumption", "no_beam", everywhere].append(network)
             return None
         shape = (getattr(keys, name) for name in BEAM_SHAPE)
@@ -103,7 +105,7 @@ class Builder:
         area: Any = keys.service_area
         if area is None:
             where = "its beam's 3 dB contour" if beam else "all that its satellite sees"
-            serves = f"with no service_area, a group serves {where}"
+            serves = f"with no service_area, a group covers {where}"
             self.assumed["note", "default_service_area", serves].append(network)
         # Data given in place has no name to tell it by.
         which = (area, id(area.data)) if isinstance(area, Source) else area or beam
@@ -118,7 +120,7 @@ class Builder:
                 whole = half_power_area(beam, keys.sat_lon) if beam else seen
             if (served := polygons_of(whole & seen)).is_empty:
                 raise InputError(
-                    f"no part of it sees {_satellite_words(keys)}",
+                    f"no part of the area can see {_satellite_words(keys)}",
                     "service_area",
                     code="below_horizon",
                 )
@@ -132,7 +134,7 @@ class Builder:
 def _satellite_words(keys: RowKeys) -> str:
     return (
         f"a satellite at {lon_words(keys.sat_lon)} above {keys.min_elevation_deg:g}° of "
-        "elevation. Longitude is east-positive."
+        "elevation. Longitudes are positive to the east."
     )
 
 

@@ -64,7 +64,7 @@ def _read_groups(
     table = _read_rows(source, most, "group" if network else "network")
     if network and table.values.get("network", pd.Series()).nunique() > 1:
         raise InputError(
-            "it names several networks, but one is proposed.",
+            "the table names several networks, but only one network can be proposed.",
             "groups",
             source.label,
             code="ambiguous",
@@ -105,7 +105,9 @@ def _read_rows(source: Source, most: int, named: str) -> Table:
     ]
     table = read_table(source, columns)
     if len(table.rows) > most:
-        raise InputError(f"it has over {most:,} rows, the limit.", where=source.label, code="limit")
+        raise InputError(
+            f"the table has more than the limit of {most:,} rows.", where=source.label, code="limit"
+        )
     if table.geometry is not None:
         # A polygon layer's shapes are its rows' service areas.
         shapes = [s if shapely.get_dimensions(s) == 2 else None for s in table.geometry]
@@ -138,7 +140,10 @@ def _with_distinct_names(groups: dict[int, Group], table: Table) -> dict[int, Gr
     for position, group in groups.items():
         seen[group.label] += 1
         if (count := seen[group.label]) > 1 and group.keys.group:
-            problem = f'{group.network} already has a group "{group.name}". Give each row its own.'
+            problem = (
+                f'{group.network} already has a group "{group.name}". Give each row its own '
+                "group name."
+            )
             table.errors[position] = InputError(
                 problem, "group", table.where(position), code="bad_reference"
             )

@@ -99,8 +99,8 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
         warn(
             "risk",
             "typical_noise",
-            f"noise_temp_k is not given, so it is {noise_temp_k:g} K, as in S.1673's example. "
-            "A quieter receiver suffers more.",
+            f"noise_temp_k is not given, so it is taken as {noise_temp_k:g} K, as in S.1673's "
+            "example. A lower noise temperature gives a higher ΔT/T.",
         )
     if study.link_direction == "down":
         station = _station(study)
@@ -119,7 +119,8 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
             warn(
                 "note",
                 "gain_as_satellite",
-                "gain_dbi is taken as the GSO satellite's, the only antenna left in the path.",
+                "gain_dbi is taken as the gain of the GSO satellite, because no other antenna's "
+                "gain is needed.",
             )
         reason = (
             "the level given is that toward the GSO arc; give power_dbw_4khz to apply a pattern"
@@ -130,8 +131,8 @@ def gso_link(study: Heo, systems: list[System]) -> Link:
         warn(
             "risk",
             "typical_satellite_gain",
-            f"sat_gain_dbi is not given, so it is {peak_dbi:g} dBi, as in S.1673's example. "
-            "A narrower beam suffers more.",
+            f"sat_gain_dbi is not given, so it is taken as {peak_dbi:g} dBi, as in S.1673's "
+            "example. A narrower beam receives more interference.",
         )
     return Link(study, station, peak_dbi, noise_temp_k, study.sat_discrimination_db, study.range_km)
 
@@ -190,8 +191,9 @@ def _check_pattern_falls(station: Antenna, separation_deg: float) -> None:
         warn(
             "assumption",
             "pattern_rises",
-            f"The pattern is up to {rise_db:.1f} dB higher beyond {separation_deg:.1f}° than at "
-            "it. That higher gain is used, where S.1673 takes the gain at the least separation.",
+            f"The antenna pattern is up to {rise_db:.1f} dB higher beyond {separation_deg:.1f}° "
+            "than at that angle. The higher gain is used, although S.1673 uses the gain at the "
+            "minimum separation.",
         )
 
 

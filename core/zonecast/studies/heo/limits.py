@@ -26,8 +26,8 @@ def applicable_limits(study: Heo) -> Limits | None:
         warn(
             "risk",
             "outside_s1673",
-            f"S.1673 covers 10 to 30 GHz. Its equations are used at {freq_ghz:g} GHz all the same, "
-            "but Zonecast holds no Article 22 limit there.",
+            f"S.1673 covers 10 to 30 GHz. Its equations are still used at {freq_ghz:g} GHz, but "
+            "Zonecast has no Article 22 limit there.",
         )
     if study.epfd_limit_dbw_m2_40khz is not None:
         own = Density(*study.stated("epfd_limit_dbw_m2_40khz"), width_hz(study.bandwidth_mhz))
@@ -39,14 +39,14 @@ def applicable_limits(study: Heo) -> Limits | None:
             "note",
             "unverified",
             f"The band and bandwidth of this limit in Article 22 {limits.table} are not verified "
-            "against the Radio Regulations. epfd_limit_dbw_m2_40khz replaces the limit.",
+            "against the Radio Regulations. Give epfd_limit_dbw_m2_40khz to replace the limit.",
         )
     for low, high, regions in REGIONAL_GHZ[direction]:
         if low < freq_ghz <= high:
             warn(
                 "assumption",
                 "limit_region",
-                f"At {freq_ghz:g} GHz {limits.table} holds only in {regions}. It is applied "
+                f"At {freq_ghz:g} GHz {limits.table} applies only in {regions}. It is applied "
                 "anyway.",
             )
     return limits
@@ -102,8 +102,8 @@ def _as_the_limit_sees(link: Link, limits: Limits) -> Link:
         warn(
             "note",
             "no_discrimination",
-            f"{limits.table} holds for any GSO position and any pointing of its beam, so the check "
-            f"against it gives no allowance for {listing(credits)}.",
+            f"{limits.table} applies to any GSO position and any pointing of its beam, so the "
+            f"check against it gives no allowance for {listing(credits)}.",
         )
     return replace(link, discrimination_db=0.0, range_km=min(link.range_km, GSO_ALTITUDE_KM))
 

@@ -65,7 +65,10 @@ def heo_systems(study: Heo) -> list[System]:
     table = read_table(study.systems, [column("system", "text", aliases=("name",)), *columns])
     if len(table.rows) > MOST_SYSTEMS:
         raise InputError(
-            f"it has over {MOST_SYSTEMS} rows, the limit.", "systems", table.label, code="limit"
+            f"the table has more than the limit of {MOST_SYSTEMS} rows.",
+            "systems",
+            table.label,
+            code="limit",
         )
     systems = []
     for position, cells in enumerate(table.records()):
@@ -94,25 +97,28 @@ def _system(name: str, keys: SystemKeys, study: Heo, lead: str) -> System:
         )
     if not emission:
         raise InputError(
-            "missing. Give it, or eirp_dbw_4khz or pfd_dbw_m2_4khz.",
+            "missing. Give this key, eirp_dbw_4khz or pfd_dbw_m2_4khz.",
             "power_dbw_4khz",
             code="missing",
         )
     if study.link_direction == "down":
-        keys.warn_unused(["power_control_db"], "going down, the pfd given is the highest")
+        keys.warn_unused(
+            ["power_control_db"], "for a downlink, the given pfd is already the highest"
+        )
         keys = keys.model_copy(update={"power_control_db": None})
     elif keys.power_control_db is None:
         warn(
             "risk",
             "no_power_control",
-            f"{lead}No rise of power in rain is counted. If there is one, give power_control_db.",
+            f"{lead}No uplink power control in rain is included. If it is used, give "
+            "power_control_db.",
         )
     orbit = _orbit(keys, lead)
     arcs = _active_arcs(keys, orbit, lead) if orbit else None
     through_pattern = study.link_direction == "down" or keys.power_dbw_4khz is not None
     if through_pattern and arcs is None and keys.separation_deg is None:
         raise InputError(
-            f"missing. Give it, or an orbit with one of {listing(ACTIVE_ARC)}.",
+            f"missing. Give this key, or an orbit with one of {listing(ACTIVE_ARC)}.",
             "separation_deg",
             code="missing",
         )
@@ -137,7 +143,8 @@ def _counts(keys: SystemKeys, lead: str) -> tuple[int, int]:
         warn(
             "note",
             "long_term_satellites",
-            f"{lead}Between handovers {usual} of the {most} are counted: see long_term_satellites.",
+            f"{lead}Between handovers {usual} of the {most} satellites are counted. Give "
+            "long_term_satellites to change this.",
         )
     return most, usual
 
@@ -232,7 +239,7 @@ def _poleward(lat: float, orbit: Ellipse, lead: str) -> Anomalies:
         warn(
             "risk",
             "arc_misses_apogee",
-            f"{lead}The active arc does not hold the apogee. Check the sign of active_lat, and "
+            f"{lead}The active arc does not include the apogee. Check the sign of active_lat, and "
             "perigee_argument_deg.",
         )
     return first, last

@@ -55,7 +55,7 @@ def read_existing(
                 "assumption",
                 "applied_and_existing",
                 f"An existing link has the name, place and frequency of {listing(twice)}, so that "
-                "link counts twice. For a change to a licence, leave it out of existing.",
+                "link counts twice. For a change to a licence, remove the old link from existing.",
             )
     return existing
 
@@ -110,7 +110,8 @@ def _network(study: Licensing, source: Source, bands: Sequence[SharedBand]) -> N
     assumed = network.sectors[ASSUMED].fillna("").astype(str).str.contains("freq_ghz")
     if max(lows) > min(highs) and assumed.any():
         raise InputError(
-            "the stations have no frequency in common, so each base station needs its own.",
+            "the stations have no frequency in common, so each base station needs its own "
+            "frequency.",
             "freq_ghz",
             f"{network.label}, row {network.sectors['row'][assumed].iloc[0]}",
             code="missing",

@@ -57,7 +57,7 @@ def add_eirp_map(
     grid = grid_in_metres(area, resolution_m, MAX_CELLS)
     if not (wanted := grid.inside(area)).any():
         raise InputError(
-            f"no {resolution_m:g} m cell has its centre in the area. Use smaller ones.",
+            f"no {resolution_m:g} m cell has its centre in the area. Use smaller cells.",
             "resolution_m",
             code="too_coarse",
         )
@@ -107,20 +107,20 @@ def _state_assumptions(study: Licensing, stations: Sequence[Protected], mapped: 
             "risk",
             "map_height",
             f"No fs_height_m was given, so the map is for a transmitter {_USUAL_HEIGHT_M:g} m "
-            "high. A higher one is allowed less.",
+            "high. A higher transmitter is allowed a lower e.i.r.p.",
         )
     if any(each.band.adjacent or each.band.emission.transmits for each in stations):
         warn(
             "risk",
             "map_co_channel",
             "The map protects receiving stations on the same channel. It leaves out adjacent "
-            "channels, and what a transmitting station does to a link's receiver.",
+            "channels, and interference from a transmitting station into a link's receiver.",
         )
     if mapped.thinned_m:
         warn(
             "note",
             "thinned_dem",
-            f"The DEM is too large to hold whole, so the map takes it at every "
+            "The DEM is too large to hold in memory, so the map samples it every "
             f"{mapped.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell.",
         )
 

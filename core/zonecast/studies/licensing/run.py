@@ -73,7 +73,7 @@ def run(study: Licensing) -> Output:
             made.findings |= state_remedies(table, "application")
     if area is not None:
         add_eirp_map(made, study, area, stations, found, limits)
-    made.verdict = (made.verdict or Verdict("Nothing was judged")).limited(*limits)
+    made.verdict = (made.verdict or Verdict("Nothing was assessed")).limited(*limits)
     return made
 
 
@@ -111,23 +111,24 @@ def _state_limits(
         limit(
             "risk",
             "stations_not_judged",
-            f"{counted(len(unusable), 'station')} could not be judged, and may be failed: "
-            f"{listing(unusable)}.",
+            f"{counted(len(unusable), 'station')} could not be assessed, and may receive or cause "
+            f"too much interference: {listing(unusable)}.",
         )
     if unusable_links:
         limit(
             "risk",
             "existing_not_counted",
             f"{counted(unusable_links, 'existing link')} could not be read, so the stations may "
-            "have less to spare.",
+            "have less margin than is shown.",
         )
     pairs = list(zip(stations, found, strict=True))
     if spent := [station.name for station, each in pairs if decisions.already_exceeded(each)]:
         limit(
             "assumption",
             "already_exceeded",
-            f"The existing links already fail {listing(spent)}. Where they leave nothing, a new "
-            f"link must stay {NEGLIGIBLE_MARGIN_DB:g} dB below the criterion.",
+            f"The existing links already exceed the criterion of {listing(spent)}. Where they "
+            f"leave no margin, a new link must stay {NEGLIGIBLE_MARGIN_DB:g} dB below the "
+            "criterion.",
         )
     if applications is None:
         return limits
@@ -137,8 +138,8 @@ def _state_limits(
         limit(
             "risk",
             "base_receivers",
-            f"A base station's receiver is not modelled, so those on the frequencies of "
-            f"{listing(unheard)} could not be judged against what is transmitted there.",
+            "A base station's receiver is not modelled, so those on the frequencies of "
+            f"{listing(unheard)} could not be assessed against what is transmitted there.",
         )
     _warn_of_caveats(new, pairs)
     return limits
@@ -152,7 +153,8 @@ def _warn_of_caveats(
             "risk",
             "no_overlap",
             "No application shares a frequency with a station in reach, so every margin is "
-            f"infinite. They lie between {new.freq_ghz.min():g} and {new.freq_ghz.max():g} GHz.",
+            f"infinite. The applications lie between {new.freq_ghz.min():g} and "
+            f"{new.freq_ghz.max():g} GHz.",
         )
     beside = [each.neighbours[each.retuned.margin_db[each.neighbours] < 0] for _, each in pairs]
     if len(close := np.unique(np.concatenate(beside))):
@@ -167,10 +169,10 @@ def _warn_of_caveats(
         warn(
             "risk",
             "sectors_apart",
-            "Each sector is judged by itself, so the sectors of one site are not added up. "
-            "The screen study gives their sum.",
+            "Each sector is assessed separately, so the sectors of one site are not added "
+            "together. The screen study gives their aggregate.",
         )
-    warn("risk", "clear_air", "The margins are for clear air. Rain scatter is not in them.")
+    warn("risk", "clear_air", "The margins are for clear air. They do not include rain scatter.")
 
 
 def _check_places(stations: Sequence[Protected], new: TerrestrialStations) -> None:

@@ -99,7 +99,10 @@ def _read(study: Licensing, source: Source) -> Table:
     settle_band_edges(table)
     if len(table.rows) > MOST_STATIONS:
         raise InputError(
-            f"it has over {MOST_STATIONS:,} rows, the limit.", "stations", table.label, code="limit"
+            f"the table has more than the limit of {MOST_STATIONS:,} rows.",
+            "stations",
+            table.label,
+            code="limit",
         )
     if table.geometry is not None:
         unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
@@ -149,8 +152,8 @@ def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
         warn(
             "note",
             "not_inherited",
-            f"A station that transmits does not inherit {listing(theirs)} from outside this "
-            "study, as the victim is then the link. Give the link's in the station's row.",
+            f"A transmitting station does not take {listing(theirs)} from outside this study, "
+            "because the victim is then the link. Give the link's values in the station's row.",
         )
     if cells and not whole["direction"] and (powers := {*_POWERS} & values.keys() - cells.keys()):
         warn(

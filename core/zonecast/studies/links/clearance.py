@@ -79,6 +79,7 @@ def _compare_ground(links: Register, terrain: Terrain) -> None:
         warn(
             "risk",
             "ground_disagrees",
-            f"The ground heights of {listing(odd.tolist())} are over {_GROUND_MISMATCH_M:g} m from "
-            "the DEM's. The register's are used: check them, and the positions.",
+            f"The ground heights of {listing(odd.tolist())} differ by more than "
+            f"{_GROUND_MISMATCH_M:g} m from the DEM. The register's heights are used, so check "
+            "them and the positions.",
         )

@@ -87,8 +87,8 @@ def _zones_layer(sweep: Sweep, margins_db: Floats) -> pd.DataFrame:
             warn(
                 "risk",
                 "zone_reaches_edge",
-                f'The zone "{zone.label}" reaches the edge of the map, and goes on beyond it. '
-                "A larger radius_km shows more.",
+                f'The zone "{zone.label}" reaches the edge of the map, and continues beyond it. '
+                "Increase radius_km to see more.",
             )
         rows.append(
             {

@@ -55,7 +55,7 @@ def _pointing(study: LossMap, station: EarthStation) -> Pointing | None:
     of_a_dish = (*DishKeys.declared(), *PointingKeys.declared())
     study.warn_unused(of_a_dish, "neither gain_dbi nor diameter_m is given")
     if station.horizon_gain_dbi is None and study.transmitters:
-        problem = "The station's antenna is not given, so the zones are for 0 dBi all round."
+        problem = "The station's antenna is not given, so the zones are for 0 dBi on every azimuth."
         warn("risk", "no_antenna", problem)
     return None
 

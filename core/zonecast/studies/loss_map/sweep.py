@@ -64,7 +64,7 @@ class Sweep:
         sectors = sum(zone.sector is not None for zone in self.zones)
         cost_us = (1 + sectors) * samples * _SAMPLE_US + pixels * (_PIXEL_US + sectors * _SECTOR_US)
         runtime_estimate.expect(
-            f"A map of {pixels:,} pixels", "A larger resolution_m or profile_step_m makes it less.",
+            f"A map of {pixels:,} pixels", "A larger resolution_m or profile_step_m shortens it.",
             seconds=cost_us / 2e6, memory_bytes=_OTHER_BYTES + _PIXEL_BYTES * pixels,
         )  # fmt: skip
         self.model.terrain.prepare(study.lat, study.lon, study.radius_km)

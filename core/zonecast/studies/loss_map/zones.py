@@ -44,7 +44,9 @@ def wanted_zones(study: LossMap, emission: Emission) -> list[Zone]:
     lacking = [n for n in _FROM_THE_EXAMPLE if study.applies(n) and n not in study.model_fields_set]
     if lacking and study.transmitters:
         taken = listing([f"{name} = {value:g}" for name, value in study.pick(lacking).items()])
-        warn("risk", "example_values", f"Taken from SA.1626's example, for the zones: {taken}.")
+        warn(
+            "risk", "example_values", f"The zones use these values from SA.1626's example: {taken}."
+        )
     criterion = Density(*study.stated("criterion_dbw_4khz"))
     sources = {
         transmitter.case: interferer(transmitter, criterion, emission)
@@ -65,5 +67,5 @@ def _state_base_height(base_m: float, other_m: float) -> None:
             "note",
             "base_height",
             f"The base station's zone is for an antenna {base_m:g} m high, and not for "
-            "other_height_m. base_height_m changes it.",
+            "other_height_m. Set base_height_m to change that height.",
         )

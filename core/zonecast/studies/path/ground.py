@@ -49,8 +49,8 @@ def path_ground(study: Path) -> Ground:
         raise InputError("the two stations are at the same place.", "other_lat", code="same_place")
     if length_km > _LONGEST_KM:
         raise InputError(
-            f"the path is {length_km:,.0f} km long, and P.452 holds up to {_LONGEST_KM:,} km. "
-            "Check the signs and the order of the coordinates.",
+            f"the path is {length_km:,.0f} km long, and P.452 is valid only up to {_LONGEST_KM:,} "
+            "km. Check the signs and the order of the coordinates.",
             "other_lat",
             code="out_of_range",
         )
@@ -89,7 +89,11 @@ def _table_profile(study: Path, source: Source, other: tuple[float, float] | Non
     level_m = _water_levels_m(ground_m, zone >= Zone.B, ~blank, lake_at(*places))
     if (sunk := ground_m < level_m).any():
         surface = f"{level_m[sunk].max():g} m" if level_m[sunk].any() else "sea level"
-        warn("note", "sea_depths", f"The depths of the sea in {source.label} count as {surface}.")
+        warn(
+            "note",
+            "sea_depths",
+            f"The sea depths in {source.label} are replaced by the water surface, at {surface}.",
+        )
         ground_m[sunk] = level_m[sunk]
     if other:
         apart_km, length_km = geodesic(study.lat, study.lon, *other)[0], distance_km[-1]

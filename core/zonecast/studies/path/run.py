@@ -51,8 +51,9 @@ def _warn_of_coast(study: Path, profile: Profiles, path: Record) -> None:
         warn(
             "assumption",
             "coast_nearer",
-            f"The map's coast may be {uncertainty_km:g} km out, so it is taken that much "
-            f"nearer, which lowers the loss: {listing(guessed)}. Give the true distance, or a dem.",
+            f"The map's coast may be wrong by {uncertainty_km:g} km, so it is assumed to be that "
+            f"much nearer, which lowers the loss: {listing(guessed)}. Give the true distance, or a "
+            "dem.",
         )
 
 

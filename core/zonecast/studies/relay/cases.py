@@ -59,7 +59,8 @@ def gso_cases(study: Relay, power_dbw_khz: float, level_dbw_khz: float) -> list[
             warn(
                 "note",
                 "same_longitude",
-                f"{title}: it shares the satellite's longitude, and is taken as 100 m from it.",
+                f"{title}: the relay has the same longitude as the satellite, so they are assumed "
+                "to be 100 m apart.",
             )
             spacing_deg = np.degrees(_NEAREST_KM / GSO_RADIUS_KM)
         places.append((title, main if in_reach else side, spacing_deg))

@@ -82,7 +82,7 @@ def _into_relay(
             "risk",
             "relay_gains",
             "As in SA.1626 Table 6, toward_relay_dbi and relay_side_lobe_dbi are 0 dBi unless "
-            "given. Near the Earth's limb a real antenna may have far more.",
+            "given. Near the Earth's limb a real antenna may have a much higher gain.",
         )
     if gso_power is None or study.sat_lon is None or not study.relay_lon:
         study.warn_unused(["steering_deg"], "no relay_lon is set against a GSO satellite's sat_lon")

@@ -86,13 +86,16 @@ def user_scene(study: Relay) -> Scene:
     for name, value in given.items():
         if value is None or value == []:
             raise InputError(
-                f"missing. A relay user's share of time needs it: {_help(name)}",
+                "missing. The time percentage of interference from a relay's user needs this key: "
+                f"{_help(name)}",
                 name,
                 code="missing",
             )
     if len(given["relay_lon"]) > _MOST_RELAYS:
         raise InputError(
-            f"it has over {_MOST_RELAYS} longitudes, the limit.", "relay_lon", code="limit"
+            f"the list has more than the limit of {_MOST_RELAYS} longitudes.",
+            "relay_lon",
+            code="limit",
         )
     scene = Scene(
         study=study,
@@ -107,8 +110,8 @@ def user_scene(study: Relay) -> Scene:
     if study.sat_lon is not None:
         if (elevation := scene.gso_beam()[1]) < 0:
             raise InputError(
-                f"the satellite is below the station's horizon (elevation {elevation:.1f}°). "
-                "Longitudes are east-positive.",
+                f"the satellite is below the station's horizon (elevation {elevation:.1f}°). Check "
+                "the signs: longitudes are positive to the east.",
                 "sat_lon",
                 code="below_horizon",
             )
@@ -121,7 +124,9 @@ def user_scene(study: Relay) -> Scene:
         )
     elif study.inclination_deg is None:
         raise InputError(
-            "missing. Give that of the satellite being tracked.", "inclination_deg", code="missing"
+            "missing. Give this value for the satellite that the station tracks.",
+            "inclination_deg",
+            code="missing",
         )
     return scene
 

@@ -82,12 +82,12 @@ def assess_stations(
                 "risk",
                 "one_route",
                 "The route is one random draw, and another may have several dB more noise. Give "
-                "routes, with azimuth_deg, to judge many.",
+                "routes, with azimuth_deg, to assess many routes.",
             )
     else:
         has_hop = study.threshold_c_over_n_db is not None
         unused = [name for name in ROUTE_KEYS if not (has_hop and name == "hop_km")]
-        study.warn_unused(unused, "a single receiver is judged")
+        study.warn_unused(unused, "a single receiver is assessed")
         receivers = equipment.at(places.lat, places.lon, azimuth_deg)
         assessment = _judge(study, setting, receivers, np.arange(len(where)), where)
     assessment.sweep = places.sweeps[int(assessment.verdict.margin_db.argmin())]
@@ -128,7 +128,7 @@ def _scatter(area: Geometry, count: int, draws: np.random.Generator) -> tuple[Fl
     row, column = np.nonzero(grid.inside(area))
     if not len(row):
         raise InputError(
-            "its parts are too small and far apart. Give one at a time.",
+            "the parts of the area are too small and far apart. Give one at a time.",
             "area",
             code="scattered_area",
         )
@@ -199,7 +199,8 @@ def _judge(
             warn(
                 "note",
                 "unverified",
-                "SF.357's objectives are recalled, not verified. objective_pw0p replaces them.",
+                "The objectives of SF.357 have not been verified against its text. Give "
+                "objective_pw0p to replace them.",
             )
         runs = [
             simulate(setting, receivers[route == n], True, len(receivers))

@@ -76,7 +76,8 @@ def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: In
         warn(
             "risk",
             "criterion_other_band",
-            f"The {name} criterion is not made for {study.freq_ghz:g} GHz. See max_fdp_pct.",
+            f"The {name} criterion is not intended for {study.freq_ghz:g} GHz. Give max_fdp_pct to "
+            "set your own limit.",
         )
     limit_pct = study.max_fdp_pct or MAX_FDP_PCT[name]
     fdp_pct = 100 * np.bincount(route, found.judged) / np.bincount(route)
@@ -87,7 +88,8 @@ def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: In
         warn(
             "risk",
             "fdp_near_limit",
-            "An FDP is within its error of the limit, so its verdict is not sure. Run longer.",
+            "An FDP is closer to the limit than its statistical error, so its verdict is "
+            "uncertain. Use a longer run.",
         )
     if name == "m1143":
         return verdict
@@ -101,8 +103,8 @@ def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: In
             warn(
                 "risk",
                 "peak_azimuth",
-                "The peak I/N is that on the azimuth with the highest FDP. Another's may be "
-                "higher.",
+                "The peak I/N is for the azimuth with the highest FDP. The peak on another azimuth "
+                "may be higher.",
             )
         text = f"I/N never above {NGSO_PEAK_DB:+g} dB"
         return verdict + at_worst(text, peak_db, "i_over_n_db", NGSO_PEAK_DB - peak_db)
@@ -110,7 +112,8 @@ def judge_digital(study: SatToFs, setting: Setting, found: Statistics, route: In
         warn(
             "note",
             "share_of_routes",
-            "SA.1626 lets a tenth of all routes exceed its GSO levels. Give routes to judge many.",
+            "SA.1626 lets a tenth of all routes exceed its GSO levels. Give routes to assess many "
+            "routes.",
         )
         text = f"I/N at most {quantity(GSO_LEVEL_DB, 'level_db')}"
         return verdict + at_worst(text, peak_db, "i_over_n_db", GSO_LEVEL_DB - peak_db)

@@ -61,8 +61,9 @@ def _warn_if_spread(spread: bool, judged_khz: float) -> None:
         warn(
             "risk",
             "density_spread",
-            f"The receiver is judged in {judged_khz:,g} kHz, and the emission is taken as flat "
-            "across the wider band it is given in. A narrower one is worse: give bandwidth_mhz.",
+            f"The receiver is assessed in {judged_khz:,g} kHz, and the emission is assumed to be "
+            "flat across the wider bandwidth in which it is given. A narrower emission is worse; "
+            "for one, give bandwidth_mhz.",
         )
 
 
@@ -79,7 +80,9 @@ def _mask(study: SatToFs, satellites: Constellation) -> Mask:
         return Mask("Own mask", (ramp(low, high, ref_hz.max() / KHZ),), carrier_hz / KHZ)
     if study.mask is None:
         raise InputError(
-            "missing. Give it as [low, high], or mask, or beams.", "pfd_dbw_m2_mhz", code="missing"
+            "missing. Give this key as [low, high], or give mask or beams.",
+            "pfd_dbw_m2_mhz",
+            code="missing",
         )
     high = apogee_radius_km(satellites) - EQUATORIAL_RADIUS_KM > 18_000
     heo = high & (satellites.eccentricity > 0.05) & (np.abs(satellites.inclination_deg - 90) <= 55)
@@ -181,7 +184,8 @@ def _lowest_elevation_deg(study: SatToFs, satellites: Constellation, rows: pd.Da
             warn(
                 "note",
                 "serving_elevation",
-                f"A satellite serves a place only from {_SERVICE_DEG:g}° up (min_elevation_deg).",
+                f"A satellite covers a place only at an elevation of {_SERVICE_DEG:g}° or more "
+                "(min_elevation_deg).",
             )
         return _SERVICE_DEG if study.min_elevation_deg is None else study.min_elevation_deg
     lowest_deg = study.min_elevation_deg or 0.0
@@ -191,7 +195,8 @@ def _lowest_elevation_deg(study: SatToFs, satellites: Constellation, rows: pd.Da
         warn(
             "risk",
             "beams_never_on",
-            f"Never on: {counted(never, 'beam')} aimed where no satellite is {lowest_deg:g}° high.",
+            f"A beam never transmits if no satellite reaches {lowest_deg:g}° of elevation at its "
+            f"aim point. This applies to {counted(never, 'beam')}.",
         )
     return lowest_deg
 
@@ -207,8 +212,8 @@ def _with_defaults(study: SatToFs, table: Table, geostationary: bool) -> pd.Data
             "risk",
             "circular_assumed",
             "Beams with no polarization are taken as circular, which gives "
-            f"{study.polarization_advantage_db:g} dB from main beam to main beam. Linear ones give "
-            "nothing, and do more harm.",
+            f"{study.polarization_advantage_db:g} dB from main beam to main beam. Linearly "
+            "polarized beams give no discrimination, and cause more interference.",
         )
     unknown = (rows["freq_ghz"].notna() & np.isinf(rows["bandwidth_mhz"])).to_numpy()
     table.fault(unknown, "bandwidth_mhz", "missing. A beam with its own frequency needs it.")

@@ -33,7 +33,7 @@ def reference_equipment(study: SatToFs) -> Equipment:
         warn(
             "note",
             "unused_key",
-            "fs_bandwidth_mhz is not used, because an analogue receiver is judged in 4 kHz.",
+            "fs_bandwidth_mhz is not used, because an analogue receiver is assessed in 4 kHz.",
         )
     return _mobile(study) if study.mobile else _fixed(study)
 
@@ -48,8 +48,8 @@ def _mobile(study: SatToFs) -> Equipment:
         warn(
             "risk",
             "mobile_receiver",
-            f"SA.1626 gives no figures for mobile receivers, so this one has {listing(taken)}. "
-            "One with more gain or less noise suffers more.",
+            f"SA.1626 gives no figures for mobile receivers, so this one has {listing(taken)}. A "
+            "receiver with more gain or less noise is affected more.",
         )
     gain_dbi, feeder_db, temp_k = (floats([value]) for value in (_MOBILE | given).values())
     all_round = MeasuredAntenna(floats([0, 180]), np.repeat(gain_dbi, 2))
@@ -78,7 +78,8 @@ def _fixed(study: SatToFs) -> Equipment:
         warn(
             "risk",
             "dish_pattern",
-            f"{pattern} is a pattern for dishes, not for {gain_dbi:g} dBi. See fs_pattern.",
+            f"{pattern} is a pattern for dishes, not for {gain_dbi:g} dBi. Choose another "
+            "fs_pattern.",
         )
 
     figures = {
@@ -99,7 +100,7 @@ def _fixed(study: SatToFs) -> Equipment:
         warn(
             "assumption",
             "no_feeder_loss",
-            f"The preset {name} gives no feeder_loss_db, so there is none.",
+            f"The preset {name} gives no feeder_loss_db, so no feeder loss is applied.",
         )
     peak_dbi, feeder_db, temp_k = (
         floats([v if own is None else own]) for own, v in figures.values()

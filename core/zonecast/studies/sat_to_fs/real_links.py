@@ -118,7 +118,7 @@ def _in_band(study: SatToFs, setting: Setting, register: Register) -> Register:
     if not shared.any():
         span = f"{register['freq_ghz'].min():g} to {register['freq_ghz'].max():g} GHz"
         raise InputError(
-            f"no link shares the satellites' band: they lie from {span}.",
+            f"no link shares the satellites' band: the links lie from {span}.",
             "freq_ghz",
             code="no_overlap",
         )
@@ -133,7 +133,8 @@ def _in_band(study: SatToFs, setting: Setting, register: Register) -> Register:
         warn(
             "note",
             "outside_band",
-            f"Left out, as outside the satellites' band: {counted(int((~shared).sum()), 'link')}.",
+            "Links outside the satellites' band are left out "
+            f"({counted(int((~shared).sum()), 'link')}).",
         )
     if np.isinf(emission.bands.bandwidth_mhz).any():
         warn(
@@ -147,7 +148,9 @@ def _in_band(study: SatToFs, setting: Setting, register: Register) -> Register:
         own, blank = getattr(study, key), np.isnan(register[f"rx_{key}"]).any()
         if blank and own is None and usual is None:
             raise InputError(
-                f"missing. Give it, a preset, or rx_{key} for every link.", key, code="missing"
+                f"missing. Give this key, a preset, or rx_{key} for every link.",
+                key,
+                code="missing",
             )
         if own is not None and not blank:
             warn(
@@ -189,7 +192,7 @@ def _distributions(
         warn(
             "risk",
             "no_c_over_n",
-            f"C/(N+I) is not worked out or judged for {counted(unknown, 'link')} with no e.i.r.p. "
+            f"C/(N+I) is not computed or checked for {counted(unknown, 'link')} with no e.i.r.p. "
             "or bandwidth.",
         )
     cases = np.flatnonzero(np.bincount(route, np.isnan(clear_db)) == 0).tolist()
@@ -262,8 +265,8 @@ def _judge_objectives(
         warn(
             "note",
             "unverified",
-            "F.393's objectives are recalled, not verified, and are shared out by length, from "
-            f"{SHORTEST_CIRCUIT_KM:g} km up. objective_pw0p replaces them.",
+            "The objectives of F.393 have not been verified against its text. They are apportioned "
+            f"by length, from {SHORTEST_CIRCUIT_KM:g} km up. Give objective_pw0p to replace them.",
         )
     share = np.clip(length_km, SHORTEST_CIRCUIT_KM, CIRCUIT_KM) / CIRCUIT_KM
     verdicts = []

@@ -61,8 +61,8 @@ def _assess_reference(study: SatToFs, setting: Setting) -> cases.Assessment:
         warn(
             "risk",
             "average_side_lobes",
-            "F.1245 gives the side lobes' average, as M.1143 asks, but a GSO satellite may stay on "
-            'a peak. fs_pattern = "f699" is the conservative choice.',
+            "F.1245 gives the average side-lobe level, as M.1143 requires, but a GSO satellite may "
+            'stay on a side-lobe peak. fs_pattern = "f699" is the conservative choice.',
         )
     area = None if study.area is None else read_service_area(study.area, "area")
     if study.routes:

@@ -44,7 +44,8 @@ def read_setting(study: SatToFs, receiving: Bands) -> Setting:
         warn(
             "risk",
             "short_run",
-            "duration_days is under one revolution, so the result is no long-term figure.",
+            "duration_days is shorter than one revolution, so the result is not a long-term "
+            "figure.",
         )
     return setting
 

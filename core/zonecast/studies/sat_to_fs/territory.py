@@ -40,7 +40,7 @@ def survey(
     grid = _grid(study, setting, area)
     if not (inside := grid.inside(area)).any():
         raise InputError(
-            "it is too coarse for this area, and leaves no pixel in it.",
+            "this resolution is too coarse for this area, and leaves no pixel in it.",
             "resolution_deg",
             code="too_coarse",
         )
@@ -134,8 +134,8 @@ def _from_nodes(
         "risk",
         "interpolated_map",
         f"The map is interpolated between places {lats[1] - lats[0]:.2g}° by "
-        f"{lons[1] - lons[0]:.2g}° apart, and may miss a narrow peak. resolution_deg sets the "
-        "step.",
+        f"{lons[1] - lons[0]:.2g}° apart, and may miss a narrow peak. Reduce resolution_deg for a "
+        "finer step.",
     )
     rows = [
         [each.toward(study.azimuth_deg) for each in sweeps]

@@ -32,7 +32,7 @@ _STATIONS = Style(
     "Earth station",
     (
         Symbol("Earth station: criterion exceeded", CRIMSON, "exceeded", radius=8),
-        Symbol("Earth station: not all judged", ORANGE, "incomplete"),
+        Symbol("Earth station: not all assessed", ORANGE, "incomplete"),
         Symbol("Earth station: criterion met", BLACK, "met", radius=5),
     ),
     "verdict",
@@ -136,7 +136,7 @@ def _verdict(coupled: Coupled, screening: Screening, unjudged: int) -> Verdict:
         detail = ""
     verdict = Verdict.of_margin(rounded_db(margin_db), detail, covers).judged_by(margin_db)
     if unjudged and margin_db >= 0:
-        words = f"Undecided: {counted(unjudged, noun)} could not be judged"
+        words = f"Undecided: {counted(unjudged, noun)} could not be assessed"
         if len(screening.links):
             words += f", and the rest leave a margin of {output.margin_words(margin_db)}"
         verdict = replace(verdict, words=words, state="neither")
@@ -167,7 +167,7 @@ def _findings(
     study: Screen, coupled: Coupled, screening: Screening, plot: Screening | None, unjudged: int
 ) -> dict[str, str]:
     noun, overlapping = coupled.band.terrestrial.noun, _overlapping(coupled)
-    but = f", but {counted(unjudged, noun)} could not be judged" * bool(unjudged)
+    but = f", but {counted(unjudged, noun)} could not be assessed" * bool(unjudged)
     if not len(screening.links):
         return {"Margin": f"N{_none_assessed(coupled, screening)[1:]}, so none was assessed{but}"}
     verdict = "met" if screening.margin_db >= 0 else "NOT met"
@@ -189,7 +189,7 @@ def _findings(
     if not coupled.band.emission.transmits:
         findings |= _aggregate(coupled, screening)
     if coupled.band.emission.bandwidth_mhz:
-        caveat = f", as far as the {noun}s that were judged go" * bool(unjudged)
+        caveat = f", for the {noun}s that were assessed" * bool(unjudged)
         findings["Clear"] = output.clear_words(screening) + caveat
     return findings
 

@@ -75,8 +75,8 @@ def _state_assumptions(study: Screen, coupled: Coupled, screening: Screening) ->
         warn(
             "note",
             "negligible_links",
-            f"Left out: {counted(spared, noun)} off the DEM, whose sum would leave a margin of "
-            f"{NEGLIGIBLE_MARGIN_DB:g} dB on any terrain.",
+            f"The study leaves out {counted(spared, noun)} outside the DEM, whose aggregate "
+            f"interference would leave a margin of {NEGLIGIBLE_MARGIN_DB:g} dB over any terrain.",
         )
     if coupled.band.station.tracks and len(screening.links):
         peak_dbi = coupled.screener.antenna.peak_dbi

@@ -16,7 +16,7 @@ def explain(study: Screen, question: Question, recorded: Recorded) -> Working:
     if (link := question.link) is None:
         screening = screen_at(coupled.screener, coupled.ends, *place)
         if (working := worst_working(coupled, screening)) is None:
-            problem = "no link was assessed, so there is no worst. Name one."
+            problem = "no link was assessed, so there is no worst link. Give the name of a link."
             raise InputError(problem, "link", code="missing")
         link = str(coupled.names[screening.worst(1).index[0]])
     else:

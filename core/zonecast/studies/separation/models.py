@@ -84,23 +84,23 @@ def _is847(study: Separation, problem: Problem) -> Reach:
     radials, (low_ghz, high_ghz) = problem.radials, is847.FREQ_RANGE_GHZ
     if not low_ghz <= radials.freq_ghz <= high_ghz:
         raise InputError(
-            f"is847 holds from {low_ghz:g} to {high_ghz:g} GHz. Use sm1448.",
+            f"is847 is valid only from {low_ghz:g} to {high_ghz:g} GHz. Use sm1448.",
             "band_ghz" if study.band_ghz else "freq_ghz",
             code="out_of_range",
         )
     if study.zone not in (None, "A2"):
-        raise InputError("is847 holds inland (A2) only. Use sm1448.", "zone", code="conflict")
+        raise InputError("is847 is valid only inland (A2). Use sm1448.", "zone", code="conflict")
     warn(
         "risk",
         "older_model",
-        "is847 is an older model with unverified constants. It protects less than sm1448.",
+        "is847 is an older model with unverified constants. It gives less protection than sm1448.",
     )
     if problem.source.sector:
         warn(
             "assumption",
             "highest_gain",
-            "With is847 the base station counts at its highest gain all the time, and with no "
-            "clutter. The other models use beam_statistics, base_activity_pct and "
+            "With is847 the base station is assumed to have its highest gain all the time, and no "
+            "clutter loss. The other models use beam_statistics, base_activity_pct and "
             "base_clutter_pct.",
         )
     horizon_km = is847.radio_horizon_km(
@@ -115,7 +115,7 @@ def _is847(study: Separation, problem: Problem) -> Reach:
         warn(
             "risk",
             "sea_as_land",
-            "Some paths cross the sea, which is847 takes for land. Those distances are too short.",
+            "Some paths cross the sea, which is847 treats as land. Those distances are too short.",
         )
     return Reach(
         distance_km=distance_km,

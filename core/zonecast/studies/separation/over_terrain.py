@@ -53,7 +53,7 @@ def reach(problem: Problem) -> Reach:
         warn(
             "assumption",
             "horizon_as_ridge",
-            "p452 takes the given horizon for a single sharp ridge on the smooth Earth.",
+            "p452 treats the given horizon as a single knife-edge ridge on the smooth Earth.",
         )
     step_km = model.terrain.step_m / 1000
     steps_km = np.arange(_FIRST, min(int(_FARTHEST_KM / step_km) + 1, MOST_SAMPLES)) * step_km
@@ -98,8 +98,9 @@ def _enough_terrain(search: "_Search", directions: _Directions, most: int) -> tu
             warn(
                 "risk",
                 "search_ends",
-                f"The search for the distance ends at {radius_km:.0f} km, with the fetched "
-                "terrain. A transmitter on high ground beyond it may still break the criterion.",
+                f"The search for the distance ends at {radius_km:.0f} km, where the downloaded "
+                "terrain ends. A transmitter on high ground beyond it may still exceed the "
+                "criterion.",
             )
             return model, count
         radius_km *= _BEYOND
@@ -120,8 +121,9 @@ def _with_those_between(search: "_Search", found: Outline, count: int) -> Outlin
             warn(
                 "risk",
                 "paths_apart",
-                f"At the contour's farthest the paths are {apart_km:.1f} km apart, so a lone "
-                "hilltop beyond it may be missed. loss_map shows every place.",
+                f"At the contour's greatest distance the paths are {apart_km:.1f} km apart, so an "
+                "isolated hilltop beyond the contour may be missed. The loss_map study shows every "
+                "place.",
             )
     sector_km = np.zeros(360)
     np.maximum.at(sector_km, found.azimuth_deg.astype(int), found.distance_km)
@@ -234,14 +236,15 @@ class _Search:
             warn(
                 "risk",
                 "search_ends",
-                "The search for the distance ends at the edge of the DEM. "
-                "A transmitter on high ground beyond it may still break the criterion.",
+                "The search for the distance ends at the edge of the DEM. A transmitter on high "
+                "ground beyond it may still exceed the criterion.",
             )
             if at_edge.any():
                 warn(
                     "risk",
                     "zone_reaches_edge",
-                    "Between the azimuths the zone reaches the DEM's edge, and may go on past it.",
+                    "Between the azimuths the zone reaches the DEM's edge, and may continue beyond "
+                    "it.",
                 )
         return floats(distance_km)
 

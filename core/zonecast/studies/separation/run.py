@@ -143,8 +143,8 @@ def _defaults(study: Separation) -> dict[str, float]:
         warn(
             "risk",
             "example_values",
-            f"Taken from SA.1626's example, or typical: {listing(taken, 15)}. These are not the "
-            "worst case, and your own may need more distance.",
+            f"These values are typical, or come from SA.1626's example: {listing(taken, 15)}. They "
+            "are not the worst case, and your own values may need a greater distance.",
         )
     return defaults
 
@@ -152,7 +152,7 @@ def _defaults(study: Separation) -> dict[str, float]:
 def _flag_limits(study: Separation, problem: Problem, reach: Reach) -> None:
     limits: tuple[tuple[Level, str, str], ...] = (
         ("assumption", "minimum", "less may be enough"),
-        ("risk", "maximum", "the loss there is still short of what is required"),
+        ("risk", "maximum", "the loss there is still less than the required loss"),
     )
     for flagged, (level, limit, meaning) in zip(
         (reach.at_minimum, reach.at_maximum), limits, strict=True

@@ -77,7 +77,7 @@ def site_administrations(
         "note",
         "site_contours",
         f"Each site's countries and areas are those inside its Appendix 7 contour, from {basis}. "
-        "Run contour for the site that you choose.",
+        "Run the contour study for the site that you choose.",
     )
     atlas, options = read_atlas(study.borders), Options(rain_zone=study.rain_zone)
     emission = coupled.band.emission
@@ -138,7 +138,8 @@ def _affected(
         warn(
             "risk",
             "contour_failed",
-            f"A site's countries may be incomplete, as a contour failed: {faults[0]}",
+            "A site's countries may be incomplete, because a contour could not be computed: "
+            f"{faults[0]}",
         )
     if not outlines:
         return None

@@ -134,7 +134,7 @@ def _shortlist(table: Table | None, terrain: Terrain) -> pd.DataFrame:
         return pd.DataFrame({"lat": [], "lon": [], "site": []})
     if len(table.rows) > MAX_SHORTLIST:
         raise InputError(
-            f"it has over {MAX_SHORTLIST:,} sites, the limit.",
+            f"the table has more than the limit of {MAX_SHORTLIST:,} sites.",
             "shortlist",
             table.label,
             code="limit",
@@ -189,26 +189,28 @@ def _survey(
     mapped = survey(rules, coupled.ends, grid, resolution_m, area, exclude, lakes)
     if np.isnan(mapped.constraint).all():
         raise InputError(
-            f"no {resolution_m:g} m cell has its centre in the area. Use smaller ones.",
+            f"no {resolution_m:g} m cell has its centre in the area. Use smaller cells.",
             "resolution_m",
             code="too_coarse",
         )
     if np.isnan(mapped.margin_db).all():
-        raise InputError("it covers the whole area.", "exclude", code="all_excluded")
+        raise InputError("the exclusion covers the whole area.", "exclude", code="all_excluded")
     if mapped.unswept:
         warn(
             "note",
             "negligible_links",
             f"The raster leaves out {counted(mapped.unswept, 'link')} "
             + "beyond radius_km, or " * math.isfinite(rules.screener.radius_km)
-            + f"whose sum would leave a margin of {NEGLIGIBLE_MARGIN_DB:g} dB on any terrain.",
+            + f"whose aggregate interference would leave a margin of {NEGLIGIBLE_MARGIN_DB:g} dB "
+            "on any terrain.",
         )
     if mapped.thinned_m:
         warn(
             "note",
             "thinned_dem",
-            f"The DEM is too large to hold whole, so the raster takes it at every "
-            f"{mapped.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell. The sites use all of it.",
+            "The DEM is too large to hold in memory, so the raster samples it every "
+            f"{mapped.thinned_m:.0f} m beyond {NEAR_KM:g} km from a cell. The listed sites use the "
+            "full DEM.",
         )
     return mapped
 
@@ -237,8 +239,9 @@ def _state_edges(sites: list[Site]) -> None:
         warn(
             "risk",
             "horizon_off_dem",
-            f"The horizon runs off the DEM, whose edge is near, at {listing(near)}. Ground beyond "
-            "the edge may hide the sky there: give a wider dem, or an area farther inside it.",
+            f"The edge of the DEM is near enough to affect the horizon at {listing(near)}. Ground "
+            "beyond the edge may raise the horizon there; give a wider dem, or an area farther "
+            "inside it.",
         )
 
 
@@ -278,7 +281,8 @@ def site_rules(study: Siting, screener: Screener, places: Geometry) -> Rules:
             warn(
                 "note",
                 "shipped_borders",
-                "The shipped borders may be a few km out. For close work, give your own borders.",
+                "The built-in borders may be wrong by a few km. For precise work, give your own "
+                "borders.",
             )
     return Rules(
         screener=screener,

@@ -84,7 +84,9 @@ def _place(
     """Its name, position and constraint, and its margin on the map."""
     lat, lon = question.lat, question.lon
     if (lat is None) != (lon is None) or (lat is None and sites.empty):
-        raise InputError("missing. Give both.", "lon" if lat is not None else "lat", code="missing")
+        raise InputError(
+            "missing. Give both lat and lon.", "lon" if lat is not None else "lat", code="missing"
+        )
     if lat is not None and lon is not None:
         apart_km = geodesic(lat, lon, sites["lat"].to_numpy(float), sites["lon"].to_numpy(float))[0]
         if not (apart_km <= _AT_A_SITE_KM).any():
