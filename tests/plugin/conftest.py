@@ -144,7 +144,7 @@ class Desktop:
         while not self.reply.exists():  # the driver ends a step that hangs
             with suppress(subprocess.TimeoutExpired):
                 status = self.qgis.wait(0.05)
-                return f"QGIS ended with status {status}:\n{self.log.read_text()[-3000:]}"
+                return f"QGIS ended with status {status}:\n{self._last_words()}"
         reply = json.loads(self.reply.read_text())
         if reply["fault"] or not reply["after_restart"]:
             return reply["fault"]
@@ -157,10 +157,14 @@ class Desktop:
             return
         self._send(None)
         try:
-            assert qgis.wait(300) == 0, self.log.read_text()[-3000:]
+            assert qgis.wait(300) == 0, self._last_words()
         finally:
             if qgis.poll() is None:
                 os.killpg(qgis.pid, signal.SIGKILL)
+
+    def _last_words(self):
+        """Python's account of a crash, without the long one of the debugger that follows it."""
+        return self.log.read_text(errors="replace").partition("Stacktrace")[0][-3000:]
 
     def _send(self, request):
         self.reply.unlink(missing_ok=True)

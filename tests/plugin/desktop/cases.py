@@ -39,6 +39,7 @@ from hands import (
     show_map,
     wait_for,
     wait_until_quiet,
+    write_only,
 )
 from qgis.core import QgsProject, QgsRectangle
 from qgis.PyQt.QtGui import QColor
@@ -51,14 +52,12 @@ RAISTING = {"Name": "Raisting", "Latitude (°)": "47.9", "Longitude (°)": "11.1
 RADIO = {"Frequency (GHz)": "3.9", "Service": "Fixed-satellite", "Direction": "Receive"}
 RADIO |= {"Dish diameter (m)": "13", "Satellite longitude (°)": "10"}
 TABLE = "Several at once, from a table"
-QUICKLY = ["gpkg"]
 
 
-def contour(formats=QUICKLY):
+def contour(*formats):
     new_study()
     fill(RAISTING | RADIO)
-    if formats:
-        inputs().output_form.put({"formats": formats})
+    write_only(*formats)
 
 
 def stations():
@@ -128,13 +127,13 @@ def step_running_again_keeps_names_styles_ticks_and_layouts_and_updates_them():
 
 def step_only_the_same_case_is_replaced_and_each_button_opens_its_own_files():
     layer = stations()
-    contour(formats=None)
+    contour("pdf", "report")
     run_panel()
     (single,), sheet = groups(), folder() / "Raisting_sheet.pdf"
     before = sheet.read_bytes()
     layer.selectByIds([1])
     fill({TABLE: "Selected in Mes stations é"})
-    inputs().output_form.put({"formats": QUICKLY})
+    write_only()
     run_panel("Run")
     table = groups()[0]
     assert groups() == [table, single] and sheet.read_bytes() == before and all_valid()
@@ -149,6 +148,8 @@ def step_only_the_same_case_is_replaced_and_each_button_opens_its_own_files():
 
     new_study("Separation distance")
     fill({"Latitude (°)": "40", "Longitude (°)": "-4"})
+    assert "pdf" in inputs().document.formats()
+    write_only("pdf")
     run_panel()
     assert opened_by(lambda: press("Sheet")).parent == folder()
     assert len(groups()) == 3

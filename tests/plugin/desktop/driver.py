@@ -67,6 +67,7 @@ def take_steps():
     watch = QTimer()
     watch.timeout.connect(refuse_dialog)
     watch.start(1000)
+    faulthandler.enable(file=2)
     sys.dont_write_bytecode = True
     sys.path.insert(0, PATHS["scripts"])
     try:

@@ -44,10 +44,10 @@ from qgis.core import (
     QgsSettings,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.PyQt.QtCore import QSize, QTimer
+from qgis.PyQt.QtWidgets import QComboBox, QTextEdit
 from qgis.utils import iface
-from zonecast_qgis import arguments, bundle, child, styles, symbology
+from zonecast_qgis import arguments, bundle, child, restyling, styles, symbology
 from zonecast_qgis.layer_files import LayerFiles
 
 HERE = Path.cwd()
@@ -232,6 +232,23 @@ def step_a_value_on_a_break_is_drawn_in_the_class_above_as_on_the_web_map():
     assert [cell["high"] for cell in symbology.raster_style(grid)["symbols"]] == [0, None]
 
 
+def step_a_new_run_renames_a_raster_s_classes_and_keeps_the_user_s_colours():
+    def numbered(*classes):
+        look = {"low": None, "high": None}
+        symbols = [look | {"value": v, "label": name, "color": color} for v, name, color in classes]
+        styles.style_raster(layer := QgsRasterLayer(small_grid()), {"symbols": symbols})
+        return layer
+
+    grid = numbered((5, "North", "#ff0000"), (7, "South", "#0000ff"))
+    restyling.remember(grid)
+    chosen = numbered((5, "North", "#00aa00"), (7, "South", "#0000ff"))
+    grid.setRenderer(chosen.renderer().clone())
+    restyling.restyle(grid, numbered((5, "East", "#ff0000"), (7, "North", "#0000ff")))
+    drawn = [(each.value, each.label, each.color.name()) for each in grid.renderer().classes()]
+    assert drawn == [(5, "East", "#ff0000"), (7, "North", "#00aa00")], drawn
+    assert grid.previewAsImage(QSize(2, 1)).pixelColor(1, 0).green() > 150
+
+
 def step_web_map_keeps_the_canvas_s_classes_and_labels():
     processing.runAndLoadResults("zonecast:contour", CEBREROS | QUICK)
     layers = [layer_named("=stations"), layer_named("=contours")]
@@ -272,6 +289,7 @@ def step_batch_runs_every_row_while_the_window_stays_alive():
                 wrapper.setParameterValue(values[name], context)
         output = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
         output.setValue(str(HERE / f"batch {row}"))
+    wait_for(lambda: "Space research" in [b.currentText() for b in panel.findChildren(QComboBox)])
     ticks, timer = [], QTimer()
     timer.timeout.connect(lambda: ticks.append(1))
     timer.start(20)

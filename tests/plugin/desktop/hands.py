@@ -334,6 +334,11 @@ def wait_until_quiet():
     wait_for(quiet)
 
 
+def write_only(*formats):
+    """And the layers. Drawing the report and the map takes longer than most studies."""
+    inputs().output_form.put({"formats": ["gpkg", *formats]})
+
+
 def run_panel(button=None):
     """Press Run, or Run again, and return what the panel then says."""
     turn_to(inputs())

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from pathlib import Path
 
 from hands import (
@@ -34,6 +35,7 @@ from hands import (
     tick,
     wait_for,
     wait_until_quiet,
+    write_only,
 )
 from qgis.core import QgsPointXY, QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QDockWidget
@@ -57,6 +59,7 @@ def step_map_a_zone():
     mouse("Move", 657_700, 5_307_400)
     wait_until_quiet()
     screenshot("zone-dragging")
+    write_only()
     mouse("Release", 657_700, 5_307_400)
     told = run_panel()
     assert "AUT" in told
@@ -86,6 +89,7 @@ def step_plan_a_site():
     mouse("Release", -84.11, 36.475)
     wait_until_quiet()
     screenshot("site-form")
+    write_only()
     told = run_panel()
     assert groups(), told
     screenshot("site")
@@ -126,6 +130,8 @@ def step_plan_a_site():
     assert all(layer.isValid() for layer in project.mapLayers().values())
     assert printed(layout, "Findings").startswith(told.splitlines()[0])
     photograph(layout, "site-layout-again")
+    command("Open results…", shutil.copytree(folder, folder.with_name("A copy")))
+    assert len(groups()) == 2 and len(project.mapLayersByName("Relief")) == 1
 
 
 def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_frame():
@@ -151,6 +157,7 @@ def step_a_zone_gives_its_sheet_and_its_station_to_a_site_plan_that_the_pages_fr
     fill({"Terrain heights": files / "jacksboro.tif", "Register of links": files / "links.csv"})
     fill({"Name": "Both", "Resolution (m)": "600", "Bandwidth (MHz)": "500"})
     inputs().form.put({"area": [-84.35, 36.5, -84.14, 36.68]})
+    write_only()
     told = run_panel()
     assert len(groups()) == 2 and len(project.mapLayersByName("Towns")) == 1, told
     tree = iface.layerTreeView()
@@ -215,6 +222,7 @@ def step_your_own_borders_are_drawn_under_the_results():
     fill({"Your own borders": "Layer: Mes stations é"})
     wait_until_quiet()
     assert "Ruritania" in inputs().sketch.text(), inputs().sketch.text()
+    write_only()
     assert "Ruritania" in run_panel()
     assert groups()[0].name() == "Coordination contour: 48.000°N 4.000°E"
     assert [each["name"] for each in project.mapLayersByName("Borders")[0].getFeatures()] == [
@@ -230,6 +238,7 @@ def step_fetched_terrain_is_credited_on_the_layout():
     fill({"Other latitude (°)": "48.1", "Other longitude (°)": "2.1"})
     with choosing(folder):
         pick(fields()["Results folder"].editor, "Choose a folder…")
+    write_only()
     run_panel()
     saved = record(folder) | {"credits": ["Terrain: [% a survey %]"]}
     (folder / "run.json").write_text(json.dumps(saved))

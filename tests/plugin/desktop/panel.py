@@ -32,6 +32,7 @@ from hands import (
     show_map,
     wait_for,
     wait_until_quiet,
+    write_only,
 )
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -188,6 +189,7 @@ def step_results_last_beside_the_project_and_carry_their_styles():
     fill({"Name": "Cebreros", "Latitude (°)": "40 27 09.7 N", "Longitude (°)": "4 22 03 W"} | RADIO)
     wait_until_quiet()
     sketched = inputs().sketch.text()
+    write_only()
     told = run_panel()
     folder = HERE / "job/Spain results/Coordination contour Cebreros"
     farthest = record(folder)["studies"][0]["findings"]["Greatest distance"]
@@ -235,7 +237,7 @@ def step_the_form_keeps_its_room_on_a_small_screen_and_the_risks_come_first():
 
     new_study("Separation distance")
     fill({"Latitude (°)": "40", "Longitude (°)": "-4"})
-    inputs().output_form.put({"formats": ["gpkg"]})
+    write_only()
     wait_until_quiet()
     before = in_sight()
     lines = run_panel().splitlines()

@@ -29,6 +29,7 @@ from hands import (
     show_map,
     wait_for,
     wait_until_quiet,
+    write_only,
 )
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from qgis.core import (
@@ -36,6 +37,7 @@ from qgis.core import (
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
+    QgsProcessingModelOutput,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
@@ -87,7 +89,7 @@ def step_fields_are_chosen_from_lists_and_inherited_values_say_so():
     dialog.close()
     assert fields()["Dish diameter (m)"].note.text() == "Rows with a blank take this."
     screenshot("inherited")
-    inputs().output_form.put({"formats": ["gpkg"]})
+    write_only()
     told = run_panel()
     assert groups(), told
     runs = record(folder_of(layer_named("=contours")))["studies"]
@@ -143,6 +145,14 @@ def step_a_model_shows_words_and_loads_no_layers_of_its_steps():
     dialog.close()
     processing.runAndLoadResults(model, {})
     assert not project.count()
+    kept = QgsProcessingModelOutput("kept")
+    kept.setChildId("contour")
+    kept.setChildOutputName("OUTPUT")
+    model.childAlgorithm("contour").setModelOutputs({"kept": kept})
+    model.updateDestinationParameters()
+    (output,) = model.destinationParameterDefinitions()
+    processing.runAndLoadResults(model, {output.name(): "TEMPORARY_OUTPUT"})
+    assert layer_named("=contours").isValid()
 
 
 def step_a_dossier_is_typed_as_a_small_table_with_links_from_a_layer():
@@ -168,6 +178,8 @@ def step_a_dossier_is_typed_as_a_small_table_with_links_from_a_layer():
     wait_until_quiet()
     assert "Portugal" in inputs().sketch.text(), inputs().sketch.text()
     screenshot("dossier-form")
+    assert {"pdf", "xlsx"} <= {*inputs().document.formats()}
+    write_only("pdf")
     told = run_panel()
     assert groups(), told
     screenshot("dossier")
@@ -210,6 +222,7 @@ def step_licensing_takes_its_stations_and_applications_from_layers():
     wait_until_quiet()
     assert fields()["Noise temperature (K)"].note.text() == "Every row takes this."
     screenshot("licensing-form")
+    write_only()
     told = run_panel()
     assert groups(), told
     screenshot("licensing")
