@@ -38,6 +38,7 @@ class Field:
         self.table: TypedTable | None = None
         self.label.setBuddy(self.editor)
         self.label.setFixedWidth(_LABEL_CHARACTERS * self.label.fontMetrics().averageCharWidth())
+        self.editor.setMinimumWidth(1)  # so that it gives way to its button in a narrow panel
         self.editor.setAccessibleName(key.label)
         meaning = escape(key.help.partition(" One of: ")[0] if key.options else key.help)
         for widget in (self.label, self.editor):

@@ -27,6 +27,8 @@ NewsFeed\httpsfeedqgisorg\disabled=true
 [qgis]
 checkVersion=false
 allowVersionCheck=false
+[fonts]
+downloadMissingFonts=false
 [app]
 plugin_installer\checkOnStart=false
 [PythonPlugins]

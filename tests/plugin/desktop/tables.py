@@ -178,6 +178,7 @@ def step_a_dossier_is_typed_as_a_small_table_with_links_from_a_layer():
     wait_until_quiet()
     assert "Portugal" in inputs().sketch.text(), inputs().sketch.text()
     screenshot("dossier-form")
+    assert inputs().scroller.widget().width() <= inputs().scroller.viewport().width()
     assert {"pdf", "xlsx"} <= {*inputs().document.formats()}
     write_only("pdf")
     told = run_panel()
