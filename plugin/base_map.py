@@ -36,9 +36,7 @@ _LAND, _BORDER, _NAMES = "#f2efe6", "#a9b0b8", "#8a929c"
 def add_world() -> bool:
     """Add QGIS's own copy of Natural Earth at the bottom, and say whether it has one."""
     path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
-    # Its own style names a font, which a newer QGIS would try to download.
-    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-    layer = QgsVectorLayer(f"{path}|layername=countries", "World", "ogr", options)
+    layer = QgsVectorLayer(f"{path}|layername=countries", "World", "ogr")
     if not layer.isValid():
         return False
     look = {"color": _LAND, "outline_color": _BORDER, "outline_width": "0.2"}
