@@ -129,3 +129,52 @@ def test_the_command_writes_a_map_and_never_replaces_what_it_compares(contours, 
     assert {"map.html", "changes.csv"} <= {path.name for path in (tmp_path / "out-2").iterdir()}
     assert "F" in set(zonecast.load(tmp_path / "out-2").tables["changes"]["item"])
     assert command("compare", "out", "later", "-o", "later", cwd=tmp_path).returncode == 2
+
+
+def test_a_change_in_a_frame_never_passes_for_none():
+    def links(**change):
+        return zonecast.links(links=pd.DataFrame([hop("A", 60, 0) | change]))
+
+    found = [
+        zonecast.compare(links(), links(**change)).tables["changes"]["change"].tolist()
+        for change in ({}, {"freq_ghz": 7}, {"tx_lon": 60.5, "rx_lon": 60.5}, {"tx_height_m": 90})
+    ]
+    assert found[:3] == [[], ["retuned"], ["moved"]]
+    assert set(found[3]) == {"changed"}
+
+
+def test_a_dossier_is_compared_emission_by_emission():
+    def dossier(*heights_m):
+        rows = [{"name": f"At {h} m", "height_m": h, "direction": "receive"} for h in heights_m]
+        keys = SITE | {"service": "fss", "azimuth_step_deg": 30, "links": [hop("A", 60, 10)]}
+        return zonecast.dossier(**keys, emissions=pd.DataFrame(rows))
+
+    both = dossier(10, 120)
+    assert zonecast.compare(both, dossier(120, 10)).tables["changes"].empty
+    assert changes(both, dossier(10), "emission")["change"].to_dict() == {"At 120 m": "gone"}
+    assert changes(both, dossier(10), "link").empty
+
+
+def test_licensing_says_which_conflicts_are_new_and_gone():
+    def decided(name, lat):
+        keys = {key: value for key, value in SITE.items() if key not in ("lat", "lon")}
+        stations = pd.DataFrame([{"name": name, "lat": lat, "lon": 60}])
+        return zonecast.licensing(**keys, stations=stations, links=[hop("A", 60, 40)])
+
+    found = changes(decided("P", 45), decided("Q", 45.1), "conflict")["change"]
+    assert found.to_dict() == {"A with Q": "new", "A with P": "gone"}
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("Azimuth,Horizon elevation,Distance (km),Coordination distance (km)\n0,1,5,300", None),
+        ("Azimuth;Mode 1 distance (km);Mode 2 distance (km)\n0;120;300", None),
+        ("Azimuth,Edge (km)\n0,300", "distance_km=Edge (km)"),
+        ("0 300", None),
+    ],
+)
+def test_the_contours_own_distance_is_found_in_a_table(contours, tmp_path, text, columns):
+    (tmp_path / "other.csv").write_text(text)
+    found = changes(contours[0], tmp_path / "other.csv", "distance", columns=columns)
+    assert found["after"].tolist() == [300]

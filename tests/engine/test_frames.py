@@ -112,3 +112,13 @@ def test_the_notebook_runs_and_shares_one_map(tmp_path, monkeypatch):
     NotebookClient(notebook, timeout=600).execute()
     page = (tmp_path / "notebook/sharing/map.html").read_text("utf-8")
     assert all(name in page for name in ("Cebreros", "Trunk", "Relay satellite"))
+
+
+def test_a_frame_of_links_keeps_its_index_too():
+    hop = {"tx_lat": 45.36, "tx_lon": 60, "rx_lat": 45.54, "rx_lon": 60, "tx_gain_dbi": 40}
+    hop |= {"freq_ghz": 4, "bandwidth_mhz": 28}
+    hops = pd.DataFrame([hop | {"power_dbw": power_dbw} for power_dbw in (-20, 10)]).iloc[::-1]
+    station = {"lat": 45, "lon": 60, "freq_ghz": 4, "bandwidth_mhz": 28, "diameter_m": 9}
+    decided = zonecast.licensing(stations=[station], links=hops, sat_lon=60, criterion="i_over_n")
+    for result in (zonecast.links(hops), decided):
+        assert result.to_geodataframe()["power_dbw"].to_dict() == {1: 10, 0: -20}

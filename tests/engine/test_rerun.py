@@ -3,12 +3,14 @@
 import json
 import shutil
 
+import geopandas as gpd
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
 import zonecast
 from support import ROOT, command, refused, warned
+from zonecast.engine import stored_frames
 from zonecast.studies import KINDS
 
 STUDY = """
@@ -110,15 +112,29 @@ def test_a_wrong_folder_offers_the_right_ones(case):
             zonecast.run(wrong)
 
 
-def test_rows_in_memory_run_again_and_a_frame_of_links_is_refused(tmp_path):
-    ends = {"lat": 50, "lon": 20, "other_lat": 50, "other_lon": 20.5, "freq_ghz": 4}
-    first = zonecast.path(**ends, rows=pd.DataFrame({"time_pct": [1, 20]}))
+def test_frames_run_again_with_their_index_unless_they_are_too_large(tmp_path, monkeypatch):
+    places = gpd.points_from_xy([20, 21], [50, 51], crs=4326)
+    rows = gpd.GeoDataFrame({"height_m": [5, None]}, geometry=places, index=[1, 0]).to_crs(3035)
+    first = zonecast.path(
+        rows, other_lat=50, other_lon=20.5, freq_ghz=4, sweep={"time_pct": [1, 20]}
+    )
     first.save(tmp_path / "a", "csv")
-    assert_frame_equal(zonecast.run(tmp_path / "a").tables["paths"], first.tables["paths"])
-    hops = pd.DataFrame([{"tx_lat": 50, "tx_lon": 20, "rx_lat": 50, "rx_lon": 20.2, "freq_ghz": 4}])
-    zonecast.links(links=hops).save(tmp_path / "b", "csv")
+    again = zonecast.run(tmp_path / "a")
+    for name in ("paths", "sweep"):
+        assert_frame_equal(again.tables[name], first.tables[name])
+    monkeypatch.setattr(stored_frames, "_MOST_CELLS", 4)
+    hop = {"tx_lat": 50, "tx_lon": 20, "rx_lat": 50, "rx_lon": 20.2, "freq_ghz": 4}
+    zonecast.links(links=pd.DataFrame([hop])).save(tmp_path / "b", "csv")
     with refused("input_in_memory", key="links"):
         zonecast.run(tmp_path / "b")
+
+
+def test_a_copy_reads_its_own_register_and_says_so(case):
+    copy = shutil.copytree(case, case.with_name("copy"))
+    (copy / "data/links.csv").write_text(LINKS.format(13))
+    again = zonecast.run(copy / "out")
+    assert warned(again, "input_changed", str(copy / "data/links.csv"))
+    assert margins_db(again).equals(margins_db(zonecast.run(copy / "study.toml")))
 
 
 @pytest.mark.thorough

@@ -153,6 +153,10 @@ def test_bad_arguments_are_refused_by_name(change, code, key):
 def test_ranges_that_depend_on_other_arguments():
     with refused("out_of_range", key="time_pct"):
         models.sm1448_loss_db(200, **MODE1 | {"freq_ghz": 0.4})
+    with pytest.warns(UserWarning, match="375 km"):
+        models.sm1448_loss_db(20, **MODE1)
+    with refused("conflict", key="visible_satellites"):
+        models.pfd_limit_dbw_m2_mhz(0, freq_ghz=18.5, orbit="ngso", visible_satellites=600)
     with refused("bad_value", key="distance_km"):
         models.p452_loss_db([0, 20, 10, 30], 0, **PATH)
     with refused("bad_shape", key="ground_m"):

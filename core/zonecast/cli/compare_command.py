@@ -23,6 +23,13 @@ def compare(
         str | None,
         typer.Option(metavar="TEXT", help="Name of the run to compare, if there are several."),
     ] = None,
+    columns: Annotated[
+        str | None,
+        typer.Option(
+            metavar="KEY=HEADING",
+            help="The columns of a table that give azimuth_deg and distance_km.",
+        ),
+    ] = None,
     out: OptionalOut = None,
     formats: Formats = None,
     title: Title = None,
@@ -39,4 +46,4 @@ def compare(
         )
         raise InputError(problem, "--out", code="not_overwritten")
     folder = out or folder_apart_from(*sources)
-    deliver(partial(compared, a, b, name=name, title=title or ""), folder, formats)
+    deliver(partial(compared, a, b, name=name, columns=columns, title=title or ""), folder, formats)

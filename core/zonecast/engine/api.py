@@ -87,7 +87,12 @@ def study_function(kind: str) -> Callable[..., Result]:
                 raise InputError(
                     "the first argument gives the rows already.", "rows", code="conflict"
                 )
-            station, keys = None, keys | {"rows": station}
+            # A study that needs one table and answers for its rows, as `links` does, takes it.
+            own = (
+                k for k in model.answer if k in model.declared() and model.declared()[k].required
+            )
+            name = next((k for k in own if k not in keys and k not in station), "rows")
+            station, keys = None, keys | {name: station}
         if station is not None and not isinstance(station, Station):
             problem = "the first argument must be a zonecast.Station or a DataFrame of rows."
             raise InputError(problem, code="bad_value")

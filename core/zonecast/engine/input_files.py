@@ -17,10 +17,10 @@ def place_today(earlier: str, saved_in: str, folder: Path) -> Path:
             places.insert(0, Path(os.path.normpath(folder / beside)))
         except ValueError:  # another drive
             pass
-    elif not places[0].exists():
+    else:  # results of 0.2.0 and earlier, for which the longest likeness of path is taken
         tail = Path(posix(earlier)).parts[1:]
         homes = (folder.parent, folder)
-        places += [home.joinpath(*tail[n:]) for n in range(len(tail)) for home in homes]
+        places[:0] = [home.joinpath(*tail[n:]) for n in range(len(tail)) for home in homes]
     return next((place for place in places if place.exists()), Path(earlier))
 
 

@@ -8,7 +8,8 @@ from zonecast.base.errors import InputError
 from zonecast.base.notices import listing
 from zonecast.geo.geodesy import area_km2
 from zonecast.schema.combining import stack
-from zonecast.schema.result import SOURCE_INDEX, Result
+from zonecast.schema.result import SOURCE_INDEX, Output, Result
+from zonecast.schema.study import Study
 from zonecast.studies import KINDS, declaration
 
 
@@ -28,6 +29,16 @@ def main_answer(result: Result) -> gpd.GeoDataFrame:
     if SOURCE_INDEX in frame:
         frame.index = pd.Index(frame[SOURCE_INDEX].tolist())
     return frame
+
+
+def index_by_input(study: Study, output: Output) -> None:
+    """Where the answer is the rows of a frame, such as its links, give it that frame's index."""
+    for name, source in study.sources():
+        given = isinstance(source.data, pd.DataFrame) and not source.label.startswith("@")
+        if given and name in study.answer and name in output.layers:
+            layer = pd.DataFrame(output.layers[name])
+            labels = source.data.index[layer["row"].to_numpy(int) - 1]  # rows count from 1
+            output.layers[name] = layer.assign(**{SOURCE_INDEX: list(labels)})
 
 
 def _coordination_areas(frame: gpd.GeoDataFrame) -> gpd.GeoDataFrame:

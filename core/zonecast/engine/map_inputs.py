@@ -219,7 +219,7 @@ def _layer_names(path: Path) -> list[str]:
 
 
 def _points(source: Source) -> GeoDataFrame:
-    keys = [column("lat", required=True), column("lon", required=True)]
+    keys = [column("lat", required=True), column("lon", required=True), column("name", "text")]
     try:
         table = read_table(source, keys).usable()
     except InputError as error:
@@ -233,7 +233,8 @@ def _points(source: Source) -> GeoDataFrame:
             code=error.code,
         ) from None
     points = shapely.points(table.values["lon"], table.values["lat"])
-    extra = table.extra.rename(columns={"geometry": "geometry 2"})
+    extra = table.values.filter(["name"]).join(table.extra)
+    extra = extra.rename(columns={"geometry": "geometry 2"})
     return GeoDataFrame(extra, geometry=points, crs=4326)
 
 

@@ -79,6 +79,7 @@ class StoredRequest:
     files: dict[str, str] = field(default_factory=dict)  # whole paths, by key
     inherited: dict[str, str] = field(default_factory=dict)
     displaced: dict[str, Any] = field(default_factory=dict)
+    frames: dict[str, dict[str, Any]] = field(default_factory=dict)  # given in memory, by key
 
 
 @dataclass

@@ -11,6 +11,7 @@ from zonecast.base.notices import listing, warn
 from zonecast.engine.input_files import place_today, posix, recorded_as
 from zonecast.engine.jobs import filled_keys
 from zonecast.engine.record import Record, Stored, StoredRequest
+from zonecast.engine.stored_frames import unpacked
 from zonecast.engine.studyfile import Request
 from zonecast.schema.source import IN_MEMORY, LAYER_MARK, Source
 from zonecast.studies import KINDS, declaration
@@ -24,9 +25,7 @@ def stored_requests(record: Record, folder: Path) -> list[Request]:
         problem = "it is not the result of a study, so it cannot be run again."
         raise InputError(problem, where=str(folder), code="no_study")
     files = _InputFiles(record, folder)
-    stored = record.requests
-    if not stored or any(each.values.get("rows") == IN_MEMORY for each in stored):
-        stored = list(_from_runs(record, files))
+    stored = record.requests or list(_from_runs(record, files))
     requests = [_request(each, files) for each in stored]
     files.report()
     return requests
@@ -52,9 +51,9 @@ class _InputFiles:
 
     def report(self) -> None:
         """Warn of each file that differs from the record, and refuse if a needed one has gone."""
-        changed, gone, unchecked = [], [], []
+        changed, gone, unchecked, earlier = [], [], [], {}
         for name, digest in self.record.input_files.items():
-            path = self.today(name)
+            earlier[path := self.today(name)] = Path(name)
             if not path.is_file():
                 gone.append(path)
             elif digest is None:
@@ -73,6 +72,8 @@ class _InputFiles:
             use = "The stored keys are used. To use the new keys, run the study file itself."
             if path.suffix != ".toml":
                 use = "Its present contents are used."
+            if path != earlier[path] and earlier[path].exists():
+                use += f" The copy near the result is taken, {path}, and not {earlier[path]}."
             warn("risk", "input_changed", f"{path.name} has changed since the stored run. {use}")
         for path in gone:
             level: notices.Level = "note" if path.suffix == ".toml" else "risk"
@@ -107,7 +108,9 @@ def _with_files(
     """The values, with each file's path as it must be given today."""
     found = dict(values)
     for name, value in values.items():
-        if value == IN_MEMORY:
+        if name in stored.frames:
+            found[name] = unpacked(stored.frames[name])
+        elif value == IN_MEMORY:
             raise InputError(
                 "it was given as data in memory, which a result does not store. Run the program "
                 "again, or give the data as a file.",

@@ -10,8 +10,10 @@ from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
 from zonecast.base.parallel import Local, cores, on_cluster, run_pieces
 from zonecast.engine.jobs import Job, check_request, plan
+from zonecast.engine.main_answer import index_by_input
 from zonecast.engine.record import StoredRequest
 from zonecast.engine.result import Result
+from zonecast.engine.stored_frames import packed
 from zonecast.engine.studyfile import Request
 from zonecast.engine.sweep import add_sweep
 from zonecast.engine.tabulating import Finished, tabulate
@@ -19,7 +21,7 @@ from zonecast.geo.datasets import close_datasets
 from zonecast.readers.network import offline
 from zonecast.schema import result as data
 from zonecast.schema.combining import combine, stack, unique_names
-from zonecast.schema.result import Run
+from zonecast.schema.result import SOURCE_INDEX, Run
 from zonecast.schema.source import Source
 from zonecast.schema.verdict import settled
 from zonecast.studies import compute, declaration
@@ -89,9 +91,10 @@ def _recorded(request: Request, values: dict[str, Any]) -> dict[str, Any]:
     displaced = model.parse_values(request.displaced, (request.folder,))
     sources = {k: v for k, v in (displaced | values).items() if isinstance(v, Source)}
     files = {name: str(source.path) for name, source in sources.items() if source.path}
+    frames = {k: each for k, source in sources.items() if (each := packed(source, k == "rows"))}
     stored = StoredRequest(
         request.kind, model.as_typed(values), str(request.folder.absolute()), files,
-        dict(request.inherited), model.as_typed(displaced),
+        dict(request.inherited), model.as_typed(displaced), frames,
     )  # fmt: skip
     return vars(stored)
 
@@ -209,6 +212,8 @@ def _run_job(job: Job) -> Finished:
             output = compute(study)
         except InputError as error:
             raise error.at(job.where) from None
+    if SOURCE_INDEX not in job.extra:
+        index_by_input(study, output)
     inputs = study.recorded()
     given = tuple(key for key in inputs if key in job.study.model_fields_set)
     inputs |= output.resolved

@@ -49,7 +49,7 @@ def results_folder(path: Path) -> Path:
     refuse_half_replaced(folder)
     if (folder / RECORD).is_file():
         return folder
-    near = sorted({*folder.glob(f"*/{RECORD}"), *folder.parent.glob(f"*/{RECORD}")})
+    near = sorted(folder.glob(f"*/{RECORD}")) or sorted(folder.parent.glob(f"*/{RECORD}"))
     problem = f"it has no {RECORD}, so it holds no results."
     if not folder.exists():
         problem = "there is no such folder of results."

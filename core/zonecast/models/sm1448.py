@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from zonecast.base.arrays import Floats
 from zonecast.base.errors import InputError
+from zonecast.base.notices import warn
 from zonecast.geo.zones import Zone
 from zonecast.models.arguments import evaluate, numbers, words
 from zonecast.propagation.sm1448 import mode2
@@ -22,6 +23,7 @@ def sm1448_loss_db(
 
     It is the loss that is not exceeded for `time_pct` of the year, on a path within one zone.
     The Recommendation uses it only from the minimum distance, about 100 km, to the zone's maximum.
+    A distance outside that range gives a warning.
 
     Parameters
     ----------
@@ -69,6 +71,13 @@ def _mode1_db(
         problem = f"{time_pct:g} is under {least_pct:g}, the least for mode 1 at {freq_ghz:g} GHz."
         raise InputError(problem, "time_pct", code="out_of_range")
     model = Mode1(freq_ghz, lat, time_pct, correction_db)
+    if distance_km.min() < model.minimum_km or distance_km.max() > ZONE_LIMITS_KM[Zone[zone]]:
+        warn(
+            "risk",
+            "outside_range",
+            f"In zone {zone}, SM.1448 holds from its minimum distance, which is about 100 km, to "
+            f"{ZONE_LIMITS_KM[Zone[zone]]:g} km. Outside that range the loss may be far too high.",
+        )
     return model.loss_db(within_zone(Zone[zone], distance_km), horizon_deg, horizon_km)[:, 0]
 
 

@@ -13,20 +13,29 @@ _COLUMNS = (
         "azimuth_deg", required=True, minimum=-180, maximum=360,
         aliases=("bearing", "true bearing", "true azimuth"),
     ),
+    column("distance_km", minimum=0, maximum=20_000, aliases=("radius", "range")),
     column(
-        "distance_km", required=True, above=0, maximum=20_000,
+        "coordination_km", minimum=0, maximum=20_000,
         aliases=(
             "coordination distance", "coord distance", "separation distance", "contour distance",
-            "radius", "range",
         ),
     ),
+    column("mode1_km", minimum=0, maximum=20_000, aliases=("mode 1", "mode 1 distance")),
+    column("mode2_km", minimum=0, maximum=20_000, aliases=("mode 2", "mode 2 distance")),
 )  # fmt: skip
 
 
 def read_distances(source: Source) -> tuple[Floats, Floats]:
-    """Azimuths in order from north, and their distances in km. Of a repeated one, the greatest."""
-    frame = read_table(source, _COLUMNS, unheaded=[key.name for key in _COLUMNS]).whole()
-    if frame.empty:
-        raise InputError("it has no distances.", where=source.label, code="empty")
-    farthest = frame["distance_km"].groupby(np.mod(frame["azimuth_deg"], 360)).max()
+    """Azimuths in order from north, and the greatest distance in km that is given for each.
+
+    So a plain "Distance" that is the horizon's gives way to the contour's, and modes 1 and 2 join.
+    """
+    frame = read_table(source, _COLUMNS, unheaded=("azimuth_deg", "distance_km")).whole()
+    distance_km = frame.drop(columns="azimuth_deg").max(axis=1)
+    if frame.empty or distance_km.isna().any():
+        problem = "each row needs a distance. If its heading is unusual, give it in columns, as in "
+        raise InputError(
+            f'{problem}"distance_km=HEADING".', "distance_km", source.label, code="missing_column"
+        )
+    farthest = distance_km.groupby(np.mod(frame["azimuth_deg"], 360)).max()
     return floats(farthest.index), floats(farthest)

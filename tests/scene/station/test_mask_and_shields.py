@@ -199,3 +199,13 @@ def test_a_study_that_leaves_shields_out_says_so():
 def test_a_bad_shield_is_refused_by_its_row():
     with refused("bad_value", "row", key="to_azimuth_deg"):
         margin_db(sat_lon=60, shields=wall(20, 30, 30))
+
+
+@pytest.mark.parametrize("horizon_deg", [2, 4])
+def test_a_shield_and_a_given_horizon_do_not_add_up(horizon_deg):
+    hills = {"horizon_deg": horizon_deg, "horizon_km": 1, "sat_lon": 60}
+    bare_db = margin_db(**hills)
+    margins_db = [margin_db(**hills, shields=wall(height_m)) for height_m in (10, 11, 12, 20, 40)]
+    assert margins_db[:3] == pytest.approx([bare_db] * 3, abs=0.01)  # all below the horizon
+    assert margins_db == sorted(margins_db, key=lambda each: round(each, 6))
+    assert margins_db[-1] <= bare_db + 20

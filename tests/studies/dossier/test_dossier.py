@@ -235,3 +235,47 @@ def test_a_downlink_given_by_its_centre_and_width_keeps_its_band():
     row = result.tables["emissions"].iloc[0]
     assert (row["low_ghz"], row["high_ghz"]) == pytest.approx((3.95, 4.05))
     assert not warned(result, "unused_key")
+
+
+def portugal(result, emission):
+    table = result.tables["administrations"].set_index(["administration", "emission"])
+    return table.loc[("POR", emission)]
+
+
+def annex_words(result):
+    (annex,) = [each for each in result.runs[0].exports["documents"] if "POR" in each.title]
+    return " ".join(getattr(block, "text", "") for block in annex.chapters[0].blocks)
+
+
+def test_a_sector_in_an_uplinks_band_is_not_a_pass_and_is_no_data_on_links():
+    sector = {"lat": PORTUGAL[0], "lon": PORTUGAL[1], "freq_ghz": 8.02, "bandwidth_mhz": 40}
+    sector["azimuth_deg"] = 0
+    result = zonecast.dossier(
+        **SITE, emissions=[X_BAND, UPLINK], base_stations=[sector], azimuth_step_deg=30
+    )
+    assert portugal(result, "Up")[["verdict", "untested_sectors"]].tolist() == ["incomplete", 1]
+    assert portugal(result, "X")["verdict"] == "no data"
+    assert warned(result, "untested_sectors", "Up", "POR")
+    assert result.verdict.state == "neither"
+    assert "1 base station sector" in annex_words(result)
+
+
+def test_an_administrations_links_that_pass_alone_can_fail_together():
+    def screened(power_dbw, kind="dossier", **keys):
+        hop = {"tx_lon": PORTUGAL[1], "rx_lat": 39.4, "rx_lon": -7.9, "tx_gain_dbi": 38}
+        hop |= {"freq_ghz": 8.475, "bandwidth_mhz": 28, "power_dbw": power_dbw}
+        hops = [hop | {"tx_lat": PORTUGAL[0] + number / 1e4} for number in range(8)]
+        return getattr(zonecast, kind)(**SITE, links=hops, criterion="i_over_n", **keys)
+
+    alone_db = screened(0, "screen", band_ghz=[8.46, 8.49]).tables["cases"]["margin_db"].min()
+    result = screened(alone_db - 4, emissions=[X_BAND], azimuth_step_deg=30)
+    row = portugal(result, "X")
+    assert (row["failing_links"], row["verdict"]) == (0, "exceeded")
+    assert row["aggregate_margin_db"] == pytest.approx(4 - 10 * np.log10(8), abs=0.1)
+    assert "−5.0 dB" in annex_words(result)
+
+
+def test_a_band_with_its_edges_reversed_is_rejected():
+    backward = UPLINK | {"low_ghz": 8.3}
+    result = zonecast.dossier(**SITE, emissions=[X_BAND, backward], azimuth_step_deg=30)
+    assert result.tables["rejected"]["row"].tolist() == [2]

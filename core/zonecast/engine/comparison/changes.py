@@ -20,7 +20,7 @@ _NOT_INPUTS = ("name", "rows", "sweep")
 
 
 class Change(NamedTuple):
-    topic: str  # run, input, file, figure, verdict, administration, distance or link
+    topic: str  # what kind of thing the item is, such as input, distance or link
     item: str
     change: str
     before: Any = None
@@ -41,6 +41,22 @@ class Side(NamedTuple):
 def direction(before: float, after: float) -> str:
     """The word for a number that has moved."""
     return "increased" if after > before else "decreased"
+
+
+def margin_change(
+    topic: str, item: str, before_db: float | None, after_db: float | None
+) -> Change | None:
+    """How a margin has changed. It is None for a thing that is absent, or else may be infinite."""
+    if before_db is None or after_db is None:
+        change = "new" if before_db is None else "gone"
+    elif (before_db < 0) != (after_db < 0):
+        change = "newly failing" if after_db < 0 else "now clear"
+    elif abs(after_db - before_db) >= SAME_WITHIN:  # False if both are infinite
+        change = f"margin {direction(before_db, after_db)}"
+    else:
+        return None
+    before, after = (None if each == math.inf else each for each in (before_db, after_db))
+    return Change(topic, item, change, before, after, "dB")
 
 
 def of_files(before: Result, after: Result) -> Iterator[Change]:

@@ -1,6 +1,6 @@
 """`zonecast.compare`: two results, or a result and another program's distances."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from zonecast.engine.comparison import changes
 from zonecast.engine.comparison.changes import Change, Side
 from zonecast.engine.comparison.links import of_links
 from zonecast.engine.comparison.output import Differences, present
+from zonecast.engine.comparison.outputs import of_margins, of_outputs
 from zonecast.engine.figures import main_figures
 from zonecast.engine.result import Result
 from zonecast.engine.stored import load
@@ -22,8 +23,10 @@ from zonecast.geo.rings import radial_polygon
 from zonecast.readers.distances import read_distances
 from zonecast.schema import result as data
 from zonecast.schema.combining import combine
+from zonecast.schema.named_columns import naming_columns
 from zonecast.schema.result import Run
 from zonecast.schema.source import Source
+from zonecast.schema.study import Study
 from zonecast.writers.staging import RECORD
 
 _ZONES = ("envelope", "contours", "zones", "suitable_areas", "exceedances")
@@ -31,8 +34,9 @@ _LEAST_AZIMUTHS = 3  # that enclose an area
 
 
 def compare(
-    a: data.Result | str | PathLike[str], b: Any, *, name: str | None = None, title: str = ""
-) -> Result:
+    a: data.Result | str | PathLike[str], b: Any, *, name: str | None = None,
+    columns: Mapping[str, str | int] | str | None = None, title: str = "",
+) -> Result:  # fmt: skip
     """Say what changed from result `a` to result `b`, in the table `changes` and on a map.
 
     Each is a Result, or the folder that one was saved in. The table has the columns `item`,
@@ -43,13 +47,16 @@ def compare(
     `b` may also be a table of azimuths and distances from another program, as a file or a
     DataFrame. Then every azimuth of the table is listed, with Zonecast's distance as `before`.
 
-    `name` picks one run from results that hold several.
+    `name` picks one run from results that hold several. `columns` says which columns of the table
+    give `azimuth_deg` and `distance_km`, if its headings are unusual.
     """
     before = _result(a, "a")
     with notices.collecting() as noticed:
         if with_table := _is_table(b):
             source = _table_source(b)
-            found, sides = _against_table(before, source, name), {"result": before}
+            with naming_columns(_entries(columns), {source.key}) as named:
+                found, sides = _against_table(before, source, name), {"result": before}
+                named.settle()
         else:
             sides = {"first result": before, "second result": (after := _result(b, "b"))}
             found = _between(before, after, name)
@@ -99,6 +106,10 @@ def _is_table(given: Any) -> bool:
     return not isinstance(given, data.Result)
 
 
+def _entries(columns: Any) -> dict[str, str] | None:
+    return Study.parse_values({"columns": columns}).get("columns")
+
+
 def _table_source(given: Any) -> Source:
     try:
         return Source.of(given, "the table")
@@ -142,20 +153,27 @@ def _between(before: data.Result, after: data.Result, name: str | None) -> Diffe
             change = Change("run", run.name, "new" if new else "gone", words[0], words[1])
             found.changes.append((run.name, change))
         else:
-            earlier, later = figures[0][old.kind, old.name], figures[1][new.kind, new.name]
-            found.changes += [(run.name, each) for each in changes.of_figures(earlier, later)]
-            _add_run(found, Side(before, old), Side(after, new))
+            moved = changes.of_figures(
+                figures[0][old.kind, old.name], figures[1][new.kind, new.name]
+            )
+            _add_run(found, Side(before, old), Side(after, new), list(moved))
     return found
 
 
-def _add_run(found: Differences, before: Side, after: Side) -> None:
+def _add_run(found: Differences, before: Side, after: Side, figures: list[Change]) -> None:
     name = after.run.name
+    found.changes += [(name, change) for change in changes.of_inputs(before.run, after.run)]
+    count = len(found.changes)
     own = [
-        *changes.of_inputs(before.run, after.run),
+        *figures,
+        *of_margins(before, after),
         *changes.of_verdict(before.run, after.run),
         *changes.of_administrations(before, after),
     ]
     earlier, later = changes.radials(before), changes.radials(after)
+    for part in sorted(earlier.keys() ^ later.keys()):
+        word = "new" if part in later else "gone"
+        own.append(Change("contour", part or name, word))
     for part in (part for part in later if part in earlier):
         label = part if len(later) > 1 else ""
         if moved := list(changes.of_distances(earlier[part], later[part], part=label)):
@@ -165,6 +183,8 @@ def _add_run(found: Differences, before: Side, after: Side) -> None:
     for change, shape in of_links(before, after):
         found.shapes[len(found.changes)] = shape
         found.changes.append((name, change))
+    if len(found.changes) == count:
+        found.changes += [(name, change) for change in sorted(of_outputs(before, after))]
 
 
 def _paired(earlier: list[Run], later: list[Run]) -> Iterator[tuple[Run | None, Run | None]]:

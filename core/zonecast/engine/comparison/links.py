@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from zonecast.engine.comparison.changes import SAME_WITHIN, Change, Side, direction
+from zonecast.engine.comparison.changes import Change, Side, margin_change
 
 _PLACE_DECIMALS = 4  # about 10 m
 
@@ -25,31 +25,33 @@ class Link(NamedTuple):
 
 def of_links(before: Side, after: Side) -> Iterator[tuple[Change, Any]]:
     """Each change, with the link's geometry. A link is known by its name, place and frequency."""
+    listed = [{*map(str, side.rows("emissions").get("emission", ()))} for side in (before, after)]
     for layer, column in (("links", "link"), ("base_stations", "sector")):
-        earlier, later = (_links(side, layer, column) for side in (before, after))
-        for old, new in _paired(earlier, later):
-            link = new or old
-            if link and (change := _change(old, new)):
-                margins_db = _margin_db(old), _margin_db(new)
-                yield Change("link", link.name, change, *margins_db, "dB"), link.geometry
+        for emission in sorted(listed[0] & listed[1]) if any(listed) else [""]:
+            earlier, later = (_links(side, layer, column, emission) for side in (before, after))
+            for old, new in _paired(earlier, later):
+                link = new or old
+                if link and (
+                    change := _change(link.name + f", {emission}" * bool(emission), old, new)
+                ):
+                    yield change, link.geometry
 
 
-def _margin_db(link: Link | None) -> float | None:
-    return link.margin_db if link and link.margin_db < math.inf else None
+def _change(item: str, old: Link | None, new: Link | None) -> Change | None:
+    change = margin_change(
+        "link", item, old.margin_db if old else None, new.margin_db if new else None
+    )
+    if change or not (old and new):
+        return change
+    if old.freq_ghz != new.freq_ghz:
+        return Change("link", item, "retuned", old.freq_ghz, new.freq_ghz, "GHz")
+    return Change("link", item, "moved") if old.place != new.place else None
 
 
-def _change(old: Link | None, new: Link | None) -> str | None:
-    if old is None or new is None:
-        return "new" if old is None else "gone"
-    if (old.margin_db < 0) != (new.margin_db < 0):
-        return "newly failing" if new.margin_db < 0 else "now clear"
-    if abs(new.margin_db - old.margin_db) >= SAME_WITHIN:  # False if both are infinite
-        return f"margin {direction(old.margin_db, new.margin_db)}"
-    return None
-
-
-def _links(side: Side, layer: str, column: str) -> list[Link]:
+def _links(side: Side, layer: str, column: str, emission: str) -> list[Link]:
     frame = side.rows(layer, layer=True)
+    if emission and len(frame):
+        frame = frame[frame["emission"].astype(str) == emission]
     if frame.empty:
         return []
     names, shapes = frame[column].astype(str), frame["geometry"].to_numpy()
@@ -59,7 +61,8 @@ def _links(side: Side, layer: str, column: str) -> list[Link]:
     places = shapely.to_wkb(shapely.transform(shapes, lambda xy: xy.round(_PLACE_DECIMALS) + 0.0))
     freqs = frame.get("freq_ghz", blank).astype(float).round(6).fillna(0)
     named = names.str.extract(r"^(\d+)\b", expand=False).fillna("") != rows
-    return list(map(Link, names, named, places, freqs, margins_db, shapes))
+    links = map(Link, names, named, places, freqs, margins_db, shapes)
+    return sorted(links, key=lambda link: link.margin_db)  # so that twins pair in this order
 
 
 # From the surest sign of one link to the least sure. None matches nothing.

@@ -24,7 +24,10 @@ _LINK_COLORS = {
     "newly failing": CRIMSON, "new and failing": PURPLE, "now clear": GREEN, "new": BLUE,
     "gone": GREY,
 }  # fmt: skip
-_TOPICS = ("run", "input", "file", "verdict", "figure", "administration", "link", "distance")
+_TOPICS = (
+    "run", "input", "file", "verdict", "figure", "emission", "contour", "administration", "link",
+    "conflict", "country", "point", "distance", "output",
+)  # fmt: skip
 _AREAS = Style(
     "Change of zone",
     (Symbol("Gained", CRIMSON, "gained", fill=0.3, width=0),
@@ -96,8 +99,9 @@ def _headline(changes: Sequence[Change]) -> str:
     parties = Counter(change.change for change in changes if change.topic == "administration")
     parts += [f"{counted(count, 'administration')} {word}" for word, count in parties.items()]
     topics = Counter(change.topic for change in changes)
-    moved = sum(count for word, count in links.items() if word not in _LINK_COLORS)
-    others = {"distance": topics["distance"], "margin": moved}
+    others = {"other link": sum(n for word, n in links.items() if word not in _LINK_COLORS)}
+    others |= {topic: topics[topic] for topic in ("emission", "contour", "conflict", "distance")}
+    others |= {"margin": topics["country"] + topics["point"], "output": topics["output"]}
     others |= {"input": topics["input"] + topics["file"], "run": topics["run"]}
     if words := [counted(count, noun) for noun, count in others.items() if count]:
         parts.append(f"{listing(words)} changed")
@@ -116,7 +120,7 @@ def _findings(found: Differences) -> dict[str, str]:
         elif change.topic == "distance" or _link_word(change).startswith("margin"):
             continue
         else:
-            what, text = f"{change.topic.title()}s {_link_word(change)}", whose + change.item
+            what, text = f"{_plural(change.topic)} {_link_word(change)}", whose + change.item
         named.setdefault(what, []).append(text)
     findings = {what: listing(texts, 6) for what, texts in named.items()}
     if distances := [change for _, change in found.changes if change.topic == "distance"]:
@@ -124,6 +128,10 @@ def _findings(found: Differences) -> dict[str, str]:
         before, after = (quantity(value, "distance_km") for value in most[3:5])
         findings["Greatest change"] = f"The {most.item}, from {before} to {after}"
     return findings
+
+
+def _plural(topic: str) -> str:
+    return "Countries" if topic == "country" else f"{topic.title()}s"
 
 
 def _against_table(changes: Sequence[Change]) -> dict[str, str]:

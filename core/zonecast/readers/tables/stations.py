@@ -63,6 +63,9 @@ def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:
             del others["freq_ghz"]
     if lacking := [name for name in _BAND_EDGES if edges and name not in edges]:
         raise InputError("missing. A band needs low_ghz and high_ghz.", lacking[0], code="missing")
+    if edges and edges["low_ghz"] > edges["high_ghz"]:
+        problem = f"{edges['low_ghz']:g} is above high_ghz, which is {edges['high_ghz']:g}."
+        raise InputError(problem, "low_ghz", code="conflict")
     if edges and "band_ghz" in cells:
         raise InputError("give this key, or low_ghz and high_ghz.", "band_ghz", code="conflict")
     return others | ({"band_ghz": [*edges.values()]} if edges else {})

@@ -39,6 +39,11 @@ def choose_mask(
             "unused_key",
             f"ref_bandwidth_khz is not used, because the {mask} mask has its own.",
         )
+    if visible and visible > (satellites or 0):
+        problem = (
+            f"give the whole system's number, which is at least the {visible:,} that are visible."
+        )
+        raise InputError(problem, "satellites", code="conflict")
     family, _, named_orbit = mask.partition("_")
     orbit = named_orbit or orbit
     if family == "sa1626":

@@ -78,6 +78,9 @@ def read_emission(keys: FrequencyKeys, as_given: bool = False) -> Emission:
     carrier_mhz = carrier_mhz or stated_mhz
     if keys.band_ghz:
         low, high = sorted(keys.band_ghz)
+        if keys.band_ghz[0] > low:
+            message = f"band_ghz has its upper edge first, and is read as {low:g} to {high:g} GHz."
+            warn("risk", "band_reversed", message)
         freq_ghz, bandwidth_mhz = (low + high) / 2, round(1000 * (high - low), 6) or carrier_mhz
     else:
         freq_ghz, bandwidth_mhz = values["freq_ghz"], stated_mhz or carrier_mhz

@@ -17,6 +17,10 @@ from zonecast.sharing.screening.shielding import ShieldedLosses, Walls
 
 ONE_SATELLITE = "The station points at one satellite."
 NO_ELEVATION = "The link fails at any elevation of the beam."
+_BELOW_THE_RIM = (
+    "The antenna is taken as a point at its centre. The upper part of the dish may look over this "
+    "shield, so a real one may need to be higher."
+)
 _SHIELD_WIDTH_DEG = 20.0
 _RISES_M = (0, 1.5, 3, 6, 12, 25, 60)  # of the top that is tried, above the path
 _TALLEST_M = 500.0  # that the table of shields takes
@@ -101,9 +105,9 @@ def least_shields(trials: Trials, distance_m: float, limit_db: float) -> Found:
     gain = pairs.screener.gain_toward(ends, *trials.place)
     short_db, length_km = -_margins_db(pairs, ends, bare, gain), bare.distance_km[first]
     value, left_db = np.full((2, count), np.nan)
-    hopeful = np.flatnonzero((short_db <= limit_db) & (length_km > distance_m / 1000))
-    for batch in trials.band.model.terrain.batches(length_km[hopeful]) if len(hopeful) else ():
-        own = hopeful[batch]
+    possible = np.flatnonzero((short_db <= limit_db) & (length_km > distance_m / 1000))
+    for batch in trials.band.model.terrain.batches(length_km[possible]) if len(possible) else ():
+        own = possible[batch]
         value[own], left_db[own] = _heights_m(trials, pairs, own, bare, distance_m, limit_db)
 
     azimuth_deg = (bare.azimuth_deg if pairs.screener.transmits else bare.back_azimuth_deg)[first]
@@ -120,7 +124,9 @@ def least_shields(trials: Trials, distance_m: float, limit_db: float) -> Found:
     for link in range(count):
         if built[link]:
             tops = walls[[link]].tops(*trials.place, station.height_m, trials.band.model.terrain)
-            notes.append(blocked_beam(tops, pointing))
+            rim_m = station.height_m + (station.diameter_m or 0) / 2
+            low = _BELOW_THE_RIM if value[link] < rim_m else None
+            notes.append(" ".join(filter(None, [blocked_beam(tops, pointing), low])) or None)
         elif short_db[link] > limit_db:
             needs = f"It needs {short_db[link]:.1f} dB"
             notes.append(f"{needs}, and a shield is allowed at most {limit_db:g} dB.")

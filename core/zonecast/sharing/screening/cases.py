@@ -62,3 +62,18 @@ def administrations_at(atlas: Atlas, lat: Floats, lon: Floats) -> list[str | Non
     touched = [atlas.touching(shapely.box(*corner, *(corner + _CELL_DEG))) for corner in cells]
     alone = [symbols(held) if len(held) == 1 else None for held in touched]
     return [alone[own] or at(*place) for own, *place in zip(cell, lat, lon, strict=True)]
+
+
+def sums_by_administration(
+    coupled: Coupled, screening: Screening, atlas: Atlas
+) -> dict[str, float]:
+    """The aggregate margin of each administration's own links and sectors, in dB."""
+    if (sums := screening.sums) is None:
+        return {}
+    terrestrial, position = coupled.band.terrestrial, sums.ends.position
+    held = administrations_at(atlas, terrestrial.lat[position], terrestrial.lon[position])
+    holders = [each.split("; ") if each else [] for each in held]
+    return {
+        symbol: sums.of(np.array([symbol in each for each in holders])).channels()[2]
+        for symbol in {symbol for each in holders for symbol in each}
+    }

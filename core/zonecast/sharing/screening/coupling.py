@@ -25,7 +25,7 @@ from zonecast.sharing.mobile.statistics import CURVE_PCT, net_loss_db
 from zonecast.sharing.screening.ends import LinkEnds as LinkEnds
 from zonecast.sharing.screening.ends import far_ends, state_ground
 from zonecast.sharing.screening.limits import Limits, protection_limits
-from zonecast.sharing.screening.shielding import ShieldedLosses
+from zonecast.sharing.screening.shielding import ShieldedLosses, whole_loss_db
 from zonecast.sharing.screening.spectrum import Spectrum
 
 StationGain = Callable[[Floats, Floats], Floats]  # of azimuth and elevation
@@ -112,7 +112,8 @@ class Screener:
         at_station, at_end, shielding_db = self.directions(ends, paths, gain_dbi, outward)
         station_dbi, link_dbi = gain_dbi(*at_station), ends.antennas.gain_dbi(*at_end)
         if isinstance(paths, ShieldedLosses):  # a shield adds loss, and takes away no gain
-            at_station, at_end, _ = self.directions(ends, paths.bare, gain_dbi, outward)
+            paths = paths.but_for(floats(shielding_db) > 0)  # those below the given horizon
+            at_station, at_end, shielding_db = self.directions(ends, paths.bare, gain_dbi, outward)
             station_dbi = np.maximum(station_dbi, gain_dbi(*at_station))
             link_dbi = np.maximum(link_dbi, ends.antennas.gain_dbi(*at_end))
         if ends.is_sector.any():
@@ -121,7 +122,7 @@ class Screener:
                 ends, paths, at_end, station_dbi, link_dbi, shielding_db, coarse
             )
         gains_dbi, levels = station_dbi + link_dbi, len(self.time_pct)
-        loss_db = paths.loss_db(gains_dbi) + shielding_db
+        loss_db = whole_loss_db(paths, gains_dbi, shielding_db)
         net_db = loss_db - gains_dbi
         margin_db = net_db[:levels] - ends.isolation_db.T
         return Coupling(
@@ -155,7 +156,7 @@ class Screener:
         exceeded_dbi, mean_dbi = sectors.gains_dbi(at_sector[0][own], at_sector[1][own], coarse)
         link_dbi[own] = mean_dbi if moving else exceeded_dbi[:, 0]
         gains_dbi = station_dbi + link_dbi
-        loss_db = paths.loss_db(gains_dbi) + shielding_db
+        loss_db = whole_loss_db(paths, gains_dbi, shielding_db)
         loss_db[:, own] += sectors.clutter_db(ends.freq_ghz[own], paths.distance_km[own])
         net_db = loss_db - station_dbi - link_dbi
         loss_db, curve_db = loss_db[:levels], net_db[levels:]

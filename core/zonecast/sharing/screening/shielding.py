@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from zonecast.base.arrays import Floats, Ints, Numbers, floats
+from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
 from zonecast.geo.terrain import Profiles
 from zonecast.propagation.p452 import P452, Losses
 from zonecast.propagation.p452.kernel import Solution
@@ -30,9 +30,26 @@ class ShieldedLosses(Losses):
     def __getitem__(self, which: Ints) -> "ShieldedLosses":
         return self.over(self.bare[which], self.summary[which], self.limit_db)
 
-    def loss_db(self, gains_dbi: Numbers = 0.0) -> Floats:
-        limited_db = self.bare.loss_db(gains_dbi) + self.limit_db
-        return floats(np.minimum(super().loss_db(gains_dbi), limited_db))
+    def but_for(self, hidden: Bools) -> "ShieldedLosses":
+        """With the shields taken off some paths."""
+        return replace(self, summary=np.where(hidden[..., None], self.bare.summary, self.summary))
+
+    def loss_db(self, gains_dbi: Numbers = 0.0, horizon_db: Numbers = 0.0) -> Floats:
+        """`horizon_db` is what a given horizon adds to the bare paths.
+
+        A shield and that horizon stand in one path, so only the greater of them counts.
+        """
+        bare_db = self.bare.loss_db(gains_dbi)
+        added_db = super().loss_db(gains_dbi) - bare_db
+        beyond_db = np.clip(added_db - horizon_db, np.minimum(added_db, 0), self.limit_db)
+        return floats(bare_db + horizon_db + beyond_db)
+
+
+def whole_loss_db(paths: Losses, gains_dbi: Numbers, horizon_db: Numbers) -> Floats:
+    """The loss of some paths with their shields, and with what a given horizon adds."""
+    if isinstance(paths, ShieldedLosses):
+        return paths.loss_db(gains_dbi, horizon_db)
+    return paths.loss_db(gains_dbi) + horizon_db
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,14 @@ class Sums:
     def on_one_mast(self) -> bool:
         return not self.interferers.mast.any()
 
+    def of(self, members: Bools) -> "Sums":
+        """Of some of the ends alone."""
+        own = np.flatnonzero(members)
+        return Sums(
+            self.screener, self.ends[own], self.margins_db[:, own], self.alone_db[own],
+            self.interferers[own],
+        )  # fmt: skip
+
     def channels(self) -> tuple[Floats, Floats, float]:
         """The edges of the parts of the band, the margin of each, and the least aggregate."""
         screener = self.screener

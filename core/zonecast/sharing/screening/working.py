@@ -13,7 +13,7 @@ from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.schema.working import Recorded, Step, Working, unknown_name
 from zonecast.sharing.screening.coupling import Coupled, LinkEnds
 from zonecast.sharing.screening.exact import Screening, cut_paths, paths_to, trace_ends
-from zonecast.sharing.screening.shielding import NO_WALLS, ShieldedLosses
+from zonecast.sharing.screening.shielding import NO_WALLS, ShieldedLosses, whole_loss_db
 
 _IN_A_MHZ_DB = float(to_db(MHZ))
 
@@ -176,8 +176,11 @@ def _path(
         Step("p", "Time percentage, of the year", time_pct, "%", "the criterion"),
         *loss_steps(cut.solve(NO_WALLS, [time_pct], detail=True), cut.lines[0], gains_dbi, start),
     ]
-    shielded_db, bare_db = (each.loss_db(gains_dbi)[level, 0] for each in (paths, bare))
-    horizon_db = _number(ways[1][2])
+    horizon_db = _number(ways[0][2])
+    paths = bare if _number(ways[1][2]) > 0 else paths  # the shields are below the given horizon
+    shielded_db, bare_db = (
+        whole_loss_db(e, gains_dbi, horizon_db)[level, 0] for e in (paths, bare)
+    )
     more = []
     if shields := screener.station.shields:
         meaning = f"Loss added by the shields, at most {shields.limit_db:g} dB"

@@ -15,7 +15,8 @@ from zonecast.studies.dossier.keys import Dossier
 STATUSES = ("own", "affected", "near", "outside", "unknown")
 _COLUMNS = (
     "emission", "administration", "status", "verdict", "failing_links", "overlapping_links",
-    "registered_links", "margin_db", *[*ADMINISTRATION_COLUMNS][2:], "other_service",
+    "registered_links", "untested_sectors", "margin_db", "aggregate_margin_db",
+    *[*ADMINISTRATION_COLUMNS][2:], "other_service",
 )  # fmt: skip
 
 
@@ -37,7 +38,7 @@ def cases_of(cases: pd.DataFrame, symbol: str) -> pd.DataFrame:
 
 def affected_symbols(table: pd.DataFrame) -> list[str]:
     """The other administrations that a contour reaches, or that have a link which fails."""
-    failing = (table["failing_links"] > 0) & (table["status"] != "own")
+    failing = (table["verdict"] == "exceeded") & (table["status"] != "own")
     affected = table[(table["status"] == "affected") | failing]
     return [*affected.sort_values("nearest_km", kind="stable")["administration"].unique()]
 
@@ -74,6 +75,19 @@ def warn_of_missing_data(study: Dossier, table: pd.DataFrame, atlas: Atlas) -> l
     return [words]
 
 
+def warn_of_untested_sectors(assessed: Sequence[Assessment], atlas: Atlas) -> list[str]:
+    """Name the sectors that an uplink overlaps, which cannot be judged. Gives the same words."""
+    lines = []
+    for each in (each for each in assessed if each.untested):
+        whose = listing([f"{count:,} of {named(atlas, s)}" for s, count in each.untested.items()])
+        lines.append(
+            f"{each.name} overlaps sectors that are not screened, because the receivers of base "
+            f"stations are not modelled: {whose}."
+        )
+        warn("risk", "untested_sectors", lines[-1])
+    return lines
+
+
 def _listed(assessment: Assessment) -> dict[str, dict[str, Any]]:
     """Of several services' contours, each administration has the row that binds it most."""
     output = assessment.contour.output
@@ -92,7 +106,7 @@ def _rows(
     cases = assessment.cases
     holders = {s for each in cases["administration"].dropna().unique() for s in each.split("; ")}
     unlisted = "outside" if assessment.contour.output else "unknown"
-    for symbol in [*listed, *sorted(holders - listed.keys())]:
+    for symbol in [*listed, *sorted({*holders, *assessment.untested} - listed.keys())]:
         theirs = cases_of(cases, symbol)
         status = "own" if symbol in own else unlisted
         yield {
@@ -101,18 +115,27 @@ def _rows(
             "verdict": _verdict(assessment, symbol, theirs),
             "failing_links": int((theirs["margin_db"] < 0).sum()),
             "overlapping_links": len(theirs),
-            "registered_links": assessment.registered[symbol],
+            "registered_links": assessment.registered[symbol] + int(_sectors(theirs).sum()),
+            "untested_sectors": assessment.untested[symbol],
+            "aggregate_margin_db": assessment.sums_db.get(symbol, np.nan),
             "margin_db": theirs["margin_db"].min() if len(theirs) else np.nan,
         }
+
+
+def _sectors(cases: pd.DataFrame) -> "pd.Series[bool]":
+    return cases.reindex(columns=["rx_lat"])["rx_lat"].isna()
 
 
 def _verdict(assessment: Assessment, symbol: str, cases: pd.DataFrame) -> str:
     if assessment.screen.fault:
         return "not screened"
-    if not assessment.registered[symbol]:
-        return "no data"
-    if (cases["margin_db"] < 0).any():
+    if (cases["margin_db"] < 0).any() or assessment.sums_db.get(symbol, 0) < 0:
         return "exceeded"
+    if assessment.untested[symbol]:
+        return "incomplete"
+    # A sector in another band says nothing of the links in this one.
+    if not (assessment.registered[symbol] or len(cases)):
+        return "no data"
     # A row of the register that was rejected may be anyone's.
     if assessment.screen.noticed.rejected or (cases["verdict"] == "beyond radius").any():
         return "incomplete"

@@ -1,6 +1,6 @@
 """One administration's annex. It is sent abroad, so it holds no other administration's links.
 
-For that reason it quotes no notice, verdict or sum of a screening: they may name or count any link.
+For that reason it quotes no notice or verdict of a screening: they may name or count any link.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,6 +14,7 @@ import shapely
 from zonecast.base.notices import counted, listing
 from zonecast.geo.rings import line
 from zonecast.schema.document import Block, Chapter, Document, Facts, StationMap, Text
+from zonecast.schema.findings import dms_words
 from zonecast.schema.sheet import Fact, Outline, TextTable, position_facts
 from zonecast.sharing.coordination.sheet import border_notice
 from zonecast.sharing.screening.columns import CASE_COLUMNS
@@ -30,7 +31,7 @@ _MOST_LINKS = 2000  # on paper
 _OF_THE_EMISSION = ["emission", "direction", "low_ghz", "high_ghz", "service", "max_distance_km"]
 _OF_ITS_LINKS = [
     "emission", "status", "nearest_km", "verdict", "failing_links", "overlapping_links",
-    "margin_db",
+    "untested_sectors", "margin_db", "aggregate_margin_db",
 ]  # fmt: skip
 _REACHES = {"affected": "yes", "near": "almost", "outside": "no", "unknown": "not known"}
 
@@ -38,7 +39,9 @@ _REACHES = {"affected": "yes", "near": "almost", "outside": "no", "unknown": "no
 def annex(found: Findings, symbol: str) -> Document:
     """NAME_annex_SYMBOL, as a PDF and a workbook."""
     rows = found.administrations[found.administrations["administration"] == symbol]
-    rows = rows[(rows["status"] == "affected") | (rows["overlapping_links"] > 0)]
+    rows = rows[
+        (rows["status"] == "affected") | (rows["overlapping_links"] + rows["untested_sectors"] > 0)
+    ]
     rows = found.output.tables["emissions"][_OF_THE_EMISSION].merge(rows[_OF_ITS_LINKS])
     theirs = [each for each in found.assessed if each.name in [*rows["emission"]]]
     cases, country = cases_of(found.cases, symbol), country_of(found.site.atlas, symbol)
@@ -77,7 +80,7 @@ def _answer(
         areas = areas if len(reaching) > 1 else "area of one emission reaches"
         yield Text(f"The coordination {areas} {country}.", "answer")
         nearest_km = reaching["nearest_km"].min()
-        yield Text(f"Its nearest point is {nearest_km:,.0f} km from the earth station.", "lead")
+        yield Text(f"Its nearest point is {nearest_km:,.0f} km from the station's antenna.", "lead")
     else:
         yield Text(f"No coordination area that was drawn reaches {country}.", "answer")
     if len(cases):
@@ -86,8 +89,20 @@ def _answer(
         words += f"{failing:,} fail{'s' * (failing == 1)}" if failing else "none is found to fail"
         worst = margin_cell(cases["margin_db"].min())
         yield Text(f"{words}." + f" The least margin is {worst} dB." * (worst != "–"), "lead")
+        if (together_db := rows["aggregate_margin_db"].min()) < min(0, cases["margin_db"].min()):
+            margin = margin_cell(together_db)
+            yield Text(f"Together they exceed the criterion, with a margin of {margin} dB.", "lead")
+        if far := distinct_links(cases[cases["verdict"] == "beyond radius"]):
+            yield Text(
+                f"Not judged, as beyond the radius that was studied: {counted(far, 'link')}.",
+                "limit",
+            )
     elif (rows["verdict"] == "no overlap").all():
         yield Text(f"No link of {country} in the register overlaps them in frequency.", "lead")
+    for row in rows[rows["untested_sectors"] > 0].to_dict("records"):
+        sectors = counted(row["untested_sectors"], "base station sector")
+        words = f"{row['emission']} overlaps {sectors} of {country}."
+        yield Text(f"{words} Interference into base stations has not been checked.", "limit")
     if lacking := [*rows["emission"][rows["verdict"].isin(["no data", "not screened"])]]:
         which = "" if len(lacking) == len(rows) else f" against {listing(lacking, 10)}"
         why = "none is known to us" if (rows["verdict"] == "no data").all() else "data are lacking"
@@ -102,7 +117,19 @@ def _station(found: Findings) -> list[Fact]:
     own = table["administration"][table["status"] == "own"].unique()
     facts = [Fact("Name", study.name)] if study.name and study.name != study.kind else []
     facts += [Fact("Administration", named(found.site.atlas, symbol)) for symbol in own]
-    return facts + position_facts(study.lat, study.lon)
+    facts += position_facts(study.lat, study.lon)
+    for each in found.assessed:
+        if (place := (each.planned.contour.lat, each.planned.contour.lon)) != (
+            study.lat,
+            study.lon,
+        ):
+            facts.append(
+                Fact(
+                    f"Antenna of {each.name}",
+                    f"{dms_words(place[0], 'NS')}, {dms_words(place[1], 'EW')}",
+                )
+            )
+    return facts
 
 
 def _emissions(rows: pd.DataFrame, country: str) -> TextTable:
@@ -152,7 +179,8 @@ def _links(theirs: Sequence[Assessment], cases: pd.DataFrame, country: str) -> I
     ends = (
         "The distance is to the link's transmitter if the earth station receives, and to its "
         "receiver if the earth station transmits. The workbook gives the position of each end. "
-        "Where the register lacks a value, a typical one is assumed."
+        "Where the register lacks a value, a typical one is assumed. Rain scatter is not "
+        "included in the margins."
     )
     yield Text(f"{wording.MARGIN_MEANS} {ends}", "note")
     rows = [
@@ -172,6 +200,8 @@ def _details(each: Assessment) -> Iterator[Block]:
     for sheet in each.sheets:
         (_, station), *others = sheet.facts_with_position().items()
         yield Facts({each.name: station, **dict(others)})
+        if sheet.parameters:
+            yield Facts(sheet.parameters)
     yield from (Text(plain(limit), "limit") for limit in each.contour.limits)
     if not each.sheets:
         yield Text(each.name, "heading")
@@ -187,6 +217,7 @@ def _workbook_tables(
     facts: list[tuple[Any, ...]] = []
     for each in theirs:
         groups = [group for sheet in each.sheets for group in sheet.facts_with_position().items()]
+        groups += [group for sheet in each.sheets for group in sheet.parameters.items()]
         groups.append(("Margins", _basis(each)))
         facts += [(each.name, heading, *fact) for heading, own in groups for fact in own]
     tables["parameters"] = pd.DataFrame(facts, columns=["emission", "group", "item", "value"])

@@ -16,6 +16,9 @@ from zonecast.scene.shared_band.band import SharedBand
 from zonecast.schema.result import Output
 from zonecast.schema.sheet import Sheet
 from zonecast.schema.verdict import settled
+from zonecast.sharing.screening.cases import sums_by_administration
+from zonecast.sharing.screening.coupling import Coupled
+from zonecast.sharing.screening.exact import Screening
 from zonecast.studies.contour.run import draw_contour
 from zonecast.studies.dossier.emissions import Planned
 from zonecast.studies.dossier.keys import Dossier
@@ -44,7 +47,10 @@ class Assessment:
     planned: Planned
     contour: Part
     screen: Part
-    registered: Counter[str]  # links and sectors in any band, by administration
+    # These three are by administration.
+    registered: Counter[str]  # its links in any band
+    untested: Counter[str]  # its sectors in the band of an uplink, whose receivers have no model
+    sums_db: dict[str, float]  # the aggregate margin of its own links and sectors
 
     @property
     def name(self) -> str:
@@ -90,25 +96,29 @@ def assess(site: Site, planned: Planned, others: Sequence[Planned]) -> Assessmen
 
     No remedy moves a link into the band of one of the `others`.
     """
-    keys, registered = planned.screen, Counter[str]()
+    keys, registered, sums_db = planned.screen, Counter[str](), dict[str, float]()
 
     def read(keys: Screen) -> SharedBand:
         band = site.shared_band(keys)
         registered.update(site.registered(band.terrestrial))
         return band
 
+    def add_up(coupled: Coupled, screening: Screening) -> None:
+        sums_db.update(sums_by_administration(coupled, screening, site.atlas))
+
     # A contour's matrices are small, and on them the threads of BLAS cost more than they save.
     with one_blas_thread():
         contour = _attempt(
             site, lambda: draw_contour(planned.contour, site.terrain(planned.contour), site.skyline)
         )
+    untested = site.sectors_in_band(planned.emission) if planned.emission.transmits else Counter()
     if not isinstance(keys, Screen):
-        return Assessment(planned, contour, Part(fault=keys), registered)
+        return Assessment(planned, contour, Part(fault=keys), registered, untested, sums_db)
     avoid_ghz = [each.emission.band_ghz for each in others if each is not planned]
-    screened = _attempt(site, lambda: screen.run(keys, read, avoid_ghz))
+    screened = _attempt(site, lambda: screen.run(keys, read, avoid_ghz, add_up))
     _say_whose(contour, "contour")
     _say_whose(screened, "margins")
-    return Assessment(planned, contour, screened, registered)
+    return Assessment(planned, contour, screened, registered, untested, sums_db)
 
 
 def _say_whose(part: Part, purpose: str) -> None:

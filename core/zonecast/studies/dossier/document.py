@@ -129,11 +129,11 @@ def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
         listed = (area for each in rows["areas"].dropna() for area in each.split("; "))
         areas = [*dict.fromkeys(area.removesuffix(" (disputed)") for area in listed)]
         areas = [] if country_of(found.site.atlas, symbol) in areas else areas
-        doubts = ("no data", "not screened", "incomplete", "met", "no overlap")
+        worst_first = ("exceeded", "no data", "not screened", "incomplete", "met", "no overlap")
         whole = {
             "failing_links": distinct_links(cases[cases["margin_db"] < 0]),
             "overlapping_links": distinct_links(cases),
-            "verdict": next((v for v in doubts if v in [*rows["verdict"]]), "exceeded"),
+            "verdict": next(v for v in worst_first if v in [*rows["verdict"]]),
         }
         if len(cases) and whole["verdict"] in ("no data", "not screened"):
             whole["verdict"] = "incomplete"
@@ -144,6 +144,13 @@ def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
             links_cell(whole),
             "yes" if symbol in found.affected else "no",
         )
+    if len(at_sea := found.cases[found.cases["administration"].isna()]):
+        whole = {
+            "failing_links": distinct_links(at_sea[at_sea["margin_db"] < 0]),
+            "overlapping_links": distinct_links(at_sea),
+            "verdict": "incomplete" if (at_sea["verdict"] == "beyond radius").any() else "met",
+        }
+        yield "No administration: at sea", "–", "–", links_cell(whole), "no"
 
 
 def _some_of(names: list[str], count: int) -> str:
@@ -191,7 +198,9 @@ def _cell(rows: pd.DataFrame, each: Assessment) -> str:
     for row in rows[rows["emission"] == each.name].to_dict("records"):
         links = links_cell(row)
         return type(links)(f"{row['status']}; {links}")
-    return "outside" if each.contour.output else Alarm("unknown")
+    if each.contour.output:
+        return "outside"
+    return "own" if (rows["status"] == "own").any() else Alarm("unknown")
 
 
 def _emission_chapters(each: Assessment) -> Iterator[Chapter | SheetChapter]:

@@ -61,7 +61,7 @@ def read_emissions(study: Dossier) -> tuple[list[Planned], dict[str, InputError]
         where = table.where(position)
         table.errors[position] = InputError(fault.problem, fault.key, where, code=fault.code)
     table.usable()
-    serving = {"name", "rows", "columns", "emissions", "lat", "lon"}
+    serving = {"name", "rows", "columns", "emissions", "lat", "lon", "base_stations"}
     for each in planned:
         cells = with_band(records[names.index(each.name)])
         serving |= _applying(each.studies) - cells.keys()

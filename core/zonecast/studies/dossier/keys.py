@@ -81,10 +81,13 @@ def _products() -> tuple[Product, ...]:
             "(within the uncertainty of a contour), outside (listed only for its links), or "
             "unknown (the emission has no contour).",
             other_service="Services whose contours give the administration that status.",
-            registered_links="Number of the administration's links and sectors in the input, in "
-            "any band.",
+            registered_links="How many of its links the input holds in any band, and its sectors "
+            "that overlap the emission.",
+            untested_sectors="How many of its sectors overlap an emission that is transmitted. "
+            "They are not screened, because their receivers are not modelled.",
+            aggregate_margin_db="The margin of its own links and sectors together.",
             margin_db="Lowest single-entry margin of those links and sectors.",
-            verdict="Single-entry verdict for the administration's links: met, exceeded, "
+            verdict="Verdict for the administration's links and their sum: met, exceeded, "
             "incomplete, no overlap, not screened or no data. No data means that the input has "
             "none of its links, and is not a pass.",
         ),

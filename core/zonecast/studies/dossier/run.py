@@ -7,7 +7,11 @@ from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notice, listing, reject, warn
 from zonecast.schema.result import Output
-from zonecast.studies.dossier.administrations import administrations_table, warn_of_missing_data
+from zonecast.studies.dossier.administrations import (
+    administrations_table,
+    warn_of_missing_data,
+    warn_of_untested_sectors,
+)
 from zonecast.studies.dossier.annex import annex
 from zonecast.studies.dossier.assessment import Assessment, assess
 from zonecast.studies.dossier.document import dossier_document
@@ -36,6 +40,7 @@ def run(study: Dossier) -> Output:
 
     administrations = administrations_table(assessed)
     unknown = warn_of_missing_data(study, administrations, site.atlas)
+    unknown += warn_of_untested_sectors(assessed, site.atlas)
     _pass_on_notices(assessed)
     output = present(site, assessed, administrations, bool(faults), unknown)
     found = Findings(site, assessed, output, faults, unknown)

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from zonecast.base import notices
+from zonecast.base.arrays import Floats, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices
 from zonecast.geo.atlas import Atlas
@@ -15,9 +16,11 @@ from zonecast.geo.horizon import Horizon
 from zonecast.geo.terrain import Terrain
 from zonecast.propagation.p452 import P452
 from zonecast.readers.world import read_atlas
+from zonecast.scene.base_stations.table import load_network
 from zonecast.scene.land.terrain import open_p452
 from zonecast.scene.land.zones import terrain_if_given
 from zonecast.scene.shared_band.band import SharedBand, read_protected_band, read_shared_band
+from zonecast.scene.station.emission import Emission
 from zonecast.scene.station.station import EarthStation
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.sharing.screening.cases import administrations_at
@@ -70,13 +73,26 @@ class Site:
         return replace(band, terrestrial=self._once(_reading(keys, band), read))
 
     def registered(self, terrestrial: TerrestrialStations) -> Counter[str]:
-        """How many links and sectors each administration has, in any band."""
+        """How many links each administration has, in any band."""
+        lat, lon = terrestrial.lat[: terrestrial.links], terrestrial.lon[: terrestrial.links]
+        return self._once((lat.tobytes(), lon.tobytes()), lambda: self._counted(lat, lon))
 
-        def count() -> Counter[str]:
-            symbols = administrations_at(self.atlas, terrestrial.lat, terrestrial.lon)
-            return Counter(symbol for each in symbols if each for symbol in each.split("; "))
+    def sectors_in_band(self, emission: Emission) -> Counter[str]:
+        """How many sectors of each administration overlap an emission in frequency."""
+        if self.study.base_stations is None:
+            return Counter()
+        half_mhz = (emission.bandwidth_mhz or 0) / 2
+        with notices.collecting():  # what is assumed of their transmitters plays no part here
+            sectors = load_network(
+                self.study.base_stations, self.study, emission.freq_ghz, half_mhz
+            ).sectors
+        apart_mhz = 1000 * abs(sectors["freq_ghz"] - emission.freq_ghz)
+        own = sectors[apart_mhz < half_mhz + sectors["bandwidth_mhz"].fillna(0) / 2]
+        return self._counted(floats(own["lat"]), floats(own["lon"]))
 
-        return self._once((terrestrial.lat.tobytes(), terrestrial.lon.tobytes()), count)
+    def _counted(self, lat: Floats, lon: Floats) -> Counter[str]:
+        symbols = administrations_at(self.atlas, lat, lon) if len(lat) else []
+        return Counter(symbol for each in symbols if each for symbol in each.split("; "))
 
     def _once(self, what: Hashable, find: Callable[[], Found]) -> Found:
         if what not in self._found:

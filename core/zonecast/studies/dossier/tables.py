@@ -79,6 +79,8 @@ def _emission_row(each: Assessment, affected: str | None) -> dict[str, Any]:
     if screened:
         verdict = screened.state if len(cases) else "no overlap"
         verdict = "incomplete" if screened.state == "neither" else verdict
+    if each.untested and verdict in ("met", "no overlap"):
+        verdict = "incomplete"
     screening = pd.DataFrame(each.screen.output.tables["screening"] if each.screen.output else {})
     return {
         "emission": each.name,

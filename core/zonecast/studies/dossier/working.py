@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from zonecast.base.errors import InputError
+from zonecast.base.errors import InputError, did_you_mean
+from zonecast.base.notices import listing
 from zonecast.schema.working import Question, Recorded, Working, unknown_name
 from zonecast.studies.contour import working as contour
 from zonecast.studies.dossier.emissions import Planned, read_emissions
@@ -22,6 +23,12 @@ def explain(study: Dossier, question: Question, recorded: Recorded) -> Working:
     cases = recorded.rows("cases")
     screened = cases is not None and bool(cases["emission"].astype(str).isin(named).any())
     of_link = question.link is not None or (question.azimuth_deg is None and screened)
+    if question.link is not None and (overlapping := recorded.rows("cases")) is not None:
+        names = overlapping["link"][overlapping["emission"].astype(str).isin(named)].astype(str)
+        if question.link not in [*names]:
+            problem = f'no link named "{question.link}" overlaps {listing([*named])} in frequency.'
+            hint = did_you_mean(question.link, names) or f" These do: {listing([*names.unique()])}."
+            raise InputError(problem + hint * bool(len(names)), "link", code="unknown_name")
     planned = _worst(named, question, recorded, of_link)
     frames = {name: recorded.rows(name, emission=planned.name) for name in recorded.frames}
     own = replace(recorded, frames={n: rows for n, rows in frames.items() if rows is not None})

@@ -284,12 +284,6 @@ def _check_count(beams: int, key: str) -> None:
 def _check_visible(study: Footprint, mask: object, orbit: str) -> None:
     if study.visible_satellites is None or study.satellites is None:
         return
-    if study.visible_satellites > study.satellites:
-        raise InputError(
-            f"{study.visible_satellites:,} is more than the system's {study.satellites:,}.",
-            "visible_satellites",
-            code="conflict",
-        )
     rows = matching_rows(str(mask), orbit, study.freq_ghz, study.service)
     if study.satellites < LARGE_SYSTEM or all(row.low_angle_term != "X" for row in rows):
         why = "only Table 21-4's row for 1,000 or more satellites in 17.7–19.3 GHz depends on it"

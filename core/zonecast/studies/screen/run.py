@@ -24,11 +24,12 @@ _NEAR_PEAK_DB = 3.0
 def run(
     study: Screen, read: Callable[[Screen], SharedBand] = read_shared_band,
     avoid_ghz: Sequence[tuple[float, float]] = (),
+    inspect: Callable[[Coupled, Screening], None] | None = None,
 ) -> Output:  # fmt: skip
     """Screen every link and base station against the earth station.
 
     `read` may give terrain and links that are at hand already. No remedy moves a link into
-    `avoid_ghz`.
+    `avoid_ghz`. `inspect` is shown the screening, for a caller that needs more than its tables.
     """
     with (
         notices.collecting() as assumed
@@ -44,6 +45,8 @@ def run(
     _state_assumptions(study, coupled, screening)
     plot = worst_of_plot(screener, coupled.ends, screening, study.plot_m) if study.plot_m else None
     output = present(study, coupled, pointing, screening, plot, len(assumed.rejected))
+    if inspect:
+        inspect(coupled, screening)
     if study.remedies:
         shield = study.remedy_distance_m, study.shield_limit_db
         add_remedies(output, coupled, find_remedies(coupled.band, screening, *shield, avoid_ghz))

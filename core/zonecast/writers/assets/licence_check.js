@@ -22,7 +22,7 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
   }
 
   const form = element("form", "zc-find zc-licence", panel("May a transmitter stand here?"));
-  element("div", "zc-note", form, "The answer is a guide, and no licence.");
+  element("div", "zc-note", form, "The answer is only a guide. It is not a licence.");
   function field(parent, name, label, placeholder) {
     const holder = element("label", "zc-dim", parent, label);
     return Object.assign(element("input", "", holder), { name, placeholder, autocomplete: "off" });
@@ -56,7 +56,7 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
   onPlace((box, at) => {
     if (!limitAt(at) || !Number.isFinite(density())) return;
     addAnswer(box, at);
-    element("div", "zc-dim", box, "A guide, and no licence.");
+    element("div", "zc-dim", box, "This is a guide, and not a licence.");
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
