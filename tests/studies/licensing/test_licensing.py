@@ -279,7 +279,7 @@ def test_an_applicant_checks_a_position_on_the_web_map(open_page, tmp_path):
     assert (refusal := answer(f"{lat}, {lon}", highest_dbw + 0.01)).startswith("No:")
     assert name in refusal
     assert answer("10, 10", -90).startswith("No answer")
-    assert "no licence" in page.inner_text(".zc-licence")
+    assert "not a licence" in page.inner_text(".zc-licence")
 
 
 def test_the_report_has_a_page_for_each_refusal_up_to_a_limit():

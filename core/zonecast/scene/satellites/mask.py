@@ -39,11 +39,9 @@ def choose_mask(
             "unused_key",
             f"ref_bandwidth_khz is not used, because the {mask} mask has its own.",
         )
-    if visible and visible > (satellites or 0):
-        problem = (
-            f"give the whole system's number, which is at least the {visible:,} that are visible."
-        )
-        raise InputError(problem, "satellites", code="conflict")
+    if visible and visible > (satellites or 1):
+        problem = f"{visible:,} is more than the system's {satellites or 1:,}. Check satellites."
+        raise InputError(problem, "visible_satellites", code="conflict")
     family, _, named_orbit = mask.partition("_")
     orbit = named_orbit or orbit
     if family == "sa1626":
