@@ -27,8 +27,8 @@ def state_assumptions(study: Contour, services: Sequence[Envelope]) -> None:
         warn(
             "risk",
             "correction_factor",
-            f"A correction factor of up to {allowance_db:.1f} dB is applied, because the contour "
-            "is for the fixed service. Mobile stations would need a larger contour.",
+            f"A correction factor that reaches {allowance_db:.1f} dB is applied, because the "
+            "contour is for the fixed service. Mobile stations would need a larger contour.",
         )
         inform(
             "advice", "Against mobile stations, turn the correction factor off: correction = false."
