@@ -51,7 +51,8 @@ def annotation(key: Key) -> str:
 def signature(kind: str) -> str:
     keys = declaration(kind).declared().values()
     lines = [f"{key.name}: {annotation(key)} = ...," for key in keys]
-    first = f"station: {'Station | ' * declaration(kind).has_station()}DataFrame | None = ...,"
+    subject = "station: Station |" if declaration(kind).has_station() else "frame:"
+    first = f"{subject} DataFrame | None = ...,"
     lines = [first, "/,", "*,", *lines, "title: str | None = ...,", "scheduler: str | None = ...,"]
     text = (study_function(kind).__doc__ or "").replace("\\", "\\\\")
     parameters, help = (textwrap.indent(part, "    ") for part in ("\n".join(lines), text))

@@ -24,6 +24,6 @@ def test_a_long_table_gives_the_same_rows_in_order_on_several_processes(tmp_path
     done = command("criteria", "--rows", tmp_path / "rows.csv", "--formats", "csv", "-o", tmp_path)
     assert done.returncode == 0
     halves = [zonecast.criteria(rows=half).tables["criteria"] for half in (rows[:200], rows[200:])]
-    expected = pd.concat(halves, ignore_index=True).drop(columns="name")
+    expected = pd.concat(halves, ignore_index=True).drop(columns=["name", "source_index"])
     found = zonecast.load(tmp_path).tables["criteria"].drop(columns="name")
     pd.testing.assert_frame_equal(found, expected)

@@ -128,7 +128,7 @@ def test_run_json_records_enough_to_run_again(tmp_path):
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_function_has_its_declarations_keys_and_help(kind):
     function, keys = getattr(zonecast, kind), declaration(kind).declared()
-    first = ["station"] * declaration(kind).has_station()
+    first = ["station" if declaration(kind).has_station() else "frame"]
     assert list(inspect.signature(function).parameters) == [*first, *keys, "title", "scheduler"]
     assert all(key.help and key.help in function.__doc__ for key in keys.values())
 

@@ -43,6 +43,7 @@ INSENSITIVE = {
     "siting": (
         *NO_GAP,
         *INLAND,
+        *OWN_GAINS,
         "allow_water",
         "rain_zone",
         "noise_temp_k",

@@ -109,13 +109,14 @@ def study_function(kind: str) -> Callable[..., Result]:
     ]
     lines = [f"{key.name}{' (required)' * key.required}\n    {key.explanation}" for key in keys]
     lines += [f"{name}\n    {text}" for name, text in _OPTIONS.items()]
+    subject = "station" if model.has_station() else "frame"
     parameters.insert(
-        0, inspect.Parameter("station", inspect.Parameter.POSITIONAL_ONLY, default=None)
+        0, inspect.Parameter(subject, inspect.Parameter.POSITIONAL_ONLY, default=None)
     )
     first = "A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index."
     if model.has_station():
         first += "\n    Or a zonecast.Station, whose keys are used where none is given here."
-    lines.insert(0, f"station\n    {first}")
+    lines.insert(0, f"{subject}\n    {first}")
     study.__dict__["__signature__"] = inspect.Signature(parameters, return_annotation=Result)
     study.__doc__ = "\n".join([model.description(), "", "Parameters", "----------", *lines])
     study.__name__ = study.__qualname__ = kind

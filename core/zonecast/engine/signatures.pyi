@@ -553,7 +553,7 @@ def separation(
     """
 
 def links(
-    station: DataFrame | None = ...,
+    frame: DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -592,7 +592,7 @@ def links(
 
     Parameters
     ----------
-    station
+    frame
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
@@ -653,7 +653,7 @@ def links(
     """
 
 def route(
-    station: DataFrame | None = ...,
+    frame: DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -693,7 +693,7 @@ def route(
 
     Parameters
     ----------
-    station
+    frame
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
@@ -756,7 +756,7 @@ def route(
     """
 
 def footprint(
-    station: DataFrame | None = ...,
+    frame: DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -804,7 +804,7 @@ def footprint(
 
     Parameters
     ----------
-    station
+    frame
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.
@@ -2679,7 +2679,7 @@ def licensing(
     """
 
 def sat_to_fs(
-    station: DataFrame | None = ...,
+    frame: DataFrame | None = ...,
     /,
     *,
     name: str | None = ...,
@@ -2765,7 +2765,7 @@ def sat_to_fs(
 
     Parameters
     ----------
-    station
+    frame
         A DataFrame or GeoDataFrame of `rows`, whose index the outputs carry in source_index.
     name
         Name shown in every output.

@@ -22,7 +22,6 @@ LIMITING = frozenset(
         "band_left_out",
         "beyond_radius",
         "direction_assumed",
-        "far_register",
         "incomplete_source",
         "no_bandwidth",
         "no_rain_scatter",

@@ -13,8 +13,7 @@ from zonecast.geo.geodesy import angle_between_deg
 from zonecast.geo.horizon import Horizon
 from zonecast.radio.dishes import Dish, sa509
 from zonecast.readers.terrain.horizon import read_horizon
-from zonecast.scene.station.keys import PointingKeys
-from zonecast.scene.station.pointing import Tracking, station_pointing
+from zonecast.scene.station.pointing import Aim, Tracking, station_pointing
 from zonecast.schema.source import Source
 
 VALLEY = {"lat": 36.6, "lon": -84.215}
@@ -139,7 +138,7 @@ def test_a_written_horizon_is_read_back(tmp_path_factory, rows, separator, heade
 
 
 def test_the_angle_from_an_arc_is_the_least_of_equation_89():
-    beams = station_pointing(PointingKeys(arc_lon=[-30, 20]), 50, 5)
+    beams = station_pointing(Aim(None, (-30, 20), None, None), 50, 5)
     azimuth, elevation = np.random.default_rng(0).uniform((0, -5), (360, 60), (200, 2)).T
     each = angle_between_deg(
         azimuth[:, None], elevation[:, None], beams.azimuth_deg, beams.elevation_deg

@@ -94,10 +94,10 @@ def judge(
 def _find_least_margins(
     applications: Applications, judged: Sequence[tuple[SharedBand, Protection]]
 ) -> None:
-    doubtful = _doubtful([s for _, s in judged], [band.emission.transmits for band, _ in judged])
+    unsettled = _unsettled([s for _, s in judged], [band.emission.transmits for band, _ in judged])
     asked = [
         (station, _Question(band, station.allowance, np.flatnonzero(own), station.margin_db[own]))
-        for (band, station), own in zip(judged, doubtful, strict=True)
+        for (band, station), own in zip(judged, unsettled, strict=True)
         if own.any()
     ]
     pieces = _in_pieces([question for _, question in asked])
@@ -164,12 +164,12 @@ def _first_look(
     return station
 
 
-def _doubtful(stations: Sequence[Protection], transmits: Sequence[bool]) -> Bools:
+def _unsettled(stations: Sequence[Protection], transmits: Sequence[bool]) -> Bools:
     """The pairs, as (station, application), that may yet set a margin or an e.i.r.p."""
-    doubtful = np.full((len(stations), len(stations[0].traced)), False)
+    unsettled = np.full((len(stations), len(stations[0].traced)), False)
     for direction in set(transmits):
         own = [number for number, each in enumerate(transmits) if each == direction]
-        least_db = np.full(doubtful.shape[1], np.inf)
+        least_db = np.full(unsettled.shape[1], np.inf)
         for station in (stations[number] for number in own):
             exact_db = np.fmax(station.margin_db, station.headroom_db)
             least_db = np.where(station.traced, np.minimum(least_db, exact_db), least_db)
@@ -178,8 +178,8 @@ def _doubtful(stations: Sequence[Protection], transmits: Sequence[bool]) -> Bool
         )
         rank = min(_MOST_TRIED, len(own)) - 1
         tried_db = np.maximum(np.partition(bound_db, rank, axis=0)[rank], NEGLIGIBLE_MARGIN_DB)
-        doubtful[own] = (bound_db < least_db) & (bound_db <= tried_db)
-    return doubtful
+        unsettled[own] = (bound_db < least_db) & (bound_db <= tried_db)
+    return unsettled
 
 
 def _second_looks(applications: Applications, asked: Sequence[_Question]) -> list[_Traced]:
