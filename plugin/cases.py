@@ -320,13 +320,13 @@ def _adopt() -> None:
 
     Earlier releases gave no identity, and pasting a style brings the marks of another layer.
     """
-    known, doubtful = {}, dict[Path, list[Any]]()
+    known, unmarked = {}, dict[Path, list[Any]]()
     for layer in QgsProject.instance().mapLayers().values():
         if layer.customProperty(_MARKED) == layer.id():
             known[path_of(layer).parent] = Case(layer.customProperty(IDENTITY))
         elif not is_backdrop(layer):
-            doubtful.setdefault(path_of(layer).parent, []).append(layer)
-    for folder, layers in doubtful.items():
+            unmarked.setdefault(path_of(layer).parent, []).append(layer)
+    for folder, layers in unmarked.items():
         if folder in known or any(layer.customProperty(FOLDER) for layer in layers):
             with suppress(QgsProcessingException):
                 _identify(layers, Results(folder), known.get(folder))

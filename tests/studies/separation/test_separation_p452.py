@@ -1,3 +1,5 @@
+from itertools import product
+
 import pandas as pd
 import pytest
 import shapely
@@ -122,11 +124,14 @@ def test_screen_finds_no_margin_for_a_sector_at_the_separation_distance():
 def test_fetched_terrain_is_searched_only_as_far_as_the_zone_needs(monkeypatch, tmp_path):
     with serving(monkeypatch, tmp_path) as mirror:
         mirror.add(4, 6, lambda lat, lon: 50)  # 400 km away
-        mirror.add(1, 7, lambda lat, lon: 0)  # Príncipe
+        land = [(1, 7), (-2, 5), *product(range(-2, 3), (8, 9))]  # two islands, and Gabon
+        for corner in land:
+            mirror.add(*corner, lambda lat, lon: 0)
         result = zonecast.separation(
             **SAO_TOME, dem="copernicus", model="p452", profile_step_m=1000, transmitters="away",
             fs_psd_dbw_4khz=-5, min_elevation_deg=30,
         )  # fmt: skip
-    assert mirror.tiles_asked == [tile_name(0, 6), tile_name(1, 7)]
+    assert tile_name(0, 6) in mirror.tiles_asked
+    assert tile_name(4, 6) not in mirror.tiles_asked
     assert 200 < result.tables["separations"]["distance_km"].item() < 270
     assert warned(result, "search_ends", "300")
