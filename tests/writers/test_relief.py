@@ -4,7 +4,11 @@ import geopandas as gpd
 import numpy as np
 import shapely
 
+from support import EXAMPLES
+from zonecast.geo.terrain import Terrain
+from zonecast.readers.terrain.heights import read_heights
 from zonecast.schema.result import Result, Run
+from zonecast.schema.source import Source
 from zonecast.writers.relief import relief_rasters, reliefs
 from zonecast.writers.view import View
 
@@ -33,3 +37,10 @@ def test_terrain_far_smaller_than_the_map_is_found_at_each_station():
     found = relief_rasters(Result({"stations": stations}, runs=runs), 300)
     assert sorted(round(np.mean(raster.bounds[1::2])) for raster in found) == [40, 50]
     assert all(np.isfinite(raster.values).any() for raster in found)
+
+
+def test_the_great_lakes_get_no_relief_from_a_dem_in_tennessee():
+    terrain = Terrain(read_heights(Source.of(EXAMPLES / "jacksboro/jacksboro.tif"), "dem"))
+    view, near = View(), shapely.points([[-84.215, 36.6]])
+    box = view.box_of(np.array([shapely.box(-92, 33, -76, 48)]))
+    assert len(reliefs([Run("", "", ground=terrain.relief)], view, box, near, 100)) == 1

@@ -11,6 +11,8 @@ from PIL import Image
 
 from zonecast.base.arrays import Bools, Floats, Shapes
 from zonecast.geo.geodesy import wrap_lon
+from zonecast.geo.lakes import lake_at
+from zonecast.geo.zones import WorldZones, Zone
 from zonecast.schema.result import Ground, Raster, Result, Run
 from zonecast.writers.basemap import LAND, SEA
 from zonecast.writers.drawing import drawings, raster_drawings
@@ -89,6 +91,9 @@ def _with_terrain(grounds: Sequence[Ground], view: View, box: Box, near: Shapes)
     spots = shapely.get_coordinates(view.project(shapely.point_on_surface(near[-2000:])))
     x, y = np.append(x, spots[:, 0]), np.append(y, spots[:, 1])
     land = np.nan_to_num(_heights(grounds, view, x, y)) != 0
+    lon, lat = view.lon_lat(x[land], y[land])
+    place = lat, wrap_lon(lon)  # a large lake has a height even where there is no DEM
+    land[land] = (lake_at(*place) == 0) | (WorldZones().at(*place) < Zone.B)
     edges = [np.linspace(box[axis], box[axis + 2], _PROBE + 1) for axis in (0, 1)]
     held = _grown(np.histogram2d(x[land], y[land], edges)[0] > 0, 2)
     column, end = np.nonzero(np.diff(held, prepend=False, append=False))
