@@ -71,3 +71,12 @@ def test_a_failure_stored_without_a_verdict_still_fails(tmp_path):
         part.pop("verdict", None)
     (tmp_path / "run.json").write_text(json.dumps(record), "utf-8")
     assert [run.fails for run in zonecast.load(tmp_path).runs] == [True, False]
+
+
+def test_a_result_of_the_first_release_runs_again_with_its_keys(tmp_path):
+    first = zonecast.relay(gso_power_dbw_khz=-40.5, leo_power_dbw_khz=-46.5, altitude_km=650)
+    first.save(tmp_path, "csv")
+    record = json.loads((tmp_path / "run.json").read_text("utf-8"))
+    del record["requests"], record["folder"], record["studies"][0]["given"]
+    (tmp_path / "run.json").write_text(json.dumps(record), "utf-8")
+    assert zonecast.run(tmp_path).tables["relay_cases"].equals(first.tables["relay_cases"])

@@ -75,7 +75,7 @@ def test_links_are_new_gone_newly_failing_or_now_clear_whatever_their_rows(named
     before = screened(("Old", 60.4, 0), ("Same", 60, 0), ("Up", 60.1, 0), ("Down", 59.9, 40))
     after = screened(("Down", 59.9, 40, 6), ("Up", 60.1, 40), ("Same", 60, 0), ("New", 59.6, 0))
     found = changes(before, after, "link").reset_index().set_index("change")
-    assert sorted(found.index) == ["gone", "new", "newly failing", "now clear"]
+    assert sorted(found.index) == ["gone", "new", "newly failing", "now clear", "retuned"]
     up = found.loc["newly failing"]
     assert up["item"] == ("Up" if named else "2")
     assert up["before"] - up["after"] == pytest.approx(40)

@@ -181,7 +181,10 @@ def _of_rows(
 
 
 def _given(run: Stored) -> dict[str, Any]:
-    return {name: run.inputs[name] for name in run.given if run.inputs.get(name) is not None}
+    """Release 0.1.0 did not record which keys were given, so any that is not at its default was."""
+    keys = declaration(run.kind).declared()
+    given = run.given or [n for n in keys if run.inputs.get(n) != keys[n].default]
+    return {name: run.inputs[name] for name in given if run.inputs.get(name) is not None}
 
 
 def _as_request(kind: str, values: dict[str, Any], files: _InputFiles) -> StoredRequest:

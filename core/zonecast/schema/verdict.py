@@ -13,6 +13,8 @@ from zonecast.schema.findings import judged
 # neither: the study has no criterion, as a contour has none, or not all could be judged.
 State = Literal["met", "exceeded", "neither"]
 
+MODEL_ERROR_DB = 3.0  # of a margin by P.452
+
 # The codes of the notices that a verdict must not be read without. Each becomes one of its limits.
 LIMITING = frozenset(
     {
@@ -68,6 +70,11 @@ class Verdict:
             return self
         state: State = "met" if margin_db >= 0 else "exceeded"
         return replace(self, state=state, margin_db=float(margin_db))
+
+    def within_error(self) -> Verdict:
+        """The same verdict, with a limit if its margin is too small for P.452 to decide."""
+        thin = self.margin_db is not None and abs(self.margin_db) < MODEL_ERROR_DB
+        return self.limited(*["The margin is less than the model's own error."] * thin)
 
     def limited(self, *limits: str) -> Verdict:
         """The same verdict with more limits."""

@@ -31,21 +31,19 @@ def of_links(before: Side, after: Side) -> Iterator[tuple[Change, Any]]:
             earlier, later = (_links(side, layer, column, emission) for side in (before, after))
             for old, new in _paired(earlier, later):
                 link = new or old
-                if link and (
-                    change := _change(link.name + f", {emission}" * bool(emission), old, new)
-                ):
-                    yield change, link.geometry
+                assert link
+                item = link.name + f" ({emission})" * bool(emission)
+                yield from ((change, link.geometry) for change in _changes(item, old, new))
 
 
-def _change(item: str, old: Link | None, new: Link | None) -> Change | None:
-    change = margin_change(
-        "link", item, old.margin_db if old else None, new.margin_db if new else None
-    )
-    if change or not (old and new):
-        return change
-    if old.freq_ghz != new.freq_ghz:
-        return Change("link", item, "retuned", old.freq_ghz, new.freq_ghz, "GHz")
-    return Change("link", item, "moved") if old.place != new.place else None
+def _changes(item: str, old: Link | None, new: Link | None) -> Iterator[Change]:
+    margins_db = (each.margin_db if each else None for each in (old, new))
+    if change := margin_change("link", item, *margins_db):
+        yield change
+    if old and new and old.freq_ghz != new.freq_ghz:
+        yield Change("link", item, "retuned", old.freq_ghz, new.freq_ghz, "GHz")
+    if old and new and old.place != new.place:
+        yield Change("link", item, "moved")
 
 
 def _links(side: Side, layer: str, column: str, emission: str) -> list[Link]:

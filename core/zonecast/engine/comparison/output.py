@@ -93,15 +93,16 @@ def _headline(changes: Sequence[Change]) -> str:
     links = Counter(_link_word(change) for change in changes if change.topic == "link")
     parts = [
         f"{counted(links[word], 'link')} {'is' if links[word] == 1 else 'are'} {word}"
-        for word in _LINK_COLORS
+        for word in (*_LINK_COLORS, "retuned", "moved")
         if links[word]
     ]
     parties = Counter(change.change for change in changes if change.topic == "administration")
     parts += [f"{counted(count, 'administration')} {word}" for word, count in parties.items()]
     topics = Counter(change.topic for change in changes)
-    others = {"other link": sum(n for word, n in links.items() if word not in _LINK_COLORS)}
+    others = {"margin": sum(count for word, count in links.items() if word.startswith("margin"))}
+    others["margin"] += topics["country"] + topics["point"]
     others |= {topic: topics[topic] for topic in ("emission", "contour", "conflict", "distance")}
-    others |= {"margin": topics["country"] + topics["point"], "output": topics["output"]}
+    others |= {"output": topics["output"]}
     others |= {"input": topics["input"] + topics["file"], "run": topics["run"]}
     if words := [counted(count, noun) for noun, count in others.items() if count]:
         parts.append(f"{listing(words)} changed")

@@ -22,11 +22,16 @@ _WITH_THE = re.compile(
 )
 
 
+def places_a_row(name: str) -> bool:
+    """Whether a key is a coordinate of a place on the ground, and not of a satellite."""
+    return bool(axis_of(name)) and not name.startswith(("sat_", "arc_"))
+
+
 def how_placed(
     cells: Cells, feeds: Mapping[str, ColumnSource], drawn: bool, systems: Sequence[str]
 ) -> list[str]:
     """A remark on what gave the positions, if anything did."""
-    placing = [feed for name, feed in feeds.items() if axis_of(name)]
+    placing = [feed for name, feed in feeds.items() if places_a_row(name)]
     columns = dict.fromkeys(_columns(cells, feed) for feed in placing)
     beside = dict.fromkeys(cells.name(place) for feed in placing for place in feed.systems)
     given = "its geometry" if drawn else listing([*columns, *beside], 12)

@@ -21,7 +21,7 @@ from zonecast.readers.tables.headers import NAMED, Headings, is_numeric
 from zonecast.readers.tables.matching import match_columns, refuse_second_header
 from zonecast.readers.tables.named import name_columns, numbered_headings
 from zonecast.readers.tables.numbers import decimal_marks, read_numbers
-from zonecast.readers.tables.reading import how_placed, how_read, tell_reading
+from zonecast.readers.tables.reading import how_placed, how_read, places_a_row, tell_reading
 from zonecast.readers.tables.roles import is_role, role_in_cell
 from zonecast.readers.text import paused_collector
 from zonecast.readers.vector import to_wgs84
@@ -234,7 +234,7 @@ def table_of(
     table = Table(label, pd.DataFrame(), _extra(cells, feeds), row_numbers, {})
     table.found, table.title = found, cells.title
     table.headings = {name: cells.headings[feed.place] for name, feed in feeds.items()}
-    table.origins = {n: how_read(cells, feed) for n, feed in feeds.items() if not axis_of(n)}
+    table.origins = {n: how_read(cells, feed) for n, feed in feeds.items() if not places_a_row(n)}
     table.named = [name for name, feed in feeds.items() if feed.match.rank == NAMED]
     table.ignored = [cells.headings[place] for place in named.ignored]
     for position, problem in cells.faults.items():

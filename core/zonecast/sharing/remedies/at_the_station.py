@@ -17,7 +17,7 @@ from zonecast.sharing.screening.shielding import ShieldedLosses, Walls
 
 ONE_SATELLITE = "The station points at one satellite."
 NO_ELEVATION = "The link fails at any elevation of the beam."
-_BELOW_THE_RIM = (
+BELOW_THE_RIM = (
     "The antenna is taken as a point at its centre. The upper part of the dish may look over this "
     "shield, so a real one may need to be higher."
 )
@@ -125,8 +125,8 @@ def least_shields(trials: Trials, distance_m: float, limit_db: float) -> Found:
         if built[link]:
             tops = walls[[link]].tops(*trials.place, station.height_m, trials.band.model.terrain)
             rim_m = station.height_m + (station.diameter_m or 0) / 2
-            low = _BELOW_THE_RIM if value[link] < rim_m else None
-            notes.append(" ".join(filter(None, [blocked_beam(tops, pointing), low])) or None)
+            low = BELOW_THE_RIM if value[link] < rim_m else None
+            notes.append(blocked_beam(tops, pointing) or low)
         elif short_db[link] > limit_db:
             needs = f"It needs {short_db[link]:.1f} dB"
             notes.append(f"{needs}, and a shield is allowed at most {limit_db:g} dB.")

@@ -10,7 +10,7 @@ from zonecast.base.arrays import Ints
 from zonecast.base.notices import counted, listing, warn
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.schema.sheet import TextTable
-from zonecast.sharing.remedies.at_the_station import Found
+from zonecast.sharing.remedies.at_the_station import BELOW_THE_RIM, Found
 from zonecast.sharing.remedies.columns import REMEDY_COLUMNS, UNITS
 from zonecast.sharing.screening.output import margin_words
 
@@ -71,15 +71,18 @@ def state_remedies(table: pd.DataFrame, noun: str) -> dict[str, str]:
             "risk",
             "remedies_leave_sum",
             f"Each remedy clears only one {noun}. Even with {listing([_WORDS[r] for r in short])} "
-            "wherever that works, the station still fails, because of the aggregate or the "
-            "remaining interference.",
+            f"wherever that works, a station fails against all the {noun}s together. See "
+            "aggregate_margin_db.",
         )
     shields = table[(table["remedy"] == "shield") & table["value"].notna()]
-    if blocking := shields["link"][shields["note"].notna()].tolist():
+    if blocking := [
+        *shields["link"][shields["note"].fillna(BELOW_THE_RIM) != BELOW_THE_RIM].unique()
+    ]:
         words = f"The shield that would clear {listing(blocking)} blocks the beam."
         warn("risk", "remedy_blocks_beam", words)
-    each = [f"{_WORDS[remedy]} for {counts.get(remedy, 0):,}" for remedy in UNITS]
-    return {"Remedies": f"Of {counted(failing, f'failing {noun}')}: {listing(each)}"}
+    each = [f"{_WORDS[remedy]} clears {counts[remedy]:,}" for remedy in UNITS if counts.get(remedy)]
+    words = listing(each) or "no remedy clears any"
+    return {"Remedies": f"Of {counted(failing, f'failing {noun}')}, {words}"}
 
 
 def remedies_in_words(table: pd.DataFrame, most_links: int) -> TextTable:

@@ -76,7 +76,7 @@ def add_decisions(
     refused = decided[decided["verdict"] == "exceeded"].sort_values("margin_db", kind="stable")
     whole = counted(len(decided), "application")
     detail = f"{len(refused):,} of {whole} refused" if len(refused) else f"{whole}, none refused"
-    made.verdict = Verdict.of_margin(decided["margin_db"].min(), detail)
+    made.verdict = Verdict.of_margin(decided["margin_db"].min(), detail).within_error()
     if decided["unjudged_stations"].any():
         made.verdict = made.verdict.undecided()
     findings = {"Refused": listing(refused["link"].tolist()) or "none"}

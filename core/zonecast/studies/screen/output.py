@@ -15,7 +15,7 @@ from zonecast.schema.columns import quantity
 from zonecast.schema.findings import rounded_db
 from zonecast.schema.presentation import Chart, Series, Style, Symbol
 from zonecast.schema.result import Output
-from zonecast.schema.verdict import Verdict
+from zonecast.schema.verdict import MODEL_ERROR_DB, Verdict
 from zonecast.sharing.remedies.of_a_station import Remedies
 from zonecast.sharing.remedies.tables import state_remedies
 from zonecast.sharing.screening import output
@@ -27,7 +27,6 @@ from zonecast.studies.screen.keys import Screen
 
 _LISTED_LINKS = 25
 _CHARTED_LINKS = 12
-_MODEL_ERROR_DB = 3.0
 _STATIONS = Style(
     "Earth station",
     (
@@ -140,8 +139,7 @@ def _verdict(coupled: Coupled, screening: Screening, unjudged: int) -> Verdict:
         if len(screening.links):
             words += f", and the rest leave a margin of {output.margin_words(margin_db)}"
         verdict = replace(verdict, words=words, state="neither")
-    if abs(margin_db) < _MODEL_ERROR_DB:
-        verdict = verdict.limited("The margin is less than the model's own error.")
+    verdict = verdict.within_error()
     if margin_db >= 0 > screening.independent_margin_db:
         verdict = verdict.limited("The criterion is NOT met if the paths fade independently.")
     return verdict
@@ -171,7 +169,7 @@ def _findings(
     if not len(screening.links):
         return {"Margin": f"N{_none_assessed(coupled, screening)[1:]}, so none was assessed{but}"}
     verdict = "met" if screening.margin_db >= 0 else "NOT met"
-    if abs(screening.margin_db) < _MODEL_ERROR_DB:
+    if abs(screening.margin_db) < MODEL_ERROR_DB:
         verdict += ", by less than the model's own error"
     if screening.margin_db >= 0 > screening.independent_margin_db:
         verdict += ", but NOT if the paths fade independently"

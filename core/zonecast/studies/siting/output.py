@@ -163,7 +163,7 @@ def _verdict(layer: pd.DataFrame, findings: dict[str, str]) -> Verdict:
     best = layer.iloc[0]
     margin_db = float(best.reindex(["margin_db", "plot_margin_db"]).astype(float).min())
     state: State = "met" if best["status"] == "best" else "exceeded"
-    return replace(verdict, state=state, margin_db=margin_db)
+    return replace(verdict, state=state, margin_db=margin_db).within_error()
 
 
 def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict[str, str]:
@@ -188,7 +188,7 @@ def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict
         f"{layer['status'].isin(['best', 'suitable']).sum()} of {len(layer)}"
     )
     if pd.notna(best["countries"]):
-        findings["Its countries and areas"] = best["countries"]
+        findings["Countries in the best site's contour"] = best["countries"]
     return findings
 
 
@@ -257,7 +257,8 @@ def add_survey(
         ),
     }
     basis = {name: output.findings.pop(name) for name in screening.basis(coupled)}
-    share = f"{min(100, 100 * suitable_km2 / whole_km2):.0f} % of the area"
+    share_pct = min(100, 100 * suitable_km2 / whole_km2)
+    share = f"{'under 1' if 0 < share_pct < 1 else f'{share_pct:.0f}'} % of the area"
     output.findings["Suitable area"] = f"{quantity(suitable_km2, 'area_km2')}, {share}"
     if any(counts):
         cells = np.count_nonzero(found.constraint >= 0)
