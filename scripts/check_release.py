@@ -33,9 +33,9 @@ def check(release: Path, study: Path) -> list[str]:
     assert then.rasters.keys() <= now.rasters.keys()
     if then.layers:
         zonecast.web_map(stored)
-    again = zonecast.compare(now, zonecast.run(stored)).tables["changes"]
-    again = again[again["topic"] != "input"]  # what a run chose may now count as given
-    assert again.empty, f"the stored result runs differently:\n{again}"
+    if any(run.given for run in then.runs):  # which the first release did not record
+        again = zonecast.compare(now, zonecast.run(stored)).tables["changes"]
+        assert again.empty, f"the stored result runs differently:\n{again}"
     later: dict[str, pd.DataFrame] = {f"layer {k}": v for k, v in now.layers.items()} | now.tables
     earlier = {f"layer {k}": v for k, v in then.layers.items()} | then.tables
     return [f"{name}: {how}" for name, old in earlier.items() if (how := moved(old, later[name]))]

@@ -11,7 +11,7 @@ import pytest
 import rasterio
 
 import zonecast
-from support import ROOT, command
+from support import ROOT, command, refused
 from zonecast.studies import KINDS
 
 HERE = Path(__file__).parent
@@ -73,10 +73,6 @@ def test_a_failure_stored_without_a_verdict_still_fails(tmp_path):
     assert [run.fails for run in zonecast.load(tmp_path).runs] == [True, False]
 
 
-def test_a_result_of_the_first_release_runs_again_with_its_keys(tmp_path):
-    first = zonecast.relay(gso_power_dbw_khz=-40.5, leo_power_dbw_khz=-46.5, altitude_km=650)
-    first.save(tmp_path, "csv")
-    record = json.loads((tmp_path / "run.json").read_text("utf-8"))
-    del record["requests"], record["folder"], record["studies"][0]["given"]
-    (tmp_path / "run.json").write_text(json.dumps(record), "utf-8")
-    assert zonecast.run(tmp_path).tables["relay_cases"].equals(first.tables["relay_cases"])
+def test_a_result_of_the_first_release_is_not_run_again_with_default_keys():
+    with refused("keys_not_recorded"):
+        zonecast.run(HERE / "format1/results")

@@ -25,6 +25,13 @@ def stored_requests(record: Record, folder: Path) -> list[Request]:
         problem = "it is not the result of a study, so it cannot be run again."
         raise InputError(problem, where=str(folder), code="no_study")
     files = _InputFiles(record, folder)
+    if not any(run.given for run in record.studies) and not record.requests:
+        raise InputError(
+            "release 0.1.0 did not record which keys were given, so this result cannot be run "
+            "again. Run its study file, and compare the new result with this one.",
+            where=str(folder),
+            code="keys_not_recorded",
+        )
     stored = record.requests or list(_from_runs(record, files))
     requests = [_request(each, files) for each in stored]
     files.report()
@@ -181,10 +188,7 @@ def _of_rows(
 
 
 def _given(run: Stored) -> dict[str, Any]:
-    """Release 0.1.0 did not record which keys were given, so any that is not at its default was."""
-    keys = declaration(run.kind).declared()
-    given = run.given or [n for n in keys if run.inputs.get(n) != keys[n].default]
-    return {name: run.inputs[name] for name in given if run.inputs.get(name) is not None}
+    return {name: run.inputs[name] for name in run.given if run.inputs.get(name) is not None}
 
 
 def _as_request(kind: str, values: dict[str, Any], files: _InputFiles) -> StoredRequest:
