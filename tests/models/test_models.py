@@ -29,6 +29,7 @@ def test_the_docstring_names_every_parameter_and_its_example_runs(name):
     assert not outcome.failed
 
 
+@pytest.mark.thorough
 def test_p452_gives_all_595_cases_of_the_itu_validation_set(reference):
     cases = 0
     for file in sorted((reference / "p452" / "results").glob("*.csv")):

@@ -21,7 +21,7 @@ QUICKER = {
     "siting": {"sites": 1, "recheck": 2, "resolution_m": 1000},
     "licensing": {"area": None, "resolution_m": None},
 }
-QUICK_KINDS = ("contour", "screen", "path", "links", "route", "criteria", "budget")
+QUICK_KINDS = ("path", "links", "route", "criteria", "budget")
 # Keys that are used, but to which these particular cases are blind.
 NO_GAP = ("fallback_ground_m", "fill_voids")  # the DEM has none
 INLAND = ("polarization",)  # it matters at low frequencies over sea
