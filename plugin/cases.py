@@ -26,7 +26,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from . import base_map, restyling, sources, styles
+from . import base_map, case_inputs, restyling, sources, styles
 from .errors import QgsProcessingException
 from .results import (
     FOLDER,
@@ -47,6 +47,7 @@ _TITLE, _ROWS = "zonecast/title", "zonecast/rows"  # as the last run gave them
 _ROLES = "zonecast/roles"  # of all the last run's layers, so that one that was removed stays away
 _BACKDROP = "zonecast/backdrop given"  # likewise, the files of its towns and relief
 _MARKED = "zonecast/marked"  # the id of the layer that these properties were meant for
+_STAMP = "zonecast/stamp"  # of the results that the project last showed
 _ORDER, _SHOWN = "zonecast/order", "zonecast/shown"
 
 
@@ -166,6 +167,9 @@ class Case:
             if group.name() == group.customProperty(_TITLE):
                 group.setName(self._unused_title(results))
                 group.setCustomProperty(_TITLE, group.name())
+        stamp = results.stamp
+        for layer in self.layers:
+            layer.setCustomProperty(_STAMP, stamp)
         added = [*added, *base_map.add_backdrop(results, given)]
         sources.reopen(results.folder)
         QgsProject.instance().setDirty(True)
@@ -293,6 +297,20 @@ def show(results: Results, whole: bool = False) -> Case:
     case = case_in(results.folder) or new_case()
     case.update(results, whole)
     return case
+
+
+def catch_up() -> list[Case]:
+    """Update the cases whose folders were run again after the project was saved, and list them."""
+    behind = []
+    for case in all_cases():
+        with suppress(QgsProcessingException):
+            results = case.results()
+            stamps = {layer.customProperty(_STAMP, "") for layer in case.layers}
+            # The second release gave no stamps, and stored no form either.
+            if results.stamp not in stamps and (any(stamps) or case_inputs.recall(results)):
+                case.update(results)
+                behind.append(case)
+    return behind
 
 
 def tidy_backdrop() -> None:

@@ -40,16 +40,24 @@ class Desktop(QObject):
         self._message: Any = None
         self._affected: tuple[Any, ...] = ()
         self._affected_at = 0.0
+        self._lasting = False
         iface.messageBar().widgetAdded.connect(self._covered)
+        QgsProject.instance().cleared.connect(self._project_cleared)
 
     def remove(self) -> None:
         self.iface.messageBar().widgetAdded.disconnect(self._covered)
+        QgsProject.instance().cleared.disconnect(self._project_cleared)
         self.clear()
 
     def tell(
-        self, text: str, level: Any, buttons: dict[str, Callable[[], object]] | None = None
+        self,
+        text: str,
+        level: Any,
+        buttons: dict[str, Callable[[], object]] | None = None,
+        lasting: bool = False,
     ) -> None:
-        """One message at a time, which stays until it is closed or replaced."""
+        """One message at a time, until it is closed. Only a `lasting` one outlives the project."""
+        self._lasting = lasting
         self._affected, self._affected_at = (text, level, buttons), time.monotonic()
         self._push(text, level, buttons)
 
@@ -62,6 +70,10 @@ class Desktop(QObject):
             button.clicked.connect(lambda _=False, action=action: action())
             self._message.layout().addWidget(button)
         bar.pushWidget(self._message, level, 0)
+
+    def _project_cleared(self) -> None:
+        if not self._lasting:  # its buttons would act on what has gone
+            self.clear()
 
     def _covered(self, item: Any) -> None:
         """QGIS follows a long task with "Task complete", on top of what the task has said."""

@@ -55,6 +55,7 @@ _GRID_STEPS_DEG = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30)
 _NO_CLASS = re.compile(rf"\w+ 1(: | \().*\)$|{NOT_DRAWN}$")
 _SEA = "#dde8f0"
 _FRAMED = "zonecast/framed"  # the layers that it was fitted round
+_TWINS = "zonecast/twins"  # the layers that a legend leaves out, as it has an entry like theirs
 _VIEW = "zonecast/view"  # the extent that the map was given, to tell if the user has moved it
 
 
@@ -93,26 +94,41 @@ class Follower(QObject):
         super().__init__()
         self.canvas, self._later = canvas, QTimer(self)
         self._later.setSingleShot(True)
-        self._later.timeout.connect(self._after_removal)
-        QgsProject.instance().layersRemoved.connect(self._soon)
-        cases.signals.loaded.connect(self._follow)
+        self._later.timeout.connect(self._after_change)
+        self._removed, project = False, QgsProject.instance()
+        self._connections = (
+            (project.layersRemoved, self._note_removal),
+            (project.readProject, self._soon),
+            (project.layerTreeRoot().nameChanged, self._soon),
+            (cases.signals.loaded, self._follow),
+        )
+        for signal, slot in self._connections:
+            signal.connect(slot)
 
     def remove(self) -> None:
         self._later.stop()
-        QgsProject.instance().layersRemoved.disconnect(self._soon)
-        cases.signals.loaded.disconnect(self._follow)
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+
+    def _note_removal(self, *_: object) -> None:
+        self._removed = True
+        self._soon()
 
     def _soon(self, *_: object) -> None:
         self._later.start(0)
 
-    def _after_removal(self) -> None:
+    def _after_change(self) -> None:
         before = set(QgsProject.instance().mapLayers())
-        cases.tidy_backdrop()
+        if self._removed:
+            self._removed = False
+            cases.tidy_backdrop()
         added = [layer for layer in visible_layers() if layer.id() not in before]
         for layout in QgsProject.instance().layoutManager().printLayouts():
             if layout_text.follows(layout):
                 if isinstance(item := layout.itemById("Map"), QgsLayoutItemMap):
                     _add_to_map(item, added)
+                if (legend := _own_legend(layout)) is not None:
+                    _list_layers(legend, [])
                 _rewrite(layout)
 
     def _follow(self, case: cases.Case, _: object, added: list[Any]) -> None:
@@ -123,14 +139,13 @@ class Follower(QObject):
             if isinstance(item, QgsLayoutItemMap):
                 self._redraw(layout, item, [one for one in added if one in visible_layers()])
             _rewrite(layout)
-            layout.refresh()
 
     def _redraw(self, layout: Any, item: Any, added: list[Any]) -> None:
         _add_to_map(item, added)
         layers = item.layers()
-        legend = layout.itemById("Legend")
-        if isinstance(legend, QgsLayoutItemLegend) and not legend.autoUpdateModel():
+        if (legend := _own_legend(layout)) is not None:
             _list_layers(legend, added)
+            _list_classes(legend)
         if item.customProperty(_VIEW) == _view_of(item):
             framed = [layer for layer in layers if layer.id() in item.customProperty(_FRAMED, [])]
             _frame(item, framed or results.framing(layers), self.canvas)
@@ -148,6 +163,14 @@ def _rewrite(layout: Any) -> None:
     item = layout.itemById("Map")
     layers = item.layers() if isinstance(item, QgsLayoutItemMap) else []
     layout_text.write(layout, layout_text.cases_of(layout), layers)
+    layout.refresh()
+
+
+def _own_legend(layout: Any) -> Any:
+    """Unless the user has left its entries to QGIS."""
+    legend = layout.itemById("Legend")
+    kept = isinstance(legend, QgsLayoutItemLegend) and not legend.autoUpdateModel()
+    return legend if kept else None
 
 
 def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
@@ -155,7 +178,8 @@ def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
     legend.setId("Legend")
     legend.setAutoUpdateModel(False)
     legend.model().rootGroup().removeAllChildren()
-    rows = _list_layers(legend, layers)
+    _list_layers(legend, layers)
+    rows = _list_classes(legend)
     styles: Any = QgsLegendStyle.Style
     for style, bold in ((styles.Group, True), (styles.Subgroup, True), (styles.SymbolLabel, False)):
         _set_font(legend.rstyle(style), 8 + (style == styles.Group), bold)
@@ -168,15 +192,42 @@ def _legend(layout: QgsPrintLayout, layers: list[QgsMapLayer]) -> Any:
     return legend
 
 
-def _list_layers(legend: Any, new: list[QgsMapLayer]) -> int:
-    """Add layers to a legend, bring its rasters' classes up to date, and count its rows."""
-    model, rows = legend.model(), 0
+def _list_layers(legend: Any, new: list[QgsMapLayer]) -> None:
+    """Add layers to a legend, each entry once, and take out those that have left the project."""
+    root, project = legend.model().rootGroup(), QgsProject.instance()
+    for node in root.findLayers():
+        if project.mapLayer(node.layerId()) is None:
+            node.parent().removeChildNode(node)
+    waiting = map(project.mapLayer, legend.customProperty(_TWINS, "").split())
+    own = [one for one in (*new, *waiting) if one is not None and not results.is_backdrop(one)]
+    twins = []
     # A layer of one symbol has no heading, and would seem to belong under the one before it.
-    for layer in sorted((one for one in new if not results.is_backdrop(one)), key=_has_classes):
-        root = model.rootGroup()
-        root.insertLayer(
-            -1 if _has_classes(layer) or not root.children() else _singles(root), layer
-        )
+    for layer in sorted(own, key=_has_classes):
+        listed = [_entry_of(node.layer()) for node in root.findLayers()]
+        if _entry_of(layer) in listed:
+            twins.append(layer.id())
+        else:
+            root.insertLayer(-1 if _has_classes(layer) or not listed else _singles(root), layer)
+    legend.setCustomProperty(_TWINS, " ".join(twins))
+
+
+def _entry_of(layer: Any) -> Any:
+    """It is the same for layers that a legend would show alike."""
+    if not isinstance(layer, QgsVectorLayer) or layer.renderer() is None:
+        return layer.id()
+    entries = layer.renderer().legendSymbolItems()
+    return layer.name(), [(entry.label(), _look_of(entry.symbol())) for entry in entries]
+
+
+def _look_of(symbol: Any) -> Any:
+    if symbol is None:
+        return None
+    return symbol.opacity(), [part.properties() for part in symbol.symbolLayers()]
+
+
+def _list_classes(legend: Any) -> int:
+    """Bring the classes of a legend's rasters up to date, and count its rows."""
+    model, rows = legend.model(), 0
     for node in (node for node in model.rootGroup().findLayers() if node.layer() is not None):
         if isinstance(node.layer(), QgsRasterLayer) and results.folder_of(node.layer()):
             node.removeCustomProperty("legend/node-order")

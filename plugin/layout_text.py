@@ -7,9 +7,15 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
-from qgis.core import QgsExpressionContextUtils, QgsLayoutItemLabel, QgsLayoutItemMap, QgsProject
+from qgis.core import (
+    QgsExpressionContextUtils,
+    QgsLayoutItemLabel,
+    QgsLayoutItemMap,
+    QgsLayoutUtils,
+    QgsProject,
+)
 
-from . import bundle, cases, results
+from . import bundle, cases, comparisons, results
 from .errors import QgsProcessingException
 
 MOST_BLOCKS = 3  # of findings, side by side
@@ -40,6 +46,10 @@ def cases_among(layers: list[Any]) -> list[cases.Case]:
 
 def title_of(shown: list[cases.Case]) -> str:
     """The title of a page that shows these cases."""
+    for case in shown:  # a comparison names its two sides
+        with suppress(QgsProcessingException):
+            if {*shown} <= {case, *comparisons.sides_of(case.results())}:
+                return case.name
     if len(shown) == 1:
         return shown[0].name
     more = f"; and {len(shown) - 2} more" * (len(shown) > 2)
@@ -78,13 +88,16 @@ def write(layout: Any, shown: list[cases.Case], layers: list[Any]) -> None:
     if left := [case.name for case in shown[MOST_BLOCKS:] if case in found]:
         credits.insert(0, f"See the reports for the findings of {'; '.join(left)}")
     words = {
-        "Title": title_of([*found]),
+        "Title": _fitted(title_of([*found]), layout.itemById("Title")),
         "Date": max((each.day.isoformat() for each in found.values()), default=""),
         "Credits": " · ".join(dict.fromkeys(filter(None, credits))),
     }
     for place, case in enumerate(shown[:MOST_BLOCKS]):
         heading, findings = block_names(place)
-        words[heading] = case.name if len(shown) > 1 and case in found else "Findings"
+        name = case.name if len(shown) > 1 and case in found else "Findings"
+        words[heading] = _fitted(name, layout.itemById(heading))
+        if len(shown) > 1 and words[heading] != name and title_of([*found]) == name:
+            words[heading] = "Changes"  # the title has the comparison's name
         label = layout.itemById(findings)
         box = label.rect() if label is not None else None
         room = (box.width(), box.height()) if box else (math.inf, math.inf)
@@ -93,9 +106,24 @@ def write(layout: Any, shown: list[cases.Case], layers: list[Any]) -> None:
         QgsExpressionContextUtils.setLayoutVariable(layout, _variable(name), text)
 
 
+def _fitted(text: str, label: Any) -> str:
+    """Without its middle, if it is too long for a label. Names differ most at their ends."""
+    if not isinstance(label, QgsLayoutItemLabel):
+        return text
+    font = label.textFormat().toQFont() if hasattr(label, "textFormat") else label.font()
+    lines = max(1, int(label.rect().height() / QgsLayoutUtils.fontHeightMM(font) / 1.1))
+    room, short = 0.96 * label.rect().width() * lines, text
+    for kept in range(len(text) // 2, 0, -1):
+        if QgsLayoutUtils.textWidthMM(font, short) <= room:
+            break
+        short = f"{text[: kept - 1].rstrip()}…{text[-kept:].lstrip()}"
+    return short
+
+
 def _findings(found: results.Results, width: float, height: float) -> str:
     """The verdict and its limits, then each study's first, then its second, while they fit."""
     verdict = [found.verdict["words"], *found.limits()] if found.verdict else []
+    verdict = [*found.outdated(), *verdict]
     studies = [verdict, *found.findings_by_study()]
     turns = [[line] for line in verdict] + [[None, *turn] for turn in zip_longest(*studies[1:])]
     kept: list[list[str]] = [[] for _ in studies]

@@ -96,6 +96,7 @@ class Menu(QObject):
             "The engine is not set up. One click downloads it into a private folder.",
             Qgis.MessageLevel.Info,
             {"Set up": self._set_up, "Options…": self.dialog.start},
+            lasting=True,
         )
 
     def _set_up(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -21,6 +22,7 @@ BACKDROP = "zonecast/backdrop"  # the world, towns and relief; its value is the 
 FRAMES, TOOLTIP = "zonecast/frames", "zonecast/tooltip"
 ROLE = "zonecast/role"
 CLOSED = "zonecast/closed"  # the source of a layer whose file is being replaced
+COMPARED = "compared.json"  # in the folder of a comparison
 _MOST_IN_FULL = 4  # runs; of more, only their verdicts are listed
 _GEOPACKAGE = "results.gpkg"
 
@@ -48,6 +50,31 @@ class Results:
             raise QgsProcessingException(
                 f"{folder} holds no results of Zonecast. Choose the folder that has their run.json."
             ) from None
+
+    @property
+    def stamp(self) -> str:
+        """It differs after a run with other inputs or numbers, and not after a move."""
+        files = self.record["files"]
+        digests = files.items() if isinstance(files, dict) else ()
+        data = sorted(pair for pair in digests if pair[0].endswith((".csv", ".tif", ".gpkg")))
+        runs = [
+            [run["findings"], {k: v for k, v in run.get("inputs", {}).items() if not _is_path(v)}]
+            for run in self.record["studies"]
+        ]
+        return hashlib.sha256(json.dumps([self.title, data, runs]).encode()).hexdigest()
+
+    def compared(self) -> dict[str, Any]:
+        """The `sides` of a comparison that was made in QGIS, and whether it is `outdated`."""
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            noted = json.loads((self.folder / COMPARED).read_bytes())
+            if noted["of"] == self.record["files"]:
+                return {"sides": dict(noted["sides"]), "outdated": bool(noted["outdated"])}
+        return {}
+
+    def outdated(self) -> list[str]:
+        """A line that says so, if this compares a result that has changed since."""
+        line = "Out of date: a result has been run again since this comparison was made."
+        return [line] * self.compared().get("outdated", False)
 
     def file(self, name: str) -> str | None:
         path = self.folder / name
@@ -163,6 +190,10 @@ class Results:
             index = json.loads((self.folder / "backdrop" / "index.json").read_bytes())
         # A later run from the command line leaves an earlier one's backdrop in place.
         return list(index["layers"]) if index.get("of") == self.record["files"] else []
+
+
+def _is_path(value: Any) -> bool:
+    return isinstance(value, str) and Path(value).is_absolute()
 
 
 def is_backdrop(layer: QgsMapLayer | None) -> bool:

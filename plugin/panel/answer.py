@@ -32,6 +32,7 @@ _NOTHING = "Run a study, or open the folder of an earlier one."
 
 class Answer(QWidget):
     why_wanted = pyqtSignal()
+    shown = pyqtSignal(object)  # the Case, or None
 
     def __init__(self, actions: CaseActions, sharing: dict[str, Callable[[], object]]) -> None:
         super().__init__()
@@ -85,6 +86,7 @@ class Answer(QWidget):
         self.report.setEnabled(bool(results and results.file("report.html")))
         self.why.setEnabled(bool(results and can_explain(results)))
         self.more.setEnabled(bool(results))
+        self.shown.emit(self.case)
 
     def _list_cases(self) -> None:
         self.names.clear()
@@ -112,7 +114,12 @@ def page_of(results: Results, advice: Sequence[str] = ()) -> str:
     """The verdict, then whatever may make it too optimistic, then the rest."""
     verdict, folder = results.verdict, results.folder.absolute()
     color = f"color: {RED}" * bool(verdict and verdict["state"] == "exceeded")
-    page = f'<p style="margin: 0; {color}"><b>{escape(verdict["words"])}</b></p>' if verdict else ""
+    page = "".join(
+        f'<p style="margin: 0 0 8px; color: {RED}"><b>{line}</b> Choose More &gt; Run Again.</p>'
+        for line in results.outdated()
+    )
+    if verdict:
+        page += f'<p style="margin: 0; {color}"><b>{escape(verdict["words"])}</b></p>'
     page += _section("Risks", [*results.limits(), *results.risks()], RED)
     page += _section("Findings", chain.from_iterable(results.findings_by_study()))
     page += _section("Assumptions", results.notices("assumption"))

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from qgis.core import Qgis
 from qgis.PyQt.QtCore import QEvent, QObject, pyqtSignal
 from qgis.PyQt.QtGui import QCursor, QIcon
 from qgis.PyQt.QtWidgets import QMenu
 
-from .. import bundle, case_inputs, cases
+from .. import bundle, case_inputs, cases, comparisons
 from ..cases import Case
 from ..desktop import Desktop, open_file
 from ..errors import QgsProcessingException
@@ -18,7 +19,7 @@ from ..keeping import home_of_results
 from ..paths import unused_folder
 from ..results import Results
 from .document import Document
-from .inputs import document_of_run
+from .inputs import document_as_run, document_of_run
 from .running import Job, Runner
 from .server import Event, Server
 
@@ -98,7 +99,7 @@ class CaseActions(QObject):
 
         is_study = len(_studies_of(results)) == len(results.kinds)
         add(menu, "Show Inputs", self.show_inputs, is_study)
-        add(menu, "Run Again", self.run_again, is_study)
+        add(menu, "Run Again", self.run_again, is_study or comparisons.sides_of(results))
         add(menu, "Ask Why on the Map", self.why_wanted.emit, can_explain(results))
         others = menu.addMenu("Compare With")
         for other in (other for other in cases.all_cases() if other != case):
@@ -116,11 +117,37 @@ class CaseActions(QObject):
         _open("report.html", case)
 
     def open_papers(self, case: Case) -> None:
-        """Its PDF, or a list of them. If it has none, it is run again to make them."""
-        if not case.results().papers():
-            self._with_inputs(case, partial(self._run, case, papers=True))
-        else:
+        """Its PDF, or a list of them. If it has none, they are made from the inputs as run."""
+        results = case.results()
+        if results.papers():
             self._open_papers(case)
+            return
+        changes = [f"{name} has changed" for name in case_inputs.changed_files(results)[:3]]
+        if results.record.get("version") != bundle.version():
+            changes.append("Zonecast has been updated")
+        if not changes:
+            self._make_papers(False, case)
+            return
+        answers: Any = {
+            text: partial(self.attempt, partial(self._make_papers, anew), case)
+            for text, anew in (("Replace", False), ("Keep both", True))
+        }
+        text = f"Since “{case.name}” was run, {' and '.join(changes)}. The PDF needs a new run,"
+        self.desktop.tell(f"{text} whose numbers may differ.", Qgis.MessageLevel.Warning, answers)
+
+    def _make_papers(self, anew: bool, case: Case) -> None:
+        self.desktop.clear()
+        job = Job(case.folder, self._open_papers, case.has_own_folder)
+        if anew:
+            job = Job(unused_folder(home_of_results(), case.name), self._open_papers)
+        else:
+            job.form = case_inputs.recall(case.results())  # which still names the layers
+
+        def run(document: Document) -> None:
+            document.output.values["formats"] = [*{*document.formats(), *document.papers()}]
+            self._run(case, job, document)
+
+        self._with_inputs(case, run, document_as_run)
 
     def _open_papers(self, case: Case) -> None:
         names = case.results().papers()
@@ -140,18 +167,24 @@ class CaseActions(QObject):
         self._with_inputs(case, partial(self.inputs_wanted.emit, case))
 
     def run_again(self, case: Case) -> None:
-        self._with_inputs(case, partial(self._run, case))
+        job = Job(case.folder, own_folder=case.has_own_folder)
+        if sides := comparisons.sides_of(case.results()):
+            self._compare(sides[0], sides[1], job)
+        else:
+            self._with_inputs(case, partial(self._run, case, job))
 
     def compare(self, before: Case, after: Case) -> None:
         job = Job(unused_folder(home_of_results(), f"Changes in {after.name}"))
+        self._compare(before, after, job)
+
+    def _compare(self, before: Case, after: Case, job: Job) -> None:
+        stamps = {side.identity: side.results().stamp for side in (before, after)}
+        job.done = partial(comparisons.note, stamps)
         folders = {"before": str(before.folder), "after": str(after.folder)}
-        self.runner.start("compare", job, title=f"From {before.name} to {after.name}", **folders)
+        self.runner.start("compare", job, title=comparisons.title_of(before, after), **folders)
         self.started.emit()
 
-    def _run(self, case: Case, document: Document, papers: bool = False) -> None:
-        job = Job(case.folder, self._open_papers if papers else id, case.has_own_folder)
-        if papers:
-            document.output.values["formats"] = [*{*document.formats(), *document.papers()}]
+    def _run(self, case: Case, job: Job, document: Document) -> None:
         runs = case.results().record["studies"]
         one_each = len(runs) == len(document.studies)
         names = {
@@ -162,7 +195,12 @@ class CaseActions(QObject):
         self.runner.run(document, job, names)
         self.started.emit()
 
-    def _with_inputs(self, case: Case, use: Callable[[Document], object]) -> None:
+    def _with_inputs(
+        self,
+        case: Case,
+        use: Callable[[Document], object],
+        recalled: Callable[[dict[str, Any]], Document] = document_of_run,
+    ) -> None:
         """As they were typed, or else as the engine recorded them."""
 
         def heard(event: Event) -> None:
@@ -177,7 +215,7 @@ class CaseActions(QObject):
                 self.desktop.warn(f"{case.name}: {event['message']}")
 
         if state := case_inputs.recall(case.results()):
-            use(document_of_run(state))
+            use(recalled(state))
         else:
             self.server.ask("inputs", heard, folder=str(case.folder))
 

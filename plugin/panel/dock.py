@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from contextlib import suppress
+from copy import deepcopy
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
-from .. import cases
+from .. import case_inputs, cases, comparisons
 from ..desktop import Desktop
 from ..errors import QgsProcessingException
 from ..keeping import Keeper
@@ -21,11 +22,12 @@ from ..paths import rebased, relocated
 from ..results import Results
 from .answer import Answer
 from .case_actions import CaseActions
-from .document import Document
-from .inputs import selection_of
+from .document import Document, Study
+from .inputs import document_as_typed, part_of
 from .inputs_page import InputsPage
 from .running import Runner
 from .sharing import Sharing
+from .subjects import is_near
 from .why import Why
 
 
@@ -46,7 +48,9 @@ class Panel(QgsDockWidget):
             desktop.warn, lambda: self.runner.job.folder if self.runner.job else None
         )
         self.pages, self.later = QTabWidget(), QTimer(self)
-        self.later.setSingleShot(True)
+        self.after_read = QTimer(self)  # QGIS has not finished with a project as it says it is read
+        for timer in (self.later, self.after_read):
+            timer.setSingleShot(True)
         self._lay_out()
         self._connect()
         self._restore()
@@ -73,6 +77,8 @@ class Panel(QgsDockWidget):
         self.case_actions.started.connect(lambda: self.setUserVisible(True))
         self.keeper.moved.connect(self._moved)
         self.later.timeout.connect(self._layers_changed)
+        self.after_read.timeout.connect(self._catch_up)
+        self.answer.shown.connect(self.why.prefer)
         project = QgsProject.instance()
         tree = project.layerTreeRoot()
         self._outside = (
@@ -94,6 +100,7 @@ class Panel(QgsDockWidget):
         for signal, slot in self._outside:
             signal.disconnect(slot)
         self.later.stop()
+        self.after_read.stop()
         self.sharing.cancel()
         for part in (self.keeper, self.case_actions, self.runner, self.inputs, self.why):
             part.remove()
@@ -124,15 +131,19 @@ class Panel(QgsDockWidget):
         self.later.start(0)
 
     def _layers_changed(self) -> None:
+        comparisons.review()  # a new name must not hide that one is out of date
         self.answer.refresh()
         self.inputs.show_destination()
 
     def _node_chosen(self, *_: object) -> None:
         case = cases.case_of(self.case_actions.view.currentNode())
-        if case and case != self.answer.case and not self.later.isActive():
-            self.answer.show_case(case)
+        if case and not self.later.isActive():
+            self.why.prefer(case)
+            if case != self.answer.case:
+                self.answer.show_case(case)
 
     def _loaded(self, case: cases.Case, results: Results, added: list[Any]) -> None:
+        comparisons.review()
         self.why.clear()
         self.answer.show_case(case)
         if self.isUserVisible() and case.layers:
@@ -154,19 +165,13 @@ class Panel(QgsDockWidget):
         self.why.start(case)
 
     def _show_inputs(self, case: cases.Case, document: Document) -> None:
-        earlier = self.inputs.document
-        document.follow(earlier)
-        document.link(document.subject(selection_of), case.identity)
-        self.inputs.show_document(document)
+        runs = case.results().record["studies"]
+        for study, run in zip(document.studies, runs if len(runs) == len(document.studies) else ()):
+            study.note_place(run["inputs"])
+        self.inputs.replace_document(document, f"The form now has the inputs of “{case.name}”.")
+        document.link(document.subject(part_of), case.identity)
+        self.inputs.show_destination()
         self.show_page(self.inputs)
-        if earlier.study.values not in ({}, document.study.values):
-            undo: Any = {"Undo": partial(self._undo, earlier)}
-            text = f"The form now has the inputs of “{case.name}”."
-            self.desktop.tell(text, Qgis.MessageLevel.Info, undo)
-
-    def _undo(self, document: Document) -> None:
-        self.desktop.clear()
-        self.inputs.show_document(document)
 
     def _moved(self, old: Path, new: Path) -> None:
         """The form may name a layer that a run has kept."""
@@ -186,16 +191,33 @@ class Panel(QgsDockWidget):
             project.removeEntry("zonecast", "panel")
 
     def _restore(self, *_: object) -> None:
-        project, document = QgsProject.instance(), self.inputs.document
+        project, document = QgsProject.instance(), Document()
         with suppress(ValueError, KeyError, TypeError):
             state = json.loads(project.readEntry("zonecast", "panel")[0] or "")
             document = Document.of(rebased(state, state.get("saved in"), project.absolutePath()))
             _link_by_folder(document, state.get("made", ()))
         self.inputs.show_document(document)
         self._soon()
+        self.after_read.start(0)
+
+    def _catch_up(self) -> None:
+        """A run changes its folder at once, and the project only when that is saved."""
+        if not (behind := cases.catch_up()):
+            return
+        document, answers = self.inputs.document, dict[str, Any]()
+        saved = Document.of(deepcopy(document.state()))
+        for case in behind:
+            state = case_inputs.recall(case.results())
+            if state and document.take_up(case.identity, document_as_typed(state)):
+                answers["Restore form"] = partial(self.inputs.bring_back, saved)
+        self.inputs.show_document(document)
+        names = " and ".join(f"“{case.name}”" for case in behind)
+        text = f"Updated to a run that came after the last save: {names}."
+        self.desktop.tell(text, Qgis.MessageLevel.Warning, answers)
 
     def _project_cleared(self) -> None:
-        self.inputs.document.links = []  # they belong to the project that was closed
+        self.after_read.stop()
+        self.inputs.reset()
         self.runner.cancel()
         self.runner.log.hide()
         self.why.clear()
@@ -213,7 +235,13 @@ def _link_by_folder(document: Document, made: list[str]) -> None:
                 run["kind"] == study.kind
                 and run["name"] == study.values.get("name", run["name"])
                 and "rows" not in (*study.values, *run["given"])
+                and not _has_moved(study, run["inputs"])
                 for run, study in zip(runs, document.studies)
             ):
-                document.link(document.subject(selection_of), case.identity)
+                document.link(document.subject(part_of), case.identity)
                 return
+
+
+def _has_moved(study: Study, inputs: dict[str, Any]) -> bool:
+    place, ran = study.place(), list[Any]([inputs.get("lat"), inputs.get("lon")])
+    return bool(study.is_unnamed() and place and None not in ran and not is_near(place, ran))

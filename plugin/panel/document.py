@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from .. import bundle
 from ..bundle import Key, owner_among
 from ..fields import output_keys
+from . import subjects
 
 LAYER = "qgis layer"  # a value {LAYER: id, "selected": bool} is a layer of the project
+JOIN = " + "  # as `columns` joins fields
 _OF_ONE_STUDY = ("name",)
 _LOADED = ("gpkg", "csv", "tif")  # the formats that become layers
 
@@ -33,6 +36,8 @@ class Entries:
         self.keys, self.alternatives = {key.name: key for key in keys}, alternatives
         self.values: dict[str, Any] = {}
         self._aside: dict[str, Any] = {}
+        self.typed_rows: dict[str, Any] = {}  # by key, while a layer or a file is in their place
+        self.spare_columns: dict[str, str] = {}  # whose fields the present tables do not have
 
     def set(self, name: str, value: Any) -> None:
         """None clears. What this choice makes idle is put aside until it applies again.
@@ -48,6 +53,25 @@ class Entries:
             self._aside[idle[0]] = self.values.pop(idle[0])
         while due := [n for n in self._aside if self.applies(n) and not self.rivals(n)]:
             self.values[due[0]] = self._aside.pop(due[0])
+
+    def change_table(self, name: str, value: Any, fields: Callable[[], list[str]]) -> Any:
+        """The `columns` for another table, with those choices of fields that it has too."""
+        columns = self.values.get("columns") or {}
+        if not isinstance(columns, dict):
+            return columns
+        chosen, prefix = self.spare_columns | columns, f"{name}."
+        own = {entry: text for entry, text in chosen.items() if entry.startswith(prefix)}
+        present = fields() if own and value else []
+        kept = {entry: text for entry, text in columns.items() if entry not in own}
+        for entry, text in own.items():
+            parts = str(text).split(JOIN)
+            found = [p for p in parts if p in present or p.rpartition(" in ")[0] in present]
+            if found == parts or text in present:
+                kept[entry] = text
+            elif found and entry == f"{prefix}ignore":
+                kept[entry] = JOIN.join(found)
+        self.spare_columns = {entry: text for entry, text in chosen.items() if entry not in kept}
+        return kept or None
 
     def applies(self, name: str) -> bool:
         # A table of rows may give any key, so that nothing can be ruled out.
@@ -92,6 +116,43 @@ class Study(Entries):
         self.values = {name: v for name, v in (values or {}).items() if name in self.keys}
         self.drafts: dict[str, Study] = {}  # what was typed for other kinds, in its place
         self.inherited: dict[str, Any] | None = None  # its values as they came from another kind
+        self.output: dict[str, Any] = {}  # its title, formats and folder, while it is a draft
+        self._read: dict[tuple[str, str], float] = {}  # by key and typed text
+
+    def note_place(self, numbers: dict[str, Any]) -> None:
+        """Keep how the engine read the latitude and the longitude."""
+        for name in ("lat", "lon"):
+            if numbers.get(name) is not None:
+                self._read[name, str(self.values.get(name))] = numbers[name]
+
+    def place(self) -> list[float] | None:
+        """Its latitude and longitude, if they are plain numbers or the engine has read them."""
+        typed = [(name, str(self.values.get(name))) for name in ("lat", "lon")]
+        with suppress(ValueError):
+            place = [self._read[each] if each in self._read else float(each[1]) for each in typed]
+            return place if all(abs(degrees) <= 360 for degrees in place) else None
+        return None
+
+    def is_unnamed(self) -> bool:
+        """Whether it is one station, known only by its place."""
+        return "lat" in self.keys and not self.values.keys() & {"name", "rows", "stations"}
+
+    def subject(self, part_of: Callable[[Any], Any]) -> list[Any]:
+        """Its own entry in a subject."""
+        parts = {name: part for name, value in self.values.items() if (part := part_of(value))}
+        whose = [self.values.get(name) for name in ("name", "rows", "stations")]
+        applications = self.values.get("links") if self.kind == "licensing" else None
+        place = [[self.values.get("lat"), self.values.get("lon")], self.place()]
+        about = [self.kind, *whose, applications, parts, *[place] * self.is_unnamed()]
+        return list(json.loads(json.dumps(about)))  # as it is once stored
+
+    def anchor(self, folder: str) -> None:
+        """Spell out the paths that were typed relative to a folder."""
+        for name, value in self.values.items():
+            with suppress(OSError, ValueError):
+                typed = self.keys[name].file and isinstance(value, str)
+                if typed and (Path(folder) / value.partition("|")[0]).exists():
+                    self.values[name] = str(Path(folder) / value)
 
     def inherit(self, other: Study) -> None:
         """Take the values of the keys that mean the same in both, so a station is typed once."""
@@ -107,12 +168,19 @@ class Study(Entries):
             self.set("columns", kept or None)
 
     def state(self) -> dict[str, Any]:
-        drafts = [{"kind": kind, "values": draft.values} for kind, draft in self.drafts.items()]
-        return {"kind": self.kind, "values": self.values, "drafts": drafts}
+        return {
+            "kind": self.kind,
+            "values": self.values,
+            "drafts": [draft.state() for draft in self.drafts.values()],
+            "output": self.output,
+            "typed rows": self.typed_rows,
+        }
 
     @classmethod
     def of(cls, state: dict[str, Any]) -> Study:
         study = cls(state["kind"], state["values"])
+        study.output = dict(state.get("output", {}))
+        study.typed_rows = dict(state.get("typed rows", {}))
         study.drafts = {each["kind"]: cls.of(each) for each in _known(state.get("drafts", ()))}
         return study
 
@@ -161,6 +229,16 @@ class Document:
     def has_values(self) -> bool:
         return any(study.values or study.drafts for study in self.studies)
 
+    def with_drafts(self) -> Iterator[Study]:
+        for study in self.studies:
+            yield from (study, *study.drafts.values())
+
+    def lost_from(self, earlier: Document) -> list[str]:
+        """The titles of another's studies whose typed values are not here."""
+        here = [(study.kind, study.values) for study in self.with_drafts()]
+        typed = (s for s in earlier.with_drafts() if s.values not in ({}, s.inherited))
+        return [*dict.fromkeys(s.title for s in typed if (s.kind, s.values) not in here)]
+
     def papers(self) -> list[str]:
         """The formats of its studies' sheets and dossiers."""
         described = (bundle.studies()[study.kind] for study in self.studies)
@@ -175,23 +253,41 @@ class Document:
         chosen = [name for name in chosen if name != "pdf" or name in self.papers()]
         return [*dict.fromkeys([*_LOADED, *chosen])]
 
-    def subject(self, selection_of: Callable[[Any], list[int]]) -> list[Any]:
+    def subject(self, part_of: Callable[[Any], Any]) -> list[Any]:
         """What it is about. Other values leave it the same case, and another subject does not."""
-        about: list[Any] = [self.output.values.get("out")]
-        for study in self.studies:
-            selections = {n: ids for n, v in study.values.items() if (ids := selection_of(v))}
-            whose = [study.values.get(name) for name in ("name", "rows", "stations")]
-            applications = study.values.get("links") if study.kind == "licensing" else None
-            about.append([study.kind, *whose, applications, selections])
-        return list(json.loads(json.dumps(about)))  # as it is once stored
+        return [self.output.values.get("out"), *(study.subject(part_of) for study in self.studies)]
 
     def link(self, subject: list[Any], identity: str) -> None:
         others = [link for link in self.links if link[0] != subject and link[1] != identity]
         self.links = [*others, [subject, identity]]
 
     def linked(self, subject: list[Any]) -> str:
-        """The identity of the case that a subject gave, or nothing."""
-        return next((identity for each, identity in self.links if each == subject), "")
+        """The identity of the latest case that a subject gave, or nothing."""
+        latest = reversed(self.links)
+        return next((identity for each, identity in latest if subjects.is_same(each, subject)), "")
+
+    def take_up(self, identity: str, run: Document) -> bool:
+        """Give the studies that are about a case the values of its latest run, if those differ."""
+        about: list[Any] = next(
+            (subject[1:] for subject, each in self.links if each == identity), []
+        )
+        if not len(about) == len(run.studies) == len(self.studies):
+            return False
+        pairs = []
+        for shown, ran, entry in zip(self.studies, run.studies, about):
+            own = shown if shown.kind == ran.kind else shown.drafts.get(ran.kind)
+            if own is None or not subjects.same_stations(own.subject(lambda _: None), entry):
+                return False
+            pairs.append((own, ran))
+        differs = any(own.values != ran.values for own, ran in pairs)
+        for own, ran in pairs:
+            own.values = ran.values
+        first = pairs[0][0]
+        output = self.output.values if first in self.studies else first.output
+        for name in ("title", "formats"):
+            output.pop(name, None)
+        output |= run.output.values
+        return differs
 
     def change_kind(self, kind: str) -> None:
         """What was typed for a kind comes back with it. A kind with nothing gets the station."""
@@ -201,7 +297,9 @@ class Document:
             study = Study(kind)
             study.inherit(earlier)
             study.inherited = dict(study.values)
-        if earlier.values not in ({}, earlier.inherited):
+        if len(self.studies) == 1:  # several share one map, and so its title and formats
+            earlier.output, self.output.values, study.output = self.output.values, study.output, {}
+        if earlier.values not in ({}, earlier.inherited) or earlier.output:
             drafts[earlier.kind] = earlier
         self.studies[self.index], study.drafts = study, drafts
 
@@ -209,9 +307,16 @@ class Document:
         """Take the place of another, and keep what was typed there for other kinds."""
         shown = Study.of(earlier.study.state())
         drafts, shown.drafts = shown.drafts, {}
-        drafts |= {shown.kind: shown} if shown.values else {}
+        if len(earlier.studies) == 1:
+            shown.output = dict(earlier.output.values)
+        drafts |= {shown.kind: shown} if shown.values not in ({}, earlier.study.inherited) else {}
         self.study.drafts = {kind: each for kind, each in drafts.items() if kind != self.study.kind}
         self.links = list(earlier.links)
+
+    def unlink(self) -> None:
+        """Its own studies have given no result yet, though its drafts may have."""
+        kinds = {study.kind for study in self.studies}
+        self.links = [link for link in self.links if not kinds & subjects.kinds_of(link[0])]
 
     def state(self) -> dict[str, Any]:
         """As JSON takes it, for the project file."""
@@ -230,5 +335,5 @@ class Document:
         document = cls([*map(Study.of, _known(state["studies"]))], path)
         document.index = min(state.get("index", 0), len(document.studies) - 1)
         document.folder = Path(state["folder"]) if state.get("folder") else document.folder
-        document.output.values, document.links = state["output"], state.get("links", [])
+        document.output.values, document.links = dict(state["output"]), [*state.get("links", ())]
         return document

@@ -20,10 +20,9 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from .. import bundle
+from .document import JOIN
 from .editors import DropDown
 from .form import RED, plain_label
-
-_JOIN = " + "  # as `columns` joins fields
 
 
 class FieldLists(QDialog):
@@ -80,7 +79,7 @@ class FieldLists(QDialog):
         self.scroller.verticalScrollBar().setValue(scrolled)
 
     def _add(self, key: dict[str, Any], grid: Any) -> None:
-        row, given = grid.rowCount(), _JOIN.join(key["fields"])
+        row, given = grid.rowCount(), JOIN.join(key["fields"])
         box = self.lists[key["label"]] = DropDown()
         form = self._inherited.get(key["name"])
         otherwise = f"From the form: {form}" if form else ""
@@ -107,7 +106,7 @@ class FieldLists(QDialog):
     def _choose(self, key: dict[str, Any], field: str, unit: str = "") -> None:
         """A field serves one key, and one that is taken away is left unread."""
         table, entries = f"{self.key.name}.", self._entries
-        ignored = entries.pop(f"{table}ignore", "").split(_JOIN)
+        ignored = entries.pop(f"{table}ignore", "").split(JOIN)
         for name, text in list(entries.items()):
             taken = name.startswith(table) and field in (text, text.rpartition(" in ")[0])
             both_ends = name.removeprefix(table)[1:] == key["name"][1:]  # tx_ and rx_
@@ -116,8 +115,8 @@ class FieldLists(QDialog):
         if field:
             entries[table + key["name"]] = field + unit
         ignored += [] if field else key["fields"]
-        if ignored := [each for each in ignored if each and each not in field.split(_JOIN)]:
-            entries[f"{table}ignore"] = _JOIN.join(dict.fromkeys(ignored))
+        if ignored := [each for each in ignored if each and each not in field.split(JOIN)]:
+            entries[f"{table}ignore"] = JOIN.join(dict.fromkeys(ignored))
         self.edited.emit(dict(entries) or None)
 
 

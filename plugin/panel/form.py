@@ -15,6 +15,7 @@ from ..bundle import Key
 from ..fields import position_prefix
 from .document import LAYER, Entries, is_layer
 from .editors import SourceEditor, TextEditor, editor_for, text_of
+from .inputs import field_names
 from .typed_table import TypedTable, is_typed_table
 
 RED, _REMARK = "#c62828", "#2f6f9f"
@@ -137,13 +138,17 @@ class Form(QWidget):
             self.refresh()
 
     def _edited(self, name: str, value: Any) -> None:
+        entries, key = self.entries, self.entries.keys[name]
         earlier, self.fields[name].value = self.fields[name].value, value
         self._touched.add(name)
-        values, columns = {name: value}, self.entries.values.get("columns")
+        if key.typed_columns and value is None:
+            value = entries.typed_rows.pop(name, None)
+        elif key.typed_columns and is_typed_table(earlier) and not is_typed_table(value):
+            entries.typed_rows[name] = earlier
+        values = {name: value}
         same_layer = is_layer(value) and is_layer(earlier) and value[LAYER] == earlier[LAYER]
-        if self.entries.keys[name].has_fields and isinstance(columns, dict) and not same_layer:
-            others = {n: field for n, field in columns.items() if not n.startswith(f"{name}.")}
-            values["columns"] = others or None  # another table has other fields
+        if key.has_fields and not same_layer and "columns" in entries.keys:
+            values["columns"] = entries.change_table(name, value, partial(field_names, value))
         self.put(values)
 
     def put(self, values: Mapping[str, Any]) -> None:

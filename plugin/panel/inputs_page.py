@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from qgis.core import Qgis, QgsProject
+from qgis.core import Qgis, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
@@ -28,7 +28,7 @@ from .chooser import Chooser
 from .document import Document, Study, is_layer, summary_of
 from .field_lists import FieldLists, problem_of, rows_in_words
 from .form import Form, plain_label
-from .inputs import base_folder, selection_of
+from .inputs import base_folder, layers_of, part_of
 from .placing import Placing
 from .readings import Readings
 from .running import Job, Runner
@@ -46,13 +46,14 @@ class InputsPage(QWidget):
         self.form: Any = None
         self.output_form: Any = None
         self.field_lists: FieldLists | None = None
+        self._watched: set[str] = set()  # the layers whose filters are followed
         self.checker, self.worker = Server(), Server()  # the second may be slow
         self.placing, self.readings = Placing(desktop), Readings(self.worker)
         self.sketch = Sketch(self.placing.marks, self.worker)
         self.chooser = Chooser(
             {
-                "New study": lambda: self.show_document(Document()),
-                "Open study…": lambda: study_files.open_study(*self._filing(), self.show_document),
+                "New study": lambda: self._begin(Document([Study(self.study.kind)])),
+                "Open study…": lambda: study_files.open_study(*self._filing(), self._begin),
                 "Save study…": lambda: study_files.save_study(*self._filing()),
                 "Add a study to this map": self._add_study,
             }
@@ -105,6 +106,9 @@ class InputsPage(QWidget):
 
     def remove(self) -> None:
         self.desktop.canvas.selectionChanged.disconnect(self._selection_changed)
+        for layer in map(QgsProject.instance().mapLayer, self._watched):
+            if isinstance(layer, QgsVectorLayer):
+                layer.subsetStringChanged.disconnect(self._filter_changed)
         self.pause.stop()
         self._close_field_lists()
         for server in (self.checker, self.worker):
@@ -130,11 +134,39 @@ class InputsPage(QWidget):
         self.placing.pick("")
 
     def open_example(self, example: dict[str, Any]) -> None:
-        study_files.open_example(example, self.checker, self.runner, self.show_document)
+        study_files.open_example(example, self.checker, self.runner, self._begin)
 
     def show_document(self, document: Document) -> None:
         self.document = document
         self._show_study(document.index)
+
+    def replace_document(self, document: Document, news: str = "") -> None:
+        """Keep what was typed for other kinds of study, and offer back whatever gives way."""
+        earlier = self.document
+        document.follow(earlier)
+        lost = document.lost_from(earlier)
+        if base_folder(earlier) != base_folder(document):
+            for draft in document.study.drafts.values():
+                draft.anchor(base_folder(earlier))
+        self.show_document(document)
+        if lost:
+            text = f"{news} What was typed for {' and '.join(lost)} has been replaced."
+            undo: Any = {"Undo": partial(self.bring_back, earlier)}
+            self.desktop.tell(text.strip(), Qgis.MessageLevel.Info, undo)
+
+    def bring_back(self, document: Document) -> None:
+        self.desktop.clear()
+        self.show_document(document)
+
+    def reset(self) -> None:
+        """The form, with its layers and its results, belongs to the project that was closed."""
+        self._watched.clear()
+        self.show_document(Document())
+
+    def _begin(self, document: Document) -> None:
+        self.replace_document(document)
+        document.unlink()
+        self.show_destination()
 
     def _show_study(self, index: int) -> None:
         self.document.index, everything = index, self.everything.isChecked()
@@ -202,6 +234,16 @@ class InputsPage(QWidget):
             self.show_destination()
             self.pause.start()
 
+    def _filter_changed(self) -> None:
+        self.show_destination()
+        self.pause.start()
+
+    def _watch_filters(self) -> None:
+        for layer in (layer for study in self.document.studies for layer in layers_of(study)):
+            if isinstance(layer, QgsVectorLayer) and layer.id() not in self._watched:
+                self._watched.add(layer.id())
+                layer.subsetStringChanged.connect(self._filter_changed)
+
     def _check(self) -> None:
         if self.isVisible() and engine.find():
             folder = base_folder(self.document)
@@ -220,6 +262,8 @@ class InputsPage(QWidget):
             faults = self.study.clashes() | event["faults"]
             form.mark(faults, event["numbers"])
             self.placing.show(self.study, event["numbers"])
+            self.study.note_place({name: read[0] for name, read in event["numbers"].items()})
+            self.show_destination()
             if not self.isVisible():
                 self.clear_marks()
             elif faults:
@@ -254,7 +298,7 @@ class InputsPage(QWidget):
 
     def _linked_case(self) -> cases.Case | None:
         """The result that this form gave, while it is still about the same stations."""
-        case = cases.Case(self.document.linked(self.document.subject(selection_of)))
+        case = cases.Case(self.document.linked(self.document.subject(part_of)))
         return case if case in cases.all_cases() else None
 
     def _new_folder(self) -> Path:
@@ -269,6 +313,7 @@ class InputsPage(QWidget):
         """Say what Run would write, and where."""
         if self.output_form is None:
             return
+        self._watch_filters()
         case = self._linked_case()
         self.run_button.setText("Run again" if case else "Run")
         self.run_button.setToolTip(f"<p>{escape(f'Update “{case.name}”.')}</p>" if case else "")
@@ -308,7 +353,7 @@ class InputsPage(QWidget):
 
     def _start(self, folder: Path, own_folder: bool) -> None:
         self.desktop.clear()
-        document, subject = self.document, self.document.subject(selection_of)
+        document, subject = self.document, self.document.subject(part_of)
         # An unnamed station is called after its place, if that is known to be as typed.
         settled = not self.pause.isActive() and not self.checker.busy
         name = self.placing.place_name() if settled and "rows" not in self.study.values else None

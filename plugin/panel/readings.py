@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..errors import QgsProcessingException
 from .document import LAYER, Study, is_layer
-from .inputs import selection_of, with_files
+from .inputs import part_of, selection_of, with_files
 from .server import Event, Server
 
 _BEARING = ("columns", "direction", "pair_by")  # the keys that change how a table is read
@@ -42,7 +42,7 @@ class Readings(QObject):
         for name in (name for name, key in study.keys.items() if key.has_fields):
             value = study.values.get(name)
             values = {n: study.values[n] for n in (name, *_BEARING) if n in study.values}
-            question = json.dumps([values, selection_of(value)]) if value else ""
+            question = json.dumps([values, part_of(value)]) if value else ""
             if question == self._asked.get(name, ""):
                 continue
             self._asked[name] = question

@@ -21,7 +21,7 @@ from ..paths import unused_folder
 from ..results import Results
 from .document import Document, Study
 from .form import RED
-from .inputs import base_folder, layers_of, state_of_run, with_files
+from .inputs import base_folder, layers_of, state_of_run, with_files, with_own_copies
 from .server import Event, Server
 
 _MOST_LINES = 4
@@ -72,20 +72,23 @@ class Runner(QWidget):
         job.inputs = unused_folder(job.folder / case_inputs.LAYERS, "layers")
         try:
             cases.check_replaceable(job.folder, [a for s in job.studies for a in layers_of(s)])
-            files = [with_files(study.values, job.inputs) for study in job.studies]
+            given = [with_own_copies(study.values, job.inputs) for study in job.studies]
+            files = [with_files(values, job.inputs) for values in given]
         except QgsProcessingException as error:
             _discard(job)
             self.complain(self._in_form_words(job, str(error)))
             return
         files = [{"name": (names or {}).get(s)} | own for s, own in zip(job.studies, files)]
-        job.form = state_of_run(document, files)
+        job.form = job.form or state_of_run(document, given, files)
         self.start(
             "run",
             job,
             studies=[{"kind": s.kind, "values": own} for s, own in zip(job.studies, files)],
             title=document.output.values.get("title", ""),
             folder=base_folder(document),
-            formats=",".join(document.formats()),
+            formats=",".join(
+                dict.fromkeys([*document.formats(), *_papers_in(job.folder, document)])
+            ),
         )
 
     def start(self, ask: str, job: Job, **arguments: Any) -> None:
@@ -176,6 +179,15 @@ class Runner(QWidget):
         for widget in (self.bar, self.button):
             widget.setVisible(job is not None)
         self.changed.emit()
+
+
+def _papers_in(folder: Path, document: Document) -> list[str]:
+    """The formats of the sheets and dossiers that a case has, which a new run would delete."""
+    with suppress(QgsProcessingException):
+        if cases.case_in(folder):
+            endings = {Path(name).suffix[1:] for name in Results(folder).record["files"]}
+            return [name for name in document.papers() if name in endings]
+    return []
 
 
 def _record_in(folder: Path) -> bytes:

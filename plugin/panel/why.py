@@ -42,6 +42,9 @@ class Why(QWidget):
         layout.addWidget(self.text)
         self.clear()
 
+    def prefer(self, case: cases.Case | None) -> None:
+        self.first = case
+
     def start(self, case: cases.Case | None) -> None:
         self.first = case
         self.canvas.setMapTool(self.tool)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 pytestmark = pytest.mark.thorough
-SCRIPTS = ("panel", "cases", "tables", "jobs", "everyday")
+SCRIPTS = ("panel", "cases", "revisiting", "tables", "jobs", "everyday")
 
 
 def steps_of(*scripts):

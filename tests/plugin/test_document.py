@@ -88,6 +88,24 @@ def test_a_case_is_the_same_while_it_is_about_the_same_stations(documents, study
     assert (document.linked(document.subject(lambda _: [])) == "first") == same
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "same"),
+    [
+        (("48", "2"), ("48.08", "2"), True),  # a degree of latitude is 111 km
+        (("48", "2"), ("48.1", "2"), False),
+        (("0", "179.99"), ("0", "-179.99"), True),
+        (("48 N", "2 E"), ("48 N", "2 E"), True),
+        (("48", "2"), ("40 24 N", "2"), False),
+        (("48", "2"), ("inf", "2"), False),
+    ],
+)
+def test_an_unnamed_station_is_the_same_within_10_km(documents, study, first, second, same):
+    document = documents.Document([study("contour", lat=first[0], lon=first[1])])
+    document.link(document.subject(lambda _: []), "first")
+    document.study.values |= {"lat": second[0], "lon": second[1]}
+    assert (document.linked(document.subject(lambda _: [])) == "first") == same
+
+
 def test_a_band_stands_in_for_the_required_frequency(study):
     assert study("contour", lat="45", lon="60").missing() == ["freq_ghz"]
     assert not study("contour", lat="45", lon="60", band_ghz="3.4, 4.2").missing()

@@ -192,12 +192,10 @@ def turn_to(page):
     settle(1)
 
 
-def new_study(title=None):
-    turn_to(inputs())
+def new_study(title="Coordination contour"):
+    choose_study(title)
     actions("New study")[0].trigger()
     inputs().everything.setChecked(False)
-    if title:
-        choose_study(title)
     settle()
 
 
@@ -325,7 +323,7 @@ def right_click(node, *texts):
 def wait_until_quiet():
     it = inputs()
     servers = (it.checker, it.worker, panel().runner.server, panel().why.server)
-    timers = (it.pause, panel().later)
+    timers = (it.pause, panel().later, panel().after_read)
 
     def quiet():
         settle(1)
