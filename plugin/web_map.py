@@ -77,6 +77,7 @@ class WebMapAlgorithm(Algorithm):
         records = [run.record for run in self.runs]
         title = title or (context.project() and context.project().title())
         title = title or ", ".join(dict.fromkeys(r["title"] for r in records[:3])) or "Map"
+        title = f"Out of date: {title}" if any(run.outdated() for run in self.runs) else title
         with tempfile.TemporaryDirectory(prefix="zonecast-") as scratch:
             files = LayerFiles(Path(scratch), context, feedback)
             record = {

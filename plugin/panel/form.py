@@ -117,7 +117,9 @@ class Form(QWidget):
     def _add(self, key: Key, grid: QGridLayout) -> None:
         name, field = key.name, Field(key, grid)
         self.fields[name] = field
-        field.editor.edited.connect(partial(self._edited, name))
+        field.editor.edited.connect(
+            partial(self._chosen if key.typed_columns else self._edited, name)
+        )
         if isinstance(field.editor, SourceEditor):
             field.editor.drawing_wanted.connect(partial(self.drawing_wanted.emit, name))
         if key.has_fields:
@@ -137,14 +139,18 @@ class Form(QWidget):
         else:
             self.refresh()
 
+    def _chosen(self, name: str, source: Any) -> None:
+        """Typed rows give way to a layer or a file, and come back when that is cleared."""
+        if is_typed_table(rows := self.entries.values.get(name)):
+            self.entries.typed_rows[name] = rows
+        self._edited(name, source or self.entries.typed_rows.pop(name, None))
+        if (table := self.fields[name].table) is not None and not source:
+            table.show_value(self.entries.values.get(name))
+
     def _edited(self, name: str, value: Any) -> None:
         entries, key = self.entries, self.entries.keys[name]
         earlier, self.fields[name].value = self.fields[name].value, value
         self._touched.add(name)
-        if key.typed_columns and value is None:
-            value = entries.typed_rows.pop(name, None)
-        elif key.typed_columns and is_typed_table(earlier) and not is_typed_table(value):
-            entries.typed_rows[name] = earlier
         values = {name: value}
         same_layer = is_layer(value) and is_layer(earlier) and value[LAYER] == earlier[LAYER]
         if key.has_fields and not same_layer and "columns" in entries.keys:

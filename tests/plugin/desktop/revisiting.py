@@ -8,6 +8,7 @@ from hands import (
     ask_why,
     buttons,
     choose_study,
+    command,
     enter,
     fields,
     fill,
@@ -34,6 +35,7 @@ from hands import (
     screenshot,
     settle,
     show_map,
+    wait_for,
     wait_until_quiet,
     write_only,
 )
@@ -177,6 +179,9 @@ def step_a_comparison_says_when_it_is_out_of_date_and_its_layout_is_tidy():
     assert printed(layout, "Findings").startswith("Out of date")
     screenshot("outdated")
     photograph(layout, "outdated-layout")
+    command("Export web map…", page := new_folder() / "map.html")
+    wait_for(lambda: not panel().sharing.running)
+    assert "<title>Out of date" in page.read_text("utf-8")
     right_click(changes, "Run Again")
     settle()
     assert changes.name() == name and len(groups()) == 3 and "Out of date" not in said()
@@ -233,6 +238,7 @@ def step_typed_rows_and_each_study_s_title_and_formats_stay_its_own():
     assert fields()["Title"].editor.text() == "For Lisbon"
     assert "report" not in inputs().document.formats()
     rows = inputs().study.values["emissions"]
+    QTest.keyClicks(fields()[EMISSIONS].editor.lineEdit(), " ")
     fill({EMISSIONS: "Layer: Register"})
     empty(fields()[EMISSIONS].editor)
     assert inputs().study.values["emissions"] == rows and cell(POWER).text() == "-20"
