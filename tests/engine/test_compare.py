@@ -178,3 +178,9 @@ def test_the_contours_own_distance_is_found_in_a_table(contours, tmp_path, text,
     (tmp_path / "other.csv").write_text(text)
     found = changes(contours[0], tmp_path / "other.csv", "distance", columns=columns)
     assert found["after"].tolist() == [300]
+
+
+def test_a_blank_distance_is_refused_by_its_row(contours, tmp_path):
+    (tmp_path / "other.csv").write_text("Azimuth,Distance (km)\n0,300\n90,\n")
+    with pytest.raises(zonecast.InputError, match="row 3"):
+        zonecast.compare(contours[0], tmp_path / "other.csv")

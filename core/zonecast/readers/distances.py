@@ -30,12 +30,13 @@ def read_distances(source: Source) -> tuple[Floats, Floats]:
 
     So a plain "Distance" that is the horizon's gives way to the contour's, and modes 1 and 2 join.
     """
-    frame = read_table(source, _COLUMNS, unheaded=("azimuth_deg", "distance_km")).whole()
-    distance_km = frame.drop(columns="azimuth_deg").max(axis=1)
-    if frame.empty or distance_km.isna().any():
-        problem = "each row needs a distance. If its heading is unusual, give it in columns, as in "
-        raise InputError(
-            f'{problem}"distance_km=HEADING".', "distance_km", source.label, code="missing_column"
-        )
+    table = read_table(source, _COLUMNS, unheaded=("azimuth_deg", "distance_km"))
+    distances_km = table.values.drop(columns="azimuth_deg")
+    if distances_km.columns.empty:
+        problem = 'no column gives it. Say which does in columns, as in "distance_km=HEADING".'
+        raise InputError(problem, "distance_km", source.label, code="missing_column")
+    distance_km = distances_km.max(axis=1)
+    table.fault(distance_km.isna().to_numpy(), "distance_km", "the cell is blank.")
+    frame = table.whole()
     farthest = distance_km.groupby(np.mod(frame["azimuth_deg"], 360)).max()
     return floats(farthest.index), floats(farthest)
