@@ -1,5 +1,6 @@
 import os
 import signal
+import time
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,17 @@ def test_other_processes_never_hear_ctrl_c():
     seen = set(on_processes(describe, range(3), 1))
     assert {deaf for pid, deaf in seen if pid != os.getpid()} == {True}
     assert (os.getpid(), False) in seen
+
+
+def test_a_worker_that_grows_is_not_restarted():
+    def grow(_):
+        if os.getpid() != parent:
+            os.held = getattr(os, "held", None) or b"x" * 400_000_000
+        time.sleep(1.1)  # loky looks for leaks once a second
+        return os.getpid()
+
+    parent = os.getpid()
+    assert len(set(on_processes(grow, range(4), 1)) - {parent}) == 1
 
 
 def test_a_long_table_gives_the_same_rows_in_order_on_several_processes(tmp_path):

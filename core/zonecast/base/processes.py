@@ -22,6 +22,8 @@ Answer = TypeVar("Answer")
 
 # The idle threads of numpy's linear algebra spin, and take a fifth of the time from our own.
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
+# Where psutil is installed, loky would take the loading of our libraries for a leak and restart.
+_WORKER_ENV = _ONE_THREAD | {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e12"}
 _MOST_HELD = 40  # answers for each other process, while an earlier one is awaited
 
 
@@ -44,7 +46,7 @@ def _pool(others: int) -> Iterator[Any]:
     from loky import ProcessPoolExecutor
 
     lifeline, held = Pipe(duplex=False)
-    pool = ProcessPoolExecutor(others, initializer=_serve, initargs=(lifeline,), env=_ONE_THREAD)
+    pool = ProcessPoolExecutor(others, initializer=_serve, initargs=(lifeline,), env=_WORKER_ENV)
     try:
         with _deaf_to_ctrl_c():
             pool.submit(int)  # they start with the first call
