@@ -123,6 +123,16 @@ def test_a_huge_raster_is_read_where_a_path_needs_it_and_is_too_large_to_map(cap
 
 
 @linux
+@pytest.mark.thorough
+def test_a_horizon_over_a_huge_fine_raster_is_refused_but_a_near_one_is_traced(capped, tmp_path):
+    dem = sparse_dem(tmp_path / "a.tif", 400_000, tiled=True)
+    horizon = ["horizon", "--lat", 40.5, "--lon", -3.5, "--dem", dem, "--formats", "csv"]
+    done = capped(*horizon, "--radius-km", 1, cpu_s=60)  # compiles
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert_limit(capped(*horizon))
+
+
+@linux
 @pytest.mark.parametrize("part", ["a", '"a"', " 'a' "])
 def test_60_kb_in_one_dotted_key(capped, tmp_path, part):
     (tmp_path / "a.toml").write_text(".".join([part] * 30_000) + " = 1")

@@ -79,6 +79,10 @@ class Mosaic:
             inside |= (down >= 0) & (down <= height) & (right >= 0) & (right <= width)
         return inside
 
+    def cells_read(self, track: Track) -> int:
+        """How many cells must be read to sample these points."""
+        return len(np.unique(self._located(track)[2])) * _BLOCK**2
+
     def _located(self, track: Track) -> tuple[Floats, Floats, Ints]:
         x, y = track.knot_lon, track.knot_lat
         if self.crs is not None:

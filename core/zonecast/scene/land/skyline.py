@@ -5,10 +5,12 @@ import math
 import numpy as np
 
 from zonecast.base.arrays import Bools, Floats, Numbers, floats
+from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM, radials
 from zonecast.geo.horizon import Horizon
 from zonecast.geo.terrain import Terrain
+from zonecast.geo.tracks import Track
 from zonecast.geo.zones import Zone
 from zonecast.radio.constants import CLEARED_KM, STANDARD_K_FACTOR
 
@@ -16,6 +18,7 @@ RADIUS_KM = 200.0
 _GROWTH = 0.001  # of the step with distance: a crest between samples hides at most 0.03°
 _HIDDEN_HILL_M = 1000.0  # a hole in the DEM matters if ground this far up would show in it
 _SAMPLES_AT_ONCE = 250_000
+_MOST_CELLS = 10_000_000_000  # read for one horizon: 100 km square of a DEM at 1 m
 
 
 def elevation_deg(
@@ -38,6 +41,7 @@ def trace_horizon(
     """The highest ground on each azimuth. With no radius or fallback, radials end with the DEM."""
     azimuths = np.round(np.arange(0, 360 - 1e-6, step_deg), 6)
     distances = _distances_km(terrain, radius_km or RADIUS_KM)
+    _check_size(terrain, lat, lon, azimuths, distances)
     terrain.prepare(lat, lon, distances[-1])
     antenna_m = float(terrain.ground_m(lat, lon)) + height_m
     hill_deg = elevation_deg(_HIDDEN_HILL_M, distances, k_factor)
@@ -75,6 +79,25 @@ def horizon_toward_deg(
     ground_m = terrain.known_ground_m(*radials(lat, lon, np.array([azimuth_deg]), distances))
     angles = elevation_deg(ground_m - terrain.ground_m(lat, lon) - height_m, distances)
     return float(np.nanmax(angles, initial=-90))
+
+
+def _check_size(
+    terrain: Terrain, lat: float, lon: float, azimuth_deg: Floats, distance_km: Floats
+) -> None:
+    """Refuse a raster that is so fine and so wide that its horizon would take very long."""
+    for key, heights in (("dem", terrain.dem), ("clutter", terrain.clutter)):
+        if heights is None or (2000 * distance_km[-1] / heights.cell_m) ** 2 <= _MOST_CELLS:
+            continue
+        some_deg = azimuth_deg[:: math.ceil(len(azimuth_deg) / 360)]
+        track = Track.of(*radials(lat, lon, some_deg, distance_km))
+        if sum(mosaic.cells_read(track) for mosaic in heights.mosaics) > _MOST_CELLS:
+            raise InputError(
+                f"the horizon needs more than the limit of {_MOST_CELLS:,} cells of "
+                f"{heights.label}, whose cells are {heights.cell_m:.2g} m wide. Resample it to "
+                "5 m or more, or crop it.",
+                key,
+                code="limit",
+            )
 
 
 def _distances_km(terrain: Terrain, radius_km: float) -> Floats:
