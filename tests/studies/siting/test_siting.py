@@ -49,6 +49,13 @@ def siting(**keys):
     return zonecast.siting(**(STATION | usual | keys))
 
 
+def test_a_site_is_undecided_if_the_radius_leaves_out_a_link():
+    weak, strong = WEST | {"power_dbw": -90}, link(away(90, 60), away(90, 55), power_dbw=15)
+    assert siting(links=register(weak), radius_km=40).verdict.state == "met"
+    assert siting(links=register(weak, strong)).verdict.state == "exceeded"
+    assert siting(links=register(weak, strong), radius_km=40).verdict.state == "neither"
+
+
 def value(raster, lat, lon):
     return raster.values[rowcol(raster.transform, lon, lat)]
 

@@ -102,7 +102,7 @@ def sites_output(
         },
         styles={name: style for name, style in _styles(study, coupled).items() if name in layers},
         charts=[*_charts(layer, sites), *_explanations(coupled, sites)] if sites else [],
-        verdict=_verdict(layer, findings),
+        verdict=_verdict(layer, findings, sites),
         findings=findings | screening.basis(coupled),
         resolved=screening.resolved(coupled),
         exports={"working": best and worst_working(coupled, best, f", at {names[0]['site']}")},
@@ -155,15 +155,16 @@ def _stack(names: list[dict[str, Any]], tables: list[pd.DataFrame], columns: Any
     return pd.concat(parts or [pd.DataFrame(columns=["rank", "site", *columns])], ignore_index=True)
 
 
-def _verdict(layer: pd.DataFrame, findings: dict[str, str]) -> Verdict:
-    """It is met if any site is suitable."""
+def _verdict(layer: pd.DataFrame, findings: dict[str, str], sites: Sequence[Site]) -> Verdict:
+    """It is met if any site is suitable, and radius_km left out no link there."""
     verdict = Verdict.of_findings(findings, "Best site", "Its margin")
     if "Its margin" not in findings:
         return replace(verdict, state="exceeded")
     best = layer.iloc[0]
     margin_db = float(best.reindex(["margin_db", "plot_margin_db"]).astype(float).min())
     state: State = "met" if best["status"] == "best" else "exceeded"
-    return replace(verdict, state=state, margin_db=margin_db).within_error()
+    verdict = replace(verdict, state=state, margin_db=margin_db).within_error()
+    return verdict.undecided() if len(sites[0].screening.beyond) else verdict
 
 
 def _findings(study: Siting, layer: pd.DataFrame, sites: Sequence[Site]) -> dict[str, str]:
