@@ -133,6 +133,14 @@ def test_no_data_is_not_a_pass():
     assert warned(zonecast.dossier(**SITE, emissions=[X_BAND]), "no_link_data")
 
 
+def test_notices_that_differ_only_in_their_figures_are_one():
+    emissions = [X_BAND, X_BAND | {"name": "Small", "diameter_m": 3}, UPLINK]
+    each = [zonecast.dossier(**SITE, emissions=[emission]) for emission in emissions]
+    assert len({n for result in each for n in result.warnings if n.code == "correction_factor"}) > 1
+    whole = zonecast.dossier(**SITE, emissions=emissions)
+    assert [notice.code for notice in whole.warnings].count("correction_factor") == 1
+
+
 def test_an_emission_with_no_column_is_still_screened_and_stops_no_other():
     links = [link(SPAIN, PORTUGAL, freq_ghz=26)]
     ka = NO_COLUMN | {"criterion": "sa609"}

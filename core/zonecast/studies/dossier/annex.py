@@ -162,10 +162,11 @@ def _map(
 
 
 def _drawn(cases: pd.DataFrame) -> Iterator[Outline]:
-    """Links as lines, and sectors as points."""
+    """Links as lines, and sectors as points. A sector that fails is among the failing ends."""
     for verdicts, symbol in CASES.items():
         own = cases[cases["verdict"].isin(verdicts)]
-        hops, sectors = own[own["rx_lat"].notna()], own[own["rx_lat"].isna()]
+        hops = own[own["rx_lat"].notna()]
+        sectors = own[own["rx_lat"].isna() & (own["verdict"] != "exceeded")]
         pairs = (hops[[f"tx_{axis}", f"rx_{axis}"]].to_numpy() for axis in ("lat", "lon"))
         lines = np.array([*map(line, *pairs)], object)
         yield Outline(symbol, shapely.MultiLineString([*shapely.get_parts(lines)]))

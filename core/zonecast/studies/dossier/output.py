@@ -39,7 +39,7 @@ _ENVELOPE = Style("Envelope", (Symbol("Envelope of the contours", GREY, fill=0.1
 # Of the printed maps.
 ALL_CONTOURS = Symbol("Envelope of the coordination areas", WINE, fill=0)
 TERRITORY = Symbol("Territory inside a coordination area", YELLOW, fill=0.35, width=0)
-FAILING_END = Symbol("End of a link that fails", CRIMSON, radius=3.5)
+FAILING_END = Symbol("Link end or sector that fails", CRIMSON, radius=3.5)
 CASES = {
     ("met", "negligible"): Symbol("Link that passes", "#3d4856", width=1.1, radius=2.5),
     ("beyond radius",): Symbol("Link not assessed", GREY, width=1.5, dashed=True, radius=2.5),

@@ -6,6 +6,7 @@ from dataclasses import replace
 from zonecast.base import notices, progress
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notice, listing, reject, warn
+from zonecast.schema.overview import folded
 from zonecast.schema.result import Output
 from zonecast.studies.dossier.administrations import (
     administrations_table,
@@ -58,7 +59,10 @@ def _reject_faults(study: Dossier, assessed: Sequence[Assessment]) -> dict[str, 
 
 
 def _pass_on_notices(assessed: Sequence[Assessment]) -> None:
-    """Give each notice and each rejected link once. A notice names the emissions that it is of."""
+    """Give each notice and each rejected link once. A notice names the emissions that it is of.
+
+    Notices that differ only in their figures become one. Each emission's pages have its own.
+    """
     names: dict[Notice, dict[str, None]] = {}
     rejected: dict[tuple[str, int | None], notices.Rejection] = {}
     for each in assessed:
@@ -70,6 +74,7 @@ def _pass_on_notices(assessed: Sequence[Assessment]) -> None:
             notices.pass_on(replace(noticed, warnings=[], rejected=[]))
     for rejection in rejected.values():
         reject(*rejection)
-    for notice, own in names.items():
-        of_all = len(own) == len(assessed) or notice.code in _OF_THE_GROUND
-        warn(notice.level, notice.code, notice if of_all else f"{listing([*own])}: {notice}")
+    for notice in folded(Notice(n.level, n.code, n.message, [*own]) for n, own in names.items()):
+        of_all = len(notice.names) == len(assessed) or notice.code in _OF_THE_GROUND
+        lead = "" if of_all else f"{listing(notice.names)}: "
+        warn(notice.level, notice.code, lead + notice.message)
