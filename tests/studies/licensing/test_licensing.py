@@ -265,6 +265,8 @@ def test_an_applicant_checks_a_position_on_the_web_map(open_page, tmp_path):
     result.save(tmp_path)
     raster, page = result.rasters["max_eirp"], open_page(tmp_path / "map.html")
     lon, lat = raster.transform @ (3.5, 5.5)
+    button, panel = (page.locator(s).bounding_box() for s in (".zc-licence button", ".zc-title"))
+    assert button["y"] + button["height"] < panel["y"] + panel["height"]  # with no scrolling
 
     def answer(position, eirp_dbw):
         for field, text in (("position", position), ("eirp", eirp_dbw), ("width", 10)):
@@ -288,6 +290,12 @@ def test_the_report_has_a_page_for_each_refusal_up_to_a_limit():
     pages = result.runs[0].exports["report_pages"]
     worst = result.tables["decisions"].sort_values("margin_db")["link"][:25]
     assert [page.heading.split()[-1] for page in pages] == worst.tolist()
+
+
+def test_one_station_with_no_name_is_not_named_after_the_study():
+    station = {"lat": LAT, "lon": LON, "band_ghz": [3.7, 4.2], "sat_lon": -101}
+    result = zonecast.licensing(**COMMON | station, links=[hop("A", 0, 5)])
+    assert decision(result)["worst_station"] == "Earth station"
 
 
 def test_the_example_refuses_one_application():

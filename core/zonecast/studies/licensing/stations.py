@@ -54,7 +54,8 @@ def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[
                 "stations",
                 code="missing",
             )
-        return [_protected(study, model, {}, study.name or "Earth station")], []
+        name = study.name if study.name and study.name != study.kind else "Earth station"
+        return [_protected(study, model, {}, name)], []
     table = _read(study, study.stations)
     names, stations, records = _names(table), [], table.records()
     table.notes = names

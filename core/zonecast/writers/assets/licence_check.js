@@ -22,14 +22,14 @@ function mapTool(map, { element, panel, parsePosition, onPlace, show }, data) {
   }
 
   const form = element("form", "zc-find zc-licence", panel("May a transmitter stand here?"));
-  element("div", "zc-note", form, "The answer is only a guide. It is not a licence.");
+  element("div", "zc-note", form, "This is a guide, and not a licence.");
   function field(parent, name, label, placeholder) {
     const holder = element("label", "zc-dim", parent, label);
     return Object.assign(element("input", "", holder), { name, placeholder, autocomplete: "off" });
   }
   const position = field(form, "position", "Position", "Latitude, longitude");
   const pair = element("div", "zc-entry", form);
-  const eirp = field(pair, "eirp", "E.i.r.p. (dBW)", "toward the station");
+  const eirp = field(pair, "eirp", "E.i.r.p. (dBW)", "to the station");
   const width = Object.assign(field(pair, "width", "Bandwidth (MHz)", ""), { value: "1" });
   element("button", "", pair, "Check").style.cssText = "align-self: end; margin-bottom: 8px; font-weight: 600; flex: none";
   const answer = element("div", "zc-answer", form);

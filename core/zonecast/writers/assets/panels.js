@@ -34,6 +34,7 @@ function zcPanels({ map, data, element, off, narrow }, { addSearch, answers, rel
     }
   }
 
+  let findings = null; // a study's own tool goes above them, to be seen with no scrolling
   function drawTitle() {
     const box = panel("topleft", "zc-title");
     element("h1", "", box, data.title);
@@ -44,8 +45,8 @@ function zcPanels({ map, data, element, off, narrow }, { addSearch, answers, rel
     addSearch(box);
     const rest = data.otherNotices && `The report has ${data.otherNotices}${data.warnings.length ? " besides" : ""}.`;
     if (data.warnings.length) addList(folded(box, `Risks (${data.warnings.length})`, false), [...data.warnings, rest].filter(Boolean));
-    if (data.runs.length > 1) drawRuns(folded(box, `Findings (${data.runs.length})`, !narrow));
-    else if (data.runs[0]?.findings.length) answers.addFindings(folded(box, "Findings", !narrow), data.runs[0]);
+    if (data.runs.length > 1) drawRuns((findings = folded(box, `Findings (${data.runs.length})`, !narrow)));
+    else if (data.runs[0]?.findings.length) answers.addFindings((findings = folded(box, "Findings", !narrow)), data.runs[0]);
     if (rest && !data.warnings.length && !narrow) element("div", "zc-dim zc-rest", box, rest);
     return box;
   }
@@ -116,6 +117,6 @@ function zcPanels({ map, data, element, off, narrow }, { addSearch, answers, rel
   const padding = () => narrow
     ? { paddingTopLeft: [12, title.offsetHeight + 20], paddingBottomRight: [12, key.offsetHeight + fit() + 20] }
     : { paddingTopLeft: [Math.max(title.offsetWidth, key.offsetWidth) + 30, 30], paddingBottomRight: [60, 30 + map.attributionControl.getContainer().offsetHeight] };
-  const addSection = (heading) => element("div", "", folded(title, heading, !narrow));
+  const addSection = (heading) => element("div", "", title.insertBefore(folded(title, heading, !narrow), findings));
   return { drawLegend, addSection, padding };
 }
