@@ -1,5 +1,7 @@
 """The table `cases`: every link and sector that overlaps a station, with its administration."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 import shapely
@@ -64,15 +66,14 @@ def administrations_at(atlas: Atlas, lat: Floats, lon: Floats) -> list[str | Non
     return [alone[own] or at(*place) for own, *place in zip(cell, lat, lon, strict=True)]
 
 
-def sums_by_administration(
-    coupled: Coupled, screening: Screening, atlas: Atlas
-) -> dict[str, float]:
-    """The aggregate margin of each administration's own links and sectors, in dB."""
+def sums_by_administration(screening: Screening, held: Sequence[str | None]) -> dict[str, float]:
+    """The aggregate margin of each administration's own links and sectors, in dB.
+
+    `held` is what `administrations_at` gives for every link and sector.
+    """
     if (sums := screening.sums) is None:
         return {}
-    terrestrial, position = coupled.band.terrestrial, sums.ends.position
-    held = administrations_at(atlas, terrestrial.lat[position], terrestrial.lon[position])
-    holders = [each.split("; ") if each else [] for each in held]
+    holders = [each.split("; ") if (each := held[n]) else [] for n in sums.ends.position]
     return {
         symbol: sums.of(np.array([symbol in each for each in holders])).channels()[2]
         for symbol in {symbol for each in holders for symbol in each}

@@ -104,7 +104,7 @@ def assess(site: Site, planned: Planned, others: Sequence[Planned]) -> Assessmen
         return band
 
     def add_up(coupled: Coupled, screening: Screening) -> None:
-        sums_db.update(sums_by_administration(coupled, screening, site.atlas))
+        sums_db.update(sums_by_administration(screening, site.holders(coupled.band.terrestrial)))
 
     # A contour's matrices are small, and on them the threads of BLAS cost more than they save.
     with one_blas_thread():

@@ -123,7 +123,8 @@ def _affected_cell(row: Mapping[Any, Any]) -> str:
 
 def _administration_rows(found: Findings) -> Iterator[tuple[str, ...]]:
     """One row for each, over all the emissions."""
-    for symbol, rows in _by_administration(found):
+    for symbol in _ranked(found):
+        rows = found.administrations[found.administrations["administration"] == symbol]
         status, cases = min(rows["status"], key=STATUSES.index), cases_of(found.cases, symbol)
         reaching = rows["emission"][rows["status"].isin(["own", "affected"])].tolist()
         listed = (area for each in rows["areas"].dropna() for area in each.split("; "))
@@ -160,11 +161,10 @@ def _some_of(names: list[str], count: int) -> str:
     return words if len(names) < 2 or len(words) < _LONGEST_CELL else f"{len(names)} of {count}"
 
 
-def _by_administration(found: Findings) -> list[tuple[str, pd.DataFrame]]:
+def _ranked(found: Findings) -> list[str]:
     """The site's own first, then those affected, the nearest first."""
     table = found.administrations.assign(rank=found.administrations["status"].map(STATUSES.index))
-    ranked = table.sort_values(["rank", "nearest_km"], kind="stable")["administration"].unique()
-    return [(symbol, table[table["administration"] == symbol]) for symbol in ranked]
+    return [*table.sort_values(["rank", "nearest_km"], kind="stable")["administration"].unique()]
 
 
 def _administrations(found: Findings) -> Iterator[Block]:
@@ -174,18 +174,19 @@ def _administrations(found: Findings) -> Iterator[Block]:
         yield from (Text(reason, "item") for reason in reasons[:_MOST_REJECTED])
         if more := len(reasons[_MOST_REJECTED:]):
             yield Text(f"The table of rejected rows has {more:,} more.")
-    grouped = _by_administration(found)
+    grouped: dict[str, dict[str, Mapping[Any, Any]]] = {symbol: {} for symbol in _ranked(found)}
+    for row in found.administrations.to_dict("records"):
+        grouped[row["administration"]][row["emission"]] = row
     for start in range(0, len(found.assessed) if grouped else 0, _EMISSIONS_ACROSS):
         across = found.assessed[start : start + _EMISSIONS_ACROSS]
-        rows = [[symbol, *(_cell(own, each) for each in across)] for symbol, own in grouped]
+        rows = [[symbol, *(_cell(own, each) for each in across)] for symbol, own in grouped.items()]
         columns = ["ITU", *(each.name for each in across)]
         yield TextTable("Administrations against emissions" * (not start), columns, rows)
     key = (
         "Each cell says whether the emission's contour reaches the administration, and whether "
         "its links that overlap in frequency pass. A link belongs to the administration of the end "
         "that causes or receives the interference. No data means that the register holds none of "
-        "its "
-        "links."
+        "its links."
     )
     yield Text(f"{key} {border_notice(found.site.study.borders)}", "note")
     if len(failing := found.cases[found.cases["margin_db"] < 0]):
@@ -194,13 +195,14 @@ def _administrations(found: Findings) -> Iterator[Block]:
         yield Text(wording.MARGIN_MEANS, "note")
 
 
-def _cell(rows: pd.DataFrame, each: Assessment) -> str:
-    for row in rows[rows["emission"] == each.name].to_dict("records"):
+def _cell(by_emission: Mapping[str, Mapping[Any, Any]], each: Assessment) -> str:
+    if row := by_emission.get(each.name):
         links = links_cell(row)
         return type(links)(f"{row['status']}; {links}")
     if each.contour.output:
         return "outside"
-    return "own" if (rows["status"] == "own").any() else Alarm("unknown")
+    own = any(row["status"] == "own" for row in by_emission.values())
+    return "own" if own else Alarm("unknown")
 
 
 def _emission_chapters(each: Assessment) -> Iterator[Chapter | SheetChapter]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from zonecast.base import notices
-from zonecast.base.arrays import Floats, floats
+from zonecast.base.arrays import floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices
 from zonecast.geo.atlas import Atlas
@@ -72,10 +72,16 @@ class Site:
 
         return replace(band, terrestrial=self._once(_reading(keys, band), read))
 
+    def holders(self, terrestrial: TerrestrialStations) -> list[str | None]:
+        """The administrations of each link and sector."""
+        lat, lon = terrestrial.lat, terrestrial.lon
+        return self._once(
+            (lat.tobytes(), lon.tobytes()), lambda: administrations_at(self.atlas, lat, lon)
+        )
+
     def registered(self, terrestrial: TerrestrialStations) -> Counter[str]:
         """How many links each administration has, in any band."""
-        lat, lon = terrestrial.lat[: terrestrial.links], terrestrial.lon[: terrestrial.links]
-        return self._once((lat.tobytes(), lon.tobytes()), lambda: self._counted(lat, lon))
+        return _counted(self.holders(terrestrial)[: terrestrial.links])
 
     def sectors_in_band(self, emission: Emission) -> Counter[str]:
         """How many sectors of each administration overlap an emission in frequency."""
@@ -88,11 +94,7 @@ class Site:
             ).sectors
         apart_mhz = 1000 * abs(sectors["freq_ghz"] - emission.freq_ghz)
         own = sectors[apart_mhz < half_mhz + sectors["bandwidth_mhz"].fillna(0) / 2]
-        return self._counted(floats(own["lat"]), floats(own["lon"]))
-
-    def _counted(self, lat: Floats, lon: Floats) -> Counter[str]:
-        symbols = administrations_at(self.atlas, lat, lon) if len(lat) else []
-        return Counter(symbol for each in symbols if each for symbol in each.split("; "))
+        return _counted(administrations_at(self.atlas, floats(own["lat"]), floats(own["lon"])))
 
     def _once(self, what: Hashable, find: Callable[[], Found]) -> Found:
         if what not in self._found:
@@ -105,6 +107,13 @@ class Site:
         found: Found = self._found[what][0]
         notices.pass_on(self._found[what][1])
         return found
+
+
+def _counted(holders: list[str | None]) -> Counter[str]:
+    counts = Counter[str]()
+    for each, count in Counter(filter(None, holders)).items():
+        counts.update(dict.fromkeys(each.split("; "), count))
+    return counts
 
 
 def _keeping_profiles(model: P452) -> P452:
