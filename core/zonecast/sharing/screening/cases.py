@@ -73,7 +73,9 @@ def sums_by_administration(screening: Screening, held: Sequence[str | None]) -> 
     """
     if (sums := screening.sums) is None:
         return {}
-    holders = [each.split("; ") if (each := held[n]) else [] for n in sums.ends.position]
+    holders: list[list[str]] = [
+        each.split("; ") if (each := held[n]) else [] for n in sums.ends.position
+    ]
     return {
         symbol: sums.of(np.array([symbol in each for each in holders])).channels()[2]
         for symbol in {symbol for each in holders for symbol in each}
