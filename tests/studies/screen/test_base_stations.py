@@ -159,3 +159,10 @@ def test_sectors_that_are_seldom_on_count_only_together():
     row = result.tables["screening"].iloc[0]
     assert row["margin_db"] < 0 < row["single_margin_db"] == math.inf
     assert warned(result, "idle_sectors")
+
+
+def test_a_sector_that_counts_only_for_blocking_leaves_the_links_sum_as_it_is():
+    links = register(*(link(away(way, 30, 45, 60), (45, 60), freq_ghz=8.2) for way in (0, 90)))
+    keys = {"links": links, "blocking_dbw": 0}
+    alone_db = zonecast.screen(**HERE | keys).tables["screening"][MARGINS].to_numpy()[0]
+    assert margins(sector(60, freq_ghz=8.4), **keys) == pytest.approx(alone_db)

@@ -112,3 +112,14 @@ def test_the_worst_path_is_drawn_and_charted_under_its_name():
     (profile,) = [chart for chart in result.runs[0].charts if "WQAB123" in chart.title]
     assert profile.series[-1].x == pytest.approx([0, 5], abs=1e-6)
     assert profile.series[-1].y == pytest.approx([10, 30])
+
+
+@pytest.mark.parametrize("keys", [{"filter_rejection_db": 30}, {"unwanted_dbw_mhz": -40}])
+@pytest.mark.parametrize("direction", [{}, {"power_dbw": 20}], ids=["receive", "transmit"])
+def test_a_link_in_the_band_is_adjacent_to_the_rest_of_the_band(direction, keys):
+    keys = keys | direction | {"carrier_mhz": 2, "bandwidth_mhz": None}
+    parts = screen(INSIDE, **keys, freq_ghz=None, band_ghz=[8.3, 8.6]).tables["channels"]
+    assert len(parts) == 3
+    for low, high, margin_db in parts[["low_ghz", "high_ghz", "margin_db"]].to_numpy():
+        tuned_db = margin(INSIDE, **keys, freq_ghz=(low + high) / 2)
+        assert margin_db == pytest.approx(tuned_db, abs=0.3)
