@@ -362,3 +362,52 @@ def test_a_power_that_turns_a_station_into_a_transmitter_limits_the_verdict():
     result = licensing([HERE], [hop("A", 0, 8)], power_dbw_hz=-60)
     assert warned(result, "direction_assumed")
     assert any("direction" in limit for limit in result.verdict.limits)
+
+
+def offered_edges(result, link):
+    """The application at each end of each range that is offered to it."""
+    half_ghz = link["bandwidth_mhz"] / 2000
+    spans = result.tables["channels"].query(f"link == '{link['name']}'")
+    centres = [*(spans["low_ghz"] + half_ghz), *(spans["high_ghz"] - half_ghz)]
+    return [link | {"name": f"At {n}", "freq_ghz": round(f, 9)} for n, f in enumerate(centres)]
+
+
+@pytest.mark.parametrize(("old_ghz", "width_mhz"), [(3.9, 7), (3.9, 0.5), (3.719, 28), (4.181, 28)])
+def test_an_offer_keeps_a_reference_bandwidth_clear_of_the_existing_links(old_ghz, width_mhz):
+    keys = {"criterion": "-140 dBW/10 MHz at 20 %"}
+    keys["existing"] = pd.DataFrame([hop("Old", 0, 5, freq_ghz=old_ghz)])
+    link = hop("New", 0, 20, bandwidth_mhz=width_mhz, freq_ghz=4.05)
+    link["power_dbw"] = decision(licensing([HERE], [link], **keys))["margin_db"] - 6
+    wider = keys | {"band_ghz": [3.5, 4.4]}
+    moved = offered_edges(licensing([HERE], [link], **wider), link)
+    assert len(moved) == 4
+    assert (licensing([HERE], moved, **keys).tables["decisions"]["verdict"] == "met").all()
+
+
+def test_a_two_way_link_has_one_decision_which_both_directions_must_pass():
+    link = hop("Hop", 0, 20, aim_deg=0, direction="both", power_dbw=-15)  # the return aims at it
+    each = screened(HERE, [link]).layers["links"].set_index("link")["margin_db"]
+    assert each["Hop (return)"] < 0 < each["Hop"]
+    result = licensing([HERE], [link, hop("Weak", 0, 20, power_dbw=-40, direction="one-way")])
+    decided = result.tables["decisions"].set_index("link")
+    assert decided["verdict"].to_dict() == {"Hop": "exceeded", "Weak": "met"}
+    assert decided["margin_db"]["Hop"] == pytest.approx(each["Hop (return)"])
+    assert decided["failing_stations"]["Hop"] == 1
+    assert result.layers["links"]["verdict"].value_counts()["exceeded"] == 2
+    for question, way in (({}, "Hop (return)"), ({"station": "Here"}, "Hop")):
+        working = result.explain(link="Hop", **question).set_index("symbol")["value"]
+        assert working["M"] == pytest.approx(each[way])
+    lowered = link | {"power_dbw": decided["max_eirp_dbw"]["Hop"] - 38}
+    assert 0 <= decision(licensing([HERE], [lowered]))["margin_db"] < 0.01
+
+
+def test_two_directions_on_one_channel_are_offered_only_what_clears_both():
+    link = hop("Hop", 0, 20, aim_deg=0, direction="both", power_dbw=-15)
+    # Only the go direction reaches this station, whose band is the nearest way out.
+    beyond = dict(zip(("lat", "lon"), away(0, 49), strict=True))
+    stations = [HERE, HERE | beyond | {"name": "North", "low_ghz": 3.6, "high_ghz": 3.7}]
+    result = licensing(stations, [link], band_ghz=[3.4, 4.4], remedies=True)
+    cure = result.tables["remedies"].query("remedy == 'channel'")["value"].item()
+    moved = [*offered_edges(result, link), link | {"freq_ghz": cure}]
+    assert len(moved) == 5
+    assert (licensing(stations, moved).tables["decisions"]["verdict"] == "met").all()

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import Bools, Floats, Ints, floats
+from zonecast.base.arrays import Bools, Floats, Ints, Numbers, floats
 from zonecast.radio.decibels import from_db, to_db
 from zonecast.scene.shared_band.band import SharedBand
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.sharing.licensing.pairs import CONFLICT_DB, Allowance, Pairs
+from zonecast.sharing.licensing.two_way import moving_along
+from zonecast.sharing.screening.subbands import reach_hz
 
 TUNING_SHARE = 0.2  # of its frequency: how far an application is moved at most
 _BETWEEN_DB = 0.2  # for a channel between the two that are traced, or across the band's edge
@@ -80,7 +82,8 @@ def retune(
         bottom_db[:, undecided] = np.minimum(
             bottom_db[:, undecided], levels_db(high - inset_ghz, undecided)
         )
-    inside_db, parts = bottom_db[:, close], []
+    inside_db = bottom_db[:, close]
+    parts: list[tuple[Numbers, Numbers, Floats]] = []
     spill = np.zeros_like(inside_db)  # the share of the allowance that is used from beside the band
     if band.adjacent:
         beside_db = levels_db(low - half_ghz, close)
@@ -92,15 +95,31 @@ def retune(
     edges_ghz = allowance.edges_hz / 1e9 if allowance else floats([low - 1e-9, high + 1e-9])
     if low == high:
         edges_ghz = np.r_[first, edges_ghz[1:-1], last]
+    window_ghz = bottom.coupled.limits.ref_bandwidth_hz.max() / 1e9
     for number, part_db in enumerate(reduction_db.T):
         least_db = -to_db(from_db(part_db[:, None] - inside_db) + spill).max(axis=0)
-        parts.append((edges_ghz[number], edges_ghz[number + 1], least_db))
+        parts.append((*_reached_ghz(edges_ghz, number, 2 * half_ghz[close], window_ghz), least_db))
     rows = [
         np.column_stack(np.broadcast_arrays(which[close], start, end, each_db - _BETWEEN_DB))
         for start, end, each_db in parts
     ]
     margin_db[which[close]] = np.min([each[:, 3] for each in rows], axis=0)
     return Retuned(margin_db, np.vstack(rows))
+
+
+def _reached_ghz(
+    edges_ghz: Floats, part: int, width_ghz: Floats, window_ghz: float
+) -> tuple[Floats, Floats]:
+    """The range in which a channel of each width adds to the existing links of a part of the band.
+
+    A signal narrower than the reference bandwidth adds to its neighbours. So does the sliver of a
+    wide channel that lies across the edge of the band.
+    """
+    low, start, end, high = edges_ghz[[0, part, part + 1, -1]]
+    beyond_ghz = reach_hz(0 * width_ghz, width_ghz, window_ghz)
+    start = low if start - low < 2 * window_ghz else start
+    end = high if high - end < 2 * window_ghz else end
+    return np.maximum(start - beyond_ghz, low), np.minimum(end + beyond_ghz, high)
 
 
 def clear_channels(
@@ -121,7 +140,7 @@ def clear_channels(
     parts = parts[np.argsort(parts[:, 0], kind="stable")]
     starts: Ints = np.searchsorted(parts[:, 0], np.arange(len(applications) + 1))
 
-    rows = []
+    rows, along = [], moving_along(applications)
     for number, (lowest, highest) in enumerate(zip(*tuning_range_ghz(applications), strict=True)):
         width_ghz = applications.bandwidth_mhz[number] / 1000
         channel = np.round(applications.freq_ghz[number] + floats([-0.5, 0.5]) * width_ghz, 8)
@@ -129,14 +148,15 @@ def clear_channels(
         searched = np.clip(
             [near.min(initial=channel[0]), near.max(initial=channel[1])], lowest, highest
         )
+        moved = [*{number, along[number]}]
         limits = np.vstack([
-            np.column_stack([guarded, whole_db[number]]),
-            parts[starts[number] : starts[number + 1], 1:],
+            np.column_stack([guarded, whole_db[moved].min(axis=0)]),
+            *(parts[starts[each] : starts[each + 1], 1:] for each in moved),
         ])  # fmt: skip
         spans = _clear_spans(limits, searched, width_ghz)
         listed = any(low <= channel[0] and channel[1] <= high for low, high, _ in spans)
-        if margin_db[number] >= 0 and not listed:
-            spans = sorted([*spans, (channel[0], channel[1], margin_db[number])])
+        if (own_db := margin_db[moved].min()) >= 0 and not listed:
+            spans = sorted([*spans, (channel[0], channel[1], own_db)])
         rows += [(number, *span) for span in spans]
     frame = pd.DataFrame(rows, columns=["application", "low_ghz", "high_ghz", "margin_db"])
     return frame.astype(float).astype({"application": int})

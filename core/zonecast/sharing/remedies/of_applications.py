@@ -12,6 +12,7 @@ from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.sharing.licensing.channels import guarded_ghz
 from zonecast.sharing.licensing.judging import Applications, Protection
 from zonecast.sharing.licensing.pairs import CONFLICT_DB
+from zonecast.sharing.licensing.two_way import moving_along
 from zonecast.sharing.remedies import at_the_link, at_the_station, tables
 from zonecast.sharing.remedies.at_the_station import Found
 from zonecast.sharing.remedies.trials import Trials
@@ -101,6 +102,7 @@ def _channel(
     guarded = floats([guarded_ghz(trials.band) for trials, _ in stations])
     failed = [(trials, found) for trials, found in stations if len(trials.failing)]
     clear = dict(list(channels[channels["application"].isin(refused)].groupby("application")))
+    along = moving_along(new)
 
     def candidates_ghz(link: int) -> Floats:
         """In the ranges that are known to be clear, and beside the bands that bound them."""
@@ -117,6 +119,14 @@ def _channel(
         return np.append(at_the_link.centres_beside_ghz(spans, 2000 * half_ghz), centres.round(8))
 
     def margin_db(which: Ints, freq_ghz: Floats) -> Floats:
+        least_db = one_way_db(which, freq_ghz)
+        if len(both := np.flatnonzero(along[which] != which)):
+            both = both[np.argsort(along[which[both]], kind="stable")]
+            back_db = one_way_db(along[which[both]], freq_ghz[both])
+            least_db[both] = np.minimum(least_db[both], back_db)
+        return least_db
+
+    def one_way_db(which: Ints, freq_ghz: Floats) -> Floats:
         least_db, half_ghz = np.full(len(which), np.inf), new.bandwidth_mhz[which] / 2000
         for (trials, _), (low, high) in zip(stations, guarded, strict=True):
             own = (freq_ghz - half_ghz < high - 1e-8) & (low + 1e-8 < freq_ghz + half_ghz)

@@ -15,6 +15,7 @@ from zonecast.schema.working import Working
 from zonecast.sharing.licensing.channels import guarded_ghz
 from zonecast.sharing.licensing.judging import Applications, Protection
 from zonecast.sharing.licensing.pairs import CONFLICT_DB
+from zonecast.sharing.licensing.two_way import other_directions
 from zonecast.sharing.licensing.working import pair_working
 from zonecast.studies.licensing.applications import eirp_dbw
 from zonecast.studies.licensing.stations import Protected
@@ -26,8 +27,12 @@ def decide(
     applications: Applications, stations: Sequence[Protected], found: Sequence[Protection],
     rejected: int,
 ) -> pd.DataFrame:  # fmt: skip
-    """The table `decisions`. `rejected` is the number of stations that could not be used."""
+    """The decisions, by position. Both directions of a link have the whole application's.
+
+    `rejected` is the number of stations that could not be used.
+    """
     new, count = applications.transmitters, len(applications)
+    own, other = np.arange(count), other_directions(new)
     margin_db, headroom_db = np.full((2, count), np.inf)
     worst, exact = np.full(count, None, object), np.full(count, True)
     failing, unjudged = np.zeros(count, int), np.full(count, rejected)
@@ -35,26 +40,30 @@ def decide(
         lower = each.margin_db < margin_db
         margin_db[lower], exact[lower] = each.margin_db[lower], each.traced[lower]
         worst[lower] = station.name
-        failing += each.margin_db < 0
-        unjudged[each.beyond] += 1
+        failing += np.minimum(each.margin_db, each.margin_db[other]) < 0
+        unjudged[np.union1d(each.beyond, other[each.beyond])] += 1
         if station.band.emission.transmits:  # the link's own power does nothing for its receiver
             headroom_db[each.margin_db < 0] = -np.inf
             unjudged[sectors_in_band(new, station)] += 1
         else:
             headroom_db = np.minimum(headroom_db, each.headroom_db)
-    applied_dbw = eirp_dbw(new)
-    highest_dbw = np.floor(_STEPS_IN_A_DB * (applied_dbw + headroom_db)) / _STEPS_IN_A_DB
+    go, back = np.minimum(own, other), np.maximum(own, other)
+    limiting = np.where(margin_db[back] < margin_db[go], back, go)
+    applied_dbw = eirp_dbw(new)[limiting]
+    highest_dbw = applied_dbw + np.minimum(headroom_db, headroom_db[other])
+    highest_dbw = np.floor(_STEPS_IN_A_DB * highest_dbw) / _STEPS_IN_A_DB
     return pd.DataFrame(
         {
-            "link": new.names,
-            "verdict": np.where(margin_db >= 0, "met", "exceeded"),
-            "margin_db": margin_db,
+            "link": new.names[go],
+            "verdict": np.where(margin_db[limiting] >= 0, "met", "exceeded"),
+            "margin_db": margin_db[limiting],
             "failing_stations": failing,
-            "worst_station": pd.array(worst, "str"),
+            "worst_station": pd.array(worst[limiting], "str"),
             "eirp_dbw": applied_dbw,
             "max_eirp_dbw": np.where(highest_dbw > -np.inf, highest_dbw, np.nan),
-            "margin_is_bound": ~exact,
+            "margin_is_bound": ~exact[limiting],
             "unjudged_stations": unjudged,
+            "return_is_worse": limiting != go,
             "row": new.rows,
         }
     )

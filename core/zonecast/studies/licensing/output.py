@@ -18,6 +18,7 @@ from zonecast.schema.presentation import ReportPage, Style, Symbol, graduated
 from zonecast.schema.result import Output
 from zonecast.schema.verdict import Verdict
 from zonecast.sharing.licensing.eirp_map import EirpMap
+from zonecast.sharing.licensing.two_way import other_directions
 from zonecast.studies.licensing.keys import CONFLICT_COLUMNS, DECISION_COLUMNS, Licensing
 
 MOST_PAGES = 25
@@ -65,14 +66,14 @@ def add_decisions(
     named = channels.assign(
         link=new.names[channels["application"]], row=new.rows[channels["application"]]
     )
+    other, failing = other_directions(new), pairs[pairs["margin_db"] < 0]
+    _add_layers(made, new, decided, failing)
+    decided = decided[decided.index <= other]
     made.tables |= {
-        "decisions": decided,
+        "decisions": decided.reset_index(drop=True),
         "conflicts": pairs[[*CONFLICT_COLUMNS, "row"]],
         "channels": named[["link", "low_ghz", "high_ghz", "margin_db", "row"]],
     }
-    failing = pairs[pairs["margin_db"] < 0]
-    _add_layers(made, new, decided, failing)
-
     refused = decided[decided["verdict"] == "exceeded"].sort_values("margin_db", kind="stable")
     whole = counted(len(decided), "application")
     detail = f"{len(refused):,} of {whole} refused" if len(refused) else f"{whole}, none refused"
@@ -86,7 +87,7 @@ def add_decisions(
         findings["Pages"] = f"for the worst {MOST_PAGES} refusals; the workbook has them all"
     made.findings = findings | made.findings
     made.exports["report_pages"] = [
-        _page(new, position, decided, failing, channels, limits)
+        _page(new, sorted({position, other[position]}), decided, failing, channels, limits)
         for position in refused.index[:MOST_PAGES]
     ]
 
@@ -157,30 +158,46 @@ def _station_style(mapped: EirpMap, names: Sequence[str]) -> Style:
 
 
 def _page(
-    new: TerrestrialStations, position: int, decided: pd.DataFrame, failing: pd.DataFrame,
+    new: TerrestrialStations, directions: list[int], decided: pd.DataFrame, failing: pd.DataFrame,
     channels: pd.DataFrame, limits: Sequence[str],
 ) -> ReportPage:  # fmt: skip
-    decision, own = decided.iloc[position], failing[failing["application"] == position]
-    clear = channels[channels["application"] == position]
-    spans = [f"{a:.7g}–{b:.7g}" for a, b in zip(clear["low_ghz"], clear["high_ghz"], strict=True)]
-    highest_dbw, width = decision["max_eirp_dbw"], new.bandwidth_mhz[position]
-    facts = {
-        "Transmitter": f"{new.lat[position]:.5f}°, {new.lon[position]:.5f}°, "
-        f"{quantity(new.height_m[position], 'height_m')} above the ground",
-        "Channel": f"{new.freq_ghz[position]:.7g} GHz, {quantity(width, 'bandwidth_mhz')} wide",
-        "E.i.r.p. applied for": quantity(decision["eirp_dbw"], "eirp_dbw") or "not given",
-        "Highest e.i.r.p. that passes": "none: less power does not remove the conflict"
+    """`directions` are the positions of an application's one or two directions."""
+    decision = decided.loc[directions[0]].to_dict()
+    own, highest_dbw = failing[failing["application"].isin(directions)], decision["max_eirp_dbw"]
+    of_return = " (return)" * bool(decision["return_is_worse"])
+    facts: dict[str, str] = {}
+    for position, way in zip(directions, ("", " (return)"), strict=False):
+        each = _direction_facts(new, position, channels)
+        facts |= {label + way: words for label, words in each.items()}
+    facts |= {
+        f"E.i.r.p. applied for{of_return}": quantity(decision["eirp_dbw"], "eirp_dbw")
+        or "not given",
+        f"Highest e.i.r.p. that passes{of_return}": "none: less power does not remove the conflict"
         if np.isnan(highest_dbw)
         else quantity(np.floor(10 * highest_dbw) / 10, "eirp_dbw"),
-        "Frequencies that clear every station": f"{listing(spans, 8)} GHz"
-        if spans
-        else "none within the stations' bands",
     }
     title = "Stations that it fails"
     if len(own) > _MOST_STATIONS_ON_A_PAGE:
         title = f"The worst {_MOST_STATIONS_ON_A_PAGE} of the stations that it fails"
-    table = own[list(CONFLICT_COLUMNS)[1:]].head(_MOST_STATIONS_ON_A_PAGE)
-    verdict = Verdict.of_margin(decision["margin_db"], f"it fails {counted(len(own), 'station')}")
+    columns = [name for name in CONFLICT_COLUMNS if name != "link" or len(directions) > 1]
+    table = own[columns].head(_MOST_STATIONS_ON_A_PAGE)
+    detail = f"it fails {counted(decision['failing_stations'], 'station')}"
+    verdict = Verdict.of_margin(decision["margin_db"], detail)
     return ReportPage(
         f"Refused: {decision['link']}", verdict.limited(*limits), facts, {title: table}
     )
+
+
+def _direction_facts(
+    new: TerrestrialStations, position: int, channels: pd.DataFrame
+) -> dict[str, str]:
+    clear, width = channels[channels["application"] == position], new.bandwidth_mhz[position]
+    spans = [f"{a:.7g}–{b:.7g}" for a, b in zip(clear["low_ghz"], clear["high_ghz"], strict=True)]
+    return {
+        "Transmitter": f"{new.lat[position]:.5f}°, {new.lon[position]:.5f}°, "
+        f"{quantity(new.height_m[position], 'height_m')} above the ground",
+        "Channel": f"{new.freq_ghz[position]:.7g} GHz, {quantity(width, 'bandwidth_mhz')} wide",
+        "Frequencies that clear every station": f"{listing(spans, 8)} GHz"
+        if spans
+        else "none within the stations' bands",
+    }

@@ -56,7 +56,7 @@ def run(study: Licensing) -> Output:
         decided = decisions.decide(applications, stations, found, len(unusable))
         channels = clear_channels(
             new, [each.band for each in stations], [each.retuned for each in found],
-            decided["margin_db"].to_numpy(), study_band_ghz(study),
+            np.min([each.margin_db for each in found], axis=0), study_band_ghz(study),
         )  # fmt: skip
         pairs = decisions.conflicts(applications, stations, found)
         output.add_decisions(made, new, decided, pairs, channels, limits)
