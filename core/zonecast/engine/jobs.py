@@ -1,6 +1,6 @@
 """Expands a requested study into its runs: one, or one for each of its `rows`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -18,11 +18,11 @@ from zonecast.readers.tables.column_sources import IGNORE
 from zonecast.readers.tables.stations import (
     check_direction,
     overrides_method,
-    row_keys,
-    settle_band_edges,
+    read_station_table,
     with_band,
 )
-from zonecast.readers.tables.table import Table, read_table
+from zonecast.readers.tables.table import Table
+from zonecast.scene.shared_band.inheriting import warn_of_use_for_links
 from zonecast.scene.station.keys import TRANSMITS
 from zonecast.schema.conditions import holds
 from zonecast.schema.declaration import Key
@@ -147,6 +147,7 @@ def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -
     for of_row, own in zip(studies, filled, strict=True):
         for study in of_row:
             study.inherit(key for key in serving - own.keys() if not study.applies(key))
+    _warn_of_two_owners([of_row[0] for of_row in studies], filled)
     names = _row_names(model, filled, values.get("name", ""))
     extras: list[Any] = table.extra.to_dict("records") or [{}] * len(studies)
     if isinstance(rows.data, pd.DataFrame) and not rows.label.startswith("@"):
@@ -157,6 +158,20 @@ def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -
         for position, (of_row, name, extra) in enumerate(zip(studies, names, extras, strict=True))
         for study, setting in zip(of_row, swept, strict=True)
     ]
+
+
+def _warn_of_two_owners(studies: list[Study], filled: list[dict[str, Any]]) -> None:
+    """A key of the study describes the station in a row that receives, and a link in another."""
+    owners: dict[str, set[str]] = {}
+    values = {}
+    for study, cells in zip(studies, filled, strict=True):
+        keys = study.declared()
+        for name in study.given(n for n in study.model_fields_set if keys[n].other_owners):
+            if name not in cells:
+                owners.setdefault(name, set()).add(keys[name].owner_with(vars(study)))
+                values[name] = getattr(study, name)
+    both = sorted(name for name, own in owners.items() if own >= {"station", "link"})
+    warn_of_use_for_links({name: values[name] for name in both})
 
 
 def _row_names(model: type[Study], rows: list[dict[str, Any]], shared: str) -> list[str]:
@@ -189,16 +204,7 @@ def _no_column(error: InputError, table: Table) -> InputError:
 
 
 def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table:
-    keys = row_keys(model.declared(), direction)
-    table = read_table(rows, keys, prefer="sites", settle=_name_sites)
-    settle_band_edges(table)
-    if len(table.rows) > MAX_RUNS:
-        raise InputError(
-            f"the table has more than the limit of {MAX_RUNS:,} rows.",
-            "rows",
-            rows.label,
-            code="limit",
-        )
+    table = read_station_table(rows, model.declared(), direction, "sites", MAX_RUNS, _name_sites)
     if table.values.columns.empty:
         raise InputError(
             f"none of its columns is a key of {model.kind}. It has {table.found}. Name them in the "
@@ -212,7 +218,7 @@ def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table
         unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
         drawn = ~shapely.is_missing(table.geometry)
         table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
-    _warn_of_overrides(table, keys)
+    _warn_of_overrides(table, model.declared().values())
     return table
 
 
@@ -223,7 +229,7 @@ def _name_sites(table: Table) -> None:
         table.origins["name"] = 'from "site"'
 
 
-def _warn_of_overrides(table: Table, keys: list[Key]) -> None:
+def _warn_of_overrides(table: Table, keys: Iterable[Key]) -> None:
     for name in (key.name for key in keys if overrides_method(key) and key.name in table.headings):
         if name not in table.named and table.values[name].notna().any():
             heading = table.headings[name]

@@ -27,7 +27,7 @@ def study_of(run: Run, result: Result, instead: Mapping[str, Any] = {}) -> Study
         elif declared.names_a_file(value):
             values[key] = _file(key, str(value), result)
         elif declared.file and value == IN_MEMORY:
-            problem = "it was given as data in memory, which a result does not store."
+            problem = "it was given as data in memory, and a stored result is explained from files."
             raise InputError(problem, key, code="input_changed")
         elif declared.file and isinstance(value, str) and value.startswith("@"):
             values[key] = _earlier_output(key, value, run, result)

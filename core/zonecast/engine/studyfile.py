@@ -47,7 +47,7 @@ class Request:
         if "rows" not in own | {**defaults}:  # else each row decides whose a key is
             kept = without_other_owners(model, {**defaults} | of_station | own, of_station)
             of_station = {name: value for name, value in of_station.items() if name in kept}
-        of_defaults = model.inheritable(defaults, {*own, *of_station})
+        of_defaults = model.inheritable(defaults, of_station | own)
         values = of_defaults | of_station | own
         if "band_ghz" in station and _would_assume_a_frequency(model, values):
             problem = f"missing. The station has a band, and {kind} takes one frequency."

@@ -25,7 +25,15 @@ class NamedColumns:
         return {entry: self.entries[entry] for entry in sorted(mine, key=lambda e: "." in e)}
 
     def take(self, entry: str, table: str, by_number: bool = False) -> None:
-        if (other := self.taken.setdefault(entry, table)) != table and by_number:
+        other = self.taken.setdefault(entry, table)
+        if other != table and entry == "ignore":
+            warn(
+                "risk",
+                "ignored_in_two_tables",
+                f"ignore={self.entries[entry]} leaves a column unread in both {other} and {table}. "
+                f"If it is meant for one, say which, as in {other}.ignore={self.entries[entry]}.",
+            )
+        if other != table and by_number:
             raise InputError(
                 f"{entry}={self.entries[entry]} could be a column of {other} or of {table}. "
                 f"Say which, as in {table}.{entry}={self.entries[entry]}.",

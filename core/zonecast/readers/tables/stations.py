@@ -1,23 +1,58 @@
 """The headings of a list of stations, which often gives each direction a column of its own."""
 
-from collections.abc import Collection, Mapping
+import re
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
+from zonecast.base.arrays import Bools
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
-from zonecast.readers.tables.table import Table
+from zonecast.base.notices import collecting, listing, warn
+from zonecast.readers.tables.headers import Headings
+from zonecast.readers.tables.roles import is_role
+from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.declaration import Key, column
+from zonecast.schema.source import Source
 
 _WAYS = {"receive": ("rx", "downlink"), "transmit": ("tx", "uplink")}
 _DIRECTED = {"freq_ghz": "freq", "bandwidth_mhz": "bandwidth", "gain_dbi": "gain"}
+_OF_A_TRANSMITTER = {"power_dbw": "power", "power_dbw_hz": "power density"}
+_DIRECTIONS = {
+    "uplink": "transmit", "Earth-to-space": "transmit", "E-s": "transmit",
+    "downlink": "receive", "space-to-Earth": "receive", "s-E": "receive",
+}  # fmt: skip
 _BAND_EDGES = {
     "low_ghz": ("low freq", "lower freq", "lowest freq", "start freq"),
     "high_ghz": ("high freq", "upper freq", "highest freq", "stop freq"),
 }
 _LOWEST_MHZ = 100.0
 _WIDTHS = ("channel width", "channel bandwidth", "occupied bandwidth", "necessary bandwidth")
+
+
+def read_station_table(
+    source: Source, declared: Mapping[str, Key], direction: str | None, prefer: str, most: int,
+    amend: Callable[[Table], None] | None = None,
+) -> Table:  # fmt: skip
+    """Read at most `most` rows of the `declared` keys. `direction` is the study's."""
+
+    def settle(table: Table) -> None:
+        if len(table.rows) > most:
+            problem = f"the table has more than the limit of {most:,} rows."
+            raise InputError(problem, source.key, table.label, code="limit")
+        if amend:
+            amend(table)
+        _leave_namesakes(table)
+        _settle_band_edges(table)
+        if "direction" in declared and is_role(declared["direction"]):
+            if "direction" in table.values:
+                table.values["direction"] = table.values["direction"].replace(_DIRECTIONS)
+            _read_other_direction(table, source, declared, direction, prefer)
+
+    return read_table(source, row_keys(declared, direction), prefer=prefer, settle=settle)
 
 
 def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
@@ -28,6 +63,14 @@ def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
         directed = (f"{way} {_DIRECTED[name]}" for way in _WAYS[direction or "receive"])
         more = (*directed, *_WIDTHS * (name == "bandwidth_mhz"))
         keys[name] = replace(keys[name], aliases=(*keys[name].aliases, *more))
+    if "direction" in keys and is_role(keys["direction"]):
+        choices = (*keys["direction"].choices, *_DIRECTIONS)
+        keys["direction"] = replace(keys["direction"], choices=choices)
+    # In `rows`, "Tx power" has always only passed through, often beside a power density.
+    powers = _OF_A_TRANSMITTER.keys() & keys.keys()
+    for name in powers if direction == "transmit" and "rows" not in declared else ():
+        directed = (f"{way} {_OF_A_TRANSMITTER[name]}" for way in (*_WAYS["transmit"], "max"))
+        keys[name] = replace(keys[name], aliases=(*keys[name].aliases, *directed))
     for name in (name for name, key in keys.items() if overrides_method(key) or name == "time_pct"):
         keys[name] = replace(keys[name], needs_unit=True)
     if band := keys.get("band_ghz"):
@@ -42,7 +85,67 @@ def overrides_method(key: Key) -> bool:
     return key.owner == "appendix7" or key.name == "zone"
 
 
-def settle_band_edges(table: Table) -> None:
+def _read_other_direction(
+    table: Table, source: Source, declared: Mapping[str, Key], direction: str | None, prefer: str
+) -> None:
+    """Give the rows that work the other way their own columns, such as "Tx frequency"."""
+    way = "receive" if direction == "transmit" else "transmit"
+    keys = row_keys(declared, way)
+    known = Headings([key for key in keys if key.name in _DIRECTED | _OF_A_TRANSMITTER])
+    cells = table.values.reindex(columns=["direction", *_OF_A_TRANSMITTER])
+    turned = (cells["direction"] == way).to_numpy()
+    if direction is None:
+        powered = cells[[*_OF_A_TRANSMITTER]].notna().any(axis=1)
+        turned = turned | (cells["direction"].isna() & powered).to_numpy()
+    if not turned.any() or not any(known.match(str(heading)) for heading in table.extra):
+        return
+    with collecting():  # the first reading has said all this
+        other = read_table(source, keys, prefer=prefer)
+    for name, heading in other.headings.items():
+        if name not in _DIRECTED | _OF_A_TRANSMITTER or heading not in table.extra:
+            continue
+        own = table.values.get(name, pd.Series(np.nan, table.values.index))
+        first = table.headings.get(name, "")
+        if mentions(meant(first), _WAYS[direction or "receive"]):
+            if (left := turned & own.notna().to_numpy()).any():
+                _warn_of_both_ways(table, first, left)
+            own = own.mask(turned)
+        taken = turned & other.values[name].notna().to_numpy()
+        table.values[name] = own.mask(taken, other.values[name])
+        if name in other.units:
+            table.units[name] = np.where(
+                taken, other.units[name], table.units.get(name, declared[name].unit)
+            )
+        table.errors |= {n: e for n, e in other.errors.items() if turned[n] and e.key == name}
+        if (left := ~turned & table.extra.pop(heading).notna().to_numpy()).any():
+            _warn_of_both_ways(table, heading, left)
+        table.headings[name] = " or ".join(filter(None, (first, heading)))
+        origin = f"{other.origins[name]} in the rows that {way}"
+        table.origins[name] = ", and ".join(filter(None, (table.origins.get(name), origin)))
+
+
+def _warn_of_both_ways(table: Table, heading: str, rows: Bools) -> None:
+    warn(
+        "risk",
+        "other_direction",
+        f'{table.label}: "{heading}" is not read in row {listing(table.rows[rows].tolist())}, '
+        "which works in the other direction. A station that does both needs two rows.",
+    )
+
+
+def _leave_namesakes(table: Table) -> None:
+    """Beside a frequency, "Band (GHz)" is a label. "Elevation mask" may be a figure, not a file."""
+    values = table.values
+    loose = {n for n, heading in table.headings.items() if heading != n and n not in table.named}
+    tuned = values.reindex(columns=["freq_ghz"])["freq_ghz"].notna()
+    if "band_ghz" in loose and tuned.any() and tuned[values["band_ghz"].notna()].all():
+        table.leave_unread("band_ghz")
+    masks = values["elevation_mask"].dropna() if "elevation_mask" in loose else ()
+    if len(masks) and all(re.fullmatch(r"[\d.,]+ ?°?", str(cell)) for cell in masks):
+        table.leave_unread("elevation_mask")
+
+
+def _settle_band_edges(table: Table) -> None:
     """Headings such as "Lower Frequency" have no unit. From 100 up, it can only be MHz."""
     read = (name for name in _BAND_EDGES if name in table.values)
     edges = [name for name in read if "hz" not in table.headings[name].lower()]
@@ -56,11 +159,8 @@ def with_band(cells: Mapping[str, Any]) -> dict[str, Any]:
     """A row's cells, with low_ghz and high_ghz joined as band_ghz. It replaces a freq_ghz in it."""
     edges = {name: cells[name] for name in _BAND_EDGES if name in cells}
     others = {name: value for name, value in cells.items() if name not in edges}
-    if "freq_ghz" in cells and edges:
-        if len(edges) == 1:
-            return others
-        if min(edges.values()) <= cells["freq_ghz"] <= max(edges.values()):
-            del others["freq_ghz"]
+    if edges and min(edges.values()) <= cells.get("freq_ghz", np.nan) <= max(edges.values()):
+        del others["freq_ghz"]
     if lacking := [name for name in _BAND_EDGES if edges and name not in edges]:
         raise InputError("missing. A band needs low_ghz and high_ghz.", lacking[0], code="missing")
     if edges and edges["low_ghz"] > edges["high_ghz"]:
@@ -82,7 +182,9 @@ def check_direction(
         if transmits is None or name not in filled or any(stem in entry for entry in named):
             continue
         heading, own = table.headings[name], "transmit" if transmits else "receive"
-        if mentions(meant(heading), _WAYS["receive" if transmits else "transmit"]):
+        words = meant(heading)
+        other = mentions(words, _WAYS["receive" if transmits else "transmit"])
+        if other and not mentions(words, _WAYS[own]):
             raise InputError(
                 f'this station {own}s, and "{heading}" is for the other direction. Run it with '
                 f'direction = "{own}", or say which column to use in columns: "{name}=HEADING".',

@@ -1,5 +1,6 @@
 """Keys of an earth station, and its layer. A study inherits the sets that it needs."""
 
+from collections.abc import Collection, Mapping
 from typing import Any, ClassVar, Literal
 
 from zonecast.scene.keys import band_key, freq_key, height_key
@@ -194,6 +195,17 @@ class FrequencyKeys(Keys):
         "is used.", above=0, maximum=20_000, label="Carrier width",
         aliases=("carrier width", "carrier bandwidth"),
     )  # fmt: skip
+
+    @classmethod
+    def inheritable(cls, offered: Mapping[str, Any], own: Collection[str]) -> dict[str, Any]:
+        """An own bandwidth_mhz also displaces a carrier that is too wide to fit in it."""
+        taken = super().inheritable(offered, own)
+        if isinstance(own, Mapping) and own.get("bandwidth_mhz") and taken.get("carrier_mhz"):
+            widths = {"bandwidth_mhz": own["bandwidth_mhz"], "carrier_mhz": taken["carrier_mhz"]}
+            bandwidth_mhz, carrier_mhz = cls.parse_values(widths).values()
+            if bandwidth_mhz < carrier_mhz:
+                del taken["carrier_mhz"]
+        return taken
 
 
 class BandKeys(FrequencyKeys):

@@ -7,15 +7,15 @@ from typing import Any
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
-from zonecast.base.notices import Notices, listing, warn
+from zonecast.base.notices import Notices, warn
 from zonecast.geo.geodesy import geodesic
-from zonecast.readers.tables.stations import check_direction, row_keys, settle_band_edges, with_band
-from zonecast.readers.tables.table import Table, read_table
+from zonecast.readers.tables.stations import check_direction, read_station_table, with_band
+from zonecast.readers.tables.table import Table
+from zonecast.scene.shared_band.inheriting import not_for_links
 from zonecast.scene.station.emission import WIDTHS, Emission, read_emission
-from zonecast.scene.station.keys import CRITERIA, TRANSMITS
+from zonecast.scene.station.keys import TRANSMITS
 from zonecast.schema.combining import unique_names
 from zonecast.schema.conditions import holds
-from zonecast.schema.declaration import STATION_OWNERS
 from zonecast.schema.named_columns import named_columns
 from zonecast.schema.plausibility import warn_of_implausible_values
 from zonecast.studies.contour.keys import Contour
@@ -73,12 +73,7 @@ def read_emissions(study: Dossier) -> tuple[list[Planned], dict[str, InputError]
 def _read(study: Dossier) -> Table:
     keys = Dossier.emission_keys()
     keys["name"] = replace(keys["name"], aliases=("emission", "emission name"))
-    table = read_table(study.emissions, row_keys(keys, study.direction), prefer="emissions")
-    settle_band_edges(table)
-    if len(table.rows) > MOST_EMISSIONS:
-        problem = f"the table has more than the limit of {MOST_EMISSIONS} rows."
-        raise InputError(problem, "emissions", table.label, code="limit")
-    return table
+    return read_station_table(study.emissions, keys, study.direction, "emissions", MOST_EMISSIONS)
 
 
 def _planned(
@@ -133,28 +128,8 @@ def _screen(
 def _of_another_owner(
     study: Dossier, values: Mapping[str, Any], own: Mapping[str, Any]
 ) -> list[str]:
-    """The inherited keys that describe the station's receiver, and here would describe a link's."""
-    keys, whole = Screen.declared(), Screen.with_defaults(values)
-    turned = [
-        name
-        for name in study.given(values.keys() - own.keys())
-        if keys[name].owner in STATION_OWNERS and keys[name].owner_with(whole) not in STATION_OWNERS
-    ]
-    theirs = [name for name in turned if not study.own([name]) or values[name] in CRITERIA]
-    if theirs:
-        warn(
-            "note",
-            "not_inherited",
-            f"A transmitted emission does not take {listing(sorted(theirs))} from the study, "
-            "because the victim is then the link. Give the link's values in the emission's row.",
-        )
-    if kept := [n for n in turned if n not in theirs and values[n] not in ("ap7", "i_over_n")]:
-        warn(
-            "risk",
-            "inherited_by_links",
-            f"The study's {listing(sorted(kept))} is taken to describe the links' receivers too. "
-            "If it describes only the station, move it to the rows that receive.",
-        )
+    """The inherited keys that describe the station, and here would describe a link."""
+    theirs = not_for_links(study, Screen, values, own)
     # The station's own unwanted emissions say nothing of those of the links.
     unwanted = study.given({"unwanted_dbw_mhz"} & values.keys() - own.keys())
     if unwanted and not study.own(unwanted) and holds(TRANSMITS.clauses, vars(study)):
@@ -165,7 +140,8 @@ def _of_another_owner(
 def _applying(studies: list[Contour | Screen]) -> set[str]:
     """The keys that one of the studies uses. The dossier itself states the band."""
     used = {name for each in studies for name in each.model_fields_set if each.applies(name)}
-    return used | {*WIDTHS}
+    stated = ("carrier_mhz",) if studies[0].band_ghz and studies[0].carrier_mhz else WIDTHS
+    return used | {*stated}
 
 
 def _check_cells(study: Dossier, planned: Planned, own: Mapping[str, Any]) -> None:

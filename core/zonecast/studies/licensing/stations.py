@@ -12,13 +12,19 @@ from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices, counted, listing, warn
 from zonecast.propagation.p452 import P452
-from zonecast.readers.tables.stations import check_direction, row_keys, settle_band_edges, with_band
-from zonecast.readers.tables.table import Table, read_table
+from zonecast.readers.tables.stations import (
+    check_direction,
+    read_station_table,
+    row_keys,
+    with_band,
+)
+from zonecast.readers.tables.table import Table
 from zonecast.scene.shared_band.band import SharedBand, read_protected_band
+from zonecast.scene.shared_band.inheriting import not_for_links
 from zonecast.scene.shared_band.keys import AdjacentKeys
 from zonecast.scene.station.horizon import check_satellite_clears
 from zonecast.schema.combining import unique_names
-from zonecast.schema.declaration import STATION_OWNERS, Key, column
+from zonecast.schema.declaration import Key, column
 from zonecast.schema.named_columns import named_columns
 from zonecast.schema.plausibility import warn_of_implausible_values
 from zonecast.schema.source import Source
@@ -96,15 +102,8 @@ def station_columns(direction: str | None) -> list[Key]:
 
 
 def _read(study: Licensing, source: Source) -> Table:
-    table = read_table(source, station_columns(study.direction), prefer="stations")
-    settle_band_edges(table)
-    if len(table.rows) > MOST_STATIONS:
-        raise InputError(
-            f"the table has more than the limit of {MOST_STATIONS:,} rows.",
-            "stations",
-            table.label,
-            code="limit",
-        )
+    keys = _station_keys() | {"call_sign": _CALL_SIGN}
+    table = read_station_table(source, keys, study.direction, "stations", MOST_STATIONS)
     if table.geometry is not None:
         unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
         drawn = ~shapely.is_missing(table.geometry)
@@ -141,21 +140,7 @@ def _keys(study: Licensing, cells: Mapping[str, Any]) -> ProtectedStation:
     # The terrain is every station's, so a row's own horizon cannot displace it.
     values = ProtectedStation.inheritable(offered, cells) | {**cells, "dem": study.dem}
     whole = ProtectedStation.with_defaults(values)
-    shared = set(study.given(values)) - set(study.own(values)) - cells.keys()
-    theirs = [
-        name
-        for name in sorted(shared)
-        if (key := ProtectedStation.declared()[name]).owner == "station"
-        if key.owner_with(whole) not in STATION_OWNERS
-        if study.declared()[name].owner_with(vars(study)) in STATION_OWNERS
-    ]
-    if theirs:
-        warn(
-            "note",
-            "not_inherited",
-            f"A transmitting station does not take {listing(theirs)} from outside this study, "
-            "because the victim is then the link. Give the link's values in the station's row.",
-        )
+    theirs = not_for_links(study, ProtectedStation, values, cells)
     if cells and not whole["direction"] and (powers := {*_POWERS} & values.keys() - cells.keys()):
         warn(
             "risk",
