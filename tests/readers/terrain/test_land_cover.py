@@ -23,7 +23,7 @@ def loss_db(**keys):
 def recoded(folder, codes):
     """The saved map of classes 10, 30 and 40, with other codes and no palette."""
     with rasterio.open(SAVED / "land-cover.tif") as file:
-        cells, profile = file.read(1), file.profile | {"dtype": "int16"}
+        cells, profile = file.read(1), file.profile | {"dtype": "int16", "nodata": None}
     with rasterio.open(folder / "cover.tif", "w", **profile) as file:
         file.write(np.select([cells == 10, cells == 30], codes[:2], codes[2]).astype("int16"), 1)
     return folder / "cover.tif"
@@ -60,6 +60,19 @@ def test_classes_are_never_heights_in_silence(tmp_path):
     assert warned(zonecast.path(**PATH, clutter=small), "clutter_is_classes")
     stated = zonecast.path(**PATH, clutter=small, clutter_classes="heights")
     assert not warned(stated, "clutter_is_classes")
+
+
+@pytest.mark.parametrize(
+    ("codes", "like_classes"),
+    [
+        ((10, 10, 10), True), ((50, 50, 50), True), ((10, 0, 0), True), ((10, 0, 30), True),
+        ((22, 22, 22), True), ((25, 25, 25), True), ((18, 0, 0), True),
+        ((15, 0, 0), False), ((15, 0, 10), False), ((0, 0, 0), False),
+    ],
+)  # fmt: skip
+def test_a_clip_with_one_or_two_classes_is_not_heights_in_silence(tmp_path, codes, like_classes):
+    result = zonecast.path(**PATH, clutter=recoded(tmp_path, codes))
+    assert warned(result, "clutter_is_classes") == like_classes
 
 
 def test_a_surface_model_is_no_clutter():

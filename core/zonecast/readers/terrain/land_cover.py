@@ -88,7 +88,7 @@ class Glance(NamedTuple):
 
     values: Floats  # without no-data
     worldcover: bool  # its tags or its colours are WorldCover's own
-    tagged: bool  # as a map of classes
+    tagged: bool  # as a map of classes, by its tags or by its values
     palette: bool
 
     @property
@@ -113,7 +113,20 @@ def glance_at(raster: Heights) -> Glance:
     seen = [_glance(tile.path, tile.modified_ns) for tile in tiles]
     values = [own.values * tile.scale + tile.offset for own, tile in zip(seen, tiles, strict=True)]
     worldcover, tagged, palette = np.any([own[1:] for own in seen], axis=0).tolist()
-    return Glance(np.concatenate(values), worldcover, tagged, palette)
+    sample = np.concatenate(values)
+    return Glance(sample, worldcover, tagged or _may_be_classes(sample), palette)
+
+
+def _may_be_classes(values: Floats) -> bool:
+    """Whether the values fit a legend. A small clip may have one class, with 0 round it."""
+    cover = values[~np.isin(values, _NO_DATA)]
+    codes = np.unique(cover)
+    # CORINE's numbers from 1 to 44 are also common heights, so they count only if they are few.
+    # Even then, open ground with cover of 15 or 25 m is more likely to be heights.
+    drawn_up = len(cover) < len(values) and not (codes % 5).any()
+    numbered = range(1, len(_CORINE_CODES) + 1) if len(codes) < 4 and not drawn_up else ()
+    legends = (LEGENDS["worldcover"].codes, LEGENDS["nlcd"].codes, _CORINE_CODES, numbered)
+    return bool(len(codes)) and any(np.isin(codes, legend).all() for legend in legends)
 
 
 @lru_cache(maxsize=32)
