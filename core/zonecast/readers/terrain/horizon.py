@@ -1,51 +1,59 @@
-"""A table of the horizon round a station."""
+"""A table of the horizon round a station, or of its elevation mask."""
 
 import math
-import re
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from zonecast.base.errors import InputError
-from zonecast.base.notices import listing, warn
+from zonecast.base.notices import warn
 from zonecast.geo.geodesy import MEAN_RADIUS_KM
 from zonecast.radio.constants import STANDARD_K_FACTOR
 from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.tables.vocabulary import meant, mentions
+from zonecast.readers.terrain.azimuth_notes import azimuth_offset_deg
 from zonecast.readers.terrain.horizon_formats import as_table
+from zonecast.readers.terrain.horizon_order import clockwise_from_north, count_turns
+from zonecast.readers.terrain.station_rows import STATION_COLUMNS, station_rows
 from zonecast.readers.unpacking import unpacked
-from zonecast.schema.declaration import column
+from zonecast.schema.declaration import Key, column
 from zonecast.schema.source import Source
 
-_COLUMNS = (
-    column(
-        "azimuth_deg", required=True, minimum=-180, maximum=360,
-        aliases=(
-            "bearing", "true bearing", "horizon azimuth", "azimuth angle", "true azimuth", "a",
-        ),
-    ),
+
+class _Kind(NamedTuple):
+    key: str  # of the study
+    elevation: Key
+    forms: str  # that it may take, for a message
+
+
+_AZIMUTH = column(
+    "azimuth_deg", required=True, minimum=-180, maximum=360,
+    aliases=("bearing", "true bearing", "horizon azimuth", "azimuth angle", "true azimuth", "a"),
+)  # fmt: skip
+_DISTANCE = column("horizon_km", minimum=0, aliases=("distance", "horizon distance"))
+_OF_EITHER = ("elevation angle", "mask", "elevation mask")
+_OF_A_HORIZON = (
+    "horizon elevation", "horizon angle", "horizon elevation angle", "horizon mask", "h hor",
+)  # fmt: skip
+_VAGUE = ("angle", "vertical angle", "alt", "altitude", "horizon altitude")
+_OTHER_FORMS = "an STK mask; or a Stellarium landscape."
+_HORIZON = _Kind(
+    "horizon",
     column(
         "horizon_deg", required=True, minimum=-10, maximum=90,
-        aliases=(
-            "elevation", "horizon elevation", "elevation angle", "horizon angle", "mask",
-            "horizon elevation angle", "elevation mask", "horizon mask", "h hor",
-        ),
-        weak_aliases=("angle", "vertical angle", "alt", "altitude", "horizon altitude"),
+        aliases=("elevation", *_OF_EITHER, *_OF_A_HORIZON), weak_aliases=_VAGUE,
     ),
-    column("horizon_km", minimum=0, aliases=("distance", "horizon distance")),
-    column("name", "text"),
-    column("site", "text"),
+    f"A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km; {_OTHER_FORMS}",
 )  # fmt: skip
-_FORMS = (
-    "A horizon is a table of azimuth_deg, horizon_deg and, if known, horizon_km; an STK mask; or "
-    "a Stellarium landscape."
-)
-_FROM_SOUTH = re.compile(
-    r"(?i)(?<![\d.])0 ?(°|deg\w*)? ?(=|:|is|at) ?(s|south|sud|süd|süden|sur)\b"
-    r"|\b(s|south|sud|süd|süden|sur) ?(=|is|at) ?0(?![\d.])"
-    r"|(azimuth|bearing|angle|degree|measured|counted|clockwise).*(?<!north )\bfrom (the )?south\b"
-    r"(?![ -](mast|tower|side|roof|corner|end|wall|edge|gate|dish|antenna|building|pad))"
-)
+_MASK = _Kind(
+    "elevation_mask",
+    column(
+        "elevation_deg", required=True, minimum=-10, maximum=90,
+        aliases=(*_OF_EITHER, "min elevation"), weak_aliases=("horizon", *_OF_A_HORIZON, *_VAGUE),
+    ),
+    f"An elevation mask is a table of azimuth_deg and elevation_deg; {_OTHER_FORMS}",
+)  # fmt: skip
 _OF_AN_ANGLE = {"angle", "vertical", "obstruction", "obstacle", "clearance", "inclination", "slope"}
 _OF_A_CONTOUR = ("gain", "loss", "mode", "coordination", "contour", "separation")
 _STEEP_DEG, _ZENITH_DEG = 30, 70
@@ -53,75 +61,75 @@ _HIGHEST_KM, _FARTHEST_KM = 9, 500  # of any mountain, and from which any is see
 
 
 def read_horizon(source: Source, station: str | None = None) -> pd.DataFrame:
-    """Read a horizon table.
+    """The rows of azimuth_deg, horizon_deg and horizon_km, clockwise from north.
 
-    Rows in order of azimuth. A table of several stations gives the rows named `station`.
+    A table of several stations gives the rows named `station`.
     """
-    order = [key.name for key in _COLUMNS[:3]]
+    return _read(source, station, _HORIZON)
+
+
+def read_mask_table(source: Source, station: str | None = None) -> pd.DataFrame:
+    """The rows of azimuth_deg and elevation_deg, from any form that a horizon may have."""
+    return _read(source, station, _MASK).drop(columns=_DISTANCE.name)
+
+
+def _read(source: Source, station: str | None, kind: _Kind) -> pd.DataFrame:
+    keys = (_AZIMUTH, kind.elevation, _DISTANCE)
+    order = [key.name for key in keys]
     try:
         with unpacked(source) as inner:
-            table = read_table(as_table(inner), _COLUMNS, unheaded=order, settle=_settle)
+            table = read_table(
+                as_table(inner),
+                (*keys, *STATION_COLUMNS),
+                unheaded=order,
+                settle=lambda table: _settle(table, kind.elevation.name),
+            )
     except InputError as error:
         raise InputError(
-            f"{error.problem} {_FORMS}", error.key, error.where, code=error.code
+            f"{error.problem} {kind.forms}", error.key, error.where, code=error.code
         ) from None
-    frame = table.whole()
-    for owner in ("site", "name"):
-        if owner in frame and len(names := frame[owner].dropna().unique()) > 1:
-            frame = frame[frame[owner] == station]
-            if frame.empty:
-                raise InputError(
-                    f"it holds the horizons of {listing(list(names))}. Give this study one of "
-                    "those names.",
-                    "horizon",
-                    source.label,
-                    code="ambiguous",
-                )
-    # Two rows in succession may share an azimuth: that is a vertical edge.
-    distinct = frame.drop_duplicates(order[:2])["azimuth_deg"]
-    distinct = distinct[distinct.diff() != 0]
-    if len(again := distinct[distinct.duplicated()]):
-        raise InputError(
-            f"azimuth {again.iloc[0]:g}° appears again with another elevation. If the table holds "
-            "several stations, add a name column.",
-            "horizon",
-            source.label,
-            code="conflict",
+    frame = station_rows(table, station, kind.key).reindex(columns=order)
+    offset_deg = azimuth_offset_deg(table, kind.key)
+    _check_sense(frame, kind.key, source.label)
+    frame["azimuth_deg"] += offset_deg
+    if frame["azimuth_deg"].min() < 0:
+        warn(
+            "risk",
+            "negative_azimuths",
+            f"{source.label} has negative azimuths, which are read as west of north. Solar "
+            "programs write −180 to 180 with south at 0. If the file comes from one, add 180° to "
+            "each azimuth.",
         )
-    frame = frame.reindex(columns=order)
-    if _FROM_SOUTH.search(table.title):
-        frame["azimuth_deg"] = _from_north(frame["azimuth_deg"], table.title, source.label)
-    _check_sense(frame, source.label)
-    frame["azimuth_deg"] %= 360
-    return frame.sort_values("azimuth_deg", kind="stable", ignore_index=True)
+    return clockwise_from_north(frame, kind.key, source.label)
 
 
-def _settle(table: Table) -> None:
-    """Plain "Elevation" and "Distance" are the horizon's only if no other column says otherwise."""
+def _settle(table: Table, key: str) -> None:
+    """A plain heading gives a value only if no other column says otherwise."""
+    if meant(table.headings.get("site", "")) == ("station",) and _is_one_survey(table.values):
+        table.leave_unread("site")
     others = {str(heading): meant(str(heading)) for heading in table.extra.columns}
-    heading = table.headings.get("horizon_deg", "")
+    heading = table.headings.get(key, "")
     # Beside a distance, a plain elevation or altitude may be a height in metres.
     surveyed = "horizon_km" in table.headings
-    if (
-        surveyed
-        and meant(heading) in (("alt",), ("altitude",))
-        and "horizon_deg" not in table.named
-    ):
+    if surveyed and meant(heading) in (("alt",), ("altitude",)) and key not in table.named:
         raise InputError(
             f'"{heading}" may be a height. If it is the angle, give it the heading "{heading} '
             '(deg)".',
-            "horizon_deg",
+            key,
             table.label,
             code="ambiguous_column",
         )
-    if meant(heading) == ("elevation",) and "horizon_deg" not in table.named:
+    if heading != key and key not in table.named and _bare(heading) == {"elevation"}:
+        unitless = meant(heading) == ("elevation",)
         for other, words in others.items():
-            of_angle = words and {*words} - {"deg", "°"} <= _OF_AN_ANGLE
-            if other not in table.ignored and (of_angle or (surveyed and "angle" in words)):
+            of_angle = (words and _bare(other) <= _OF_AN_ANGLE) or (surveyed and "angle" in words)
+            of_mask = _bare(other) - {"elevation", "angle"} in ({"mask"}, {"min"})
+            rival = (unitless and of_angle) or (of_mask and key == _MASK.elevation.name)
+            if rival and other not in table.ignored:
                 raise InputError(
                     f'"{heading}" and "{other}" may each give it. Choose one in the key columns: '
-                    f'"horizon_deg={other}".',
-                    "horizon_deg",
+                    f'"{key}={other}".',
+                    key,
                     table.label,
                     code="ambiguous_column",
                 )
@@ -131,25 +139,19 @@ def _settle(table: Table) -> None:
         table.leave_unread("horizon_km")
 
 
-def _from_north(azimuth_deg: pd.Series, note: str, label: str) -> pd.Series:
-    """Programs that count from the south differ in which way they turn."""
-    if not re.search(r"(?i)(?<![-−\d])90 ?°? ?= ?w(est)?\b|\bw(est)? ?= ?\+?90", note):
-        raise InputError(
-            "a note in it counts azimuths from the south. Give them clockwise from north, and "
-            "remove the note.",
-            "horizon",
-            label,
-            code="ambiguous",
-        )
-    warn(
-        "note",
-        "azimuths_from_south",
-        f"{label} says that south is 0° and west is 90°, so 180° is added to each azimuth.",
-    )
-    return (azimuth_deg + 180) % 360
+def _is_one_survey(rows: pd.DataFrame) -> bool:
+    """Whether its "stations" share one turn of the horizon, as a surveyor's points do."""
+    azimuth_deg = rows["azimuth_deg"].to_numpy(float)
+    shared = rows.groupby("azimuth_deg")["site"].nunique().max() > 1
+    once_round = min(count_turns(azimuth_deg)) == 1 and np.ptp(azimuth_deg) >= 180
+    return bool(rows["site"].nunique() > 1 and once_round and not shared)
 
 
-def _check_sense(frame: pd.DataFrame, label: str) -> None:
+def _bare(heading: str) -> set[str]:
+    return {*meant(heading)} - {"deg", "°"}
+
+
+def _check_sense(frame: pd.DataFrame, key: str, label: str) -> None:
     azimuth_deg, elevation_deg, distance_km = frame.to_numpy(float).T
     several = len(azimuth_deg) > 3
     if several and np.abs(azimuth_deg).max() < 2 * math.pi + 0.01 and (azimuth_deg % 1).any():
@@ -157,19 +159,12 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
             f"its azimuths end at {azimuth_deg.max():.3g}, so they seem to be in radians. "
             "Give degrees."
         )
-        raise InputError(problem, "horizon", label, code="implausible")
-    if azimuth_deg.min() < 0:
-        warn(
-            "risk",
-            "negative_azimuths",
-            f"{label} has negative azimuths, which are read as west of north. Solar programs write "
-            "−180 to 180 with south at 0. If the file comes from one, add 180° to each azimuth.",
-        )
+        raise InputError(problem, key, label, code="implausible")
     if several and elevation_deg.min() > _ZENITH_DEG:
         raise InputError(
             f"all of its horizon is {elevation_deg.min():g}° high or more. Are these angles from "
             "the zenith, or heights in metres? Give elevations above the horizontal.",
-            "horizon",
+            key,
             label,
             code="implausible",
         )
@@ -185,9 +180,8 @@ def _check_sense(frame: pd.DataFrame, label: str) -> None:
         problem = (
             f"a horizon of {elevation_deg[row]:g}° at {distance_km[row]:g} km would be "
             f"{rise_km[row]:,.0f} km above the station. If the distances are in metres, give them "
-            "the "
-            "heading horizon_m."
+            "the heading horizon_m."
         )
         if distance_km[row] > _FARTHEST_KM:
-            raise InputError(problem, "horizon", label, code="implausible")
+            raise InputError(problem, key, label, code="implausible")
         warn("risk", "far_horizon", f"{label}: {problem}")

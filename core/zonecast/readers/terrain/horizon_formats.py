@@ -79,7 +79,8 @@ def _stellarium(path: Path, label: str) -> Floats:
     upward_deg = upward * _DEGREES_IN[mode[3]]
     return np.column_stack(
         [
-            (azimuth * _DEGREES_IN[mode[1]] + turn_deg) % 360,
+            # Rounded, so that the two ends of a full turn share an azimuth.
+            np.round((azimuth * _DEGREES_IN[mode[1]] + turn_deg) % 360, 9),
             90 - upward_deg if mode[2] == "zd" else upward_deg,
         ]
     )

@@ -10,7 +10,7 @@ from zonecast.base.arrays import Floats, Numbers, floats
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
 from zonecast.geo.geodesy import interpolate_round, vertical
-from zonecast.readers.terrain.horizon import read_horizon
+from zonecast.readers.terrain.horizon import read_mask_table
 from zonecast.schema.source import Source
 
 _EDGE_STEP_DEG = 0.05
@@ -56,11 +56,9 @@ class ElevationMask:
 def read_elevation_mask(source: Source, shape: str | None, station: str | None) -> ElevationMask:
     """Read a mask, which may have any form that a horizon may. `shape` is the key mask_shape."""
     try:
-        azimuth_deg, elevation_deg, _ = read_horizon(source, station).to_numpy(float).T
+        azimuth_deg, elevation_deg = read_mask_table(source, station).to_numpy(float).T
     except InputError as error:
-        problem = error.problem.replace("A horizon is", "A mask, like a horizon, is")
-        problem = problem.replace("horizon_deg and, if known, horizon_km", "elevation_deg")
-        raise InputError(problem, "elevation_mask", error.where, code=error.code) from None
+        raise InputError(error.problem, "elevation_mask", error.where, code=error.code) from None
     next_deg = np.append(azimuth_deg[1:], azimuth_deg[0] + 360)
     rise_deg = (np.roll(elevation_deg, -1) - elevation_deg) * (next_deg - azimuth_deg > _JUST_DEG)
     if shape is None and rise_deg.any():

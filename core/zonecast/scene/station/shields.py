@@ -92,9 +92,12 @@ def without_shields(horizon: Horizon) -> Horizon:
     return horizon.bare if isinstance(horizon, ShieldedHorizon) else horizon
 
 
-def read_shields(source: Source, limit_db: float) -> Shields:
-    """The shields of the key `shields`."""
-    from_deg, to_deg, distance_m, height_m = read_shields_table(source).to_numpy(float).T
+def read_shields(source: Source, limit_db: float, station: str | None) -> Shields | None:
+    """The shields that the key `shields` gives to a station, if any."""
+    table = read_shields_table(source, station)
+    if table.empty:
+        return None
+    from_deg, to_deg, distance_m, height_m = table.to_numpy(float).T
     width_deg = (to_deg - from_deg) % 360
     width_deg[width_deg == 0] = 360
     if (backward := (to_deg < from_deg) & (width_deg > 180) & (width_deg < 360)).any():

@@ -126,7 +126,7 @@ def read_station(keys: DishKeys, pattern: str = "ap7") -> EarthStation:
         horizon_gain_dbi=values.get("horizon_gain_dbi"),
         aim=_aim(values),
         horizon=given_horizon(keys, values.get("name")) if isinstance(keys, HorizonKeys) else None,
-        shields=read_shields(values["shields"], values["shield_limit_db"])
+        shields=read_shields(values["shields"], values["shield_limit_db"], values.get("name"))
         if values.get("shields") and keys.applies("shields")
         else None,
     )
