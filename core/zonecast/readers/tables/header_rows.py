@@ -168,7 +168,9 @@ def _heading(above: str, below: str, known: Headings, guessed: bool, shared: boo
     if _says_nothing(above):
         return below
     upper, lower = known.match(above), known.match(below)
-    if _qualifies(below):
+    # "Direction" is a hemisphere only under a coordinate. Elsewhere it is a column of its own.
+    alone = lower and aspect_of(below).part == "hemisphere" and not aspect_of(above).axis
+    if _qualifies(below) and not (alone and not (upper and is_numeric(upper.key))):
         return above if upper and upper.key.type == "text" else _with_unit(above, below)
     if lower and axis_of(lower.key.name) and squash(above) in ("s", "w"):
         return _with_unit(below, above)
