@@ -195,14 +195,14 @@ def _fill_figures(table: Table, keys: BaseStationKeys, idle: Bools) -> dict[str,
             network.check_band(preset, max(freqs_ghz))
         cell = cells[preset] = base.cell
         from_eirp = rows["eirp_dbw"][own] - cell.array.peak_dbi
-        if (from_eirp - rows["power_dbw"][own] > 1)[~idle[own]].any():
+        if ((from_eirp - rows["power_dbw"][own]).abs() > 1)[~idle[own]].any():
             warn(
-                "risk",
+                "assumption",
                 "eirp_disagrees",
-                f"{table.label}: eirp_dbw is not used. It is higher than the power plus the gain "
-                "of the array.",
+                f"{table.label}: power_dbw plus the gain of the array is not eirp_dbw. Each sector "
+                "takes the higher of the two.",
             )
-        rows.loc[own, "power_dbw"] = rows["power_dbw"][own].fillna(from_eirp)
+        rows.loc[own, "power_dbw"] = np.fmax(rows["power_dbw"][own], from_eirp)
         figures = {"tilt_deg": cell.array.tilt_deg, "cell_radius_m": cell.cell_radius_m}
         taken = []
         for name in _FILLED:

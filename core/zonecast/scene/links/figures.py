@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from zonecast.base.arrays import floats
+from zonecast.base.arrays import Floats, floats
 from zonecast.base.notices import counted, listing, warn
 from zonecast.radio.decibels import from_db, noise_dbw, wavelength_m
 from zonecast.radio.dishes import peak_gain_dbi
@@ -20,6 +20,7 @@ from zonecast.schema.notation import match_choice
 from zonecast.schema.result import ASSUMED
 from zonecast.schema.source import Source
 
+_BEST_DISH_DB = 2.25  # by which an ideal aperture's gain exceeds the 20 log(D/λ) + 7.7 of F.699
 _WIDEST_DISH_DEG = 180.0
 
 
@@ -112,6 +113,10 @@ def _settle_patterns(links: pd.DataFrame, chosen: str | Source | None, label: st
 
 def _derive(links: pd.DataFrame, label: str) -> None:
     """What follows from a link's other figures."""
+    # A power that is too low for its e.i.r.p. would raise the gain, and lower every side lobe.
+    dish_dbi = _dish_gain_dbi(links, "tx")
+    too_high = links["eirp_dbw"] - links["power_dbw"] > dish_dbi + _BEST_DISH_DB
+    _fill(links, "tx_gain_dbi", dish_dbi, too_high)
     gap_db = links["power_dbw"] + links["tx_gain_dbi"] - links["eirp_dbw"]
     if odd := int((gap_db.abs() > 0.5).sum()):
         warn(
@@ -123,8 +128,7 @@ def _derive(links: pd.DataFrame, label: str) -> None:
         links["power_dbw"] = links["power_dbw"].mask(gap_db.abs() > 0.5)
     _fill(links, "tx_gain_dbi", links["eirp_dbw"] - links["power_dbw"])
     for end in ENDS:
-        ratio = floats(links[f"{end}_diameter_m"]) / wavelength_m(floats(links["freq_ghz"]))
-        if count := _fill(links, f"{end}_gain_dbi", peak_gain_dbi(ratio)):
+        if count := _fill(links, f"{end}_gain_dbi", _dish_gain_dbi(links, end)):
             warn(
                 "note",
                 "gain_from_diameter",
@@ -135,6 +139,11 @@ def _derive(links: pd.DataFrame, label: str) -> None:
     per_kelvin_dbw = noise_dbw(1.0, floats(links["bandwidth_mhz"]) * 1e6)
     _fill(links, "rx_noise_temp_k", from_db(floats(links["rx_noise_dbw"]) - per_kelvin_dbw))
     _fill(links, "rx_noise_temp_k", 290 * from_db(floats(links["rx_noise_figure_db"])))
+
+
+def _dish_gain_dbi(links: pd.DataFrame, end: str) -> Floats:
+    diameter_m, freq_ghz = floats(links[f"{end}_diameter_m"]), floats(links["freq_ghz"])
+    return peak_gain_dbi(diameter_m / wavelength_m(freq_ghz))
 
 
 def _fill(links: pd.DataFrame, column: str, values: Any, where: Any = True) -> int:
