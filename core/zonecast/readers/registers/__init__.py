@@ -2,7 +2,7 @@
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
-from zonecast.readers.registers.columns import COLUMNS, DIRECTION_COLUMNS, ROLE
+from zonecast.readers.registers.columns import COLUMNS, DIRECTION_COLUMNS, ROLE, SECONDARY
 from zonecast.readers.registers.fcc import is_fcc, read_fcc
 from zonecast.readers.registers.hcm import is_hcm, read_hcm
 from zonecast.readers.registers.layouts import cells_and_layout, telling_headings
@@ -60,7 +60,7 @@ def _read_register(
 def _read_table(source: Source, pair_by: str | None) -> tuple[Table, bool]:
     of_links, of_stations = (*COLUMNS, *DIRECTION_COLUMNS, ROLE), (*STATION_COLUMNS, ROLE)
     more = [*telling_headings(), *filter(None, [pair_by])]
-    known = headings_for(source, of_stations if pair_by else of_links, more)
+    known = headings_for(source, of_stations if pair_by else of_links, more, SECONDARY)
     cells, layout = cells_and_layout(source, known)
     mapping = layout.mapping(cells) if layout else {}
     if pair_by := pair_by or (layout.pair_by(cells) if layout else None):

@@ -96,22 +96,40 @@ COLUMNS = (
 ROLE = column("role", "text", choices=("transmit", "receive", "both"))
 # What each end has of its own.
 OF_A_STATION = tuple(key.name[3:] for key in COLUMNS if key.name.startswith("tx_"))
-# The columns of the way back, in a table with one link a row.
+# In a table with one link a row, these describe the direction from B to A.
 RETURNS = {name: f"return_{name}" for name in ("freq_ghz", "power_dbw", "eirp_dbw")}
-_PAIRED = ("rx freq", "a rx freq", "site a rx freq", "duplex freq", "paired freq")
+# Other ways to give a frequency. Each has a key of its own, as each means something else.
+OTHER_FREQUENCIES = {
+    "a_rx_freq_ghz": ("site a rx freq", "a end rx freq"),
+    "b_rx_freq_ghz": ("site b rx freq", "b end rx freq"),
+    "rx_freq_ghz": (),
+    "duplex_freq_ghz": ("paired freq",),
+}
+# A row can do without these. Each is a second value of the key that it maps to.
+SECONDARY = {back: name for name, back in RETURNS.items()}
+SECONDARY |= dict.fromkeys(OTHER_FREQUENCIES, "freq_ghz")
+# These may say whether a link is duplex, or something else: PTP, ACM.
+KINDS_OF_LINK = ("link_type", "mode")
 DIRECTION_COLUMNS = (
-    column("direction", "text", aliases=("dir", "link direction", "path direction", "sens")),
     column(
-        "two_way", "text",
-        aliases=("duplex", "bidirectional", "duplex mode", "simplex duplex", "link type", "mode"),
+        "direction", "text",
+        aliases=(
+            "dir", "link direction", "path direction", "sens", "go return", "go or return",
+            "forward return", "forward reverse",
+        ),
     ),
+    column("two_way", "text", aliases=("duplex", "bidirectional", "duplex mode", "simplex duplex")),
+    *(column(name, "text") for name in KINDS_OF_LINK),
     *(
         column(
             RETURNS[key.name], minimum=key.minimum, maximum=key.maximum,
             aliases=_sent_from("b", split_unit(key.name)[0]),
-            weak_aliases=_PAIRED * (key.name == "freq_ghz"),
         )
         for key in COLUMNS
         if key.name in RETURNS
+    ),
+    *(
+        column(name, minimum=0.03, maximum=300, aliases=aliases)
+        for name, aliases in OTHER_FREQUENCIES.items()
     ),
 )  # fmt: skip

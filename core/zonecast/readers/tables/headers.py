@@ -1,7 +1,7 @@
 """Which key a column heading means, and in which unit."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -77,12 +77,20 @@ def _as_eirp(words: Words) -> Words:
 
 
 class Headings:
-    """Recognises the headings of a set of keys, and those that `columns` names."""
+    """Recognises the headings of a set of keys, and those that `columns` names.
+
+    `secondary` maps each key that a row can do without to the key whose unit it may share. The
+    caller judges the cells of such a key, with `Table.unreadable`.
+    """
 
     def __init__(
-        self, keys: Sequence[Key], truncated: bool = False, named: Iterable[str] = ()
+        self,
+        keys: Sequence[Key],
+        truncated: bool = False,
+        named: Iterable[str] = (),
+        secondary: Mapping[str, str] | None = None,
     ) -> None:
-        self.keys = keys
+        self.keys, self.secondary = keys, secondary or {}
         self.named = {squash(part) for h in named for part in (h, *h.split(" + "))} - {""}
         self.numbered = any(heading.isdecimal() for heading in self.named)
         self.named = {heading for heading in self.named if not heading.isdecimal()}

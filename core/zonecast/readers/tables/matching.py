@@ -62,12 +62,20 @@ def match_columns(
         _places(feeds) | namesakes | {place for place in zones if _holds_utm_zones(cells, place)}
     )
     rest = [f for p, f in found.items() if p not in taken and not is_coordinate(f.match)]
-    feeds |= _best([*rest, *named.twins], cells, label)
+    spare = [feed for feed in rest if _is_spare(feed, known, rest)]
+    powers = [feed for feed in spare if feed.match.key.name == "power_dbw"]
+    rivals = powers if powers[1:] else []
+    feeds |= _best([*(feed for feed in rest if feed not in rivals), *named.twins], cells, label)
     _check_title(feeds, cells, label)
     find_role(feeds, cells, known, free, label)
     attach_qualifiers(feeds, cells, known, free - _places(feeds), label)
-    for feed in feeds.values():
-        _check_unit(feed, cells, label)
+    for name, feed in list(feeds.items()):
+        try:
+            _check_unit(feed, feeds.get(known.secondary.get(name, "")), cells, label)
+        except InputError:
+            if feed not in spare:
+                raise
+            del feeds[name]
     return dict(sorted(feeds.items(), key=lambda item: item[1].place))
 
 
@@ -97,6 +105,14 @@ def _is_namesake(feed: ColumnSource, cells: Cells) -> bool:
     if key.choices and not key.file:
         return not any(match_choice(text, key.choices) for text in texts)
     return is_numeric(key) and not re.search(r"\d", "".join(texts))
+
+
+def _is_spare(feed: ColumnSource, known: Headings, feeds: Collection[ColumnSource]) -> bool:
+    """Whether the table can do without a column. If it is unclear, it is then only left unread."""
+    name, rank = feed.match.key.name, feed.match.rank
+    if name == "power_dbw":  # such as "Max power", beside an e.i.r.p.
+        return rank == TRANSLATED and any(f.match.key.name == "eirp_dbw" for f in feeds)
+    return rank != NAMED and known.secondary.get(name) == "freq_ghz"
 
 
 def _holds_utm_zones(cells: Cells, place: int) -> bool:
@@ -243,7 +259,8 @@ def _check_title(feeds: Mapping[str, ColumnSource], cells: Cells, label: str) ->
             )
 
 
-def _check_unit(feed: ColumnSource, cells: Cells, label: str) -> None:
+def _check_unit(feed: ColumnSource, primary: ColumnSource | None, cells: Cells, label: str) -> None:
+    """A column with no unit takes that of its `primary`, as Rx frequency does from Tx frequency."""
     match, heading = feed.match, cells.headings[feed.place]
     key = match.key
     if match.unknown_unit:
@@ -263,6 +280,16 @@ def _check_unit(feed: ColumnSource, cells: Cells, label: str) -> None:
         return
     raw = cells.columns[feed.place]
     if all(str(getattr(cell, "shown", cell))[-1:].isalpha() for cell in raw if cell):
+        return
+    if primary and (primary.match.unit or primary.match.usual_unit or primary.units is not None):
+        feed.match = match._replace(usual_unit=primary.match.unit or primary.match.usual_unit)
+        feed.units = primary.units
+        warn(
+            "risk",
+            "unit_assumed",
+            f'{label}: the heading "{heading}" gives no unit, so it is read in the unit of '
+            f"{cells.name(primary.place)}.",
+        )
         return
     unit = UNITS[key.unit]
     noted = _unit_in_title(cells.title, heading, feed)

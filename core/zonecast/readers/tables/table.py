@@ -63,6 +63,7 @@ class Table:
     found: str = ""  # all its headings, for a message
     title: str = ""  # the notes above and below its rows
     remarks: list[str] = field(default_factory=list)  # on how it was read
+    unreadable: dict[str, dict[int, str]] = field(default_factory=dict)  # secondary keys' problems
 
     def where(self, position: int) -> str:
         note = f" ({self.notes[position]})" if self.notes and self.notes[position] else ""
@@ -73,6 +74,13 @@ class Table:
         for position in np.flatnonzero(bad).tolist():
             self.errors.setdefault(
                 position, InputError(problem, key, self.where(position), code=code)
+            )
+
+    def blame(self, key: str, problems: Mapping[int, str]) -> None:
+        """Mark more rows as bad, each with its own problem."""
+        for position, problem in problems.items():
+            self.errors.setdefault(
+                position, InputError(problem, key, self.where(position), code="bad_value")
             )
 
     def whole(self) -> pd.DataFrame:
@@ -201,13 +209,19 @@ def read_table(
     return table
 
 
-def headings_for(source: Source, keys: Sequence[Key], more: Sequence[str] = ()) -> Headings:
+def headings_for(
+    source: Source,
+    keys: Sequence[Key],
+    more: Sequence[str] = (),
+    secondary: Mapping[str, str] | None = None,
+) -> Headings:
     """The headings that a table may have.
 
     `more` are other headings by which the header may be known.
     """
     shapefile = source.path is not None and source.path.suffix.lower() in (".shp", ".zip", ".dbf")
-    return Headings(keys, shapefile, [*more, *named_columns().offered(source.key).values()])
+    named = [*more, *named_columns().offered(source.key).values()]
+    return Headings(keys, shapefile, named, secondary)
 
 
 def table_of(
@@ -240,12 +254,12 @@ def table_of(
     for position, problem in cells.faults.items():
         table.errors[position] = InputError(problem, where=table.where(position), code="bad_row")
 
-    values = _values(cells, feeds, table)
+    values = _values(cells, feeds, table, known.secondary)
     refuse_second_header(cells, feeds, known, table.errors, label)
     systems = []
     for name in (name for name in feeds if axis_of(name) == "lat" and partner(name) in feeds):
         problems, names = to_degrees(values[name], values[partner(name)], feeds[name], cells)
-        _blame(table, name, problems)
+        table.blame(name, problems)
         systems += [system for system in names if system not in systems]
     if cells.geometry is not None:
         table.geometry = cells.geometry
@@ -254,11 +268,13 @@ def table_of(
     table.remarks = how_placed(cells, feeds, cells.geometry is not None, systems)
     table.remarks += [cells.remark] if cells.remark else []
     _require_columns(table, known.keys, source.key)
-    check_values(table, known.keys)
+    check_values(table, [key for key in known.keys if key.name not in known.secondary])
     return table
 
 
-def _values(cells: Cells, feeds: Mapping[str, ColumnSource], table: Table) -> dict[str, Any]:
+def _values(
+    cells: Cells, feeds: Mapping[str, ColumnSource], table: Table, secondary: Collection[str]
+) -> dict[str, Any]:
     numeric = [feed for feed in feeds.values() if is_numeric(feed.match.key)]
     forms = (form for feed in numeric for form in (feed, *feed.rivals))
     marks = decimal_marks(cells, [place for form in forms for place in (form.place, *form.parts)])
@@ -275,17 +291,14 @@ def _values(cells: Cells, feeds: Mapping[str, ColumnSource], table: Table) -> di
         way_out = ""
         if np.isnan(parsed.numbers).all() and not axis_of(name):
             way_out = " " + IGNORE.format(cells.headings[feed.place])
-        _blame(table, name, {row: problem + way_out for row, problem in parsed.problems.items()})
+        problems = {row: problem + way_out for row, problem in parsed.problems.items()}
+        if name in secondary:
+            table.unreadable[name] = problems
+        else:
+            table.blame(name, problems)
         if parsed.units is not None:
             table.units[name] = parsed.units
     return values
-
-
-def _blame(table: Table, key: str, problems: Mapping[int, str]) -> None:
-    for position, problem in problems.items():
-        table.errors.setdefault(
-            position, InputError(problem, key, table.where(position), code="bad_value")
-        )
 
 
 def _take_wkt(cells: Cells, label: str) -> None:
