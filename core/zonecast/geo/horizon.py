@@ -19,7 +19,18 @@ class Horizon:
     steps: bool = False
 
     def at(self, azimuth_deg: Numbers) -> tuple[Floats, Floats]:
-        """Elevation and distance on other azimuths."""
+        """Elevation and distance on other azimuths. On a vertical edge, the lower side counts."""
+        elevation, distance = self._clockwise_side(azimuth_deg)
+        if (np.diff(self.azimuth_deg) == 0).any():
+            last = len(self.azimuth_deg) - 1
+            row = np.minimum(np.searchsorted(self.azimuth_deg, azimuth_deg % 360), last)
+            on_edge = self.azimuth_deg[row] == azimuth_deg % 360
+            lower = on_edge & (self.elevation_deg[row] < elevation)
+            elevation = np.where(lower, self.elevation_deg[row], elevation)
+            distance = np.where(lower, self.distance_km[row], distance)
+        return elevation, distance
+
+    def _clockwise_side(self, azimuth_deg: Numbers) -> tuple[Floats, Floats]:
         if self.steps:
             row = np.searchsorted(self.azimuth_deg, azimuth_deg % 360, side="right") - 1
             return self.elevation_deg[row], self.distance_km[row]

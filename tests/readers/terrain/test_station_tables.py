@@ -97,6 +97,20 @@ def test_each_run_has_only_its_stations_walls():
     assert shielded(columns="shields.ignore=name") == [[30, 120]]
 
 
+def test_a_lone_station_keeps_walls_that_have_names_of_their_own():
+    assert shielded(name="Teleport") == [[30, 120]]
+    assert warned(zonecast.contour(**CONTOUR, shields=WALLS), "other_station")
+
+
+@pytest.mark.parametrize("sides", [(0, 3), (3, 0)])
+def test_a_radial_on_a_vertical_edge_has_its_lower_side(sides):
+    rows = zip((0, 90, 90, 180, 180), (sides[0], *sides, *sides[::-1]), strict=True)
+    horizon = [{"azimuth_deg": azimuth, "horizon_deg": height} for azimuth, height in rows]
+    azimuths = zonecast.contour(**CONTOUR, horizon=horizon).tables["azimuths"]
+    found = azimuths.set_index("azimuth_deg")["horizon_deg"]
+    assert found[[60, 90, 120, 180]].tolist() == [sides[0], 0, sides[1], 0]
+
+
 def test_each_protected_station_has_only_its_own_walls():
     link = {
         "tx_lat": 45.1, "tx_lon": 60.08, "rx_lat": 45.1, "rx_lon": 60.3, "freq_ghz": 4,

@@ -88,7 +88,7 @@ class Glance(NamedTuple):
 
     values: Floats  # without no-data
     worldcover: bool  # its tags or its colours are WorldCover's own
-    tagged: bool  # as a map of classes, by its tags or by its values
+    like_classes: bool  # by its tags or by its values
     palette: bool
 
     @property

@@ -22,13 +22,15 @@ _COLUMNS = (
 )  # fmt: skip
 
 
-def read_shields_table(source: Source, station: str | None = None) -> pd.DataFrame:
+def read_shields_table(
+    source: Source, station: str | None = None, alone: bool = False
+) -> pd.DataFrame:
     """A station's rows of from_azimuth_deg, to_azimuth_deg, distance_m and height_m, if any."""
     table = read_table(source, (*_COLUMNS, *STATION_COLUMNS))
     same = table.values["from_azimuth_deg"] == table.values["to_azimuth_deg"]
     problem = "it equals from_azimuth_deg. For a shield on every azimuth, give 0 and 360."
     table.fault(same.to_numpy(), "to_azimuth_deg", problem)
-    frame = station_rows(table, station, "shields", optional=True)
+    frame = station_rows(table, station, "shields", optional=True, alone=alone)
     frame = frame.reindex(columns=[key.name for key in _COLUMNS])
     frame[["from_azimuth_deg", "to_azimuth_deg"]] += azimuth_offset_deg(table, "shields")
     return frame

@@ -15,11 +15,12 @@ STATION_COLUMNS = (
 
 
 def station_rows(
-    table: Table, station: str | None, key: str, optional: bool = False
+    table: Table, station: str | None, key: str, optional: bool = False, alone: bool = False
 ) -> pd.DataFrame:
     """The rows that the table gives to `station`, or all of them if it names no station.
 
-    If the table is `optional`, a station that it does not name has no rows.
+    If the table is `optional`, a station that it does not name has no rows. But if the study has
+    this station `alone`, a column that is only headed "name" more likely names the rows themselves.
     """
     frame, owners = table.whole(), _owners(table, key)
     named = False
@@ -37,11 +38,11 @@ def station_rows(
             "Give the station and its rows the same name. If the column does not name stations, "
             f'add "{key}.ignore={heading}" to the key columns.'
         )
-        if optional:
+        if optional and not (alone and heading == table.headings.get("name")):
             outcome = f"So the station has no {key}."
             warn("assumption", "station_not_named", f"{table.label}: {problem} {outcome} {advice}")
             return frame.iloc[:0]
-        if len(names) > 1:
+        if len(names) > 1 and not optional:
             raise InputError(f"{problem} {advice}", key, table.label, code="ambiguous")
         outcome = "Its rows are used, but may be another station's."
         warn("risk", "other_station", f"{table.label}: {problem} {outcome} {advice}")

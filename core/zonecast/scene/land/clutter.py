@@ -80,7 +80,7 @@ def _check_for_classes(seen: Glance, label: str) -> None:
     numbered = len(codes) > 1 and (seen.values.min() > 0 or (unlike_heights and _has_gaps(codes)))
     numbered |= len(codes) > 2 and max(codes) <= _FEW_CLASSES
     coded = len(codes) == 1 and min(codes) > _LOWEST_SURFACE_M
-    if seen.tagged or seen.palette or numbered or coded:
+    if seen.like_classes or seen.palette or numbered or coded:
         warn(
             "risk",
             "clutter_is_classes",

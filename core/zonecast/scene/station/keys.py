@@ -126,7 +126,8 @@ class PointingKeys(Keys):
     )  # fmt: skip
     mask_shape: Literal["linear", "steps"] | None = _pointing(
         None, "Interpolation between two rows of the elevation mask: linear is a straight line, "
-        "and steps keeps the earlier row's value. The default is the lower of the two.",
+        "and steps keeps each row's value clockwise to the next. The default is the lower of the "
+        "two.",
         label="Interpolation of the mask",
     )  # fmt: skip
     inclination_deg: float | None = _pointing(
@@ -166,7 +167,7 @@ class HorizonKeys(DemKeys):
     horizon_shape: Literal["linear", "steps"] = _horizon(
         "linear",
         "Interpolation between two rows of the horizon table: linear is a straight line, and steps "
-        "keeps the earlier row's value.",
+        "keeps each row's value clockwise to the next.",
         label="Interpolation of the horizon",
     )
     shields: Source | None = _horizon(

@@ -92,9 +92,11 @@ def without_shields(horizon: Horizon) -> Horizon:
     return horizon.bare if isinstance(horizon, ShieldedHorizon) else horizon
 
 
-def read_shields(source: Source, limit_db: float, station: str | None) -> Shields | None:
-    """The shields that the key `shields` gives to a station, if any."""
-    table = read_shields_table(source, station)
+def read_shields(
+    source: Source, limit_db: float, station: str | None, alone: bool
+) -> Shields | None:
+    """The shields that the key `shields` gives to a station, which may be its study's only one."""
+    table = read_shields_table(source, station, alone)
     if table.empty:
         return None
     from_deg, to_deg, distance_m, height_m = table.to_numpy(float).T

@@ -113,6 +113,7 @@ def read_station(keys: DishKeys, pattern: str = "ap7") -> EarthStation:
     values: dict[str, Any] = dict(keys)
     if values.get("horizon_gain_dbi") is not None and isinstance(values["pattern"], Source):
         keys.warn_unused(("horizon_gain_dbi",), "a pattern is given")
+    name, alone = values.get("name"), "rows" in values and values["rows"] is None
     return EarthStation(
         lat=values.get("lat", math.nan),
         lon=values.get("lon", math.nan),
@@ -125,8 +126,8 @@ def read_station(keys: DishKeys, pattern: str = "ap7") -> EarthStation:
         efficiency_pct=values["efficiency_pct"],
         horizon_gain_dbi=values.get("horizon_gain_dbi"),
         aim=_aim(values),
-        horizon=given_horizon(keys, values.get("name")) if isinstance(keys, HorizonKeys) else None,
-        shields=read_shields(values["shields"], values["shield_limit_db"], values.get("name"))
+        horizon=given_horizon(keys, name) if isinstance(keys, HorizonKeys) else None,
+        shields=read_shields(values["shields"], values["shield_limit_db"], name, alone)
         if values.get("shields") and keys.applies("shields")
         else None,
     )
