@@ -156,7 +156,7 @@ def contour(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -174,7 +174,7 @@ def contour(
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps each row's value clockwise to the next. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
@@ -417,7 +417,7 @@ def separation(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -435,7 +435,7 @@ def separation(
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps each row's value clockwise to the next. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
@@ -1217,7 +1217,7 @@ def loss_map(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -1470,7 +1470,7 @@ def screen(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -1488,7 +1488,7 @@ def screen(
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps each row's value clockwise to the next. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
@@ -1783,7 +1783,7 @@ def siting(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -1801,7 +1801,7 @@ def siting(
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps each row's value clockwise to the next. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
@@ -2142,7 +2142,7 @@ def dossier(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -2160,7 +2160,7 @@ def dossier(
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps each row's value clockwise to the next. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db
@@ -2535,7 +2535,7 @@ def licensing(
     elevation_mask
         Table of azimuth_deg and elevation_deg, which gives the antenna's minimum elevation on each azimuth. If no other pointing is given, the antenna is taken to track.
     mask_shape
-        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps the earlier row's value. The default is the lower of the two. One of: linear, steps.
+        Interpolation between two rows of the elevation mask: linear is a straight line, and steps keeps each row's value clockwise to the next. The default is the lower of the two. One of: linear, steps.
     inclination_deg
         Largest inclination of the satellites' orbits. Without it, a beam toward a GSO satellite does not move. Range: 0 to 180.
     fallback_ground_m
@@ -2553,7 +2553,7 @@ def licensing(
     horizon
         Table of azimuth_deg, horizon_deg and, if known, horizon_km.
     horizon_shape
-        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps the earlier row's value. One of: linear, steps.
+        Interpolation between two rows of the horizon table: linear is a straight line, and steps keeps each row's value clockwise to the next. One of: linear, steps.
     shields
         Table of walls or berms: from_azimuth_deg clockwise to to_azimuth_deg, distance_m from the antenna, and height_m above the ground.
     shield_limit_db

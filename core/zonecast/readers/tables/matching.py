@@ -225,11 +225,15 @@ def refuse_second_header(
                 )
 
 
+def speak_of_magnetic_north(lines: Collection[str]) -> bool:
+    """Whether notes say that azimuths are magnetic, and not that they have been made true."""
+    return any(_MAGNETIC.search(line) and not _MADE_TRUE.search(line) for line in lines)
+
+
 def _check_title(feeds: Mapping[str, ColumnSource], cells: Cells, label: str) -> None:
     """A title or a footnote may turn the signs round, or the azimuths."""
     lines = cells.title.split("\n")
-    magnetic = any(_MAGNETIC.search(line) and not _MADE_TRUE.search(line) for line in lines)
-    if magnetic and "azimuth_deg" in feeds:
+    if "azimuth_deg" in feeds and speak_of_magnetic_north(lines):
         raise InputError(
             "a note in the file speaks of magnetic north. Give azimuths from true north, and "
             "remove the note.",

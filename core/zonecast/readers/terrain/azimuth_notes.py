@@ -4,6 +4,7 @@ import re
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
+from zonecast.readers.tables.matching import speak_of_magnetic_north
 from zonecast.readers.tables.table import Table
 
 _POINTS = {
@@ -46,10 +47,6 @@ _SURELY_TURNED = re.compile(
 )
 _PERHAPS_TURNED = re.compile(rf"{_FROM_ELSEWHERE}|{_ANTICLOCKWISE}")
 _FROM_SOUTH = re.compile(rf"{_OF_AZIMUTHS}.*(?=from (?:the )?south\b){_FROM_ELSEWHERE}")
-_MAGNETIC = re.compile(r"magn[eé]ti|missweis|магнит|磁北|磁方位|compass (bearing|azimuth|reading)")
-_MADE_TRUE = re.compile(
-    r"not magn|(?<!not )\b(corrected|converted|applied)|(are|from) true|^\W*true (az|bear|north)"
-)
 
 
 def azimuth_offset_deg(table: Table, key: str) -> float:
@@ -60,7 +57,7 @@ def azimuth_offset_deg(table: Table, key: str) -> float:
     headings = [heading for name, heading in table.headings.items() if "azimuth" in name]
     lines = [" ".join(line.lower().split()) for line in [*table.title.split("\n"), *headings]]
     notes = "\n".join(lines)
-    if any(_MAGNETIC.search(line) and not _MADE_TRUE.search(line) for line in lines):
+    if speak_of_magnetic_north(lines):
         raise _refusal("magnetic north", key, table.label)
     pairs = [pair for pattern in _PAIRS for pair in pattern.finditer(notes)]
     offsets = {_offset_deg(pair) for pair in pairs}
