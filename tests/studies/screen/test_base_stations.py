@@ -166,3 +166,11 @@ def test_a_sector_that_counts_only_for_blocking_leaves_the_links_sum_as_it_is():
     keys = {"links": links, "blocking_dbw": 0}
     alone_db = zonecast.screen(**HERE | keys).tables["screening"][MARGINS].to_numpy()[0]
     assert margins(sector(60, freq_ghz=8.4), **keys) == pytest.approx(alone_db)
+
+
+def test_sectors_that_are_seldom_active_add_up_beside_a_clear_range():
+    sectors = [sector(12, way, activity_pct=15) for way in (0, 10, 20, 30)]
+    keys = {"filter_rejection_db": 20, "carrier_mhz": 36, "freq_ghz": None, "bandwidth_mhz": None}
+    parts = screen(*sectors, **keys, band_ghz=[8.15, 8.6]).tables["channels"]
+    tuned_db = margins(*sectors, **keys, band_ghz=[parts["low_ghz"].iloc[-1], 8.6])[0]
+    assert parts["margin_db"].iloc[-1] == pytest.approx(tuned_db) and tuned_db < 0

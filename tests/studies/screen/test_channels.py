@@ -123,3 +123,21 @@ def test_a_link_in_the_band_is_adjacent_to_the_rest_of_the_band(direction, keys)
     for low, high, margin_db in parts[["low_ghz", "high_ghz", "margin_db"]].to_numpy():
         tuned_db = margin(INSIDE, **keys, freq_ghz=(low + high) / 2)
         assert margin_db == pytest.approx(tuned_db, abs=0.3)
+
+
+def test_a_range_that_is_narrower_than_its_neighbour_has_the_margin_of_its_own_width():
+    keys = {"filter_rejection_db": 90, "bandwidth_mhz": None, "freq_ghz": None}
+    low_ghz = INSIDE["freq_ghz"] - 0.012
+    clear = screen(INSIDE, **keys, band_ghz=[low_ghz, 8.6]).tables["channels"].iloc[0]
+    assert clear["margin_db"] == pytest.approx(
+        margin(INSIDE, **keys, band_ghz=[low_ghz, low_ghz + 0.002])
+    )
+
+
+def test_many_clear_ranges_are_none_of_them_optimistic():
+    links = [INSIDE | {"freq_ghz": 8.3 + n * 0.015, "bandwidth_mhz": 5 + n / 4} for n in range(20)]
+    keys = {"filter_rejection_db": 110, "bandwidth_mhz": None, "freq_ghz": None}
+    parts = screen(*links, **keys, band_ghz=[8.29, 8.6]).tables["channels"].query("margin_db > 0")
+    assert len(parts) == 21
+    for low, high, margin_db in parts[["low_ghz", "high_ghz", "margin_db"]].to_numpy():
+        assert margin_db <= margin(*links, **keys, band_ghz=[low, high]) + 1e-6

@@ -208,7 +208,6 @@ def _turned_round(victims: Sequence[_Victim]) -> tuple[Screener, LinkEnds]:
         antennas=_Dishes.of_victims(victims),
         sectors=None,
         isolation_db=np.vstack([victim.end.isolation_db for victim in victims]),
-        apart_db=np.vstack([victim.end.apart_db for victim in victims]),
         outside=np.full(count, False),
         edges_hz=np.vstack([victim.end.edges_hz for victim in victims]),
         subbands=np.tile([0, 1], (count, 1)),

@@ -231,7 +231,7 @@ def thinned(screener: Screener, ends: LinkEnds) -> tuple[Screener, LinkEnds]:
         stated_pct=tuple(screener.stated_pct[level] for level in kept),
         summed=tuple(screener.summed[level] for level in kept),
         between=(),
-    ), replace(ends, isolation_db=ends.isolation_db[:, kept], apart_db=ends.apart_db[:, kept])
+    ), replace(ends, isolation_db=ends.isolation_db[:, kept])
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -36,7 +36,6 @@ class LinkEnds:
     antennas: FixedAntennas  # a sector has only its peak gain and its aim here
     sectors: Sectors | None
     isolation_db: Floats  # loss less both gains that just meets a level; a column for each level
-    apart_db: Floats  # what that rises by, where the station is tuned clear of the link's channel
     outside: Bools  # the row is for adjacent channels
     edges_hz: Floats  # between which it adds to others
     subbands: Ints  # the first that it is in, and the one after its last
@@ -84,7 +83,6 @@ def far_ends(band: SharedBand, limits: Limits, emissions: Emissions) -> LinkEnds
         if band.terrestrial.network
         else None,
         isolation_db=emissions.coupled_dbw_hz - limits.allowed_dbw_hz.T[position],
-        apart_db=emissions.apart_db,
         outside=emissions.outside,
         edges_hz=emissions.edges_hz + np.outer(reach_hz(low_hz, high_hz, window_hz), (-1, 1)),
         subbands=subbands(low_hz, high_hz, window_hz),

@@ -17,6 +17,7 @@ from zonecast.schema.colors import BLACK, BLUE, GREEN, GREY, RED, YELLOW
 from zonecast.schema.columns import passed_names, quantity
 from zonecast.schema.findings import bandwidth_words
 from zonecast.schema.presentation import Chart, Series, Style, Symbol, graduated
+from zonecast.sharing.screening.clear_ranges import clear_ranges
 from zonecast.sharing.screening.columns import VERDICT_COLUMNS, WORST_COLUMNS
 from zonecast.sharing.screening.coupling import Coupled
 from zonecast.sharing.screening.exact import Screening
@@ -236,8 +237,7 @@ def channel_charts(screening: Screening, title: str = "Margin across the band") 
 def clear_words(screening: Screening) -> str:
     """The parts of the band that meet the criterion."""
     low_ghz, high_ghz, margin_db = screening.channels.to_numpy().T
-    changes = np.diff(np.r_[0, margin_db >= 0, 0])
-    spans = list(zip(low_ghz[changes[:-1] > 0], high_ghz[changes[1:] < 0], strict=True))
+    spans = [(low_ghz[first], high_ghz[stop - 1]) for first, stop in clear_ranges(margin_db)]
     if not spans or (margin_db >= 0).all():
         return "the whole band" if spans else "none of the band"
     clear_mhz = quantity(1000 * sum(high - low for low, high in spans), "bandwidth_mhz")

@@ -24,9 +24,6 @@ class Emissions:
     edges_hz: Floats  # of the part of the station's band that it takes
     freq_hz: Floats  # at which it travels
     coupled_dbw_hz: Floats  # averaged over each level's worst reference bandwidth, in columns
-    # By how much more it couples where the station is tuned clear of its channel. One row of each
-    # link has this, and another has minus infinity.
-    apart_db: Floats
     outside: Bools  # it comes from beside the band
     unwanted: Floats  # the share of it that is an unwanted emission
 
@@ -80,7 +77,7 @@ class Spectrum:
         edges_hz = np.column_stack([self._low_hz, self._high_hz])
         found = self._rows(self.overlap_hz > 0, edges_hz, self._in_band_dbw_hz(shared_hz))
         if band.adjacent:
-            found = self._with_apart(found, band.adjacent).joined(self._outside(band.adjacent))
+            found = found.joined(self._outside(band.adjacent))
         if band.emission.bandwidth_mhz is None:
             warn(
                 "risk",
@@ -114,43 +111,27 @@ class Spectrum:
             coupled_dbw_hz[0] = -np.inf  # the row from outside carries all of the power
         return coupled_dbw_hz
 
-    def _with_apart(self, in_band: Emissions, adjacent: Adjacent) -> Emissions:
-        """A link in the band is an adjacent channel to the rest of the band."""
-        first = int(self._limits.blocking)  # which holds across the band already
-        apart_dbw_hz = to_db(np.add(*self._from_beside(adjacent, 0 * self.overlap_hz)))
-        apart_db = in_band.apart_db.copy()
-        apart_db[:, first:] = (
-            apart_dbw_hz.T[in_band.position, first:] - in_band.coupled_dbw_hz[:, first:]
-        )
-        return replace(in_band, apart_db=apart_db)
-
-    def _left_hz(self, whole_hz: Floats, overlap_hz: Floats) -> Floats:
-        """A narrow carrier is put where as much of it as possible falls in the victim's band."""
-        inside_hz = np.minimum(overlap_hz, self._source_hz)
-        return floats(np.maximum(np.round(whole_hz - inside_hz, 2), 0))
-
-    def _from_beside(self, adjacent: Adjacent, overlap_hz: Floats) -> tuple[Floats, Floats]:
-        """Unwanted emissions in the victim's band, and what its filter lets by, in W/Hz."""
+    def _outside(self, adjacent: Adjacent) -> Emissions:
+        """Unwanted emissions in the victim's band, and what its filter lets by from beside it."""
         unwanted, leaked = np.zeros((2, *self._window_hz.shape))
+        # A narrow carrier is put where as much of it as possible falls in the victim's band.
+        inside_hz = np.minimum(self.overlap_hz, self._source_hz)
+        beside_hz, clear_hz = (
+            np.maximum(np.round(whole_hz - inside_hz, 2), 0)
+            for whole_hz in (self._source_hz, self._victim_hz)
+        )
+        beside = from_db(self._source.within(beside_hz))
         if adjacent.unwanted:
             density = adjacent.unwanted.plus(-self._feeder_db)
-            clear_hz = self._left_hz(self._victim_hz, overlap_hz)
             unwanted = from_db(density.mean_per_hz(self._window_hz, clear_hz))
         if adjacent.leak_db is not None:
-            beside_hz = self._left_hz(self._source_hz, overlap_hz)
             spread_hz = np.maximum(np.minimum(beside_hz, self._tuned_hz), self._window_hz)
-            leaked = from_db(self._source.within(beside_hz) - adjacent.leak_db) / spread_hz
-        return unwanted, leaked
-
-    def _outside(self, adjacent: Adjacent) -> Emissions:
-        """The rows for adjacent channels and for blocking."""
-        unwanted, leaked = self._from_beside(adjacent, self.overlap_hz)
+            leaked = beside * from_db(-adjacent.leak_db) / spread_hz
         coupled = unwanted + leaked
         share = unwanted[-1] / np.where(coupled[-1] > 0, coupled[-1], 1)
         if self._limits.blocking:
             inside = from_db(self._source.within(self.overlap_hz))
-            beside_dbw = self._source.within(self._left_hz(self._source_hz, self.overlap_hz))
-            coupled[0] = inside + from_db(beside_dbw - adjacent.filter_db)
+            coupled[0] = inside + beside * from_db(-adjacent.filter_db)
         counted = (self.gap_hz <= adjacent.reach_hz) & coupled.any(axis=0)
         rows = self._rows(counted, self._whole_band(), to_db(coupled))
         # Of the channel itself and its emission into the band, the lower has the less loss.
@@ -158,7 +139,6 @@ class Spectrum:
         return replace(
             rows,
             freq_hz=np.minimum(self._centre_hz, nearest_hz)[counted],
-            apart_db=np.where(self.overlap_hz[counted, None] > 0, rows.apart_db, 0.0),
             outside=~rows.outside,
             unwanted=share[counted],
         )
@@ -173,7 +153,6 @@ class Spectrum:
             edges_hz=edges_hz,
             freq_hz=edges_hz.mean(axis=1),
             coupled_dbw_hz=coupled_dbw_hz.T[wanted],
-            apart_db=np.full((len(position), len(coupled_dbw_hz)), -np.inf),
             outside=np.full(len(position), False),
             unwanted=np.zeros(len(position)),
         )

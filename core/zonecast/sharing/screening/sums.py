@@ -65,25 +65,7 @@ class Sums:
                 if (members & moving).any():
                     found_db = self._margin_db(members, together_db)
                     aggregate_db[part] = np.minimum(aggregate_db[part], found_db)
-        margin_db = np.minimum(single_db, aggregate_db)
-        if np.isfinite(self.ends.apart_db[~self.ends.outside]).any():
-            margin_db = np.minimum(margin_db, self._tuned_db(runs, run, len(margin_db)))
-        return edges_hz, margin_db, float(aggregate_db.min())
-
-    def _tuned_db(self, runs: Ints, run: Ints, parts: int) -> Floats:
-        """The margin of a station tuned to each part, to which the other parts are adjacent."""
-        screener, apart_db = self.screener, self.margins_db - self.ends.apart_db.T
-        own_db = np.where(self.ends.outside, apart_db, self.margins_db)
-        single_db, sums = np.full(parts, np.inf), np.zeros((sum(screener.summed), parts))
-        for number, (first, stop) in enumerate(runs):
-            covered = (first <= np.arange(parts)) & (np.arange(parts) < stop)
-            for where, margins_db in ((covered, own_db), (~covered, apart_db)):
-                margins_db = margins_db[:, run == number]
-                single_db[where] = np.minimum(single_db[where], margins_db.min())
-                # Sectors on the part's own frequencies have been summed by their statistics.
-                steady = ~self.interferers.moving[run == number] | (where is not covered)
-                sums[:, where] += screener.shares(margins_db[:, steady]).sum(axis=1)[:, None]
-        return single_db if screener.transmits else np.minimum(single_db, -to_db(sums.max(axis=0)))
+        return edges_hz, np.minimum(single_db, aggregate_db), float(aggregate_db.min())
 
     def independent_margin_db(self) -> float:
         margins_db = [self._margin_db(members, independent_db) for members in self._subbands()]

@@ -11,6 +11,7 @@ from zonecast.scene.station.pointing import Beams, Pointing
 from zonecast.schema.result import Output
 from zonecast.sharing.remedies.of_a_station import find_remedies
 from zonecast.sharing.screening.caveats import warn_of_caveats
+from zonecast.sharing.screening.clear_ranges import confirm_clear_ranges
 from zonecast.sharing.screening.coupling import Coupled, Screener, check_place, couple_band
 from zonecast.sharing.screening.exact import Screening, screen_at
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
@@ -39,6 +40,7 @@ def run(
         screener = coupled.screener
         pointing = screener.pointing(study.lat, study.lon)
         screening = screen_at(screener, coupled.ends, study.lat, study.lon)
+        screening = confirm_clear_ranges(coupled, screening)
     warn_of_caveats(coupled, screening)
     _check_view(study, screener, pointing)
     notices.pass_on(assumed)

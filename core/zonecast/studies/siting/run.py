@@ -1,6 +1,7 @@
 """Site planning: map the margin, apply the constraints, then rank a shortlist exactly."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,7 @@ from zonecast.schema.declaration import column
 from zonecast.schema.result import Output
 from zonecast.schema.source import Source
 from zonecast.sharing.screening.caveats import warn_of_caveats
+from zonecast.sharing.screening.clear_ranges import confirm_clear_ranges
 from zonecast.sharing.screening.coupling import Coupled, Screener, check_place, couple_band
 from zonecast.sharing.screening.exact import screen_at
 from zonecast.sharing.screening.negligible_links import NEGLIGIBLE_MARGIN_DB
@@ -74,6 +76,7 @@ def run(study: Siting) -> Output:
         )
         _state_shortfall(study, mapped, sites)
     sites = in_order(sites + assess(rules, coupled.ends, _places(own, mapped, exclude, lakes)))
+    sites = [replace(s, screening=confirm_clear_ranges(coupled, s.screening)) for s in sites]
     _state_edges(sites)
     _check_shields(coupled, sites)
     if best := screen_at(coupled.screener, coupled.ends, *sites[0].place[:2]) if sites else None:
