@@ -101,7 +101,7 @@ def filled_keys(request: Request) -> list[set[str]]:
     model = declaration(request.kind)
     values = model.parse_values(request.values, (request.folder,))
     with naming_columns(values.get("columns"), model.tables_among(values)):
-        table = _read_rows(values["rows"], model, values.get("direction"))
+        table = _read_rows(values["rows"], model, values)
     edges = {"low_ghz", "high_ghz"}
     return [{*cells, *["band_ghz"] * (edges <= cells.keys())} for cells in table.records()]
 
@@ -110,7 +110,7 @@ def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -
     model = declaration(request.kind)
     rows: Source = values["rows"]
     with naming_columns(values.get("columns"), model.tables_among(values)) as named:
-        table = _read_rows(rows, model, values.get("direction"))
+        table = _read_rows(rows, model, values)
     # A column taken by its number must not displace the very table that the number may be for.
     for group in model.exclusive():
         for entry in (e for e in named.taken if e in group and named.entries[e].isdecimal()):
@@ -203,8 +203,8 @@ def _no_column(error: InputError, table: Table) -> InputError:
     )
 
 
-def _read_rows(rows: Source, model: type[Study], direction: str | None) -> Table:
-    table = read_station_table(rows, model.declared(), direction, "sites", MAX_RUNS, _name_sites)
+def _read_rows(rows: Source, model: type[Study], values: Mapping[str, Any]) -> Table:
+    table = read_station_table(rows, model.declared(), values, "sites", MAX_RUNS, _name_sites)
     if table.values.columns.empty:
         raise InputError(
             f"none of its columns is a key of {model.kind}. It has {table.found}. Name them in the "

@@ -75,6 +75,8 @@ def run(tmp_path, kind, text, **keys):
         "Direction,freq_ghz,bandwidth_mhz,power_dbw\nUplink,6.2,36,20\ns-E,4,36,",
         "Direction,freq_ghz,bandwidth_mhz,power_dbw\nEarth-to-space,6.2,36,20\ndownlink,4,36,",
         "Tx frequency (MHz),Rx frequency (GHz),bandwidth_mhz,power_dbw\n6200,,36,20\n,4,36,",
+        "Tx frequency (GHz),Rx frequency (GHz),bandwidth_mhz,power_dbw\n6.2,0,36,20\nx,4,36,",
+        "freq_ghz,Bandwidth (MHz),Tx bandwidth (MHz),power_dbw\n6.2,,36,20\n4,36,,",
     ],
 )
 def test_each_row_takes_the_columns_of_its_own_direction(tmp_path, kind, text):
@@ -127,3 +129,20 @@ def test_an_ignored_heading_that_two_tables_have_is_a_risk(tmp_path):
     for entry, risky in (("ignore=Direction", True), ("emissions.ignore=Direction", False)):
         result = run(tmp_path, "dossier", text, links=links, columns=entry)[0]
         assert bool(warned(result, "ignored_in_two_tables")) == risky
+
+
+def test_a_power_of_the_study_makes_a_row_take_its_transmit_columns(tmp_path):
+    text = "freq_ghz,Tx bandwidth (MHz)\n6.2,36"
+    margins = run(tmp_path, "screen", text, power_dbw=20, bandwidth_mhz=500)[1]
+    assert margins["6.2"] == pytest.approx(run(tmp_path, "screen", CLEAN)[1]["6.2"])
+
+
+def test_a_density_serves_where_a_row_also_has_a_power(tmp_path):
+    text = "freq_ghz,bandwidth_mhz,power_dbw_hz,Tx power (W)\n6.2,36,-55.563,50"
+    margins = run(tmp_path, "licensing", text)[1]
+    assert margins["6.2"] == pytest.approx(run(tmp_path, "screen", CLEAN)[1]["6.2"], abs=0.01)
+
+
+def test_a_point_of_the_compass_is_no_direction_of_transmission(tmp_path):
+    with refused("bad_value", key="direction"):
+        run(tmp_path, "screen", "Direction,freq_ghz,bandwidth_mhz,power_dbw\nSE,6.2,36,20")

@@ -401,6 +401,17 @@ def test_a_two_way_link_has_one_decision_which_both_directions_must_pass():
     assert 0 <= decision(licensing([HERE], [lowered]))["margin_db"] < 0.01
 
 
+def test_each_direction_of_a_link_keeps_its_own_eirp_on_the_map():
+    link = hop("Hop", 0, 20, aim_deg=0, return_power_dbw=-15, return_freq_ghz=4.1)
+    result = licensing([HERE], [link])
+    links = result.layers["links"]
+    assert (links["max_eirp_dbw"] - links["eirp_dbw"]).tolist() == pytest.approx(
+        [decision(result)["margin_db"]] * 2, abs=0.002
+    )
+    assert decision(result)["eirp_dbw"] == 38 - 15
+    assert result.layers["stations"]["failing_links"].tolist() == [1]
+
+
 def test_two_directions_on_one_channel_are_offered_only_what_clears_both():
     link = hop("Hop", 0, 20, aim_deg=0, direction="both", power_dbw=-15)
     # Only the go direction reaches this station, whose band is the nearest way out.

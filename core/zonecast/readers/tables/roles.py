@@ -19,6 +19,7 @@ _ROLES = {
     }.items()
     for spelling in spellings.split()
 }
+_AS_WRITTEN = {"E-s": "transmit", "s-E": "receive"}  # in any other form, SE is a compass point
 _YES, _NO = ("yes", "y", "true", "1"), ("no", "n", "false", "0")
 # What cells mean under certain headings: Sender/Empfänger, and questions.
 _UNDER = {
@@ -68,7 +69,7 @@ def is_role(key: Key) -> bool:
 def role_in_cell(text: str, heading: str) -> str | None:
     """Whether a cell says transmit or receive."""
     own = _UNDER.get("".join(meant(heading)), {})
-    return own.get(squash(text)) or _ROLES.get("".join(meant(text)))
+    return _AS_WRITTEN.get(text) or own.get(squash(text)) or _ROLES.get("".join(meant(text)))
 
 
 def find_role(

@@ -22,8 +22,8 @@ _WAYS = {"receive": ("rx", "downlink"), "transmit": ("tx", "uplink")}
 _DIRECTED = {"freq_ghz": "freq", "bandwidth_mhz": "bandwidth", "gain_dbi": "gain"}
 _OF_A_TRANSMITTER = {"power_dbw": "power", "power_dbw_hz": "power density"}
 _DIRECTIONS = {
-    "uplink": "transmit", "Earth-to-space": "transmit", "E-s": "transmit",
-    "downlink": "receive", "space-to-Earth": "receive", "s-E": "receive",
+    "uplink": "transmit", "Earth-to-space": "transmit",
+    "downlink": "receive", "space-to-Earth": "receive",
 }  # fmt: skip
 _BAND_EDGES = {
     "low_ghz": ("low freq", "lower freq", "lowest freq", "start freq"),
@@ -34,10 +34,10 @@ _WIDTHS = ("channel width", "channel bandwidth", "occupied bandwidth", "necessar
 
 
 def read_station_table(
-    source: Source, declared: Mapping[str, Key], direction: str | None, prefer: str, most: int,
+    source: Source, declared: Mapping[str, Key], study: Mapping[str, Any], prefer: str, most: int,
     amend: Callable[[Table], None] | None = None,
 ) -> Table:  # fmt: skip
-    """Read at most `most` rows of the `declared` keys. `direction` is the study's."""
+    """Read at most `most` rows of the `declared` keys. `study` has the values that they inherit."""
 
     def settle(table: Table) -> None:
         if len(table.rows) > most:
@@ -50,9 +50,12 @@ def read_station_table(
         if "direction" in declared and is_role(declared["direction"]):
             if "direction" in table.values:
                 table.values["direction"] = table.values["direction"].replace(_DIRECTIONS)
-            _read_other_direction(table, source, declared, direction, prefer)
+            _read_other_direction(table, source, declared, study, prefer)
+            if "rows" not in declared:
+                _prefer_density(table)
 
-    return read_table(source, row_keys(declared, direction), prefer=prefer, settle=settle)
+    keys = row_keys(declared, study.get("direction"))
+    return read_table(source, keys, prefer=prefer, settle=settle)
 
 
 def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:
@@ -86,51 +89,76 @@ def overrides_method(key: Key) -> bool:
 
 
 def _read_other_direction(
-    table: Table, source: Source, declared: Mapping[str, Key], direction: str | None, prefer: str
+    table: Table, source: Source, declared: Mapping[str, Key], study: Mapping[str, Any], prefer: str
 ) -> None:
     """Give the rows that work the other way their own columns, such as "Tx frequency"."""
+    direction = study.get("direction")
     way = "receive" if direction == "transmit" else "transmit"
-    keys = row_keys(declared, way)
-    known = Headings([key for key in keys if key.name in _DIRECTED | _OF_A_TRANSMITTER])
     cells = table.values.reindex(columns=["direction", *_OF_A_TRANSMITTER])
     turned = (cells["direction"] == way).to_numpy()
     if direction is None:
         powered = cells[[*_OF_A_TRANSMITTER]].notna().any(axis=1)
+        powered |= any(study.get(name) is not None for name in _OF_A_TRANSMITTER)
         turned = turned | (cells["direction"].isna() & powered).to_numpy()
-    if not turned.any() or not any(known.match(str(heading)) for heading in table.extra):
+    keys = row_keys(declared, way)
+    known = Headings([key for key in keys if key.name in _DIRECTED | _OF_A_TRANSMITTER])
+    matches = (known.match(str(heading)) for heading in table.extra)
+    names = {match.key.name for match in matches if match} - {*table.named}
+    if not (names and turned.any()):
         return
-    with collecting():  # the first reading has said all this
-        other = read_table(source, keys, prefer=prefer)
+    taken = " + ".join(table.headings[name] for name in sorted(names & table.headings.keys()))
+    with collecting() as noticed:  # the first reading has said most of this
+        other = read_table(source, keys, mapping={"ignore": taken} if taken else {}, prefer=prefer)
     for name, heading in other.headings.items():
-        if name not in _DIRECTED | _OF_A_TRANSMITTER or heading not in table.extra:
-            continue
-        own = table.values.get(name, pd.Series(np.nan, table.values.index))
-        first = table.headings.get(name, "")
-        if mentions(meant(first), _WAYS[direction or "receive"]):
-            if (left := turned & own.notna().to_numpy()).any():
-                _warn_of_both_ways(table, first, left)
-            own = own.mask(turned)
-        taken = turned & other.values[name].notna().to_numpy()
-        table.values[name] = own.mask(taken, other.values[name])
-        if name in other.units:
-            table.units[name] = np.where(
-                taken, other.units[name], table.units.get(name, declared[name].unit)
-            )
-        table.errors |= {n: e for n, e in other.errors.items() if turned[n] and e.key == name}
-        if (left := ~turned & table.extra.pop(heading).notna().to_numpy()).any():
-            _warn_of_both_ways(table, heading, left)
-        table.headings[name] = " or ".join(filter(None, (first, heading)))
-        origin = f"{other.origins[name]} in the rows that {way}"
-        table.origins[name] = ", and ".join(filter(None, (table.origins.get(name), origin)))
+        if name in names and heading in table.extra:
+            _take_column(table, other, name, turned, way)
+            for notice in noticed.warnings:
+                if notice.code == "unit_assumed" and f'"{heading}"' in notice:
+                    warn(notice.level, notice.code, notice)
+
+
+def _take_column(table: Table, other: Table, name: str, turned: Bools, way: str) -> None:
+    """Fill a key of the `turned` rows from the reading that is for their direction."""
+    own = table.values.get(name, pd.Series(np.nan, table.values.index))
+    first, heading = table.headings.get(name, ""), other.headings[name]
+    if mentions(meant(first), _WAYS["receive" if way == "transmit" else "transmit"]):
+        _warn_of_both_ways(table, first, turned & (own > 0).to_numpy())
+        own = own.mask(turned)
+        errors = table.errors.items()
+        table.errors = {n: error for n, error in errors if not (turned[n] and error.key == name)}
+    taken = turned & other.values[name].notna().to_numpy()
+    table.values[name] = own.mask(taken, other.values[name])
+    if name in other.units:
+        units = table.units.get(name, other.units[name])
+        table.units[name] = np.where(taken, other.units[name], units)
+    table.errors = {n: error for n, error in other.errors.items() if turned[n]} | table.errors
+    usable = ~np.isin(np.arange(len(turned)), list(other.errors))
+    _warn_of_both_ways(table, heading, ~turned & usable & other.values[name].notna().to_numpy())
+    del table.extra[heading]
+    table.named = [*table.named, name]  # each row's column is chosen, so none is the wrong one
+    table.headings[name] = " or ".join(filter(None, (first, heading)))
+    origin = f"{other.origins[name]} in the rows that {way}"
+    table.origins[name] = ", and ".join(filter(None, (table.origins.get(name), origin)))
+
+
+def _prefer_density(table: Table) -> None:
+    """A licence often lists both. The density is what the methods use."""
+    both = table.values.reindex(columns=[*_OF_A_TRANSMITTER]).notna().all(axis=1)
+    if both.any():
+        table.values["power_dbw"] = table.values["power_dbw"].mask(both)
+        heading = table.headings["power_dbw"]
+        problem = f'"{heading}" is not used in the rows that also have a power density.'
+        warn("risk", "unused_key", f"{table.label}: {problem}")
 
 
 def _warn_of_both_ways(table: Table, heading: str, rows: Bools) -> None:
-    warn(
-        "risk",
-        "other_direction",
-        f'{table.label}: "{heading}" is not read in row {listing(table.rows[rows].tolist())}, '
-        "which works in the other direction. A station that does both needs two rows.",
-    )
+    if rows.any():
+        warn(
+            "risk",
+            "other_direction",
+            f'{table.label}: "{heading}" is not read in row {listing(table.rows[rows].tolist())}, '
+            "which works in the other direction. A station that does both needs two rows.",
+        )
 
 
 def _leave_namesakes(table: Table) -> None:
@@ -182,9 +210,8 @@ def check_direction(
         if transmits is None or name not in filled or any(stem in entry for entry in named):
             continue
         heading, own = table.headings[name], "transmit" if transmits else "receive"
-        words = meant(heading)
-        other = mentions(words, _WAYS["receive" if transmits else "transmit"])
-        if other and not mentions(words, _WAYS[own]):
+        other = mentions(meant(heading), _WAYS["receive" if transmits else "transmit"])
+        if other and name not in table.named:
             raise InputError(
                 f'this station {own}s, and "{heading}" is for the other direction. Run it with '
                 f'direction = "{own}", or say which column to use in columns: "{name}=HEADING".',

@@ -73,7 +73,7 @@ def read_emissions(study: Dossier) -> tuple[list[Planned], dict[str, InputError]
 def _read(study: Dossier) -> Table:
     keys = Dossier.emission_keys()
     keys["name"] = replace(keys["name"], aliases=("emission", "emission name"))
-    return read_station_table(study.emissions, keys, study.direction, "emissions", MOST_EMISSIONS)
+    return read_station_table(study.emissions, keys, vars(study), "emissions", MOST_EMISSIONS)
 
 
 def _planned(

@@ -27,7 +27,7 @@ def decide(
     applications: Applications, stations: Sequence[Protected], found: Sequence[Protection],
     rejected: int,
 ) -> pd.DataFrame:  # fmt: skip
-    """The decisions, by position. Both directions of a link have the whole application's.
+    """The decisions, by position. Both directions of a link differ only in their e.i.r.p.
 
     `rejected` is the number of stations that could not be used.
     """
@@ -49,7 +49,7 @@ def decide(
             headroom_db = np.minimum(headroom_db, each.headroom_db)
     go, back = np.minimum(own, other), np.maximum(own, other)
     limiting = np.where(margin_db[back] < margin_db[go], back, go)
-    applied_dbw = eirp_dbw(new)[limiting]
+    applied_dbw = eirp_dbw(new)
     highest_dbw = applied_dbw + np.minimum(headroom_db, headroom_db[other])
     highest_dbw = np.floor(_STEPS_IN_A_DB * highest_dbw) / _STEPS_IN_A_DB
     return pd.DataFrame(
@@ -125,13 +125,16 @@ def already_exceeded(found: Protection) -> bool:
 
 
 def stations_layer(
-    stations: Sequence[Protected], found: Sequence[Protection], existing: TerrestrialStations | None
-) -> pd.DataFrame:
+    stations: Sequence[Protected], found: Sequence[Protection], applications: Applications | None,
+    existing: TerrestrialStations | None,
+) -> pd.DataFrame:  # fmt: skip
     """The layer `stations`, with the columns of their table that only pass through."""
     bands = [station.band for station in stations]
     lat, lon = floats([(band.station.lat, band.station.lon) for band in bands]).T
     low_ghz, high_ghz = floats([band.emission.band_ghz for band in bands]).T
-    failing = np.array([(each.margin_db < 0).sum() for each in found])
+    other = other_directions(applications.transmitters) if applications else np.zeros(0, int)
+    go = np.minimum(other, np.arange(len(other)))
+    failing = np.array([len(np.unique(go[each.margin_db < 0])) for each in found])
     spent = np.array([already_exceeded(each) for each in found])
     frame = pd.DataFrame(
         {

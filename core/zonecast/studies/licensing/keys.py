@@ -40,8 +40,8 @@ DECISION_COLUMNS = {
     "on the loss was used for a distant path. The margin is then 10 dB or more.",
     "unjudged_stations": "Number of stations against which the application could not be assessed. "
     "The verdict does not cover them.",
-    "return_is_worse": "Whether the return direction of a two-way link sets the margin. The "
-    "e.i.r.p. is then that direction's.",
+    "return_is_worse": "Whether the return direction of a two-way link sets the margin. The table "
+    "decisions then has the e.i.r.p. of that direction.",
 }
 _ROW = "Row of the application in its table. It identifies applications that have the same name."
 CONFLICT_COLUMNS = {

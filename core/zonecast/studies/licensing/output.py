@@ -68,7 +68,7 @@ def add_decisions(
     )
     other, failing = other_directions(new), pairs[pairs["margin_db"] < 0]
     _add_layers(made, new, decided, failing)
-    decided = decided[decided.index <= other]
+    decided = decided[(decided.index > other) == decided["return_is_worse"]]
     made.tables |= {
         "decisions": decided.reset_index(drop=True),
         "conflicts": pairs[[*CONFLICT_COLUMNS, "row"]],
@@ -162,7 +162,7 @@ def _page(
     channels: pd.DataFrame, limits: Sequence[str],
 ) -> ReportPage:  # fmt: skip
     """`directions` are the positions of an application's one or two directions."""
-    decision = decided.loc[directions[0]].to_dict()
+    decision = decided[decided.index.isin(directions)].iloc[0].to_dict()
     own, highest_dbw = failing[failing["application"].isin(directions)], decision["max_eirp_dbw"]
     of_return = " (return)" * bool(decision["return_is_worse"])
     facts: dict[str, str] = {}

@@ -47,7 +47,7 @@ def run(study: Licensing) -> Output:
     pass_on_notices(stations, [each.noticed for each in found])
     warn_of_hot_climate(study, min((each.band.station.lat for each in stations), key=abs))
 
-    layer = decisions.stations_layer(stations, found, existing)
+    layer = decisions.stations_layer(stations, found, applications, existing)
     made = output.stations_output(study, model, layer, framed=applications is None)
     made.sources = [source for each in stations for source in each.sources]
     if applications:
@@ -70,7 +70,8 @@ def run(study: Licensing) -> Output:
                 applications, existing, judged_by, channels, study.remedy_distance_m
             )
             made.tables["remedies"] = table
-            made.findings |= state_remedies(table, "application")
+            one_way = len(made.tables["decisions"]) == len(new)
+            made.findings |= state_remedies(table, "application" if one_way else "link direction")
     if area is not None:
         add_eirp_map(made, study, area, stations, found, limits)
     made.verdict = (made.verdict or Verdict("Nothing was assessed")).limited(*limits)

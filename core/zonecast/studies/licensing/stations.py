@@ -103,7 +103,7 @@ def station_columns(direction: str | None) -> list[Key]:
 
 def _read(study: Licensing, source: Source) -> Table:
     keys = _station_keys() | {"call_sign": _CALL_SIGN}
-    table = read_station_table(source, keys, study.direction, "stations", MOST_STATIONS)
+    table = read_station_table(source, keys, vars(study), "stations", MOST_STATIONS)
     if table.geometry is not None:
         unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
         drawn = ~shapely.is_missing(table.geometry)
