@@ -242,7 +242,7 @@ def _filtered(source: str, rows: str) -> str:
 
 
 def _refresh(layer: Any, part: Part) -> None:
-    own_filter, given = sources.filter_of(layer), layer.customProperty(_ROWS, "")
+    own_filter, given = sources.filter_of(layer), layer.customProperty(_ROWS) or ""
     rows = own_filter.replace(given, part.rows or "1") if given else own_filter
     rows = part.rows if own_filter == given else rows
     if part.rows and not given and own_filter:

@@ -147,7 +147,8 @@ class Follower(QObject):
             _list_layers(legend, added)
             _list_classes(legend)
         if item.customProperty(_VIEW) == _view_of(item):
-            framed = [layer for layer in layers if layer.id() in item.customProperty(_FRAMED, [])]
+            framing = item.customProperty(_FRAMED) or []
+            framed = [layer for layer in layers if layer.id() in framing]
             _frame(item, framed or results.framing(layers), self.canvas)
             if isinstance(bar := layout.itemById("Scale"), QgsLayoutItemScaleBar):
                 _size_scale_bar(bar)
@@ -198,7 +199,8 @@ def _list_layers(legend: Any, new: list[QgsMapLayer]) -> None:
     for node in root.findLayers():
         if project.mapLayer(node.layerId()) is None:
             node.parent().removeChildNode(node)
-    waiting = map(project.mapLayer, legend.customProperty(_TWINS, "").split())
+    # QGIS 3.40 reads an empty property of a saved project as None, whatever the default is.
+    waiting = map(project.mapLayer, (legend.customProperty(_TWINS) or "").split())
     own = [one for one in (*new, *waiting) if one is not None and not results.is_backdrop(one)]
     twins = []
     # A layer of one symbol has no heading, and would seem to belong under the one before it.
