@@ -23,6 +23,16 @@ from zonecast.schema.source import Source
 
 _criterion, _adjacent = map(keys_in, ("Criterion", "Adjacent channels"))
 _VICTIM_KEYS = ("filter_rejection_db", "selectivity_db", "blocking_dbw")
+_FROM_NOISE = ~given("criterion") | chosen("criterion", "ap7", "i_over_n")
+I_OVER_N_RULE = only_when(_FROM_NOISE, "the criterion has its own levels", "i_over_n_db")
+# Of a station that is only screened, and has no contour.
+SCREENED_STATION_RULES = (
+    only_when(
+        ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
+    ),
+    only_when(_FROM_NOISE, "the criterion has its own levels", "noise_temp_k"),
+    only_when(~given("dem"), "the dem gives the ground height", "ground_m"),
+)
 
 
 class AdjacentKeys(Keys):
@@ -107,11 +117,7 @@ class SharedBandKeys(
         only_when(
             given("links"), "there is no register of links", "preset", "fs_pattern", "fs_gain_dbi"
         ),
-        only_when(
-            ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
-            "the criterion has its own levels",
-            "i_over_n_db",
-        ),
+        I_OVER_N_RULE,
         # The criterion protects the victim.
         owned_by("link", TRANSMITS, "criterion", "i_over_n_db", "worst_month"),
     )

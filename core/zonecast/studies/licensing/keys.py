@@ -9,7 +9,13 @@ from zonecast.scene.base_stations.keys import BASE_STATION_KEYS, BaseStationKeys
 from zonecast.scene.land.keys import P452Keys, WorstMonthKeys, p452_band_key, p452_freq_key
 from zonecast.scene.links.columns import LINK_COLUMNS, OPTIONAL_LINK_COLUMNS
 from zonecast.scene.links.keys import RegisterKeys
-from zonecast.scene.shared_band.keys import AdjacentKeys, RemedyKeys, SharedBandKeys
+from zonecast.scene.shared_band.keys import (
+    I_OVER_N_RULE,
+    SCREENED_STATION_RULES,
+    AdjacentKeys,
+    RemedyKeys,
+    SharedBandKeys,
+)
 from zonecast.scene.station.keys import (
     TRANSMITS,
     DishKeys,
@@ -18,7 +24,7 @@ from zonecast.scene.station.keys import (
     HorizonKeys,
     PointingKeys,
 )
-from zonecast.schema.conditions import chosen, given
+from zonecast.schema.conditions import given
 from zonecast.schema.declaration import Key, Rules, key, keys_in, only_when, owned_by
 from zonecast.schema.result import a_layer, a_raster, a_table
 from zonecast.schema.source import Source
@@ -54,18 +60,6 @@ CONFLICT_COLUMNS = {
     "station transmits.",
     "already_exceeded": "Whether the existing links alone already exceed this station's criterion.",
 }
-_STATION_RULES = (
-    only_when(~given("dem"), "the dem gives the ground height", "ground_m"),
-    only_when(
-        ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
-    ),
-    only_when(
-        ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
-        "the criterion has its own levels",
-        "i_over_n_db",
-        "noise_temp_k",
-    ),
-)
 _stations, _map = keys_in("Station", "station"), keys_in("Map", "map")
 
 
@@ -85,7 +79,7 @@ def _ground_key() -> Any:
 class ProtectedStation(SharedBandKeys, EarthStationKeys):
     """One row of `stations`, with all that it inherits: the keys of one run of `screen`."""
 
-    rules: ClassVar[Rules] = _STATION_RULES
+    rules: ClassVar[Rules] = SCREENED_STATION_RULES
 
     name: str | None = key(None, Study.declared()["name"].help)
     remedies: bool = key(
@@ -130,7 +124,8 @@ class Licensing(
             "fs_gain_dbi",
         ),
         only_when(given("area"), "there is no area", "resolution_m"),
-        *_STATION_RULES,
+        *SCREENED_STATION_RULES,
+        I_OVER_N_RULE,
         owned_by("link", TRANSMITS, "criterion", "i_over_n_db", "worst_month"),
     )
     products = (

@@ -3,10 +3,9 @@
 from typing import ClassVar
 
 from zonecast.scene.land.keys import BorderKeys
-from zonecast.scene.shared_band.keys import RemedyKeys, SharedBandKeys
+from zonecast.scene.shared_band.keys import SCREENED_STATION_RULES, RemedyKeys, SharedBandKeys
 from zonecast.scene.station.keys import STATIONS, EarthStationKeys
-from zonecast.schema.conditions import chosen, given
-from zonecast.schema.declaration import Rules, key, only_when
+from zonecast.schema.declaration import Rules, key
 from zonecast.schema.result import a_layer, a_table
 from zonecast.schema.study import Study
 from zonecast.sharing.remedies.columns import JOINT_COLUMNS, REMEDY_COLUMNS
@@ -35,17 +34,7 @@ class Screen(RemedyKeys, BorderKeys, SharedBandKeys, EarthStationKeys, Study):
     answer = ("stations",)
     figures = ("screening.margin_db", "screening.failing_links")
     owner = "station"
-    rules: ClassVar[Rules] = (
-        only_when(
-            ~given("criterion") | chosen("criterion", "ap7"), "the criterion is not ap7", "service"
-        ),
-        only_when(
-            ~given("criterion") | chosen("criterion", "ap7", "i_over_n"),
-            "the criterion has its own levels",
-            "noise_temp_k",
-        ),
-        only_when(~given("dem"), "the dem gives the ground height", "ground_m"),
-    )
+    rules: ClassVar[Rules] = SCREENED_STATION_RULES
     products = (
         WORST_PATHS,
         LINKS,
