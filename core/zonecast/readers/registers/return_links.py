@@ -12,6 +12,7 @@ from zonecast.radio.dishes import peak_gain_dbi
 from zonecast.readers.registers.columns import OF_A_STATION, RETURNS
 from zonecast.readers.tables.table import Table
 
+RETURN_SUFFIX = " (return)"  # after the name of a row's second link
 POWERS = ["power_dbw", "eirp_dbw"]
 RETURN_POWERS = [RETURNS[name] for name in POWERS]
 _PLACES = ["tx_lat", "tx_lon", "rx_lat", "rx_lon"]
@@ -72,7 +73,7 @@ def with_returns(table: Table, both: Bools) -> Table:
         back["tx_gain_dbi"] = back["tx_gain_dbi"].fillna(_gain_dbi(back, "rx"))
     back = back[new].dropna(axis=1, how="all")
     names = links.get("link", pd.Series(None, links.index, object)).astype(object)
-    back["link"] = names.fillna(pd.Series(table.rows.astype(str)))[back.index] + " (return)"
+    back["link"] = names.fillna(pd.Series(table.rows.astype(str)))[back.index] + RETURN_SUFFIX
     values = pd.concat([links, back]).sort_index(kind="stable")
     source = values.index.to_numpy()
     return replace(

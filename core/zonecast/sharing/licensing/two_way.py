@@ -3,6 +3,7 @@
 import numpy as np
 
 from zonecast.base.arrays import Ints
+from zonecast.readers.registers.return_links import RETURN_SUFFIX
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 
 
@@ -12,7 +13,7 @@ def other_directions(applications: TerrestrialStations) -> Ints:
     links = list(zip(applications.rows, applications.names[: applications.links], strict=False))
     positions = {link: position for position, link in enumerate(links)}
     for position, (row, name) in enumerate(links):
-        if (back := positions.get((row, f"{name} (return)"))) is not None:
+        if (back := positions.get((row, f"{name}{RETURN_SUFFIX}"))) is not None:
             other[position], other[back] = back, position
     return other
 

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from zonecast.base.errors import InputError
+from zonecast.readers.registers.return_links import RETURN_SUFFIX
 from zonecast.scene.land.terrain import open_p452
 from zonecast.scene.terrestrial.stations import TerrestrialStations
 from zonecast.schema.working import DisagreementError, Question, Recorded, Working, unknown_name
@@ -79,7 +80,7 @@ def _worst_pair(
 
 
 def _limiting(decision: "pd.Series[Any]") -> str:
-    return f"{decision['link']}{' (return)' * bool(decision['return_is_worse'])}"
+    return f"{decision['link']}{RETURN_SUFFIX * bool(decision['return_is_worse'])}"
 
 
 def _confirm(
