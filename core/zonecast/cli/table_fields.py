@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -96,7 +95,7 @@ def table_fields(kind: str, name: str, given: Mapping[str, Any], folder: Path) -
 
 
 def _keys(kind: str, name: str, values: Mapping[str, Any]) -> Sequence[Key]:
-    from zonecast.studies.dossier.keys import Dossier
+    from zonecast.studies.dossier.emissions import emission_columns
     from zonecast.studies.footprint.places import POINT_COLUMNS
     from zonecast.studies.licensing.stations import station_columns
     from zonecast.studies.siting.run import SHORTLIST_COLUMNS
@@ -108,11 +107,9 @@ def _keys(kind: str, name: str, values: Mapping[str, Any]) -> Sequence[Key]:
     if name == "rows":
         return row_keys(declaration(kind).declared(), direction)
     if name == "emissions":
-        keys = Dossier.emission_keys()
-        keys["name"] = replace(keys["name"], aliases=("emission", "emission name"))
-        return row_keys(keys, direction)
+        return row_keys(emission_columns(), direction)
     if name == "stations":
-        return station_columns(direction)
+        return row_keys(station_columns(), direction)
     fixed = {"base_stations": sectors.COLUMNS, "shortlist": SHORTLIST_COLUMNS}
     if columns := (fixed | {"points": POINT_COLUMNS}).get(name):
         return columns

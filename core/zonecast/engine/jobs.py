@@ -4,9 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
-import shapely
 
 from zonecast.base.errors import InputError
 from zonecast.base.notices import warn
@@ -17,6 +15,7 @@ from zonecast.readers.tables.assumed import restore_assumed, take_assumed
 from zonecast.readers.tables.column_sources import IGNORE
 from zonecast.readers.tables.stations import (
     check_direction,
+    fault_unplaced,
     overrides_method,
     read_station_table,
     with_band,
@@ -131,12 +130,13 @@ def _plan_rows(request: Request, values: dict[str, Any], swept: list[Setting]) -
     for position, cells in enumerate(table.records()):
         try:
             if position not in table.errors:
-                of_row = [_study(request, values, with_band(cells), each) for each in swept]
+                banded = with_band(cells)
+                of_row = [_study(request, values, banded, each) for each in swept]
                 for study in of_row if "direction" in model.declared() else ():
                     transmits = holds(TRANSMITS.clauses, vars(study))
                     check_direction(table, cells, transmits, named.taken)
                 studies.append(of_row)
-                filled.append(with_band(cells))
+                filled.append(banded)
         except InputError as error:
             if error.code == "missing" and error.key not in table.values:
                 error = _no_column(error, table)
@@ -213,11 +213,8 @@ def _read_rows(rows: Source, model: type[Study], values: Mapping[str, Any]) -> T
             rows.label,
             code="missing_column",
         )
-    if table.geometry is not None and "lat" in model.declared():
-        # Such a row would otherwise run, unnoticed, at the study's own position.
-        unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
-        drawn = ~shapely.is_missing(table.geometry)
-        table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
+    if "lat" in model.declared():
+        fault_unplaced(table)
     _warn_of_overrides(table, model.declared().values())
     return table
 

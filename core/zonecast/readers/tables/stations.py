@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from zonecast.base.arrays import Bools
 from zonecast.base.errors import InputError
@@ -17,6 +18,8 @@ from zonecast.readers.tables.table import Table, read_table
 from zonecast.readers.tables.vocabulary import meant, mentions
 from zonecast.schema.declaration import Key, column
 from zonecast.schema.source import Source
+
+Built = TypeVar("Built")
 
 _WAYS = {"receive": ("rx", "downlink"), "transmit": ("tx", "uplink")}
 _DIRECTED = {"freq_ghz": "freq", "bandwidth_mhz": "bandwidth", "gain_dbi": "gain"}
@@ -56,6 +59,30 @@ def read_station_table(
 
     keys = row_keys(declared, study.get("direction"))
     return read_table(source, keys, prefer=prefer, settle=settle)
+
+
+def fault_unplaced(table: Table) -> None:
+    """A row whose geometry is no point would otherwise run, unnoticed, at the study's position."""
+    if table.geometry is not None:
+        unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
+        drawn = ~shapely.is_missing(table.geometry)
+        table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
+
+
+def build_rows(table: Table, build: Callable[[int], Built]) -> list[Built]:
+    """What `build` makes of each good row, by its position. It rejects the others by name."""
+    built = []
+    for position in range(len(table.rows)):
+        try:
+            if position not in table.errors:
+                built.append(build(position))
+        except InputError as error:
+            table.errors[position] = error
+    for position, fault in table.errors.items():
+        where = table.where(position)
+        table.errors[position] = InputError(fault.problem, fault.key, where, code=fault.code)
+    table.usable()
+    return built
 
 
 def row_keys(declared: Mapping[str, Key], direction: str | None) -> list[Key]:

@@ -9,13 +9,19 @@ from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices, warn
 from zonecast.geo.geodesy import geodesic
-from zonecast.readers.tables.stations import check_direction, read_station_table, with_band
+from zonecast.readers.tables.stations import (
+    build_rows,
+    check_direction,
+    read_station_table,
+    with_band,
+)
 from zonecast.readers.tables.table import Table
 from zonecast.scene.shared_band.inheriting import not_for_links
 from zonecast.scene.station.emission import WIDTHS, Emission, read_emission
 from zonecast.scene.station.keys import TRANSMITS
 from zonecast.schema.combining import unique_names
 from zonecast.schema.conditions import holds
+from zonecast.schema.declaration import Key
 from zonecast.schema.named_columns import named_columns
 from zonecast.schema.plausibility import warn_of_implausible_values
 from zonecast.studies.contour.keys import Contour
@@ -47,20 +53,12 @@ class Planned:
 
 def read_emissions(study: Dossier) -> tuple[list[Planned], dict[str, InputError]]:
     """The usable emissions, and by name the faults of the rows that were rejected."""
-    table = _read(study)
-    records, planned = table.records(), []
+    keys = emission_columns()
+    table = read_station_table(study.emissions, keys, vars(study), "emissions", MOST_EMISSIONS)
+    records = table.records()
     given = (cells.pop("name", f"Row {n}") for cells, n in zip(records, table.rows, strict=True))
     table.notes = names = unique_names([*map(str, given)])
-    for position, cells in enumerate(records):
-        try:
-            if position not in table.errors:
-                planned.append(_planned(study, table, position, names[position], cells))
-        except InputError as error:
-            table.errors[position] = error
-    for position, fault in table.errors.items():
-        where = table.where(position)
-        table.errors[position] = InputError(fault.problem, fault.key, where, code=fault.code)
-    table.usable()
+    planned = build_rows(table, lambda n: _planned(study, table, n, names[n], records[n]))
     serving = {"name", "rows", "columns", "emissions", "lat", "lon", "base_stations"}
     for each in planned:
         cells = with_band(records[names.index(each.name)])
@@ -70,10 +68,10 @@ def read_emissions(study: Dossier) -> tuple[list[Planned], dict[str, InputError]
     return planned, {names[position]: table.errors[position] for position in sorted(table.errors)}
 
 
-def _read(study: Dossier) -> Table:
+def emission_columns() -> dict[str, Key]:
+    """The keys that the table of emissions may give."""
     keys = Dossier.emission_keys()
-    keys["name"] = replace(keys["name"], aliases=("emission", "emission name"))
-    return read_station_table(study.emissions, keys, vars(study), "emissions", MOST_EMISSIONS)
+    return keys | {"name": replace(keys["name"], aliases=("emission", "emission name"))}
 
 
 def _planned(

@@ -4,18 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
-import shapely
 
 from zonecast.base import notices
 from zonecast.base.errors import InputError
 from zonecast.base.notices import Notices, counted, listing, warn
 from zonecast.propagation.p452 import P452
 from zonecast.readers.tables.stations import (
+    build_rows,
     check_direction,
+    fault_unplaced,
     read_station_table,
-    row_keys,
     with_band,
 )
 from zonecast.readers.tables.table import Table
@@ -62,25 +61,22 @@ def read_stations(study: Licensing, model: P452) -> tuple[list[Protected], list[
             )
         name = study.name if study.name and study.name != study.kind else "Earth station"
         return [_protected(study, model, {}, name)], []
-    table = _read(study, study.stations)
-    names, stations, records = _names(table), [], table.records()
+    keys = station_columns()
+    table = read_station_table(study.stations, keys, vars(study), "stations", MOST_STATIONS)
+    fault_unplaced(table)
+    names, records = _names(table), table.records()
     table.notes = names
     extras = table.extra.to_dict("records") or [{}] * len(names)
-    for position, cells in enumerate(records):
+
+    def of_row(position: int) -> Protected:
+        cells = records[position]
         cells.pop("call_sign", None)
-        try:
-            if position not in table.errors:
-                station = _protected(study, model, with_band(cells), names[position])
-                transmits = station.band.emission.transmits
-                check_direction(table, cells, transmits, named_columns().taken)
-                row, where = int(table.rows[position]), table.where(position)
-                stations.append(replace(station, row=row, where=where, extra=extras[position]))
-        except InputError as error:
-            table.errors[position] = error
-    for position, fault in table.errors.items():
-        where = table.where(position)
-        table.errors[position] = InputError(fault.problem, fault.key, where, code=fault.code)
-    table.usable()
+        station = _protected(study, model, with_band(cells), names[position])
+        check_direction(table, cells, station.band.emission.transmits, named_columns().taken)
+        row, where = int(table.rows[position]), table.where(position)
+        return replace(station, row=row, where=where, extra=extras[position])
+
+    stations = build_rows(table, of_row)
     # The study's band also serves the map and the search for channels.
     serving = {"name", "band_ghz", "freq_ghz"}.union(*(each.inherited for each in stations))
     idle = [name for name in _station_keys() if name not in serving]
@@ -96,19 +92,9 @@ def _station_keys() -> dict[str, Key]:
     }
 
 
-def station_columns(direction: str | None) -> list[Key]:
-    """The columns that the table of stations may have."""
-    return [*row_keys(_station_keys(), direction), _CALL_SIGN]
-
-
-def _read(study: Licensing, source: Source) -> Table:
-    keys = _station_keys() | {"call_sign": _CALL_SIGN}
-    table = read_station_table(source, keys, vars(study), "stations", MOST_STATIONS)
-    if table.geometry is not None:
-        unplaced = table.values.get("lat", pd.Series(np.nan, table.values.index)).isna().to_numpy()
-        drawn = ~shapely.is_missing(table.geometry)
-        table.fault(unplaced & drawn, "lat", "its geometry is not a single point.")
-    return table
+def station_columns() -> dict[str, Key]:
+    """The keys that the table of stations may give."""
+    return _station_keys() | {"call_sign": _CALL_SIGN}
 
 
 def _names(table: Table) -> list[str]:
