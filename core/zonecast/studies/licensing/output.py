@@ -165,6 +165,7 @@ def _page(
     decision = decided[decided.index.isin(directions)].iloc[0].to_dict()
     own, highest_dbw = failing[failing["application"].isin(directions)], decision["max_eirp_dbw"]
     of_return = " (return)" * bool(decision["return_is_worse"])
+    both = ", if the other direction is lowered by as many dB" * (len(directions) > 1)
     facts: dict[str, str] = {}
     for position, way in zip(directions, ("", " (return)"), strict=False):
         each = _direction_facts(new, position, channels)
@@ -174,7 +175,7 @@ def _page(
         or "not given",
         f"Highest e.i.r.p. that passes{of_return}": "none: less power does not remove the conflict"
         if np.isnan(highest_dbw)
-        else quantity(np.floor(10 * highest_dbw) / 10, "eirp_dbw"),
+        else quantity(np.floor(10 * highest_dbw) / 10, "eirp_dbw") + both,
     }
     title = "Stations that it fails"
     if len(own) > _MOST_STATIONS_ON_A_PAGE:
